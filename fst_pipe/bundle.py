@@ -1,0 +1,145 @@
+"""A language's compiled grammars: a folder with an OpenFst FAR and its manifest."""
+
+import json
+import threading
+import zlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pywrapfst
+
+from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.files import written_aside
+from fst_pipe.machines.table import Table
+
+FORMAT_VERSION = 1
+ARCHIVE = "grammars.far"
+MANIFEST = "manifest.json"
+
+_PACKAGE = Path(__file__).parent
+# An installed package carries its bundles; a checkout has them where make puts them.
+SHIPPED = next(
+    (folder for folder in [_PACKAGE / "bundles"] if folder.is_dir()),
+    _PACKAGE.parent / "build" / "bundles",
+)
+_REBUILD = (
+    "Rebuild it (`make` in a checkout, `fst-pipe compile` for your own), or reinstall fst-pipe."
+)
+
+
+def shipped_languages() -> list[str]:
+    return sorted(manifest.parent.name for manifest in SHIPPED.glob(f"[!.]*/{MANIFEST}"))
+
+
+class Bundle:
+    """Named FSTs, each loaded when first asked for, and the small data that goes with them."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.manifest = _read_manifest(folder)
+        self.lang: str = self.manifest["lang"]
+        self.data: dict[str, Any] = self.manifest["data"]
+        archive = folder / ARCHIVE
+        if not archive.is_file() or _file_checksum(archive) != self.manifest["checksums"][ARCHIVE]:
+            raise FstPipeError(f"{archive}: the bundle is damaged or incomplete. {_REBUILD}")
+        self._archive = pywrapfst.FarReader.open(str(archive))
+        self._archive_lock = threading.Lock()
+
+    @classmethod
+    def shipped(cls, lang: str) -> "Bundle":
+        available = shipped_languages()
+        if lang in available:
+            return cls(SHIPPED / lang)
+        message = f"no bundle for language {lang!r} (found: {', '.join(available) or 'none'})."
+        if (_PACKAGE.parent / "grammars" / lang / "recipe.py").exists():
+            raise FstPipeError(f"{message} Run `make {lang}` to compile it.")
+        raise UsageError(f"{message} Choose one of those, or give a bundle with --bundle.")
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.manifest["fsts"]
+
+    def fst(self, name: str) -> pywrapfst.Fst:
+        """Read a `const` FST, sorted by input label, from the archive. The caller keeps it."""
+        with self._archive_lock:
+            if not self._archive.find(name):
+                raise FstPipeError(f"{self.folder}: the bundle has no FST {name!r}. {_REBUILD}")
+            return self._archive.get_fst()
+
+    def table(self, name: str) -> Table:
+        return Table(self.fst(name))
+
+
+def write_bundle(
+    folder: Path,
+    description: Mapping[str, Any],
+    fsts: Mapping[str, pywrapfst.Fst],
+    notices: Mapping[str, bytes],
+) -> None:
+    """Store `const` FSTs. `description` gives `lang`, `name`, `sources` and `data`."""
+    if folder.exists() and not (folder / MANIFEST).exists():
+        spare = {ARCHIVE, "licences"}
+        if not folder.is_dir() or any(entry.name not in spare for entry in folder.iterdir()):
+            raise FstPipeError(f"{folder} exists and is not a bundle. Choose another output.")
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with written_aside(folder) as scratch:
+        (scratch / "licences").mkdir(parents=True)
+        for name, notice in notices.items():
+            (scratch / "licences" / name).write_bytes(notice)
+        archive = pywrapfst.FarWriter.create(str(scratch / ARCHIVE))
+        for name in sorted(fsts):
+            archive[name] = fsts[name]
+        del archive  # Writes the index.
+        manifest = {
+            **description,
+            "format_version": FORMAT_VERSION,
+            "fsts": {name: size_of(fsts[name]) for name in sorted(fsts)},
+        }
+        manifest["checksums"] = {
+            ARCHIVE: _file_checksum(scratch / ARCHIVE),
+            MANIFEST: _manifest_checksum(manifest),
+        }
+        text = json.dumps(manifest, ensure_ascii=False, indent=1)
+        (scratch / MANIFEST).write_text(text + "\n", "utf-8")
+
+
+def size_of(fst: pywrapfst.Fst) -> dict[str, int]:
+    arcs = [fst.num_arcs(state) for state in fst.states()]
+    return {"states": len(arcs), "arcs": sum(arcs)}
+
+
+def _read_manifest(folder: Path) -> dict[str, Any]:
+    path = folder / MANIFEST
+    if not path.is_file():
+        raise FstPipeError(
+            f"{folder}: no bundle here ({MANIFEST} is missing). "
+            "Give a folder made by `fst-pipe compile`, or run `make` in a checkout."
+        )
+    try:
+        manifest: dict[str, Any] = json.loads(path.read_bytes())
+        if manifest["format_version"] > FORMAT_VERSION:
+            raise FstPipeError(
+                f"{path}: the bundle has format {manifest['format_version']}, and this fst-pipe "
+                f"reads up to {FORMAT_VERSION}. Upgrade fst-pipe, or compile the bundle again."
+            )
+        if manifest["checksums"].keys() >= {ARCHIVE} and (
+            manifest["checksums"][MANIFEST] == _manifest_checksum(manifest)
+        ):
+            return manifest
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        pass
+    raise FstPipeError(f"{path}: the bundle's manifest is damaged. {_REBUILD}")
+
+
+# CRC-32 guards against accidents, and is quick enough to check at every start.
+def _file_checksum(path: Path) -> str:
+    checksum = 0
+    with path.open("rb") as file:
+        while block := file.read(1 << 18):
+            checksum = zlib.crc32(block, checksum)
+    return f"crc32:{checksum:08x}"
+
+
+def _manifest_checksum(manifest: Mapping[str, Any]) -> str:
+    content = {key: value for key, value in manifest.items() if key != "checksums"}
+    return f"crc32:{zlib.crc32(json.dumps(content, sort_keys=True).encode()):08x}"

@@ -1,0 +1,34 @@
+"""One word of a lattice."""
+
+from typing import Literal, NamedTuple
+
+Span = tuple[int, int]
+Kind = Literal["word", "part", "compound", "entity", "variant", "correction", "unknown"]
+
+UNKNOWN_CAPITALISED = "_Uw"
+UNKNOWN_LOWER_CASE = "_uw"
+SENTENCE_BOUNDARY = "_SENT_BOUND"
+
+# Costs are rounded to this many decimals, so that 32-bit weights and sums print alike everywhere.
+COST_DECIMALS = 3
+
+
+class Arc(NamedTuple):
+    """A reading of `input[start:end]`, from state `source` to state `target`.
+
+    The fields after `kind` are empty where they do not apply.
+    """
+
+    source: int
+    target: int
+    form: str
+    start: int
+    end: int
+    cost: float
+    kind: Kind
+    rule: str = ""  # The grammar or rule that made the arc.
+    value: str = ""  # An entity's normalised value.
+    lang: str = ""  # A foreign phrase's language.
+    tag: str = ""
+    lemma: str = ""
+    features: str = ""

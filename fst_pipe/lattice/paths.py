@@ -1,0 +1,104 @@
+"""Cheapest paths, pruning and state numbering, on arcs sorted by source state."""
+
+import heapq
+from collections.abc import Iterable, Iterator, Sequence
+from math import inf
+
+from fst_pipe.lattice.arc import Arc
+
+# Sums of rounded costs differ in their last bits; closer than this is a tie.
+TIE = 1e-6
+
+
+def final_state(arcs: Sequence[Arc]) -> int:
+    # Every other state has an arc that leaves it, and the arcs are sorted.
+    return arcs[-1].source + 1
+
+
+def costs_to_end(arcs: Sequence[Arc]) -> list[float]:
+    costs = [inf] * final_state(arcs) + [0.0]
+    for arc in reversed(arcs):
+        costs[arc.source] = min(costs[arc.source], arc.cost + costs[arc.target])
+    return costs
+
+
+def best_path(arcs: Sequence[Arc]) -> list[int]:
+    """Indices of the cheapest path's arcs; in a tie, each state takes its earliest arc."""
+    final = final_state(arcs)
+    costs = [inf] * final + [0.0]
+    choices = [0] * final
+    index = len(arcs)
+    for arc in reversed(arcs):
+        index -= 1
+        source = arc[0]
+        cost = arc[5] + costs[arc[1]]
+        if cost <= costs[source] + TIE:
+            costs[source] = cost
+            choices[source] = index
+    path = []
+    state = 0
+    while state < final:
+        index = choices[state]
+        path.append(index)
+        state = arcs[index][1]
+    return path
+
+
+def cheapest_paths(arcs: Sequence[Arc]) -> Iterator[list[int]]:
+    """Every path as arc indices, cheapest first, lazily; the first is `best_path`."""
+    to_end = costs_to_end(arcs)
+    leaving: list[list[int]] = [[] for _ in to_end]
+    for index, arc in enumerate(arcs):
+        leaving[arc.source].append(index)
+    # A prefix is ranked by how much its best completion exceeds the best path.
+    queue: list[tuple[float, list[int], int]] = [(0.0, [], 0)]
+    while queue:
+        excess, prefix, state = heapq.heappop(queue)
+        if not leaving[state]:
+            yield prefix
+        for index in leaving[state]:
+            arc = arcs[index]
+            detour = arc.cost + to_end[arc.target] - to_end[state]
+            heapq.heappush(queue, (round(excess + detour, 6), [*prefix, index], arc.target))
+
+
+def within_threshold(arcs: Sequence[Arc], threshold: float) -> list[Arc]:
+    """The arcs on a path within `threshold` of the best; 0 leaves exactly one path."""
+    if threshold == 0:
+        return [arcs[index] for index in best_path(arcs)]
+    to_end = costs_to_end(arcs)
+    from_start = [0.0] + [inf] * final_state(arcs)
+    for arc in arcs:
+        from_start[arc.target] = min(from_start[arc.target], from_start[arc.source] + arc.cost)
+    limit = to_end[0] + threshold + TIE
+    return [a for a in arcs if from_start[a.source] + a.cost + to_end[a.target] <= limit]
+
+
+def used_states(arcs: Iterable[Arc]) -> list[int]:
+    return sorted({state for arc in arcs for state in arc[:2]})
+
+
+def renumbered(arcs: Sequence[Arc]) -> list[Arc]:
+    """The arcs, sorted, with their topologically ordered states numbered from 0 without gaps."""
+    number = {state: rank for rank, state in enumerate(used_states(arcs))}
+    return sorted(Arc(number[arc.source], number[arc.target], *arc[2:]) for arc in arcs)
+
+
+def without_duplicates(arcs: Iterable[Arc]) -> list[Arc]:
+    """The arcs, sorted, keeping the cheapest of those that read a form between two states."""
+    cheapest: dict[tuple[int, int, str, str], Arc] = {}
+    for arc in sorted(arcs, key=lambda arc: arc.cost):
+        cheapest.setdefault((arc.source, arc.target, arc.form, arc.tag), arc)
+    return sorted(cheapest.values())
+
+
+def connected(arcs: Sequence[Arc], final: int) -> list[Arc]:
+    """The arcs that lie on a path from state 0 to `final`."""
+    reached, reaching = {0}, {final}
+    for arc in arcs:
+        if arc.source in reached:
+            reached.add(arc.target)
+    for arc in reversed(arcs):
+        if arc.target in reaching:
+            reaching.add(arc.source)
+    return [arc for arc in arcs if arc.source in reached and arc.target in reaching]

@@ -1,0 +1,1 @@
+"""Running compiled FSTs on strings. Labels are Unicode code points."""
