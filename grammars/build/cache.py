@@ -1,0 +1,132 @@
+"""Each step's output, kept with the digests of all that went into it."""
+
+import ast
+import hashlib
+import importlib.util
+import json
+import shutil
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pynini
+import pywrapfst
+
+from fst_pipe.files import written_aside
+
+from .context import ROOT, Build, Parts, Step, frozen
+from .sources import Source
+
+_CACHE = ROOT / "build" / "cache"
+# Older versions of a step make undoing an edit, or changing branches, free.
+_VERSIONS_KEPT = 8
+
+
+@dataclass(frozen=True)
+class Output:
+    """One stored run of a step."""
+
+    folder: Path
+    inputs: dict[str, str]
+    names: list[str]
+
+    @property
+    def sources(self) -> set[str]:
+        return {name.removeprefix("source:") for name in self.inputs if name.startswith("source:")}
+
+    def load(self, name: str) -> Any:
+        stem = self.folder / str(self.names.index(name))
+        if stem.with_suffix(".fst").exists():
+            return pywrapfst.Fst.read(str(stem.with_suffix(".fst")))
+        return json.loads(stem.with_suffix(".json").read_bytes())
+
+
+def step_name(step: Step) -> str:
+    return f"{step.__module__.partition('grammars.')[2]}.{step.__name__}"
+
+
+def find(lang: str, step: Step, earlier: Mapping[str, Output]) -> Output | None:
+    """A stored run whose inputs are all unchanged."""
+    for record in (_CACHE / lang / step_name(step)).glob("[!.]*/record.json"):
+        output = Output(record.parent, **json.loads(record.read_bytes()))
+        if all(_digest(name, earlier) == digest for name, digest in output.inputs.items()):
+            output.folder.touch()
+            return output
+    return None
+
+
+def store(step: Step, build: Build, parts: Parts, earlier: Mapping[str, Output]) -> Output:
+    files = build.files_read | _imported_files(step.__module__)
+    names = [
+        "pynini:version",
+        *(f"file:{path.relative_to(ROOT)}" for path in files),
+        *(f"part:{name}" for name in build.parts_read),
+        *(f"source:{name}" for name in build.sources_read),
+    ]
+    inputs = {name: _digest(name, earlier) for name in sorted(names)}
+    versions = _CACHE / build.lang / step_name(step)
+    output = Output(versions / digest_of(json.dumps(inputs).encode()), inputs, list(parts))
+    versions.mkdir(parents=True, exist_ok=True)
+    with written_aside(output.folder) as scratch:
+        scratch.mkdir()
+        for number, part in enumerate(parts.values()):
+            if isinstance(part, pywrapfst.MutableFst):
+                frozen(part).write(str(scratch / f"{number}.fst"))
+            else:
+                (scratch / f"{number}.json").write_text(json.dumps(part))
+        (scratch / "record.json").write_text(json.dumps({"inputs": inputs, "names": output.names}))
+    by_age = sorted(versions.glob("[!.]*"), key=lambda folder: folder.stat().st_mtime)
+    for stale in by_age[:-_VERSIONS_KEPT]:
+        shutil.rmtree(stale, ignore_errors=True)
+    return output
+
+
+def digest_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:20]
+
+
+def _digest(name: str, earlier: Mapping[str, Output]) -> str:
+    kind, _, key = name.partition(":")
+    if kind == "file":
+        return digest_of((ROOT / key).read_bytes()) if (ROOT / key).exists() else "absent"
+    if kind == "part":
+        return earlier[key].folder.name if key in earlier else "absent"
+    if kind == "source":
+        return digest_of(repr(Source.named(key)).encode())
+    return str(getattr(pynini, "__version__", ""))
+
+
+def _imported_files(module: str) -> set[Path]:
+    """The project's source files that a module imports, directly or not, and its own."""
+    found: dict[str, Path] = {}
+    pending = [module]
+    while pending:
+        name = pending.pop()
+        file = getattr(sys.modules.get(name), "__file__", None)
+        if file and name not in found and _shapes_output(name):
+            found[name] = Path(file)
+            pending += _imports(name)
+    return set(found.values())
+
+
+def _shapes_output(module: str) -> bool:
+    """Grammars do, and the engine's alphabets and markers; readers and the build system do not."""
+    name = module.removeprefix("fst_pipe.")
+    if name.startswith("grammars."):
+        return not name.startswith("grammars.build")
+    return module.startswith("fst_pipe.") and name.endswith(("alphabet", "markers"))
+
+
+@cache
+def _imports(name: str) -> list[str]:
+    module = sys.modules[name]
+    names = []
+    for node in ast.walk(ast.parse(Path(str(module.__file__)).read_bytes())):
+        if isinstance(node, ast.ImportFrom):
+            relative = "." * node.level + (node.module or "")
+            base = importlib.util.resolve_name(relative, module.__package__)
+            names += [base, *(f"{base}.{alias.name}" for alias in node.names)]
+    return names

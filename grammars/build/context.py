@@ -1,0 +1,88 @@
+"""What a build step sees. It reads everything through `Build`, which records what it read."""
+
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pynini
+import pywrapfst
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.text.tables import Row, read_table
+
+from .sources import Source
+
+ROOT = Path(__file__).parents[2]
+DATA = ROOT / "lexicon"
+
+# FSTs and JSON data by name. A name that starts with "_" serves later steps and is not shipped.
+Parts = dict[str, Any]
+Step = Callable[["Build"], Parts]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A language: its steps, in order. A later step may replace an earlier one's part."""
+
+    name: str
+    steps: tuple[Step, ...]
+
+
+@dataclass
+class Build:
+    lang: str
+    earlier: Mapping[str, Callable[[], Any]]
+    files_read: set[Path] = field(default_factory=set)
+    parts_read: set[str] = field(default_factory=set)
+    sources_read: set[str] = field(default_factory=set)
+
+    def path(self, name: str, folder: str | None = None) -> Path:
+        """A data file of this language, or of another folder of lexicon/. It need not exist."""
+        path = DATA / (folder or self.lang) / name
+        self.files_read.add(path)
+        return path
+
+    def rows(self, name: str) -> list[Row]:
+        """The rows of a table in lexicon/shared, then those of the language's own."""
+        return [row for path in self._existing(name) for row in read_table(path)]
+
+    def toml(self, name: str) -> dict[str, Any]:
+        """A TOML file of lexicon/shared, with the language's own keys laid over it."""
+        merged: dict[str, Any] = {}
+        for path in self._existing(name):
+            try:
+                merged |= tomllib.loads(path.read_text("utf-8"))
+            except tomllib.TOMLDecodeError as error:
+                raise FstPipeError(f"{path}: {error}") from error
+        return merged
+
+    def source(self, name: str) -> Source:
+        """A pinned third-party package, downloaded if need be and credited in the bundle."""
+        self.sources_read.add(name)
+        return Source.named(name)
+
+    def data(self, name: str) -> Any:
+        """An earlier step's part, as it was stored."""
+        self.parts_read.add(name)
+        return self.earlier[name]()
+
+    def fst(self, name: str) -> pynini.Fst:
+        """A mutable copy of an earlier step's FST."""
+        return mutable(self.data(name))
+
+    def _existing(self, name: str) -> list[Path]:
+        paths = [path for path in (self.path(name, "shared"), self.path(name)) if path.exists()]
+        if not paths:
+            raise FstPipeError(f"{DATA / self.lang / name} is missing: the recipe needs it.")
+        return paths
+
+
+def mutable(fst: pywrapfst.Fst) -> pynini.Fst:
+    return pynini.Fst.read_from_string(pywrapfst.convert(fst, "vector").write_to_string())
+
+
+def frozen(fst: pywrapfst.MutableFst) -> pywrapfst.Fst:
+    """The form in which a bundle holds an FST: quick to load, and ready to compose with."""
+    return pywrapfst.convert(fst.copy().arcsort("ilabel"), "const")

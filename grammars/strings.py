@@ -1,0 +1,32 @@
+"""Small FSTs from plain text, in which brackets and backslashes are just characters."""
+
+from collections.abc import Iterable, Mapping
+
+import pynini
+
+
+def text(string: str) -> pynini.Fst:
+    return pynini.accep(pynini.escape(string), token_type="utf8")
+
+
+def one_of(strings: Iterable[str]) -> pynini.Fst:
+    """An acceptor of any of the strings; given a string, of any of its characters."""
+    return mapping((string, string) for string in strings)
+
+
+def mapping(pairs: Mapping[str, str] | Iterable[tuple[str, str]]) -> pynini.Fst:
+    items = pairs.items() if isinstance(pairs, Mapping) else pairs
+    escaped = [(pynini.escape(source), pynini.escape(target)) for source, target in items]
+    fst = pynini.string_map(escaped, input_token_type="utf8", output_token_type="utf8")
+    return fst.optimize()
+
+
+def costing(fst: pynini.FstLike, cost: float) -> pynini.Fst:
+    return pynini.accep("", weight=cost) + fst
+
+
+def minimal(acceptor: pynini.Fst) -> pynini.Fst:
+    """The smallest deterministic acceptor. `optimize` does not promise that of a weighted one."""
+    deterministic = pynini.determinize(pynini.rmepsilon(acceptor))
+    deterministic.minimize()
+    return deterministic

@@ -1,0 +1,1 @@
+"""Grammars over token tags: sentence boundaries, and what needs to know the unknown words."""

@@ -1,0 +1,1 @@
+"""Builders of the word-level FSTs: the lexicon, variants, agglutinates and compounds."""

@@ -1,0 +1,39 @@
+"""Word costs, −ln p, from wordfreq."""
+
+import gzip
+import math
+import re
+
+import msgpack
+
+from ..build import Build
+
+# Just below the rarest word that wordfreq lists, which is one in 10^8.
+UNLISTED = 20.0
+# wordfreq counts the pieces of `arc-en-ciel` apart; the whole is rarer than its rarest piece.
+JOINED = 3.0
+# Coarse costs let the minimised automaton share more word endings.
+RESOLUTION = 0.25
+
+_PIECE = re.compile(r"\w+")
+
+
+class Frequencies:
+    def __init__(self, build: Build, lang: str | None = None) -> None:
+        member = f"wordfreq/data/large_{lang or build.lang}.msgpack.gz"
+        [packed] = build.source("wordfreq").read(member)
+        # After a header come the words of each centibel, from the most frequent down.
+        _, *bands = msgpack.unpackb(gzip.decompress(packed))
+        self.listed: dict[str, float] = {}
+        for centibels, words in enumerate(bands):
+            cost = round(centibels / 100 * math.log(10) / RESOLUTION) * RESOLUTION
+            self.listed |= dict.fromkeys(words, cost)
+
+    def cost(self, form: str) -> float:
+        key = form.casefold()
+        if key in self.listed:
+            return self.listed[key]
+        if key.isalpha():
+            return UNLISTED
+        pieces = [self.listed.get(piece, UNLISTED) for piece in _PIECE.findall(key.strip("_"))]
+        return min(UNLISTED, max(pieces, default=0.0) + JOINED * (len(pieces) > 1))

@@ -1,0 +1,56 @@
+"""A token to the ways that the lexicon may spell it: case, typography, accents off capitals."""
+
+import unicodedata
+
+import pynini
+from pynini.lib.pynutil import insert
+
+from fst_pipe.text.typography import APOSTROPHES, HYPHENS
+
+from .. import costs
+from ..build import Build, Parts
+from ..strings import costing, mapping, one_of
+
+# Latin, Greek and Cyrillic: the scripts with case that a word list, or a user's, may hold.
+_CHARACTERS = [
+    chr(code) for code in (*range(0x20, 0x7F), *range(0xA1, 0x250), *range(0x370, 0x530))
+]
+_ACCENTED = "àáâäçèéêëìíîïñòóôöùúûü"
+_SYMBOLS = "“”„‚‹›–—‰€™•≤≥→†"
+
+
+def variants(build: Build) -> Parts:
+    retyped = [
+        *((mark, "'") for mark in APOSTROPHES[1:]),
+        *((mark, "-") for mark in HYPHENS[1:]),
+        *((row[0], row[1]) for row in build.rows("typography.tsv")),
+    ]
+    typography = costing(mapping(retyped), costs.TYPOGRAPHY)
+    # A token cannot spell the lexicon's marks, nor a special word.
+    same = one_of(char for char in [*_CHARACTERS, *_SYMBOLS] if char != "_") | typography
+    capitals = [char for char in _CHARACTERS if char.isupper() and len(char.lower()) == 1]
+    bare = [(unicodedata.normalize("NFD", char)[0].upper(), char) for char in _ACCENTED]
+
+    lowered = pynini.union(
+        mapping((char, char.lower()) for char in capitals),
+        costing(mapping((a, b.lower()) for a, b in retyped if a.isupper()), costs.TYPOGRAPHY),
+        costing(mapping(bare), costs.ACCENT_LEFT_OFF),
+    )
+    accented = costing(mapping((a, b.upper()) for a, b in bare), costs.ACCENT_LEFT_OFF)
+    capital = one_of(capitals) | accented
+    caseless = one_of(char for char in _CHARACTERS if not char.isalpha() and char != "_")
+    joint = one_of(APOSTROPHES + HYPHENS) @ same
+
+    # `Pierre`, `Etats-Unis`: each piece keeps its capital, or loses it.
+    inner = one_of(char for char in _CHARACTERS if char.isalnum()) | typography
+    piece = (lowered | capital).ques + (inner | caseless).star
+    word = piece + (joint + piece).star
+    # `ETATS-UNIS`: only a piece's first letter may stay a capital.
+    shouted_piece = capital.ques + (lowered | caseless).star
+    shouted = shouted_piece + (joint + shouted_piece).star
+    spelling = pynini.union(word, shouted, same.plus, "_")
+
+    # The lexicon marks a prefix `anti-_` and a suffix `_-né`.
+    any_text = one_of([*_CHARACTERS, *_SYMBOLS]).plus
+    marked = pynini.union(any_text, any_text + "-" + insert("_"), insert("_") + "-" + any_text)
+    return {"variants": (spelling.optimize() @ marked.optimize()).optimize()}
