@@ -1,0 +1,53 @@
+"""Flags that several subcommands share, so that they mean the same in each."""
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.options import NEWLINE_MODES, Options
+from fst_pipe.pipeline import Pipeline
+
+
+def add_bundle_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--lang", default="fr", help="a shipped language (default: fr)")
+    parser.add_argument(
+        "--bundle", type=Path, metavar="PATH", help="a bundle of your own, in place of --lang"
+    )
+
+
+def bundle_from(arguments: argparse.Namespace) -> Bundle:
+    return Bundle(arguments.bundle) if arguments.bundle else Bundle.shipped(arguments.lang)
+
+
+def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
+    """One flag for each field of `Options`, under the same name."""
+    add_bundle_flags(parser)
+    group = parser.add_argument_group("analysis")
+    group.add_argument(
+        "--threshold",
+        type=float,
+        metavar="COST",
+        help="keep the paths within COST of the best one; 0 keeps the best (default: keep all)",
+    )
+    group.add_argument(
+        "--presplit", action="store_true", help="each non-empty line is exactly one sentence"
+    )
+    group.add_argument(
+        "--newline",
+        choices=NEWLINE_MODES,
+        default="auto",
+        help="what a single line break is (default: auto)",
+    )
+    group.add_argument(
+        "--without",
+        type=lambda names: tuple(names.split(",")),
+        default=(),
+        metavar="NAMES",
+        help="local grammars to turn off, such as date,phone (`info` lists them)",
+    )
+
+
+def pipeline_from(arguments: argparse.Namespace) -> Pipeline:
+    options = {field.name: getattr(arguments, field.name) for field in fields(Options)}
+    return Pipeline.load(arguments.lang, bundle=arguments.bundle, **options)

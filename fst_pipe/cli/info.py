@@ -1,0 +1,33 @@
+"""Describe a bundle: its sources and their licences, its local grammars, and its FSTs.
+
+examples:
+  fst-pipe info --lang fr
+  fst-pipe info --bundle medical
+"""
+
+import argparse
+
+from fst_pipe.bundle import shipped_languages
+from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.matching.families import families_of
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_bundle_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    bundle = bundle_from(arguments)
+    manifest = bundle.manifest
+    print(f"{manifest['name']} ({bundle.lang}), format {manifest['format_version']}")
+    print(f"folder: {bundle.folder}")
+    print(f"shipped languages: {', '.join(shipped_languages())}")
+    print("\nsources:")
+    for source in manifest["sources"]:
+        print(f"  {source['credit']}\n    {source['requirement']}; {source['licence']}")
+    print("\nlocal grammars:")
+    for family in families_of(bundle):
+        print(f"  {family.name:32}{family.special_word}".rstrip())
+    print("\nFSTs:")
+    for name, size in manifest["fsts"].items():
+        print(f"  {name:32}{size['states']:9,} states{size['arcs']:11,} arcs")

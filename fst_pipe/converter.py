@@ -1,0 +1,61 @@
+"""One language's stages, from a passage to its lattices."""
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.errors import UsageError
+from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.matching.families import Family, families_of
+from fst_pipe.options import Options
+from fst_pipe.sentences.segmenter import Segmenter
+from fst_pipe.text.cleaning import CleanText
+from fst_pipe.text.passages import Passage
+from fst_pipe.tokens.tokenizer import Tokenizer
+from fst_pipe.words.builder import LatticeBuilder
+from fst_pipe.words.lexicon import Lexicon
+
+
+class Converter:
+    def __init__(self, bundle: Bundle, options: Options) -> None:
+        families = _families(bundle, options)
+        lexicon = Lexicon(bundle)
+        self._options = options
+        self._tokenize = Tokenizer(bundle, [f for f in families if f.over == "characters"])
+        self._segment = Segmenter(
+            bundle, [f for f in families if f.over == "tags"], lexicon, options
+        )
+        self._build = LatticeBuilder(bundle, lexicon)
+
+    def __call__(self, passage: Passage) -> list[Lattice]:
+        """The passage's lattices, which have no `id` yet."""
+        clean = CleanText(passage.text)
+        if not clean.text.strip():
+            return []
+        sentences = self._segment(clean.text, self._tokenize(clean.text))
+        lattices = [self._build(clean.text, sentence, passage.start) for sentence in sentences]
+        if clean.text is not passage.text:
+            for lattice in lattices:
+                _tie_to_input(lattice, clean, passage)
+        if self._options.threshold is not None:
+            lattices = [lattice.pruned(self._options.threshold) for lattice in lattices]
+        return lattices
+
+
+def _families(bundle: Bundle, options: Options) -> list[Family]:
+    families = families_of(bundle)
+    optional = sorted(family.name for family in families if family.role != "boundary")
+    if unknown := sorted(set(options.without) - set(optional)):
+        raise UsageError(f"no grammar is named {unknown[0]!r}. Choose from: {', '.join(optional)}.")
+    return [family for family in families if family.name not in options.without]
+
+
+def _tie_to_input(lattice: Lattice, clean: CleanText, passage: Passage) -> None:
+    """Turn offsets of the clean text into offsets of the input."""
+    base = passage.start
+
+    def span(start: int, end: int) -> tuple[int, int]:
+        return base + clean.original_start(start - base), base + clean.original_end(end - base)
+
+    if clean.shifted:
+        lattice.start, lattice.end = span(lattice.start, lattice.end)
+        lattice.tokens = [span(*token) for token in lattice.tokens]
+        lattice.arcs = [Arc._make(arc[:3] + span(*arc[3:5]) + arc[5:]) for arc in lattice.arcs]
+    lattice.text = passage.text[lattice.start - base : lattice.end - base]

@@ -1,0 +1,3 @@
+"""Lattice formats: one small module each. They depend on `Lattice` alone."""
+
+WRITERS = ("text", "jsonl")

@@ -1,0 +1,1 @@
+"""Finding the matches of local grammars, over characters or over token tags."""

@@ -1,0 +1,9 @@
+"""What a local grammar writes besides a match's value."""
+
+# The match lies between these two; the input before and after is its context.
+OPEN = "\ue010"
+CLOSE = "\ue011"
+# The match is a single token, whatever the border rules say.
+ONE_TOKEN = "\ue012"
+# What follows FIELDS[n] is the value's nth field, so `3 mai 1968` can give the year first.
+FIELDS = "\ue020\ue021\ue022\ue023\ue024\ue025\ue026\ue027"

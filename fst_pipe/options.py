@@ -1,0 +1,30 @@
+"""What a conversion can be told."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal
+
+from fst_pipe.errors import UsageError
+
+NEWLINE_MODES = ("auto", "space", "break")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The keyword arguments of `Pipeline.load`, named as the flags of `fst-pipe convert`."""
+
+    threshold: float | None = None
+    presplit: bool = False
+    newline: Literal["auto", "space", "break"] = "auto"
+    without: Collection[str] = ()
+
+    def __post_init__(self) -> None:
+        if self.threshold is not None and not self.threshold >= 0:
+            raise UsageError(f"the threshold must be 0 or more, not {self.threshold}")
+        if self.newline not in NEWLINE_MODES:
+            raise UsageError(f"newline must be one of {', '.join(NEWLINE_MODES)}")
+
+    @property
+    def by_line(self) -> bool:
+        """Whether every line end ends a sentence."""
+        return self.presplit or self.newline == "break"

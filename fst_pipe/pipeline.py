@@ -1,0 +1,40 @@
+"""The Python entry point."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.converter import Converter
+from fst_pipe.lattice import Lattice
+from fst_pipe.options import Options
+from fst_pipe.text.passages import passages
+
+
+class Pipeline:
+    """Converts text to lattices. Make one with `Pipeline.load` and keep it: it caches."""
+
+    def __init__(self, bundle: Bundle, options: Options) -> None:
+        self._options = options
+        self._convert = Converter(bundle, options)
+
+    @classmethod
+    def load(
+        cls, lang: str = "fr", *, bundle: str | PathLike[str] | None = None, **options: Any
+    ) -> "Pipeline":
+        """A shipped language, or the bundle in a folder. See docs/usage.md for the options."""
+        settings = Options(**options)
+        return cls(Bundle(Path(bundle)) if bundle else Bundle.shipped(lang), settings)
+
+    def __call__(self, text: str, name: str = "text") -> list[Lattice]:
+        """One lattice per sentence, with the ids `name-1`, `name-2` and so on."""
+        return list(self.stream([text], name))
+
+    def stream(self, blocks: Iterable[str], name: str = "text") -> Iterator[Lattice]:
+        """The same for a text that comes in pieces of any size, such as an open file's lines."""
+        converted = map(self._convert, passages(blocks, by_line=self._options.by_line))
+        for number, lattice in enumerate(chain.from_iterable(converted), 1):
+            lattice.id = f"{name}-{number}"
+            yield lattice

@@ -1,0 +1,1 @@
+"""From tokens to sentences, by grammars over the tokens' tags."""

@@ -1,0 +1,58 @@
+"""A stream of text cut into passages that no sentence crosses, each analysed on its own."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+# A paragraph longer than this many characters is cut where a sentence most surely ends.
+PASSAGE_LIMIT = 50_000
+
+_LINE_END = r"(?>\r\n|[\n\r\x85\u2028])"
+_BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\n\r\x85\u2028]*+{_LINE_END}|\u2029")
+_ANY_LINE_END = re.compile(rf"{_LINE_END}|\u2029")
+# Places to cut, best first. A word of five letters before the dot is seldom an abbreviation.
+_CUTS = [
+    re.compile(pattern)
+    for pattern in (
+        rf"[a-zà-ÿ]{{5}}[.!?] ?{_LINE_END}(?=[A-Z])",
+        r"[a-zà-ÿ]{5}[.!?]\s+(?=[A-Z])",
+        r"[.!?]\s",
+        _LINE_END,
+        r"[,;:]\s",
+        r"\s",
+    )
+]
+
+
+class Passage(NamedTuple):
+    text: str
+    start: int
+
+
+def passages(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Passage]:
+    """Paragraphs, or lines. Where the blocks begin and end changes nothing."""
+    separator = _ANY_LINE_END if by_line else _BLANK_LINE
+    pending, offset = "", 0
+    for block in blocks:
+        pending += block
+        # A final CR may be half of a CRLF.
+        known = len(pending) - pending.endswith("\r")
+        at = 0
+        while end := _passage_end(pending, at, known, separator):
+            yield Passage(pending[at:end], offset + at)
+            at = end
+        pending, offset = pending[at:], offset + at
+    if pending:
+        yield Passage(pending, offset)
+
+
+def _passage_end(text: str, start: int, known: int, separator: re.Pattern[str]) -> int | None:
+    limit = start + PASSAGE_LIMIT
+    if found := separator.search(text, start, min(known, limit)):
+        return found.end()
+    if known < limit:
+        return None
+    for cut in _CUTS:
+        if found := cut.search(text, start + PASSAGE_LIMIT // 2, limit):
+            return found.end()
+    return limit

@@ -1,0 +1,1 @@
+"""From a passage to its tokens and entities."""

@@ -1,0 +1,1 @@
+"""From a sentence's tokens to its word lattice."""

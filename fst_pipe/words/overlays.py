@@ -1,0 +1,85 @@
+"""The local grammars' matches, laid over a sentence's literal words."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate
+
+from fst_pipe import costs
+from fst_pipe.lattice import Arc, Kind, Lattice, paths
+from fst_pipe.lattice.arc import COST_DECIMALS
+from fst_pipe.matching.families import Match
+from fst_pipe.tokens.model import Tokens
+from fst_pipe.words.fragment import Fragment
+
+
+def overlay(
+    lattice: Lattice, tokens: Tokens, states: Sequence[int], read: Callable[[str], Fragment]
+) -> Lattice:
+    """`states` gives the state before each token, and `read` the readings of a word."""
+
+    def arcs_of(match: Match) -> Iterator[Arc]:
+        source, target = states[match.start], states[match.end]
+        start, end = tokens.starts[match.start], tokens.ends[match.end - 1]
+        name, form = match.family.name, match.family.special_word
+        if match.family.role == "entity":
+            yield Arc(source, target, form, start, end, match.cost, "entity", name, match.value)
+        elif match.family.role == "rewrite" and match.value:
+            fragment = read(match.value)
+            whole = [arc for arc in fragment.arcs if arc[:2] == (0, fragment.final)]
+            cheapest = min(rest[0] for *_, rest in whole)
+            for _, _, form, _, _, (cost, kind, *_) in whole:
+                total = round(match.cost + cost - cheapest, COST_DECIMALS)
+                changed: Kind = "variant" if kind == "word" else kind
+                yield Arc(source, target, form, start, end, total, changed, name)
+
+    winning = [arc for match in tokens.winners for arc in arcs_of(match)]
+    losing = [arc for match in tokens.alternatives for arc in arcs_of(match)]
+    # Digits and signs have no better literal reading than the match that they make.
+    explained = {arc[:2] for arc in winning + losing if arc.kind == "entity"}
+    literal = [
+        arc
+        for arc in lattice.arcs
+        if arc[6] != "unknown"
+        or arc[:2] not in explained
+        or any(map(str.isalpha, lattice.surface(arc.start, arc.end)))
+    ]
+    tolls = [states[match.start] for match in tokens.winners if match.family.role != "skip"]
+    arcs = _tolled(literal + losing, tolls, states[-1]) + winning
+    for match in reversed(tokens.winners):
+        if match.family.role == "skip":
+            arcs = _with_skip(arcs, match, states, tokens)
+    lattice.arcs = paths.without_duplicates(arcs)
+    return lattice
+
+
+def _tolled(arcs: list[Arc], toll_states: list[int], final: int) -> list[Arc]:
+    """Charge every arc that leaves or jumps over a toll state: each path does so just once."""
+    tolls = [0] * (final + 1)
+    for state in toll_states:
+        tolls[state + 1] = 1
+    passed = list(accumulate(tolls))
+    return [
+        arc._replace(cost=round(arc.cost + costs.LITERAL * crossed, COST_DECIMALS))
+        if (crossed := passed[arc[1]] - passed[arc[0]])
+        else arc
+        for arc in arcs
+    ]
+
+
+def _with_skip(arcs: list[Arc], match: Match, states: Sequence[int], tokens: Tokens) -> list[Arc]:
+    """A lattice has no empty arc, so the next word stretches over what is skipped.
+
+    At the end of a sentence, the word before does.
+    """
+    source, target, rule = states[match.start], states[match.end], match.family.name
+    if target < states[-1]:
+        start = tokens.starts[match.start]
+        stretched = [a._replace(source=source, start=start) for a in arcs if a[0] == target]
+    else:
+        end = tokens.ends[match.end - 1]
+        stretched = [a._replace(target=target, end=end) for a in arcs if a[1] == source]
+    if not stretched:
+        return arcs
+    return _tolled(arcs, [source], states[-1]) + [
+        arc._replace(cost=round(arc.cost + match.cost, COST_DECIMALS), rule=rule)
+        for arc in stretched
+    ]
