@@ -3,6 +3,7 @@
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.paths import without_duplicates
 from fst_pipe.matching.families import Family, families_of
 from fst_pipe.options import Options
 from fst_pipe.sentences.segmenter import Segmenter
@@ -22,7 +23,8 @@ class Converter:
         self._segment = Segmenter(
             bundle, [f for f in families if f.over == "tags"], lexicon, options
         )
-        self._build = LatticeBuilder(bundle, lexicon)
+        self._build = LatticeBuilder(bundle, lexicon, options)
+        self._special_words = _special_words(bundle, options.special_words)
 
     def __call__(self, passage: Passage) -> list[Lattice]:
         """The passage's lattices, which have no `id` yet."""
@@ -34,9 +36,24 @@ class Converter:
         if clean.text is not passage.text:
             for lattice in lattices:
                 _tie_to_input(lattice, clean, passage)
+        return [self.finish(lattice) for lattice in lattices]
+
+    def finish(self, lattice: Lattice) -> Lattice:
+        """The stages that follow the word lattice, whether it came from text or from a file."""
         if self._options.threshold is not None:
-            lattices = [lattice.pruned(self._options.threshold) for lattice in lattices]
-        return lattices
+            lattice = lattice.pruned(self._options.threshold)
+        if names := self._special_words:
+            renamed = (arc._replace(form=names.get(arc.form, arc.form)) for arc in lattice.arcs)
+            lattice.arcs = without_duplicates(renamed)
+        return lattice
+
+
+def _special_words(bundle: Bundle, name: str | None) -> dict[str, str]:
+    sets: dict[str, dict[str, str]] = bundle.data.get("special_words", {})
+    if name and name not in sets:
+        known = ", ".join(sets) or "none"
+        raise UsageError(f"no set of special words is named {name!r}. This bundle has: {known}.")
+    return sets[name] if name else {}
 
 
 def _families(bundle: Bundle, options: Options) -> list[Family]:

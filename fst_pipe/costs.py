@@ -1,7 +1,7 @@
 """The costs that the engine adds at run time, on the scale of −ln p.
 
 A token's likeliest reading is free, and its rivals cost what frequency puts between them, so a
-path is never dearer for having more words. The grammars' own costs are in grammars/costs.py.
+path is never dearer for having more words. The grammars' own costs are in grammars/*/costs.py.
 """
 
 # Inside a sentence a capital is meant: `Pierre` beats `pierre`. At its start it says nothing.

@@ -17,10 +17,16 @@ class Options:
     presplit: bool = False
     newline: Literal["auto", "space", "break"] = "auto"
     without: Collection[str] = ()
+    special_words: str | None = None
+    correct: bool = True
+    max_correction_cost: float | None = None
+    tag: bool = False
+    chunk: bool = False
 
     def __post_init__(self) -> None:
-        if self.threshold is not None and not self.threshold >= 0:
-            raise UsageError(f"the threshold must be 0 or more, not {self.threshold}")
+        for name in "threshold", "max_correction_cost":
+            if (cost := getattr(self, name)) is not None and not cost >= 0:
+                raise UsageError(f"{name} must be 0 or more, not {cost}")
         if self.newline not in NEWLINE_MODES:
             raise UsageError(f"newline must be one of {', '.join(NEWLINE_MODES)}")
 

@@ -4,19 +4,17 @@ import argparse
 import gc
 import importlib
 import os
+import pkgutil
 import signal
 import sys
 from collections.abc import Sequence
+from types import ModuleType
 
 from fst_pipe import __version__
+from fst_pipe.cli import commands
 from fst_pipe.errors import FstPipeError, UsageError
 
-# Each module has `add_arguments(parser)` and `run(arguments)`; its docstring is the help text.
-# Only the one asked for is imported.
-COMMANDS = {
-    "convert": "turn text into word lattices",
-    "info": "describe a bundle",
-}
+_LAYOUT = argparse.RawDescriptionHelpFormatter
 _EXAMPLES = """examples:
   echo "Il veut du pain." | fst-pipe convert
   fst-pipe convert novel.txt -o novel.jsonl
@@ -46,23 +44,32 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
-    layout = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="fst-pipe",
         description="Raw, noisy text to one weighted word lattice per sentence.",
         epilog=_EXAMPLES,
-        formatter_class=layout,
+        formatter_class=_LAYOUT,
     )
     parser.add_argument("--version", action="version", version=f"fst-pipe {__version__}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, formatter_class=layout)
-        if name in words[:1]:
-            module = importlib.import_module(f"{__name__}.{name}")
-            command.description, _, command.epilog = str(module.__doc__).partition("\n\n")
+    _add_commands(parser, commands, words)
+    return parser
+
+
+def _add_commands(parser: argparse.ArgumentParser, group: ModuleType, words: Sequence[str]) -> None:
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    names = [module.name for module in pkgutil.iter_modules(group.__path__)]
+    # Importing only the command that was asked for keeps start-up short.
+    for name in [name for name in names if name in words[:1]] or names:
+        module = importlib.import_module(f"{group.__name__}.{name}")
+        summary, _, examples = str(module.__doc__).partition("\n\n")
+        command = subparsers.add_parser(
+            name, help=summary, description=summary, epilog=examples, formatter_class=_LAYOUT
+        )
+        if hasattr(module, "__path__"):
+            _add_commands(command, module, words[1:])
+        else:
             module.add_arguments(command)
             command.set_defaults(run=module.run)
-    return parser
 
 
 def _fail(message: str, status: int) -> int:

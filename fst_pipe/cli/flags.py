@@ -46,6 +46,24 @@ def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
         metavar="NAMES",
         help="local grammars to turn off, such as date,phone (`info` lists them)",
     )
+    group.add_argument(
+        "--special-words", metavar="SET", help="other names for the special words, such as lefff"
+    )
+    group.add_argument(
+        "--no-correct", dest="correct", action="store_false", help="do not correct spelling"
+    )
+    add_correction_limit(group)
+    group.add_argument("--tag", action="store_true", help="add UD tags, lemmas and features")
+    group.add_argument("--chunk", action="store_true", help="add chunks too; implies --tag")
+
+
+def add_correction_limit(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--max-correction-cost",
+        type=float,
+        metavar="COST",
+        help="offer no correction whose rules cost more (default: the bundle's limit)",
+    )
 
 
 def pipeline_from(arguments: argparse.Namespace) -> Pipeline:

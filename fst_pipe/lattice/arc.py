@@ -32,3 +32,14 @@ class Arc(NamedTuple):
     tag: str = ""
     lemma: str = ""
     features: str = ""
+
+
+class Chunk(NamedTuple):
+    """A non-recursive phrase on the best path, from state `source` to state `target`."""
+
+    label: str
+    source: int
+    target: int
+    start: int
+    end: int
+    head: int  # The state that its head word leaves.

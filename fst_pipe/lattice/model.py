@@ -7,7 +7,7 @@ import pynini
 import pywrapfst
 
 from fst_pipe.lattice import paths
-from fst_pipe.lattice.arc import Arc, Span
+from fst_pipe.lattice.arc import Arc, Chunk, Span
 from fst_pipe.lattice.openfst import to_acceptor
 
 
@@ -27,6 +27,7 @@ class Lattice:
     tokens: list[Span]
     arcs: list[Arc]
     times: list[float] | None = None  # Seconds at each state, in a recogniser's lattice.
+    chunks: list[Chunk] | None = None
 
     @property
     def final(self) -> int:
@@ -48,8 +49,16 @@ class Lattice:
     def pruned(self, threshold: float) -> "Lattice":
         """A copy with the arcs that lie on a path within `threshold` of the best one."""
         kept = paths.within_threshold(self.arcs, threshold)
-        times = self.times and [self.times[state] for state in paths.used_states(kept)]
-        return replace(self, arcs=paths.renumbered(kept), times=times)
+        states = paths.used_states(kept)
+        times = self.times and [self.times[state] for state in states]
+        rank = states.index
+        chunks = self.chunks and [
+            chunk._replace(
+                source=rank(chunk.source), target=rank(chunk.target), head=rank(chunk.head)
+            )
+            for chunk in self.chunks
+        ]
+        return replace(self, arcs=paths.renumbered(kept), times=times, chunks=chunks)
 
     def to_fst(self, symbols: pywrapfst.SymbolTable | None = None) -> pynini.Fst:
         """A tropical acceptor over forms. New forms are added to `symbols`, if given."""

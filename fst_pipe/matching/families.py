@@ -26,6 +26,8 @@ class Family:
     role: Role = "entity"
     over: Literal["characters", "tags"] = "characters"
     status: str = Status.ENTITY
+    names_language: bool = False  # The value goes to the arc's `lang`.
+    spelt_by_context: bool = False  # The match's letters must be initials of its context.
 
     @property
     def transducer(self) -> str:

@@ -7,6 +7,7 @@ from operator import itemgetter
 from fst_pipe.bundle import Bundle
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.machines.memo import Memo
+from fst_pipe.options import Options
 from fst_pipe.tokens.model import Tokens
 from fst_pipe.words.compounds import Compounds
 from fst_pipe.words.fragment import Fragment
@@ -19,7 +20,7 @@ _new = tuple.__new__
 
 
 class LatticeBuilder:
-    def __init__(self, bundle: Bundle, lexicon: Lexicon) -> None:
+    def __init__(self, bundle: Bundle, lexicon: Lexicon, options: Options) -> None:
         self._lang = bundle.lang
         self._compounds = Compounds(bundle)
         read = TokenReader(bundle, lexicon).read

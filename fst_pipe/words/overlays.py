@@ -21,7 +21,8 @@ def overlay(
         start, end = tokens.starts[match.start], tokens.ends[match.end - 1]
         name, form = match.family.name, match.family.special_word
         if match.family.role == "entity":
-            yield Arc(source, target, form, start, end, match.cost, "entity", name, match.value)
+            detail = ("", match.value) if match.family.names_language else (match.value, "")
+            yield Arc(source, target, form, start, end, match.cost, "entity", name, *detail)
         elif match.family.role == "rewrite" and match.value:
             fragment = read(match.value)
             whole = [arc for arc in fragment.arcs if arc[:2] == (0, fragment.final)]

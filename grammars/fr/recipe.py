@@ -1,15 +1,14 @@
 """How the French bundle is made."""
 
-from .. import steps
+from ..annotation.steps import ANNOTATION
 from ..build import Recipe
+from ..local.steps import LOCAL_GRAMMARS
+from ..spelling.steps import SPELLING
+from ..tagged.steps import SEGMENTATION
+from ..words.steps import WORDS
 from .word_lists import lefff_and_dela
 
 RECIPE = Recipe(
     "French",
-    steps=(
-        lefff_and_dela,
-        *steps.WORDS,
-        *steps.LOCAL_GRAMMARS,
-        *steps.SEGMENTATION,
-    ),
+    steps=(lefff_and_dela, *WORDS, *SPELLING, *LOCAL_GRAMMARS, *SEGMENTATION, *ANNOTATION),
 )

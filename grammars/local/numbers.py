@@ -5,10 +5,10 @@ from pynini.lib.pynutil import delete
 
 from fst_pipe.matching.families import Family
 
-from .. import costs
 from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import costing, one_of
+from . import costs
 from .characters import digit, word_edge
 
 

@@ -6,10 +6,10 @@ from pynini.lib.pynutil import insert
 from fst_pipe.matching.families import Family
 from fst_pipe.matching.tag_alphabet import BREAK, Gap, Shape
 
-from .. import costs
 from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import costing
+from . import costs
 from .tokens import TokenPatterns
 
 

@@ -7,9 +7,9 @@ from pynini.lib.pynutil import insert
 
 from fst_pipe.text.typography import APOSTROPHES, HYPHENS
 
-from .. import costs
 from ..build import Build, Parts
 from ..strings import costing, mapping, one_of
+from . import costs
 
 # Latin, Greek and Cyrillic: the scripts with case that a word list, or a user's, may hold.
 _CHARACTERS = [

@@ -1,0 +1,1 @@
+"""Fit costs or a model on your own data."""

@@ -1,0 +1,1 @@
+"""Builders of the tagger, the morphology and the chunker."""

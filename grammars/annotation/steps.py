@@ -1,0 +1,5 @@
+"""The annotation steps of a recipe."""
+
+from ..build import Step
+
+ANNOTATION: tuple[Step, ...] = ()

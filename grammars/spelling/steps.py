@@ -1,0 +1,5 @@
+"""The spelling steps of a recipe."""
+
+from ..build import Step
+
+SPELLING: tuple[Step, ...] = ()
