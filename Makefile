@@ -1,5 +1,6 @@
 PYTHON ?= python3
 FILE ?= docs/sample.txt
+DATA ?= ../shared/data
 BIN := .venv/bin
 LANGUAGES := $(patsubst grammars/%/recipe.py,%,$(wildcard grammars/*/recipe.py))
 
@@ -24,7 +25,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 
 bench: all .venv/installed-bench
-	$(BIN)/python -m benchmarks $(ARGS)
+	$(BIN)/python -m benchmarks --data "$(DATA)" $(ARGS)
 
 clean:
 	rm -rf build/*/

@@ -1,0 +1,140 @@
+"""What is measured. Each suite prints a table, with ratios to its first row."""
+
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks.processes import Command, Run, fastest, fst_pipe, measure, peer
+
+_SENTENCE = (
+    "Le 3 mai, la voisine du pharmacien nous a dit qu'elle achetait des pommes de terre au "
+    "marché couvert."
+)
+_WARM_CALL = """
+import sys, timeit
+from fst_pipe import Pipeline
+pipeline = Pipeline.load("fr")
+print(min(timeit.repeat(lambda: pipeline(sys.argv[1]), number=200, repeat=5)) / 200)
+"""
+
+
+@dataclass(frozen=True)
+class Bench:
+    data: Path
+    scratch: Path
+    repeats: int
+
+    def prose(self, name: str) -> Path:
+        return self.data / "prose" / f"{name}.txt"
+
+    def compare(
+        self, title: str, commands: dict[str, Command], stdin: Path | None = None
+    ) -> dict[str, Run]:
+        runs = fastest(commands, self.repeats, stdin=stdin)
+        _print_table(title, runs)
+        return runs
+
+
+def _print_table(title: str, runs: dict[str, Run]) -> None:
+    print(f"\n{title}")
+    ours = next(iter(runs.values())).seconds
+    for name, run in runs.items():
+        ratio = run.seconds / ours
+        print(f"  {name:34}{run.seconds:8.2f} s{run.megabytes:7.0f} MB{ratio:7.2f} ×", flush=True)
+
+
+def _title(path: Path) -> str:
+    with path.open("rb") as lines:
+        return f"{path.name}, {sum(len(line.split()) for line in lines):,} words"
+
+
+def _jsonl(path: Path, *flags: str) -> Command:
+    return fst_pipe("convert", "--format", "jsonl", *flags, path)
+
+
+def _against_spacy(path: Path) -> dict[str, Command]:
+    return {
+        "fst-pipe": _jsonl(path),
+        "spaCy tokenizer and sentencizer": peer("spacy_alone", "fr", path),
+        "spaCy + symspellpy": peer("spacy_and_symspell", path),
+        "BlingFire, words only": peer("blingfire", path),
+    }
+
+
+def novels(bench: Bench) -> None:
+    path = bench.prose("fr_novels")
+    bench.compare(_title(path), _against_spacy(path))
+
+
+def modern(bench: Bench) -> None:
+    for path in bench.prose("fr_wikipedia"), bench.prose("fr_news"):
+        bench.compare(_title(path), _against_spacy(path))
+
+
+def modes(bench: Bench) -> None:
+    path = bench.prose("fr_novels")
+    commands = {
+        "fst-pipe": _jsonl(path),
+        "fst-pipe --lang auto": _jsonl(path, "--lang", "auto"),
+        "fst-pipe --format far": fst_pipe("convert", path, "-o", bench.scratch / "out.far"),
+    }
+    bench.compare(_title(path), commands)
+
+
+def english(bench: Bench) -> None:
+    path = bench.prose("en_novels")
+    commands = {
+        "fst-pipe --lang en": _jsonl(path, "--lang", "en"),
+        "spaCy tokenizer and sentencizer": peer("spacy_alone", "en", path),
+        "BlingFire, words only": peer("blingfire", path),
+    }
+    bench.compare(_title(path), commands)
+
+
+def latency(bench: Bench) -> None:
+    path = bench.scratch / "sentence.txt"
+    path.write_text(_SENTENCE, "utf-8")
+    commands = {"fst-pipe": _jsonl(path), "spaCy": peer("spacy_alone", "fr", path)}
+    bench.compare("one sentence, cold", commands)
+    warm = float(subprocess.check_output([sys.executable, "-c", _WARM_CALL, _SENTENCE]))
+    print(f"  a warm call from Python takes {1000 * warm:.2f} ms")
+
+
+def spelling(bench: Bench) -> None:
+    pairs = (bench.data / "spelling" / "fr.tsv").read_text("utf-8").splitlines()
+    path = bench.scratch / "misspellings.txt"
+    path.write_text("".join(pair.split("\t")[0] + "\n" for pair in pairs), "utf-8")
+    commands = {
+        "fst-pipe spell": fst_pipe("spell", "--format", "jsonl"),
+        "symspellpy": peer("symspell"),
+    }
+    runs = bench.compare(f"{len(pairs):,} misspellings", commands, stdin=path)
+    print(f"  {1000 * runs['fst-pipe spell'].seconds / len(pairs):.2f} ms a word, with start-up")
+
+
+def tagging(bench: Bench) -> None:
+    path = bench.prose("fr_wikipedia")
+    commands = {
+        "fst-pipe --tag": _jsonl(path, "--tag"),
+        "spaCy fr_core_news_sm": peer("spacy_tagger", path),
+    }
+    bench.compare(_title(path), commands)
+
+
+def scale(bench: Bench) -> None:
+    """Minutes long, so it runs once, and only when named."""
+    novel, path = bench.prose("fr_novels"), bench.scratch / "ten_times.txt"
+    with path.open("wb") as file:
+        for _ in range(10):
+            file.write(novel.read_bytes())
+    runs = {
+        "ten times, --jobs 2": measure(_jsonl(path, "--jobs", "2"), cores=2),
+        "ten times, one process": measure(_jsonl(path)),
+        "once, one process": measure(_jsonl(novel)),
+    }
+    _print_table(novel.name, runs)
+
+
+USUAL = [novels, modern, modes, english, latency, spelling, tagging]
+ALL = [*USUAL, scale]

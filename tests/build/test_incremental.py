@@ -1,0 +1,62 @@
+"""The build redoes the steps that an edit affects, and no others."""
+
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import ROOT
+
+RECIPE = """
+from ..borders import borders
+from ..build import Recipe
+from ..words.agglutinates import agglutinates
+
+RECIPE = Recipe("Toy", steps=(borders, agglutinates))
+"""
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    for folder in "fst_pipe", "grammars", "lexicon/shared":
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    for folder in "grammars/xx", "lexicon/xx":
+        (tmp_path / folder).mkdir()
+    (tmp_path / "grammars/xx/recipe.py").write_text(RECIPE)
+    (tmp_path / "lexicon/xx/agglutinates.tsv").write_text("ab\ta b\t0.5\n")
+    return tmp_path
+
+
+def build(checkout):
+    command = [sys.executable, "-m", "grammars.build", "xx"]
+    return subprocess.run(command, cwd=checkout, capture_output=True, text=True)
+
+
+def steps_run(checkout):
+    done = build(checkout)
+    assert done.returncode == 0, done.stderr
+    return re.findall(r"(\w+) took", done.stderr)
+
+
+def test_only_affected_steps_run_again(checkout):
+    assert steps_run(checkout) == ["borders", "agglutinates"]
+    assert steps_run(checkout) == []
+    (checkout / "lexicon/xx/borders.tsv").write_text("a\tb\tc\n")
+    assert steps_run(checkout) == ["borders"]
+    with (checkout / "grammars/strings.py").open("a") as imported_module:
+        imported_module.write("# An edit.\n")
+    assert steps_run(checkout) == ["agglutinates"]
+    archive = checkout / "build/bundles/xx/grammars.far"
+    intact = archive.read_bytes()
+    archive.write_bytes(b"damaged")
+    assert steps_run(checkout) == []
+    assert archive.read_bytes() == intact
+
+
+def test_a_bad_rule_is_reported_with_its_line(checkout):
+    (checkout / "lexicon/xx/borders.tsv").write_text("# Rules.\na\t(b\tc\n")
+    done = build(checkout)
+    assert done.returncode == 1
+    assert "borders.tsv:2: bad regular expression" in done.stderr
+    assert "Traceback" not in done.stderr
