@@ -1,7 +1,6 @@
 """The Python entry point."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -34,7 +33,17 @@ class Pipeline:
 
     def stream(self, blocks: Iterable[str], name: str = "text") -> Iterator[Lattice]:
         """The same for a text that comes in pieces of any size, such as an open file's lines."""
-        converted = map(self._convert, passages(blocks, by_line=self._options.by_line))
-        for number, lattice in enumerate(chain.from_iterable(converted), 1):
-            lattice.id = f"{name}-{number}"
-            yield lattice
+        return (piece for piece in self.pieces(blocks, name) if isinstance(piece, Lattice))
+
+    def pieces(self, blocks: Iterable[str], name: str = "text") -> Iterator[Lattice | str]:
+        """The lattices of `stream`, with the text before and after each: all of the input."""
+        number = 0
+        for passage in passages(blocks, by_line=self._options.by_line):
+            at = 0
+            for lattice in self._convert(passage):
+                number += 1
+                lattice.id = f"{name}-{number}"
+                yield passage.text[at : lattice.start - passage.start]
+                at = lattice.end - passage.start
+                yield lattice
+            yield passage.text[at:]

@@ -3,6 +3,7 @@
 import argparse
 import gc
 import importlib
+import logging
 import os
 import pkgutil
 import signal
@@ -27,6 +28,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     # The engine makes many small objects and few cycles; collecting often costs a fifth of a run.
     gc.set_threshold(200_000, 20, 20)
     sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")  # type: ignore[union-attr]
+    _print_warnings()
+    # Unwinding, as for Ctrl-C, removes the files that were being written.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(_fail("terminated", 128 + number)))
     try:
         arguments = _parser(words).parse_args(words)
         arguments.run(arguments)
@@ -41,6 +45,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _fail("interrupted", 128 + signal.SIGINT)
     return 0
+
+
+def _print_warnings() -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(logging.Formatter("fst-pipe: warning: %(message)s"))
+    logging.getLogger("fst_pipe").handlers = [handler]
 
 
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:

@@ -1,3 +1,71 @@
-"""Lattice formats: one small module each. They depend on `Lattice` alone."""
+"""Lattice formats: one small module each, imported when first used.
 
-WRITERS = ("text", "jsonl")
+A module has a subclass of `Writer` named `FormatWriter`, and `read` if the format can be read.
+They depend on `Lattice` alone.
+"""
+
+import importlib
+from collections.abc import Iterable, Iterator
+from os import PathLike
+from pathlib import Path
+from types import ModuleType
+from typing import Any, NamedTuple
+
+from fst_pipe.errors import UsageError
+from fst_pipe.formats.options import FormatOptions
+from fst_pipe.formats.writer import Writer
+from fst_pipe.lattice import Lattice
+
+
+class Format(NamedTuple):
+    summary: str
+    extensions: tuple[str, ...] = ()  # Only those that name no other format.
+    readable: bool = False
+
+
+FORMATS = {
+    "text": Format("for people: the best reading and its rivals"),
+    "jsonl": Format("JSON Lines, with every field", (".jsonl", ".ndjson"), readable=True),
+    "conllu": Format("the best path as UD tokens and words", (".conllu",)),
+}
+READABLE = [name for name, described in FORMATS.items() if described.readable]
+
+
+def format_of(path: Path | None) -> str | None:
+    """The format that a file's extension names, `.gz` aside."""
+    extension = Path(path.name.lower().removesuffix(".gz")).suffix if path else ""
+    return next((name for name in FORMATS if extension in FORMATS[name].extensions), None)
+
+
+def writer_for(name: str, options: FormatOptions) -> Writer:
+    writer: Writer = _module(name, FORMATS).FormatWriter(options)
+    return writer
+
+
+def read_lattices(
+    path: str | PathLike[str] | None, format: str | None = None, **options: Any
+) -> Iterator[Lattice]:
+    """The lattices of a file, or of standard input. See docs/formats.md for the options."""
+    file = None if path is None else Path(path)
+    module = _module(format or format_of(file), READABLE)
+    lattices: Iterator[Lattice] = module.read(file, FormatOptions(**options))
+    return lattices
+
+
+def write_lattices(
+    lattices: Iterable[Lattice],
+    path: str | PathLike[str] | None,
+    format: str | None = None,
+    **options: Any,
+) -> None:
+    """Write to a file, which appears only once it is whole, or to standard output."""
+    file = None if path is None else Path(path)
+    writer = writer_for(format or format_of(file) or "text", FormatOptions(**options))
+    writer.write(writer.entries(lattices), file)
+
+
+def _module(name: str | None, choices: Iterable[str]) -> ModuleType:
+    if name is None or name not in choices:
+        problem = f"{name!r} is not a format for this" if name else "the format is not known"
+        raise UsageError(f"{problem}. Choose from: {', '.join(choices)}.")
+    return importlib.import_module(f"{__name__}.{name.replace('-', '_')}")

@@ -1,0 +1,105 @@
+"""CoNLL-U: the best path as Universal Dependencies' tokens and words."""
+
+from collections.abc import Iterator
+
+from fst_pipe.formats.escapes import one_line
+from fst_pipe.formats.writer import Writer
+from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
+
+
+class FormatWriter(Writer):
+    def named(self, name: str, rank: int, rendered: str) -> str:
+        return f"# sent_id = {one_line(name).replace(' ', '_')}\n{rendered}"
+
+    def render(self, lattice: Lattice) -> str:
+        tokens = lattice.tokens
+        lines: list[str] = []
+        text, number = "", 1
+        for index, arcs in enumerate(_arcs_by_token(lattice)):
+            start, end = tokens[index]
+            form = one_line(lattice.surface(start, end)) or "_"
+            joined = index + 1 < len(tokens) and tokens[index + 1][0] == end
+            text += form if joined else f"{form} "
+            misc = ["SpaceAfter=No"] * joined + [f"TokenRange={start}:{end}"]
+            words = _words(arcs)
+            if len(words) > 1:
+                lines.append(_line(f"{number}-{number + len(words) - 1}", form, None, misc))
+                for arc, part in zip(words, _part_forms(lattice, words), strict=True):
+                    lines.append(_line(str(number), part, arc, self._notes(lattice, [arc], part)))
+                    number += 1
+            else:
+                notes = self._notes(lattice, arcs, form) + misc
+                lines.append(_line(str(number), form, words[0] if words else None, notes))
+                number += 1
+        return f"# text = {text.rstrip()}\n" + "".join(lines) + "\n"
+
+    def _notes(self, lattice: Lattice, arcs: list[Arc], form: str) -> list[str]:
+        notes = {}
+        if any(arc.kind == "correction" for arc in arcs):
+            right = cased_like(form, spelt([_word(lattice, arc) for arc in arcs]))
+            notes["CorrectForm"] = right if right != form else ""
+        if len(arcs) == 1:
+            [arc] = arcs
+            notes |= chunk_notes(lattice, arc)
+            notes |= {"Lang": arc.lang, "Rule": arc.rule * self.options.explain, "Value": arc.value}
+        return misc_items(notes)
+
+
+def chunk_notes(lattice: Lattice, arc: Arc) -> dict[str, str]:
+    """The place of one of the best path's arcs in its chunk."""
+    for chunk in lattice.chunks or ():
+        if chunk.source <= arc.source < chunk.target:
+            place = "B" if arc.source == chunk.source else "I"
+            head = "Yes" if arc.source == chunk.head else ""
+            return {"Chunk": f"{place}-{chunk.label}", "ChunkHead": head}
+    return {}
+
+
+def misc_items(notes: dict[str, str]) -> list[str]:
+    return [
+        f"{key}=" + one_line(value).replace("\\", "\\\\").replace("|", "\\p")
+        for key, value in sorted(notes.items())
+        if value
+    ]
+
+
+def _arcs_by_token(lattice: Lattice) -> list[list[Arc]]:
+    """An arc over several tokens describes none of them, unless it mends the first."""
+    found: list[list[Arc]] = [[] for _ in lattice.tokens]
+    for arc in literal_path(lattice):
+        tokens = tokens_under(lattice, arc.start, arc.end)
+        if len(tokens) == 1 or (tokens and (arc.tag or arc.kind == "correction")):
+            found[tokens[0]].append(arc)
+    return found
+
+
+def _words(arcs: list[Arc]) -> list[Arc]:
+    """The arcs of a token that are words to UD: not the pieces of `anti-Bush` or of `1 200`."""
+    if tagged := [arc for arc in arcs if arc.tag]:
+        return tagged
+    parts = all(arc.kind == "part" for arc in arcs)
+    return arcs if parts or len({(arc.start, arc.end) for arc in arcs}) == 1 else []
+
+
+def _part_forms(lattice: Lattice, words: list[Arc]) -> Iterator[str]:
+    spans = [(arc.start, arc.end) for arc in words]
+    for index, arc in enumerate(words):
+        typed = lattice.surface(arc.start, arc.end)
+        if spans.count(spans[index]) > 1:
+            first = spans.index(spans[index]) == index
+            typed = cased_like(typed, arc.form) if first or typed.isupper() else arc.form
+        yield one_line(typed) or "_"
+
+
+def _word(lattice: Lattice, arc: Arc) -> str:
+    special = arc.kind in ("unknown", "entity")
+    return lattice.surface(arc.start, arc.end) if special else arc.form
+
+
+def _line(index: str, form: str, arc: Arc | None, misc: list[str]) -> str:
+    lemma, tag, features = map(one_line, (arc.lemma, arc.tag, arc.features)) if arc else [""] * 3
+    if misc and any(item.startswith("CorrectForm=") for item in misc):
+        features = "|".join(sorted({*features.split("|"), "Typo=Yes"} - {""}, key=str.lower))
+    columns = [index, form, lemma, tag, "", features, "", "", "", "|".join(misc)]
+    return "\t".join(column or "_" for column in columns) + "\n"

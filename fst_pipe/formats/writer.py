@@ -1,0 +1,69 @@
+"""What every writer does, in two halves that may run in different processes.
+
+`render` turns one lattice into a string. It keeps no state and does not read the lattice's id.
+`write` takes those strings in order, with their ids, and handles the stream and its side files.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from fst_pipe.files import text_output
+from fst_pipe.formats.options import FormatOptions
+from fst_pipe.lattice import Lattice
+
+# A lattice's id and its rendering; or None and the input's text between two sentences.
+Entry = tuple[str | None, str]
+
+# Stands in a rendering for the lattice's rank in the stream. No format lets a NUL through.
+RANK = "\0"
+
+
+class Writer(ABC):
+    opening = ""
+    closing = ""
+    # Set where other tools want one lattice a file: the output may then be a folder.
+    extension_in_folder = ""
+
+    def __init__(self, options: FormatOptions) -> None:
+        self.options = options
+
+    @abstractmethod
+    def render(self, lattice: Lattice) -> str: ...
+
+    def named(self, name: str, rank: int, rendered: str) -> str:
+        """A rendering, completed with the lattice's id and its rank, counted from 1."""
+        return rendered
+
+    def entries(self, pieces: Iterable[Lattice | str]) -> Iterator[Entry]:
+        for piece in pieces:
+            yield (None, piece) if isinstance(piece, str) else (piece.id, self.render(piece))
+
+    def write(self, entries: Iterable[Entry], path: Path | None) -> None:
+        """Write to `path`, or to standard output."""
+        texts = (self.named(*entry) for entry in ranked(entries))
+        if path and self.extension_in_folder and path.is_dir():
+            for rank, text in enumerate(texts, 1):
+                self._write_file([text], path / f"{key_of(rank)}{self.extension_in_folder}")
+        else:
+            self._write_file(texts, path)
+
+    def _write_file(self, texts: Iterable[str], path: Path | None) -> None:
+        with text_output(path) as file:
+            file.write(self.opening)
+            file.writelines(texts)
+            file.write(self.closing)
+
+
+def ranked(entries: Iterable[Entry]) -> Iterator[tuple[str, int, str]]:
+    """The id, rank and rendering of each lattice."""
+    rank = 0
+    for name, rendered in entries:
+        if name is not None:
+            rank += 1
+            yield name, rank, rendered
+
+
+def key_of(rank: int) -> str:
+    """A name that sorts as the rank does."""
+    return f"{rank:010}"

@@ -1,0 +1,80 @@
+"""The best path set against the tokens and the characters that it reads."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from math import inf
+
+from fst_pipe.lattice.arc import Arc
+from fst_pipe.lattice.model import Lattice
+
+
+def tokens_under(lattice: Lattice, start: int, end: int) -> range:
+    """The indices of the tokens that a stretch of the input touches."""
+    first = bisect_right(lattice.tokens, start, key=lambda token: token[1])
+    return range(first, bisect_left(lattice.tokens, (end,)))
+
+
+def arcs_between(lattice: Lattice, source: int, target: int) -> list[Arc]:
+    """The arcs that leave `source` or a later state, and go no further than `target`."""
+    first, last = bisect_left(lattice.arcs, (source,)), bisect_left(lattice.arcs, (target,))
+    return [arc for arc in lattice.arcs[first:last] if arc.target <= target]
+
+
+def unstretched(lattice: Lattice, arc: Arc) -> Arc:
+    """The arc for the word alone, where `arc` also steps over skipped text."""
+    twins = (
+        other
+        for other in arcs_between(lattice, arc.source, arc.target)
+        if (other.form, other.kind) == (arc.form, arc.kind)
+        and (other.source == arc.source or other.target == arc.target)
+    )
+    return min([arc, *twins], key=lambda twin: len(tokens_under(lattice, twin.start, twin.end)))
+
+
+def literal_path(lattice: Lattice) -> Iterator[Arc]:
+    """The best path, with the words beneath each arc that spans several tokens.
+
+    Such an arc stays if it mends a broken word, or if its words have been pruned.
+    """
+
+    def narrow(arc: Arc) -> bool:
+        if len(tokens_under(lattice, arc.start, arc.end)) <= 1:
+            return True
+        return arc.kind == "correction" and " " not in arc.form and unstretched(lattice, arc) == arc
+
+    for arc in lattice.best():
+        if narrow(arc):
+            yield arc
+        else:
+            beneath = list(filter(narrow, arcs_between(lattice, arc.source, arc.target)))
+            yield from cheapest_between(beneath, arc.source, arc.target) or [arc]
+
+
+def cheapest_between(arcs: Sequence[Arc], source: int, target: int) -> list[Arc]:
+    """The cheapest path through sorted arcs; empty if there is none."""
+    costs = {source: 0.0}
+    entering: dict[int, Arc] = {}
+    for arc in arcs:
+        if (cost := costs.get(arc.source, inf) + arc.cost) < costs.get(arc.target, inf):
+            costs[arc.target], entering[arc.target] = cost, arc
+    path = []
+    while target in entering:
+        path.append(entering[target])
+        target = path[-1].source
+    return path[::-1]
+
+
+def spelt(forms: Sequence[str]) -> str:
+    """Forms as running text: `l'`, `anti-_`, `_-né` and `-il` hold on to their neighbours."""
+    text = ""
+    for form in forms:
+        word = form.strip("_") or form
+        text += word if not text or text[-1] in "'-" or word[0] in "'-" else f" {word}"
+    return text
+
+
+def cased_like(model: str, text: str) -> str:
+    """`text` in capitals, or with a capital, if `model` is."""
+    if model.isupper() and sum(map(str.isalpha, model)) > 1:
+        return text.upper()
+    return text[:1].upper() + text[1:] if model[:1].isupper() else text
