@@ -9,7 +9,7 @@ _UNCLEAN = regex.compile(
     r"""(?P<line_end> \r\n? | [\x85\u2028\u2029] )
       | (?P<control> [\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f] )
       | (?P<surrogate> \p{Cs} )
-      | (?P<ligature> [\ufb00-\ufb06] )
+      | (?P<ligature> [\ufb00-\ufb06]\p{M}{0,4} )
       | (?P<invisible> [\p{Cf}--[\u200d\U000e0020-\U000e007f]] | (?<![\p{S}\ufe0f])\u200d )
       | (?P<decomposed> \p{L}\p{M}{1,4} )""",
     regex.VERBOSE | regex.V1,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 PASSAGE_LIMIT = 50_000
 
 _LINE_END = r"(?>\r\n|[\n\r\x85\u2028])"
-_BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\n\r\x85\u2028]*+{_LINE_END}|\u2029")
+_BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\n\r\x85\u2028\u2029]*+{_LINE_END}|\u2029")
 _ANY_LINE_END = re.compile(rf"{_LINE_END}|\u2029")
 # Places to cut, best first. A word of five letters before the dot is seldom an abbreviation.
 _CUTS = [
@@ -34,11 +34,13 @@ def passages(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Passag
     separator = _ANY_LINE_END if by_line else _BLANK_LINE
     pending, offset = "", 0
     for block in blocks:
+        # Only the trailing spaces of what was searched already can begin a separator.
+        searched = len(pending.rstrip())
         pending += block
         # A final CR may be half of a CRLF.
         known = len(pending) - pending.endswith("\r")
         at = 0
-        while end := _passage_end(pending, at, known, separator):
+        while end := _passage_end(pending, at, max(at, searched), known, separator):
             yield Passage(pending[at:end], offset + at)
             at = end
         pending, offset = pending[at:], offset + at
@@ -46,9 +48,11 @@ def passages(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Passag
         yield Passage(pending, offset)
 
 
-def _passage_end(text: str, start: int, known: int, separator: re.Pattern[str]) -> int | None:
+def _passage_end(
+    text: str, start: int, unsearched: int, known: int, separator: re.Pattern[str]
+) -> int | None:
     limit = start + PASSAGE_LIMIT
-    if found := separator.search(text, start, min(known, limit)):
+    if found := separator.search(text, unsearched, min(known, limit)):
         return found.end()
     if known < limit:
         return None
