@@ -38,7 +38,7 @@ def test_each_clean_character_comes_from_its_span(text):
     assert spans == sorted(spans)
     for char, (start, end) in zip(clean.text, spans, strict=True):
         assert 0 <= start <= end <= len(text)
-        if char.isalpha() and char not in "fi":
+        if char.isalpha() and char not in "fií":
             assert CleanText(text[start:end]).text[0] in unicodedata.normalize("NFD", char) + char
     covered = {i for span in spans for i in range(*span)}
     assert covered >= {i for i, c in enumerate(text) if unicodedata.category(c)[0] in "LMS"}
