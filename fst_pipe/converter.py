@@ -1,8 +1,10 @@
 """One language's stages, from a passage to its lattices."""
 
+from collections.abc import Callable
+
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
-from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice import Arc, Chunk, Lattice
 from fst_pipe.lattice.paths import without_duplicates
 from fst_pipe.matching.families import Family, families_of
 from fst_pipe.options import Options
@@ -25,6 +27,17 @@ class Converter:
         )
         self._build = LatticeBuilder(bundle, lexicon, options)
         self._special_words = _special_words(bundle, options.special_words)
+        self._tag: Callable[[Lattice], Lattice] | None = None
+        self._chunk: Callable[[Lattice], list[Chunk]] | None = None
+        # Imported here, so that a run without these layers pays nothing for them.
+        if options.tag or options.chunk:
+            from fst_pipe.annotation.tagger import Tagger
+
+            self._tag = Tagger(bundle, options.threshold)
+        if options.chunk:
+            from fst_pipe.annotation.chunker import Chunker
+
+            self._chunk = Chunker(bundle)
 
     def __call__(self, passage: Passage) -> list[Lattice]:
         """The passage's lattices, which have no `id` yet."""
@@ -40,11 +53,15 @@ class Converter:
 
     def finish(self, lattice: Lattice) -> Lattice:
         """The stages that follow the word lattice, whether it came from text or from a file."""
+        if self._tag:
+            lattice = self._tag(lattice)
         if self._options.threshold is not None:
             lattice = lattice.pruned(self._options.threshold)
         if names := self._special_words:
             renamed = (arc._replace(form=names.get(arc.form, arc.form)) for arc in lattice.arcs)
             lattice.arcs = without_duplicates(renamed)
+        if self._chunk:
+            lattice.chunks = self._chunk(lattice)
         return lattice
 
 

@@ -6,9 +6,10 @@ from ..local.steps import LOCAL_GRAMMARS
 from ..spelling.steps import SPELLING
 from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
+from .tagger import sequoia_and_lefff
 from .word_lists import lefff_and_dela
 
 RECIPE = Recipe(
     "French",
-    steps=(lefff_and_dela, *WORDS, *SPELLING, *LOCAL_GRAMMARS, *SEGMENTATION, *ANNOTATION),
+    steps=(lefff_and_dela, *WORDS, *SPELLING, *LOCAL_GRAMMARS, *SEGMENTATION, *ANNOTATION, sequoia_and_lefff,),
 )

@@ -1,0 +1,1 @@
+"""Tags, lemmas, features and chunks on a word lattice."""

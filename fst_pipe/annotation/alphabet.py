@@ -1,0 +1,77 @@
+"""The keys and labels of the annotation FSTs, on which the compiler and the engine agree."""
+
+import os
+import unicodedata
+from typing import NamedTuple
+
+UPOS = (
+    *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
+    *("PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"),
+)
+
+CHUNK_LABELS = ("NP", "PP", "VP", "AP", "AdvP")
+
+# Put before a part of an agglutinate: the `les` of `des` is never a pronoun.
+PART = "\N{UNDERTIE}"
+# The key of any compound that the morphology lacks.
+ANY_COMPOUND = "_COMPOUND"
+# Longer endings say no more about an unknown word.
+LONGEST_ENDING = 5
+
+# A chunker's level reads names that each end in a space, and writes a mark for each, then a label.
+HEAD = "@"
+DEPENDENT = "."
+
+_DIGITS = str.maketrans("123456789", "0" * 9)
+
+
+class Edit(NamedTuple):
+    """From a form to its lemma. Words that inflect alike share one, which keeps the FSTs small."""
+
+    lower: bool = False
+    cut: int = 0
+    added: str = ""
+
+    @classmethod
+    def between(cls, form: str, lemma: str) -> "Edit":
+        lower = form[:1].isupper() and lemma[:1].islower()
+        form = form.lower() if lower else form
+        shared = len(os.path.commonprefix([form, lemma]))
+        return cls(lower, len(form) - shared, lemma[shared:])
+
+    def lemma(self, form: str) -> str:
+        form = form.lower() if self.lower else form
+        return form[: len(form) - self.cut] + self.added or form
+
+
+class Reading(NamedTuple):
+    """What the morphology and the guesser write: each output symbol spells one."""
+
+    category: int  # The HMM's label.
+    tag: str
+    features: str
+    edit: Edit
+
+    @classmethod
+    def of(cls, symbol: str) -> "Reading":
+        category, tag, features, lower, cut, added = symbol.split("\t")
+        return cls(int(category), tag, features, Edit(lower == "lower", int(cut), added))
+
+    def symbol(self) -> str:
+        lower, cut, added = self.edit
+        return "\t".join(map(str, [*self[:3], "lower" * lower, cut, added]))
+
+
+def ending_key(text: str) -> str:
+    """What the guesser reads: a letter for the word's shape, then its ending, backwards."""
+    return _shape(text) + text.lower().translate(_DIGITS)[: -LONGEST_ENDING - 1 : -1]
+
+
+def _shape(text: str) -> str:
+    if text[:1].isdigit():
+        return "0"
+    if not any(map(str.isalnum, text)):
+        return "." if unicodedata.category(text[:1] or ".")[0] == "P" else "$"
+    if text[0].isupper():
+        return "A" if text.isupper() else "C"
+    return "a"

@@ -1,0 +1,45 @@
+"""Count a tagger's model on Universal Dependencies treebanks, in any language.
+
+examples:
+  fst-pipe train tagger it_isdt-ud-train.conllu -o it-tagger.tsv
+  fst-pipe compile --lang it --tagger it-tagger.tsv -o italian
+  fst-pipe convert --bundle italian --tag novel.txt
+"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from fst_pipe.annotation.model import write_model
+from fst_pipe.annotation.training import train
+from fst_pipe.errors import UsageError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("treebanks", nargs="+", type=Path, metavar="TREEBANK", help="in CoNLL-U")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        default=Path("tagger.tsv"),
+        metavar="MODEL",
+        help="the file to write (default: tagger.tsv)",
+    )
+    parser.add_argument(
+        "--credit", metavar="TEXT", help="the treebanks' authors and licence (default: file names)"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    output: Path = arguments.output
+    if output.is_dir() or not output.parent.is_dir():
+        raise UsageError(f"cannot write {output}. Give -o a file in a folder that exists.")
+    if output.resolve() in [path.resolve() for path in arguments.treebanks]:
+        raise UsageError(f"{output} is one of the treebanks. Give -o another file.")
+    credit = arguments.credit or ", ".join(path.name for path in arguments.treebanks)
+    model = train(arguments.treebanks, credit)
+    write_model(model, output)
+    print(
+        f"wrote {output}: {model.words.total():,} words in {len(model.categories):,} categories",
+        file=sys.stderr,
+    )

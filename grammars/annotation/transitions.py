@@ -1,0 +1,70 @@
+"""The HMM's transitions, as an acceptor of categories with back-off arcs."""
+
+from collections import Counter, defaultdict
+from math import log
+
+import pynini
+import pywrapfst
+
+from fst_pipe.annotation.model import BOUNDARY, Model
+
+# Witten-Bell smoothing: each distinct follower of a history gives this many counts to the shorter.
+NOVELTY = 6.0
+
+# The categories before a word. The oldest may be known by its tag alone.
+_History = tuple[int | str, ...]
+
+
+def transitions(model: Model) -> pynini.Fst:
+    """State 0 is the empty history. The epsilon arc of any other leads to the next vaguer."""
+    estimates = _Estimates(model)
+    states = {history: state for state, history in enumerate(sorted(estimates.followers, key=len))}
+
+    def state_of(history: _History) -> int:
+        return states[history] if history in states else state_of(estimates.vaguer(history))
+
+    fst = pynini.Fst()
+    fst.add_states(len(states))
+    fst.set_start(state_of((BOUNDARY, BOUNDARY)))
+    for history, state in states.items():
+        fst.set_final(state, -log(estimates.probability(history, BOUNDARY)))
+        if history:
+            cost = -log(estimates.left_over(history))
+            fst.add_arc(state, pywrapfst.Arc(0, 0, cost, states[estimates.vaguer(history)]))
+        for category in estimates.followers[history].keys() - {BOUNDARY}:
+            cost = -log(estimates.probability(history, category))
+            target = state_of((*history[-1:], category))
+            fst.add_arc(state, pywrapfst.Arc(category, category, cost, target))
+    symbols = pywrapfst.SymbolTable("categories")
+    for name in ["<eps>", *(":".join(filter(None, c)) for c in model.categories.values())]:
+        symbols.add_symbol(name)
+    return fst.set_input_symbols(symbols).set_output_symbols(symbols)
+
+
+class _Estimates:
+    def __init__(self, model: Model) -> None:
+        self._tags = {BOUNDARY: ""} | {n: category.tag for n, category in model.categories.items()}
+        self.followers: dict[_History, Counter[int]] = defaultdict(Counter)
+        for (first, second, category), count in model.trigrams.items():
+            history: _History = first, second
+            self.followers[()][category] += count
+            while history:
+                self.followers[history][category] += count
+                history = self.vaguer(history)
+        self._totals = {history: counts.total() for history, counts in self.followers.items()}
+
+    def vaguer(self, history: _History) -> _History:
+        """Reduce the oldest category to its tag, or forget that tag."""
+        oldest, *others = history
+        return (self._tags[oldest], *others) if isinstance(oldest, int) else tuple(others)
+
+    def left_over(self, history: _History) -> float:
+        novel = NOVELTY * len(self.followers[history])
+        return novel / (novel + self._totals[history])
+
+    def probability(self, history: _History, category: int) -> float:
+        seen = self.followers[history][category] / self._totals[history]
+        if not history:
+            return seen
+        share = self.left_over(history)
+        return (1 - share) * seen + share * self.probability(self.vaguer(history), category)

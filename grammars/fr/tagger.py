@@ -1,0 +1,57 @@
+"""The French tagger: Sequoia's counts, with the Lefff's entries in UD's terms."""
+
+from collections import defaultdict
+from functools import cache
+from itertools import product
+
+from fst_pipe.annotation.model import Analysis, parsed, spelt
+
+from ..annotation.morphology import Dictionary
+from ..annotation.tagger import tagger_parts
+from ..build import Build, Parts
+from .word_lists import lefff_entries
+
+
+def sequoia_and_lefff(build: Build) -> Parts:
+    return tagger_parts(build.path("tagger.tsv"), _dictionary(build))
+
+
+def _dictionary(build: Build) -> Dictionary:
+    categories = {row[0]: (row[1], row[2]) for row in build.rows("lefff_categories.tsv")}
+    codes = {row[0]: parsed(row[1]) for row in build.rows("lefff_codes.tsv")}
+
+    @cache
+    def feature_sets(category: str, letters: str) -> list[str]:
+        """Letters for the same feature are alternatives: `PS13s` is four analyses."""
+        tag, own = categories[category]
+        rivals = defaultdict(list)
+        # What follows an underscore describes a possessor.
+        for letter in letters.partition("_")[0]:
+            if letter in codes and (tag in ("VERB", "AUX") or "VerbForm" not in codes[letter]):
+                rivals["VerbForm" if letter.isupper() else min(codes[letter])].append(codes[letter])
+        return [
+            spelt(parsed(own) | {name: value for code in choice for name, value in code.items()})
+            for choice in product(*rivals.values())
+        ]
+
+    entries = [
+        entry
+        for entry in lefff_entries(build)
+        if entry[1] in categories and "__" not in entry[0] and entry[0][0] != "_"
+    ]
+    # The Lefff files a participle used as an adjective under its verb, and UD under its masculine.
+    masculine = {e[2]: e[0] for e in entries if e[1] == "adj" and e[3] in ("Kms", "Km")}
+    dictionary = defaultdict(list)
+    for form, category, lemma, letters in entries:
+        tag = categories[category][0]
+        if category == "adj" and letters.startswith("K"):
+            lemma = masculine.get(lemma, form)
+        elif tag in ("PROPN", "PUNCT") or lemma == category:
+            lemma = form
+        for features in feature_sets(category, letters):
+            dictionary[form].append(Analysis(lemma.removesuffix("?") or form, tag, features))
+    corrected = defaultdict(list)
+    for row in build.rows("morphology.tsv"):
+        for form in row[0].split():
+            corrected[form].append(Analysis(row[1], row[2], row[3]))
+    return dictionary | corrected
