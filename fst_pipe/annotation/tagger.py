@@ -41,12 +41,8 @@ class Tagger:
             # A lattice from a file may have no words under a phrase.
             phrases = []
             arcs, origins = self._compose(lattice.arcs, lattice)
-        if phrases:
-            arcs += self._alternatives(phrases, lattice, arcs, origins)
-        # Histories tell two readings of a word apart, except where they all meet at the end.
-        last = [(arc[0], arc[2]) for arc in arcs if arc[1] == len(origins) - 1]
-        if phrases or len(set(last)) < len(last):
-            arcs = paths.without_duplicates(arcs)
+        if phrases and (kept := self._alternatives(phrases, lattice, arcs, origins)):
+            arcs = sorted(arcs + paths.without_duplicates(kept))
         times = lattice.times and [lattice.times[state] for state in origins]
         return replace(lattice, arcs=arcs, times=times, chunks=None)
 

@@ -41,7 +41,11 @@ def _rule(row: Row, names: set[str]) -> pynini.Fst:
     pattern = _Pattern(row, names).compile()
     dependents = text(DEPENDENT).closure()
     marks = minimal(pynini.project(pattern, "output"))
-    if pynini.difference(marks, minimal(dependents + text(HEAD) + dependents)).connect().num_states():
+    if (
+        pynini.difference(marks, minimal(dependents + text(HEAD) + dependents))
+        .connect()
+        .num_states()
+    ):
         raise row.error(f"every match must have exactly one head. Mark it with {HEAD}.")
     return pattern + pynini.cross("", text(row[1]))
 

@@ -69,7 +69,9 @@ def _guess(
             reading = reading._replace(edit=Edit())
         likeliest.setdefault(reading.category, reading)
     total = counts.total() + inherited
-    guess = {category: (reading, counts[category] / total) for category, reading in likeliest.items()}
+    guess = {
+        category: (reading, counts[category] / total) for category, reading in likeliest.items()
+    }
     for category, (reading, share) in shorter.items() if inherited else ():
         own, seen = guess.get(category, (reading, 0.0))
         guess[category] = own, seen + inherited * share / total

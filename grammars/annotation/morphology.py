@@ -110,7 +110,9 @@ class _Estimator:
         weights: dict[Reading, float] = defaultdict(float)
         for (number, (lemma, tag, features)), count in self.seen[form].most_common():
             reading = Reading(number, tag, features, Edit.between(form.removeprefix(PART), lemma))
-            weights[readings.setdefault(self._categories[number]._replace(word=""), reading)] += count
+            weights[readings.setdefault(self._categories[number]._replace(word=""), reading)] += (
+                count
+            )
         # The treebank spells the lemmas, and knows all about a word with categories of its own.
         edits = {reading.tag: reading.edit for reading in reversed(readings.values())}
         settled = {r.tag for r in readings.values() if self._categories[r.category].word}

@@ -32,8 +32,11 @@ def priced(weights: Mapping[Reading, float]) -> Readings:
 def transducer(keys: Mapping[Readings, list[str]]) -> pynini.Fst:
     """It reads a key of some readings, then writes one of them as a symbol."""
     entries = sorted(
-        (pynini.escape(key) + f"[{label}]" for label, own in enumerate(keys.values(), _FIRST_SET)
-        for key in own)
+        (
+            pynini.escape(key) + f"[{label}]"
+            for label, own in enumerate(keys.values(), _FIRST_SET)
+            for key in own
+        )
     )
     tree = pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8")
     tree.rmepsilon().minimize()

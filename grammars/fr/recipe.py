@@ -11,5 +11,13 @@ from .word_lists import lefff_and_dela
 
 RECIPE = Recipe(
     "French",
-    steps=(lefff_and_dela, *WORDS, *SPELLING, *LOCAL_GRAMMARS, *SEGMENTATION, *ANNOTATION, sequoia_and_lefff,),
+    steps=(
+        lefff_and_dela,
+        *WORDS,
+        *SPELLING,
+        *LOCAL_GRAMMARS,
+        *SEGMENTATION,
+        *ANNOTATION,
+        sequoia_and_lefff,
+    ),
 )
