@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.text.inputs import open_binary
 
 _COLUMNS = 10
 # A word, the range of a multiword token, or an empty node.
@@ -58,11 +60,15 @@ class _Unplaced(NamedTuple):
     words: list[Word]
 
 
-def read_treebank(path: Path) -> Iterator[Sentence]:
-    """The sentences of a file. Offsets refer to the `running_text` of them all."""
+def read_treebank(path: Path | None) -> Iterator[Sentence]:
+    """The sentences of a file, or of standard input. Offsets refer to their `running_text`."""
+    return parse_treebank(_lines(path), str(path or "stdin"))
+
+
+def parse_treebank(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     end = 0
-    for block in _blocks(path):
-        if not (tokens := _tokens(path, block)):
+    for block in _blocks(lines):
+        if not (tokens := _tokens(name, block)):
             continue
         gap = "\n\n" if any(_PARAGRAPH.match(line) for _, line in block) else " "
         gap = gap if end else ""
@@ -76,25 +82,26 @@ def running_text(sentences: Iterable[Sentence]) -> str:
     return "".join(sentence.gap + sentence.text for sentence in sentences)
 
 
-def _blocks(path: Path) -> Iterator[list[tuple[int, str]]]:
+def _blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, str]]]:
     """The numbered lines of each sentence."""
-    block: list[tuple[int, str]] = []
-    with path.open("rb") as file:
-        for number, data in enumerate(file, 1):
+    numbered = enumerate((line.rstrip("\r\n") for line in lines), 1)
+    for filled, block in groupby(numbered, key=lambda item: bool(item[1].strip())):
+        if filled:
+            yield list(block)
+
+
+def _lines(path: Path | None) -> Iterator[str]:
+    with open_binary(path) as file:
+        for number, line in enumerate(file, 1):
             try:
-                line = data.decode().removeprefix("\ufeff").rstrip("\r\n")
+                yield line.decode().removeprefix("\ufeff")
             except UnicodeDecodeError:
-                raise FstPipeError.at(path, number, "not UTF-8. Save the file as UTF-8.") from None
-            if line.strip():
-                block.append((number, line))
-            elif block:
-                yield block
-                block = []
-    if block:
-        yield block
+                raise FstPipeError.at(
+                    path or "stdin", number, "not UTF-8. Save it as UTF-8."
+                ) from None
 
 
-def _tokens(path: Path, block: list[tuple[int, str]]) -> list[_Unplaced]:
+def _tokens(name: str, block: list[tuple[int, str]]) -> list[_Unplaced]:
     tokens: list[_Unplaced] = []
     expected, covered = 1, 0
     for number, line in block:
@@ -121,9 +128,9 @@ def _tokens(path: Path, block: list[tuple[int, str]]) -> list[_Unplaced]:
             else:
                 raise ValueError(f"the range {fields[0]} is empty or overlaps the one before.")
         except ValueError as error:
-            raise FstPipeError.at(path, number, str(error)) from None
+            raise FstPipeError.at(name, number, str(error)) from None
     if covered >= expected:
-        raise FstPipeError.at(path, block[-1][0], f"word {expected} of the last range is missing.")
+        raise FstPipeError.at(name, block[-1][0], f"word {expected} of the last range is missing.")
     return tokens
 
 

@@ -1,0 +1,1 @@
+"""Study a corpus: its tokens, vocabulary, concordances and collocations."""

@@ -1,0 +1,56 @@
+"""Show each occurrence of a word or a pattern in its context, aligned.
+
+examples:
+  fst-pipe corpus concord "de le" novel.txt
+  fst-pipe corpus concord "depuis _DATE" news.txt --width 25
+  fst-pipe corpus concord --regex "mirac\\w+" novel.txt
+"""
+
+import argparse
+import sys
+from itertools import chain, islice
+
+from fst_pipe.cli.corpus_flags import add_corpus_flags, natural, texts_from
+from fst_pipe.cli.flags import pipeline_from
+from fst_pipe.corpus.concordance import FormSearch, TextSearch, lines
+from fst_pipe.errors import UsageError
+from fst_pipe.files import text_output
+
+_WIDEST = 10_000
+_REGEX_SIGNS = frozenset("\\[(|*+?^${.")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("pattern", metavar="PATTERN", help="forms to find in the lattices")
+    parser.add_argument(
+        "--regex", action="store_true", help="PATTERN is a regular expression over the text"
+    )
+    parser.add_argument("-i", "--ignore-case", action="store_true", help="match capitals or not")
+    parser.add_argument(
+        "--width",
+        type=natural,
+        default=35,
+        metavar="N",
+        help="characters of context on each side (default: 35)",
+    )
+    parser.add_argument("--top", type=natural, metavar="N", help="only the first N rows")
+    add_corpus_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    pattern, width = arguments.pattern, arguments.width
+    if width > _WIDEST:
+        raise UsageError(f"--width may be up to {_WIDEST}, not {width}")
+    texts = texts_from(arguments)
+    if arguments.regex:
+        files = map(TextSearch(pattern, ignore_case=arguments.ignore_case), texts)
+    else:
+        search = FormSearch(pattern, ignore_case=arguments.ignore_case)
+        files = map(search, map(pipeline_from(arguments).stream, texts))
+    found = False
+    with text_output(arguments.output) as file:
+        for line in islice(chain.from_iterable(lines(f, width) for f in files), arguments.top):
+            print(line.aligned(width), file=file)
+            found = True
+    if not (found or arguments.regex or _REGEX_SIGNS.isdisjoint(pattern)):
+        print("fst-pipe: no match. For a regular expression, add --regex.", file=sys.stderr)

@@ -1,0 +1,29 @@
+"""List the tokens, one a line, with a blank line after each sentence.
+
+levels:
+  rough    what lies between spaces
+  dirty    punctuation and clitics cut off
+  clean    words alone: lower-cased, expanded, joined and normalised
+  stemmed  the stems of the clean tokens
+  pruned   the clean tokens without stop words
+
+examples:
+  echo "J'aime les pommes de terre des U.S.A." | fst-pipe corpus tokens
+  fst-pipe corpus tokens novel.txt --level pruned --stop-percent 2
+"""
+
+import argparse
+
+from fst_pipe.cli.corpus_flags import TokenSource, add_corpus_flags, add_level_flags, texts_from
+from fst_pipe.files import text_output
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_level_flags(parser)
+    add_corpus_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    sentences = TokenSource(arguments).sentences(texts_from(arguments))
+    with text_output(arguments.output) as file:
+        file.writelines("\n".join(tokens) + "\n\n" for tokens in sentences if tokens)

@@ -1,0 +1,129 @@
+"""The flags that the `corpus` subcommands share."""
+
+import argparse
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+
+from fst_pipe.cli.flags import add_pipeline_flags, bundle_from, pipeline_from
+from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.corpus.levels import LEVELS, Levels, without_most_frequent
+from fst_pipe.corpus.normalisation import read_entries
+from fst_pipe.corpus.words import squeezed
+from fst_pipe.errors import UsageError
+from fst_pipe.files import text_output
+from fst_pipe.text.inputs import expand, read_blocks
+from fst_pipe.text.tables import read_table
+from fst_pipe.text.typography import plain
+
+
+def add_corpus_flags(parser: argparse.ArgumentParser) -> None:
+    add_input_flags(parser)
+    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="default: stdout")
+    add_pipeline_flags(parser)
+
+
+def add_level_flags(parser: argparse.ArgumentParser, *, join: bool = True) -> None:
+    group = parser.add_argument_group("tokens")
+    group.add_argument("--level", choices=LEVELS, help="the kind of token (default: clean)")
+    group.add_argument(
+        "--join",
+        action=argparse.BooleanOptionalAction,
+        default=join,
+        help=f"make one token of a multi-word expression (default: {'yes' if join else 'no'})",
+    )
+    group.add_argument(
+        "--normalisations",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="more entries for the normalisation list: written text, tab, token",
+    )
+    stop = group.add_mutually_exclusive_group()
+    stop.add_argument(
+        "--stop-words",
+        type=Path,
+        metavar="FILE",
+        help="prune these words, one a line, in place of the bundle's list",
+    )
+    stop.add_argument(
+        "--stop-percent",
+        type=float,
+        metavar="N",
+        help="prune the most frequent N%% of the corpus's vocabulary, in place of a list",
+    )
+
+
+def add_table_flags(parser: argparse.ArgumentParser, min_count: int) -> None:
+    parser.add_argument("--top", type=natural, metavar="N", help="only the first N rows")
+    parser.add_argument(
+        "--min-count",
+        type=natural,
+        default=min_count,
+        metavar="N",
+        help=f"leave out what occurs fewer than N times (default: {min_count})",
+    )
+
+
+def natural(text: str) -> int:
+    if not text.isdecimal() or len(text) > 9:
+        raise argparse.ArgumentTypeError(f"expected a whole number, 0 or more, not {text!r}")
+    return int(text)
+
+
+def texts_from(arguments: argparse.Namespace) -> list[Iterator[str]]:
+    """Each input file, as a stream that opens it when first read."""
+    return [read_blocks(path, arguments.encoding) for path in expand(arguments.files)]
+
+
+class TokenSource:
+    """Tokens as the flags ask for them."""
+
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self._percent = arguments.stop_percent
+        prunes = arguments.stop_words or self._percent is not None
+        self._level = arguments.level or ("pruned" if prunes else "clean")
+        if prunes and self._level != "pruned":
+            raise UsageError("--stop-words and --stop-percent go with --level pruned.")
+        if self._percent is not None and not 0 <= self._percent <= 100:
+            raise UsageError(f"--stop-percent must be between 0 and 100, not {self._percent:g}")
+        if arguments.normalisations and self._level in ("rough", "dirty"):
+            raise UsageError("--normalisations goes with --level clean, stemmed or pruned.")
+        stop_words: list[str] | None = None if self._percent is None else []
+        if arguments.stop_words:
+            rows = read_table(arguments.stop_words)
+            stop_words = [plain(squeezed(row[0])).lower() for row in rows]
+        self._pipeline = pipeline_from(arguments)
+        self._levels = Levels(
+            bundle_from(arguments),
+            join=arguments.join,
+            normalisations=read_entries(chain(*map(read_table, arguments.normalisations))),
+            stop_words=stop_words,
+        )
+
+    def sentences(self, texts: Iterable[Iterable[str]]) -> Iterator[list[str]]:
+        sentences = chain.from_iterable(map(self._sentences_of, texts))
+        return without_most_frequent(sentences, self._percent) if self._percent else sentences
+
+    def token_for(self, word: str) -> str:
+        """What a word given on the command line becomes at this level."""
+        tokens = list(chain(*self._sentences_of([word])))
+        if len(tokens) != 1:
+            raise UsageError(
+                f"{word!r} makes {len(tokens)} tokens at the {self._level} level. "
+                "Give a single word, or choose another level."
+            )
+        return tokens[0]
+
+    def _sentences_of(self, text: Iterable[str]) -> Iterator[list[str]]:
+        return self._levels(self._level, self._pipeline.stream(text))
+
+
+def write_table(path: Path | None, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+    """Tab-separated values under a header that `read_table` takes for a comment."""
+    with text_output(path) as file:
+        print("# " + "\t".join(header), file=file)
+        for row in rows:
+            cells = (f"{cell:z.4f}" if isinstance(cell, float) else cell for cell in row)
+            print(*cells, sep="\t", file=file)

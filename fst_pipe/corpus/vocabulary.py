@@ -1,0 +1,59 @@
+"""Counting words, and finding those that the lexicon lacks."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from fst_pipe.corpus.words import own_span, written
+from fst_pipe.lattice import Lattice, Span
+from fst_pipe.lattice.surface import spelt, tokens_under
+from fst_pipe.pipeline import Pipeline
+
+SUGGESTIONS = 3
+# A word's cheapest paths hold its unknown reading too, and some repeat a spelling.
+_PATHS_SEARCHED = 20
+
+
+def ranked(counts: Counter[str]) -> list[tuple[str, int]]:
+    """Most frequent first, then in alphabetical order."""
+    return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+
+
+def count_unknown(lattices: Iterable[Lattice]) -> Counter[str]:
+    """The unknown words of lattices that were made without spelling correction."""
+    counts: Counter[str] = Counter()
+    for lattice in lattices:
+        words = (written(lattice, *span) for span in _unknown_spans(lattice))
+        counts.update(word for word in words if any(map(str.isalpha, word)))
+    # An entry in lower case also covers the word where it starts a sentence.
+    for word in [word for word in counts if not word.islower()]:
+        if word != word.lower() and word.lower() in counts:
+            counts[word.lower()] += counts.pop(word)
+    return counts
+
+
+def suggestions(word: str, pipeline: Pipeline) -> list[str]:
+    """The likeliest corrections of a word that stands alone."""
+    found: dict[str, None] = {}
+    for path in pipeline(word)[0].nbest(_PATHS_SEARCHED):
+        kinds = {arc.kind for arc in path}
+        if "correction" in kinds and kinds.isdisjoint(("unknown", "entity")):
+            found[spelt([arc.form for arc in path])] = None
+    return list(found)[:SUGGESTIONS]
+
+
+def _unknown_spans(lattice: Lattice) -> Iterator[Span]:
+    unknown = {(arc.start, arc.end) for arc in lattice.arcs if arc.kind == "unknown"}
+    if not unknown:
+        return
+    # A capitalised common word may be read as a name, but the lexicon has it.
+    unknown -= {
+        (arc.start, arc.end) for arc in lattice.arcs if arc.kind in ("word", "variant", "part")
+    }
+    for arc in lattice.best():
+        if arc.kind == "unknown" and (span := own_span(lattice, arc)) in unknown:
+            yield span
+        elif arc.kind == "entity":
+            # Technical terms in a row pass for a name or a foreign phrase.
+            inside = [lattice.tokens[i] for i in tokens_under(lattice, arc.start, arc.end)]
+            if len(inside) > 1:
+                yield from (s for s in inside if s in unknown and written(lattice, *s).isalpha())
