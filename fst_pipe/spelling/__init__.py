@@ -1,0 +1,1 @@
+"""Spelling correction: weighted rewrite rules composed with the lexicon, after SxSpell."""

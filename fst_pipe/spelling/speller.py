@@ -1,0 +1,126 @@
+"""The corrections of one word, cheapest first."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from math import inf
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.machines.table import Table
+from fst_pipe.spelling.model import Candidate, Edit, Piece, Rule, Settings, cost_of
+from fst_pipe.spelling.search import Search, Tier, cheapest
+from fst_pipe.text.typography import plain
+
+# A longer string is not searched, which bounds the work on garbage.
+LONGEST_CORRECTED = 40
+# Two edits turn a shorter word into anything.
+_SHORTEST_FOR_TWO_EDITS = 4
+# Two common edits and a common word cost this much: a cheaper candidate ends the search.
+_TWO_EDITS_FLOOR = 20.0
+
+
+class Speller:
+    def __init__(self, bundle: Bundle, max_cost: float | None = None) -> None:
+        self._bundle = bundle
+        self.settings = Settings(**bundle.data["spelling"])
+        self.max_cost = self.settings.max_correction_cost if max_cost is None else max_cost
+        self._space = Rule("", " ", "", "", self.settings.missing_space, 0, "space")
+        self._elision = Rule("", "'", "", "", self.settings.missing_apostrophe, 0, "apostrophe")
+        self._case = Rule("x", "X", "", "", self.settings.case_change, 0, "case")
+
+    @cached_property
+    def _search(self) -> Search:
+        return Search(self._bundle.fst, self._bundle.data["spelling/rule_table"])
+
+    @cached_property
+    def _lexicon(self) -> Table:
+        return Table(self._search.fsts["lexicon"])
+
+    def candidates(
+        self, text: str, beam: float, tier: Tier = Tier.TWO_EDITS, to_beat: float = inf
+    ) -> list[Candidate]:
+        """Those within `beam` of the best. A known word is its own candidate, with no edit.
+
+        The search stops short of `tier` once two edits could beat neither a candidate nor
+        `to_beat`.
+        """
+        word = folded(text)
+        if not 0 < len(word) <= LONGEST_CORRECTED:
+            return []
+        matches = self._search.matches(word)
+
+        def searched(tier: Tier) -> list[Candidate]:
+            paths = cheapest(self._search.words(matches, tier), beam)
+            return [candidate for path in paths if (candidate := self._candidate(text, *path))]
+
+        if tier is Tier.ACCENTS:
+            return _ranked(searched(tier), beam)
+        found = searched(Tier.ONE_EDIT)
+        found += [split for split in self._splits(word) if split.edit_cost <= self.max_cost]
+        to_beat = min([to_beat, *(candidate.cost for candidate in found)])
+        deeper = tier is Tier.TWO_EDITS and len(word) >= _SHORTEST_FOR_TWO_EDITS
+        if deeper and to_beat > _TWO_EDITS_FLOOR:
+            found += searched(tier)
+        return _ranked(found, beam)
+
+    def rarity(self, form: str) -> float:
+        """The lexicon's cost of exactly this form; infinite if it lacks it."""
+        return self._lexicon.transduce(folded(form)).get(form, inf)
+
+    def _candidate(self, text: str, trace: str, form: str, weight: float) -> Candidate | None:
+        if (form[0] == "-") != (plain(text[0]) == "-"):
+            return None  # A clitic is a clitic only after a verb.
+        edits = self._search.edits(text, trace, form)
+        rules = [edit.rule for edit in edits]
+        if cost_of(rules) > self.max_cost:
+            return None
+        if len(rules) > 1:
+            weight += sum(rule.composition for rule in rules)
+        candidate = Candidate(weight, (Piece(form, 0, len(text)),), edits)
+        if text.islower() and not form.islower():
+            capital = Edit(0, "", "", self._case)
+            rarity = weight - cost_of(rules)
+            candidate = candidate._replace(edits=(capital, *edits))
+            if candidate.edit_cost > self.max_cost:
+                return None
+            return candidate._replace(cost=rarity + candidate.edit_cost)
+        return candidate
+
+    def _splits(self, word: str) -> Iterator[Candidate]:
+        """Two words run together, for want of a space or of an apostrophe."""
+        for cut in range(1, len(word)):
+            head, tail = word[:cut], word[cut:]
+            if not head[-1].isalpha():
+                continue
+            if tail == "'":
+                yield from self._lone_apostrophe(head)
+            elif tail[0].isalpha() and (tail_cost := self.rarity(tail)) < inf:
+                for rule, form in (self._space, head), (self._elision, head + "'"):
+                    if (cost := rule.local + self.rarity(form) + tail_cost) < inf:
+                        pieces = Piece(form, 0, cut), Piece(tail, cut, len(word))
+                        yield Candidate(cost, pieces, (Edit(cut, "", rule.meant, rule),))
+
+    def _lone_apostrophe(self, head: str) -> Iterator[Candidate]:
+        """`de'` for `de l'`: an elided word has lost its letter, and its space with it."""
+        if (head_cost := self.rarity(head)) < inf:
+            cut = len(head)
+            for elided in self.candidates("'", inf, Tier.ONE_EDIT):
+                if elided.form[:-1].isalpha() and elided.form.islower():
+                    pieces = Piece(head, 0, cut), Piece(elided.form, cut, cut + 1)
+                    edits = tuple(edit._replace(at=cut + edit.at) for edit in elided.edits)
+                    yield Candidate(head_cost + elided.cost, pieces, edits)
+
+
+def folded(text: str) -> str:
+    """`text` as the spelling FSTs read it: in lower case, with plain marks, and as long."""
+    lower = plain(text).lower()
+    return lower if len(lower) == len(text) else "".join(char.lower()[0] for char in plain(text))
+
+
+def _ranked(candidates: list[Candidate], beam: float) -> list[Candidate]:
+    """Each reading once, at its lowest cost."""
+    best: dict[tuple[Piece, ...], Candidate] = {}
+    candidates.sort()
+    for candidate in candidates:
+        if candidate.cost <= candidates[0].cost + beam:
+            best.setdefault(candidate.pieces, candidate)
+    return list(best.values())

@@ -1,0 +1,56 @@
+"""A rule with its variables filled in."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+from typing import NamedTuple
+
+from fst_pipe.spelling.markers import EDGE, OTHER
+from fst_pipe.spelling.model import Rule, Settings
+
+from .rule_file import VARIABLES
+
+
+class Instance(NamedTuple):
+    """What a rule may write for one typed string. An empty context allows anything."""
+
+    typed: str
+    left: str
+    right: str
+    meant: list[str]
+    rule: Rule
+
+
+def instances(rule: Rule, settings: Settings) -> list[Instance]:
+    grouped: dict[tuple[str, str, str], list[str]] = defaultdict(list)
+    for values in _assignments(rule, settings):
+        typed, meant, left, right = (field.translate(values) for field in rule[:4])
+        if typed != meant and OTHER not in meant:
+            grouped[typed, _characters(left, "^"), _characters(right, "$")].append(meant)
+    return [Instance(*match, meant, rule) for match, meant in grouped.items()]
+
+
+def _characters(context: str, edge: str) -> str:
+    return context.strip("[]").replace(edge, EDGE)
+
+
+def _assignments(rule: Rule, settings: Settings) -> Iterator[dict[int, int]]:
+    names = "".join(name for name in VARIABLES if name in rule.typed + rule.meant)
+    if "N" in names:
+        choices = _neighbours(settings.keyboard)
+    else:
+        choices = map("".join, permutations(settings.letters + OTHER, len(names)))
+    return (str.maketrans(names, values) for values in choices)
+
+
+def _neighbours(keyboard: Sequence[str]) -> Iterator[str]:
+    """Each pair of keys that touch; every row starts half a key right of the row above."""
+    keys = {
+        key: (row, column + row / 2)
+        for row, line in enumerate(keyboard)
+        for column, key in enumerate(line)
+        if key != " "
+    }
+    for (key, (row, x)), (other, (other_row, other_x)) in permutations(keys.items(), 2):
+        if abs(row - other_row) <= 1 and abs(x - other_x) <= 1:
+            yield key + other

@@ -1,0 +1,111 @@
+"""Reading and writing spelling rules. docs/spelling.md describes the format."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from pathlib import Path
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.spelling.model import NOTHING, Rule
+from fst_pipe.text.tables import Row, read_table
+
+FORMAT_VERSION = 1
+# Any letter, another letter, and a key next to X.
+VARIABLES = "XYN"
+# Rules of these kinds may fire any number of times in a word; the others, twice in all.
+LIGHT_KINDS = ("accent", "ligature", "double", "stretch")
+
+_LONGEST_SIDE = 8
+_CONTEXT = re.compile(r"[^][\s]|\[[^][\s]+\]")
+_HEADER = f"""\
+# Columns: typed, meant, left context, right context, local cost, composition cost, kind, note.
+# {NOTHING} is nothing. X and Y are any two letters, and N is a key next to X.
+# A context is one typed character, a set such as [aeiou], ^ for the word's start or $ for its end.
+"""
+_HEADINGS = {
+    "edit": "Underspecified rules: any letter added, dropped, replaced or swapped",
+    "keyboard": "A neighbouring key, hit in place of the right one or along with it",
+    "accent": "Accents left off, added or mistaken",
+    "ligature": "Ligatures, and letters spelt out",
+    "double": "Doubled letters",
+    "stretch": "Letters stretched for emphasis",
+    "sound": "Other spellings of the same sound",
+    "ending": "Silent or like-sounding endings",
+    "ocr": "Shapes that character recognition confuses",
+    "mark": "Hyphens and apostrophes",
+    "learnt": "Slips that the training pairs show more often than the rules above predict",
+}
+
+
+def read_rules(path: Path) -> list[Rule]:
+    try:
+        text = path.read_text("utf-8-sig")
+    except UnicodeDecodeError as error:
+        raise FstPipeError(f"{path}: not UTF-8. Save it as UTF-8.") from error
+    version = re.match(r"# Spelling rules, format (\d+)", text)
+    if version and int(version[1]) > FORMAT_VERSION:
+        raise FstPipeError.at(path, 1, f"format {version[1]} is too new. Upgrade fst-pipe.")
+    return parse_rules(read_table(path))
+
+
+def parse_rules(rows: Iterable[Row]) -> list[Rule]:
+    return [_rule(row) for row in rows]
+
+
+def merged(rules: Iterable[Rule]) -> list[Rule]:
+    """A later rule replaces an earlier one that makes the same change in the same context."""
+    return list({rule[:4]: rule for rule in rules}.values())
+
+
+def format_rules(rules: Iterable[Rule], origin: str) -> Iterator[str]:
+    """The lines of a rule file, by kind. `origin` says where the costs come from."""
+    yield f"# Spelling rules, format {FORMAT_VERSION}. {origin}\n{_HEADER}"
+    rank = {kind: number for number, kind in enumerate(_HEADINGS)}
+    ordered = sorted(rules, key=lambda rule: (rank.get(rule.kind, len(rank)), rule.kind))
+    for kind, group in groupby(ordered, key=lambda rule: rule.kind):
+        yield f"\n# {_HEADINGS.get(kind, kind)}.\n"
+        for rule in group:
+            change = [field or NOTHING for field in rule[:4]]
+            costs = f"{rule.local:.1f}", f"{rule.composition:.1f}"
+            yield "\t".join([*change, *costs, kind, rule.note]).rstrip() + "\n"
+
+
+def _rule(row: Row) -> Rule:
+    if not 5 <= len(row.fields) <= len(Rule._fields):
+        raise row.error(
+            "give typed, meant, left context, right context and local cost, parted by tabs; "
+            "composition cost, kind and a note may follow"
+        )
+    typed, meant, left, right = ("" if row[i] == NOTHING else row[i] for i in range(4))
+    costs = row.number(4), row.number(5, default=0.0)
+    rule = Rule(typed, meant, left, right, *costs, row[6] or "other", row[7])
+    if fault := _fault(rule):
+        raise row.error(fault)
+    return rule
+
+
+def _fault(rule: Rule) -> str:
+    written = "".join(rule[:4])
+    if rule.typed == rule.meant:
+        return "the rule changes nothing: typed and meant are the same"
+    if max(len(rule.typed), len(rule.meant)) > _LONGEST_SIDE:
+        return f"typed and meant hold {_LONGEST_SIDE} characters at most"
+    if not written.isprintable() or " " in written or max(written) > "\ud7ff":
+        return "a rule works inside one word: it cannot hold a space, an emoji or a control"
+    if capitals := [char for char in written if char.isupper() and char not in VARIABLES]:
+        return f"write {capitals[0]!r} in lower case: the only capitals are X, Y and N"
+    for context in rule.left, rule.right:
+        if context and not _CONTEXT.fullmatch(context):
+            return (
+                f"the context {context!r} is neither one character nor a set such as [aeiou]; "
+                "write a longer one into both typed and meant"
+            )
+    if "$" in rule.left or "^" in rule.right:
+        return "^ is a left context and $ a right one"
+    if any(v in rule.left + rule.right and v not in rule.typed for v in VARIABLES):
+        return "a variable in a context must also be in the typed column"
+    if "N" in written and ("X" not in written or "Y" in written):
+        return "N is a key next to X: the rule needs an X, and can have no Y"
+    if rule.kind in LIGHT_KINDS and not rule.typed:
+        return f"a rule of kind {rule.kind} may repeat, so it must read a letter: write l → ll"
+    return ""
