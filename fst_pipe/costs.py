@@ -30,3 +30,17 @@ OTHER_SEPARATOR = 1.5
 # What the literal words under a local grammar's match pay. A match that costs this much or more
 # is doubtful: it stays as an alternative, and changes no token or sentence.
 LITERAL = 3.0
+
+# A misspelling's best correction. It is less than an unknown word by more than a hyphen, so that
+# `aspire` + `-t-il` beats an unknown `aspire-til`, and more than any chain of two known words.
+CORRECTED = 4.0
+
+# A correction stays in the lattice if it is this close to the best one, and to the unknown word.
+RIVAL_BEAM = 6.0
+
+# A rare known word beats its likeliest correction, and keeps only the close runners-up.
+KNOWN_WORD_CORRECTED = 2.0
+RARE_WORD_BEAM = 3.0
+
+# An unknown name as typed beats the same name with other accents.
+NAME_REACCENTED = 1.0

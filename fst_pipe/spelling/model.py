@@ -22,7 +22,7 @@ class Rule(NamedTuple):
     @property
     def pattern(self) -> str:
         context = f" / {self.left}_{self.right}" if self.left or self.right else ""
-        return f"{self.typed or NOTHING}→{self.meant or NOTHING}{context}"
+        return f"{self.typed or NOTHING}→{self.meant.replace(' ', '␣') or NOTHING}{context}"
 
 
 class Edit(NamedTuple):
@@ -81,5 +81,7 @@ class Settings:
     new_word_slope: float
     loan_languages: list[str]
     loan_word: float
+    abbreviation: float
+    per_letter: float
     rare_word: float
     agglutinate_cost: float | None = None

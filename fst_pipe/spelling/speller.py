@@ -5,6 +5,7 @@ from functools import cached_property
 from math import inf
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.errors import FstPipeError
 from fst_pipe.machines.table import Table
 from fst_pipe.spelling.model import Candidate, Edit, Piece, Rule, Settings, cost_of
 from fst_pipe.spelling.search import Search, Tier, cheapest
@@ -20,6 +21,8 @@ _TWO_EDITS_FLOOR = 20.0
 
 class Speller:
     def __init__(self, bundle: Bundle, max_cost: float | None = None) -> None:
+        if "spelling" not in bundle.data:
+            raise FstPipeError(f"{bundle.folder}: this bundle was compiled without spelling rules.")
         self._bundle = bundle
         self.settings = Settings(**bundle.data["spelling"])
         self.max_cost = self.settings.max_correction_cost if max_cost is None else max_cost
@@ -62,6 +65,11 @@ class Speller:
             found += searched(tier)
         return _ranked(found, beam)
 
+    def knows(self, text: str) -> bool:
+        """Whether the lexicon has `text`, as it is or with fewer capitals."""
+        forms = self._lexicon.transduce(folded(text)) if len(text) <= LONGEST_CORRECTED else {}
+        return any(form.islower() or not text.islower() for form in forms)
+
     def rarity(self, form: str) -> float:
         """The lexicon's cost of exactly this form; infinite if it lacks it."""
         return self._lexicon.transduce(folded(form)).get(form, inf)
@@ -70,6 +78,8 @@ class Speller:
         if (form[0] == "-") != (plain(text[0]) == "-"):
             return None  # A clitic is a clitic only after a verb.
         edits = self._search.edits(text, trace, form)
+        if any(edit.typed.isdigit() and edit.typed != edit.rule.typed for edit in edits):
+            return None  # A digit is no slip of the finger.
         rules = [edit.rule for edit in edits]
         if cost_of(rules) > self.max_cost:
             return None

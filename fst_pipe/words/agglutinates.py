@@ -3,21 +3,30 @@
 from itertools import accumulate, pairwise
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.text.typography import plain
 from fst_pipe.words.fragment import Word
+from fst_pipe.words.lexicon import Lexicon
 
 
 class Agglutinates:
-    def __init__(self, bundle: Bundle) -> None:
+    def __init__(self, bundle: Bundle, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
         self._table = bundle.table("agglutinates")
 
+    def forms(self, text: str) -> dict[str, float]:
+        """`text` or its lower case, if it splits: the lexicon need not list every enclitic form."""
+        spellings = dict.fromkeys([plain(text), plain(text).lower()])
+        return {form: 0.0 for form in spellings if self._table.transduce(form)}
+
     def readings(self, word: Word) -> list[list[Word]]:
-        """The word whole, then each way to split it."""
+        """The word whole, if the lexicon has it, then each way to split it."""
         # The FST parts words with spaces, and prices the whole word by giving it back.
         splits = self._table.transduce(word.form)
         if not splits:
             return [[word]]
         whole = word._replace(cost=word.cost + splits.pop(word.form, 0.0))
-        return [[whole], *(_parts(word, split.split(), splits[split]) for split in sorted(splits))]
+        parted = [_parts(word, split.split(), splits[split]) for split in sorted(splits)]
+        return [[whole], *parted] if not parted or self._lexicon.forms(word.form) else parted
 
 
 def _parts(whole: Word, forms: list[str], cost: float) -> list[Word]:

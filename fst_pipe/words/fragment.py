@@ -26,6 +26,7 @@ class Fragment(NamedTuple):
 
     final: int
     arcs: tuple[tuple[int, int, str, int, int, tuple[Any, ...]], ...]
+    doubtful: bool = False  # An unknown lower-case word, which may be half of a broken one.
 
 
 class FragmentBuilder:
@@ -44,13 +45,14 @@ class FragmentBuilder:
             source = target
         self._arcs.append(_arc(source, end * _STATES_PER_OFFSET, words[-1]))
 
-    def build(self) -> Fragment:
+    def build(self, *, doubtful: bool) -> Fragment:
         """The readings that lie on a path across the whole token."""
         if len(self._arcs) == 1:
             [arc] = self._arcs
-            return Fragment(1, ((0, 1, arc.form, arc.start, arc.end, arc[5:]),))
+            return Fragment(1, ((0, 1, arc.form, arc.start, arc.end, arc[5:]),), doubtful)
         arcs = paths.renumbered(paths.connected(paths.without_duplicates(self._arcs), self._final))
-        return Fragment(paths.final_state(arcs), tuple((*arc[:5], arc[5:]) for arc in arcs))
+        packed = tuple((*arc[:5], arc[5:]) for arc in arcs)
+        return Fragment(paths.final_state(arcs), packed, doubtful)
 
 
 def _arc(source: int, target: int, word: Word) -> Arc:

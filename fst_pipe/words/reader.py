@@ -1,20 +1,23 @@
-"""Every reading of one token: whole, as an agglutinate, and as a chain of hyphenated pieces."""
+"""Every reading of one token: whole, split, corrected, and as a chain of hyphenated pieces."""
 
 import re
 from collections.abc import Iterator
 from enum import Enum, auto
+from itertools import chain, product
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
 from fst_pipe.text.typography import plain
 from fst_pipe.words.agglutinates import Agglutinates
+from fst_pipe.words.corrections import Corrector
 from fst_pipe.words.fragment import Fragment, FragmentBuilder, Word
 from fst_pipe.words.lexicon import LONGEST_WORD, Lexicon
 
 _JOINT = re.compile(r"(?<=\w)['-](?=\w)")
 # A chain with more joints than this is a slug or a code, not words.
 _MOST_JOINTS = 8
+_LONGEST_CLITIC = 7
 
 
 class Place(Enum):
@@ -25,25 +28,34 @@ class Place(Enum):
     IN_ENTITY = auto()
 
 
+# A stretch of a token, and words that read it.
+_Reading = tuple[int, int, list[Word]]
+
+
 class TokenReader:
-    def __init__(self, bundle: Bundle, lexicon: Lexicon) -> None:
+    def __init__(self, bundle: Bundle, lexicon: Lexicon, corrector: Corrector | None) -> None:
         self._lexicon = lexicon
-        self._agglutinates = Agglutinates(bundle)
+        self._agglutinates = Agglutinates(bundle, lexicon)
+        self._corrector = corrector
 
     def read(self, text: str, place: Place) -> Fragment:
-        fragment = FragmentBuilder(len(text))
-        known = self._known(text, 0, len(text), place)
-        pieces = [(0, len(text), word) for word in known or self._unknown(text, 0, len(text))]
-        if not text.isalpha() and len(text) <= LONGEST_WORD:
-            pieces += self._chain(text, place, loose=not known)
-        for start, end, word in pieces:
-            for reading in self._agglutinates.readings(word):
-                fragment.add(start, end, reading)
-        return fragment.build()
+        length = len(text)
+        known = self._known(text, 0, length, place)
+        whole = [[word] for word in known] or self._unknown(text, 0, length, place)
+        if known and self._corrector and place is not Place.IN_ENTITY:
+            whole += self._corrector.of_known(text, 0)
+        readings = [(0, length, words) for words in whole]
+        if not text.isalpha() and length <= LONGEST_WORD:
+            readings += self._chain(text, place, loose=not known)
+        fragment = FragmentBuilder(length)
+        for start, end, words in readings:
+            for parts in product(*map(self._agglutinates.readings, words)):
+                fragment.add(start, end, [*chain.from_iterable(parts)])
+        return fragment.build(doubtful=not known and text.isalpha() and text.islower())
 
     def _known(self, token: str, start: int, end: int, place: Place) -> list[Word]:
         text = token[start:end]
-        forms = self._lexicon.forms(text)
+        forms = self._lexicon.forms(text) or self._agglutinates.forms(text)
         capital_is_meant = text[0].isupper() and (start > 0 or place is not Place.INITIAL)
         if capital_is_meant:
             forms = {f: c + costs.CAPITAL_IGNORED * f[0].islower() for f, c in forms.items()}
@@ -59,12 +71,19 @@ class TokenReader:
             words.append(Word(*name, "unknown", "unknown"))
         return words
 
-    def _unknown(self, token: str, start: int, end: int) -> list[Word]:
+    def _unknown(self, token: str, start: int, end: int, place: Place) -> list[list[Word]]:
         if token[start].isupper():
-            return [Word(UNKNOWN_CAPITALISED, start, end, costs.UNKNOWN_NAME, "unknown", "unknown")]
-        return [Word(UNKNOWN_LOWER_CASE, start, end, costs.UNKNOWN_WORD, "unknown", "unknown")]
+            word = Word(UNKNOWN_CAPITALISED, start, end, costs.UNKNOWN_NAME, "unknown", "unknown")
+        else:
+            word = Word(UNKNOWN_LOWER_CASE, start, end, costs.UNKNOWN_WORD, "unknown", "unknown")
+        # The lower-case pieces of a name are left alone too: `Saint-Rémy-lès-Chevreuse`.
+        in_name = start > 0 and token[0].isupper() and place is Place.INSIDE
+        if not self._corrector or place is Place.IN_ENTITY or in_name:
+            return [[word]]
+        initial = start == 0 and place is Place.INITIAL
+        return self._corrector.of_unknown(token[start:end], word, initial=initial)
 
-    def _chain(self, token: str, place: Place, *, loose: bool) -> Iterator[tuple[int, int, Word]]:
+    def _chain(self, token: str, place: Place, *, loose: bool) -> Iterator[_Reading]:
         """Words between the token's joints, each with the stretch that it accounts for.
 
         A hyphen belongs to a prefix, a suffix or a clitic. If `loose`, it may also just join two
@@ -82,11 +101,25 @@ class TokenReader:
             for end in cuts[number + 1 :]:
                 if end - start == len(text) or text[start:end] == "-":
                     continue
-                words = self._known(token, start, end, place)
-                if not words and loose and text[start:end].isalnum():
-                    words = self._unknown(token, start, end)
-                for word in words:
-                    affix = costs.AFFIX * (start in hyphens or text[end - 1] in "'-")
-                    yield start, end, word._replace(cost=word.cost + affix)
-                    if loose and end in hyphens and not self._lexicon.forms(token[start : end + 1]):
-                        yield start, end + 1, word._replace(cost=word.cost + costs.LOOSE_HYPHEN)
+                piece = text[start:end]
+                readings = [[word] for word in self._known(token, start, end, place)]
+                if not readings and loose and piece.isalnum():
+                    readings = self._unknown(token, start, end, place)
+                elif not readings and loose and _may_be_clitic(piece, last=end == len(text)):
+                    readings = self._unknown(token, start, end, place)[1:]
+                affix = costs.AFFIX * (start in hyphens or piece[-1] in "'-")
+                yield from ((start, end, _dearer(words, affix)) for words in readings)
+                if loose and end in hyphens and not self._lexicon.forms(token[start : end + 1]):
+                    for words in readings:
+                        yield start, end + 1, _dearer(words, costs.LOOSE_HYPHEN)
+
+
+def _may_be_clitic(piece: str, *, last: bool) -> bool:
+    """Whether an unknown piece is worth correcting along with its mark: `-til`, `de'`."""
+    if piece[0] == "-":
+        return last and piece[1:].isalpha() and len(piece) <= _LONGEST_CLITIC
+    return piece[-1] == "'" and piece[:-1].isalpha()
+
+
+def _dearer(words: list[Word], cost: float) -> list[Word]:
+    return [words[0]._replace(cost=words[0].cost + cost), *words[1:]]

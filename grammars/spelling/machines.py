@@ -4,7 +4,7 @@ A trace has one label for each character that is kept, and one for each rule tha
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any
 
 import pynini
@@ -39,11 +39,6 @@ def rule_parts(rules: Iterable[Rule], settings: Settings) -> Parts:
         "spelling/two/backward": machines.rewriter(2, 0, backward=True),
         "spelling/rules": machines.plain(matcher),
     }
-
-
-def stored_rules(data: Mapping[str, Any]) -> list[Rule]:
-    """The rules that a bundle was compiled from, given its data."""
-    return [Rule(*fields) for fields in data["spelling/rule_table"]["rules"]]
 
 
 class RuleMachines:
@@ -152,7 +147,11 @@ class RuleMachines:
         typed = one_of(self._alphabet) | mapping((c, OTHER) for c in foreign if c.islower())
         tape = insert(text(ZONES[0])) + typed.optimize().star + insert(text(EDGE + ZONES[0]))
         capital = one_of(char for char in foreign if char.isupper())
-        return capital.ques + (tape.optimize() @ matcher) @ (one | several).arcsort("ilabel")
+        # This filter lets a rule finish writing before the matcher moves on: far fewer states.
+        spellings = pynini.compose(
+            tape.optimize() @ matcher, one | several, compose_filter="alt_sequence"
+        )
+        return capital.ques + spellings
 
 
 def _explored(moves: Callable[[Any], Iterator[_Move]]) -> pynini.Fst:

@@ -1,9 +1,10 @@
 """Reading and writing spelling rules. docs/spelling.md describes the format."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.spelling.model import NOTHING, Rule
@@ -52,6 +53,11 @@ def parse_rules(rows: Iterable[Row]) -> list[Rule]:
     return [_rule(row) for row in rows]
 
 
+def stored_rules(data: Mapping[str, Any]) -> list[Rule]:
+    """The rules that a bundle was compiled from, given its data."""
+    return [Rule(*fields) for fields in data["spelling/rule_table"]["rules"]]
+
+
 def merged(rules: Iterable[Rule]) -> list[Rule]:
     """A later rule replaces an earlier one that makes the same change in the same context."""
     return list({rule[:4]: rule for rule in rules}.values())
@@ -79,12 +85,13 @@ def _rule(row: Row) -> Rule:
     typed, meant, left, right = ("" if row[i] == NOTHING else row[i] for i in range(4))
     costs = row.number(4), row.number(5, default=0.0)
     rule = Rule(typed, meant, left, right, *costs, row[6] or "other", row[7])
-    if fault := _fault(rule):
+    if fault := fault_of(rule):
         raise row.error(fault)
     return rule
 
 
-def _fault(rule: Rule) -> str:
+def fault_of(rule: Rule) -> str:
+    """What is wrong with a rule; empty if nothing is."""
     written = "".join(rule[:4])
     if rule.typed == rule.meant:
         return "the rule changes nothing: typed and meant are the same"

@@ -1,0 +1,107 @@
+"""Suggest corrections for single words, cheapest first.
+
+examples:
+  fst-pipe spell ortografe unproblème
+  fst-pipe spell --explain plrrase
+  fst-pipe spell --format jsonl < words.txt
+"""
+
+import argparse
+import json
+import sys
+import unicodedata
+from collections.abc import Iterator
+from typing import Any
+
+from fst_pipe.cli.flags import add_bundle_flags, add_correction_limit, bundle_from
+from fst_pipe.cli.input_flags import add_encoding_flag
+from fst_pipe.errors import UsageError
+from fst_pipe.formats.escapes import one_line
+from fst_pipe.machines.memo import Memo
+from fst_pipe.options import Options
+from fst_pipe.spelling.explain import alignment, fired
+from fst_pipe.spelling.model import Candidate
+from fst_pipe.spelling.speller import Speller
+from fst_pipe.text.inputs import read_blocks
+
+# Wider than in a lattice: a person reads down the list.
+_BEAM = 10.0
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "words", nargs="*", metavar="WORD", help="default: one word a line on standard input"
+    )
+    parser.add_argument("--format", choices=["text", "jsonl"], default="text")
+    parser.add_argument(
+        "--explain", action="store_true", help="show each alignment and the rules that fired"
+    )
+    parser.add_argument(
+        "--top", type=int, default=5, metavar="N", help="candidates a word, at most (default: 5)"
+    )
+    add_correction_limit(parser)
+    add_bundle_flags(parser)
+    add_encoding_flag(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    if arguments.top < 1:
+        raise UsageError(f"--top must be 1 or more, not {arguments.top}")
+    limit = Options(max_correction_cost=arguments.max_correction_cost).max_correction_cost
+    speller = Speller(bundle_from(arguments), limit)
+    render = _as_json if arguments.format == "jsonl" else _as_text
+
+    def answer(line: str) -> str:
+        word = unicodedata.normalize("NFC", line.strip())
+        candidates = speller.candidates(word, _BEAM)[: arguments.top]
+        return render(line, word, candidates, speller.knows(word), arguments.explain)
+
+    answers = Memo(answer, capacity=50_000)
+    for lines in [arguments.words] if arguments.words else _lines(arguments.encoding):
+        sys.stdout.writelines(answers[line.removesuffix("\r")] for line in lines)
+        sys.stdout.flush()
+
+
+def _lines(encoding: str | None) -> Iterator[list[str]]:
+    """The lines of standard input, as many at a time as have come."""
+    unfinished = ""
+    for block in read_blocks(None, encoding):
+        *lines, unfinished = (unfinished + block).split("\n")
+        yield lines
+    if unfinished:
+        yield [unfinished]
+
+
+def _as_json(line: str, word: str, candidates: list[Candidate], known: bool, explain: bool) -> str:
+    entries: list[dict[str, Any]] = []
+    for candidate in candidates:
+        entries.append({"form": candidate.form, "cost": round(candidate.cost, 2)})
+        if explain:
+            entries[-1] |= {
+                "rarity": round(candidate.cost - candidate.edit_cost, 2),
+                "alignment": alignment(word, candidate),
+                "rules": fired(candidate),
+            }
+    record = {"word": line, "known": known, "candidates": entries}
+    return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def _as_text(line: str, word: str, candidates: list[Candidate], known: bool, explain: bool) -> str:
+    if not word:
+        return "\n"
+    head = one_line(line) + (" (known):" if known else ":")
+    if not candidates:
+        return f"{head} no suggestion\n"
+    if not explain:
+        return f"{head} {', '.join(f'{c.form} {c.cost:.1f}' for c in candidates)}\n"
+    lines = [head]
+    for candidate in candidates:
+        aligned = "".join(a if a == b else f"[{a}→{b}]" for a, b in alignment(word, candidate))
+        lines.append(f"  {candidate.cost:4.1f}  {candidate.form}    {one_line(aligned)}")
+        for rule in fired(candidate):
+            composition = f" + {rule['composition']:.1f}" if rule["composition"] else ""
+            lines.append(
+                f"        {rule['local']:4.1f}{composition}  {rule['kind']} {rule['rule']}"
+            )
+        lines.append(f"        {candidate.cost - candidate.edit_cost:4.1f}  rarity")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,75 @@
+"""Fit the costs of the spelling rules on misspellings, and propose new rules.
+
+examples:
+  fst-pipe train spelling pairs.tsv -o my-rules.tsv
+  fst-pipe train spelling ocr-pairs.tsv --lang de --rules first-guesses.tsv -o my-rules.tsv
+"""
+
+import argparse
+import importlib
+import sys
+import unicodedata
+from pathlib import Path
+
+from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.errors import FstPipeError
+from fst_pipe.files import text_output
+from fst_pipe.spelling.speller import LONGEST_CORRECTED, Speller, folded
+from fst_pipe.text.tables import read_table
+
+_GRAMMARS = "fst_pipe.grammars.spelling"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "pairs",
+        type=Path,
+        metavar="PAIRS.tsv",
+        help="lines of a misspelling, a tab, its correction",
+    )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="PATH", help="the rule file (default: standard output)"
+    )
+    parser.add_argument(
+        "--rules", type=Path, metavar="PATH", help="rules to fit along with the bundle's"
+    )
+    add_bundle_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from tqdm import tqdm
+
+    rule_file = importlib.import_module(f"{_GRAMMARS}.rule_file")
+    training = importlib.import_module(f"{_GRAMMARS}.training")
+    bundle = bundle_from(arguments)
+    settings = Speller(bundle).settings
+    pairs = _read_pairs(arguments.pairs)
+    added = rule_file.read_rules(arguments.rules) if arguments.rules else []
+    given = rule_file.merged(rule_file.stored_rules(bundle.data) + added)
+    with text_output(arguments.output) as output:
+        with tqdm(total=len(pairs) * training.ROUNDS, disable=None, leave=False) as progress:
+            rules, explained = training.train(pairs, given, settings, progress.update)
+        if not explained:
+            raise FstPipeError(
+                f"{arguments.pairs}: no misspelling is within two edits of its correction. "
+                "Check the columns and --lang."
+            )
+        output.writelines(rule_file.format_rules(rules, f"Fitted on {explained} misspellings."))
+    print(
+        f"{explained} of {len(pairs)} pairs explained; "
+        f"{len(given)} rules kept and {len(rules) - len(given)} proposed",
+        file=sys.stderr,
+    )
+
+
+def _read_pairs(path: Path) -> list[tuple[str, str]]:
+    pairs = []
+    for row in read_table(path):
+        if len(row.fields) != 2 or not all(row.fields):
+            raise row.error("give a misspelling and its correction, parted by a tab")
+        typed, meant = (folded(unicodedata.normalize("NFC", field)) for field in row.fields)
+        if typed != meant and max(len(typed), len(meant)) <= LONGEST_CORRECTED:
+            pairs.append((typed, meant))
+    if not pairs:
+        raise FstPipeError(f"{path}: no pair of a misspelling and its correction.")
+    return pairs

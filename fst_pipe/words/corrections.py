@@ -1,0 +1,100 @@
+"""The speller's candidates as rivals of a word as it was typed."""
+
+import re
+from math import inf
+
+from fst_pipe import costs
+from fst_pipe.bundle import Bundle
+from fst_pipe.machines.memo import Memo
+from fst_pipe.spelling.likeness import Likeness
+from fst_pipe.spelling.model import Candidate
+from fst_pipe.spelling.search import Tier
+from fst_pipe.spelling.speller import LONGEST_CORRECTED, Speller, folded
+from fst_pipe.words.fragment import Word
+
+# Letters, joined by marks or by one misread digit. Codes and symbols are no misspellings.
+_WORD_LIKE = re.compile(r"-?[^\W\d_]+(?:['-][^\W\d_]+)*(?:'|\d[^\W\d_]{2,})?")
+_MOST_RIVALS = 5
+
+
+class Corrector:
+    def __init__(self, bundle: Bundle, max_cost: float | None) -> None:
+        self.speller = Speller(bundle, max_cost)
+        self._settings = self.speller.settings
+        self._likeness = Likeness(bundle, self._settings)
+        self._verdicts = Memo(self._judge, capacity=10_000)
+
+    def of_unknown(self, text: str, unknown: Word, *, initial: bool) -> list[list[Word]]:
+        """The readings of a word that the lexicon lacks: as unknown, and corrected."""
+        price, candidates = self._verdicts[text, initial]
+        if not candidates:
+            return [[unknown]]
+        best = candidates[0].cost
+        if best < price:
+            shift = costs.CORRECTED - best
+            unknown = unknown._replace(cost=price + shift)
+        else:
+            shift = unknown.cost - price
+        return [[unknown], *(_words(c, unknown.start, c.cost + shift) for c in candidates)]
+
+    def of_known(self, text: str, start: int) -> list[list[Word]]:
+        """The likely corrections of a rare word, which stay behind it."""
+        own = self.speller.rarity(text) if text.islower() and text.isalpha() else 0
+        if not self._settings.rare_word <= own < inf:
+            return []
+        candidates = self.speller.candidates(text, costs.RARE_WORD_BEAM, Tier.ONE_EDIT)
+        likelier = [c for c in candidates[:_MOST_RIVALS] if c.edits and c.cost < own]
+        return [
+            _words(candidate, start, costs.KNOWN_WORD_CORRECTED + candidate.cost - likelier[0].cost)
+            for candidate in likelier
+        ]
+
+    def price(self, text: str) -> float:
+        """The cost of the best account of `text`: as a known word, a new one or a misspelling."""
+        if (rarity := min(map(self.speller.rarity, (text, folded(text))))) < inf:
+            return rarity
+        price, candidates = self._verdicts[text, False]
+        return min([price, *(candidate.cost for candidate in candidates)])
+
+    def _judge(self, key: tuple[str, bool]) -> tuple[float, list[Candidate]]:
+        """The price of the word as unknown, and the corrections that come near it."""
+        text, initial = key
+        word = folded(text)
+        if not 1 < len(word) <= LONGEST_CORRECTED or not _WORD_LIKE.fullmatch(word):
+            return inf, []
+        capitalised = text[0].isupper() and text[1:].islower()
+        if not text.islower() and not (
+            capitalised and (initial or self._settings.correct_capitalised)
+        ):
+            return self._as_name(text)
+        price = self._likeness(word) - self._settings.name_allowance * capitalised
+        candidates = self.speller.candidates(text, costs.RIVAL_BEAM, to_beat=price)
+        if capitalised:
+            # One name is not corrected into another, unless nouns have capitals too.
+            candidates = [
+                candidate
+                for candidate in candidates
+                if self._settings.correct_capitalised or _is_common_word_or_accents(candidate)
+            ]
+        near = [c for c in candidates if c.cost <= price + costs.RIVAL_BEAM]
+        return price, near[:_MOST_RIVALS]
+
+    def _as_name(self, text: str) -> tuple[float, list[Candidate]]:
+        """A name is offered other accents, behind its own spelling."""
+        found = self.speller.candidates(text, costs.RIVAL_BEAM, Tier.ACCENTS)
+        candidates = [candidate for candidate in found[:_MOST_RIVALS] if candidate.edits]
+        if not candidates:
+            return inf, []
+        return candidates[0].cost - costs.NAME_REACCENTED, candidates
+
+
+def _is_common_word_or_accents(candidate: Candidate) -> bool:
+    return candidate.form.islower() or all(edit.rule.kind == "accent" for edit in candidate.edits)
+
+
+def _words(candidate: Candidate, offset: int, cost: float) -> list[Word]:
+    rule = "spelling: " + ", ".join(edit.rule.pattern for edit in candidate.edits)
+    return [
+        Word(form, offset + start, offset + end, 0.0 if start else cost, "correction", rule)
+        for form, start, end in candidate.pieces
+    ]

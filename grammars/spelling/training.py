@@ -1,0 +1,164 @@
+"""Costs fitted on misspellings, and new rules where the old ones explain them badly.
+
+Each round aligns every pair by its cheapest trace. A rule's local cost is then −ln of how often
+it fired, out of the times that the correct words gave it the chance.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
+from math import exp, log, sqrt
+
+import pywrapfst
+
+from fst_pipe.machines.strings import acceptor
+from fst_pipe.spelling.markers import EDGE
+from fst_pipe.spelling.model import Edit, Rule, Settings
+from fst_pipe.spelling.search import Search, cheapest
+
+from .instances import instances
+from .machines import RuleMachines
+from .rule_file import LIGHT_KINDS, VARIABLES, fault_of, merged
+
+# A round to propose exact letters, two to narrow their contexts, and one that only fits.
+ROUNDS = 4
+# A rule's old cost weighs as much as this many sightings.
+_PRIOR_SIGHTINGS = 1.0
+# The composition cost of a rule leans on that of its kind, as on this many sightings.
+_KIND_SIGHTINGS = 20.0
+# A proposal needs this many sightings, and must raise the pairs' log-likelihood this much.
+_LEAST_SIGHTINGS = 3
+_LEAST_GAIN = 3.0
+_LEAST_COST = 0.1
+_PROPOSED = "proposed"
+
+Pair = tuple[str, str]
+Alignment = tuple[str, tuple[Edit, ...]]
+
+
+def train(
+    pairs: Sequence[Pair], rules: list[Rule], settings: Settings, advance: Callable[[], object]
+) -> tuple[list[Rule], int]:
+    """The fitted rules, and how many pairs they explain. `advance` is called ROUNDS times a pair."""
+    chances = _Chances((meant for _, meant in pairs), settings)
+    given = {rule[:4]: rule for rule in rules}
+    for rounds_left in reversed(range(ROUNDS)):
+        aligned = list(_aligned(pairs, rules, settings, advance))
+        rules = list(_fitted(rules, given, aligned, chances))
+        if rounds_left:
+            rules = merged([*_proposals(aligned, rules, chances), *rules])
+            rules.sort(key=lambda rule: rule[:4] not in given)
+    return rules, len(aligned)
+
+
+class _Chances:
+    """How often a rule could have fired: how often the correct words hold what it writes."""
+
+    def __init__(self, words: Iterable[str], settings: Settings) -> None:
+        self._settings = settings
+        self._text = "".join(EDGE + word + EDGE for word in words)
+        self._short = Counter(
+            self._text[start : start + length]
+            for length in range(1, 5)
+            for start in range(len(self._text))
+        )
+        self._short[""] = len(self._text) - self._text.count(EDGE) // 2
+
+    def __call__(self, rule: Rule) -> int:
+        return sum(
+            self._count(before + meant + after)
+            for _, left, right, spellings, _ in instances(rule, self._settings)
+            for meant in spellings
+            for before in left or [""]
+            for after in right or [""]
+        )
+
+    def _count(self, string: str) -> int:
+        if string == EDGE:
+            return self._short[EDGE] // 2  # Only one of a word's two edges is meant.
+        return self._short[string] if len(string) < 5 else self._text.count(string)
+
+
+def _aligned(
+    pairs: Sequence[Pair], rules: list[Rule], settings: Settings, advance: Callable[[], object]
+) -> Iterator[Alignment]:
+    machines = RuleMachines(rules, settings)
+    search = Search({"spelling/matches": machines.matcher()}.__getitem__, machines.table)
+    # Inverted, the rewriter reads the correct word, which leaves few traces to compare.
+    traces_of = machines.rewriter(2, 2).invert().arcsort("ilabel")
+    for typed, meant in pairs:
+        traces = pywrapfst.compose(acceptor(meant), traces_of).project("output")
+        shared = pywrapfst.compose(search.matches(typed), traces.arcsort())
+        for trace, _, _ in sorted(cheapest(shared, 0.01), key=lambda path: path[2])[:1]:
+            yield typed, search.edits(typed, trace, meant)
+        advance()
+
+
+def _fitted(
+    rules: list[Rule],
+    given: dict[tuple[str, ...], Rule],
+    aligned: list[Alignment],
+    chances: _Chances,
+) -> Iterator[Rule]:
+    fired = Counter(edit.rule for _, edits in aligned for edit in edits)
+    in_company = Counter(edit.rule for _, edits in aligned if len(edits) > 1 for edit in edits)
+    # If slips were independent, a rule would fire in company this many times for each time alone.
+    expected_odds = sqrt((in_company.total() + 1) / (len(aligned) + 1))
+    kind_fired, kind_in_company = (
+        Counter(rule.kind for rule in counts.elements()) for counts in (fired, in_company)
+    )
+    for rule in rules:
+        prior = given.get(rule[:4])
+        if not prior and fired[rule] < _LEAST_SIGHTINGS:
+            continue
+        if prior and not fired[rule]:
+            # Other data may need it: nothing here says that it is wrong.
+            yield prior
+            continue
+        kind_share = (kind_in_company[rule.kind] + 1) / (kind_fired[rule.kind] + 3)
+        share = (in_company[rule] + _KIND_SIGHTINGS * kind_share) / (fired[rule] + _KIND_SIGHTINGS)
+        composition = max(0.0, log(expected_odds * (1 - share) / share))
+        imagined = _PRIOR_SIGHTINGS * exp(min(prior.local, 50)) if prior else 0.0
+        sightings = fired[rule] + _PRIOR_SIGHTINGS * bool(prior)
+        local = max(_LEAST_COST, log((chances(rule) + imagined + 1) / sightings))
+        note = prior.note if prior else f"{_PROPOSED}, seen {fired[rule]} times"
+        yield rule._replace(local=round(local, 1), composition=round(composition, 1), note=note)
+
+
+def _proposals(aligned: list[Alignment], rules: list[Rule], chances: _Chances) -> Iterator[Rule]:
+    """Narrower rules that fire significantly more often than the present costs predict."""
+    present = {rule[:4]: rule for rule in rules}
+    sightings: Counter[Rule] = Counter()
+    paid: dict[Rule, float] = {}
+    for typed, edits in aligned:
+        for proposal, sources in _narrower(typed, edits):
+            sightings[proposal] += 1
+            cost = sum(present.get(source[:4], source).local for source in sources)
+            paid[proposal] = paid.get(proposal, 0.0) + cost
+    for proposal, seen in sorted(sightings.items()):
+        if seen >= _LEAST_SIGHTINGS and proposal[:4] not in present and not fault_of(proposal):
+            chance = max(chances(proposal), seen)
+            predicted = chance * exp(-paid[proposal] / seen)
+            if seen > predicted and seen * log(seen / predicted) - seen + predicted >= _LEAST_GAIN:
+                yield proposal._replace(local=max(_LEAST_COST, log(chance / seen)))
+
+
+def _narrower(word: str, edits: Sequence[Edit]) -> Iterator[tuple[Rule, list[Rule]]]:
+    """Rules one step more specific than those that fired, each with those it would replace."""
+    for at, typed, meant, rule in edits:
+        kind = rule.kind if rule.kind in LIGHT_KINDS else "learnt"
+        exact = Rule(typed, meant, "", "", 0, 0, kind)
+        if set(rule.typed + rule.meant) & set(VARIABLES):
+            yield exact, [rule]
+        else:
+            exact = exact._replace(left=rule.left, right=rule.right)
+        if not rule.left:
+            yield exact._replace(left=word[at - 1] if at else "^"), [rule]
+        if not rule.right:
+            yield exact._replace(right=word[at + len(typed) :][:1] or "$"), [rule]
+    for first, second in pairwise(edits):
+        if first.at + len(first.typed) == second.at:
+            both = Rule(
+                first.typed + second.typed, first.meant + second.meant, "", "", 0, 0, "learnt"
+            )
+            yield both, [first.rule, second.rule]
