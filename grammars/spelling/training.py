@@ -4,7 +4,7 @@ Each round aligns every pair by its cheapest trace. A rule's local cost is then 
 it fired, out of the times that the correct words gave it the chance.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import exp, log, sqrt
@@ -20,16 +20,18 @@ from .instances import instances
 from .machines import RuleMachines
 from .rule_file import LIGHT_KINDS, VARIABLES, fault_of, merged
 
-# A round to propose exact letters, two to narrow their contexts, and one that only fits.
-ROUNDS = 4
+# A round to propose rules, one to narrow them, and one that only fits.
+ROUNDS = 3
 # A rule's old cost weighs as much as this many sightings.
 _PRIOR_SIGHTINGS = 1.0
 # The composition cost of a rule leans on that of its kind, as on this many sightings.
 _KIND_SIGHTINGS = 20.0
 # A proposal needs this many sightings, and must raise the pairs' log-likelihood this much.
-_LEAST_SIGHTINGS = 3
-_LEAST_GAIN = 3.0
+_LEAST_SIGHTINGS = 4
+_LEAST_GAIN = 8.0
 _LEAST_COST = 0.1
+# In an alignment each rule pays this too, so that one slip is not explained as two cheap ones.
+_PER_EDIT = 2.0
 _PROPOSED = "proposed"
 
 Pair = tuple[str, str]
@@ -85,7 +87,9 @@ def _aligned(
     machines = RuleMachines(rules, settings)
     search = Search({"spelling/matches": machines.matcher()}.__getitem__, machines.table)
     # Inverted, the rewriter reads the correct word, which leaves few traces to compare.
-    traces_of = machines.rewriter(2, 2).invert().arcsort("ilabel")
+    traces_of = (
+        machines.rewriter(2, 2, cost=lambda rule: rule.local + _PER_EDIT).invert().arcsort("ilabel")
+    )
     for typed, meant in pairs:
         traces = pywrapfst.compose(acceptor(meant), traces_of).project("output")
         shared = pywrapfst.compose(search.matches(typed), traces.arcsort())
@@ -126,39 +130,50 @@ def _fitted(
 
 
 def _proposals(aligned: list[Alignment], rules: list[Rule], chances: _Chances) -> Iterator[Rule]:
-    """Narrower rules that fire significantly more often than the present costs predict."""
+    """Narrower rules that fire significantly more often than the present costs predict.
+
+    The best go first, and each edit counts as evidence for one proposal only.
+    """
     present = {rule[:4]: rule for rule in rules}
-    sightings: Counter[Rule] = Counter()
-    paid: dict[Rule, float] = {}
-    for typed, edits in aligned:
+    evidence: dict[Rule, dict[tuple[int, int], float]] = defaultdict(dict)
+    for number, (typed, edits) in enumerate(aligned):
         for proposal, sources in _narrower(typed, edits):
-            sightings[proposal] += 1
-            cost = sum(present.get(source[:4], source).local for source in sources)
-            paid[proposal] = paid.get(proposal, 0.0) + cost
-    for proposal, seen in sorted(sightings.items()):
-        if seen >= _LEAST_SIGHTINGS and proposal[:4] not in present and not fault_of(proposal):
-            chance = max(chances(proposal), seen)
-            predicted = chance * exp(-paid[proposal] / seen)
-            if seen > predicted and seen * log(seen / predicted) - seen + predicted >= _LEAST_GAIN:
-                yield proposal._replace(local=max(_LEAST_COST, log(chance / seen)))
+            paid = sum(present.get(edit.rule[:4], edit.rule).local for edit in sources)
+            evidence[proposal][number, sources[0].at] = paid
+
+    def gain(proposal: Rule) -> float:
+        paid = [cost for sighting, cost in evidence[proposal].items() if sighting not in claimed]
+        if (seen := len(paid)) < _LEAST_SIGHTINGS:
+            return 0.0
+        predicted = max(chances(proposal), seen) * exp(-sum(paid) / seen)
+        return seen * log(seen / predicted) - seen + predicted if seen > predicted else 0.0
+
+    claimed: set[tuple[int, int]] = set()
+    new = sorted(rule for rule in evidence if rule[:4] not in present and not fault_of(rule))
+    for proposal in sorted(new, key=gain, reverse=True):
+        if gain(proposal) >= _LEAST_GAIN:
+            claimed.update(evidence[proposal])
+            local = log((chances(proposal) + 1) / len(evidence[proposal]))
+            yield proposal._replace(local=max(_LEAST_COST, local))
 
 
-def _narrower(word: str, edits: Sequence[Edit]) -> Iterator[tuple[Rule, list[Rule]]]:
-    """Rules one step more specific than those that fired, each with those it would replace."""
-    for at, typed, meant, rule in edits:
-        kind = rule.kind if rule.kind in LIGHT_KINDS else "learnt"
-        exact = Rule(typed, meant, "", "", 0, 0, kind)
+def _narrower(word: str, edits: Sequence[Edit]) -> Iterator[tuple[Rule, list[Edit]]]:
+    """Rules more specific than those that fired, each with the edits that it would replace."""
+    touching = [(a, b) for a, b in pairwise(edits) if a.at + len(a.typed) == b.at]
+    for a, b in touching:
+        yield Rule(a.typed + b.typed, a.meant + b.meant, "", "", 0, 0, "learnt"), [a, b]
+    for edit in edits:
+        at, typed, meant, rule = edit
+        exact = Rule(
+            typed, meant, "", "", 0, 0, rule.kind if rule.kind in LIGHT_KINDS else "learnt"
+        )
         if set(rule.typed + rule.meant) & set(VARIABLES):
-            yield exact, [rule]
+            yield exact, [edit]
         else:
             exact = exact._replace(left=rule.left, right=rule.right)
-        if not rule.left:
-            yield exact._replace(left=word[at - 1] if at else "^"), [rule]
-        if not rule.right:
-            yield exact._replace(right=word[at + len(typed) :][:1] or "$"), [rule]
-    for first, second in pairwise(edits):
-        if first.at + len(first.typed) == second.at:
-            both = Rule(
-                first.typed + second.typed, first.meant + second.meant, "", "", 0, 0, "learnt"
-            )
-            yield both, [first.rule, second.rule]
+        # A letter that is itself a slip makes no context.
+        if not any(edit in pair for pair in touching):
+            if not exact.left:
+                yield exact._replace(left=word[at - 1] if at else "^"), [edit]
+            if not exact.right:
+                yield exact._replace(right=word[at + len(typed) :][:1] or "$"), [edit]
