@@ -1,5 +1,6 @@
 """A local grammar's patterns, and the parts that a bundle holds for it."""
 
+from collections import defaultdict
 from dataclasses import asdict
 
 import pynini
@@ -9,7 +10,7 @@ from fst_pipe.matching import markers
 from fst_pipe.matching.families import Family
 
 from .build import Parts
-from .strings import minimal
+from .strings import compact, minimal
 
 
 def marked(
@@ -27,11 +28,29 @@ def field(number: int, fst: pynini.FstLike) -> pynini.Fst:
 
 def family_parts(family: Family, *patterns: pynini.Fst) -> Parts:
     """The transducer, and its input side as a deterministic gate in each direction."""
-    transducer = pynini.union(*patterns).optimize()
-    forward = minimal(pynini.arcmap(pynini.project(transducer, "input"), map_type="rmweight"))
+    transducer = compact(pynini.union(*patterns))
+    domain = pynini.arcmap(pynini.project(transducer, "input"), map_type="rmweight")
+    alike = _alike_labels(domain)
+    if others := [(ord(label), ord(labels[0])) for labels in alike for label in labels[1:]]:
+        domain.relabel_pairs(ipairs=others, opairs=others)
+    forward = minimal(domain)
     return {
         f"family/{family.name}": asdict(family),
+        family.gate_classes: alike,
         family.transducer: transducer,
         family.forward_gate: forward,
         family.backward_gate: minimal(pynini.reverse(forward)),
     }
+
+
+def _alike_labels(acceptor: pynini.Fst) -> list[str]:
+    """The groups of labels that always go together. A gate needs arcs for only one of each."""
+    moves = defaultdict(set)
+    for state in acceptor.states():
+        for arc in acceptor.arcs(state):
+            if arc.ilabel:
+                moves[chr(arc.ilabel)].add((state, arc.nextstate))
+    groups = defaultdict[frozenset[tuple[int, int]], str](str)
+    for label in sorted(moves):
+        groups[frozenset(moves[label])] += label
+    return [labels for labels in groups.values() if len(labels) > 1]

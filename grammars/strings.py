@@ -30,3 +30,9 @@ def minimal(acceptor: pynini.Fst) -> pynini.Fst:
     deterministic = pynini.determinize(pynini.rmepsilon(acceptor))
     deterministic.minimize()
     return deterministic
+
+
+def compact(transducer: pynini.Fst) -> pynini.Fst:
+    """A small equivalent that writes each label at the same place, which `optimize` may not."""
+    encoder = pynini.EncodeMapper(transducer.arc_type(), encode_labels=True, encode_weights=True)
+    return minimal(pynini.rmepsilon(transducer).encode(encoder)).decode(encoder).rmepsilon()

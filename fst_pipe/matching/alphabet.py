@@ -30,7 +30,7 @@ LOWER = string.ascii_lowercase + _ACCENTED + "ß" + OTHER_LOWER
 UPPER = string.ascii_uppercase + _ACCENTED.upper() + OTHER_UPPER
 DIGITS = string.digits
 SPACES = " " + NO_BREAK_SPACE + LINE_END
-PUNCTUATION = string.punctuation + "«»“”„…–—−·•¿¡°ºª€£¥§‰µ×±²³¼½¾ᵉʳ" + OTHER_SYMBOL
+PUNCTUATION = string.punctuation + "«»“”„…–—−·•¿¡°ºª€£¥§‰µ×±²³¼½¾⅓⅔ᵉʳ" + OTHER_SYMBOL
 PICTOGRAPHIC = EMOJI + EMOJI_MODIFIER + REGIONAL_INDICATOR + JOINER
 ALPHABET = LOWER + UPPER + DIGITS + SPACES + PUNCTUATION + PICTOGRAPHIC
 

@@ -41,6 +41,11 @@ class Family:
     def backward_gate(self) -> str:
         return f"gate/{self.name}/backward"
 
+    @property
+    def gate_classes(self) -> str:
+        """The bundle's data on the labels that the gates do not tell apart."""
+        return f"gate/{self.name}/classes"
+
 
 def families_of(bundle: Bundle) -> list[Family]:
     return [Family(**data) for key, data in bundle.data.items() if key.startswith("family/")]
@@ -56,21 +61,31 @@ class Match(NamedTuple):
     cost: float
     one_token: bool
     context: tuple[int, int]
+    uncut: bool = False
+    # Where tokens must part, and where they must not, in characters from the match's start.
+    cuts: tuple[int, ...] = ()
+    glues: tuple[int, ...] = ()
 
     def moved(self, start: int, end: int) -> "Match":
         return Match(start, end, *self[2:])
 
 
 def choose(matches: Iterable[Match], taken: bytearray) -> tuple[list[Match], list[Match]]:
-    """Split matches into winners, in order, and the rest. The longest wins, then the cheapest.
+    """Split matches into winners, in order, and the rest.
+
+    The longest wins, then the cheapest, then the one that read the most context.
 
     `taken` flags the positions that earlier winners hold, and gets the new ones.
     """
     winners, others = [], []
-    for match in sorted(matches, key=lambda m: (m.start - m.end, m.cost, m.start)):
+    for match in sorted(matches, key=_rank):
         if match.cost < costs.LITERAL and taken.find(1, match.start, match.end) < 0:
             taken[match.start : match.end] = b"\1" * (match.end - match.start)
             winners.append(match)
         else:
             others.append(match)
     return sorted(winners, key=lambda match: match.start), others
+
+
+def _rank(match: Match) -> tuple[int, float, int, int]:
+    return match.start - match.end, match.cost, match.start, match.context[0] - match.context[1]

@@ -12,10 +12,12 @@ from fst_pipe.machines.strings import acceptor, cheapest_alignment
 from fst_pipe.matching import markers
 from fst_pipe.matching.alphabet import CLASS_LABELS
 from fst_pipe.matching.families import Family, Match
+from fst_pipe.matching.gates import Gate
 from fst_pipe.matching.scanner import BackwardScanner, PrefixScanner
 
 # No match, with its context, is longer: this keeps the time linear.
 WINDOW_LIMIT = 2_100
+_PLACED = markers.OPEN, markers.CLOSE, markers.ONE_TOKEN, markers.UNCUT, markers.CUT, markers.GLUE
 
 
 class _Reading(NamedTuple):
@@ -26,6 +28,7 @@ class _Reading(NamedTuple):
     value: str
     cost: float
     one_token: bool
+    token_edges: tuple[bool, tuple[int, ...], tuple[int, ...]]  # The last fields of a `Match`.
 
 
 class Matcher:
@@ -34,8 +37,8 @@ class Matcher:
     ) -> None:
         self._families = families
         self._label_of = Memo(label_of, capacity=10_000).__getitem__
-        backward = [bundle.table(family.backward_gate) for family in families]
-        forward = [bundle.table(family.forward_gate) for family in families]
+        backward = [Gate.backward(bundle, family) for family in families]
+        forward = [Gate.forward(bundle, family) for family in families]
         self._backward = BackwardScanner(backward, self._label_of)
         self._forward = PrefixScanner(forward, self._label_of)
         self._transducers = Memo[int, pywrapfst.Fst](
@@ -50,10 +53,10 @@ class Matcher:
             at = start - origin
             for which in accepting:
                 for end in self._forward.ends(text, start, start + WINDOW_LIMIT, which):
-                    first, last, value, cost, one_token = self._readings[which, text[start:end]]
+                    first, last, value, cost, whole, edges = self._readings[which, text[start:end]]
                     family, context = self._families[which], (at, end - origin)
                     matches.append(
-                        Match(at + first, at + last, family, value, cost, one_token, context)
+                        Match(at + first, at + last, family, value, cost, whole, context, *edges)
                     )
         return matches
 
@@ -62,7 +65,7 @@ class Matcher:
         labels = acceptor("".join(map(self._label_of, window)))
         alignment, cost = cheapest_alignment(pywrapfst.compose(labels, self._transducers[which]))
         fields = [""] * len(markers.FIELDS)
-        places: dict[str, int] = {}
+        places: dict[str, list[int]] = {marker: [] for marker in _PLACED}
         field = read = 0
         for consumed, written in alignment:
             read += bool(consumed)
@@ -70,10 +73,14 @@ class Matcher:
                 continue
             if written in markers.FIELDS:
                 field = markers.FIELDS.index(written)
-            elif written in (markers.OPEN, markers.CLOSE, markers.ONE_TOKEN):
-                places[written] = read
+                fields[field] = ""
+            elif written in places:
+                places[written].append(read)
             else:
                 fields[field] += window[read - 1] if written in CLASS_LABELS else written
-        span = places[markers.OPEN], places[markers.CLOSE]
-        one_token = markers.ONE_TOKEN in places
-        return _Reading(*span, "".join(fields), round(cost, COST_DECIMALS), one_token)
+        start, end = places[markers.OPEN][-1], places[markers.CLOSE][-1]
+        cuts = tuple(place - start for place in places[markers.CUT])
+        glues = tuple(place - start for place in places[markers.GLUE])
+        one_token = bool(places[markers.ONE_TOKEN])
+        edges = bool(places[markers.UNCUT]), cuts, glues
+        return _Reading(start, end, "".join(fields), round(cost, COST_DECIMALS), one_token, edges)

@@ -28,19 +28,22 @@ class Tokenizer:
     def __call__(self, text: str) -> Tokens:
         tokens = self._cut(text)
         matches = self._matcher.find(_MARGIN + text + _MARGIN, origin=len(_MARGIN))
-        winners, others = choose((m for m in matches if _is_inked(m, text)), bytearray(len(text)))
+        contenders: list[Match] = []
+        inside_tokens: list[Match] = []
+        for match in matches:
+            if _is_inked(match, text):
+                barred = match.uncut and not _token_range(tokens, match)
+                (inside_tokens if barred else contenders).append(match)
+        winners, others = choose(contenders, bytearray(len(text)))
         for match in winners:
-            _split_at(tokens, match.start)
-            _split_at(tokens, match.end)
-            if match.family.role == "token":
-                _join(tokens, match, text)
+            _recut(tokens, match, text)
         tokens.winners = _in_tokens(tokens, winners)
-        # A loser stays as the literal reading of one token: the number in a date.
+        # A loser stays if it is doubtful, or as the literal reading of digits: the day of a date.
         tokens.alternatives = [
             match
-            for match in _in_tokens(tokens, others)
+            for match in _in_tokens(tokens, others + inside_tokens)
             if match.family.role == "entity"
-            and (match.end - match.start == 1 or match.cost >= costs.LITERAL)
+            and (match.cost >= costs.LITERAL or _is_one_figure(match, tokens))
         ]
         return tokens
 
@@ -65,6 +68,24 @@ def _is_inked(match: Match, text: str) -> bool:
     return not (text[match.start].isspace() or text[match.end - 1].isspace())
 
 
+def _is_one_figure(match: Match, tokens: Tokens) -> bool:
+    return match.end - match.start == 1 and tokens.texts[match.start][0].isdigit()
+
+
+def _recut(tokens: Tokens, match: Match, text: str) -> None:
+    """Make the tokens agree with a winning match."""
+    _split_at(tokens, match.start)
+    _split_at(tokens, match.end)
+    for cut in match.cuts:
+        _split_at(tokens, match.start + cut)
+    for glue in match.glues:
+        before = bisect_left(tokens.ends, match.start + glue)
+        if tokens.ends[before] == match.start + glue < match.end:
+            _join(tokens, tokens.starts[before], tokens.ends[before + 1], text)
+    if match.family.role == "token":
+        _join(tokens, match.start, match.end, text)
+
+
 def _split_at(tokens: Tokens, offset: int) -> None:
     index = bisect_left(tokens.ends, offset)
     if tokens.starts[index] < offset < tokens.ends[index]:
@@ -74,18 +95,21 @@ def _split_at(tokens: Tokens, offset: int) -> None:
         tokens.ends.insert(index, offset)
 
 
-def _join(tokens: Tokens, match: Match, text: str) -> None:
-    held = slice(bisect_left(tokens.starts, match.start), bisect_left(tokens.starts, match.end))
-    tokens.texts[held] = [re.sub(r"\s+", " ", text[match.start : match.end])]
-    tokens.starts[held] = [match.start]
-    tokens.ends[held] = [match.end]
+def _join(tokens: Tokens, start: int, end: int, text: str) -> None:
+    held = slice(bisect_left(tokens.starts, start), bisect_left(tokens.starts, end))
+    tokens.texts[held] = [_SPACES.sub(" ", text[start:end])]
+    tokens.starts[held] = [start]
+    tokens.ends[held] = [end]
+
+
+def _token_range(tokens: Tokens, match: Match) -> tuple[int, int] | None:
+    """The tokens that a match covers, if it falls on their edges."""
+    first, last = bisect_left(tokens.starts, match.start), bisect_left(tokens.ends, match.end)
+    if first <= last and (tokens.starts[first], tokens.ends[last]) == match[:2]:
+        return first, last + 1
+    return None
 
 
 def _in_tokens(tokens: Tokens, matches: list[Match]) -> list[Match]:
     """The matches that fall on token edges, counted in tokens."""
-    aligned = []
-    for match in matches:
-        first, last = bisect_left(tokens.starts, match.start), bisect_left(tokens.ends, match.end)
-        if first <= last and (tokens.starts[first], tokens.ends[last]) == match[:2]:
-            aligned.append(match.moved(first, last + 1))
-    return aligned
+    return [match.moved(*held) for match in matches if (held := _token_range(tokens, match))]

@@ -1,15 +1,20 @@
 """Character classes and contexts for the local grammars. Each call makes a fresh FST."""
 
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+
 import pynini
 from pynini.lib.pynutil import delete
 
 from fst_pipe.matching import alphabet
 from fst_pipe.matching.alphabet import DIGITS, LOWER, SPACES, UPPER
 
-from ..strings import one_of
+from ..strings import mapping, one_of
 
 LETTERS = LOWER + UPPER
 ALPHANUMERIC = LETTERS + DIGITS
+_INSIDE_FIGURES = ".,:/"
 
 
 def digit() -> pynini.Fst:
@@ -27,3 +32,34 @@ def none_of(characters: str) -> pynini.Fst:
 def word_edge() -> pynini.Fst:
     """The context on either side of a word. It writes nothing."""
     return delete(none_of(ALPHANUMERIC))
+
+
+def figure_start() -> pynini.Fst:
+    """A word edge that is not inside a figure such as `3,14` or `10:30`."""
+    mark = none_of(DIGITS) + one_of(_INSIDE_FIGURES)
+    return delete(none_of(ALPHANUMERIC + _INSIDE_FIGURES) | mark)
+
+
+def figure_end() -> pynini.Fst:
+    """The same on the right, where an apostrophe may also carry a word on: `3 s'en vont`."""
+    mark = one_of(_INSIDE_FIGURES) + none_of(DIGITS) | "'" + none_of(ALPHANUMERIC)
+    return delete(none_of(ALPHANUMERIC + _INSIDE_FIGURES + "'") | mark)
+
+
+def caseless(fst: pynini.Fst) -> pynini.Fst:
+    """Let each small letter be read as a capital too, accented or not, and a space as any space."""
+    return pynini.compose(_folding(), fst)
+
+
+def phrases(strings: Iterable[str]) -> pynini.Fst:
+    """Any of the strings, caseless. It writes nothing."""
+    return caseless(delete(one_of(strings)))
+
+
+@cache
+def _folding() -> pynini.Fst:
+    pairs = [(char, char) for char in alphabet.ALPHABET] + [(char, " ") for char in SPACES]
+    for small in LOWER:
+        if (capital := small.upper()) != small and len(capital) == 1:
+            pairs += [(capital, small), (unicodedata.normalize("NFD", capital)[0], small)]
+    return mapping(pairs).star.optimize().arcsort("olabel")

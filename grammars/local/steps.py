@@ -1,6 +1,31 @@
 """The inventory of entity grammars over characters."""
 
 from ..build import Step
+from .addresses import addresses
+from .dates import dates
+from .internet import emails, urls
 from .numbers import numbers
+from .ordinals import ordinals
+from .phones import phones
+from .rewritings import inclusive_spellings, omissions, quoted_words
+from .social import hashtags, mentions, smileys
+from .special_words import special_words
+from .times import times
 
-LOCAL_GRAMMARS: tuple[Step, ...] = (numbers,)
+LOCAL_GRAMMARS: tuple[Step, ...] = (
+    emails,
+    urls,
+    dates,
+    times,
+    phones,
+    addresses,
+    numbers,
+    ordinals,
+    smileys,
+    hashtags,
+    mentions,
+    quoted_words,
+    omissions,
+    inclusive_spellings,
+    special_words,
+)

@@ -1,0 +1,29 @@
+"""The acceptors that say where a family's matches start and end."""
+
+from collections.abc import Sequence
+from typing import Self
+
+import pywrapfst
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.machines.table import Table
+from fst_pipe.matching.families import Family
+
+
+class Gate(Table):
+    """It has arcs for only the first label of each class, which keeps a bundle small."""
+
+    def __init__(self, fst: pywrapfst.Fst, classes: Sequence[str]) -> None:
+        super().__init__(fst)
+        self._first = {ord(label): ord(labels[0]) for labels in classes for label in labels}
+
+    @classmethod
+    def forward(cls, bundle: Bundle, family: Family) -> Self:
+        return cls(bundle.fst(family.forward_gate), bundle.data[family.gate_classes])
+
+    @classmethod
+    def backward(cls, bundle: Bundle, family: Family) -> Self:
+        return cls(bundle.fst(family.backward_gate), bundle.data[family.gate_classes])
+
+    def step(self, state: int, label: int) -> int | None:
+        return super().step(state, self._first.get(label, label))

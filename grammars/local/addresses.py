@@ -1,0 +1,12 @@
+"""Postal addresses. Their parts and their order differ by country, so the data says it all."""
+
+from fst_pipe.matching.families import Family
+
+from ..build import Build, Parts
+from ..family import family_parts
+from .templates import Templates
+
+
+def addresses(build: Build) -> Parts:
+    patterns = Templates(build, "addresses.toml").patterns()
+    return family_parts(Family("address", "_ADDRESS"), patterns)

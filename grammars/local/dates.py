@@ -1,0 +1,123 @@
+"""Dates, with ISO 8601 values: `1968-05-03`, `--05-03`, `1968`, `1914/1918`, `196X`."""
+
+import pynini
+from pynini.lib.pynutil import delete, insert
+
+from fst_pipe.matching import markers
+from fst_pipe.matching.alphabet import ALPHABET, LOWER
+from fst_pipe.matching.families import Family
+
+from ..build import Build, Parts
+from ..family import family_parts, field
+from ..strings import compact, mapping, minimal, one_of, text
+from .characters import digit, phrases, space
+from .templates import Quantity, Templates
+
+_YEAR, _YEAR_OF_CENTURY, _MONTH, _DAY, _END, _END_OF_CENTURY = range(6)
+_YEARS = range(1000, 2200)
+# With nothing else to go by, these are years more often than counts, unless they are round.
+_FAMILIAR_YEARS = [year for year in range(1700, 2060) if year % 100]
+# Two digits from here on are a year of the 1900s, and cannot be a day.
+_PIVOT = 40
+_MISSING_DAYS = {"30": ["02"], "31": ["02", "04", "06", "09", "11"]}
+
+
+def dates(build: Build) -> Parts:
+    templates = Templates(build, "dates.toml")
+    templates.quantities |= _quantities()
+    templates.slots |= _month_slots(templates.data) | _year_slots()
+    templates.slots["spoken_year"] = field(_YEAR, templates.words.cardinals_among(_years()))
+    templates.slots["iso_time"] = field(_END, _iso_time())
+    no_year = insert(markers.FIELDS[_YEAR] + "-")
+    return family_parts(Family("date", "_DATE"), (no_year + templates.patterns()) @ _real_days())
+
+
+def _quantities() -> dict[str, Quantity]:
+    decades = {n: f"{n // 10}X" for n in _YEARS[::10]}
+    return {
+        "day": Quantity(_DAY, {n: f"{n:02}" for n in range(1, 32)}, "-"),
+        "month": Quantity(_MONTH, {n: f"{n:02}" for n in range(1, 13)}, "-"),
+        "short_year": Quantity(
+            _YEAR, {n: str(n + (1900 if n >= _PIVOT else 2000)) for n in range(100)}
+        ),
+        "late_year": Quantity(_YEAR, {n: f"19{n}" for n in range(_PIVOT, 100)}),
+        "decade": Quantity(_YEAR, decades | {n: f"19{n // 10}X" for n in range(20, 100, 10)}),
+        "century": Quantity(_YEAR, {n: str(n) for n in range(11, 21)}),
+        "year_of_century": Quantity(_YEAR_OF_CENTURY, {n: f"{n:02}" for n in range(100)}),
+    }
+
+
+def _month_slots(data: dict[str, list[list[str]]]) -> dict[str, pynini.Fst]:
+    def month(names: list[list[str]]) -> pynini.Fst:
+        numbered = (phrases(forms) + insert(f"-{n:02}") for n, forms in enumerate(names, 1))
+        return compact(field(_MONTH, pynini.union(*numbered)))
+
+    return {
+        "month_name": month(data["months"]),
+        "short_month": month(data["short_months"]),
+        # What shows that the full stop before it does not end a sentence.
+        "going_on": delete(one_of(",;:)") | space() + one_of(LOWER).plus),
+    }
+
+
+def _years() -> pynini.Fst:
+    return one_of(map(str, _YEARS))
+
+
+def _year_slots() -> dict[str, pynini.Fst]:
+    nonzero = one_of("123456789")
+    padded = pynini.union(*(insert("0" * (3 - n)) + nonzero + digit() ** n for n in range(4)))
+    # ISO 8601 has a year 0, which is 1 BC.
+    minus_one = digit().star + mapping({str(n): str(n - 1) for n in range(1, 10)})
+    minus_one += pynini.cross("0", "9").star
+    signed = "0000" | insert("-") + pynini.difference(digit() ** 4, text("0000"))
+    return {
+        "year": field(_YEAR, _years()),
+        "familiar_year": field(_YEAR, one_of(map(str, _FAMILIAR_YEARS))),
+        "unround_year": field(_YEAR, one_of(str(year) for year in _YEARS if year % 50)),
+        "early_year": field(_YEAR, insert("0") + nonzero + digit() ** 2),
+        "year_ad": field(_YEAR, padded),
+        "year_bc": field(_YEAR, padded @ minus_one @ signed),
+        "year_span": _year_span(),
+    }
+
+
+def _year_span() -> pynini.Fst:
+    """`1914-1918` and `1971-72`, in which the second year is the later."""
+    dash = delete(one_of("-–/"))
+    spans = []
+    later = compact(
+        pynini.union(
+            *(
+                f"{n:02}"
+                + dash
+                + field(_END_OF_CENTURY, one_of(f"{m:02}" for m in range(n + 1, 100)))
+                for n in range(99)
+            )
+        )
+    )
+    for century in range(10, 21):
+        start = field(_YEAR, text(str(century)))
+        ends = one_of([str(century), str(century + 1)]) + digit() ** 2
+        spans.append(start + digit() ** 2 + dash + field(_END, insert("/") + ends))
+        spans.append(field(_END, insert(f"/{century}")) + start + later)
+    return compact(pynini.union(*spans))
+
+
+def _iso_time() -> pynini.Fst:
+    sixty = ":" + one_of("012345") + digit()
+    hour = one_of(f"{n:02}" for n in range(24))
+    zone = "Z" | one_of("+-") + hour + sixty
+    return "T" + hour + sixty + (sixty + ("." + digit() ** (1, 9)).ques).ques + zone.ques
+
+
+def _real_days() -> pynini.Fst:
+    """All that a pattern may write, but for a day that its month never has."""
+    signs = markers.OPEN + markers.CLOSE + markers.ONE_TOKEN + markers.UNCUT + markers.CUT
+    anything = one_of(ALPHABET + markers.FIELDS + signs + markers.GLUE).star
+    unreal = pynini.Fst()
+    for number, months in _MISSING_DAYS.items():
+        day = text(f"{markers.FIELDS[_DAY]}-{number}")
+        month = f"{markers.FIELDS[_MONTH]}-" + one_of(months)
+        unreal |= day + anything + month | month + anything + day
+    return minimal(pynini.difference(anything, minimal(anything + unreal + anything)))

@@ -1,0 +1,74 @@
+"""Smileys and emoji, hashtags and mentions."""
+
+import pynini
+from pynini.lib.pynutil import delete
+
+from fst_pipe.matching import alphabet
+from fst_pipe.matching.alphabet import DIGITS, SPACES
+from fst_pipe.matching.families import Family
+from fst_pipe.matching.tag_alphabet import Status
+
+from ..build import Build, Parts
+from ..family import family_parts, marked
+from ..strings import one_of
+from .characters import ALPHANUMERIC, LETTERS, digit, none_of, space, word_edge
+
+_MOST_JOINED = 4  # A family of four, or a couple with a heart and a kiss.
+_MOST_MODIFIERS = 8  # The tags of a regional flag.
+_MOST_MOUTHS = 12
+
+
+def smileys(build: Build) -> Parts:
+    data = build.toml("smileys.toml")
+    more = pynini.union(
+        *(
+            one_of(face for face in data["faces"] if face.endswith(mouth))
+            + one_of(mouth) ** (1, _MOST_MOUTHS)
+            for mouth in data["repeated_mouths"]
+        )
+    )
+    face = delete(one_of(data["faces"]) | more)
+    # A figure after it makes it a reference: `:p. 12`, `<3,5`.
+    closing = one_of(".,!?)") + (none_of(ALPHANUMERIC + SPACES) | space() + none_of(DIGITS))
+    shy_face = delete(one_of(data["faces_between_spaces"]))
+    return family_parts(
+        Family("smiley", "_SMILEY", status=Status.EMOTICON),
+        marked(delete(none_of(":;(=")), face, word_edge(), one_token=True),
+        marked(
+            delete(space()), shy_face, delete(space() + none_of(DIGITS) | closing), one_token=True
+        ),
+        marked("", delete(_emoji()), "", one_token=True),
+    )
+
+
+def _emoji() -> pynini.Fst:
+    modifier = one_of(alphabet.EMOJI_MODIFIER)
+    picture = alphabet.EMOJI + modifier ** (0, _MOST_MODIFIERS)
+    return pynini.union(
+        picture + (alphabet.JOINER + picture) ** (0, _MOST_JOINED - 1),
+        alphabet.REGIONAL_INDICATOR * 2,
+        (digit() | one_of("#*")) + modifier ** (1, 2),
+    )
+
+
+def hashtags(build: Build) -> Parts:
+    """`#1` is a rank, so a tag needs a letter. The value is the tag without its sign."""
+    inside = one_of(ALPHANUMERIC + "_")
+    tag = delete("#") + one_of(DIGITS + "_").star + one_of(LETTERS) + inside.star
+    before, after = none_of(ALPHANUMERIC + "&/#"), none_of(ALPHANUMERIC + "_")
+    first = marked(delete(before), tag, delete(after), one_token=True)
+    chained = marked(delete("#" + inside.plus), tag, delete(after), one_token=True)
+    return family_parts(Family("hashtag", "_HASHTAG"), first, chained)
+
+
+def mentions(build: Build) -> Parts:
+    """`@5` is a price or a time, so a name needs a letter. The value is the name."""
+    inside = one_of(ALPHANUMERIC + "_")
+    small = one_of(alphabet.LOWER + DIGITS)
+    name = one_of(DIGITS + "_").star + one_of(LETTERS) + (inside | "-" + inside | "." + small).star
+    server = "@" + small.plus + (one_of(".-") + small.plus).plus
+    joint = "." + none_of(alphabet.LOWER + DIGITS) | "-" + none_of(ALPHANUMERIC + "_")
+    after = delete(none_of(ALPHANUMERIC + "_.-") | joint)
+    before = delete(none_of(ALPHANUMERIC + "_/@"))
+    pattern = marked(before, delete("@") + name + server.ques, after, one_token=True)
+    return family_parts(Family("mention", "_MENTION"), pattern)

@@ -1,0 +1,162 @@
+"""The notation in which data files give a family's patterns; docs/grammars.md describes it."""
+
+import re
+from collections import deque
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import pynini
+from pynini.lib.pynutil import delete, insert
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.matching import markers
+from fst_pipe.matching.alphabet import ALPHABET, LOWER, NO_BREAK_SPACE, UPPER
+
+from ..build import Build
+from ..strings import compact, costing, mapping, one_of, text
+from . import costs
+from .characters import LETTERS, digit, figure_end, figure_start, phrases, space
+from .number_words import NumberWords
+
+_GRADES = {
+    "sure": costs.SURE,
+    "likely": costs.LIKELY,
+    "possible": costs.POSSIBLE,
+    "malformed": costs.MALFORMED,
+    "doubtful": costs.DOUBTFUL,
+}
+_SYMBOL = re.compile(r"\{[^{}]*\}|`[^`]+`|[^{}`()\[\]|<>~ ]+|.")
+_DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
+_CLOSERS = {"(": ")", "[": "]"}
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A small number that fills one field of the value, however it is written."""
+
+    field: int
+    values: Mapping[int, str] = field(default_factory=dict)
+    prefix: str = ""
+
+
+class _TemplateError(ValueError):
+    """A fault in one template; the caller knows which."""
+
+
+class Templates:
+    """Compiles the templates of one data file, given the slots that its family offers."""
+
+    def __init__(self, build: Build, file: str) -> None:
+        self._build = build
+        self._file = file
+        self.data = build.toml(file)
+        self.quantities: dict[str, Quantity] = {}
+        self.digit = delete(digit())  # What `{3 digits}` repeats.
+        rest_of_word = (one_of("-'").ques + one_of(LETTERS)).plus
+        self.slots = {
+            "token": insert(markers.ONE_TOKEN),
+            "uncut": insert(markers.UNCUT),
+            "glue": insert(markers.GLUE),
+            "blank": delete(one_of(" " + NO_BREAK_SPACE)),
+            "space": delete(space()) ** (1, 2),
+            "capital": delete(one_of(UPPER)),
+            "name": compact(delete(one_of(UPPER) + rest_of_word)),
+            "word": compact(delete(one_of(LOWER) + rest_of_word)),
+        }
+        self._parts = dict(self.data.get("parts", {}))
+
+    @cached_property
+    def words(self) -> NumberWords:
+        return NumberWords(self._build)
+
+    def patterns(self) -> pynini.Fst:
+        """The shared patterns and the language's own, graded, and between word edges."""
+        graded = pynini.Fst()
+        for table in "everywhere", "patterns":
+            for grade, templates in self.data.get(table, {}).items():
+                if grade not in _GRADES:
+                    raise self._error(f"[{table}] has {grade!r}; use {', '.join(_GRADES)}")
+                for template in templates:
+                    whole = template if "<" in template else f"<({template})>"
+                    graded.union(costing(self._compile(whole), _GRADES[grade]))
+        return figure_start() + compact(graded) + figure_end()
+
+    def _compile(self, template: str) -> pynini.Fst:
+        symbols = deque(_SYMBOL.findall(template))
+        try:
+            if template.count("<") != template.count(">"):
+                raise _TemplateError("< and > must come as a pair")
+            fst = self._alternatives(symbols)
+            if symbols:
+                raise _TemplateError(f"nothing opens {symbols[0]}")
+        except _TemplateError as error:
+            raise self._error(f"in {template!r}: {error}") from error
+        return fst
+
+    def _error(self, cause: str) -> FstPipeError:
+        return FstPipeError(f"{self._build.path(self._file)}: {cause}. See docs/grammars.md.")
+
+    def _alternatives(self, symbols: deque[str]) -> pynini.Fst:
+        branches = [text("")]
+        while symbols and symbols[0] not in _CLOSERS.values():
+            symbol = symbols.popleft()
+            if symbol == "|":
+                branches.append(text(""))
+            elif symbol in _CLOSERS:
+                group = self._alternatives(symbols)
+                if not symbols or symbols.popleft() != _CLOSERS[symbol]:
+                    raise _TemplateError(f"nothing closes {symbol}")
+                branches[-1].concat(group.ques if symbol == "[" else group)
+            else:
+                branches[-1].concat(self._atom(symbol))
+        return pynini.union(*branches)
+
+    def _atom(self, symbol: str) -> pynini.Fst:
+        if symbol == " ":
+            return self.slots["space"]
+        if symbol == "~":
+            return self.slots["space"] | insert(markers.CUT)
+        if symbol in ("<", ">"):
+            return insert(markers.OPEN if symbol == "<" else markers.CLOSE)
+        if symbol in ("{", "}", "`"):
+            raise _TemplateError(f"{symbol} lacks its pair")
+        if symbol.startswith("{-"):
+            return delete(pynini.project(self._slot(symbol[2:-1]), "input"))
+        if symbol.startswith("{"):
+            return self._slot(symbol[1:-1])
+        if foreign := [char for char in symbol if char not in ALPHABET]:
+            raise _TemplateError(f"{foreign[0]!r} is not in the grammars' alphabet")
+        return delete(text(symbol[1:-1])) if symbol.startswith("`") else phrases([symbol])
+
+    def _slot(self, name: str) -> pynini.Fst:
+        if name not in self.slots:
+            self.slots[name] = compact(self._new_slot(name))
+        return self.slots[name]
+
+    def _new_slot(self, name: str) -> pynini.Fst:
+        # Taking a part out of the table makes one that refers to itself an unknown slot.
+        if (part := self._parts.pop(name, None)) is not None:
+            return pynini.Fst().union(*map(self._compile, part)) if part else pynini.Fst()
+        if count := _DIGITS.fullmatch(name):
+            return self.digit ** (int(count[1]), int(count[2] or count[1]))
+        key, fixed, value = name.partition("=")
+        key, _, style = key.partition(":")
+        if key not in self.quantities:
+            raise _TemplateError(f"no slot or part is named {key!r}")
+        quantity = self.quantities[key]
+        written = insert(text(value)) if fixed else self._numeral(quantity.values, style)
+        return insert(markers.FIELDS[quantity.field] + quantity.prefix) + written
+
+    def _numeral(self, values: Mapping[int, str], style: str) -> pynini.Fst:
+        two_digits = [(f"{number:02}", value) for number, value in values.items()]
+        match style:
+            case "":
+                return mapping([*two_digits, *((str(n), value) for n, value in values.items())])
+            case "00":
+                return mapping(two_digits)
+            case "words":
+                return self.words.cardinals(values)
+            case "ordinal":
+                return self.words.ordinals(values)
+        raise _TemplateError(f"no style is named {style!r}; use 00, words or ordinal")
