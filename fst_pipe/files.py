@@ -1,6 +1,7 @@
-"""Writing aside, then renaming, so that a failed run never damages an older output."""
+"""Files' names, and outputs written aside, so that a failed run never damages an older one."""
 
 import errno
+import importlib
 import os
 import shutil
 import sys
@@ -8,6 +9,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
+
+# The standard library's module for each compressed extension.
+COMPRESSED = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+
+
+def unpacked_name(path: Path) -> Path:
+    """`call.slf` for `audio/call.slf.gz`."""
+    return Path(path.stem if path.suffix in COMPRESSED else path.name)
+
+
+def stem_of(path: Path | None) -> str:
+    """What the ids of a file's lattices begin with."""
+    return unpacked_name(path).stem if path else "stdin"
 
 
 @contextmanager
@@ -42,18 +56,13 @@ def written_aside(destination: Path) -> Iterator[Path]:
 
 @contextmanager
 def text_output(destination: Path | None) -> Iterator[TextIO]:
-    """Standard output, or a UTF-8 file written aside; compressed if its name ends in `.gz`."""
+    """Standard output, or a UTF-8 file written aside; compressed if its name says so."""
     if destination is None or str(destination) == "/dev/stdout":
         yield sys.stdout
         return
     if destination.is_dir():
         raise IsADirectoryError(errno.EISDIR, "Is a folder: name a file", str(destination))
     with written_aside(destination) as scratch:
-        if destination.suffix == ".gz":
-            import gzip
-
-            file = gzip.open(scratch, "wt", 6, "utf-8", "replace", newline="")  # noqa: SIM115
-        else:
-            file = scratch.open("w", encoding="utf-8", errors="replace", newline="")
-        with file:
+        opener = importlib.import_module(COMPRESSED.get(destination.suffix, "io"))
+        with opener.open(scratch, "wt", encoding="utf-8", errors="replace", newline="") as file:
             yield file

@@ -1,6 +1,7 @@
 """The Python entry point."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 from fst_pipe.bundle import Bundle
 from fst_pipe.converter import Converter
 from fst_pipe.lattice import Lattice
+from fst_pipe.lattice.transcript import transcribe, transcript
 from fst_pipe.options import Options
 from fst_pipe.text.passages import passages
 
@@ -16,6 +18,7 @@ class Pipeline:
     """Converts text to lattices. Make one with `Pipeline.load` and keep it: it caches."""
 
     def __init__(self, bundle: Bundle, options: Options) -> None:
+        self._bundle = bundle
         self._options = options
         self._convert = Converter(bundle, options)
 
@@ -47,3 +50,20 @@ class Pipeline:
                 at = lattice.end - passage.start
                 yield lattice
             yield passage.text[at:]
+
+    def analyse(self, lattice: Lattice) -> Lattice:
+        """A recogniser's lattice, with its compounds, agglutinates and entities added."""
+        result = self._convert.finish(self._analyser(lattice))
+        # The text of such a lattice is its best path, and the tagger may have chosen another.
+        if lattice.text == transcript(lattice) and any(
+            arc.kind == "word" and arc.form != result.surface(arc.start, arc.end)
+            for arc in result.best()
+        ):
+            transcribe(result)
+        return result
+
+    @cached_property
+    def _analyser(self) -> Callable[[Lattice], Lattice]:
+        from fst_pipe.recognised.analyser import Analyser
+
+        return Analyser(self._bundle, self._options)

@@ -12,6 +12,7 @@ from types import ModuleType
 from typing import Any, NamedTuple
 
 from fst_pipe.errors import UsageError
+from fst_pipe.files import unpacked_name
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Lattice
@@ -26,14 +27,28 @@ class Format(NamedTuple):
 FORMATS = {
     "text": Format("for people: the best reading and its rivals"),
     "jsonl": Format("JSON Lines, with every field", (".jsonl", ".ndjson"), readable=True),
+    "far": Format("OpenFst archive, with symbols and an index", (".far",), readable=True),
+    "att": Format("OpenFst text", (".att",), readable=True),
+    "kaldi": Format("Kaldi text archive of FSTs", readable=True),
+    "kaldi-lattice": Format("Kaldi text archive of compact lattices", readable=True),
+    "slf": Format("HTK Standard Lattice Format", (".slf",), readable=True),
+    "plf": Format("Python Lattice Format, for Moses and cdec", (".plf",), readable=True),
+    "macaon": Format("MACAON's XML, in four levels", (".macaon",), readable=True),
+    "udag": Format("SxPipe's list of transitions", (".udag",), readable=True),
+    "dag": Format("SxPipe's bracketed expression", (".dag",)),
+    "sxpipe": Format("the SxPipe paper's {token} form notation", (".sxpipe",)),
     "conllu": Format("the best path as UD tokens and words", (".conllu",)),
+    "conllul": Format("CoNLL-UL: the lattice in columns", (".conllul",)),
+    "dot": Format("Graphviz", (".dot", ".gv")),
+    "nbest": Format("the cheapest readings, one a line", (".nbest",)),
+    "corrected": Format("the input, with the best path's corrections applied"),
 }
 READABLE = [name for name, described in FORMATS.items() if described.readable]
 
 
 def format_of(path: Path | None) -> str | None:
-    """The format that a file's extension names, `.gz` aside."""
-    extension = Path(path.name.lower().removesuffix(".gz")).suffix if path else ""
+    """The format that a file's extension names, compression aside."""
+    extension = unpacked_name(path).suffix.lower() if path else ""
     return next((name for name in FORMATS if extension in FORMATS[name].extensions), None)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fst_pipe.formats.escapes import one_line
+from fst_pipe.formats.escapes import as_key, one_line
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
@@ -10,7 +10,7 @@ from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_und
 
 class FormatWriter(Writer):
     def named(self, name: str, rank: int, rendered: str) -> str:
-        return f"# sent_id = {one_line(name).replace(' ', '_')}\n{rendered}"
+        return f"# sent_id = {as_key(name)}\n{rendered}"
 
     def render(self, lattice: Lattice) -> str:
         tokens = lattice.tokens
@@ -99,7 +99,7 @@ def _word(lattice: Lattice, arc: Arc) -> str:
 
 def _line(index: str, form: str, arc: Arc | None, misc: list[str]) -> str:
     lemma, tag, features = map(one_line, (arc.lemma, arc.tag, arc.features)) if arc else [""] * 3
-    if misc and any(item.startswith("CorrectForm=") for item in misc):
+    if any(item.startswith("CorrectForm=") for item in misc):
         features = "|".join(sorted({*features.split("|"), "Typo=Yes"} - {""}, key=str.lower))
     columns = [index, form, lemma, tag, "", features, "", "", "", "|".join(misc)]
     return "\t".join(column or "_" for column in columns) + "\n"

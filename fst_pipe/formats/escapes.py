@@ -19,6 +19,16 @@ def one_line(text: str) -> str:
     return _CONTROL.sub("\ufffd", " ".join(text.split()))
 
 
+def as_key(name: str) -> str:
+    """A lattice's id without white space."""
+    return one_line(name).replace(" ", "_")
+
+
+def harmless(text: str) -> str:
+    """`text`, of the same length, with U+FFFD for the controls that are not tabs or line ends."""
+    return _CONTROL.sub(lambda found: found[0] if found[0] in "\t\n\r" else "\ufffd", text)
+
+
 def _word(form: str) -> str:
     if form in EMPTY_WORDS:
         return _percent(form[0]) + form[1:].replace("_", "%5F")

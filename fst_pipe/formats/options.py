@@ -24,7 +24,9 @@ class FormatOptions:
     plf_scores: Literal["log", "probability"] = "log"
     acoustic_scale: float | None = None
     encoding: str | None = None
+    # For the `text` format; the command sets them when it writes to a terminal.
     colour: bool = False
+    width: int | None = None
 
     def __post_init__(self) -> None:
         if self.nbest < 1:

@@ -1,18 +1,117 @@
-"""For people: the sentence, its best reading, then every arc that is not a plain word."""
+"""For people: the sentence, its best reading, then a row for each place that has rivals.
 
+stdin-1
+  Il veut du pain.
+→ il veut de le pain .
+    du  de le │ du +2.9
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from fst_pipe.formats.escapes import one_line
 from fst_pipe.formats.writer import Writer
-from fst_pipe.lattice import Lattice
+from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.rivals import Rival, rivals
+
+_BOLD, _FAINT = "1", "2"
+_COLOURS = {"part": "32", "compound": "32", "entity": "36", "correction": "33", "unknown": "31"}
+# These kinds get a row even without a rival, since the best reading hides what was typed.
+_NOTABLE = "entity", "correction", "unknown"
+_RIVALS_IN_ROW = 6
+_WIDEST_COLUMN = 24
+
+
+class _Word(NamedTuple):
+    """What is never broken across lines, with and without its colours."""
+
+    plain: str
+    painted: str
+
+    def then(self, other: "_Word") -> "_Word":
+        return _Word(self.plain + other.plain, self.painted + other.painted)
 
 
 class FormatWriter(Writer):
+    def named(self, name: str, rank: int, rendered: str) -> str:
+        return f"{self._word(one_line(name), _FAINT).painted}\n{rendered}"
+
     def render(self, lattice: Lattice) -> str:
         best = lattice.best()
-        lines = [f"# {' '.join(lattice.text.split())}"]
-        for arc in lattice.arcs:
-            rule = arc.rule * self.options.explain
-            notes = " ".join(filter(None, [arc.kind, arc.value, arc.tag, rule]))
-            mark = "*" if arc in best else " "
-            lines.append(
-                f"{mark} {arc.source:3} {arc.target:3}  {arc.form:24}{arc.cost:6.2f}  {notes}"
-            )
+        sentence = [self._word(word, _BOLD) for word in one_line(lattice.text).split()]
+        lines = self._wrapped("  ", sentence) + self._wrapped("→ ", self._reading(lattice, best))
+        rows = list(self._rows(lattice, best))
+        width = max((len(typed) for typed, _ in rows), default=0)
+        for typed, words in rows:
+            lines += self._wrapped(f"    {typed:{width}}  ", words)
         return "\n".join(lines) + "\n\n"
+
+    def _reading(self, lattice: Lattice, best: list[Arc]) -> list[_Word]:
+        opening = {chunk.source: chunk.label for chunk in lattice.chunks or ()}
+        closing = {chunk.target for chunk in lattice.chunks or ()}
+        words = []
+        for arc in best:
+            word = self._arc(arc)
+            if arc.source in opening:
+                word = self._word(f"[{one_line(opening[arc.source])} ", _FAINT).then(word)
+            words.append(word.then(self._word("]", _FAINT)) if arc.target in closing else word)
+        return words
+
+    def _rows(self, lattice: Lattice, best: list[Arc]) -> Iterator[tuple[str, list[_Word]]]:
+        places = rivals(lattice)
+        shown = {index for first, last in places for index in range(first, last)}
+        for index, arc in enumerate(best):
+            explained = self.options.explain and arc.rule and arc.kind != "word"
+            if index not in shown and (arc.kind in _NOTABLE or explained):
+                places[index, index + 1] = []
+        for (first, last), others in sorted(places.items()):
+            typed = one_line(lattice.surface(best[first].start, best[last - 1].end))
+            chosen = self._detailed(best[first:last])
+            if " ".join(word.plain for word in chosen) == typed:
+                chosen = []
+            if len(typed) > _WIDEST_COLUMN:
+                typed = f"{typed[: _WIDEST_COLUMN - 1]}…"
+            yield typed, [*chosen, *self._rivals(others)]
+
+    def _rivals(self, others: list[Rival]) -> Iterator[_Word]:
+        bar = self._word("│ ", _FAINT)
+        for excess, arcs in others[:_RIVALS_IN_ROW]:
+            first, *rest = self._detailed(arcs)
+            yield from (bar.then(first), *rest, self._word(f"+{excess:.1f}", _FAINT))
+        if others[_RIVALS_IN_ROW:]:
+            yield bar.then(self._word(f"{len(others) - _RIVALS_IN_ROW} more", _FAINT))
+
+    def _detailed(self, arcs: Sequence[Arc]) -> list[_Word]:
+        words = []
+        for note, noted in groupby(arcs, self._note):
+            for arc in noted:
+                value = one_line(arc.value or arc.lang)
+                words.append(self._arc(arc).then(self._word(value and f"={value}")))
+            if note:
+                words.append(self._word(f"({note})", _FAINT))
+        return words
+
+    def _note(self, arc: Arc) -> str:
+        rule = one_line(arc.rule) if self.options.explain and arc.kind != "word" else ""
+        return ": ".join(filter(None, ["correction" * (arc.kind == "correction"), rule]))
+
+    def _arc(self, arc: Arc) -> _Word:
+        form = self._word(one_line(arc.form).replace(" ", "_"), _COLOURS.get(arc.kind, ""))
+        return form.then(self._word(arc.tag and f"/{one_line(arc.tag)}", _FAINT))
+
+    def _word(self, text: str, style: str = "") -> _Word:
+        painted = self.options.colour and style and text
+        return _Word(text, f"\x1b[{style}m{text}\x1b[0m" if painted else text)
+
+    def _wrapped(self, margin: str, words: list[_Word]) -> list[str]:
+        lines: list[list[str]] = [[]]
+        used = len(margin)
+        for word in words:
+            if lines[-1] and self.options.width and used + len(word.plain) > self.options.width:
+                lines.append([])
+                used = len(margin)
+            lines[-1].append(word.painted)
+            used += len(word.plain) + 1
+        indent = " " * len(margin)
+        return [(indent if n else margin) + " ".join(line) for n, line in enumerate(lines)]

@@ -8,6 +8,11 @@ Kind = Literal["word", "part", "compound", "entity", "variant", "correction", "u
 UNKNOWN_CAPITALISED = "_Uw"
 UNKNOWN_LOWER_CASE = "_uw"
 SENTENCE_BOUNDARY = "_SENT_BOUND"
+# The only word of a path on which a recogniser heard nothing: a lattice has no empty arc.
+NOTHING = "_EPSILON"
+
+# The limit on a lattice that is read from a file, and on what analysis makes of it.
+MOST_ARCS = 250_000
 
 # Costs are rounded to this many decimals, so that 32-bit weights and sums print alike everywhere.
 COST_DECIMALS = 3

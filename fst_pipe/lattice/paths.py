@@ -44,22 +44,33 @@ def best_path(arcs: Sequence[Arc]) -> list[int]:
     return path
 
 
-def cheapest_paths(arcs: Sequence[Arc]) -> Iterator[list[int]]:
-    """Every path as arc indices, cheapest first, lazily; the first is `best_path`."""
+def cheapest_paths(arcs: Sequence[Arc], *, distinct: bool = False) -> Iterator[list[int]]:
+    """Every path as arc indices, cheapest first, lazily; the first is `best_path`.
+
+    If `distinct`, only the cheapest of the paths that read the same forms and tags.
+    """
     to_end = costs_to_end(arcs)
     leaving: list[list[int]] = [[] for _ in to_end]
     for index, arc in enumerate(arcs):
         leaving[arc.source].append(index)
+    readings: dict[tuple[int, str, str], int] = {}  # A number for each sequence of words.
+    seen = set()
     # A prefix is ranked by how much its best completion exceeds the best path.
-    queue: list[tuple[float, list[int], int]] = [(0.0, [], 0)]
+    queue: list[tuple[float, list[int], int, int]] = [(0.0, [], 0, -1)]
     while queue:
-        excess, prefix, state = heapq.heappop(queue)
+        excess, prefix, state, reading = heapq.heappop(queue)
+        if distinct and prefix:
+            last = arcs[prefix[-1]]
+            reading = readings.setdefault((reading, last.form, last.tag), len(readings))
+            if (state, reading) in seen:
+                continue
+            seen.add((state, reading))
         if not leaving[state]:
             yield prefix
         for index in leaving[state]:
             arc = arcs[index]
-            detour = arc.cost + to_end[arc.target] - to_end[state]
-            heapq.heappush(queue, (round(excess + detour, 6), [*prefix, index], arc.target))
+            total = round(excess + arc.cost + to_end[arc.target] - to_end[state], 6)
+            heapq.heappush(queue, (total, [*prefix, index], arc.target, reading))
 
 
 def within_threshold(arcs: Sequence[Arc], threshold: float) -> list[Arc]:

@@ -14,7 +14,7 @@ def tokens_under(lattice: Lattice, start: int, end: int) -> range:
     return range(first, bisect_left(lattice.tokens, (end,)))
 
 
-def arcs_between(lattice: Lattice, source: int, target: int) -> list[Arc]:
+def _arcs_between(lattice: Lattice, source: int, target: int) -> list[Arc]:
     """The arcs that leave `source` or a later state, and go no further than `target`."""
     first, last = bisect_left(lattice.arcs, (source,)), bisect_left(lattice.arcs, (target,))
     return [arc for arc in lattice.arcs[first:last] if arc.target <= target]
@@ -22,13 +22,21 @@ def arcs_between(lattice: Lattice, source: int, target: int) -> list[Arc]:
 
 def unstretched(lattice: Lattice, arc: Arc) -> Arc:
     """The arc for the word alone, where `arc` also steps over skipped text."""
-    twins = (
-        other
-        for other in arcs_between(lattice, arc.source, arc.target)
-        if (other.form, other.kind) == (arc.form, arc.kind)
-        and (other.source == arc.source or other.target == arc.target)
-    )
-    return min([arc, *twins], key=lambda twin: len(tokens_under(lattice, twin.start, twin.end)))
+    tokens = tokens_under(lattice, arc.start, arc.end)
+    if len(tokens) < 2 or " " in arc.form or arc.kind in ("entity", "compound"):
+        return arc
+    for index in tokens[-1], tokens[0]:
+        start, end = lattice.tokens[index]
+        alone = arc._replace(start=max(start, arc.start), end=min(end, arc.end))
+        if arc.kind == "correction":
+            found = any(
+                other[2:5] == alone[2:5] and other.kind == arc.kind for other in lattice.arcs
+            )
+        else:
+            found = lattice.surface(alone.start, alone.end).lower() == arc.form.lower()
+        if found:
+            return alone
+    return arc
 
 
 def literal_path(lattice: Lattice) -> Iterator[Arc]:
@@ -46,11 +54,13 @@ def literal_path(lattice: Lattice) -> Iterator[Arc]:
         if narrow(arc):
             yield arc
         else:
-            beneath = list(filter(narrow, arcs_between(lattice, arc.source, arc.target)))
-            yield from cheapest_between(beneath, arc.source, arc.target) or [arc]
+            beneath = list(filter(narrow, _arcs_between(lattice, arc.source, arc.target)))
+            yield from _cheapest_between(beneath, arc.source, arc.target) or [
+                unstretched(lattice, arc)
+            ]
 
 
-def cheapest_between(arcs: Sequence[Arc], source: int, target: int) -> list[Arc]:
+def _cheapest_between(arcs: Sequence[Arc], source: int, target: int) -> list[Arc]:
     """The cheapest path through sorted arcs; empty if there is none."""
     costs = {source: 0.0}
     entering: dict[int, Arc] = {}

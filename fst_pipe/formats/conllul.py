@@ -1,0 +1,56 @@
+"""CoNLL-UL: a line for each token's span of vertices, then the arcs that leave them."""
+
+from bisect import bisect_left
+from itertools import pairwise
+
+from fst_pipe.formats import conllu
+from fst_pipe.formats.escapes import one_line
+from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.surface import literal_path, tokens_under
+
+# YAP cannot read a longer line, in bytes.
+_LONGEST_LINE = 4_000
+
+
+class FormatWriter(conllu.FormatWriter):
+    def render(self, lattice: Lattice) -> str:
+        text = f"# text = {one_line(lattice.text)}"
+        lines = [text] if len(text.encode()) <= _LONGEST_LINE else []
+        best, arcs = set(lattice.best()), lattice.arcs
+        for (first, source), (following, target) in pairwise(_borders(lattice)):
+            token = lattice.surface(lattice.tokens[first][0], lattice.tokens[following - 1][1])
+            lines.append(f"{source}-{target}\t{_filled(token)}\t_")
+            leaving = arcs[bisect_left(arcs, (source,)) : bisect_left(arcs, (target,))]
+            lines += (self._edge(lattice, arc, arc in best) for arc in leaving)
+        return "\n".join(lines) + "\n\n"
+
+    def _edge(self, lattice: Lattice, arc: Arc, best: bool) -> str:
+        notes = {
+            "Cost": repr(arc.cost),
+            "Kind": arc.kind,
+            "Lang": arc.lang,
+            "Rule": arc.rule * self.options.explain,
+            "TokenRange": f"{arc.start}:{arc.end}",
+            "Value": arc.value,
+        }
+        if best:
+            notes |= {"Best": "Yes"} | conllu.chunk_notes(lattice, arc)
+        # YAP loses a sentence in which a word has no tag.
+        word = _filled(arc.form), arc.lemma, arc.tag or "X", "", arc.features
+        columns = str(arc.source), str(arc.target), *word, "|".join(conllu.misc_items(notes)), ""
+        return "\t".join(one_line(column) or "_" for column in columns)
+
+
+def _borders(lattice: Lattice) -> list[tuple[int, int]]:
+    """Each token at which an arc of the literal path begins, with its state; then the ends."""
+    borders = [(0, 0)]
+    for arc in literal_path(lattice):
+        token = tokens_under(lattice, arc.start, arc.end).start
+        if arc.source and borders[-1][0] < token < len(lattice.tokens):
+            borders.append((token, arc.source))
+    return [*borders, (len(lattice.tokens), lattice.final)]
+
+
+def _filled(text: str) -> str:
+    """A lone `_` would be read as an empty column."""
+    return "_UNDERSCORE" if text == "_" else one_line(text)

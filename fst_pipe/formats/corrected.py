@@ -1,0 +1,31 @@
+"""The input itself, with the best path's corrections and no other change."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from fst_pipe.files import text_output
+from fst_pipe.formats.writer import Entry, Writer
+from fst_pipe.lattice import Lattice
+from fst_pipe.lattice.corrections import corrections
+
+
+class FormatWriter(Writer):
+    def render(self, lattice: Lattice) -> str:
+        pieces, at = [], lattice.start
+        for start, end, text in corrections(lattice):
+            pieces += lattice.surface(at, start), text
+            at = end
+        return "".join(pieces) + lattice.surface(at, lattice.end)
+
+    def write(self, entries: Iterable[Entry], path: Path | None) -> None:
+        with text_output(path) as file:
+            file.writelines(_texts(entries))
+
+
+def _texts(entries: Iterable[Entry]) -> Iterator[str]:
+    """A sentence that comes without the text after it, as from a lattice file, ends its line."""
+    open_line = False
+    for name, text in entries:
+        yield f"\n{text}" if open_line and name is not None else text
+        open_line = name is not None
+    yield "\n" * open_line

@@ -1,0 +1,85 @@
+"""A lattice file being read, which knows the line that it has reached."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.files import stem_of
+from fst_pipe.formats.options import FormatOptions
+from fst_pipe.lattice.arc import MOST_ARCS
+from fst_pipe.text.inputs import read_blocks
+
+# Room for the largest lattice in the formats that give it a single line.
+LONGEST_LINE = 40_000_000
+# Past this, a 32-bit weight has lost its units.
+_LARGEST_NUMBER = 1e15
+_MOST_DIGITS = 18
+
+
+class Source:
+    def __init__(self, path: Path | None, options: FormatOptions) -> None:
+        self.path = path
+        self.line = 0
+        self._encoding = options.encoding
+        self._lattices = 0
+
+    def lines(self) -> Iterator[str]:
+        """Each line, without its end."""
+        pending: list[str] = []
+        length = 0
+        for block in read_blocks(self.path, self._encoding):
+            *ended, rest = block.split("\n")
+            for end in ended:
+                self.line += 1
+                yield "".join([*pending, end]).removesuffix("\r")
+                pending, length = [], 0
+            pending.append(rest)
+            length += len(rest)
+            if length > LONGEST_LINE:
+                cause = f"the line is over the limit of {LONGEST_LINE:,} characters"
+                raise self.error(cause, self.line + 1)
+        if length:
+            self.line += 1
+            yield "".join(pending)
+
+    def next_id(self) -> str:
+        self._lattices += 1
+        return f"{stem_of(self.path)}-{self._lattices}"
+
+    def error(self, cause: str, line: int | None = None) -> FstPipeError:
+        return FstPipeError.at(self.path or "stdin", line or self.line, cause)
+
+    def number(self, value: object) -> float:
+        try:
+            number = float(value)  # type: ignore[arg-type]
+        except (ValueError, TypeError, OverflowError):
+            raise self.error(f"expected a number, found {shown(value)}") from None
+        if not abs(number) < _LARGEST_NUMBER:
+            raise self.error(f"the number {shown(value)} is too large, or not finite")
+        return number
+
+    def index(self, text: str, meaning: str = "a state") -> int:
+        if not is_index(text):
+            raise self.error(f"expected {meaning} (a whole number), found {shown(text)}")
+        return int(text)
+
+    def word(self, label: str, words: dict[int, str]) -> str:
+        """The word of a numeric label; 0 is the empty word."""
+        number = self.index(label, "a label")
+        if number and number not in words:
+            raise self.error(f"the symbol table lacks the label {number}. Is it the right table?")
+        return words[number] if number else ""
+
+    def check_size(self, arcs: int) -> None:
+        if arcs > MOST_ARCS:
+            raise self.error(f"the lattice is over the limit of {MOST_ARCS:,} arcs. Prune it.")
+
+
+def is_index(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS
+
+
+def shown(value: object) -> str:
+    """A piece of the input, fit for a message."""
+    text = repr(value)
+    return text if len(text) <= 50 else f"{text[:50]}…"

@@ -1,0 +1,143 @@
+"""Symbol tables, and the writers that need one: a number for each word."""
+
+import logging
+from abc import abstractmethod
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+
+from fst_pipe.files import stem_of, text_output
+from fst_pipe.formats.escapes import word_of
+from fst_pipe.formats.options import FormatOptions
+from fst_pipe.formats.source import Source, shown
+from fst_pipe.formats.writer import Entry, Writer
+from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.openfst import EPSILON
+
+_UNKNOWN_WORDS = "<unk>", "<UNK>"
+_LARGEST_LABEL = 2**31 - 2
+
+_log = logging.getLogger("fst_pipe")
+
+
+def read_symbols(path: Path) -> dict[str, int]:
+    """The `word number` lines of an OpenFst or Kaldi table."""
+    source = Source(path, FormatOptions())
+    table: dict[str, int] = {}
+    for fields in filter(None, map(fields_of, source.lines())):
+        if len(fields) != 2:
+            raise source.error("a symbol table's line must hold a word and its number")
+        number = source.index(fields[1], "the word's label")
+        if number > _LARGEST_LABEL or table.setdefault(fields[0], number) != number:
+            raise source.error(f"{shown(fields[0])} has a second label, or one that is too large")
+    return table
+
+
+def fields_of(line: str) -> list[str]:
+    """Only spaces and tabs part fields: other tools' words may hold a no-break space."""
+    return list(filter(None, line.replace("\t", " ").split(" ")))
+
+
+def input_words(path: Path | None, options: FormatOptions, *extensions: str) -> dict[int, str]:
+    """The words of an input's labels: from the table given, or from one that lies beside it."""
+    given = options.from_symbols or options.symbols
+    beside = [side_file(path, extension) for extension in extensions] if path else []
+    beside += [file.with_name("words.txt") for file in beside if file.name.endswith(".words.txt")]
+    table = Path(given) if given else next(filter(Path.is_file, beside), None)
+    return {label: word for word, label in read_symbols(table).items()} if table else {}
+
+
+def side_file(path: Path, extension: str) -> Path:
+    """`out.syms` for `out.far`."""
+    side = path.with_name(stem_of(path) + extension)
+    return path.with_name(path.name + extension) if side == path else side
+
+
+class Symbols:
+    """A decoder's table, which is fixed; or one that grows as words come."""
+
+    def __init__(self, path: Path | None) -> None:
+        self.path = path
+        self.labels = read_symbols(path) if path else {}
+        if 0 not in self.labels.values():
+            self.labels = {EPSILON: 0} | self.labels
+        self._unknown = next(filter(self.labels.get, _UNKNOWN_WORDS), None)
+        self._lacking: Counter[str] = Counter()
+
+    def word(self, lattice: Lattice, arc: Arc) -> str:
+        """The first spelling of an arc that a fixed table has."""
+        word = word_of(arc.form)
+        if not self.path or self.labels.get(word):
+            return word
+        special = arc.kind in ("unknown", "entity")
+        typed = word_of(lattice.surface(arc.start, arc.end)) if special else word
+        spellings = typed, typed.lower(), typed.upper()
+        return next(filter(self.labels.get, spellings), word)
+
+    def entry(self, word: str) -> tuple[str, int]:
+        """A word as the table has it, and its label."""
+        if not self.path:
+            return word, self.labels.setdefault(word, len(self.labels))
+        if label := self.labels.get(word):
+            return word, label
+        self._lacking[word] += 1
+        if not self._unknown:
+            self._unknown = _UNKNOWN_WORDS[0]
+            self.labels[self._unknown] = label = max(self.labels.values()) + 1
+            _log.warning("%s has no %s: it gets the label %d.", self.path, self._unknown, label)
+        return self._unknown, self.labels[self._unknown]
+
+    def lines(self) -> Iterator[str]:
+        return (f"{word}\t{label}\n" for word, label in self.labels.items())
+
+    def report(self) -> None:
+        if lacking := self._lacking:
+            _log.warning(
+                "%s lacks %d words, on %d arcs, which read %s instead. Most often: %s",
+                *(self.path, len(lacking), lacking.total(), self._unknown),
+                " ".join(word for word, _ in lacking.most_common(5)),
+            )
+
+
+class LabellingWriter(Writer):
+    """Renders arcs as `source target word cost` lines. Words get their labels when written."""
+
+    table_extension = ".syms"
+
+    def __init__(self, options: FormatOptions) -> None:
+        super().__init__(options)
+        self.symbols = Symbols(Path(options.symbols) if options.symbols else None)
+
+    def render(self, lattice: Lattice) -> str:
+        word = self.symbols.word
+        return "\n".join([f"{a[0]} {a[1]} {word(lattice, a)} {a[5]!r}" for a in lattice.arcs])
+
+    def named(self, name: str, rank: int, rendered: str) -> str:
+        lines = []
+        for line in rendered.split("\n"):
+            source, target, word, cost = line.split(" ")
+            lines.append(self.arc_line(source, target, *self.symbols.entry(word), cost))
+        # The last arc leaves the last state but one.
+        return f"{''.join(lines)}{int(source) + 1}\n"
+
+    @abstractmethod
+    def arc_line(self, source: str, target: str, word: str, label: int, cost: str) -> str: ...
+
+    def write(self, entries: Iterable[Entry], path: Path | None) -> None:
+        with ExitStack() as outputs:
+            super().write(self.then_table(entries, path, outputs), path)
+
+    def then_table(
+        self, entries: Iterable[Entry], path: Path | None, outputs: ExitStack
+    ) -> Iterator[Entry]:
+        """Pass the entries on, then write the table aside until `outputs` closes."""
+        yield from entries
+        self.symbols.report()
+        if path is None or path.is_char_device() or path.is_fifo() or str(path) == "/dev/stdout":
+            return
+        table = side_file(path, self.table_extension)
+        if not (self.symbols.path and table.exists() and table.samefile(self.symbols.path)):
+            file = outputs.enter_context(text_output(table))
+            file.writelines(self.symbols.lines())
+            file.flush()

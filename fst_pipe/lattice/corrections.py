@@ -1,0 +1,95 @@
+"""The corrections on a best path, as changes to the text that was typed."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from unicodedata import combining
+
+from fst_pipe.lattice.arc import Arc
+from fst_pipe.lattice.model import Lattice
+from fst_pipe.lattice.surface import cased_like, spelt, tokens_under, unstretched
+
+_JOINERS = "'’-"
+
+
+def corrections(lattice: Lattice) -> Iterator[tuple[int, int, str]]:
+    """Each stretch of the input that is corrected, in order, with what it should be."""
+    path = lattice.best()
+    if all(arc.kind != "correction" for arc in path):
+        return
+    at = lattice.start
+    for run in _runs(lattice, _written_words(lattice, path)):
+        start, end = run[0].start, run[-1].end
+        if start >= at and any(arc.kind == "correction" for arc in run):
+            yield start, end, _rewritten(lattice, run)
+            at = end
+
+
+def _written_words(lattice: Lattice, path: list[Arc]) -> Iterator[Arc]:
+    """One arc for each stretch of text: people write `du` where the path reads `de le`."""
+    alone = (unstretched(lattice, arc) for arc in path)
+    for _, group in groupby(alone, key=lambda arc: (arc.start, arc.end)):
+        parts = list(group)
+        first, forms = parts[0], [part.form for part in parts]
+        if len(parts) == 1 or first.kind != "correction":
+            yield first
+            continue
+        wholes = (
+            arc
+            for arc in lattice.arcs
+            if arc[3:5] == first[3:5] and arc.rule == first.rule and arc.form not in forms
+        )
+        # If pruning took the whole word, what was typed is better than its parts.
+        yield min(wholes, key=lambda arc: arc.cost, default=first._replace(kind="unknown"))
+
+
+def _runs(lattice: Lattice, words: Iterator[Arc]) -> Iterator[list[Arc]]:
+    """Words that share a token, or that a corrected apostrophe or hyphen joins."""
+    run = [next(words)]
+    for word in words:
+        last = run[-1]
+        shared = tokens_under(lattice, *word[3:5]).start < tokens_under(lattice, *last[3:5]).stop
+        if not shared and not _newly_joined(lattice, last, word):
+            yield run
+            run = []
+        run.append(word)
+    yield run
+
+
+def _newly_joined(lattice: Lattice, left: Arc, right: Arc) -> bool:
+    return any(
+        arc.kind == "correction"
+        and arc.form.strip("_")[edge] in ("'", "-")
+        and lattice.surface(arc.start, arc.end)[edge] not in _JOINERS
+        for arc, edge in ((left, slice(-1, None)), (right, slice(1)))
+    )
+
+
+def _rewritten(lattice: Lattice, run: list[Arc]) -> str:
+    text, at = "", run[0].start
+    for arc in run:
+        word, between = _word(lattice, arc), lattice.surface(at, arc.start)
+        if not text or text[-1] in _JOINERS or word[:1] in _JOINERS:
+            between = ""
+        elif not between and word[0].isalnum():
+            between = " "
+        text, at = text + between + word, arc.end
+    return text
+
+
+def _word(lattice: Lattice, arc: Arc) -> str:
+    """Case, apostrophes, and the marks round a quoted word are carried over."""
+    typed = lattice.surface(arc.start, arc.end)
+    if arc.kind != "correction":
+        return typed
+    kept = [index for index, char in enumerate(typed) if char.isalnum() or char in _JOINERS]
+    first, last = (kept[0], kept[-1] + 1) if kept else (0, len(typed))
+    # A combining accent belongs to the letter before it.
+    while last < len(typed) and combining(typed[last]):
+        last += 1
+    word = cased_like(typed[first:last], spelt([arc.form]))
+    if "’" in lattice.text and "'" not in typed:
+        word = word.replace("'", "’")
+    before, after = typed[:first], typed[last:]
+    before *= not word.startswith(before.strip())
+    after *= not word.endswith(after.strip())
+    return before + word + after

@@ -1,0 +1,1 @@
+"""Lattices from a recogniser or a file, taken through the word-level stages."""
