@@ -29,6 +29,8 @@ def field(number: int, fst: pynini.FstLike) -> pynini.Fst:
 def family_parts(family: Family, *patterns: pynini.Fst) -> Parts:
     """The transducer, and its input side as a deterministic gate in each direction."""
     transducer = compact(pynini.union(*patterns))
+    if not transducer.num_states():
+        return {}  # The language's data gives the family nothing to match.
     domain = pynini.arcmap(pynini.project(transducer, "input"), map_type="rmweight")
     alike = _alike_labels(domain)
     if others := [(ord(label), ord(labels[0])) for labels in alike for label in labels[1:]]:

@@ -1,5 +1,6 @@
 """The local grammars' matches, laid over a sentence's literal words."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 
@@ -26,7 +27,7 @@ def overlay(
         elif match.family.role == "rewrite" and match.value:
             fragment = read(match.value)
             whole = [arc for arc in fragment.arcs if arc[:2] == (0, fragment.final)]
-            cheapest = min(rest[0] for *_, rest in whole)
+            cheapest = min((rest[0] for *_, rest in whole), default=0.0)
             for _, _, form, _, _, (cost, kind, *_) in whole:
                 total = round(match.cost + cost - cheapest, COST_DECIMALS)
                 changed: Kind = "variant" if kind == "word" else kind
@@ -43,11 +44,15 @@ def overlay(
         or arc[:2] not in explained
         or any(map(str.isalpha, lattice.surface(arc.start, arc.end)))
     ]
-    tolls = [states[match.start] for match in tokens.winners if match.family.role != "skip"]
-    arcs = _tolled(literal + losing, tolls, states[-1]) + winning
-    for match in reversed(tokens.winners):
-        if match.family.role == "skip":
-            arcs = _with_skip(arcs, match, states, tokens)
+    # A sentence that is skipped from end to end keeps its words.
+    everything = 0, len(tokens.texts)
+    skips = [m for m in tokens.winners if m.family.role == "skip" and m[:2] != everything]
+    tolled = [match for match in tokens.winners if match.family.role != "skip"] + skips
+    arcs = (
+        _tolled(literal + losing, [states[match.start] for match in tolled], states[-1]) + winning
+    )
+    if skips:
+        arcs += _stretched(arcs, skips, states, tokens)
     lattice.arcs = paths.without_duplicates(arcs)
     return lattice
 
@@ -66,21 +71,27 @@ def _tolled(arcs: list[Arc], toll_states: list[int], final: int) -> list[Arc]:
     ]
 
 
-def _with_skip(arcs: list[Arc], match: Match, states: Sequence[int], tokens: Tokens) -> list[Arc]:
+def _stretched(
+    arcs: list[Arc], skips: list[Match], states: Sequence[int], tokens: Tokens
+) -> list[Arc]:
     """A lattice has no empty arc, so the next word stretches over what is skipped.
 
     At the end of a sentence, the word before does.
     """
-    source, target, rule = states[match.start], states[match.end], match.family.name
-    if target < states[-1]:
-        start = tokens.starts[match.start]
-        stretched = [a._replace(source=source, start=start) for a in arcs if a[0] == target]
-    else:
-        end = tokens.ends[match.end - 1]
-        stretched = [a._replace(target=target, end=end) for a in arcs if a[1] == source]
-    if not stretched:
-        return arcs
-    return _tolled(arcs, [source], states[-1]) + [
-        arc._replace(cost=round(arc.cost + match.cost, COST_DECIMALS), rule=rule)
-        for arc in stretched
-    ]
+    leaving = defaultdict(list)
+    for arc in arcs:
+        leaving[arc.source].append(arc)
+    stretched = []
+    for match in reversed(skips):
+        source, target = states[match.start], states[match.end]
+        if target < states[-1]:
+            start = tokens.starts[match.start]
+            longer = [arc._replace(source=source, start=start) for arc in leaving[target]]
+        else:
+            end = tokens.ends[match.end - 1]
+            longer = [arc._replace(target=target, end=end) for arc in arcs if arc.target == source]
+        for arc in longer:
+            cost = round(arc.cost + match.cost, COST_DECIMALS)
+            stretched.append(arc._replace(cost=cost, rule=match.family.name))
+            leaving[arc.source].append(stretched[-1])
+    return stretched

@@ -11,6 +11,7 @@ from ..build import Build, Parts
 from ..family import family_parts, field
 from ..strings import compact, mapping, minimal, one_of, text
 from .characters import digit, phrases, space
+from .settings import Settings
 from .templates import Quantity, Templates
 
 _YEAR, _YEAR_OF_CENTURY, _MONTH, _DAY, _END, _END_OF_CENTURY = range(6)
@@ -47,7 +48,7 @@ def _quantities() -> dict[str, Quantity]:
     }
 
 
-def _month_slots(data: dict[str, list[list[str]]]) -> dict[str, pynini.Fst]:
+def _month_slots(data: Settings) -> dict[str, pynini.Fst]:
     def month(names: list[list[str]]) -> pynini.Fst:
         numbered = (phrases(forms) + insert(f"-{n:02}") for n, forms in enumerate(names, 1))
         return compact(field(_MONTH, pynini.union(*numbered)))

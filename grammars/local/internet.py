@@ -1,7 +1,6 @@
 """URLs and e-mail addresses. The value is the repaired form."""
 
 import string
-from typing import Any
 
 import pynini
 from pynini.lib.pynutil import delete, insert
@@ -14,6 +13,7 @@ from ..family import family_parts, marked
 from ..strings import compact, costing, mapping, minimal, one_of, text
 from . import costs
 from .characters import ALPHANUMERIC, caseless, digit, none_of, phrases, word_edge
+from .settings import Settings
 
 _NEVER_IN_PATH = SPACES + PICTOGRAPHIC + OTHER_SYMBOL + '<>"«»“”„…—|\\^`{}'
 _BRACKETS = "()[]"
@@ -22,7 +22,7 @@ _SENTENCE_MARKS = ".,;:!?'*"
 
 
 def urls(build: Build) -> Parts:
-    data = build.toml("internet.toml")
+    data = Settings(build, "internet.toml")
     labels = (_label() + ".").plus
     host = labels + _any_domain()
     port = ":" + digit() ** (2, 5)
@@ -51,7 +51,7 @@ def urls(build: Build) -> Parts:
 
 
 def emails(build: Build) -> Parts:
-    data = build.toml("internet.toml")
+    data = Settings(build, "internet.toml")
     atom = one_of(ALPHANUMERIC + "_") + one_of(ALPHANUMERIC + "_%+-").star
     # Archives shorten the name to hide it: `jo...@example.org`.
     name = atom + ("." + atom).star + costing(text("..."), costs.MALFORMED).ques
@@ -81,7 +81,7 @@ def _any_domain() -> pynini.Fst:
     return small + small.plus | capital + capital.plus
 
 
-def _plain_domains(data: dict[str, Any]) -> list[str]:
+def _plain_domains(data: Settings) -> list[str]:
     return [domain for domain in data["domains"] if domain not in data["domains_like_words"]]
 
 
@@ -99,7 +99,7 @@ def _disguised(words: list[str], sign: str) -> pynini.Fst:
     return gap + bracketed + insert(sign) + gap
 
 
-def _scheme(data: dict[str, Any]) -> pynini.Fst:
+def _scheme(data: Settings) -> pynini.Fst:
     name = caseless(one_of(data["schemes"]))
     misspelt = costing(caseless(mapping(data["damaged_schemes"])), costs.MALFORMED)
     damaged = pynini.cross(one_of(data["damaged_separators"]), "://")

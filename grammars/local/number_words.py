@@ -11,6 +11,7 @@ from ..build import Build
 from ..strings import compact, costing, mapping, one_of
 from . import costs
 from .characters import LETTERS, caseless, digit
+from .settings import Settings
 
 # `{2-9}` stands for each of those cardinals and adds its value; `{2-9th}`, for the ordinals.
 _ADDEND = re.compile(r"\{(\d+)(?:-(\d+))?(th)?\}")
@@ -27,7 +28,7 @@ class NumberWords:
     """Transducers from words to digits. Inside, words are in lower case and parted by a space."""
 
     def __init__(self, build: Build) -> None:
-        self._data = build.toml("number_words.toml")
+        self._data = Settings(build, "number_words.toml")
         self._cardinals: _Forms = {}
         self._ordinals: _Forms = {}
         self._expand(self._data["cardinals"], self._cardinals)

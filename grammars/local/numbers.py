@@ -1,7 +1,6 @@
 """Numbers in digits, in words and in Roman numerals."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import pynini
 from pynini.lib.pynutil import delete, insert
@@ -25,6 +24,7 @@ from .characters import (
     word_edge,
 )
 from .number_words import NumberWords, without_leading_zeros
+from .settings import Settings
 
 _ROMAN_UNITS = "", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"
 _ROMAN_TENS = "", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC"
@@ -35,7 +35,7 @@ _SHORTEST_PLURAL_STEM = 4
 
 
 def numbers(build: Build) -> Parts:
-    data = build.toml("numbers.toml")
+    data = Settings(build, "numbers.toml")
     uncut = insert(markers.UNCUT)
     digits = figure(data)
     not_digit = delete(none_of(DIGITS))
@@ -64,7 +64,7 @@ def roman(values: Iterable[int], shortest: int = 1, *, lower: bool = False) -> p
     )
 
 
-def figure(data: dict[str, Any], between_groups: str = "") -> pynini.Fst:
+def figure(data: Settings, between_groups: str = "") -> pynini.Fst:
     """An unsigned number in digits, written as numbers.toml says, to a decimal."""
     integer = without_leading_zeros()
     for marks in data["group_marks"]:
@@ -75,7 +75,7 @@ def figure(data: dict[str, Any], between_groups: str = "") -> pynini.Fst:
     return compact(integer + (point + digit().plus).ques)
 
 
-def _signed_or_counting(data: dict[str, Any], digits: pynini.Fst) -> pynini.Fst:
+def _signed_or_counting(data: Settings, digits: pynini.Fst) -> pynini.Fst:
     """A sign before a figure, or a unit after it, shows where the token ends: `-5`, `25|cl`."""
     # After a figure and a space, a hyphen makes a range: `10 -15`.
     before_sign = delete(none_of(DIGITS) + space() | one_of('([=:;/~«“"'))
@@ -90,7 +90,7 @@ def _signed_or_counting(data: dict[str, Any], digits: pynini.Fst) -> pynini.Fst:
     )
 
 
-def _labelled(data: dict[str, Any], digits: pynini.Fst) -> pynini.Fst:
+def _labelled(data: Settings, digits: pynini.Fst) -> pynini.Fst:
     """`page 1998` is no year, and `tome V` no initial."""
     label = word_edge() + phrases(data["labels"]) + delete(space())
     sign = delete(one_of(data["prefixes"]) + space().ques)
@@ -104,7 +104,7 @@ def _code_end(marks: str = "-.,:/") -> pynini.Fst:
     return delete(none_of(ALPHANUMERIC + marks) | one_of(marks) + none_of(DIGITS))
 
 
-def _before_plural(data: dict[str, Any]) -> pynini.Fst:
+def _before_plural(data: Settings) -> pynini.Fst:
     stem = one_of(LOWER) ** _SHORTEST_PLURAL_STEM + one_of(LOWER).star
     plural = pynini.difference(stem + one_of(data["plural_endings"]), one_of(data["not_plurals"]))
     count = one_of("123456789") + digit() ** (2, 3)
@@ -130,7 +130,7 @@ def _fractions() -> pynini.Fst:
     return marked(figure_start(), body, figure_end())
 
 
-def _codes(data: dict[str, Any]) -> pynini.Fst:
+def _codes(data: Settings) -> pynini.Fst:
     """Scores, versions and references (`4-3`, `2.6.32`) are numbers without a value."""
     marks = "".join(data["code_marks"])
     code = delete(digit().plus + (one_of(marks) + digit().plus).plus)

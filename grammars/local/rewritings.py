@@ -11,13 +11,14 @@ from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import one_of, text
 from .characters import ALPHANUMERIC, LETTERS, none_of, space, word_edge
+from .settings import Settings
 
 _OMISSION = "(...)"
 
 
 def quoted_words(build: Build) -> Parts:
     """One word in quotes within a sentence. After a colon or a full stop it is speech."""
-    data = build.toml("quotes.toml")
+    data = Settings(build, "quotes.toml")
     word = one_of(LETTERS) + (one_of("-").ques + one_of(LETTERS)).plus
     padding = delete(one_of(" " + NO_BREAK_SPACE)).ques
     quoted = pynini.Fst()
@@ -38,7 +39,7 @@ def omissions(build: Build) -> Parts:
 
 def inclusive_spellings(build: Build) -> Parts:
     """`étudiant·e·s` is one token, read as the word without its feminine ending."""
-    data = build.toml("inclusive.toml")
+    data = Settings(build, "inclusive.toml")
     plural = one_of(data["plurals"])
     joint = delete(one_of(data["marks"]))
     weak_joint = delete(one_of(data["marks_before_both"]))

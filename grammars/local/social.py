@@ -1,5 +1,7 @@
 """Smileys and emoji, hashtags and mentions."""
 
+import string
+
 import pynini
 from pynini.lib.pynutil import delete
 
@@ -10,8 +12,9 @@ from fst_pipe.matching.tag_alphabet import Status
 
 from ..build import Build, Parts
 from ..family import family_parts, marked
-from ..strings import one_of
+from ..strings import minimal, one_of, text
 from .characters import ALPHANUMERIC, LETTERS, digit, none_of, space, word_edge
+from .settings import Settings
 
 _MOST_JOINED = 4  # A family of four, or a couple with a heart and a kiss.
 _MOST_MODIFIERS = 8  # The tags of a regional flag.
@@ -19,7 +22,7 @@ _MOST_MOUTHS = 12
 
 
 def smileys(build: Build) -> Parts:
-    data = build.toml("smileys.toml")
+    data = Settings(build, "smileys.toml")
     more = pynini.union(
         *(
             one_of(face for face in data["faces"] if face.endswith(mouth))
@@ -52,10 +55,14 @@ def _emoji() -> pynini.Fst:
 
 
 def hashtags(build: Build) -> Parts:
-    """`#1` is a rank, so a tag needs a letter. The value is the tag without its sign."""
+    """`#1` is a rank and `#80D000` a colour. The value is the tag without its sign."""
     inside = one_of(ALPHANUMERIC + "_")
-    tag = delete("#") + one_of(DIGITS + "_").star + one_of(LETTERS) + inside.star
-    before, after = none_of(ALPHANUMERIC + "&/#"), none_of(ALPHANUMERIC + "_")
+    name = minimal(one_of(DIGITS + "_").star + one_of(LETTERS) + inside.star)
+    colour = one_of(string.hexdigits) ** 6 @ (inside.star + digit() + inside.star)
+    tag = delete("#") + pynini.difference(name, minimal(colour))
+    # `&#x41;`, `/#top` and `[[#Notes]]` are markup.
+    before = none_of(ALPHANUMERIC + "&/#[") | none_of("[") + text("[")
+    after = none_of(ALPHANUMERIC + "_")
     first = marked(delete(before), tag, delete(after), one_token=True)
     chained = marked(delete("#" + inside.plus), tag, delete(after), one_token=True)
     return family_parts(Family("hashtag", "_HASHTAG"), first, chained)

@@ -9,7 +9,6 @@ from functools import cached_property
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.errors import FstPipeError
 from fst_pipe.matching import markers
 from fst_pipe.matching.alphabet import ALPHABET, LOWER, NO_BREAK_SPACE, UPPER
 
@@ -18,6 +17,7 @@ from ..strings import compact, costing, mapping, one_of, text
 from . import costs
 from .characters import LETTERS, digit, figure_end, figure_start, phrases, space
 from .number_words import NumberWords
+from .settings import Settings
 
 _GRADES = {
     "sure": costs.SURE,
@@ -49,8 +49,7 @@ class Templates:
 
     def __init__(self, build: Build, file: str) -> None:
         self._build = build
-        self._file = file
-        self.data = build.toml(file)
+        self.data = Settings(build, file)
         self.quantities: dict[str, Quantity] = {}
         self.digit = delete(digit())  # What `{3 digits}` repeats.
         rest_of_word = (one_of("-'").ques + one_of(LETTERS)).plus
@@ -76,7 +75,7 @@ class Templates:
         for table in "everywhere", "patterns":
             for grade, templates in self.data.get(table, {}).items():
                 if grade not in _GRADES:
-                    raise self._error(f"[{table}] has {grade!r}; use {', '.join(_GRADES)}")
+                    raise self.data.error(f"[{table}] has {grade!r}; use {', '.join(_GRADES)}")
                 for template in templates:
                     whole = template if "<" in template else f"<({template})>"
                     graded.union(costing(self._compile(whole), _GRADES[grade]))
@@ -91,11 +90,8 @@ class Templates:
             if symbols:
                 raise _TemplateError(f"nothing opens {symbols[0]}")
         except _TemplateError as error:
-            raise self._error(f"in {template!r}: {error}") from error
+            raise self.data.error(f"in {template!r}: {error}") from error
         return fst
-
-    def _error(self, cause: str) -> FstPipeError:
-        return FstPipeError(f"{self._build.path(self._file)}: {cause}. See docs/grammars.md.")
 
     def _alternatives(self, symbols: deque[str]) -> pynini.Fst:
         branches = [text("")]
@@ -137,7 +133,7 @@ class Templates:
     def _new_slot(self, name: str) -> pynini.Fst:
         # Taking a part out of the table makes one that refers to itself an unknown slot.
         if (part := self._parts.pop(name, None)) is not None:
-            return pynini.Fst().union(*map(self._compile, part)) if part else pynini.Fst()
+            return pynini.union(pynini.Fst(), *map(self._compile, part))
         if count := _DIGITS.fullmatch(name):
             return self.digit ** (int(count[1]), int(count[2] or count[1]))
         key, fixed, value = name.partition("=")

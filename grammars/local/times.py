@@ -11,6 +11,7 @@ from ..family import family_parts, field
 from ..strings import compact
 from .characters import digit, phrases
 from .numbers import figure
+from .settings import Settings
 from .templates import Quantity, Templates
 
 # A time fills the first three fields, and a duration any of them.
@@ -21,7 +22,7 @@ _AMOUNT, _UNIT, _REST, _END_UNIT = range(4)
 def times(build: Build) -> Parts:
     templates = Templates(build, "times.toml")
     templates.quantities |= _quantities()
-    amount = figure(build.toml("numbers.toml"), between_groups=markers.GLUE)
+    amount = figure(Settings(build, "numbers.toml"), between_groups=markers.GLUE)
     templates.slots |= _duration_slots(templates, amount)
     return family_parts(Family("time", "_TIME"), templates.patterns())
 

@@ -1,0 +1,19 @@
+"""A family's data file, which says what it lacks."""
+
+from typing import Any
+
+from fst_pipe.errors import FstPipeError
+
+from ..build import Build
+
+
+class Settings(dict[str, Any]):
+    def __init__(self, build: Build, file: str) -> None:
+        super().__init__(build.toml(file))
+        self._path = build.path(file)
+
+    def __missing__(self, key: str) -> Any:
+        raise self.error(f"the key {key!r} is missing")
+
+    def error(self, cause: str) -> FstPipeError:
+        return FstPipeError(f"{self._path}: {cause}. See docs/grammars.md.")
