@@ -62,4 +62,4 @@ def _folding() -> pynini.Fst:
     for small in LOWER:
         if (capital := small.upper()) != small and len(capital) == 1:
             pairs += [(capital, small), (unicodedata.normalize("NFD", capital)[0], small)]
-    return mapping(pairs).star.optimize().arcsort("olabel")
+    return pynini.arcsort(mapping(pairs).star.optimize(), "olabel")

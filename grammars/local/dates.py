@@ -51,7 +51,7 @@ def _quantities() -> dict[str, Quantity]:
 def _month_slots(data: Settings) -> dict[str, pynini.Fst]:
     def month(names: list[list[str]]) -> pynini.Fst:
         numbered = (phrases(forms) + insert(f"-{n:02}") for n, forms in enumerate(names, 1))
-        return compact(field(_MONTH, pynini.union(*numbered)))
+        return compact(field(_MONTH, pynini.union(pynini.Fst(), *numbered)))
 
     return {
         "month_name": month(data["months"]),
@@ -106,10 +106,12 @@ def _year_span() -> pynini.Fst:
 
 
 def _iso_time() -> pynini.Fst:
-    sixty = ":" + one_of("012345") + digit()
+    sixty = text(":") + one_of("012345") + digit()
     hour = one_of(f"{n:02}" for n in range(24))
-    zone = "Z" | one_of("+-") + hour + sixty
-    return "T" + hour + sixty + (sixty + ("." + digit() ** (1, 9)).ques).ques + zone.ques
+    zone = text("Z") | one_of("+-") + hour + sixty
+    return (
+        text("T") + hour + sixty + (sixty + (text(".") + digit() ** (1, 9)).ques).ques + zone.ques
+    )
 
 
 def _real_days() -> pynini.Fst:

@@ -25,8 +25,8 @@ def urls(build: Build) -> Parts:
     data = Settings(build, "internet.toml")
     labels = (_label() + ".").plus
     host = labels + _any_domain()
-    port = ":" + digit() ** (2, 5)
-    ip_address = digit() ** (1, 3) + ("." + digit() ** (1, 3)) ** 3
+    port = text(":") + digit() ** (2, 5)
+    ip_address = digit() ** (1, 3) + (text(".") + digit() ** (1, 3)) ** 3
     user = one_of(ALPHANUMERIC + "._-:").plus + "@"
     server = user.ques + (host | ip_address | "localhost") + port.ques | _label() + port
     www = one_of(["www", "WWW", "Www"]) + digit().ques + "." + _stray_space().ques
@@ -54,7 +54,7 @@ def emails(build: Build) -> Parts:
     data = Settings(build, "internet.toml")
     atom = one_of(ALPHANUMERIC + "_") + one_of(ALPHANUMERIC + "_%+-").star
     # Archives shorten the name to hide it: `jo...@example.org`.
-    name = atom + ("." + atom).star + costing(text("..."), costs.MALFORMED).ques
+    name = atom + (text(".") + atom).star + costing(text("..."), costs.MALFORMED).ques
     clean = "@" + (_label() + ".").plus + _any_domain()
 
     # With a fault, only a well-known domain tells an address from a mention or from two sentences.
@@ -63,7 +63,7 @@ def emails(build: Build) -> Parts:
     at = "@" | costing(spaced_at | _disguised(data["at"], "@"), costs.MALFORMED)
     spaced_dot = delete(" ") + "." + gap | "." + delete(" ")
     dot = "." | costing(spaced_dot | _disguised(data["dot"], "."), costs.MALFORMED)
-    host = _label() + ("." + _label()).star
+    host = _label() + (text(".") + _label()).star
     word_like = "." + one_of(data["domains"])
     faulty = at + host + (dot + one_of(_plain_domains(data)) | word_like)
     address = compact(name + (clean | faulty))
@@ -108,12 +108,12 @@ def _scheme(data: Settings) -> pynini.Fst:
 
 def _path() -> pynini.Fst:
     plain = none_of(_NEVER_IN_PATH + _BRACKETS)
-    inner = (plain | "(" + plain.star + ")").star
-    balanced = "(" + inner + ")" | text("[") + plain.star + text("]")
+    inner = (plain | text("(") + plain.star + ")").star
+    balanced = text("(") + inner + ")" | text("[") + plain.star + text("]")
     last = none_of(_NEVER_IN_PATH + _BRACKETS + _SENTENCE_MARKS) | balanced
     return minimal("/" | one_of("/?#") + (plain | balanced).star + last) @ minimal(
         # `example.org?Yes` is a question and its answer; a query names a parameter.
-        pynini.difference(none_of("").star, minimal("?" + none_of("=").star))
+        pynini.difference(none_of("").star, minimal(text("?") + none_of("=").star))
     )
 
 
@@ -129,5 +129,5 @@ def _start(also_inside: str) -> pynini.Fst:
 
 def _host_end() -> pynini.Fst:
     goes_on = "".join(char for char in ALPHANUMERIC if char not in UPPER)
-    stop = "." + none_of(goes_on) | one_of("-_") + none_of(ALPHANUMERIC)
+    stop = text(".") + none_of(goes_on) | one_of("-_") + none_of(ALPHANUMERIC)
     return delete(none_of(ALPHANUMERIC + ".-_@") | stop)

@@ -46,9 +46,9 @@ def smileys(build: Build) -> Parts:
 
 def _emoji() -> pynini.Fst:
     modifier = one_of(alphabet.EMOJI_MODIFIER)
-    picture = alphabet.EMOJI + modifier ** (0, _MOST_MODIFIERS)
+    picture = text(alphabet.EMOJI) + modifier ** (0, _MOST_MODIFIERS)
     return pynini.union(
-        picture + (alphabet.JOINER + picture) ** (0, _MOST_JOINED - 1),
+        picture + (text(alphabet.JOINER) + picture) ** (0, _MOST_JOINED - 1),
         alphabet.REGIONAL_INDICATOR * 2,
         (digit() | one_of("#*")) + modifier ** (1, 2),
     )
@@ -73,8 +73,8 @@ def mentions(build: Build) -> Parts:
     inside = one_of(ALPHANUMERIC + "_")
     small = one_of(alphabet.LOWER + DIGITS)
     name = one_of(DIGITS + "_").star + one_of(LETTERS) + (inside | "-" + inside | "." + small).star
-    server = "@" + small.plus + (one_of(".-") + small.plus).plus
-    joint = "." + none_of(alphabet.LOWER + DIGITS) | "-" + none_of(ALPHANUMERIC + "_")
+    server = text("@") + small.plus + (one_of(".-") + small.plus).plus
+    joint = text(".") + none_of(alphabet.LOWER + DIGITS) | "-" + none_of(ALPHANUMERIC + "_")
     after = delete(none_of(ALPHANUMERIC + "_.-") | joint)
     before = delete(none_of(ALPHANUMERIC + "_/@"))
     pattern = marked(before, delete("@") + name + server.ques, after, one_token=True)

@@ -3,8 +3,9 @@
 import re
 from collections import deque
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from functools import cached_property
+from types import MappingProxyType
+from typing import NamedTuple
 
 import pynini
 from pynini.lib.pynutil import delete, insert
@@ -31,12 +32,11 @@ _DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
 _CLOSERS = {"(": ")", "[": "]"}
 
 
-@dataclass(frozen=True)
-class Quantity:
+class Quantity(NamedTuple):
     """A small number that fills one field of the value, however it is written."""
 
     field: int
-    values: Mapping[int, str] = field(default_factory=dict)
+    values: Mapping[int, str] = MappingProxyType({})
     prefix: str = ""
 
 
