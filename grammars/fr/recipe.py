@@ -2,6 +2,7 @@
 
 from ..annotation.steps import ANNOTATION
 from ..build import Recipe
+from ..corpus import corpus_data
 from ..local.steps import LOCAL_GRAMMARS
 from ..spelling.steps import SPELLING
 from ..tagged.steps import SEGMENTATION
@@ -17,6 +18,7 @@ RECIPE = Recipe(
         *SPELLING,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
+        corpus_data,
         *ANNOTATION,
         sequoia_and_lefff,
     ),

@@ -8,13 +8,14 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.machines.strings import acceptor
 from fst_pipe.matching.alphabet import label_of
 from fst_pipe.matching.families import families_of
+from fst_pipe.matching.gates import Gate
 from fst_pipe.matching.scanner import BackwardScanner, PrefixScanner
 
 BUNDLE = Bundle.shipped("fr")
 FAMILIES = [family for family in families_of(BUNDLE) if family.over == "characters"]
 TRANSDUCERS = [BUNDLE.fst(family.transducer) for family in FAMILIES]
-BACKWARD = BackwardScanner([BUNDLE.table(f.backward_gate) for f in FAMILIES], label_of)
-FORWARD = PrefixScanner([BUNDLE.table(f.forward_gate) for f in FAMILIES], label_of)
+BACKWARD = BackwardScanner([Gate.backward(BUNDLE, f) for f in FAMILIES], label_of)
+FORWARD = PrefixScanner([Gate.forward(BUNDLE, f) for f in FAMILIES], label_of)
 
 PIECES = ["3", "200", " ", " ", "mai", "1968", "h", ",", ".", "a@b.fr", "M.", ":-)", "cent", "#é"]
 
