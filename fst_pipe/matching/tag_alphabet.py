@@ -1,13 +1,17 @@
 """The alphabet of local grammars over tokens.
 
-Each token is written as its tag: gap, shape, status, the labels of the word classes that it
-belongs to (as the bundle's `classes` FST gives them), and END. An EDGE token stands at each end
-of a passage.
+Each token is written as its tag, of four labels: gap, shape, status, and the label that the
+bundle's `classes` FST gives to its set of word classes. An EDGE token stands at each end of a
+passage.
 """
 
 from enum import StrEnum
 
-END = ";"
+TAG_LENGTH = 4
+# The last label of a word that no class lists. Those of the other words follow it in Unicode.
+NO_CLASS = "\u0100"
+# In the `classes` FST, this parts a word from its label.
+CLASS_FOLLOWS = "\t"
 # The value of a boundary rule that ends a sentence; any other value holds it together.
 BREAK = "break"
 
@@ -16,13 +20,15 @@ class Gap(StrEnum):
     """What comes before the token."""
 
     GLUED = "+"
-    SPACE = " "  # A line break that only wraps the text is a space.
-    LINE = "\n"
+    SPACE = " "
     ECHO = "="  # A space after the same word.
+    WRAP = "/"  # The end of a full line.
+    LINE = "\n"  # The end of a line that had room for the token.
 
 
 class Shape(StrEnum):
     LOWER = "a"
+    CASELESS = "x"  # Lower case, in a passage that has no capital at all.
     CAPITALISED = "A"
     CAPITALS = "C"  # Two letters or more.
     INITIAL = "I"  # One capital.
@@ -39,4 +45,7 @@ class Status(StrEnum):
     # Tokens of a match over characters take their family's status.
     ENTITY = "e"
     EMOTICON = "m"
-    ABBREVIATION = "v"
+    # A match whose role is "token" gives one of these as its value.
+    ABBREVIATION = "v"  # Something always follows: `cf.`.
+    MAY_END = "w"  # It ends a sentence, or leads to a name: `U.S.`.
+    FINAL = "f"  # A capital after it starts a sentence: `etc.`.

@@ -3,27 +3,36 @@
 from bisect import bisect_left
 from itertools import accumulate, pairwise
 
+from fst_pipe.matching.tag_alphabet import Gap
 from fst_pipe.tokens.model import Tokens
 
-# Text is wrapped at widths in this range; a narrower or wider "full" line is a heading or a
-# paragraph.
+# Text is usually wrapped at these widths; a narrower or wider line is a heading or a paragraph.
 _WRAP_WIDTHS = range(35, 133)
 # A line is full if the next word would have taken it past this share of the width.
 _FULL = 0.8
 
 
-def deliberate_line_starts(text: str, tokens: Tokens) -> list[int]:
-    """The tokens that start a line though the line before had room for them."""
+def line_gaps(text: str, tokens: Tokens) -> dict[int, Gap]:
+    """Each token that starts a line after the first, with the kind of break before it."""
     lines = text.split("\n")
-    widths = sorted(len(line) for line in lines if line.strip())
+    inked = [line for line in map(str.rstrip, lines) if line]
+    if len(inked) < 2:
+        return {}
     # The odd long line, such as a URL, does not set the width.
-    width = widths[len(widths) * 9 // 10]
-    starts = []
+    width = sorted(map(len, inked))[len(inked) * 9 // 10]
+    is_wrapped = width in _WRAP_WIDTHS or _mostly_run_on(inked)
+    gaps = {}
     offsets = accumulate(len(line) + 1 for line in lines)
     for (line, following), offset in zip(pairwise(lines), offsets, strict=False):
-        if words := following.split(maxsplit=1):
-            wrapped = width in _WRAP_WIDTHS and len(line) + 1 + len(words[0]) > _FULL * width
-            index = bisect_left(tokens.starts, offset)
-            if not wrapped and index < len(tokens.starts):
-                starts.append(index)
-    return starts
+        index = bisect_left(tokens.starts, offset)
+        # A token may hold the line break: `EE. UU.`.
+        if following.strip() and 0 < index < len(tokens.starts) and tokens.ends[index - 1] < offset:
+            needed = len(line.rstrip()) + 1 + len(following.split(maxsplit=1)[0])
+            gaps[index] = Gap.WRAP if is_wrapped and needed > _FULL * width else Gap.LINE
+    return gaps
+
+
+def _mostly_run_on(lines: list[str]) -> bool:
+    """Whether most lines start in lower case, in a text that uses capitals."""
+    running_on = sum(line.lstrip()[0].islower() for line in lines[1:])
+    return not lines[0].islower() and 2 * running_on > len(lines)

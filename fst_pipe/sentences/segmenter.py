@@ -1,17 +1,20 @@
 """Sentence boundaries, and the matches that need to know which words are unknown."""
 
+import logging
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
 from fst_pipe.matching.families import Family, Match, choose
 from fst_pipe.matching.matcher import Matcher
-from fst_pipe.matching.tag_alphabet import BREAK
+from fst_pipe.matching.tag_alphabet import BREAK, TAG_LENGTH
 from fst_pipe.options import Options
-from fst_pipe.sentences.lines import deliberate_line_starts
-from fst_pipe.sentences.tags import EDGE_TAG, Tagger
+from fst_pipe.sentences.acronyms import spelt_out
+from fst_pipe.sentences.limit import SENTENCE_LIMIT, forced_cuts
+from fst_pipe.sentences.lines import line_gaps
+from fst_pipe.sentences.tags import Tagger
 from fst_pipe.tokens.model import Tokens
 from fst_pipe.words.lexicon import Lexicon
 
@@ -23,46 +26,52 @@ class Segmenter:
         self._tagger = Tagger(bundle, lexicon)
         self._matcher = Matcher(bundle, families, label_of=str)
         self._options = options
+        self._has_warned = False
 
     def __call__(self, text: str, tokens: Tokens) -> list[Tokens]:
         """The sentences of a passage that has at least one token."""
-        matches = self._find(text, tokens)
-        boundaries = [] if self._options.presplit else _boundaries(matches, tokens)
-        _add_matches(tokens, [m for m in matches if m.family.role != "boundary"], boundaries)
-        return _split(tokens, boundaries)
+        lines = line_gaps(text, tokens) if self._options.newline == "auto" else {}
+        found = self._matcher.find(self._tagger(text, tokens, lines), origin=TAG_LENGTH)
+        boundaries = self._boundaries([m for m in found if m.family.role == "boundary"], tokens)
+        if matches := [_in_tokens(m, tokens) for m in found if m.family.role != "boundary"]:
+            sure = [match for match in matches if not match.family.spelt_by_context]
+            unsure = [match for match in matches if match.family.spelt_by_context]
+            _add_matches(tokens, [*sure, *spelt_out(unsure, text, tokens)], boundaries)
+        sentences = _split(tokens, boundaries)
+        for sentence in sentences:
+            _free_last_stop(sentence)
+        return sentences
 
-    def _find(self, text: str, tokens: Tokens) -> list[Match]:
-        lines = deliberate_line_starts(text, tokens) if self._options.newline == "auto" else []
-        tags = self._tagger(tokens, lines)
-        offsets = list(accumulate(map(len, tags), initial=0))
-        found = self._matcher.find(EDGE_TAG + "".join(tags) + EDGE_TAG, origin=len(EDGE_TAG))
-        return [
-            Match(
-                bisect_left(offsets, match.start),
-                bisect_left(offsets, match.end),
-                *match[2:6],
-                (bisect_left(offsets, match.context[0]), bisect_left(offsets, match.context[1])),
+    def _boundaries(self, rules: list[Match], tokens: Tokens) -> list[int]:
+        """The tokens that start a sentence: at each place, the cheapest rule that fits decides."""
+        held = {index for match in tokens.winners for index in range(match.start + 1, match.end)}
+        rules = [] if self._options.presplit else sorted(rules, key=lambda rule: -rule.cost)
+        verdicts = {rule.start // TAG_LENGTH: rule.value for rule in rules}
+        boundaries = sorted(
+            index
+            for index, verdict in verdicts.items()
+            if verdict == BREAK and 0 < index < len(tokens.texts) and index not in held
+        )
+        if len(tokens.texts) <= SENTENCE_LIMIT:
+            return boundaries
+        forced = list(forced_cuts(tokens, boundaries, held))
+        if forced and not self._has_warned:
+            self._has_warned = True
+            logging.getLogger("fst_pipe").warning(
+                "a sentence of more than %d tokens was cut, as any other will be", SENTENCE_LIMIT
             )
-            for match in found
-        ]
+        return sorted(boundaries + forced)
 
 
-def _boundaries(matches: list[Match], tokens: Tokens) -> list[int]:
-    """The tokens that start a sentence: at each place, the cheapest rule that fits decides."""
-    rules = (match for match in matches if match.family.role == "boundary")
-    verdicts = {m.start: m.value for m in sorted(rules, key=lambda m: m.cost, reverse=True)}
-    inside = {index for match in tokens.winners for index in range(match.start + 1, match.end)}
-    return sorted(
-        index
-        for index, verdict in verdicts.items()
-        if verdict == BREAK and 0 < index < len(tokens.texts) and index not in inside
-    )
+def _in_tokens(match: Match, tokens: Tokens) -> Match:
+    """A match over tags, counted in tokens. Its context leaves the passage's edges out."""
+    first, last = match.context
+    context = max(0, first // TAG_LENGTH), min(len(tokens.texts), last // TAG_LENGTH)
+    return Match(match.start // TAG_LENGTH, match.end // TAG_LENGTH, *match[2:6], context)
 
 
 def _add_matches(tokens: Tokens, matches: list[Match], boundaries: list[int]) -> None:
     """Let matches over tags win where no match over characters has, within a sentence."""
-    if not matches:
-        return
     taken = bytearray(len(tokens.texts))
     for match in tokens.winners:
         if match.family.role != "token":
@@ -91,3 +100,12 @@ def _split(tokens: Tokens, boundaries: list[int]) -> list[Tokens]:
                 moved = match.moved(match.start - first, match.end - first)
                 (sentence.winners if won else sentence.alternatives).append(moved)
     return sentences
+
+
+def _free_last_stop(sentence: Tokens) -> None:
+    """A capital and a stop that end a sentence are no initial: `vitamine C.`."""
+    last = sentence.texts[-1]
+    if last[1:] == "." and last.isupper():
+        sentence.texts[-1:] = last
+        sentence.starts.append(sentence.ends[-1] - 1)
+        sentence.ends.insert(-1, sentence.ends[-1] - 1)

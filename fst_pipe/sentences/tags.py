@@ -1,16 +1,19 @@
 """Each token's tag: what the grammars over tokens know of it."""
 
+from collections.abc import Mapping
 from itertools import compress, count
 from operator import add, eq
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.machines.memo import Memo
-from fst_pipe.matching.tag_alphabet import END, Gap, Shape, Status
+from fst_pipe.matching.tag_alphabet import CLASS_FOLLOWS, NO_CLASS, Gap, Shape, Status
 from fst_pipe.text.typography import plain
 from fst_pipe.tokens.model import Tokens
 from fst_pipe.words.lexicon import Lexicon
 
-EDGE_TAG = Gap.LINE + Shape.EDGE + Status.UNKNOWN + END
+EDGE_TAG = Gap.LINE + Shape.EDGE + Status.UNKNOWN + NO_CLASS
+
+_GLUED, _SPACE = Gap.GLUED.value, Gap.SPACE.value
 
 
 class Tagger:
@@ -19,29 +22,31 @@ class Tagger:
         self._classes = bundle.table("classes")
         self._tags = Memo(self._tag_without_gap, capacity=100_000)
 
-    def __call__(self, tokens: Tokens, line_starts: list[int]) -> list[str]:
-        """`line_starts` are the tokens that follow a deliberate line break."""
-        texts = tokens.texts
-        glued, space = Gap.GLUED.value, Gap.SPACE.value
-        gaps = [Gap.LINE.value]
-        gaps += [glued if same else space for same in map(eq, tokens.ends, tokens.starts[1:])]
-        for index in compress(count(1), map(eq, texts, texts[1:])):
-            if gaps[index] == space:
-                gaps[index] = Gap.ECHO
-        for index in line_starts:
-            gaps[index] = Gap.LINE
-        tags = list(map(add, gaps, map(self._tags.__getitem__, texts)))
+    def __call__(self, text: str, tokens: Tokens, line_gaps: Mapping[int, Gap]) -> str:
+        """The tags of a passage, between its edges. `line_gaps` has the tokens that start lines."""
+        gaps = _gaps(tokens, line_gaps)
+        if '" ' in text:
+            _attach_quotes(tokens.texts, gaps)
+        tags = list(map(add, gaps, map(self._tags.__getitem__, tokens.texts)))
         for match in tokens.winners:
+            status = match.value if match.family.role == "token" else match.family.status
             for index in range(match.start, match.end):
-                tags[index] = tags[index][:2] + match.family.status + tags[index][3:]
-        return tags
+                tags[index] = tags[index][:2] + status + tags[index][3]
+        written = EDGE_TAG + "".join(tags) + EDGE_TAG
+        return written.replace(Shape.LOWER, Shape.CASELESS) if text.islower() else written
 
     def _tag_without_gap(self, text: str) -> str:
+        shape, spelling = _shape(text), plain(text)
         # Class lists are in lower case, but for words whose capitals tell: `M.` is not `m.`.
-        labels = {*self._classes.transduce(plain(text).lower())}
-        if not text.islower():
-            labels.update(self._classes.transduce(plain(text)))
-        return _shape(text) + self._status(text) + "".join(sorted(labels)) + END
+        label = self._class_label(spelling)
+        if not label and shape is not Shape.LOWER:
+            # A run of marks, of any length, counts as its first two.
+            label = self._class_label(spelling[:2] if shape is Shape.SYMBOL else spelling.lower())
+        return shape + self._status(text) + (label or NO_CLASS)
+
+    def _class_label(self, word: str) -> str:
+        state = self._classes.walk(self._classes.start, word + CLASS_FOLLOWS)
+        return "" if state is None else chr(next(self._classes.arcs(state))[0])
 
     def _status(self, text: str) -> Status:
         forms = self._lexicon.forms(text)
@@ -50,6 +55,30 @@ class Tagger:
         if not text[0].isupper() or not any(form[0].islower() for form in forms):
             return Status.KNOWN
         return Status.NAME_OR_COMMON if any(f[0].isupper() for f in forms) else Status.COMMON
+
+
+def _gaps(tokens: Tokens, line_gaps: Mapping[int, Gap]) -> list[str]:
+    gaps = [Gap.LINE.value]
+    gaps += [_GLUED if same else _SPACE for same in map(eq, tokens.ends, tokens.starts[1:])]
+    for index, gap in line_gaps.items():
+        gaps[index] = gap
+    words = list(map(str.lower, tokens.texts))
+    for index in compress(count(1), map(eq, words, words[1:])):
+        if gaps[index] in (Gap.SPACE, Gap.WRAP):
+            gaps[index] = Gap.ECHO
+    return gaps
+
+
+def _attach_quotes(texts: list[str], gaps: list[str]) -> None:
+    """Glue a straight quote with a space on each side to what it quotes, going by the last one."""
+    is_open = False
+    for index in compress(count(), map('"'.__eq__, texts[:-1])):
+        if gaps[index] == _GLUED or gaps[index + 1] == _GLUED:
+            is_open = gaps[index + 1] == _GLUED and texts[index + 1][0].isalnum()
+        else:
+            is_open = not is_open
+            if gaps[index + is_open] != Gap.LINE:
+                gaps[index + is_open] = _GLUED
 
 
 def _shape(text: str) -> Shape:
@@ -61,5 +90,8 @@ def _shape(text: str) -> Shape:
     if not letters:
         return Shape.SYMBOL
     if letters.isupper():
-        return Shape.CAPITALS if len(letters) > 1 else Shape.INITIAL
+        if len(letters) > 1:
+            return Shape.CAPITALS
+        # An elided word is no initial: `L'`.
+        return Shape.CAPITALISED if plain(text).endswith("'") else Shape.INITIAL
     return Shape.CAPITALISED if letters[0].isupper() else Shape.LOWER

@@ -1,17 +1,96 @@
-"""Abbreviations and initials keep their full stop."""
+"""Abbreviations and initials keep their full stop. lexicon/shared/abbreviations.tsv has the format.
 
-from fst_pipe.matching.alphabet import UPPER
+The value of a match is the token's status, which tells the sentence grammar what may follow.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+import pynini
+from pynini.lib.pynutil import delete, insert
+
+from fst_pipe.matching.alphabet import DIGITS, LOWER, SPACES, UPPER
 from fst_pipe.matching.families import Family
 from fst_pipe.matching.tag_alphabet import Status
+from fst_pipe.text.tables import Row
+from fst_pipe.text.typography import plain
 
 from ..build import Build, Parts
 from ..family import family_parts, marked
-from ..strings import one_of
-from .characters import word_edge
+from ..strings import costing, one_of
+from .characters import ALPHANUMERIC, none_of
+
+# What a table says of a form beats what its shape suggests: `M.` is a title before an initial.
+UNLISTED = 0.1
+
+_ANYWHERE = "anywhere"
+_ENDINGS = {"may-end": Status.MAY_END, "final": Status.FINAL}
 
 
 def abbreviations(build: Build) -> Parts:
-    listed = one_of(row[0] for row in build.rows("abbreviations.tsv"))
-    initials = (one_of(UPPER) + ".").plus
-    family = Family("abbreviation", role="token", status=Status.ABBREVIATION)
-    return family_parts(family, marked(word_edge(), listed | initials, ""))
+    return abbreviation_family(build.rows("abbreviations.tsv"))
+
+
+def abbreviation_family(rows: Iterable[Row]) -> Parts:
+    """Rows of a form, then any words that say where it is one and whether it ends sentences."""
+    contexts = _contexts()
+    groups: dict[tuple[str, Status], list[str]] = defaultdict(list)
+    for row in rows:
+        notes = " ".join(row.fields[1:]).split()
+        if unknown := [note for note in notes if note not in contexts and note not in _ENDINGS]:
+            known = ", ".join([*contexts, *_ENDINGS])
+            raise row.error(f"{unknown[0]!r} means nothing here. Choose from: {known}")
+        if "." not in row[0]:
+            raise row.error(f"write the abbreviation with its full stop: {row[0]!r} has none")
+        status = next((_ENDINGS[note] for note in notes if note in _ENDINGS), Status.ABBREVIATION)
+        for place in [note for note in notes if note in contexts] or [_ANYWHERE]:
+            groups[place, status] += _spellings(row[0])
+    listed = (
+        _token(contexts[place][0], one_of(forms), contexts[place][1], status)
+        for (place, status), forms in groups.items()
+    )
+    return family_parts(Family("abbreviation", role="token"), *listed, *_initials())
+
+
+def _token(before: pynini.Fst, form: pynini.Fst, after: pynini.Fst, status: Status) -> pynini.Fst:
+    return marked(delete(before), delete(form) + insert(status.value), delete(after))
+
+
+def _spellings(form: str) -> Iterator[str]:
+    """With any kind of space or none, and with the capital that starts a sentence."""
+    for space in *SPACES, "":
+        spelling = plain(form).replace(" ", space)
+        yield spelling
+        # One capital and a stop are an initial, whatever the small letter stands for.
+        if len(spelling) > len("p."):
+            yield spelling[0].upper() + spelling[1:]
+
+
+def _start() -> pynini.Fst:
+    return none_of(ALPHANUMERIC + ".-/°&+_")
+
+
+def _contexts() -> dict[str, tuple[pynini.Fst, pynini.Fst]]:
+    """What comes before and after the form, by the name that tables give to the place."""
+    space = one_of(SPACES)
+    # More dots make an ellipsis, and small letters a file or host name.
+    end = none_of(LOWER + ".")
+    roman = one_of("IVXL") ** (1, 7) + none_of(ALPHANUMERIC + "'")
+    return {
+        _ANYWHERE: (_start(), end),
+        "before-number": (_start(), space.ques + one_of(DIGITS)),
+        "before-roman": (_start(), space + roman),
+        "before-capital": (_start(), space.ques + one_of(UPPER)),
+        "before-lower-case": (_start(), space + one_of(LOWER) | one_of(",;")),
+        "after-number": (one_of(DIGITS) + space, end),
+    }
+
+
+def _initials() -> Iterator[pynini.Fst]:
+    """`T.`, `J.-P.`, `J-P.`, `O.N.U.`, and `O.N.U` without its last stop."""
+    capital = one_of(UPPER)
+    leading = (capital + one_of([".", ".-", "-"])) ** (0, 9)
+    dotted = leading + capital + ".", none_of(".")
+    undotted = (capital + ".") ** (2, 9) + capital, none_of(ALPHANUMERIC + ".'")
+    for form, after in dotted, undotted:
+        yield costing(_token(_start(), form, after, Status.MAY_END), UNLISTED)

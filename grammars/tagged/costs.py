@@ -1,6 +1,17 @@
 """The costs of the grammars over tags, on the scale of −ln p."""
 
-# Where several boundary rules fit one place, the cheapest decides.
-CERTAIN = 0.0
-LIKELY = 1.0
-BY_DEFAULT = 2.0
+# Where several boundary rules fit one place, the cheapest decides. What the layout shows beats
+# an exception, which beats what punctuation usually means, which beats a guess from capitals.
+LAYOUT = 0.0
+EXCEPTION = 1.0
+PUNCTUATION = 2.0
+GUESS = 3.0
+
+# All of these beat their literal words. On the same words, a title or an expansion is better
+# evidence than the look of the words: `Mr. Long John Silver` is a person.
+ANNOUNCED = 0.0
+FOREIGN = 0.5
+# A hesitation or a repetition may be meant.
+ARTEFACT = 0.5
+# For each word of a foreign phrase that is another language's. Five make the phrase doubtful.
+OTHER_LANGUAGE = 0.5

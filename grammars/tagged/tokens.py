@@ -1,31 +1,59 @@
-"""Word classes, and patterns that match one token's tag."""
+"""Word classes, and the patterns over tags that the grammars are written with."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 import pynini
-from pynini.lib.pynutil import delete
+from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching.tag_alphabet import END, Gap, Shape, Status
+from fst_pipe.matching.tag_alphabet import CLASS_FOLLOWS, NO_CLASS, Gap, Shape, Status
+from fst_pipe.text.typography import plain
 
 from ..build import Build, Parts
-from ..strings import mapping, one_of
+from ..family import marked
+from ..strings import costing, minimal, one_of
 
-_FIRST_CLASS_LABEL = 0x100
+SPACED = (Gap.SPACE, Gap.ECHO, Gap.WRAP, Gap.LINE)
+SAME_LINE = (Gap.GLUED, Gap.SPACE, Gap.ECHO, Gap.WRAP)
+SMALL = (Shape.LOWER, Shape.CASELESS)
+CAPITAL = (Shape.CAPITALISED, Shape.CAPITALS, Shape.INITIAL)
+WORD = SMALL + CAPITAL
+IN_LEXICON = (Status.KNOWN, Status.COMMON, Status.NAME_OR_COMMON)
+# Outside every match over characters.
+FREE = (*IN_LEXICON, Status.UNKNOWN)
+ABBREVIATED = (Status.ABBREVIATION, Status.MAY_END, Status.FINAL)
 
 
 def classes(build: Build) -> Parts:
-    """A word to the label of each class of classes.toml that lists it."""
-    lists = build.toml("classes.toml")
-    labels = {name: chr(_FIRST_CLASS_LABEL + number) for number, name in enumerate(lists)}
-    members = ((word, labels[name]) for name, words in lists.items() for word in words)
-    return {"classes": mapping(members), "class_labels": labels}
+    """Each listed word followed by its label. Words in the same classes share one."""
+    lists = {name: plain(words).split() for name, words in build.toml("classes.toml").items()}
+    lists["abbreviation"] = [row[0] for row in build.rows("abbreviations.tsv")]
+    lists |= build.data("_foreign_classes")
+    listing: dict[str, set[str]] = defaultdict(set)
+    for name, words in lists.items():
+        for word in words:
+            listing[word].add(name)
+    sets = {
+        word: tuple(sorted(names | listing.get(word.lower(), set())))
+        for word, names in listing.items()
+    }
+    distinct = sorted({(), *sets.values()})
+    labels = {names: chr(ord(NO_CLASS) + number) for number, names in enumerate(distinct)}
+    entries = (word + CLASS_FOLLOWS + labels[names] for word, names in sets.items())
+    return {
+        "classes": minimal(one_of(entries)),
+        "_class_labels": {
+            name: "".join(label for names, label in labels.items() if name in names)
+            for name in lists
+        },
+    }
 
 
 class TokenPatterns:
-    """Call it for the pattern of one token; what is left out may be anything."""
+    """Call it for an acceptor of one token's tag; what is left out may be anything."""
 
     def __init__(self, build: Build) -> None:
-        self._labels: dict[str, str] = build.data("class_labels")
+        self._labels: dict[str, str] = build.data("_class_labels")
 
     def __call__(
         self,
@@ -35,9 +63,29 @@ class TokenPatterns:
         shape: Iterable[str] = Shape,
         status: Iterable[str] = Status,
     ) -> pynini.Fst:
-        """A token in one of `classes` and in none of `but`. The pattern writes nothing."""
-        banned = {self._labels[name] for name in but}
-        labels = one_of(label for label in self._labels.values() if label not in banned).star
-        if classes:
-            labels = labels + one_of(self._labels[name] for name in classes) + labels
-        return delete((one_of(gap) + one_of(shape) + one_of(status) + labels + END).optimize())
+        """A token in one of `classes` and in none of `but`."""
+        allowed = self._of(classes) if classes else self._of(self._labels) | {NO_CLASS}
+        labels = one_of(sorted(allowed - self._of(but)))
+        return (one_of(gap) + one_of(shape) + one_of(status) + labels).optimize()
+
+    def other_than(self, pattern: pynini.Fst) -> pynini.Fst:
+        return pynini.difference(self(), minimal(pattern)).optimize()
+
+    def _of(self, classes: Iterable[str]) -> set[str]:
+        return {label for name in classes for label in self._labels[name]}
+
+
+def either(*patterns: pynini.FstLike) -> pynini.Fst:
+    return minimal(pynini.union(*patterns))
+
+
+def rule(
+    before: pynini.FstLike,
+    body: pynini.FstLike,
+    after: pynini.FstLike,
+    cost: float,
+    value: str = "",
+) -> pynini.Fst:
+    """A match of the tokens in `body`, between two contexts."""
+    left, middle, right = (delete(either(part)) for part in (before, body, after))
+    return costing(marked(left, middle + insert(value), right), cost)

@@ -1,0 +1,65 @@
+"""Names that their neighbours announce: after a title, or beside an acronym's expansion."""
+
+from fst_pipe.matching.families import Family
+from fst_pipe.matching.tag_alphabet import Gap, Shape, Status
+
+from ..build import Build, Parts
+from ..family import family_parts
+from . import costs
+from .tokens import ABBREVIATED, CAPITAL, FREE, SAME_LINE, SMALL, TokenPatterns, either, rule
+
+_LONGEST_EXPANSION = 12
+
+
+def persons(build: Build) -> Parts:
+    """`Mme Ana Lindqvist`, `M. J.-P. de La Tour`. The title stays a word of its own."""
+    token = TokenPatterns(build)
+    no_name = ["title", "honorific", "office", "starter", "weak_starter", "function_word"]
+    cased = Shape.CAPITALISED, Shape.CAPITALS
+    name = token(shape=cased, status=FREE, gap=SAME_LINE, but=no_name)
+    # Where nouns have capitals too, only a word that the lexicon lacks surely goes on with a name.
+    statuses = [Status.UNKNOWN] if build.toml("tagged.toml")["capitalised_nouns"] else FREE
+    further = token(shape=cased, status=statuses, gap=SAME_LINE, but=no_name)
+    initials = token(shape=CAPITAL, status=ABBREVIATED, gap=SAME_LINE) ** (0, 3)
+    particle = token("particle", gap=SAME_LINE, status=FREE)
+    capital_particle = token("particle", "name_article", shape=CAPITAL, gap=SAME_LINE, status=FREE)
+    article = token("name_article", gap=SAME_LINE, status=FREE)
+    particles = either(particle + either(particle, article).ques, capital_particle)
+    given = (
+        initials
+        + capital_particle.ques
+        + name
+        + (initials + capital_particle.ques + further) ** (0, 2)
+    )
+    # `madame de Rênal` is a name, and `le professeur de Lyon` is not.
+    noble = either(given + (particles + name).ques, initials + particles + name)
+    return family_parts(
+        Family("person", "_PERSON", over="tags"),
+        rule(token("title"), given, "", costs.ANNOUNCED),
+        rule(token("honorific"), noble, "", costs.ANNOUNCED),
+    )
+
+
+def acronyms(build: Build) -> Parts:
+    """Capitals beside some words. The engine checks that the words spell them."""
+    token = TokenPatterns(build)
+    acronym = token(shape=Shape.CAPITALS, status=(*FREE, Status.MAY_END))
+    word = token(shape=(*SMALL, Shape.CAPITALISED), gap=SAME_LINE)
+    inner = either(word, token("comma"))
+    expansion = (
+        token(shape=(*SMALL, Shape.CAPITALISED)) + inner ** (0, _LONGEST_EXPANSION - 2) + word
+    )
+    plain_words = word ** (2, _LONGEST_EXPANSION)
+    quote = token("quote", "open_quote", "close_quote").ques
+    opening, closing = token("open_bracket"), token("close_bracket", "comma", "semicolon")
+    dash, comma = token("dash", gap=(Gap.SPACE, Gap.WRAP)), token("comma")
+    patterns = [
+        (expansion + quote + opening + quote, quote + closing),
+        (plain_words + either(dash, comma), either(dash, comma, token("close_bracket", "stop"))),
+        ("", opening + quote + expansion + quote + closing),
+        ("", either(dash, comma, token("colon")) + plain_words + token(shape=Shape.SYMBOL)),
+    ]
+    return family_parts(
+        Family("acronym", "_ACRONYM", over="tags", spelt_by_context=True),
+        *(rule(before, acronym, after, costs.ANNOUNCED) for before, after in patterns),
+    )
