@@ -1,9 +1,11 @@
 """Files as other tools write them, and files that are wrong."""
 
+import contextlib
 import gzip
 import math
 
 import pytest
+import pywrapfst
 from lattice_support import read_text
 from support import pipeline, readings
 
@@ -148,11 +150,29 @@ def test_epsilons_that_would_square_a_lattice_are_refused(tmp_path):
         read_one(text, tmp_path, "att")
 
 
-def test_a_far_that_is_cut_short_is_refused(tmp_path):
+@pytest.mark.parametrize("archive_type", ["sttable", "stlist"])
+@pytest.mark.parametrize(
+    ("fst_type", "map_type"),
+    [("vector", "identity"), ("const", "identity"), ("const", "to_log"), ("vector", "to_log64")],
+)
+def test_a_far_as_openfst_writes_it(archive_type, fst_type, map_type, tmp_path):
+    [lattice] = pipeline()("Du pain.")
+    fst = pywrapfst.convert(pywrapfst.arcmap(lattice.to_fst(), map_type=map_type), fst_type)
+    archive = pywrapfst.FarWriter.create(str(tmp_path / "a.far"), fst.arc_type(), archive_type)
+    archive["a"] = archive["b"] = fst
+    del archive
+    found = {copy.id: readings(copy) for copy in read_lattices(tmp_path / "a.far")}
+    assert found == {"a": readings(lattice), "b": readings(lattice)}
+
+
+def test_a_far_that_is_damaged_or_cut_short_is_refused(tmp_path):
     path = tmp_path / "out.far"
-    write_lattices(pipeline()("Du pain. Du vin."), path)
+    write_lattices(pipeline()("Du pain. Oui."), path)
     whole = path.read_bytes()
     for length in range(len(whole)):
         path.write_bytes(whole[:length])
         with pytest.raises(FstPipeError, match=r"out\.far: "):
             list(read_lattices(path))
+        path.write_bytes(whole[:length] + b"\x7f" + whole[length + 1 :])
+        with contextlib.suppress(FstPipeError):
+            assert len(list(read_lattices(path))) == 2
