@@ -8,8 +8,8 @@ from dataclasses import fields
 from pathlib import Path
 
 from fst_pipe.errors import UsageError
-from fst_pipe.formats import FORMATS, READABLE, FormatOptions, format_of
-from fst_pipe.formats.options import ARC_TYPES, PLF_SCORES
+from fst_pipe.formats import FORMATS, READABLE, format_of
+from fst_pipe.formats.options import ARC_TYPES, PLF_SCORES, FormatOptions
 
 _LABELLED = "far", "att", "kaldi", "kaldi-lattice"
 # The writers, then the readers, that each option affects. Elsewhere it is a mistake.

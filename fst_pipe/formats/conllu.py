@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fst_pipe.formats.escapes import as_key, one_line
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.corrections import corrections
 from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
 
 
@@ -16,6 +17,7 @@ class FormatWriter(Writer):
         tokens = lattice.tokens
         lines: list[str] = []
         text, number = "", 1
+        tagged = bool(lattice.arcs[0].tag)
         for index, arcs in enumerate(_arcs_by_token(lattice)):
             start, end = tokens[index]
             form = one_line(lattice.surface(start, end)) or "_"
@@ -24,13 +26,15 @@ class FormatWriter(Writer):
             misc = ["SpaceAfter=No"] * joined + [f"TokenRange={start}:{end}"]
             words = _words(arcs)
             if len(words) > 1:
-                lines.append(_line(f"{number}-{number + len(words) - 1}", form, None, misc))
+                notes = _whole_correction(lattice, words) + misc
+                lines.append(_line(f"{number}-{number + len(words) - 1}", form, None, notes))
                 for arc, part in zip(words, _part_forms(lattice, words), strict=True):
                     lines.append(_line(str(number), part, arc, self._notes(lattice, [arc], part)))
                     number += 1
             else:
                 notes = self._notes(lattice, arcs, form) + misc
-                lines.append(_line(str(number), form, words[0] if words else None, notes))
+                word = words[0] if words else _left_over(form) if tagged else None
+                lines.append(_line(str(number), form, word, notes))
                 number += 1
         return f"# text = {text.rstrip()}\n" + "".join(lines) + "\n"
 
@@ -80,6 +84,22 @@ def _words(arcs: list[Arc]) -> list[Arc]:
         return tagged
     parts = all(arc.kind == "part" for arc in arcs)
     return arcs if parts or len({(arc.start, arc.end) for arc in arcs}) == 1 else []
+
+
+def _left_over(form: str) -> Arc:
+    """A token that no tagged arc reads alone: a mark, or the rest of a broken word."""
+    if any(map(str.isalnum, form)):
+        return Arc(0, 0, form, 0, 0, 0.0, "unknown", tag="X")
+    return Arc(0, 0, form, 0, 0, 0.0, "word", tag="PUNCT", lemma=form)
+
+
+def _whole_correction(lattice: Lattice, words: list[Arc]) -> list[str]:
+    """`duu` is corrected as a whole, since its words have no characters of their own."""
+    first = words[0]
+    if first.kind != "correction" or first[3:5] != words[-1][3:5]:
+        return []
+    found = (text for start, _, text in corrections(lattice) if start == first.start)
+    return misc_items({"CorrectForm": next(found, "")})
 
 
 def _part_forms(lattice: Lattice, words: list[Arc]) -> Iterator[str]:

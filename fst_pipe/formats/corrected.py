@@ -11,7 +11,8 @@ from fst_pipe.lattice.corrections import corrections
 
 class FormatWriter(Writer):
     def render(self, lattice: Lattice) -> str:
-        pieces, at = [], lattice.start
+        pieces: list[str] = []
+        at = lattice.start
         for start, end, text in corrections(lattice):
             pieces += lattice.surface(at, start), text
             at = end

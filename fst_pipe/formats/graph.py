@@ -117,7 +117,8 @@ class Graph:
         """A word stretches over the epsilons after it; a first word over those before it too."""
         # From each state, the states with a word to read that epsilons lead to, and at what cost.
         closures: dict[int, dict[int, float]] = defaultdict(dict, {final: {final: 0.0}})
-        words, steps = [], 0
+        words: list[Arc] = []
+        steps = 0
         for arc in reversed(arcs):
             own, following = closures[arc.source], closures[arc.target]
             steps += len(following)
@@ -172,7 +173,7 @@ class Graph:
 
 
 def _moved(arc: Arc, source: int, target: int, cost: float) -> Arc:
-    return Arc(source, target, *arc[2:5], arc.cost + cost, *arc[6:])
+    return Arc._make((source, target, *arc[2:5], arc.cost + cost, *arc[6:]))
 
 
 def _with_plain_costs(arcs: list[Arc]) -> list[Arc]:
@@ -186,6 +187,6 @@ def _with_plain_costs(arcs: list[Arc]) -> list[Arc]:
         to_end[0] = min(to_end[0], 0.0)
         costs = [arc.cost + to_end[arc.target] - to_end[arc.source] for arc in arcs]
     return [
-        Arc(*arc[:5], round(max(0.0, cost), COST_DECIMALS), *arc[6:])
+        Arc._make((*arc[:5], round(max(0.0, cost), COST_DECIMALS), *arc[6:]))
         for arc, cost in zip(arcs, costs, strict=True)
     ]

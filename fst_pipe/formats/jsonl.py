@@ -51,7 +51,8 @@ class FormatWriter(Writer):
 
 
 def _layers(lattice: Lattice) -> str:
-    chunks = lattice.chunks and [dict(zip(_CHUNK_KEYS, c, strict=True)) for c in lattice.chunks]
+    named = [dict(zip(_CHUNK_KEYS, chunk, strict=True)) for chunk in lattice.chunks or ()]
+    chunks = None if lattice.chunks is None else named
     return "".join(
         f',"{key}":{json.dumps(layer, ensure_ascii=False, separators=(",", ":"))}'
         for key, layer in (("times", lattice.times), ("chunks", chunks))

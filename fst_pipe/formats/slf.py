@@ -34,7 +34,8 @@ class FormatWriter(Writer):
 
     def render(self, lattice: Lattice) -> str:
         """Each state is an empty node, and each arc a node between two of them."""
-        nodes, links = [], []
+        nodes: list[str] = []
+        links = []
         state_nodes = {0: 0}
 
         def add_node(word: str, state: int) -> int:

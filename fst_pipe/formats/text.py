@@ -62,8 +62,7 @@ class FormatWriter(Writer):
         places = rivals(lattice)
         shown = {index for first, last in places for index in range(first, last)}
         for index, arc in enumerate(best):
-            explained = self.options.explain and arc.rule and arc.kind != "word"
-            if index not in shown and (arc.kind in _NOTABLE or explained):
+            if index not in shown and (arc.kind in _NOTABLE or self._note(arc)):
                 places[index, index + 1] = []
         for (first, last), others in sorted(places.items()):
             typed = one_line(lattice.surface(best[first].start, best[last - 1].end))
@@ -93,8 +92,9 @@ class FormatWriter(Writer):
         return words
 
     def _note(self, arc: Arc) -> str:
-        rule = one_line(arc.rule) if self.options.explain and arc.kind != "word" else ""
-        return ": ".join(filter(None, ["correction" * (arc.kind == "correction"), rule]))
+        if self.options.explain and arc.rule and arc.kind not in ("word", "unknown"):
+            return one_line(arc.rule)
+        return "correction" if arc.kind == "correction" else ""
 
     def _arc(self, arc: Arc) -> _Word:
         form = self._word(one_line(arc.form).replace(" ", "_"), _COLOURS.get(arc.kind, ""))

@@ -2,32 +2,29 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from unicodedata import combining
 
 from fst_pipe.lattice.arc import Arc
 from fst_pipe.lattice.model import Lattice
-from fst_pipe.lattice.surface import cased_like, spelt, tokens_under, unstretched
+from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
 
 _JOINERS = "'’-"
 
 
 def corrections(lattice: Lattice) -> Iterator[tuple[int, int, str]]:
     """Each stretch of the input that is corrected, in order, with what it should be."""
-    path = lattice.best()
-    if all(arc.kind != "correction" for arc in path):
+    if all(arc.kind != "correction" for arc in lattice.arcs):
         return
     at = lattice.start
-    for run in _runs(lattice, _written_words(lattice, path)):
+    for run in _runs(lattice, _written_words(lattice)):
         start, end = run[0].start, run[-1].end
         if start >= at and any(arc.kind == "correction" for arc in run):
             yield start, end, _rewritten(lattice, run)
             at = end
 
 
-def _written_words(lattice: Lattice, path: list[Arc]) -> Iterator[Arc]:
+def _written_words(lattice: Lattice) -> Iterator[Arc]:
     """One arc for each stretch of text: people write `du` where the path reads `de le`."""
-    alone = (unstretched(lattice, arc) for arc in path)
-    for _, group in groupby(alone, key=lambda arc: (arc.start, arc.end)):
+    for _, group in groupby(literal_path(lattice), key=lambda arc: (arc.start, arc.end)):
         parts = list(group)
         first, forms = parts[0], [part.form for part in parts]
         if len(parts) == 1 or first.kind != "correction":
@@ -77,19 +74,9 @@ def _rewritten(lattice: Lattice, run: list[Arc]) -> str:
 
 
 def _word(lattice: Lattice, arc: Arc) -> str:
-    """Case, apostrophes, and the marks round a quoted word are carried over."""
+    """The case and the kind of apostrophe are carried over."""
     typed = lattice.surface(arc.start, arc.end)
     if arc.kind != "correction":
         return typed
-    kept = [index for index, char in enumerate(typed) if char.isalnum() or char in _JOINERS]
-    first, last = (kept[0], kept[-1] + 1) if kept else (0, len(typed))
-    # A combining accent belongs to the letter before it.
-    while last < len(typed) and combining(typed[last]):
-        last += 1
-    word = cased_like(typed[first:last], spelt([arc.form]))
-    if "’" in lattice.text and "'" not in typed:
-        word = word.replace("'", "’")
-    before, after = typed[:first], typed[last:]
-    before *= not word.startswith(before.strip())
-    after *= not word.endswith(after.strip())
-    return before + word + after
+    word = cased_like(typed, spelt([arc.form]))
+    return word.replace("'", "’") if "’" in lattice.text and "'" not in typed else word

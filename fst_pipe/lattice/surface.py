@@ -1,11 +1,14 @@
 """The best path set against the tokens and the characters that it reads."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from math import inf
 
 from fst_pipe.lattice.arc import Arc
 from fst_pipe.lattice.model import Lattice
+
+_IN_WORD = re.compile(r"[\w'’-]")
 
 
 def tokens_under(lattice: Lattice, start: int, end: int) -> range:
@@ -21,21 +24,23 @@ def _arcs_between(lattice: Lattice, source: int, target: int) -> list[Arc]:
 
 
 def unstretched(lattice: Lattice, arc: Arc) -> Arc:
-    """The arc for the word alone, where `arc` also steps over skipped text."""
+    """The arc on its word's token alone, where it also steps over marks or skipped text."""
     tokens = tokens_under(lattice, arc.start, arc.end)
     if len(tokens) < 2 or " " in arc.form or arc.kind in ("entity", "compound"):
         return arc
-    for index in tokens[-1], tokens[0]:
-        start, end = lattice.tokens[index]
-        alone = arc._replace(start=max(start, arc.start), end=min(end, arc.end))
+    spans = [
+        (max(arc.start, lattice.tokens[i][0]), min(arc.end, lattice.tokens[i][1])) for i in tokens
+    ]
+    words = [span for span in spans if _IN_WORD.search(lattice.surface(*span))]
+    for start, end in words[-1:] + words[:1]:
         if arc.kind == "correction":
             found = any(
-                other[2:5] == alone[2:5] and other.kind == arc.kind for other in lattice.arcs
+                a[2:5] == (arc.form, start, end) and a.kind == arc.kind for a in lattice.arcs
             )
         else:
-            found = lattice.surface(alone.start, alone.end).lower() == arc.form.lower()
-        if found:
-            return alone
+            found = lattice.surface(start, end).lower() == arc.form.lower()
+        if found or len(words) == 1:
+            return arc._replace(start=start, end=end)
     return arc
 
 
@@ -48,16 +53,17 @@ def literal_path(lattice: Lattice) -> Iterator[Arc]:
     def narrow(arc: Arc) -> bool:
         if len(tokens_under(lattice, arc.start, arc.end)) <= 1:
             return True
-        return arc.kind == "correction" and " " not in arc.form and unstretched(lattice, arc) == arc
+        mends = arc.kind == "correction" and " " not in arc.form
+        broken = mends and len(lattice.surface(arc.start, arc.end).split()) > 1
+        return broken and unstretched(lattice, arc) == arc
 
     for arc in lattice.best():
         if narrow(arc):
             yield arc
         else:
             beneath = list(filter(narrow, _arcs_between(lattice, arc.source, arc.target)))
-            yield from _cheapest_between(beneath, arc.source, arc.target) or [
-                unstretched(lattice, arc)
-            ]
+            path = _cheapest_between(beneath, arc.source, arc.target)
+            yield from path or [unstretched(lattice, arc)]
 
 
 def _cheapest_between(arcs: Sequence[Arc], source: int, target: int) -> list[Arc]:

@@ -3,6 +3,7 @@
 from itertools import accumulate
 
 from fst_pipe.lattice import paths
+from fst_pipe.lattice.arc import Arc, Chunk
 from fst_pipe.lattice.model import Lattice
 
 
@@ -16,17 +17,16 @@ def transcribe(lattice: Lattice) -> None:
     starts = list(accumulate((len(arc.form) + 1 for arc in best), initial=0))
     places = _places(lattice, [0, *(arc.target for arc in best)])
 
-    def span(source: int, target: int) -> dict[str, int]:
+    def span(source: int, target: int) -> tuple[int, int]:
         first = min(places[source], len(best) - 1)
-        return {"start": starts[first], "end": starts[max(places[target], first + 1)] - 1}
+        return starts[first], starts[max(places[target], first + 1)] - 1
 
     lattice.text = transcript(lattice)
     lattice.start, lattice.end = 0, len(lattice.text)
     lattice.tokens = [(starts[index], starts[index + 1] - 1) for index in range(len(best))]
-    lattice.arcs = sorted(arc._replace(**span(*arc[:2])) for arc in lattice.arcs)  # type: ignore[arg-type]
+    lattice.arcs = [Arc._make(arc[:3] + span(*arc[:2]) + arc[5:]) for arc in lattice.arcs]
     lattice.chunks = lattice.chunks and [
-        chunk._replace(**span(chunk.source, chunk.target))  # type: ignore[arg-type]
-        for chunk in lattice.chunks
+        Chunk(*chunk[:3], *span(chunk.source, chunk.target), chunk.head) for chunk in lattice.chunks
     ]
 
 

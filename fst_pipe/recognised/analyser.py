@@ -97,7 +97,7 @@ def _folded(lattice: Lattice) -> Lattice:
     The text is left out, since it spells only one of the paths.
     """
     arcs = [
-        Arc(*arc[:2], plain(arc.form.lower() if arc.form.isupper() else arc.form), *arc[3:])
+        arc._replace(form=plain(arc.form.lower() if arc.form.isupper() else arc.form))
         for arc in lattice.arcs
     ]
     return replace(lattice, text="", arcs=sorted(arcs))

@@ -26,6 +26,7 @@ MOST_STEPS = 2_000_000
 _Gate = tuple[int, int]
 # The words that a gate has read, and their cost.
 _Thread = tuple[float, tuple[Arc, ...]]
+_NO_WORDS: _Thread = 0.0, ()
 # The first word of a match and the one after its last, its grammar, value and cost.
 _Found = tuple[int, int, Family, str, float]
 
@@ -54,7 +55,7 @@ class Entities:
                 continue
             before = " " if arc.source else LINE_END
             after = " " if arc.target < final else LINE_END
-            going = [(gate, (0.0, ())) for gate in self._beginnings[before, arc.form + after]]
+            going = [(gate, _NO_WORDS) for gate in self._beginnings[before, arc.form + after]]
             going += ((gate, thread) for (gate, _), thread in threads.items())
             steps += len(going)
             if steps > MOST_STEPS:

@@ -100,7 +100,7 @@ def test_a_bar_is_drawn_only_on_a_terminal(monkeypatch, capsys):
     assert capsys.readouterr().err == ""
     screen, terminal = pty.openpty()
     fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
-    with open(terminal, "w") as stderr, monkeypatch.context() as patch:
+    with os.fdopen(terminal, "w") as stderr, monkeypatch.context() as patch:
         patch.setattr(sys, "stderr", stderr)
         work()
         assert b"33%" in os.read(screen, 1000)

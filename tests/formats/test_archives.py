@@ -16,7 +16,8 @@ from lattice_support import AWKWARD, lattice_of, needs, written
 from support import COMMAND, ROOT, pipeline, readings, run
 
 from fst_pipe import read_lattices, write_lattices
-from fst_pipe.formats import FormatOptions, writer_for
+from fst_pipe.formats import writer_for
+from fst_pipe.formats.options import FormatOptions
 
 TEXT = "Il veut du pain. Zzyx aime la pomme de terre."
 openfst = needs("farinfo", "libfst-tools")

@@ -159,3 +159,17 @@ def test_corrections_are_written_as_people_type(text, arcs, expected, tmp_path):
 )
 def test_corrected_changes_nothing_else(text):
     assert run("convert", "--format", "corrected", stdin=text).stdout == text
+
+
+@pytest.mark.parametrize("flags", [[], ["--tag"]])
+def test_corrected_from_end_to_end(flags):
+    text = "Une  «plrrase» avec unproblème.\r\n\r\nUn gouver-\nnement.\n"
+    done = run("convert", "--format", "corrected", *flags, stdin=text)
+    assert done.stdout == "Une  «phrase» avec un problème.\r\n\r\nUn gouvernement.\n"
+
+
+@pytest.mark.parametrize("tag", [False, True])
+def test_conllu_puts_a_quoted_words_correction_on_the_word(tag, tmp_path):
+    [words] = conllu.parse(written(pipeline(tag=tag)("Une «plrrase»."), tmp_path, "conllu"))
+    assert [word["misc"].get("CorrectForm") for word in words] == [None, None, "phrase", None, None]
+    assert [word["upos"] for word in words[1:3]] == (["PUNCT", "NOUN"] if tag else ["_", "_"])

@@ -23,7 +23,8 @@ from fst_pipe.cli.input_flags import add_input_flags
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import UsageError
 from fst_pipe.files import COMPRESSED, stem_of
-from fst_pipe.formats import FormatOptions, read_lattices, writer_for
+from fst_pipe.formats import read_lattices, writer_for
+from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
 from fst_pipe.text.inputs import expand, read_blocks

@@ -49,7 +49,8 @@ def _sentences(source: Source) -> Iterator[_Element]:
     """Each `sentence` as soon as it ends; or the whole document, if it has sections of its own."""
     parser = expat.ParserCreate("utf-8")
     document = _Element("", {}, 1)
-    stack, ended, count = [document], [], 0
+    stack, count = [document], 0
+    ended: list[_Element] = []
 
     def begin(tag: str, attributes: dict[str, str]) -> None:
         nonlocal count

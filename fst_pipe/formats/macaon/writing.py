@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fst_pipe import __version__
 from fst_pipe.formats.escapes import harmless
 from fst_pipe.formats.writer import RANK, Writer
-from fst_pipe.lattice import Arc, Chunk, Lattice, paths
+from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
 from fst_pipe.lattice.surface import tokens_under
 
 FORMAT_VERSION = 1
@@ -50,7 +50,7 @@ class FormatWriter(Writer):
             details["rule"] = arc.rule * self.options.explain
             if times := lattice.times:
                 details |= {"start_time": repr(times[arc[0]]), "end_time": repr(times[arc[1]])}
-            segments.append(_segment("ulex", _id("l", index), *arc[3:5], tokens, **details))
+            segments.append(_segment("ulex", _id("l", index), arc[3:5], tokens, **details))
         return _section("lex", segments, _transitions("l", words))
 
     def _tags(self, lattice: Lattice, words: list[Arc]) -> Iterator[str]:
@@ -58,14 +58,14 @@ class FormatWriter(Writer):
         segments = []
         for index, arc in enumerate(lattice.arcs):
             details = {"stype": arc.tag, "lemma": arc.lemma, "features": arc.features}
-            segments.append(_segment("cat", _id("p", index), *arc[3:5], [ids[arc[:3]]], **details))
+            segments.append(_segment("cat", _id("p", index), arc[3:5], [ids[arc[:3]]], **details))
         return _section("morpho", segments, _transitions("p", lattice.arcs))
 
 
 def _tokens(lattice: Lattice) -> Iterator[str]:
     ids = [_id("a", index) for index in range(len(lattice.tokens))]
     segments = (
-        _segment("atome", name, *span, [], form=lattice.surface(*span))
+        _segment("atome", name, span, [], form=lattice.surface(*span))
         for name, span in zip(ids, lattice.tokens, strict=True)
     )
     return _section("prelex", segments, [(n, n + 1, name, 0.0) for n, name in enumerate(ids)])
@@ -81,7 +81,7 @@ def _chunks(lattice: Lattice, chunks: list[Chunk]) -> Iterator[str]:
         outside = [tag for tag in outside if tag not in inside]
         head = next((name for source, _, name, _ in inside if source == chunk.head), "")
         name, below = _id("c", index), [tag[2] for tag in inside]
-        segments.append(_segment("chunk", name, *chunk[3:5], below, stype=chunk.label, head=head))
+        segments.append(_segment("chunk", name, chunk[3:5], below, stype=chunk.label, head=head))
         transitions.append((chunk.source, chunk.target, name, sum(tag[3] for tag in inside)))
     return _section("synt", segments, sorted(transitions + outside))
 
@@ -97,8 +97,8 @@ def _section(
     yield from (" </ltrans></fsm>", "</section>")
 
 
-def _segment(kind: str, name: str, start: int, end: int, below: list[str], **details: str) -> str:
-    opening = f'  <segment type="{kind}" id="{name}"{_attributes(**_span(start, end), **details)}'
+def _segment(kind: str, name: str, span: Span, below: list[str], **details: str) -> str:
+    opening = f'  <segment type="{kind}" id="{name}"{_attributes(**_span(*span), **details)}'
     elements = "".join(f'<elt segref="{lower}"/>' for lower in below)
     return f"{opening}><sequence>{elements}</sequence></segment>" if below else f"{opening}/>"
 
