@@ -45,7 +45,8 @@ def written_aside(destination: Path) -> Iterator[Path]:
                 shutil.copymode(destination, scratch)
             scratch.replace(destination)
     except OSError as error:
-        if error.filename == str(scratch):
+        full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) and not error.filename
+        if full or error.filename == str(scratch):
             error.filename = str(destination)
         raise
     finally:
