@@ -40,12 +40,14 @@ class Source:
         if zipfile.is_zipfile(path):
             with zipfile.ZipFile(path) as wheel:
                 return [wheel.read(member) for member in members]
+        found: dict[str, bytes] = {}
         with tarfile.open(path) as archive:
-            found = {
-                entry.name: file.read()
-                for entry in archive
-                if entry.name in members and (file := archive.extractfile(entry))
-            }
+            for entry in archive:
+                if entry.name in members and (file := archive.extractfile(entry)):
+                    found[entry.name] = file.read()
+                # A compressed archive has no index: going on would unpack all the rest.
+                if found.keys() == set(members):
+                    break
         return [found[member] for member in members]
 
     def _fetch(self) -> Path:

@@ -1,6 +1,7 @@
 """A token to the ways that the lexicon may spell it: case, typography, accents off capitals."""
 
 import unicodedata
+from collections.abc import Iterable
 
 import pynini
 from pynini.lib.pynutil import insert
@@ -15,25 +16,21 @@ from . import costs
 _CHARACTERS = [
     chr(code) for code in (*range(0x20, 0x7F), *range(0xA1, 0x250), *range(0x370, 0x530))
 ]
-_ACCENTED = "àáâäçèéêëìíîïñòóôöùúûü"
 _SYMBOLS = "“”„‚‹›–—‰€™•≤≥→†"
 
 
 def variants(build: Build) -> Parts:
-    retyped = [
-        *((mark, "'") for mark in APOSTROPHES[1:]),
-        *((mark, "-") for mark in HYPHENS[1:]),
-        *((row[0], row[1]) for row in build.rows("typography.tsv")),
-    ]
-    typography = costing(mapping(retyped), costs.TYPOGRAPHY)
+    retyped = _retyped(build)
+    typography = _any_of(retyped)
     # A token cannot spell the lexicon's marks, nor a special word.
     same = one_of(char for char in [*_CHARACTERS, *_SYMBOLS] if char != "_") | typography
     capitals = [char for char in _CHARACTERS if char.isupper() and len(char.lower()) == 1]
-    bare = [(unicodedata.normalize("NFD", char)[0].upper(), char) for char in _ACCENTED]
+    left_off = build.toml("variants.toml")["accents_left_off_capitals"]
+    bare = [(unicodedata.normalize("NFD", char)[0].upper(), char) for char in left_off]
 
     lowered = pynini.union(
         mapping((char, char.lower()) for char in capitals),
-        costing(mapping((a, b.lower()) for a, b in retyped if a.isupper()), costs.TYPOGRAPHY),
+        _any_of((a, b.lower(), cost) for a, b, cost in retyped if a[0].isupper()),
         costing(mapping(bare), costs.ACCENT_LEFT_OFF),
     )
     accented = costing(mapping((a, b.upper()) for a, b in bare), costs.ACCENT_LEFT_OFF)
@@ -54,3 +51,24 @@ def variants(build: Build) -> Parts:
     any_text = one_of([*_CHARACTERS, *_SYMBOLS]).plus
     marked = pynini.union(any_text, any_text + "-" + insert("_"), insert("_") + "-" + any_text)
     return {"variants": (spelling.optimize() @ marked.optimize()).optimize()}
+
+
+def _retyped(build: Build) -> list[tuple[str, str, float]]:
+    """What is typed, what the lexicon has for it, and the cost."""
+    listed = [
+        (row[0].replace("'", mark), row[1], row.number(2, default=costs.TYPOGRAPHY))
+        for row in build.rows("typography.tsv")
+        for mark in (APOSTROPHES if "'" in row[0] else "'")
+    ]
+    return [
+        *((mark, "'", costs.TYPOGRAPHY) for mark in APOSTROPHES[1:]),
+        *((mark, "-", costs.TYPOGRAPHY) for mark in HYPHENS[1:]),
+        *listed,
+    ]
+
+
+def _any_of(retyped: Iterable[tuple[str, str, float]]) -> pynini.Fst:
+    rewrites = pynini.Fst()
+    for typed, listed, cost in retyped:
+        rewrites |= costing(mapping({typed: listed}), cost)
+    return rewrites.optimize()

@@ -1,0 +1,130 @@
+"""Compounds that no list holds: modifiers, each with its linking element, then a head.
+
+The parts are learnt from the dictionary's own compounds, so `Arbeits` is a modifier and `Arbeite`
+is not. That keeps most misspellings from passing as compounds.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from typing import NamedTuple
+
+import pynini
+
+from ..build import Build, Parts
+from ..strings import costing, one_of
+from ..words.acceptors import RAREST_COUNTED, strings
+from ..words.frequencies import UNLISTED, Frequencies
+from ..words.hunspell import Dictionary, Entry, with_flags
+
+# Dearer than any listed word, so that spelling prefers those. It is paid once, whatever the
+# number of parts: a cost inside the loop would keep the lexicon from ever being determinised.
+PRODUCTIVE_COMPOUND = UNLISTED + 2.0
+
+# Short parts turn up inside misspellings by chance. Shorter ones are never learnt, and a head
+# of this length must end a listed compound.
+_SHORTEST_PART = 3
+# How many listed compounds must show a part.
+_USES_OF_MODIFIER = 2
+# Prefixes and endings pass for the parts of adjectives (`ent-gültig`), so these need more.
+_USES_OF_ADJECTIVE_HEAD = 8
+_SHORTEST_ADJECTIVE_PART = 4
+_LINKS = ("", "s", "es", "n", "en", "e", "er")
+# Nouns with these endings always take the link `s`.
+_LINKED_BY_S = ("ung", "heit", "keit", "schaft", "tion", "sion", "tät")
+# The dictionary's flags: a modifier, an adjective's declension, a verb's noun in `-ung`.
+_MODIFIER, _ADJECTIVE, _ACTION_NOUN = "j", "A", "J"
+
+
+class Compounding(NamedTuple):
+    possible: pynini.Fst  # Cyclic, and not deterministic.
+    rebuilt: set[Entry]  # The dictionary's compounds that it has too, with all their forms.
+
+
+def productive_compounds(build: Build) -> Parts:
+    compounds = costing(build.fst("_possible_compounds"), PRODUCTIVE_COMPOUND)
+    return {"lexicon": build.fst("lexicon") | compounds}
+
+
+def compounding(dictionary: Dictionary, frequencies: Frequencies) -> Compounding:
+    words = [entry for entry in dictionary.words() if entry.stem.isalpha()]
+    actions = (Entry(stem, _ACTION_NOUN) for stem, _ in with_flags(words, _ACTION_NOUN))
+    action_nouns = {form.lower() for form in strings(dictionary.forms(actions))}
+    nouns = {stem.lower() for stem, _ in words if stem.istitle()} | action_nouns
+    stems = {stem.lower() for stem, _ in words} | action_nouns
+    # The dictionary marks the nouns that may end a compound, and lists them in lower case.
+    heads = with_flags(dictionary.entries, dictionary.flag("COMPOUNDEND"))
+    heads = [head for head in heads if head.stem.islower() and len(head.stem) >= _SHORTEST_PART]
+
+    cuts = list(_cuts(nouns, {stem for stem, _ in heads} | action_nouns, stems))
+    modifiers = _used((modifier for modifier, _ in cuts), _USES_OF_MODIFIER)
+    modifiers |= {stem.lower() for stem, _ in with_flags(words, _MODIFIER)}
+    # A part that is rare, or a compound itself, would only make the automaton larger.
+    compounds = {first + head for first, head in cuts if first in modifiers}
+    simple = {noun for noun in nouns - compounds if frequencies.cost(noun) <= RAREST_COUNTED}
+    modifiers |= {noun + "s" for noun in simple if noun.endswith(_LINKED_BY_S)}
+    wanted = {head for _, head in cuts} | {noun for noun in simple if len(noun) > _SHORTEST_PART}
+    heads = [head for head in heads if head.stem in wanted]
+
+    endings = {head.stem: set(head.flags) for head in heads}
+    ends_in = {
+        first + head: endings[head]
+        for first, head in cuts
+        if first in modifiers and head in endings
+    }
+    rebuilt = {
+        entry
+        for entry in words
+        if entry.stem.istitle() and ends_in.get(entry.stem.lower(), set()) > set(entry.flags)
+    }
+    possible = _capitalised_run(modifiers) + dictionary.forms(heads)
+    possible |= _adjectives(dictionary, modifiers, stems)
+    # The dictionary names the misspellings that look like compounds: `Rückgrad`.
+    forbidden = dictionary.forms(with_flags(dictionary.entries, dictionary.flag("FORBIDDENWORD")))
+    return Compounding(possible - forbidden, rebuilt)
+
+
+def _capitalised_run(modifiers: Iterable[str]) -> pynini.Fst:
+    """One modifier or more. A new start state reads the capital, so that they share the rest."""
+    run = one_of(sorted(modifiers))
+    first_letters = list(run.arcs(run.start()))
+    run.closure(1)
+    start = run.add_state()
+    for arc in first_letters:
+        capital = ord(chr(arc.ilabel).upper())
+        run.add_arc(start, pynini.Arc(capital, capital, arc.weight, arc.nextstate))
+    return run.set_start(start)
+
+
+def _adjectives(dictionary: Dictionary, modifiers: set[str], stems: set[str]) -> pynini.Fst:
+    """A modifier that some listed adjective has, then a head such as `freundlich` or `frei`."""
+    entries = [e for e in with_flags(dictionary.words(), _ADJECTIVE) if e.stem.islower()]
+    adjectives = {stem for stem, _ in entries if len(stem) >= _SHORTEST_ADJECTIVE_PART}
+    cuts = [
+        (first, head)
+        for first, head in _cuts(adjectives, adjectives, stems)
+        if first in modifiers and len(first) >= _SHORTEST_ADJECTIVE_PART
+    ]
+    heads = _used((head for _, head in cuts), _USES_OF_ADJECTIVE_HEAD)
+    firsts = one_of(sorted({first for first, _ in cuts}))
+    return firsts + dictionary.forms(entry for entry in entries if entry.stem in heads)
+
+
+def _cuts(
+    compounds: Iterable[str], heads: Collection[str], stems: Collection[str]
+) -> Iterator[tuple[str, str]]:
+    """Each way to read one of the compounds as a modifier and a head."""
+    for compound in compounds:
+        for at in range(_SHORTEST_PART, len(compound) - _SHORTEST_PART + 1):
+            modifier, head = compound[:at], compound[at:]
+            if head in heads and _is_modifier(modifier, stems):
+                yield modifier, head
+
+
+def _is_modifier(text: str, stems: Collection[str]) -> bool:
+    """A word with a linking element (`Arbeit-s`), or without its ending (`Schul`, `Wohn`)."""
+    linked = any(text.removesuffix(link) in stems for link in _LINKS)
+    return linked or text + "e" in stems or text + "en" in stems
+
+
+def _used(parts: Iterable[str], times: int) -> set[str]:
+    return {part for part, count in Counter(parts).items() if count >= times}

@@ -1,0 +1,91 @@
+"""The Hunspell dictionary of all Spanish-speaking countries, with enclitics on every verb."""
+
+import pynini
+
+from ..build import Build, Parts
+from ..strings import mapping, minimal, one_of
+from ..words.acceptors import any_text, inputs, weighted_by_frequency
+from ..words.enclitics import clitic
+from ..words.frequencies import Frequencies
+from ..words.hunspell import Dictionary, Entry, with_flags, without_flags
+
+# The dictionary's flags for conjugations, and for forms with enclitics.
+_CONJUGATIONS = "REIX"
+_ENCLITICS = "".join(map(chr, range(ord("À"), ord("ú") + 1)))
+
+
+def dictionary_and_enclitics(build: Build) -> Parts:
+    dictionary = Dictionary.read(build, "hunspell-es", "es/es")
+    entries = dictionary.words()
+    plain = dictionary.forms(without_flags(entries, _ENCLITICS))
+    listed = dictionary.forms(with_flags(entries, _ENCLITICS))
+    verbs = with_flags(entries, _CONJUGATIONS)
+    irregular = (row[0] for row in build.rows("irregular_verbs.tsv"))
+    infinitives = one_of([*(stem for stem, _ in verbs), *irregular])
+    sure = (_on_infinitives(infinitives) | _on_gerunds(plain)).optimize()
+    conjugated = dictionary.forms(Entry(stem, _conjugations(flags)) for stem, flags in verbs)
+    imperatives = _on_imperatives(minimal(conjugated - inputs(sure)))
+    # `pétalo` is a word of its own, not `peta` + `lo`.
+    splits = (sure | (minimal(inputs(imperatives) - plain) @ imperatives)).optimize()
+    forms = minimal(plain | listed | inputs(splits))
+    return weighted_by_frequency(forms, Frequencies(build)) | {"_enclitics": splits}
+
+
+def _conjugations(flags: str) -> str:
+    return "".join(flag for flag in flags if flag in _CONJUGATIONS)
+
+
+def _third_person() -> pynini.Fst:
+    return clitic(["lo", "la", "los", "las", "le", "les"])
+
+
+def _chains() -> tuple[pynini.Fst, pynini.Fst]:
+    """One clitic; and two or three, which come in a fixed order."""
+    reflexive = clitic(["se"])
+    personal = clitic(["me", "te", "nos", "os"])
+    third = _third_person()
+    several = pynini.union(
+        reflexive + (personal | third),
+        reflexive.ques + personal + third,
+        clitic(["te"]) + clitic(["me", "nos"]),
+    )
+    return (reflexive | personal | third).optimize(), several.optimize()
+
+
+def _on_infinitives(infinitives: pynini.Fst) -> pynini.Fst:
+    """`pedirlo`; with more clitics the stress must be written, `pedírselo`."""
+    one, several = _chains()
+    stressed = mapping({"ár": "ar", "ér": "er", "ír": "ir"}) | "ír"
+    return (infinitives + one) | (((any_text() + stressed) @ infinitives) + several)
+
+
+def _on_gerunds(words: pynini.Fst) -> pynini.Fst:
+    stressed = mapping({"ándo": "ando", "iéndo": "iendo", "yéndo": "yendo"})
+    return ((any_text() + stressed) @ words) + pynini.union(*_chains())
+
+
+def _on_imperatives(verbs: pynini.Fst) -> pynini.Fst:
+    """`cómpralo`, `envíale`, `decidme`, `sentémonos`, `sentaos`; and the literary `hallábase`."""
+    one, several = _chains()
+    strong, weak = mapping({"á": "a", "é": "e", "ó": "o"}), mapping({"í": "i", "ú": "u"})
+    glide, ending = one_of("iuü").ques, one_of(["a", "e", "an", "en"])
+    consonants = one_of("bcdfghjklmnñpqrstvwxyz").plus
+    # The stress stays on the verb's last syllable but one, where it now needs an accent.
+    stressed = pynini.union(
+        ((strong + glide) | weak) + consonants + glide + ending,
+        (strong | one_of("íú")) + ending,
+        mapping({"ámos": "amos", "émos": "emos"}),
+    )
+
+    def verb(end: pynini.Fst) -> pynini.Fst:
+        return ((any_text() + end).optimize() @ verbs).optimize()
+
+    # `os` follows only its own person, which loses its `d`; `nos` takes the `s` of `-mos`.
+    not_os = (any_text() - (one_of(["os"]) + any_text())).optimize()
+    return pynini.union(
+        verb(stressed) + (not_os @ (one | several)),
+        verb(one_of(["ad", "ed", "id", "íd"])) + (not_os @ one),
+        verb(mapping({"ád": "ad", "éd": "ed", "íd": "id"})) + (not_os @ several),
+        verb(mapping({"ámo": "amos", "émo": "emos"})) + clitic(["nos"]) + _third_person().ques,
+        verb(mapping({"a": "ad", "e": "ed", "í": "id"})) + clitic(["os"]),
+    ).optimize()

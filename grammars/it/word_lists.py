@@ -1,0 +1,80 @@
+"""The Italian Hunspell dictionary, with enclitics on every verb."""
+
+import pynini
+
+from ..build import Build, Parts
+from ..strings import costing, mapping, minimal, one_of
+from ..words.acceptors import any_text, inputs, rewritten, weighted_by_frequency
+from ..words.enclitics import DOUBTFUL, clitic
+from ..words.frequencies import Frequencies
+from ..words.hunspell import Dictionary, Entry, with_flags, without_flags
+
+# The dictionary's flags for verbs, for forms with enclitics, and for Roman numerals.
+_VERBS = "ABCIPVZfjtzÀ"
+_ENCLITICS = "DEIKLMbchjlmv"
+_ROMAN_NUMERALS = "£$"
+
+# Endings, from those of the truncated infinitive.
+_GERUNDS = [
+    *[("ar", "ando"), ("er", "endo"), ("ir", "endo")],
+    *[("far", "facendo"), ("dir", "dicendo"), ("ber", "bevendo")],
+    *[("por", "ponendo"), ("dur", "ducendo"), ("trar", "traendo")],
+]
+_PARTICIPLES = [("ar", "at"), ("er", "ut"), ("ir", "it")]
+# An imperative with a clitic that ends so is more often a participle, an adjective or a noun.
+_PLAIN_ENDINGS = [
+    *["ati", "iti", "uti", "ale", "ali", "ile", "ili"],
+    *["asi", "esi", "isi", "avi", "ivi", "ane", "ine"],
+]
+
+
+def dictionary_and_enclitics(build: Build) -> Parts:
+    dictionary = Dictionary.read(build, "hunspell-it", "it_IT/it_IT")
+    entries = [_mended(entry) for entry in without_flags(dictionary.words(), _ROMAN_NUMERALS)]
+    plain = dictionary.forms(without_flags(entries, _ENCLITICS))
+    listed = minimal(plain | dictionary.forms(with_flags(entries, _ENCLITICS)))
+    verbs = one_of(stem for stem, _ in with_flags(entries, _VERBS))
+    # `pentirsi` has a gerund, `pentendosi`; `diversi` and `scarsi` have none.
+    reflexive = _ending(listed, [("andosi", "ar"), ("endosi", "er"), ("endosi", "ir")])
+    truncated = minimal(
+        _ending(verbs, [("are", "ar"), ("ere", "er"), ("ire", "ir"), ("rre", "r")])
+        | reflexive @ _ending(listed, [("rsi", "r")])
+    )
+    gerunds = _ending(truncated, _GERUNDS) @ listed
+    participles = (_ending(truncated, _PARTICIPLES) + one_of("oaie")) @ listed
+    splits = pynini.union(
+        (truncated | gerunds) + _chain(),
+        participles + clitic(["si", "gli"]),
+        _other_splits(minimal(listed - plain), hosts=plain),
+    ).optimize()
+    forms = minimal(pynini.union(listed, truncated, gerunds, participles, inputs(splits)))
+    return weighted_by_frequency(forms, Frequencies(build)) | {"_enclitics": splits}
+
+
+def _mended(entry: Entry) -> Entry:
+    # The dictionary lists `dov'eri`, whose elided word is a token of its own.
+    elided, apostrophe, rest = entry.stem.partition("'")
+    if rest:
+        return Entry(elided.lower() + apostrophe, "")
+    # `sedere` and its kind carry a flag that the rules know as `f`.
+    return Entry(entry.stem, entry.flags.replace("È", "f"))
+
+
+def _ending(forms: pynini.Fst, endings: list[tuple[str, str]]) -> pynini.Fst:
+    """The forms that have the first ending of a pair, with the second instead."""
+    return rewritten(forms, any_text() + mapping(endings))
+
+
+def _chain() -> pynini.Fst:
+    """One clitic or two. The first of two changes its vowel: `mi`, but `me lo`."""
+    third = clitic(["lo", "la", "li", "le", "ne"])
+    personal = clitic(["mi", "ti", "si", "ci", "vi", "gli"])
+    before_third = clitic(["me", "te", "se", "ce", "ve", "glie"])
+    return pynini.union(personal, third, before_third + third).optimize()
+
+
+def _other_splits(forms: pynini.Fst, hosts: pynini.Fst) -> pynini.Fst:
+    """Imperatives and irregular participles, for the forms that the dictionary gives clitics."""
+    splits = ((hosts @ (any_text() + one_of("aeio"))) + _chain()).optimize()
+    doubtful = minimal(forms @ (any_text() + one_of(_PLAIN_ENDINGS)))
+    return ((forms - doubtful) | costing(doubtful, DOUBTFUL)) @ splits

@@ -1,0 +1,58 @@
+"""Word lists that are held as acceptors, being too large to list."""
+
+import pynini
+
+from ..build import Parts
+from ..strings import costing, mapping, minimal, one_of
+from .frequencies import UNLISTED, Frequencies
+from .word_list import word_list
+
+# Rarer words are half of wordfreq and would double a lexicon; they count as unlisted.
+RAREST_COUNTED = 17.0
+# A form that only a rule vouches for must be commoner than that, as wordfreq holds misspellings.
+RAREST_POSSIBLE = 15.0
+
+# The Latin script, with the punctuation that a form may hold.
+_CHARACTERS = [chr(code) for code in (*range(0x20, 0x7F), *range(0xA1, 0x250))]
+
+
+def any_text() -> pynini.Fst:
+    return one_of(_CHARACTERS).star.optimize()
+
+
+def rewritten(forms: pynini.Fst, rule: pynini.Fst) -> pynini.Fst:
+    """The minimal acceptor of what `rule` makes of the forms."""
+    return minimal(pynini.project(forms @ rule, "output"))
+
+
+def inputs(transducer: pynini.Fst) -> pynini.Fst:
+    """The minimal unweighted acceptor of what a transducer reads."""
+    return minimal(pynini.arcmap(pynini.project(transducer, "input"), map_type="rmweight"))
+
+
+def strings(forms: pynini.Fst) -> list[str]:
+    return list(forms.paths(input_token_type="utf8", output_token_type="utf8").istrings())
+
+
+def weighted_by_frequency(
+    forms: pynini.Fst, frequencies: Frequencies, possible: pynini.Fst | None = None
+) -> Parts:
+    """The parts that the shared steps need. Only forms with a frequency are ever listed.
+
+    Of the `possible` forms, which may be endless, those with a frequency are added.
+    """
+    folded = mapping((char, char.casefold()) for char in _CHARACTERS).star.optimize()
+    words = (word for word, cost in frequencies.listed.items() if cost <= RAREST_COUNTED)
+    counted = pynini.string_map(
+        map(pynini.escape, words), input_token_type="utf8", output_token_type="utf8"
+    ).arcsort("ilabel")
+    frequent = strings(forms @ folded @ counted)
+    if possible is not None:
+        candidates = strings(possible @ folded @ counted)
+        frequent += [form for form in candidates if frequencies.cost(form) <= RAREST_POSSIBLE]
+    # These are weighted by their pieces, and some are compounds.
+    jointed = strings(forms @ (any_text() + one_of(" -'.") + any_text()).optimize())
+    parts = word_list([*frequent, *jointed], frequencies)
+    spaceless = forms @ one_of(char for char in _CHARACTERS if char != " ").star.optimize()
+    parts["_word_list"] |= costing(spaceless, UNLISTED)
+    return parts
