@@ -18,7 +18,7 @@ from fst_pipe.text.typography import plain
 from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import costing, one_of
-from .characters import ALPHANUMERIC, none_of
+from .characters import ALPHANUMERIC, LETTERS, none_of
 
 # What a table says of a form beats what its shape suggests: `M.` is a title before an initial.
 UNLISTED = 0.1
@@ -87,10 +87,11 @@ def _contexts() -> dict[str, tuple[pynini.Fst, pynini.Fst]]:
 
 
 def _initials() -> Iterator[pynini.Fst]:
-    """`T.`, `J.-P.`, `J-P.`, `O.N.U.`, and `O.N.U` without its last stop."""
+    """`T.`, `J.-P.`, `J-P.`, `O.N.U.`, `S.p.A.`, and `O.N.U` without its last stop."""
     capital = one_of(UPPER)
     leading = (capital + one_of([".", ".-", "-"])) ** (0, 9)
     dotted = leading + capital + ".", none_of(".")
     undotted = (capital + ".") ** (2, 9) + capital, none_of(ALPHANUMERIC + ".'")
-    for form, after in dotted, undotted:
+    mixed = (one_of(LETTERS) + ".") ** (2, 9), none_of(ALPHANUMERIC + ".")
+    for form, after in dotted, undotted, mixed:
         yield costing(_token(_start(), form, after, Status.MAY_END), UNLISTED)

@@ -15,3 +15,5 @@ FOREIGN = 0.5
 ARTEFACT = 0.5
 # For each word of a foreign phrase that is another language's. Five make the phrase doubtful.
 OTHER_LANGUAGE = 0.5
+# Where the words suit two languages, the one that tagged.toml lists first wins.
+LATER_LANGUAGE = 0.01

@@ -1,5 +1,8 @@
 """Phrases in another language: runs of its words, with enough evidence that they are no name."""
 
+from collections.abc import Iterator
+from itertools import product
+
 import pynini
 from pynini.lib.pynutil import delete, insert
 
@@ -13,20 +16,36 @@ from . import costs
 from .foreign_words import foreign_languages
 from .tokens import CAPITAL, FREE, SMALL, WORD, TokenPatterns, either
 
-_OWN = ("function_word", "starter", "weak_starter", "title", "honorific", "hesitation")
+# No evidence of another language. Particles are in names of every origin: `von Neumann`.
+_OWN = ("function_word", "starter", "weak_starter", "title", "honorific", "hesitation", "particle")
 
 
 def foreign_phrases(build: Build) -> Parts:
     """The runs are found blind, and read in the language that has most of their words."""
     token = TokenPatterns(build)
     codes = foreign_languages(build)
+    readings = []
+    for before, phrase, after in _runs(token, codes):
+        for rank, code in enumerate(codes):
+            native = token(f"{code}_word", f"{code}_shared")
+            stranger = pynini.difference(token(*(f"{other}_word" for other in codes)), native)
+            word = token.other_than(stranger) | costing(stranger, costs.OTHER_LANGUAGE)
+            body = insert(code) + delete(pynini.intersect(phrase, word.star.optimize()))
+            cost = costs.FOREIGN + rank * costs.LATER_LANGUAGE
+            readings.append(costing(marked(delete(before), body, delete(after)), cost))
+    return family_parts(Family("foreign", "_FP", over="tags", names_language=True), *readings)
+
+
+def _runs(token: TokenPatterns, codes: list[str]) -> Iterator[tuple[pynini.Fst, ...]]:
+    """Phrases between contexts that make them the longest, so that each is composed once."""
     own, grammatical, shared = (
         [f"{code}_{kind}" for code in codes] for kind in ("word", "grammatical", "shared")
     )
+    joint = token(*grammatical, shape=SMALL, status=FREE, but=_OWN)
     # Lower-case words that the lexicon has are loans, or chance likenesses.
     telling = either(
-        token(*own, shape=SMALL, status=Status.UNKNOWN),
-        token(*grammatical, shape=(*SMALL, Shape.CAPITALISED), status=FREE, but=_OWN),
+        token(*own, shape=SMALL, status=Status.UNKNOWN, but=_OWN),
+        token(*grammatical, shape=Shape.CAPITALISED, status=FREE, but=_OWN),
     )
     foreign = either(telling, token(*own, shape=CAPITAL, status=FREE, but=_OWN))
     member = either(
@@ -36,21 +55,18 @@ def foreign_phrases(build: Build) -> Parts:
     )
     between = token(*own, *shared, shape=WORD, status=FREE, but=["function_word"])
     link = pynini.difference(between, member)
-    anything = token().star
-    evidence = either(
-        anything + telling + anything + foreign + anything,
-        anything + foreign + anything + telling + anything,
-    )
-    phrase = either(pynini.intersect(either(member + (link.star + member).star), evidence))
-    # The contexts make the run the longest one, so that each phrase is composed once.
     outsider = token.other_than(either(member, link))
-    before, after = outsider + link.star, link.star + outsider
-    readings = []
-    for code in codes:
-        native = token(f"{code}_word", f"{code}_shared")
-        stranger = pynini.difference(token(*own), native)
-        words = pynini.union(token.other_than(stranger), costing(stranger, costs.OTHER_LANGUAGE))
-        body = insert(code) + delete(pynini.intersect(phrase, words.star.optimize()))
-        readings.append(marked(delete(either(before)), body, delete(either(after))))
-    family = Family("foreign", "_FP", over="tags", names_language=True)
-    return family_parts(family, costing(pynini.union(*readings), costs.FOREIGN))
+    anything, sure = token().star, either(telling, joint)
+    evidence = either(
+        anything + sure + anything + foreign + anything,
+        anything + foreign + anything + sure + anything,
+    )
+    run = link.star + member + (link.star + member).star + link.star
+    # A grammatical word draws in the capital beside it: `Bureau of Refugees`.
+    name = pynini.intersect(token(shape=Shape.CAPITALISED, status=FREE, but=_OWN), outsider)
+    starts = (outsider + link.star, "", member), ("", name, joint)
+    ends = (member, "", link.star + outsider), (joint, name, "")
+    for (before, head, first), (last, tail, after) in product(starts, ends):
+        edges = pynini.intersect(either(first + anything), either(anything + last))
+        phrase = head + pynini.intersect(either(run), edges) + tail
+        yield either(before), either(pynini.intersect(either(phrase), evidence)), either(after)

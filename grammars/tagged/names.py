@@ -44,12 +44,10 @@ def acronyms(build: Build) -> Parts:
     """Capitals beside some words. The engine checks that the words spell them."""
     token = TokenPatterns(build)
     acronym = token(shape=Shape.CAPITALS, status=(*FREE, Status.MAY_END))
-    word = token(shape=(*SMALL, Shape.CAPITALISED), gap=SAME_LINE)
-    inner = either(word, token("comma"))
-    expansion = (
-        token(shape=(*SMALL, Shape.CAPITALISED)) + inner ** (0, _LONGEST_EXPANSION - 2) + word
-    )
-    plain_words = word ** (2, _LONGEST_EXPANSION)
+    shapes = *SMALL, Shape.CAPITALISED
+    first, word = token(shape=shapes, but=["function_word"]), token(shape=shapes, gap=SAME_LINE)
+    expansion = first + either(word, token("comma")) ** (0, _LONGEST_EXPANSION - 2) + word
+    plain_words = first + word ** (1, _LONGEST_EXPANSION - 1)
     quote = token("quote", "open_quote", "close_quote").ques
     opening, closing = token("open_bracket"), token("close_bracket", "comma", "semicolon")
     dash, comma = token("dash", gap=(Gap.SPACE, Gap.WRAP)), token("comma")

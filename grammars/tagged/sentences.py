@@ -109,7 +109,8 @@ class _Rules:
     def lower_case(self) -> Iterator[pynini.Fst]:
         token = self.token
         small = token(shape=SMALL, gap=SPACED, but=["says"])
-        odd_word = either(token(shape=WORD, status=Status.UNKNOWN), token("letter"))
+        unknown = token(shape=WORD, status=Status.UNKNOWN)
+        odd_word = either(unknown, token("letter"), token(shape=Shape.DIGITS))
         sure_end = token("ends_before_lower_case", status=FREE)
         yield _ends(token.other_than(odd_word) + sure_end, small)
         starter = token(*_STARTERS, shape=SMALL, gap=SPACED, but=["function_word"])
@@ -188,17 +189,23 @@ class _Rules:
     def lost_line_breaks(self) -> Iterator[pynini.Fst]:
         """Headings and items run into the text: a grammatical word has a capital for no reason."""
         token = self.token
-        small = token(shape=SMALL)
-        cased = Shape.CAPITALISED
-        starter = token("starter", shape=cased, gap=Gap.SPACE, status=FREE) + small
-        any_starter = token(*_STARTERS, shape=cased, gap=Gap.SPACE, status=FREE) + small
-        yield _ends(self.last_word(), starter, costs.GUESS)
+        small, cased = token(shape=SMALL), Shape.CAPITALISED
+        starter = token("starter", shape=cased, gap=Gap.SPACE, status=FREE)
+        yield _ends(self.last_word(), starter + either(small, token("comma")), costs.GUESS)
+        # An article may start the title of a work, so what precedes must look like a heading.
+        article = token("weak_starter", shape=cased, gap=Gap.SPACE, status=FREE) + small
         shouted = token(shape=Shape.CAPITALS, status=IN_LEXICON) ** 2
-        yield _ends(shouted, any_starter, costs.GUESS)
-        yield _ends(token("semicolon", status=FREE), self.opening(self.starter), costs.GUESS)
-        yield _ends(
-            token(shape=SMALL, but=["says", "cites"]) + token("colon"), any_starter, costs.GUESS
-        )
+        no_clause = [*_STARTERS, "cites", "says"]
+        bare_noun = token(shape=cased, status=Status.COMMON, but=no_clause)
+        complement = token("function_word", shape=SMALL).star + token(shape=SMALL, but=no_clause)
+        heading = self.terminal + bare_noun + complement ** (0, 2)
+        yield _ends(either(shouted, heading, token("close_bracket")), article, costs.GUESS)
+        semicolon = token("semicolon", status=FREE)
+        yield _ends(semicolon, self.opening(self.starter), costs.GUESS)
+        bullet = token("bullet", gap=Gap.SPACE, status=FREE)
+        item = bullet + token(shape=(*CAPITAL, Shape.DIGITS), gap=Gap.SPACE)
+        yield _ends(either(semicolon, token("ellipsis", status=FREE)), item, costs.GUESS)
+        yield _ends(self.terminal + bare_noun, bullet + self.starter, costs.GUESS)
 
     def asides(self) -> Iterator[pynini.Fst]:
         token = self.token
@@ -227,10 +234,14 @@ class _Rules:
         yield _holds(self.mark + self.closing_quote, speaker + token("says_after_subject"))
 
     def list_numbers(self) -> Iterator[pynini.Fst]:
+        """`1.`, `a)`, `(1)` and `[fr]` belong to the item that they open."""
         token = self.token
-        stop = token("stop", gap=Gap.GLUED)
-        first = token("list_number", gap=SPACED)
-        yield _holds(token(shape=Shape.DIGITS, gap=Gap.LINE) + stop, token())
-        yield _holds(token("list_number", gap=Gap.LINE) + stop, token())
-        yield _holds(token(*_TERMINAL, "semicolon") + first + stop, token())
+        stop, closing = token("stop", gap=Gap.GLUED), token("close_bracket", gap=Gap.GLUED)
+        number = token("list_number", gap=SPACED)
+        label = either(number, token("open_bracket", gap=SPACED) + token(but=_TERMINAL)) + closing
+        long_number = token(shape=Shape.DIGITS) + stop
+        line = token(gap=Gap.LINE) + token().star
+        yield _holds(pynini.intersect(either(number + stop, label, long_number), line), token())
+        yield _holds(token(*_TERMINAL, "semicolon") + either(number + stop, label), token())
+        yield _holds(token("colon", "bullet") + label, token())
         yield _holds(token("colon") + token("list_number", gap=_LINE_START) + stop, token())
