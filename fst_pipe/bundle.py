@@ -16,6 +16,7 @@ from fst_pipe.machines.table import Table
 FORMAT_VERSION = 1
 ARCHIVE = "grammars.far"
 MANIFEST = "manifest.json"
+LICENCES = "licences"
 
 _PACKAGE = Path(__file__).parent
 # An installed package carries its bundles; a checkout has them where make puts them.
@@ -69,6 +70,10 @@ class Bundle:
     def table(self, name: str) -> Table:
         return Table(self.fst(name))
 
+    def notices(self) -> dict[str, bytes]:
+        """The licences of the bundle's sources, which go with anything made from it."""
+        return {path.name: path.read_bytes() for path in sorted(self.folder.glob(f"{LICENCES}/*"))}
+
 
 def write_bundle(
     folder: Path,
@@ -77,15 +82,12 @@ def write_bundle(
     notices: Mapping[str, bytes],
 ) -> None:
     """Store `const` FSTs. `description` gives `lang`, `name`, `sources` and `data`."""
-    if folder.exists() and not (folder / MANIFEST).exists():
-        spare = {ARCHIVE, "licences"}
-        if not folder.is_dir() or any(entry.name not in spare for entry in folder.iterdir()):
-            raise FstPipeError(f"{folder} exists and is not a bundle. Choose another output.")
+    check_replaceable(folder)
     folder.parent.mkdir(parents=True, exist_ok=True)
     with written_aside(folder) as scratch:
-        (scratch / "licences").mkdir(parents=True)
+        (scratch / LICENCES).mkdir(parents=True)
         for name, notice in notices.items():
-            (scratch / "licences" / name).write_bytes(notice)
+            (scratch / LICENCES / name).write_bytes(notice)
         archive = pywrapfst.FarWriter.create(str(scratch / ARCHIVE))
         for name in sorted(fsts):
             archive[name] = fsts[name]
@@ -101,6 +103,19 @@ def write_bundle(
         }
         text = json.dumps(manifest, ensure_ascii=False, indent=1)
         (scratch / MANIFEST).write_text(text + "\n", "utf-8")
+
+
+def check_replaceable(folder: Path) -> None:
+    """Writing a bundle replaces its whole folder, which must therefore hold nothing else."""
+    if not folder.exists():
+        return
+    remedy = "Choose another output."
+    if not folder.is_dir():
+        raise FstPipeError(f"{folder} exists and is not a bundle. {remedy}")
+    names = {entry.name for entry in folder.iterdir()} - {".DS_Store"}
+    # Other programs have files of these names too, but hardly two of them.
+    if foreign := names if len(names) == 1 else names - {ARCHIVE, MANIFEST, LICENCES}:
+        raise FstPipeError(f"{folder} holds {min(foreign)}, which would be lost. {remedy}")
 
 
 def size_of(fst: pywrapfst.Fst) -> dict[str, int]:

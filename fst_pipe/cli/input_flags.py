@@ -18,7 +18,7 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
     add_encoding_flag(parser)
 
 
-def add_encoding_flag(parser: argparse.ArgumentParser) -> None:
+def add_encoding_flag(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
         "--encoding",
         type=codec_named,

@@ -25,6 +25,10 @@ def run(arguments: argparse.Namespace) -> None:
     print("\nsources:")
     for source in manifest["sources"]:
         print(f"  {source['credit']}\n    {source['requirement']}; {source['licence']}")
+    if "additions" in manifest:
+        print("\nadded to the shipped bundle:")
+        for addition in manifest["additions"]:
+            print(f"  {addition['kind']:32}{addition['file']}")
     print("\nlocal grammars:")
     for family in families_of(bundle):
         print(f"  {family.name:32}{family.special_word}".rstrip())

@@ -1,0 +1,30 @@
+"""Write a bundle's grammars as named FSTs, for OpenFst, pynini or Thrax.
+
+examples:
+  fst-pipe export --lang fr -o fr.far       also writes fr.far.syms and fr.far.txt
+  fst-pipe export --bundle medical -o medical.far
+"""
+
+import argparse
+import importlib
+from pathlib import Path
+
+from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.errors import UsageError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_bundle_flags(parser)
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="PATH", help="the archive to write"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    output: Path = arguments.output
+    if output == Path("-") or (output.exists() and not output.is_file()):
+        raise UsageError(f"{output}: an archive needs a file of its own, such as -o fr.far.")
+    if not output.parent.is_dir():
+        raise UsageError(f"{output.parent}: no such folder. Create it first.")
+    archive = importlib.import_module("fst_pipe.grammars.export.archive")
+    archive.export(bundle_from(arguments), output)

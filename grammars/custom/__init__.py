@@ -1,0 +1,1 @@
+"""Users' own bundles: a compiled bundle plus their files. Nothing here reads lexicon/."""

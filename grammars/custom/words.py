@@ -1,0 +1,103 @@
+"""A user's words and compounds, joined to the base's."""
+
+import logging
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+import pynini
+
+from fst_pipe.matching import alphabet
+from fst_pipe.matching.families import Family
+from fst_pipe.matching.tag_alphabet import Status
+from fst_pipe.text.tables import Row
+from fst_pipe.text.typography import plain
+from fst_pipe.words.lexicon import LONGEST_WORD
+
+from ..build import Parts
+from ..family import family_parts, marked
+from ..strings import minimal, one_of
+from ..words.compounds import with_compounds
+from .draft import Draft
+from .user_grammar import word_edge
+
+# A count is read as uses per million words. One use makes a word known, but no magnet for
+# corrections; and no count lets a word outweigh the language's commonest ones.
+_ONCE = 14.0
+_CHEAPEST = 7.0
+# Coarse costs let the minimised automaton share more word endings.
+_RESOLUTION = 0.25
+
+_GROUPED = re.compile(r"\d{1,3}(?:[ ,.']\d{3})+")
+_SPECIAL_WORD = re.compile(r"_\w+")
+_COMPOUND_JOINTS = re.compile(r"[ '-]")
+_UNCUT = Family("listed_word", role="token", status=Status.KNOWN)
+
+_log = logging.getLogger("fst_pipe")
+
+
+def with_words(draft: Draft, rows: Sequence[Row]) -> Parts:
+    """Rows of a form and, optionally, its count. A form with a space is a compound."""
+    counts: dict[str, float] = {}
+    for form, row in _forms(rows):
+        counts[form] = counts.get(form, 0) + _count(row)
+    words = {form: count for form, count in counts.items() if " " not in form}
+    entries = [(pynini.escape(form),) * 2 + (str(_cost(n)),) for form, n in sorted(words.items())]
+    added = pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8")
+    parts = {"lexicon": minimal(draft.fst("lexicon") | added)} | _kept_whole(draft, words)
+    if compounds := [form for form in counts if _COMPOUND_JOINTS.search(form[1:-2]) or " " in form]:
+        parts["compounds"] = with_compounds(draft.fst("compounds"), compounds)
+    return parts
+
+
+def with_listed_compounds(draft: Draft, rows: Sequence[Row]) -> Parts:
+    forms = []
+    for form, row in _forms(rows):
+        if not _COMPOUND_JOINTS.search(form[1:-1]):
+            raise row.error(f"{form!r} is a single word. Give it with --words.")
+        forms.append(form)
+    return {"compounds": with_compounds(draft.fst("compounds"), forms)}
+
+
+def _forms(rows: Iterable[Row]) -> Iterator[tuple[str, Row]]:
+    for row in rows:
+        form = plain(row[0])
+        if not form:
+            raise row.error("the first column is empty. It must hold the form.")
+        if _SPECIAL_WORD.fullmatch(form):
+            _log.warning("%s:%d: skipped: %r looks like a special word.", row.path, row.line, form)
+        elif max(map(len, form.split())) > LONGEST_WORD:
+            _log.warning("%s:%d: skipped: over %d characters.", row.path, row.line, LONGEST_WORD)
+        else:
+            yield form, row
+
+
+def _count(row: Row) -> float:
+    if _GROUPED.fullmatch(digits := plain(row[1])):
+        return float(re.sub(r"\D", "", digits))
+    return row.number(1, default=1)
+
+
+def _cost(count: float) -> float:
+    cost = max(_CHEAPEST, _ONCE - math.log(max(count, 1)))
+    return round(cost / _RESOLUTION) * _RESOLUTION
+
+
+def _kept_whole(draft: Draft, words: Iterable[str]) -> Parts:
+    """A grammar that makes one token of each word that digits or signs would cut: `IL-6`, `C++`.
+
+    A cut between letters, at a hyphen or an apostrophe, stands, and the compounds bridge it.
+    """
+    cut = [
+        word
+        for word in words
+        if any(map(str.isalpha, word)) and not _COMPOUND_JOINTS.sub("", word.strip("_")).isalpha()
+    ]
+    if not cut:
+        return {}
+    cased = {spelling for w in cut for spelling in (w, w[0].upper() + w[1:], w.upper())}
+    listed = one_of("".join(map(alphabet.label_of, word)) for word in cased)
+    patterns = [marked(word_edge(), listed, word_edge())]
+    if _UNCUT.transducer in draft:
+        patterns.append(draft.fst(_UNCUT.transducer))
+    return family_parts(_UNCUT, *patterns)

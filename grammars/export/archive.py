@@ -1,0 +1,98 @@
+"""The archive of named FSTs, its symbol table, and the text that describes them."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+import pynini
+import pywrapfst
+
+from fst_pipe import __version__
+from fst_pipe.bundle import Bundle
+from fst_pipe.errors import FstPipeError
+from fst_pipe.files import written_aside
+from fst_pipe.matching import alphabet, markers
+
+from .rules import Rule, rules_of
+
+FORMAT_VERSION = 1
+
+_NAMED = {
+    "\0": "<eps>",
+    " ": "<space>",
+    alphabet.LINE_END: "<newline>",
+    alphabet.NO_BREAK_SPACE: "<nbsp>",
+    alphabet.OTHER_LOWER: "<other-lower>",
+    alphabet.OTHER_UPPER: "<other-upper>",
+    alphabet.OTHER_SYMBOL: "<other-symbol>",
+    alphabet.EMOJI: "<emoji>",
+    alphabet.EMOJI_MODIFIER: "<emoji-modifier>",
+    alphabet.REGIONAL_INDICATOR: "<regional-indicator>",
+    markers.OPEN: "<match>",
+    markers.CLOSE: "</match>",
+    markers.ONE_TOKEN: "<one-token>",
+    **{field: f"<field{number}>" for number, field in enumerate(markers.FIELDS)},
+}
+
+
+def export(bundle: Bundle, destination: Path) -> None:
+    """Write `fr.far`, and beside it `fr.far.syms` and `fr.far.txt`."""
+    rules = sorted(rules_of(bundle), key=lambda rule: rule.name)
+    symbols = _symbols(rule.fst for rule in rules)
+    with ExitStack() as outputs:
+        archive, table, notes = (
+            outputs.enter_context(written_aside(destination.with_name(destination.name + suffix)))
+            for suffix in ("", ".syms", ".txt")
+        )
+        notes.write_text(_description(bundle, rules), "utf-8")
+        table.write_text("".join(f"{name}\t{label}\n" for label, name in symbols), "utf-8")
+        _write_archive(archive, rules, symbols, shown_as=destination)
+
+
+def _write_archive(
+    path: Path, rules: Sequence[Rule], symbols: pywrapfst.SymbolTable, shown_as: Path
+) -> None:
+    writer = pywrapfst.FarWriter.create(str(path), far_type="sttable")
+    for rule in rules:
+        writer[rule.name] = rule.fst.set_input_symbols(symbols).set_output_symbols(symbols)
+    del writer  # Writes the index.
+    # OpenFst does not report a failed write.
+    try:
+        complete = pywrapfst.FarReader.open(str(path)).find(rules[-1].name)
+    except pywrapfst.FstError:
+        complete = False
+    if not complete:
+        raise FstPipeError(f"{shown_as}: could not write the archive. Is the disk full?")
+
+
+def _symbols(fsts: Iterable[pynini.Fst]) -> pywrapfst.SymbolTable:
+    """One table for all, so that any two compose. A label is its character's code point."""
+    labels = set(map(ord, _NAMED))
+    for fst in fsts:
+        for state in fst.states():
+            for arc in fst.arcs(state):
+                labels.update((arc.ilabel, arc.olabel))
+    table = pywrapfst.SymbolTable("fst-pipe")
+    for label in sorted(labels):
+        char = chr(label)
+        table.add_symbol(
+            _NAMED.get(char, char if char.isprintable() else f"<U+{label:04X}>"), label
+        )
+    return table
+
+
+def _description(bundle: Bundle, rules: Sequence[Rule]) -> str:
+    width = max(len(rule.name) for rule in rules) + 2
+    lines = [
+        f"{bundle.manifest['name']} grammars of fst-pipe {__version__}, "
+        f"export format {FORMAT_VERSION}",
+        "Labels are Unicode code points; weights are tropical costs; arcs are sorted by input.",
+        "",
+        *(f"{rule.name:{width}}{rule.description}" for rule in rules),
+        "",
+        "Made from these sources, whose licences apply to the archive:",
+        *(f"  {source['credit']} ({source['licence']})" for source in bundle.manifest["sources"]),
+    ]
+    for name, notice in bundle.notices().items():
+        lines += ["", f"===== {name} =====", notice.decode("utf-8", "replace")]
+    return "\n".join(lines) + "\n"

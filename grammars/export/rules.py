@@ -1,0 +1,64 @@
+"""The exported FSTs: their names, which are a promise to users, and what each one does."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import pynini
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.matching import alphabet
+from fst_pipe.matching.families import Family, families_of
+
+from ..build.context import mutable
+from ..strings import mapping
+
+# A part of the bundle, its exported name, and its description.
+_WORD_LEVEL = [
+    ("lexicon", "LEXICON", "Accepts each form without a space; the weight is its cost, -ln p."),
+    ("compounds", "COMPOUNDS", "Accepts each compound, with its spaces and hyphens."),
+    ("agglutinates", "AGGLUTINATES", "A form to itself, or to its words parted by spaces."),
+    ("variants", "VARIANTS", "A token to its spellings in other case or typography."),
+    ("spelling/rules", "SPELLING_RULES", "A word to its rewritings; compose with LEXICON."),
+    ("classes", "WORD_CLASSES", "A word to the label of each class that it has in token tags."),
+]
+_ROLES = {
+    "entity": "writes its value; the lattice reads {special_word}",
+    "rewrite": "writes the word that it stands for",
+    "skip": "marks it as one to step over",
+    "token": "marks it as one token",
+    "boundary": "writes whether a sentence ends there",
+}
+
+
+class Rule(NamedTuple):
+    name: str
+    description: str
+    fst: pynini.Fst
+
+
+def rules_of(bundle: Bundle) -> Iterator[Rule]:
+    for part, name, description in _WORD_LEVEL:
+        if part in bundle:
+            yield Rule(name, description, mutable(bundle.fst(part)))
+    description = "A text to the alphabet of the LOCAL_ grammars."
+    yield Rule("CHARACTER_CLASSES", description, _character_classes())
+    for family in families_of(bundle):
+        yield _local_grammar(bundle, family)
+
+
+def _local_grammar(bundle: Bundle, family: Family) -> Rule:
+    prefix, reads = ("LOCAL", "characters") if family.over == "characters" else ("TAGGED", "tags")
+    name = re.sub(r"\W", "_", f"{prefix}_{family.name}").upper()
+    effect = _ROLES[family.role].format(special_word=family.special_word)
+    description = f"Reads the {reads} of a match and its context, and {effect}."
+    return Rule(name, description, mutable(bundle.fst(family.transducer)))
+
+
+def _character_classes() -> pynini.Fst:
+    """For the scripts up to Cyrillic, the punctuation and symbol blocks, and emoji."""
+    blocks = range(1, 0x530), range(0x1D00, 0x2C00), range(0xFE00, 0xFE10), range(0x1F000, 0x1FB00)
+    known = (chr(code) for block in blocks for code in block)
+    chars = [char for char in known if unicodedata.category(char) != "Cn"]
+    return mapping((char, alphabet.label_of(char)) for char in chars).star.optimize()
