@@ -17,6 +17,8 @@ _LINE_MARGIN = 4
 _DOUBT_MARGIN = 1
 
 _IN_CONTEXT = re.compile(rb"[\0-\x7f]?[\x80-\xff]{1,8}(?=([\0-\x7f]?))")
+# Letters and punctuation in UTF-8, in a file that mixes both, say nothing of the code page.
+_UTF8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]")
 _APOSTROPHES_AND_SPACE = "’´\xa0\xad"
 _PUNCTUATION = "«»‘“”„–—…€£°¿¡•"
 _NUMERIC = "¼½¾²³§©®±×"
@@ -44,7 +46,7 @@ def close_rival(data: bytes, chosen: str) -> str | None:
         if oddities[page] <= oddities[chosen] + _DOUBT_MARGIN:
             for word in data.split():
                 ours, theirs = (word.decode(CODE_PAGES[p], "replace") for p in (chosen, page))
-                if ours != theirs:
+                if ours != theirs and not _UTF8.search(word):
                     return f"In doubt: if {ours[:40]!r} should be {theirs[:40]!r} ({page})"
     return None
 
@@ -55,7 +57,7 @@ def _oddities(data: bytes) -> dict[str, float]:
 
 
 def _contexts(data: bytes) -> list[bytes]:
-    return [found[0] + found[1] for found in _IN_CONTEXT.finditer(data)]
+    return [found[0] + found[1] for found in _IN_CONTEXT.finditer(_UTF8.sub(b"x", data))]
 
 
 @lru_cache(maxsize=20_000)

@@ -76,6 +76,11 @@ def test_a_first_accent_may_come_late(saved, caplog):
     assert ":20001: not UTF-8; read as Mac-Roman" in caplog.text
 
 
+def test_one_stray_byte_in_utf8(saved, caplog):
+    assert read(saved(b"No\xebl " + FRENCH.encode())) == "Noël " + FRENCH
+    assert "changes from Windows-1252 to UTF-8" in caplog.text
+
+
 def test_damaged_utf8_is_reported(saved, caplog):
     assert read(saved("un été".encode()[:-1])) == "un ét\ufffd"
     assert "middle of a character" in caplog.text

@@ -19,7 +19,7 @@ def table(tmp_path_factory):
 
     def read(text, encoding="utf-8"):
         path.write_bytes(text.encode(encoding))
-        return read_user_table(path, headings=["form"])
+        return read_user_table(path, columns=[["form"], ["count"]])
 
     return read
 
@@ -39,6 +39,10 @@ def test_encodings_and_line_ends(table, encoding, line_end):
         'céphalée,12\n"2,4-D",3\nœdème aigu,"1,5"',
         '"# a note, quoted";;\n;;\n' + TSV.replace("\t", " ; ").replace("\n", ";;\n"),
         "Mot\tFréquence\n" + TSV,
+        "id;count;Form\n" + "".join(f"7;{count};{form}\n" for form, count in ROWS),
+        "".join(f"\t{line}\n" for line in TSV.splitlines()),
+        TSV + "Total\t16,5\n",
+        "```tsv\n\x1b[32m" + TSV.replace("\t", "\x1b[0m\t") + "```\n",
         "Our words\t\n\nform\tcount\n" + TSV,
         unicodedata.normalize("NFD", TSV).replace(" ", "\xa0").replace("ph", "\xadph"),
     ],
@@ -55,6 +59,11 @@ def test_one_column_keeps_its_commas_and_quotes(table):
 def test_a_guessed_header_is_reported(table, caplog):
     table("Mot\tFréquence\n" + TSV)
     assert "words.csv:1: skipped as a header: 'Mot'" in caplog.text
+
+
+@pytest.mark.parametrize("cell", ["NaN", "n/a", "#DIV/0!", "about 1200"])
+def test_a_bad_number_does_not_make_a_header(table, cell):
+    assert table(f"zona\t{cell}\n" + TSV)[0].fields == ("zona", cell)
 
 
 @given(
