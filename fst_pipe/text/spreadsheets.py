@@ -43,7 +43,7 @@ def read_user_table(
     rows = [
         Row(path, line, fields)
         for line, fields in _records(text, separator)
-        if any(fields) and not _COMMENT.match(fields[0])
+        if fields and not _COMMENT.match(fields[0])
     ]
     rows = rows if first_may_be_empty else _without_margin(rows)
     return _above_total(_below_header(rows, columns))
@@ -76,6 +76,8 @@ def _records(text: str, separator: str) -> Iterator[tuple[int, tuple[str, ...]]]
         fields.append(" ".join((bare if quoted is None else quoted.replace('""', '"')).split()))
         line += found[0].count("\n")
         if after != separator:
+            while fields and not fields[-1]:
+                fields.pop()
             yield first_line, tuple(fields)
             fields, first_line = [], line
 

@@ -1,5 +1,6 @@
 """A bundle in the making: its base, and the parts that replace or join the base's."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,13 @@ from ..build.context import Parts, frozen, mutable
 
 
 class Draft:
-    def __init__(self, base: Bundle) -> None:
-        self.base = base
+    def __init__(self, base: Bundle, files: Mapping[str, Sequence[Path]]) -> None:
+        """`files` are noted in the manifest, by kind."""
+        self._base = base
         self.data: dict[str, Any] = dict(base.data)
         self._fsts = {name: base.fst(name) for name in base.manifest["fsts"]}
-        self._additions: list[dict[str, str]] = list(base.manifest.get("additions", []))
+        self._earlier: list[dict[str, str]] = base.manifest.get("additions", [])
+        self._added = [{"kind": kind, "file": p.name} for kind in files for p in files[kind]]
 
     def __contains__(self, name: str) -> bool:
         return name in self._fsts
@@ -34,18 +37,16 @@ class Draft:
             else:
                 self.data[name] = part
 
-    def record(self, kind: str, path: Path) -> None:
-        """Note a file that went in, for `info`."""
-        self._additions.append({"kind": kind, "file": path.name})
-
-    def holds_grammar(self, name: str) -> bool:
-        """Whether the local grammar of that name is a user's."""
-        return any(
-            added["kind"] == "grammar" and Path(added["file"]).stem == name
-            for added in self._additions
-        )
+    def ships_grammar(self, name: str) -> bool:
+        """Whether the base has a local grammar of that name which is not a user's."""
+        own = {Path(added["file"]).stem for added in self._earlier if added["kind"] == "grammar"}
+        return f"family/{name}" in self._base.data and name not in own
 
     def write(self, folder: Path) -> None:
-        description = {key: self.base.manifest[key] for key in ("lang", "name", "sources")}
-        description |= {"build": "custom", "additions": self._additions, "data": self.data}
-        write_bundle(folder, description, self._fsts, self.base.notices())
+        description = {key: self._base.manifest[key] for key in ("lang", "name", "sources")}
+        description |= {
+            "build": "custom",
+            "additions": self._earlier + self._added,
+            "data": self.data,
+        }
+        write_bundle(folder, description, self._fsts, self._base.notices())

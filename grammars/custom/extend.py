@@ -1,6 +1,6 @@
 """From a base bundle and a user's files to a new bundle."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,48 +11,65 @@ from fst_pipe.errors import FstPipeError
 from fst_pipe.text.spreadsheets import read_user_table
 from fst_pipe.text.tables import Row
 
+from ..annotation.tagger import tagger_parts
 from ..build import Parts
 from .draft import Draft
+from .rules import add_abbreviations, add_spelling_rules, spelling_lexicons
 from .user_grammar import user_grammar
-from .words import with_listed_compounds, with_words
+from .words import add_compounds, add_words
 
 
 @dataclass(frozen=True)
 class _Table:
-    """A kind of table: what adds its rows to a bundle, and what a header calls its first column."""
+    """A kind of table: what adds its rows to a bundle, and what a header may call each column."""
 
     add: Callable[[Draft, Sequence[Row]], Parts]
-    headings: tuple[str, ...]
+    columns: tuple[tuple[str, ...], ...]
+    first_may_be_empty: bool = False
+
+    def rows(self, path: Path, encoding: str | None) -> list[Row]:
+        empty = self.first_may_be_empty
+        if rows := read_user_table(path, encoding, self.columns, first_may_be_empty=empty):
+            return rows
+        raise FstPipeError(f"{path}: the file has no entry. Give one a line.")
 
 
+_FORM = ("form", "forms", "word", "words", "term", "terms")
+_RULE = ("typed", "meant", "left", "right", "local", "composition", "kind", "note")
+# Quick ones first, so that their faults do not wait for the lexicon to be rebuilt.
 _TABLES = {
-    "words": _Table(with_words, ("form", "forms", "word", "words")),
-    "compounds": _Table(with_listed_compounds, ("form", "forms", "compound", "compounds")),
+    "spelling-rules": _Table(
+        add_spelling_rules,
+        tuple((name, f"{name} context", f"{name} cost") for name in _RULE),
+        first_may_be_empty=True,
+    ),
+    "abbreviations": _Table(add_abbreviations, ((*_FORM, "abbreviation", "abbreviations"),)),
+    "compounds": _Table(add_compounds, ((*_FORM, "compound", "compounds"),)),
+    "words": _Table(add_words, (_FORM, ("count", "frequency", "freq"))),
+}
+_FILES: dict[str, Callable[[Draft, Path], Parts]] = {
+    "grammar": user_grammar,
+    "tagger": lambda _, model: tagger_parts(model),
 }
 
 
-def extend(base: Bundle, files: dict[str, list[Path]], encoding: str | None, folder: Path) -> None:
+def extend(
+    base: Bundle, files: Mapping[str, Sequence[Path]], encoding: str | None, folder: Path
+) -> None:
     """`files` has the paths of each kind of addition, under the name of its flag."""
     check_replaceable(folder)
-    # Read every table first: a fault should not wait for the lexicon to be rebuilt.
     rows = {
-        kind: [row for path in files[kind] for row in _rows(path, encoding, table)]
+        kind: [row for path in files[kind] for row in table.rows(path, encoding)]
         for kind, table in _TABLES.items()
     }
-    draft = Draft(base)
+    draft = Draft(base, files)
     with pynini.default_token_type("utf8"):
-        for path in files["grammar"]:
-            draft.update(user_grammar(draft, path))
+        for kind, add in _FILES.items():
+            for path in files[kind]:
+                draft.update(add(draft, path))
         for kind, table in _TABLES.items():
             if rows[kind]:
                 draft.update(table.add(draft, rows[kind]))
-    for kind, paths in files.items():
-        for path in paths:
-            draft.record(kind, path)
+        if rows["words"] or rows["abbreviations"]:
+            draft.update(spelling_lexicons(draft))
     draft.write(folder)
-
-
-def _rows(path: Path, encoding: str | None, table: _Table) -> list[Row]:
-    if rows := read_user_table(path, encoding, table.headings):
-        return rows
-    raise FstPipeError(f"{path}: the file has no entry. Give one a line.")

@@ -34,7 +34,7 @@ def user_grammar(draft: Draft, path: Path) -> Parts:
     name = path.stem
     if not _NAME.fullmatch(name):
         raise FstPipeError(f"{path}: name the file with ASCII letters, digits, `_` and `-` only.")
-    if f"family/{name}" in draft.data and not draft.holds_grammar(name):
+    if draft.ships_grammar(name):
         raise FstPipeError(f"{path}: the base has a grammar named {name!r}. Rename the file.")
     special_word, body = _run(path)
     if fault := next(_faults(body), None):

@@ -3,7 +3,7 @@
 import logging
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import pynini
 
@@ -36,27 +36,36 @@ _UNCUT = Family("listed_word", role="token", status=Status.KNOWN)
 _log = logging.getLogger("fst_pipe")
 
 
-def with_words(draft: Draft, rows: Sequence[Row]) -> Parts:
+def add_words(draft: Draft, rows: Sequence[Row]) -> Parts:
     """Rows of a form and, optionally, its count. A form with a space is a compound."""
     counts: dict[str, float] = {}
     for form, row in _forms(rows):
         counts[form] = counts.get(form, 0) + _count(row)
     words = {form: count for form, count in counts.items() if " " not in form}
-    entries = [(pynini.escape(form),) * 2 + (str(_cost(n)),) for form, n in sorted(words.items())]
-    added = pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8")
-    parts = {"lexicon": minimal(draft.fst("lexicon") | added)} | _kept_whole(draft, words)
+    parts = with_forms(draft, words) | _kept_whole(draft, words)
     if compounds := [form for form in counts if _COMPOUND_JOINTS.search(form[1:-2]) or " " in form]:
         parts["compounds"] = with_compounds(draft.fst("compounds"), compounds)
     return parts
 
 
-def with_listed_compounds(draft: Draft, rows: Sequence[Row]) -> Parts:
+def add_compounds(draft: Draft, rows: Sequence[Row]) -> Parts:
     forms = []
     for form, row in _forms(rows):
         if not _COMPOUND_JOINTS.search(form[1:-1]):
             raise row.error(f"{form!r} is a single word. Give it with --words.")
         forms.append(form)
     return {"compounds": with_compounds(draft.fst("compounds"), forms)}
+
+
+def with_forms(draft: Draft, counts: Mapping[str, float]) -> Parts:
+    """A form that the lexicon has already keeps the lower of its two costs."""
+    entries = [(pynini.escape(form),) * 2 + (str(_cost(n)),) for form, n in sorted(counts.items())]
+    added = pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8")
+    lexicon = draft.fst("lexicon")
+    # Epsilon arcs join the parts of a lexicon that is too large to multiply out.
+    if lexicon.properties(pynini.NO_EPSILONS, True) != pynini.NO_EPSILONS:
+        return {"lexicon": lexicon | minimal(added)}
+    return {"lexicon": minimal(lexicon | added)}
 
 
 def _forms(rows: Iterable[Row]) -> Iterator[tuple[str, Row]]:

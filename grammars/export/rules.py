@@ -21,7 +21,7 @@ _WORD_LEVEL = [
     ("agglutinates", "AGGLUTINATES", "A form to itself, or to its words parted by spaces."),
     ("variants", "VARIANTS", "A token to its spellings in other case or typography."),
     ("spelling/rules", "SPELLING_RULES", "A word to its rewritings; compose with LEXICON."),
-    ("classes", "WORD_CLASSES", "A word to the label of each class that it has in token tags."),
+    ("classes", "WORD_CLASSES", "Accepts each listed word, a separator, and its label in tags."),
 ]
 _ROLES = {
     "entity": "writes its value; the lattice reads {special_word}",

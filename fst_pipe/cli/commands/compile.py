@@ -19,14 +19,19 @@ from fst_pipe.errors import UsageError
 _ADDITIONS = {
     "words": "a form a line, and optionally its count",
     "compounds": "an expression of several words a line",
+    "abbreviations": "a form with its full stop a line",
+    "spelling-rules": "rules as in docs/spelling.md",
     "grammar": "a pynini module with SPECIAL_WORD and grammar(); it is run as Python",
+    "tagger": "a model made by `fst-pipe train tagger`, in place of the base's",
 }
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     start = parser.add_mutually_exclusive_group(required=True)
     start.add_argument("--base", metavar="LANG|PATH", help="a shipped language, or a bundle")
-    start.add_argument("--lang", help="in a checkout: compile this language from its sources")
+    start.add_argument(
+        "--lang", help="alone, in a checkout: compile this language from its sources"
+    )
     parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="the bundle's folder")
     group = parser.add_argument_group("what to add to the base (see docs/custom-bundles.md)")
     for kind, meaning in _ADDITIONS.items():
@@ -45,9 +50,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     files = {kind: getattr(arguments, kind) for kind in _ADDITIONS}
-    if arguments.lang:
-        if any(files.values()):
-            raise UsageError(f"to add files to a language, give --base {arguments.lang}.")
+    if arguments.lang and not any(files.values()):
         _from_sources(arguments.lang, arguments.output)
         return
     if not any(files.values()):
@@ -56,7 +59,7 @@ def run(arguments: argparse.Namespace) -> None:
         raise UsageError("name the new bundle's folder with -o.")
     if arguments.output.resolve().parent == SHIPPED.resolve():
         raise UsageError(f"{SHIPPED} is for the shipped bundles. Choose another output.")
-    base = _base(arguments.base)
+    base = Bundle.shipped(arguments.lang) if arguments.lang else _base(arguments.base)
     _grammars("custom.extend").extend(base, files, arguments.encoding, arguments.output)
     print(f"wrote {arguments.output}; use it with --bundle {arguments.output}", file=sys.stderr)
 

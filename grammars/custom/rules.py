@@ -1,0 +1,42 @@
+"""A user's abbreviations and spelling rules, joined to the base's."""
+
+from collections.abc import Sequence
+
+from fst_pipe.matching.families import Family
+from fst_pipe.spelling.model import Settings
+from fst_pipe.text.tables import Row
+from fst_pipe.text.typography import plain
+
+from ..build import Parts
+from ..family import family_parts
+from ..local.abbreviations import abbreviation_family
+from ..spelling.lexicons import lexicon_parts
+from ..spelling.machines import rule_parts
+from ..spelling.rule_file import parse_rules, stored_rules
+from ..strings import costing
+from .draft import Draft
+from .words import with_forms
+
+# Where both list an abbreviation, the user's line says whether it ends sentences.
+_OVERRULED = 0.01
+
+
+def add_abbreviations(draft: Draft, rows: Sequence[Row]) -> Parts:
+    family = Family(**draft.data["family/abbreviation"])
+    own = abbreviation_family(rows)[family.transducer]
+    inherited = costing(draft.fst(family.transducer), _OVERRULED)
+    forms = (plain(form) for row in rows for form in (row[0], row[0].replace(" ", "")))
+    return family_parts(family, own, inherited) | with_forms(draft, dict.fromkeys(forms, 1))
+
+
+def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:
+    return rule_parts([*stored_rules(draft.data), *parse_rules(rows)], _settings(draft))
+
+
+def spelling_lexicons(draft: Draft) -> Parts:
+    """So that the added words are offered as corrections."""
+    return lexicon_parts(draft.fst("lexicon"), draft.fst("agglutinates"), _settings(draft))
+
+
+def _settings(draft: Draft) -> Settings:
+    return Settings(**draft.data["spelling"])
