@@ -17,6 +17,9 @@ class Draft:
         """`files` are noted in the manifest, by kind."""
         self._base = base
         self.data: dict[str, Any] = dict(base.data)
+        # Each pass over the lexicon takes seconds, so entries wait here to go in all at once.
+        self.new_words: dict[str, float] = {}
+        self.new_compounds: list[str] = []
         self._fsts = {name: base.fst(name) for name in base.manifest["fsts"]}
         self._earlier: list[dict[str, str]] = base.manifest.get("additions", [])
         self._added = [{"kind": kind, "file": p.name} for kind in files for p in files[kind]]

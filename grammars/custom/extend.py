@@ -16,7 +16,7 @@ from ..build import Parts
 from .draft import Draft
 from .rules import add_abbreviations, add_spelling_rules, spelling_lexicons
 from .user_grammar import user_grammar
-from .words import add_compounds, add_words
+from .words import add_compounds, add_words, word_parts
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,6 @@ class _Table:
 
 _FORM = ("form", "forms", "word", "words", "term", "terms")
 _RULE = ("typed", "meant", "left", "right", "local", "composition", "kind", "note")
-# Quick ones first, so that their faults do not wait for the lexicon to be rebuilt.
 _TABLES = {
     "spelling-rules": _Table(
         add_spelling_rules,
@@ -70,6 +69,7 @@ def extend(
         for kind, table in _TABLES.items():
             if rows[kind]:
                 draft.update(table.add(draft, rows[kind]))
-        if rows["words"] or rows["abbreviations"]:
+        draft.update(word_parts(draft))
+        if draft.new_words:
             draft.update(spelling_lexicons(draft))
     draft.write(folder)

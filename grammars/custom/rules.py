@@ -15,7 +15,6 @@ from ..spelling.machines import rule_parts
 from ..spelling.rule_file import parse_rules, stored_rules
 from ..strings import costing
 from .draft import Draft
-from .words import with_forms
 
 # Where both list an abbreviation, the user's line says whether it ends sentences.
 _OVERRULED = 0.01
@@ -26,7 +25,8 @@ def add_abbreviations(draft: Draft, rows: Sequence[Row]) -> Parts:
     own = abbreviation_family(rows)[family.transducer]
     inherited = costing(draft.fst(family.transducer), _OVERRULED)
     forms = (plain(form) for row in rows for form in (row[0], row[0].replace(" ", "")))
-    return family_parts(family, own, inherited) | with_forms(draft, dict.fromkeys(forms, 1))
+    draft.new_words |= dict.fromkeys(forms, 1)
+    return family_parts(family, own, inherited)
 
 
 def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import pynini
-from pynini.lib.pynutil import delete
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.matching import alphabet
@@ -18,6 +17,7 @@ from fst_pipe.text.inputs import read_blocks
 
 from ..build import Parts
 from ..family import family_parts, marked
+from ..local.characters import figure_start, word_edge
 from ..strings import mapping, one_of
 from .draft import Draft
 
@@ -39,7 +39,7 @@ def user_grammar(draft: Draft, path: Path) -> Parts:
     special_word, body = _run(path)
     if fault := next(_faults(body), None):
         raise FstPipeError(f"{path}: {fault}")
-    pattern = marked(word_edge(), _any_space() @ body, word_edge())
+    pattern = marked(figure_start(), _any_space() @ body, word_edge())
     return family_parts(Family(name, special_word), pattern)
 
 
@@ -126,12 +126,6 @@ def _advice(char: str) -> str:
         return f"Write {label!r}, which stands for it."
     classes = {alphabet.OTHER_LOWER: "lower()", alphabet.OTHER_UPPER: "upper()"}
     return f"Use {classes.get(label, 'other_symbol()')}, which covers it."
-
-
-def word_edge() -> pynini.Fst:
-    """A match does not start or end inside a word or a number."""
-    inside = alphabet.LOWER + alphabet.UPPER + alphabet.DIGITS
-    return delete(one_of(char for char in alphabet.ALPHABET if char not in inside))
 
 
 def _any_space() -> pynini.Fst:

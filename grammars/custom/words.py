@@ -16,10 +16,10 @@ from fst_pipe.words.lexicon import LONGEST_WORD
 
 from ..build import Parts
 from ..family import family_parts, marked
+from ..local.characters import word_edge
 from ..strings import minimal, one_of
 from ..words.compounds import with_compounds
 from .draft import Draft
-from .user_grammar import word_edge
 
 # A count is read as uses per million words. One use makes a word known, but no magnet for
 # corrections; and no count lets a word outweigh the language's commonest ones.
@@ -42,30 +42,37 @@ def add_words(draft: Draft, rows: Sequence[Row]) -> Parts:
     for form, row in _forms(rows):
         counts[form] = counts.get(form, 0) + _count(row)
     words = {form: count for form, count in counts.items() if " " not in form}
-    parts = with_forms(draft, words) | _kept_whole(draft, words)
-    if compounds := [form for form in counts if _COMPOUND_JOINTS.search(form[1:-2]) or " " in form]:
-        parts["compounds"] = with_compounds(draft.fst("compounds"), compounds)
-    return parts
+    draft.new_words |= words
+    draft.new_compounds += [f for f in counts if " " in f or _COMPOUND_JOINTS.search(f[1:-2])]
+    return _kept_whole(draft, words)
 
 
 def add_compounds(draft: Draft, rows: Sequence[Row]) -> Parts:
-    forms = []
     for form, row in _forms(rows):
         if not _COMPOUND_JOINTS.search(form[1:-1]):
             raise row.error(f"{form!r} is a single word. Give it with --words.")
-        forms.append(form)
-    return {"compounds": with_compounds(draft.fst("compounds"), forms)}
+        draft.new_compounds.append(form)
+    return {}
 
 
-def with_forms(draft: Draft, counts: Mapping[str, float]) -> Parts:
+def word_parts(draft: Draft) -> Parts:
+    """The lexicon and the compounds, with the draft's new entries."""
+    parts = {}
+    if draft.new_words:
+        parts["lexicon"] = _with_words(draft.fst("lexicon"), draft.new_words)
+    if draft.new_compounds:
+        parts["compounds"] = with_compounds(draft.fst("compounds"), draft.new_compounds)
+    return parts
+
+
+def _with_words(lexicon: pynini.Fst, counts: Mapping[str, float]) -> pynini.Fst:
     """A form that the lexicon has already keeps the lower of its two costs."""
     entries = [(pynini.escape(form),) * 2 + (str(_cost(n)),) for form, n in sorted(counts.items())]
     added = pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8")
-    lexicon = draft.fst("lexicon")
     # Epsilon arcs join the parts of a lexicon that is too large to multiply out.
     if lexicon.properties(pynini.NO_EPSILONS, True) != pynini.NO_EPSILONS:
-        return {"lexicon": lexicon | minimal(added)}
-    return {"lexicon": minimal(lexicon | added)}
+        return lexicon | minimal(added)
+    return minimal(lexicon | added)
 
 
 def _forms(rows: Iterable[Row]) -> Iterator[tuple[str, Row]]:

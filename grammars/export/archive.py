@@ -31,6 +31,9 @@ _NAMED = {
     markers.OPEN: "<match>",
     markers.CLOSE: "</match>",
     markers.ONE_TOKEN: "<one-token>",
+    markers.UNCUT: "<uncut>",
+    markers.CUT: "<cut>",
+    markers.GLUE: "<glue>",
     **{field: f"<field{number}>" for number, field in enumerate(markers.FIELDS)},
 }
 

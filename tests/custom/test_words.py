@@ -1,10 +1,10 @@
 import pytest
-
-from fst_pipe.bundle import Bundle
 from fst_pipe.grammars.build.context import frozen
 from fst_pipe.grammars.custom.draft import Draft
-from fst_pipe.grammars.custom.words import add_words
+from fst_pipe.grammars.custom.words import add_words, word_parts
 from fst_pipe.grammars.strings import costing, one_of, text
+
+from fst_pipe.bundle import Bundle
 from fst_pipe.machines.table import Table
 from fst_pipe.text.spreadsheets import read_user_table
 
@@ -23,12 +23,13 @@ two words\t5
 """
 
 
-@pytest.mark.parametrize("base", [one_of(["known"]), (text("known") + text("s").ques).plus])
+@pytest.mark.parametrize("base", [costing(text("known"), 3).optimize(), costing(text("known"), 3)])
 def test_counts_become_costs(tmp_path, caplog, base):
     draft = Draft(Bundle.shipped("fr"), {})
-    draft.update({"lexicon": costing(base, 3).rmepsilon(), "compounds": one_of(["a b"])})
+    draft.update({"lexicon": base, "compounds": one_of(["a b"])})
     (tmp_path / "words.tsv").write_text(WORDS, "utf-8")
-    parts = add_words(draft, read_user_table(tmp_path / "words.tsv"))
+    add_words(draft, read_user_table(tmp_path / "words.tsv"))
+    parts = word_parts(draft)
     costs = {"rare": 14, "seen": 11, "twice": 11, "grouped": 7, "commas": 7, "huge": 7}
     lexicon = Table(frozen(parts["lexicon"]))
     for form, cost in (costs | {"l'[x]": 14, "known": 3}).items():
