@@ -65,7 +65,7 @@ def open_binary(path: Path | None) -> Iterator[io.BufferedReader]:
     with ExitStack() as opened:
         source: Any = opened.enter_context(path.open("rb")) if path else sys.stdin.buffer
         head = _head(source)
-        file = io.BufferedReader(_Stream(source.read1, name, head))
+        file: io.BufferedReader = io.BufferedReader(_Stream(source.read1, name, head))
         for module_name, signature in _COMPRESSIONS.items():
             if signature.match(head):
                 module = importlib.import_module(module_name)

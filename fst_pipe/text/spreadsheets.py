@@ -16,7 +16,7 @@ _COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 _QUOTED = re.compile(r'"[^"]*"')
 _NUMBER = re.compile(r"[-+]?\.?\d[\d\s.,'’]*(?:[eE][-+]?\d+)?%?")
 # Words, but not those that stand for a missing number.
-_HEADING = re.compile(r"(?!(?:nan?|n/a|-?inf|infinity|null|none)$|#)\D*[^\W\d]\D*\d?", re.I)
+_HEADING = re.compile(r"(?!(?:nan?|n/a|-?inf|infinity|null|none)$|#)\D{0,9}[^\W\d]\D*\d?", re.I)
 _TOTALS = ("Total", "TOTAL")
 # A header may have a title and a note or two above it.
 _ROWS_UP_TO_HEADER = 4

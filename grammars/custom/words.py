@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import pynini
+import pywrapfst
 
 from fst_pipe.matching import alphabet
 from fst_pipe.matching.families import Family
@@ -70,7 +71,7 @@ def _with_words(lexicon: pynini.Fst, counts: Mapping[str, float]) -> pynini.Fst:
     entries = [(pynini.escape(form),) * 2 + (str(_cost(n)),) for form, n in sorted(counts.items())]
     added = pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8")
     # Epsilon arcs join the parts of a lexicon that is too large to multiply out.
-    if lexicon.properties(pynini.NO_EPSILONS, True) != pynini.NO_EPSILONS:
+    if lexicon.properties(pywrapfst.NO_EPSILONS, True) != pywrapfst.NO_EPSILONS:
         return lexicon | minimal(added)
     return minimal(lexicon | added)
 

@@ -11,7 +11,7 @@ import pytest
 from support import ROOT, assert_valid, best, run
 
 from fst_pipe import Pipeline
-from fst_pipe.bundle import SHIPPED
+from fst_pipe.bundle import SHIPPED, Bundle
 
 PAGE = (ROOT / "docs" / "custom-bundles.md").read_text("utf-8")
 FILES = dict(re.findall(r"^`(\w+\.\w+)`[^\n]*:\n\n```\w+\n(.*?)```", PAGE, re.S | re.M))
@@ -86,7 +86,7 @@ def test_a_bundle_can_be_extended_in_place_with_a_tagger(medical, tmp_path, inst
     tagged = {(arc.form, arc.tag) for arc in lattice.arcs}
     assert tagged >= {("apixaban", "INTJ"), ("_DOSE", "INTJ")}
     assert re.search(r"words +words\.tsv", run("info", "--bundle", "mine", **here).stdout)
-    assert os.listdir(tmp_path / "mine" / "licences") == os.listdir(medical / "licences")
+    assert Bundle(tmp_path / "mine").notices() == Bundle.shipped("fr").notices()
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_a_faulty_file_is_named_and_nothing_is_written(tmp_path, flag, content, 
     (tmp_path / "mine.tsv").write_text(content)
     done = run("compile", "--base", "fr", flag, "mine.tsv", "-o", "out", cwd=tmp_path, status=1)
     assert message in done.stderr
-    assert os.listdir(tmp_path) == ["mine.tsv"]
+    assert list(tmp_path.iterdir()) == [tmp_path / "mine.tsv"]
 
 
 @pytest.mark.parametrize(
