@@ -1,26 +1,38 @@
 """The Python entry point."""
 
+import threading
+import zlib
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.converter import Converter
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.transcript import transcribe, transcript
 from fst_pipe.options import Options
-from fst_pipe.text.passages import passages
+from fst_pipe.text.passages import Passage, passages
 
 
 class Pipeline:
-    """Converts text to lattices. Make one with `Pipeline.load` and keep it: it caches."""
+    """Converts text to lattices. Make one with `Pipeline.load` and keep it: it caches.
+
+    Threads may share it. It pickles as its language and its options, without the grammars.
+    """
 
     def __init__(self, bundle: Bundle, options: Options) -> None:
         self._bundle = bundle
         self._options = options
         self._convert = Converter(bundle, options)
+        # The caches are not thread-safe, and OpenFst holds the interpreter's lock anyway.
+        self._lock = threading.Lock()
+        # A shipped language goes by its name, which holds on another machine too.
+        folder = bundle.folder.absolute()
+        self._origin = (
+            ("lang", folder.name) if folder.parent == SHIPPED else ("bundle", str(folder))
+        )
 
     @classmethod
     def load(
@@ -41,19 +53,32 @@ class Pipeline:
     def pieces(self, blocks: Iterable[str], name: str = "text") -> Iterator[Lattice | str]:
         """The lattices of `stream`, with the text before and after each: all of the input."""
         number = 0
-        for passage in passages(blocks, by_line=self._options.by_line):
-            at = 0
-            for lattice in self._convert(passage):
-                number += 1
-                lattice.id = f"{name}-{number}"
-                yield passage.text[at : lattice.start - passage.start]
-                at = lattice.end - passage.start
-                yield lattice
-            yield passage.text[at:]
+        for passage in self.passages(blocks):
+            for piece in self.pieces_of(passage):
+                if isinstance(piece, Lattice):
+                    number += 1
+                    piece.id = f"{name}-{number}"
+                yield piece
+
+    def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
+        """A text in parts that can be converted in any order, and in any process."""
+        return passages(blocks, by_line=self._options.by_line)
+
+    def pieces_of(self, passage: Passage) -> Iterator[Lattice | str]:
+        """One passage's `pieces`, without ids. They never depend on what was converted before."""
+        with self._lock:
+            lattices = self._convert(passage)
+        at = 0
+        for lattice in lattices:
+            yield passage.text[at : lattice.start - passage.start]
+            at = lattice.end - passage.start
+            yield lattice
+        yield passage.text[at:]
 
     def analyse(self, lattice: Lattice) -> Lattice:
         """A recogniser's lattice, with its compounds, agglutinates and entities added."""
-        result = self._convert.finish(self._analyser(lattice))
+        with self._lock:
+            result = self._convert.finish(self._analyser(lattice))
         # The text of such a lattice is its best path, and the tagger may have chosen another.
         if lattice.text == transcript(lattice) and any(
             arc.kind == "word" and arc.form != result.surface(arc.start, arc.end)
@@ -62,8 +87,30 @@ class Pipeline:
             transcribe(result)
         return result
 
+    @property
+    def fingerprint(self) -> str:
+        """Differs between two pipelines whose grammars or options differ."""
+        described = repr((self._bundle.manifest["checksums"], _changed(self._options)))
+        return f"{zlib.crc32(described.encode()):08x}"
+
+    def __reduce__(self) -> tuple[Callable[..., "Pipeline"], tuple[object, ...]]:
+        return _unpickled, (self.fingerprint, self._origin, *_changed(self._options))
+
     @cached_property
     def _analyser(self) -> Callable[[Lattice], Lattice]:
         from fst_pipe.recognised.analyser import Analyser
 
         return Analyser(self._bundle, self._options)
+
+
+def _changed(options: Options) -> list[tuple[str, Any]]:
+    """The options that are not at their default, in a form that can be hashed."""
+    values = vars(options) | {"without": tuple(sorted(options.without))}
+    return [(name, value) for name, value in values.items() if value != getattr(Options, name)]
+
+
+# A process pool sends the pipeline again with each task: it is loaded once and stays warm.
+# The fingerprint keeps a bundle that was compiled again apart from its older self.
+@lru_cache(maxsize=4)
+def _unpickled(_fingerprint: str, *arguments: tuple[str, Any]) -> Pipeline:
+    return Pipeline.load(**dict(arguments))
