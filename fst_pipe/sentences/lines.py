@@ -20,7 +20,7 @@ def line_gaps(text: str, tokens: Tokens) -> dict[int, Gap]:
         return {}
     # The odd long line, such as a URL, does not set the width.
     width = sorted(map(len, inked))[len(inked) * 9 // 10]
-    is_wrapped = width in _WRAP_WIDTHS or _mostly_run_on(inked)
+    is_wrapped = width in _WRAP_WIDTHS or _often_run_on(inked)
     gaps = {}
     offsets = accumulate(len(line) + 1 for line in lines)
     for (line, following), offset in zip(pairwise(lines), offsets, strict=False):
@@ -32,7 +32,7 @@ def line_gaps(text: str, tokens: Tokens) -> dict[int, Gap]:
     return gaps
 
 
-def _mostly_run_on(lines: list[str]) -> bool:
-    """Whether most lines start in lower case, in a text that uses capitals."""
+def _often_run_on(lines: list[str]) -> bool:
+    """Whether many lines start in lower case, in a text that uses capitals."""
     running_on = sum(line.lstrip()[0].islower() for line in lines[1:])
-    return not lines[0].islower() and 2 * running_on > len(lines)
+    return not lines[0].islower() and 3 * running_on > len(lines)

@@ -13,7 +13,9 @@ ANNOUNCED = 0.0
 FOREIGN = 0.5
 # A hesitation or a repetition may be meant.
 ARTEFACT = 0.5
-# For each word of a foreign phrase that is another language's. Five make the phrase doubtful.
+# For each word of a foreign phrase that is another language's. Five make it doubtful.
 OTHER_LANGUAGE = 0.5
 # Where the words suit two languages, the one that tagged.toml lists first wins.
 LATER_LANGUAGE = 0.01
+# At each end, `Bureau of Refugees` beats `of Refugees`.
+NAME_LEFT_OUT = 0.05

@@ -25,18 +25,20 @@ def foreign_phrases(build: Build) -> Parts:
     token = TokenPatterns(build)
     codes = foreign_languages(build)
     readings = []
-    for before, phrase, after in _runs(token, codes):
+    for before, phrase, after, edge_cost in _runs(token, codes):
         for rank, code in enumerate(codes):
             native = token(f"{code}_word", f"{code}_shared")
             stranger = pynini.difference(token(*(f"{other}_word" for other in codes)), native)
             word = token.other_than(stranger) | costing(stranger, costs.OTHER_LANGUAGE)
             body = insert(code) + delete(pynini.intersect(phrase, word.star.optimize()))
-            cost = costs.FOREIGN + rank * costs.LATER_LANGUAGE
+            cost = costs.FOREIGN + edge_cost + rank * costs.LATER_LANGUAGE
             readings.append(costing(marked(delete(before), body, delete(after)), cost))
     return family_parts(Family("foreign", "_FP", over="tags", names_language=True), *readings)
 
 
-def _runs(token: TokenPatterns, codes: list[str]) -> Iterator[tuple[pynini.Fst, ...]]:
+def _runs(
+    token: TokenPatterns, codes: list[str]
+) -> Iterator[tuple[pynini.Fst, pynini.Fst, pynini.Fst, float]]:
     """Phrases between contexts that make them the longest, so that each is composed once."""
     own, grammatical, shared = (
         [f"{code}_{kind}" for code in codes] for kind in ("word", "grammatical", "shared")
@@ -69,4 +71,10 @@ def _runs(token: TokenPatterns, codes: list[str]) -> Iterator[tuple[pynini.Fst, 
     for (before, head, first), (last, tail, after) in product(starts, ends):
         edges = pynini.intersect(either(first + anything), either(anything + last))
         phrase = head + pynini.intersect(either(run), edges) + tail
-        yield either(before), either(pynini.intersect(either(phrase), evidence)), either(after)
+        cost = costs.NAME_LEFT_OUT * ((head is not name) + (tail is not name))
+        yield (
+            either(before),
+            either(pynini.intersect(either(phrase), evidence)),
+            either(after),
+            cost,
+        )

@@ -46,18 +46,21 @@ def acronyms(build: Build) -> Parts:
     acronym = token(shape=Shape.CAPITALS, status=(*FREE, Status.MAY_END))
     shapes = *SMALL, Shape.CAPITALISED
     first, word = token(shape=shapes, but=["function_word"]), token(shape=shapes, gap=SAME_LINE)
-    expansion = first + either(word, token("comma")) ** (0, _LONGEST_EXPANSION - 2) + word
-    plain_words = first + word ** (1, _LONGEST_EXPANSION - 1)
+    inner = either(word, token("comma"))
     quote = token("quote", "open_quote", "close_quote").ques
     opening, closing = token("open_bracket"), token("close_bracket", "comma", "semicolon")
-    dash, comma = token("dash", gap=(Gap.SPACE, Gap.WRAP)), token("comma")
+    pause = either(token("dash", gap=(Gap.SPACE, Gap.WRAP)), token("comma"))
+    # Words are counted only before an acronym. After one, the gate would count back from every
+    # punctuation mark of the text.
+    before = first + inner ** (0, _LONGEST_EXPANSION - 2) + word
+    unbroken = first + word ** (1, _LONGEST_EXPANSION - 1)
     patterns = [
-        (expansion + quote + opening + quote, quote + closing),
-        (plain_words + either(dash, comma), either(dash, comma, token("close_bracket", "stop"))),
-        ("", opening + quote + expansion + quote + closing),
-        ("", either(dash, comma, token("colon")) + plain_words + token(shape=Shape.SYMBOL)),
+        (before + quote + opening + quote, quote + closing),
+        (unbroken + pause, either(pause, token("close_bracket", "stop"))),
+        ("", opening + quote + word + inner.star + word + quote + closing),
+        ("", either(pause, token("colon")) + word + word.plus + token(shape=Shape.SYMBOL)),
     ]
     return family_parts(
         Family("acronym", "_ACRONYM", over="tags", spelt_by_context=True),
-        *(rule(before, acronym, after, costs.ANNOUNCED) for before, after in patterns),
+        *(rule(left, acronym, right, costs.ANNOUNCED) for left, right in patterns),
     )

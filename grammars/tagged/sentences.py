@@ -173,7 +173,8 @@ class _Rules:
             "stop", "close_bracket", gap=Gap.GLUED
         )
         pause = token(*_TERMINAL, "colon", "semicolon")
-        yield _ends(pause, either(number, token("dash", gap=_LINE_START)), costs.LAYOUT)
+        yield _ends(pause, token("dash", gap=_LINE_START), costs.LAYOUT)
+        yield _ends(either(pause, token("comma")), number, costs.LAYOUT)
         yield _ends(token(), pynini.intersect(number, token(gap=Gap.LINE) + token()), costs.LAYOUT)
         # A heading that happens to fill its line.
         wrapped = token(*_STARTERS, shape=CAPITAL, gap=Gap.WRAP, status=FREE) + token(shape=SMALL)
@@ -244,4 +245,6 @@ class _Rules:
         yield _holds(pynini.intersect(either(number + stop, label, long_number), line), token())
         yield _holds(token(*_TERMINAL, "semicolon") + either(number + stop, label), token())
         yield _holds(token("colon", "bullet") + label, token())
-        yield _holds(token("colon") + token("list_number", gap=_LINE_START) + stop, token())
+        yield _holds(
+            token("colon", "comma") + token("list_number", gap=_LINE_START) + stop, token()
+        )
