@@ -11,7 +11,7 @@ from fst_pipe.matching.tag_alphabet import Shape, Status
 
 from ..build import Build, Parts
 from ..family import family_parts, marked
-from ..strings import costing
+from ..strings import costing, text
 from . import costs
 from .foreign_words import foreign_languages
 from .tokens import CAPITAL, FREE, SMALL, WORD, TokenPatterns, either
@@ -66,8 +66,9 @@ def _runs(
     run = link.star + member + (link.star + member).star + link.star
     # A grammatical word draws in the capital beside it: `Bureau of Refugees`.
     name = pynini.intersect(token(shape=Shape.CAPITALISED, status=FREE, but=_OWN), outsider)
-    starts = (outsider + link.star, "", member), ("", name, joint)
-    ends = (member, "", link.star + outsider), (joint, name, "")
+    nothing = text("")
+    starts = (outsider + link.star, nothing, member), (nothing, name, joint)
+    ends = (member, nothing, link.star + outsider), (joint, name, nothing)
     for (before, head, first), (last, tail, after) in product(starts, ends):
         edges = pynini.intersect(either(first + anything), either(anything + last))
         phrase = head + pynini.intersect(either(run), edges) + tail

@@ -1,5 +1,7 @@
 """Names that their neighbours announce: after a title, or beside an acronym's expansion."""
 
+import pynini
+
 from fst_pipe.matching.families import Family
 from fst_pipe.matching.tag_alphabet import Gap, Shape, Status
 
@@ -54,7 +56,7 @@ def acronyms(build: Build) -> Parts:
     # punctuation mark of the text.
     before = first + inner ** (0, _LONGEST_EXPANSION - 2) + word
     unbroken = first + word ** (1, _LONGEST_EXPANSION - 1)
-    patterns = [
+    patterns: list[tuple[pynini.FstLike, pynini.Fst]] = [
         (before + quote + opening + quote, quote + closing),
         (unbroken + pause, either(pause, token("close_bracket", "stop"))),
         ("", opening + quote + word + inner.star + word + quote + closing),
