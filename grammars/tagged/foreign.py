@@ -24,8 +24,10 @@ def foreign_phrases(build: Build) -> Parts:
     """The runs are found blind, and read in the language that has most of their words."""
     token = TokenPatterns(build)
     codes = foreign_languages(build)
+    # A known name may be part of a phrase, unless the lexicon cannot tell names from nouns.
+    names = [] if build.toml("tagged.toml")["capitalised_nouns"] else [Status.KNOWN]
     readings = []
-    for before, phrase, after, edge_cost in _runs(token, codes):
+    for before, phrase, after, edge_cost in _runs(token, codes, names):
         for rank, code in enumerate(codes):
             native = token(f"{code}_word", f"{code}_shared")
             stranger = pynini.difference(token(*(f"{other}_word" for other in codes)), native)
@@ -37,7 +39,7 @@ def foreign_phrases(build: Build) -> Parts:
 
 
 def _runs(
-    token: TokenPatterns, codes: list[str]
+    token: TokenPatterns, codes: list[str], names: list[Status]
 ) -> Iterator[tuple[pynini.Fst, pynini.Fst, pynini.Fst, float]]:
     """Phrases between contexts that make them the longest, so that each is composed once."""
     own, grammatical, shared = (
@@ -52,7 +54,8 @@ def _runs(
     foreign = either(telling, token(*own, shape=CAPITAL, status=FREE, but=_OWN))
     member = either(
         foreign,
-        token(shape=Shape.CAPITALISED, status=Status.UNKNOWN, but=_OWN),
+        token(shape=(*SMALL, Shape.CAPITALISED), status=Status.UNKNOWN, but=_OWN),
+        token(shape=Shape.CAPITALISED, status=names, but=_OWN),
         token(*shared, shape=Shape.CAPITALISED, status=FREE, but=_OWN),
     )
     between = token(*own, *shared, shape=WORD, status=FREE, but=["function_word"])
