@@ -9,8 +9,9 @@ So the word is searched from each end, with fewer edits allowed in the half that
 """
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from enum import Enum
+from itertools import islice
 from typing import Any
 
 import pynini
@@ -23,8 +24,13 @@ from fst_pipe.spelling.markers import EDGE, FIRST_RULE_LABEL, LONGEST_ZONE, OTHE
 from fst_pipe.spelling.model import Edit, Rule
 
 # Paths read from one search. A candidate often has two or three alignments.
-_MOST_PATHS = 30
+_MOST_PATHS = 60
+# An FST this small is quicker to read whole than to prune.
+_FEW_STATES = 60
 _FIRST_RULE = chr(FIRST_RULE_LABEL)
+
+# A cost, a trace and a form.
+Path = tuple[float, str, str]
 
 
 class Tier(Enum):
@@ -39,8 +45,10 @@ class Search:
     def __init__(self, load: Callable[[str], pywrapfst.Fst], rule_table: dict[str, Any]) -> None:
         """`load` gives a part of the bundle by name; `rule_table` is the compiler's."""
         self.fsts = Memo(lambda name: load(f"spelling/{name}"), capacity=100)
-        self._rules = [Rule(*fields) for fields in rule_table["rules"]]
-        self._first_labels: list[int] = rule_table["first_labels"]
+        rules, first_labels = rule_table["rules"], rule_table["first_labels"]
+        self._rule_of = Memo[str, Rule](
+            lambda label: Rule(*rules[bisect_right(first_labels, ord(label)) - 1]), capacity=50_000
+        )
         self._alphabet = frozenset(rule_table["alphabet"])
 
     def matches(self, word: str) -> pywrapfst.MutableFst:
@@ -64,6 +72,9 @@ class Search:
                 found.union(compose(pywrapfst.reverse(backward), lexicon))
         return found
 
+    def rules(self, trace: str) -> list[Rule]:
+        return [self._rule_of[label] for label in trace if label >= _FIRST_RULE]
+
     def edits(self, word: str, trace: str, form: str) -> tuple[Edit, ...]:
         """What a trace did to `word` to give `form`."""
         edits = []
@@ -72,7 +83,7 @@ class Search:
             if label < _FIRST_RULE:
                 read, written = read + 1, written + 1
                 continue
-            rule = self._rules[bisect_right(self._first_labels, ord(label)) - 1]
+            rule = self._rule_of[label]
             typed, meant = word[read:][: len(rule.typed)], form[written:][: len(rule.meant)]
             edits.append(Edit(read, typed, meant, rule))
             read, written = read + len(typed), written + len(meant)
@@ -83,14 +94,19 @@ class Search:
         return compose(matches, self.fsts[rewriter], connect=False).arcsort("olabel")
 
 
-def cheapest(found: pywrapfst.Fst, beam: float) -> Iterator[tuple[str, str, float]]:
-    """The trace, form and weight of the best paths within `beam` of the very best."""
-    if found.start() < 0:
-        return
-    best = pynini.Fst.from_pywrapfst(
-        pywrapfst.shortestpath(found, nshortest=_MOST_PATHS, weight=beam)
-    )
-    for trace, form, weight in best.paths(
-        input_token_type="utf8", output_token_type="utf8"
-    ).items():
-        yield trace, form, float(weight)
+def cheapest(found: pywrapfst.MutableFst, beam: float) -> list[Path]:
+    """The paths within `beam` of the best, or the best of them if they are very many."""
+    if found.num_states() > _FEW_STATES:
+        found.prune(weight=beam)
+    paths = _paths(found)
+    if len(paths) > _MOST_PATHS:
+        paths = _paths(pywrapfst.shortestpath(found, nshortest=_MOST_PATHS))
+    paths.sort()
+    return [path for path in paths if path[0] <= paths[0][0] + beam]
+
+
+def _paths(fst: pywrapfst.MutableFst) -> list[Path]:
+    if fst.start() < 0:
+        return []
+    paths = pynini.Fst.from_pywrapfst(fst).paths(input_token_type="utf8", output_token_type="utf8")
+    return [(float(cost), trace, form) for trace, form, cost in islice(paths.items(), _MOST_PATHS + 1)]

@@ -8,7 +8,7 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.machines.table import Table
 from fst_pipe.spelling.model import Candidate, Edit, Piece, Rule, Settings, cost_of
-from fst_pipe.spelling.search import Search, Tier, cheapest
+from fst_pipe.spelling.search import Path, Search, Tier, cheapest
 from fst_pipe.text.typography import plain
 
 # A longer string is not searched, which bounds the work on garbage.
@@ -17,6 +17,7 @@ LONGEST_CORRECTED = 40
 _SHORTEST_FOR_TWO_EDITS = 4
 # Two common edits and a common word cost this much: a cheaper candidate ends the search.
 _TWO_EDITS_FLOOR = 20.0
+_ELISION_BEAM = 3.0
 
 
 class Speller:
@@ -52,8 +53,7 @@ class Speller:
         matches = self._search.matches(word)
 
         def searched(tier: Tier) -> list[Candidate]:
-            paths = cheapest(self._search.words(matches, tier), beam)
-            return [candidate for path in paths if (candidate := self._candidate(text, *path))]
+            return list(self._candidates(text, cheapest(self._search.words(matches, tier), beam)))
 
         if tier is Tier.ACCENTS:
             return _ranked(searched(tier), beam)
@@ -74,36 +74,35 @@ class Speller:
         """The lexicon's cost of exactly this form; infinite if it lacks it."""
         return self._lexicon.transduce(folded(form)).get(form, inf)
 
-    def _candidate(self, text: str, trace: str, form: str, weight: float) -> Candidate | None:
-        if (form[0] == "-") != (plain(text[0]) == "-"):
-            return None  # A clitic is a clitic only after a verb.
-        edits = self._search.edits(text, trace, form)
-        if any(edit.typed.isdigit() and edit.typed != edit.rule.typed for edit in edits):
-            return None  # A digit is no slip of the finger.
-        rules = [edit.rule for edit in edits]
-        if cost_of(rules) > self.max_cost:
-            return None
-        if len(rules) > 1:
-            weight += sum(rule.composition for rule in rules)
-        candidate = Candidate(weight, (Piece(form, 0, len(text)),), edits)
-        if text.islower() and not form.islower():
-            capital = Edit(0, "", "", self._case)
-            rarity = weight - cost_of(rules)
-            candidate = candidate._replace(edits=(capital, *edits))
-            if candidate.edit_cost > self.max_cost:
-                return None
-            return candidate._replace(cost=rarity + candidate.edit_cost)
-        return candidate
+    def _candidates(self, text: str, paths: list[Path]) -> Iterator[Candidate]:
+        """Each form by its cheapest trace, once composition costs are added."""
+        clitic = plain(text[0]) == "-"
+        best: dict[str, float] = {}
+        for local_and_rarity, trace, form in paths:
+            if local_and_rarity >= best.get(form, inf) or (form[0] == "-") != clitic:
+                continue
+            rules = self._search.rules(trace)
+            rarity = local_and_rarity - sum(rule.local for rule in rules)
+            recased = [self._case] if text.islower() and not form.islower() else []
+            cost = cost_of(recased + rules)
+            if cost <= self.max_cost and cost + rarity < best.get(form, inf):
+                edits = self._search.edits(text, trace, form)
+                # A digit is no slip of the finger: only a rule that names it may change it.
+                if not any(e.typed.isdigit() and e.typed != e.rule.typed for e in edits):
+                    best[form] = cost + rarity
+                    capitals = (Edit(0, "", "", rule) for rule in recased)
+                    yield Candidate(best[form], (Piece(form, 0, len(text)),), (*capitals, *edits))
 
     def _splits(self, word: str) -> Iterator[Candidate]:
         """Two words run together, for want of a space or of an apostrophe."""
+        look_up = self._lexicon.transduce
         for cut in range(1, len(word)):
             head, tail = word[:cut], word[cut:]
             if not head[-1].isalpha():
                 continue
             if tail == "'":
                 yield from self._lone_apostrophe(head)
-            elif tail[0].isalpha() and (tail_cost := self.rarity(tail)) < inf:
+            elif tail[0].isalpha() and (tail_cost := look_up(tail).get(tail, inf)) < inf:
                 for rule, form in (self._space, head), (self._elision, head + "'"):
                     if (cost := rule.local + self.rarity(form) + tail_cost) < inf:
                         pieces = Piece(form, 0, cut), Piece(tail, cut, len(word))
@@ -113,7 +112,7 @@ class Speller:
         """`de'` for `de l'`: an elided word has lost its letter, and its space with it."""
         if (head_cost := self.rarity(head)) < inf:
             cut = len(head)
-            for elided in self.candidates("'", inf, Tier.ONE_EDIT):
+            for elided in self.candidates("'", _ELISION_BEAM, Tier.ONE_EDIT):
                 if elided.form[:-1].isalpha() and elided.form.islower():
                     pieces = Piece(head, 0, cut), Piece(elided.form, cut, cut + 1)
                     edits = tuple(edit._replace(at=cut + edit.at) for edit in elided.edits)

@@ -93,7 +93,7 @@ def _aligned(
     for typed, meant in pairs:
         traces = pywrapfst.compose(acceptor(meant), traces_of).project("output")
         shared = pywrapfst.compose(search.matches(typed), traces.arcsort())
-        for trace, _, _ in sorted(cheapest(shared, 0.01), key=lambda path: path[2])[:1]:
+        for _, trace, _ in cheapest(shared, 0.01)[:1]:
             yield typed, search.edits(typed, trace, meant)
         advance()
 
