@@ -27,6 +27,8 @@ from fst_pipe.spelling.model import Edit, Rule
 _MOST_PATHS = 60
 # An FST this small is quicker to read whole than to prune.
 _FEW_STATES = 60
+# The share of a word that is the forward search's zone. Words part sooner at the start.
+_FIRST_ZONE = 0.45
 _FIRST_RULE = chr(FIRST_RULE_LABEL)
 
 # A cost, a trace and a form.
@@ -55,7 +57,7 @@ class Search:
         """The acceptor of the traces of a lower-case word."""
         if not self._alphabet.issuperset(word):
             word = "".join(char if char in self._alphabet else OTHER for char in word)
-        first = min(LONGEST_ZONE, (len(word) + 1) // 2)
+        first = min(LONGEST_ZONE, round(len(word) * _FIRST_ZONE))
         last = min(LONGEST_ZONE, len(word) - first)
         tape = acceptor(ZONES[first] + word + EDGE + ZONES[last])
         return compose(tape, self.fsts["matches"]).project("output").rmepsilon()

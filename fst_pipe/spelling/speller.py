@@ -14,9 +14,11 @@ from fst_pipe.text.typography import plain
 # A longer string is not searched, which bounds the work on garbage.
 LONGEST_CORRECTED = 40
 # Two edits turn a shorter word into anything.
-_SHORTEST_FOR_TWO_EDITS = 4
+_SHORTEST_FOR_TWO_EDITS = 5
 # Two common edits and a common word cost this much: a cheaper candidate ends the search.
 _TWO_EDITS_FLOOR = 20.0
+# Two edits give many poor candidates, so fewer are read.
+_TWO_EDITS_BEAM = 4.0
 _ELISION_BEAM = 3.0
 
 
@@ -52,17 +54,17 @@ class Speller:
             return []
         matches = self._search.matches(word)
 
-        def searched(tier: Tier) -> list[Candidate]:
+        def searched(tier: Tier, beam: float) -> list[Candidate]:
             return list(self._candidates(text, cheapest(self._search.words(matches, tier), beam)))
 
         if tier is Tier.ACCENTS:
-            return _ranked(searched(tier), beam)
-        found = searched(Tier.ONE_EDIT)
+            return _ranked(searched(tier, beam), beam)
+        found = searched(Tier.ONE_EDIT, beam)
         found += [split for split in self._splits(word) if split.edit_cost <= self.max_cost]
         to_beat = min([to_beat, *(candidate.cost for candidate in found)])
         deeper = tier is Tier.TWO_EDITS and len(word) >= _SHORTEST_FOR_TWO_EDITS
         if deeper and to_beat > _TWO_EDITS_FLOOR:
-            found += searched(tier)
+            found += searched(tier, min(beam, _TWO_EDITS_BEAM))
         return _ranked(found, beam)
 
     def knows(self, text: str) -> bool:

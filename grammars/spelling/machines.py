@@ -33,7 +33,7 @@ def rule_parts(rules: Iterable[Rule], settings: Settings) -> Parts:
         "spelling/accents/forward": machines.rewriter(0, 0, light=("accent", "ligature")),
         # One edit cannot be in both zones; of two, either one is outside the first zone, or
         # neither is in the last.
-        "spelling/one/forward": machines.rewriter(1, 0),
+        "spelling/one/forward": machines.rewriter(1, 0, then_ending=True),
         "spelling/one/backward": machines.rewriter(1, 0, backward=True),
         "spelling/two/forward": machines.rewriter(2, 1),
         "spelling/two/backward": machines.rewriter(2, 0, backward=True),
@@ -101,10 +101,14 @@ class RuleMachines:
         zone_edits: int,
         *,
         backward: bool = False,
+        then_ending: bool = False,
         light: tuple[str, ...] = LIGHT_KINDS,
         cost: Callable[[Rule], float] = lambda rule: rule.local,
     ) -> pynini.Fst:
-        """Traces to spellings: up to `edits` edits, `zone_edits` of them within the first zone."""
+        """Traces to spellings: up to `edits` edits, `zone_edits` of them within the first zone.
+
+        `then_ending` allows one more rule if it is bound to the word's end, where it costs no time.
+        """
 
         def at(zone: int, in_zone: int, in_all: int) -> Hashable:
             bound = zone > 0 and in_zone < in_all
@@ -124,15 +128,20 @@ class RuleMachines:
                     yield from ((last_zone, "", 0, _END) for last_zone in ZONES)
                     for char in self._alphabet:
                         yield char, char, 0, at(zone - 1, in_zone, in_all)
-                    for label, (typed, _, _, spellings, rule) in self._labelled.items():
+                    for label, (typed, _, right, spellings, rule) in self._labelled.items():
                         counted = rule.kind not in light
                         # A rule that straddles the zone's end is outside it.
                         zoned = counted and zone > 0 and len(typed) <= zone
                         if counted <= in_all and zoned <= in_zone:
                             then = at(zone - len(typed), in_zone - zoned, in_all - counted)
-                            for meant in spellings:
-                                letters = meant[::-1] if backward else meant
-                                yield writing(label, letters, cost(rule), then)
+                        elif then_ending and right == EDGE and not in_all:
+                            then = ("ended",)
+                        else:
+                            continue
+                        for meant in spellings:
+                            yield writing(label, meant[:: -1 if backward else 1], cost(rule), then)
+                case ("ended",):
+                    yield from ((last_zone, "", 0, _END) for last_zone in ZONES)
 
         return _explored(moves)
 
