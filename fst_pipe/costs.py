@@ -44,3 +44,6 @@ RARE_WORD_BEAM = 3.0
 
 # An unknown name as typed beats the same name with other accents.
 NAME_REACCENTED = 1.0
+
+# A regular derivation left unknown beats its prefix and stem as two words.
+DERIVED = 1.0

@@ -111,4 +111,6 @@ def _paths(fst: pywrapfst.MutableFst) -> list[Path]:
     if fst.start() < 0:
         return []
     paths = pynini.Fst.from_pywrapfst(fst).paths(input_token_type="utf8", output_token_type="utf8")
-    return [(float(cost), trace, form) for trace, form, cost in islice(paths.items(), _MOST_PATHS + 1)]
+    return [
+        (float(cost), trace, form) for trace, form, cost in islice(paths.items(), _MOST_PATHS + 1)
+    ]

@@ -20,6 +20,9 @@ _TWO_EDITS_FLOOR = 20.0
 # Two edits give many poor candidates, so fewer are read.
 _TWO_EDITS_BEAM = 4.0
 _ELISION_BEAM = 3.0
+_LONGEST_PREFIX = 10
+_SHORTEST_STEM = 4
+_PREFIX = Rule("", "-", "", "", 0, 0, "prefix")
 
 
 class Speller:
@@ -75,6 +78,17 @@ class Speller:
     def rarity(self, form: str) -> float:
         """The lexicon's cost of exactly this form; infinite if it lacks it."""
         return self._lexicon.transduce(folded(form)).get(form, inf)
+
+    def derivations(self, text: str) -> list[Candidate]:
+        """A prefix of the lexicon joined to one of its words: `pré-_` + `choisis`."""
+        word = folded(text)
+        found = []
+        for cut in range(2, min(_LONGEST_PREFIX, len(word) - _SHORTEST_STEM) + 1):
+            prefix, stem = word[:cut] + "-_", word[cut:]
+            if (cost := self.rarity(stem)) < inf and (cost := cost + self.rarity(prefix)) < inf:
+                pieces = Piece(prefix, 0, cut), Piece(stem, cut, len(word))
+                found.append(Candidate(cost, pieces, (Edit(cut, "", "-", _PREFIX),)))
+        return sorted(found)
 
     def _candidates(self, text: str, paths: list[Path]) -> Iterator[Candidate]:
         """Each form by its cheapest trace, once composition costs are added."""

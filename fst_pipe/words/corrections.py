@@ -22,6 +22,7 @@ class Corrector:
         self.speller = Speller(bundle, max_cost)
         self._settings = self.speller.settings
         self._likeness = Likeness(bundle, self._settings)
+        self._suspects = bundle.table("spelling/suspects")
         self._verdicts = Memo(self._judge, capacity=10_000)
 
     def of_unknown(self, text: str, unknown: Word, *, initial: bool) -> list[list[Word]]:
@@ -37,16 +38,22 @@ class Corrector:
             shift = unknown.cost - price
         return [[unknown], *(_words(c, unknown.start, c.cost + shift) for c in candidates)]
 
-    def of_known(self, text: str, start: int) -> list[list[Word]]:
-        """The likely corrections of a rare word, which stay behind it."""
-        own = self.speller.rarity(text) if text.islower() and text.isalpha() else 0
-        if not self._settings.rare_word <= own < inf:
+    def of_known(self, word: str, rarity: float) -> list[list[Word]]:
+        """The likelier words that a rare one may be a slip for. They stay behind it."""
+        if not (word.isalpha() and word.islower()):
             return []
-        candidates = self.speller.candidates(text, costs.RARE_WORD_BEAM, Tier.ONE_EDIT)
-        likelier = [c for c in candidates[:_MOST_RIVALS] if c.edits and c.cost < own]
+        if rarity >= self._settings.rare_word:
+            tier = Tier.ONE_EDIT
+        elif self._suspects.transduce(word):
+            tier = Tier.ACCENTS
+        else:
+            return []
+        candidates = self.speller.candidates(word, costs.RARE_WORD_BEAM, tier)
+        rivals = [c for c in candidates[:_MOST_RIVALS] if c.edits]
         return [
-            _words(candidate, start, costs.KNOWN_WORD_CORRECTED + candidate.cost - likelier[0].cost)
-            for candidate in likelier
+            _words(rival, 0, costs.KNOWN_WORD_CORRECTED + rival.cost - rivals[0].cost)
+            for rival in rivals
+            if rival.cost < rarity or tier is Tier.ACCENTS
         ]
 
     def price(self, text: str) -> float:
@@ -67,7 +74,11 @@ class Corrector:
             capitalised and (initial or self._settings.correct_capitalised)
         ):
             return self._as_name(text)
-        price = self._likeness(word) - self._settings.name_allowance * capitalised
+        derived = self.speller.derivations(text)[:1]
+        price = min([self._likeness(word), *(c.cost - costs.DERIVED for c in derived)])
+        # A derived word stays unknown, but may be read as its prefix and stem.
+        derived = [c._replace(cost=price + costs.DERIVED) for c in derived]
+        price -= self._settings.name_allowance * capitalised
         candidates = self.speller.candidates(text, costs.RIVAL_BEAM, to_beat=price)
         if capitalised:
             # One name is not corrected into another, unless nouns have capitals too.
@@ -76,7 +87,7 @@ class Corrector:
                 for candidate in candidates
                 if self._settings.correct_capitalised or _is_common_word_or_accents(candidate)
             ]
-        near = [c for c in candidates if c.cost <= price + costs.RIVAL_BEAM]
+        near = [c for c in sorted(candidates + derived) if c.cost <= price + costs.RIVAL_BEAM]
         return price, near[:_MOST_RIVALS]
 
     def _as_name(self, text: str) -> tuple[float, list[Candidate]]:

@@ -43,7 +43,9 @@ class TokenReader:
         known = self._known(text, 0, length, place)
         whole = [[word] for word in known] or self._unknown(text, 0, length, place)
         if known and self._corrector and place is not Place.IN_ENTITY:
-            whole += self._corrector.of_known(text, 0)
+            whole += self._corrector.of_known(
+                text, min(self._lexicon.forms(text).values(), default=0)
+            )
         readings = [(0, length, words) for words in whole]
         if not text.isalpha() and length <= LONGEST_WORD:
             readings += self._chain(text, place, loose=not known)

@@ -1,5 +1,7 @@
 """The spelling steps of a recipe. They come after the lexicon and the agglutinates."""
 
+import unicodedata
+from collections.abc import Iterator
 from dataclasses import asdict
 from itertools import islice
 
@@ -8,6 +10,7 @@ from fst_pipe.machines.table import Table
 from fst_pipe.spelling.model import Settings
 
 from ..build import Build, Parts, Step
+from ..strings import one_of
 from ..words.frequencies import Frequencies
 from ..words.word_list import weighted_words
 from .lexicons import lexicon_parts
@@ -18,6 +21,9 @@ from .rule_file import parse_rules
 # The commonest words of a frequency list; further down, it fills with misspellings and names.
 _MODEL_WORDS = 80_000
 _LOAN_WORDS = 30_000
+# A word is suspect if it is at least this rare, and this much rarer than with other accents.
+_SUSPECT_RARITY = 12.0
+_SUSPECT_GAP = 2.5
 
 
 def settings(build: Build) -> Parts:
@@ -29,27 +35,42 @@ def settings(build: Build) -> Parts:
 
 
 def rules(build: Build) -> Parts:
-    return rule_parts(parse_rules(build.rows("spelling.tsv")), Settings(**build.data("spelling")))
+    return rule_parts(parse_rules(build.rows("spelling.tsv")), _settings(build))
 
 
 def lexicons(build: Build) -> Parts:
-    chosen = Settings(**build.data("spelling"))
-    return lexicon_parts(build.fst("lexicon"), build.fst("agglutinates"), chosen)
+    return lexicon_parts(build.fst("lexicon"), build.fst("agglutinates"), _settings(build))
 
 
-def new_words(build: Build) -> Parts:
-    """What prices a word that the lexicon lacks: its letters, or its use in another language."""
+def word_models(build: Build) -> Parts:
+    """What tells a misspelling from a new word or a loan, and from a rare word."""
     known = Table(build.data("spelling/lexicon")).transduce
-    common = islice(Frequencies(build).listed, _MODEL_WORDS)
+    common = dict(islice(Frequencies(build).listed.items(), _MODEL_WORDS))
+    words = {word: cost for word, cost in common.items() if word.isalpha() and known(word)}
+    lists = [common, *(Frequencies(build, lang).listed for lang in _settings(build).loan_languages)]
     loans: dict[str, float] = {}
-    for lang in build.data("spelling")["loan_languages"]:
-        for word, cost in islice(Frequencies(build, lang).listed.items(), _LOAN_WORDS):
-            if word.isalpha():
+    for listed in lists:
+        for word, cost in islice(listed.items(), _LOAN_WORDS):
+            if word.isalpha() and word not in known(word):
                 loans[word] = min(round(cost), loans.get(word, cost))
     return {
-        "spelling/likeness": character_model(w for w in common if w.isalpha() and known(w)),
+        "spelling/likeness": character_model(words),
         "spelling/loans": weighted_words(loans),
+        "spelling/suspects": one_of(_suspects(words)),
     }
 
 
-SPELLING: tuple[Step, ...] = (settings, rules, lexicons, new_words)
+def _suspects(rarities: dict[str, float]) -> Iterator[str]:
+    """Known words that are more often a commoner word without its accents: `reparer`."""
+    commonest: dict[bytes, float] = {}
+    for word, rarity in rarities.items():
+        bare = unicodedata.normalize("NFD", word).encode("ascii", "ignore") or word.encode()
+        if rarity >= max(_SUSPECT_RARITY, commonest.setdefault(bare, rarity) + _SUSPECT_GAP):
+            yield word
+
+
+def _settings(build: Build) -> Settings:
+    return Settings(**build.data("spelling"))
+
+
+SPELLING: tuple[Step, ...] = (settings, rules, lexicons, word_models)
