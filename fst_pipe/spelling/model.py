@@ -57,6 +57,10 @@ class Candidate(NamedTuple):
     def edit_cost(self) -> float:
         return cost_of([edit.rule for edit in self.edits])
 
+    @property
+    def rarity(self) -> float:
+        return self.cost - self.edit_cost
+
 
 def cost_of(rules: Sequence[Rule]) -> float:
     """The local costs, and the composition costs too if more than one rule fired."""
@@ -73,12 +77,14 @@ class Settings:
     max_correction_cost: float
     missing_space: float
     missing_apostrophe: float
+    elided_before: str
     stray_space: float
     case_change: float
     correct_capitalised: bool
     name_allowance: float
     new_word: float
     new_word_slope: float
+    rare_target: float
     loan_languages: list[str]
     loan_word: float
     abbreviation: float

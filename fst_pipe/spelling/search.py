@@ -99,7 +99,8 @@ class Search:
 def cheapest(found: pywrapfst.MutableFst, beam: float) -> list[Path]:
     """The paths within `beam` of the best, or the best of them if they are very many."""
     if found.num_states() > _FEW_STATES:
-        found.prune(weight=beam)
+        # Rounding at the very edge of the beam can leave a dead end, which would read as a path.
+        found.prune(weight=beam).connect()
     paths = _paths(found)
     if len(paths) > _MOST_PATHS:
         paths = _paths(pywrapfst.shortestpath(found, nshortest=_MOST_PATHS))

@@ -19,7 +19,8 @@ _SHORTEST_FOR_TWO_EDITS = 5
 _TWO_EDITS_FLOOR = 20.0
 # Two edits give many poor candidates, so fewer are read.
 _TWO_EDITS_BEAM = 4.0
-_ELISION_BEAM = 3.0
+# From a bare apostrophe, as far as the commonest elided words.
+_ELISION_BEAM = 11.0
 _LONGEST_PREFIX = 10
 _SHORTEST_STEM = 4
 _PREFIX = Rule("", "-", "", "", 0, 0, "prefix")
@@ -119,7 +120,10 @@ class Speller:
             if tail == "'":
                 yield from self._lone_apostrophe(head)
             elif tail[0].isalpha() and (tail_cost := look_up(tail).get(tail, inf)) < inf:
-                for rule, form in (self._space, head), (self._elision, head + "'"):
+                heads = [(self._space, head)]
+                if tail[0] in self.settings.elided_before:
+                    heads.append((self._elision, head + "'"))
+                for rule, form in heads:
                     if (cost := rule.local + self.rarity(form) + tail_cost) < inf:
                         pieces = Piece(form, 0, cut), Piece(tail, cut, len(word))
                         yield Candidate(cost, pieces, (Edit(cut, "", rule.meant, rule),))

@@ -15,6 +15,7 @@ from fst_pipe.words.fragment import Word
 # Letters, joined by marks or by one misread digit. Codes and symbols are no misspellings.
 _WORD_LIKE = re.compile(r"-?[^\W\d_]+(?:['-][^\W\d_]+)*(?:'|\d[^\W\d_]{2,})?")
 _MOST_RIVALS = 5
+_ORDINARY_RARITY = 11.0
 
 
 class Corrector:
@@ -87,6 +88,8 @@ class Corrector:
                 for candidate in candidates
                 if self._settings.correct_capitalised or _is_common_word_or_accents(candidate)
             ]
+        if candidates:
+            price -= self._settings.rare_target * (candidates[0].rarity - _ORDINARY_RARITY)
         near = [c for c in sorted(candidates + derived) if c.cost <= price + costs.RIVAL_BEAM]
         return price, near[:_MOST_RIVALS]
 

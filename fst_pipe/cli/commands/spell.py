@@ -78,7 +78,7 @@ def _as_json(line: str, word: str, candidates: list[Candidate], known: bool, exp
         entries.append({"form": candidate.form, "cost": round(candidate.cost, 2)})
         if explain:
             entries[-1] |= {
-                "rarity": round(candidate.cost - candidate.edit_cost, 2),
+                "rarity": round(candidate.rarity, 2),
                 "alignment": alignment(word, candidate),
                 "rules": fired(candidate),
             }
@@ -103,5 +103,5 @@ def _as_text(line: str, word: str, candidates: list[Candidate], known: bool, exp
             lines.append(
                 f"        {rule['local']:4.1f}{composition}  {rule['kind']} {rule['rule']}"
             )
-        lines.append(f"        {candidate.cost - candidate.edit_cost:4.1f}  rarity")
+        lines.append(f"        {candidate.rarity:4.1f}  rarity")
     return "\n".join(lines) + "\n"
