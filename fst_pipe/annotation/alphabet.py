@@ -36,7 +36,7 @@ class Edit(NamedTuple):
     def between(cls, form: str, lemma: str) -> "Edit":
         lower = form[:1].isupper() and lemma[:1].islower()
         form = form.lower() if lower else form
-        shared = len(os.path.commonprefix([form, lemma]))
+        shared = len(os.path.commonprefix([form, lemma]))  # noqa: RUF071 (words, not paths)
         return cls(lower, len(form) - shared, lemma[shared:])
 
     def lemma(self, form: str) -> str:

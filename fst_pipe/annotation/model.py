@@ -96,13 +96,21 @@ def read_model(path: Path) -> Model:
             _read_record(row, model, feature_sets)
         except (ValueError, KeyError):
             raise row.error(f"this record is damaged. {_RETRAIN}") from None
-    predicted = {trigram[-1] for trigram in model.trigrams}
-    used = {category for _, category, _ in model.words}
-    if not used or not predicted - used == {BOUNDARY} == predicted - model.categories.keys():
+    if not _adds_up(model):
         raise FstPipeError(f"{path}: the model is incomplete. {_RETRAIN}")
-    if not predicted >= used == model.categories.keys():
-        raise FstPipeError(f"{path}: a category of the model has no counts. {_RETRAIN}")
     return model
+
+
+def _adds_up(model: Model) -> bool:
+    """Every sentence that starts also ends, and each word is the last of one trigram."""
+    predicted: Counter[int] = Counter()
+    counted: Counter[int] = Counter()
+    for (_, previous, category), count in model.trigrams.items():
+        predicted[category] += count
+        counted[BOUNDARY] += count * (previous == BOUNDARY)
+    for (_, category, _), count in model.words.items():
+        counted[category] += count
+    return bool(model.words) and predicted == counted and len(+counted) == len(model.categories) + 1
 
 
 def _read_record(row: Row, model: Model, feature_sets: dict[str, str]) -> None:

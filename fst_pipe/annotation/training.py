@@ -11,12 +11,12 @@ from fst_pipe.text.treebank import Sentence, read_treebank
 from fst_pipe.text.typography import plain
 
 # The features that a neighbour's tag or form depends on.
-CONTEXT_FEATURES = ("VerbForm", "Number", "Gender", "Case")
+CONTEXT_FEATURES = ("VerbForm", "Tense", "Number", "Gender", "Case")
 # Whether a treebank gives these their features is a matter of its habits, not of their context.
 _BARE_TAGS = ("PROPN", "NUM", "X", "SYM")
 # A frequent word of the other tags has categories of its own: `de` and `dans` differ in what
 # follows them.
-_OPEN_TAGS = ("NOUN", "PROPN", "ADJ", "VERB", "NUM", "X")
+_TOPICAL_TAGS = ("NOUN", "PROPN", "NUM", "X")
 OWN_CATEGORIES_FROM = 20
 MOST_OWN_CATEGORIES = 250
 # These describe a word's place in one sentence, which no lexicon can give back.
@@ -46,15 +46,18 @@ def context_features(analysis: Analysis) -> dict[str, str]:
     if analysis.tag in _BARE_TAGS:
         return {}
     features = parsed(analysis.features)
+    # Tense tells the participles apart, and says nothing about a finite verb's neighbours.
+    if features.get("VerbForm") != "Part":
+        features.pop("Tense", None)
     return {name: features[name] for name in CONTEXT_FEATURES if name in features}
 
 
 def _categories(words: Counter[_Word]) -> dict[_Word, Category]:
-    closed: Counter[tuple[str, str]] = Counter()
+    counts: Counter[tuple[str, str]] = Counter()
     for (form, analysis), count in words.items():
-        if analysis.tag not in _OPEN_TAGS:
-            closed[form.lower(), analysis.tag] += count
-    frequent = closed.most_common(MOST_OWN_CATEGORIES)
+        if analysis.tag not in _TOPICAL_TAGS:
+            counts[form.lower(), analysis.tag] += count
+    frequent = counts.most_common(MOST_OWN_CATEGORIES)
     own = {word for word, count in frequent if count >= OWN_CATEGORIES_FROM}
     return {
         (form, analysis): Category(

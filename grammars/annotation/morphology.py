@@ -17,7 +17,7 @@ Dictionary = Mapping[str, Sequence[Analysis]]
 Key = TypeVar("Key")
 
 # What the dictionary says of a form weighs as much as this many of its occurrences.
-DICTIONARY_COUNT = 1.0
+DICTIONARY_COUNT = 0.7
 # The same for a category's general record, against the forms that share an ambiguity.
 AMBIGUITY_COUNT = 3.0
 # How a reading gains with each doubling of its lemma's count: `élevées` follows `élevé`.
@@ -127,8 +127,8 @@ class _Estimator:
         return weights
 
     def _best_readings(self, entries: Iterable[_Entry]) -> dict[int, tuple[Reading, int]]:
-        """For each category, the entry with the commonest lemma, then the commonest features."""
-        ranked = sorted(entries, key=lambda entry: (-entry[3], -self._features[entry[:2]]))
+        """For each category, the entry with the commonest, then nearest lemma, and commonest features."""
+        ranked = sorted(entries, key=lambda entry: (-entry[3], entry[2].cut, -self._features[entry[:2]]))
         readings: dict[int, tuple[Reading, int]] = {}
         for tag, features, edit, lemma_digits in ranked:
             for category, completed in self._fitting(tag, features):

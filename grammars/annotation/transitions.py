@@ -9,7 +9,7 @@ import pywrapfst
 from fst_pipe.annotation.model import BOUNDARY, Model
 
 # Witten-Bell smoothing: each distinct follower of a history gives this many counts to the shorter.
-NOVELTY = 6.0
+NOVELTY = 8.0
 
 # The categories before a word. The oldest may be known by its tag alone.
 _History = tuple[int | str, ...]

@@ -11,6 +11,9 @@ from ..annotation.tagger import tagger_parts
 from ..build import Build, Parts
 from .word_lists import lefff_entries
 
+# The Lefff spells out `km` as its lemma, and UD does not. No inflection drops more letters than this.
+_ABBREVIATED = 2
+
 
 def sequoia_and_lefff(build: Build) -> Parts:
     return tagger_parts(build.path("tagger.tsv"), _dictionary(build))
@@ -47,6 +50,8 @@ def _dictionary(build: Build) -> Dictionary:
         if category == "adj" and letters.startswith("K"):
             lemma = masculine.get(lemma, form)
         elif tag in ("PROPN", "PUNCT") or lemma == category:
+            lemma = form
+        elif tag == "NOUN" and len(lemma) > len(form) + _ABBREVIATED:
             lemma = form
         for features in feature_sets(category, letters):
             dictionary[form].append(Analysis(lemma.removesuffix("?") or form, tag, features))
