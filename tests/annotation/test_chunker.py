@@ -2,8 +2,8 @@ import pytest
 from support import pipeline
 
 from fst_pipe.errors import FstPipeError
-from grammars.annotation.chunks import chunker
-from grammars.build import Build, context
+from fst_pipe.grammars.annotation.chunks import chunker
+from fst_pipe.grammars.build import Build, context
 
 
 def chunks(text, **options):

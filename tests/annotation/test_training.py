@@ -8,8 +8,8 @@ from fst_pipe.annotation.model import read_model
 from fst_pipe.annotation.training import train
 from fst_pipe.bundle import Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
-from grammars.annotation.tagger import tagger_parts
-from grammars.build.context import frozen
+from fst_pipe.grammars.annotation.tagger import tagger_parts
+from fst_pipe.grammars.build.context import frozen
 
 SENTENCES = [
     "The/the/DET dogs/dog/NOUN bark/bark/VERB ././PUNCT",
