@@ -19,6 +19,8 @@ from fst_pipe.lattice.paths import TIE
 # A history that trails the best one at its state by this much more than the threshold is given
 # up: the two words that it still influences hardly ever make up for it.
 SEARCH_MARGIN = 4.0
+# A low threshold must not change the best path, so it does not narrow the search below this.
+NARROWEST_SEARCH = 9.0
 
 # A state of the composition. Lists, because attributes are slower to make and to read:
 # the cost from the start, the edges that leave it, the cost to the end, and its number.
@@ -44,7 +46,8 @@ def compose(
     Costs are pushed: an arc costs what taking it adds to the best way on from its source, so none
     is negative and the best path is free. There are no arcs if no path reaches `final`.
     """
-    reached, best = _expand(arcs, candidates, final, hmm, threshold + SEARCH_MARGIN)
+    beam = max(threshold + SEARCH_MARGIN, NARROWEST_SEARCH)
+    reached, best = _expand(arcs, candidates, final, hmm, beam)
     if best == inf:
         return [], []
     states = _pruned(reached, arcs, min(best + threshold + TIE, sys.float_info.max))

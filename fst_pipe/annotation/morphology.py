@@ -67,7 +67,12 @@ class Morphology:
         """For an entity or an unknown word, given its special word and its text."""
         special_word, surface = key
         text = " ".join(plain(surface).split()) or special_word
-        return self._look_up(text, text) or self._look_up(special_word, text) or self._guess(text)
+        return (
+            self._look_up(text, text)
+            # Bare digits are a number to UD, even where they make a date.
+            or self._look_up("_NUMBER" if text.isdecimal() else special_word, text)
+            or self._guess(text)
+        )
 
     def _look_up(self, key: str, text: str) -> list[Candidate]:
         return _candidates(self._known.of(key), text)

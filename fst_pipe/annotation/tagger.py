@@ -12,6 +12,7 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.arc import COST_DECIMALS
+from fst_pipe.matching.families import families_of
 
 # The threshold when none is given: analyses 150 times less likely than the best are dropped.
 DEFAULT_BEAM = 5.0
@@ -29,13 +30,14 @@ class Tagger:
                 "and give that with --bundle."
             )
         self._threshold = DEFAULT_BEAM if threshold is None else threshold
+        self._grammars = {family.name for family in families_of(bundle)}
         self._morphology = Morphology(bundle)
         self._hmm = Transitions(bundle.table("tagger"))
 
     def __call__(self, lattice: Lattice) -> Lattice:
         if all(arc.tag for arc in lattice.arcs):
             return lattice
-        words, phrases = words_and_phrases(lattice)
+        words, phrases = words_and_phrases(lattice, self._grammars)
         arcs, origins = self._compose(words, lattice)
         if not arcs:
             # A lattice from a file may have no words under a phrase.

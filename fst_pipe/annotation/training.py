@@ -11,7 +11,7 @@ from fst_pipe.text.treebank import Sentence, read_treebank
 from fst_pipe.text.typography import plain
 
 # The features that a neighbour's tag or form depends on.
-CONTEXT_FEATURES = ("VerbForm", "Tense", "Number", "Case", "PronType")
+CONTEXT_FEATURES = ("VerbForm", "Tense", "Number", "Gender", "Case", "PronType")
 # Whether a treebank gives these their features is a matter of its habits, not of their context.
 _BARE_TAGS = ("PROPN", "NUM", "X", "SYM")
 # A frequent word of the other tags has categories of its own: `de` and `dans` differ in what

@@ -1,46 +1,47 @@
 """Where the word lattice's likeliest units are not Universal Dependencies' words."""
 
 from bisect import bisect_left
+from collections.abc import Container
 from math import inf
 
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.arc import UNKNOWN_LOWER_CASE
+from fst_pipe.lattice.surface import tokens_under
 
 # A hyphenated token whose pieces are all accounted for is one word in UD: whole, it beats them by
 # more than their tags can gain.
 WHOLE_TOKEN = 4.0
+# The same for a prefix or a suffix, whose stem may well be unknown or misspelt.
+AFFIX = 2.0
 
 
-def is_phrase(arc: Arc, lattice: Lattice) -> bool:
-    """Whether the arc is an entity or a compound that UD reads as several words."""
-    if arc.kind != "entity" and arc.kind != "compound" and arc.rule != "compounds":
-        return " " in arc.form and arc.kind != "unknown"
-    following = bisect_left(lattice.tokens, (arc.start + 1,))
-    several = following < len(lattice.tokens) and lattice.tokens[following][0] < arc.end
-    return several or " " in arc.form
+def words_and_phrases(lattice: Lattice, grammars: Container[str]) -> tuple[list[Arc], list[Arc]]:
+    """The arcs that compete for the best tagged path, and those that stay as alternatives.
 
-
-def words_and_phrases(lattice: Lattice) -> tuple[list[Arc], list[Arc]]:
-    """The arcs that compete for the best tagged path, and those that stay as alternatives."""
+    `grammars` names the local grammars, whose arcs may step over quotation marks or hesitations.
+    """
     words: list[Arc] = []
     phrases: list[Arc] = []
     unknown = []
     for arc in lattice.arcs:
-        if arc[6] == "word" and " " not in arc[2]:
-            words.append(arc)
-        elif is_phrase(arc, lattice):
+        form, kind, rule = arc[2], arc[6], arc[7]
+        joins = kind == "entity" or kind == "compound" or rule == "compounds" or rule in grammars
+        if " " in form or (joins and len(tokens_under(lattice, arc.start, arc.end)) > 1):
             phrases.append(arc)
+        elif "_" not in form:
+            words.append(arc)
+        elif form.endswith("-_") or form.startswith("_-"):
+            words.append(arc._replace(cost=arc.cost + AFFIX))
         else:
-            if arc[6] == "unknown":
+            if kind == "unknown":
                 unknown.append(len(words))
             words.append(arc)
     for index in unknown:
-        words[index] = words[index]._replace(cost=_unknown_cost(index, words, phrases))
+        words[index] = words[index]._replace(cost=_unknown_cost(words[index], words, phrases))
     return words, phrases
 
 
-def _unknown_cost(index: int, words: list[Arc], phrases: list[Arc]) -> float:
-    arc = words[index]
+def _unknown_cost(arc: Arc, words: list[Arc], phrases: list[Arc]) -> float:
     # A compound accounts for a part that is no word alone, so `a priori` needs no correction.
     if arc.form == UNKNOWN_LOWER_CASE and any(
         phrase.kind == "compound" and phrase.source <= arc.source and arc.target <= phrase.target

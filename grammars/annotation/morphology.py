@@ -128,7 +128,9 @@ class _Estimator:
 
     def _best_readings(self, entries: Iterable[_Entry]) -> dict[int, tuple[Reading, int]]:
         """For each category, the entry with the commonest, then nearest lemma, and commonest features."""
-        ranked = sorted(entries, key=lambda entry: (-entry[3], entry[2].cut, -self._features[entry[:2]]))
+        ranked = sorted(
+            entries, key=lambda entry: (-entry[3], entry[2].cut, -self._features[entry[:2]])
+        )
         readings: dict[int, tuple[Reading, int]] = {}
         for tag, features, edit, lemma_digits in ranked:
             for category, completed in self._fitting(tag, features):

@@ -49,9 +49,11 @@ def _dictionary(build: Build) -> Dictionary:
         tag = categories[category][0]
         if category == "adj" and letters.startswith("K"):
             lemma = masculine.get(lemma, form)
-        elif tag in ("PROPN", "PUNCT") or lemma == category:
-            lemma = form
-        elif tag == "NOUN" and len(lemma) > len(form) + _ABBREVIATED:
+        elif (
+            tag in ("PROPN", "PUNCT")
+            or lemma == category
+            or (tag == "NOUN" and len(lemma) > len(form) + _ABBREVIATED)
+        ):
             lemma = form
         for features in feature_sets(category, letters):
             dictionary[form].append(Analysis(lemma.removesuffix("?") or form, tag, features))

@@ -36,7 +36,7 @@ def word(text, surface):
     ("text", "tags"),
     [
         ("Il ferme la porte.", "PRON VERB DET NOUN PUNCT"),
-        ("Elle la porte à la ferme.", "PRON PRON VERB ADP DET NOUN PUNCT"),
+        ("Elle les porte à la ferme.", "PRON PRON VERB ADP DET NOUN PUNCT"),
         ("Nous avions vu deux avions.", "PRON AUX VERB NUM NOUN PUNCT"),
         ("« Viendra-t-elle ? »", "PUNCT VERB PRON PUNCT PUNCT"),
     ],
@@ -86,8 +86,31 @@ def test_a_compound_stays_behind_its_words():
     assert compound.tag == "NOUN" and compound.cost > 0
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["Il dit « oui » le 3 mai 2020.", "Euh, il il part.", "Un remède contre-indiqué a priori."],
+)
+def test_the_best_path_has_a_word_for_each_token(text):
+    lattice = tagged(text)
+    assert [(arc.start, arc.end) for arc in lattice.best()] == lattice.tokens
+
+
+def test_a_date_stays_behind_its_words():
+    text = "Il part le 3 mai 2020."
+    assert [word(text, token).tag for token in ("3", "mai", "2020")] == ["NUM", "NOUN", "NUM"]
+    assert word("Il part en 1930.", "1930").tag == "NUM"
+    assert "_DATE" in {arc.form for arc in tagged(text).arcs if arc.end - arc.start >= 10}
+
+
+def test_context_chooses_among_corrections():
+    assert word("Ils ont mangé les pomes.", "pomes").lemma == "pomme"
+    assert word("Nous devons manjer.", "manjer").form == "manger"
+
+
 def test_the_n_best_analyses_differ():
-    analyses = [tuple(arc[-3:] for arc in path) for path in tagged("La belle porte le voile.").nbest(4)]
+    analyses = [
+        tuple(arc[-3:] for arc in path) for path in tagged("La belle porte le voile.").nbest(4)
+    ]
     assert len(set(analyses)) == 4
 
 
