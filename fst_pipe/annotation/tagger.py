@@ -26,7 +26,7 @@ class Tagger:
             raise UsageError(
                 f"the bundle for {bundle.lang!r} has no tagger. Train one on a treebank with "
                 "`fst-pipe train tagger TREEBANK.conllu -o MODEL`, put it in a bundle with "
-                f"`fst-pipe compile --lang {bundle.lang} --tagger MODEL -o BUNDLE`, "
+                f"`fst-pipe compile --base {bundle.lang} --tagger MODEL -o BUNDLE`, "
                 "and give that with --bundle."
             )
         self._threshold = DEFAULT_BEAM if threshold is None else threshold
@@ -83,7 +83,9 @@ class Tagger:
                 cost = round(detour + PHRASE, COST_DECIMALS)
                 if behind + cost <= self._threshold:
                     best = min(self._candidates(arc, lattice), key=lambda choice: choice.cost)
-                    alternatives.append(Arc(source, target, *arc[2:5], cost, *arc[6:10], *best[2]))
+                    tag, lemma, features = best.labels
+                    moved = arc._replace(source=source, target=target, cost=cost)
+                    alternatives.append(moved._replace(tag=tag, lemma=lemma, features=features))
         return alternatives
 
 

@@ -12,7 +12,7 @@ from fst_pipe.lattice.surface import tokens_under
 # more than their tags can gain.
 WHOLE_TOKEN = 4.0
 # The same for a prefix or a suffix, whose stem may well be unknown or misspelt.
-AFFIX = 2.0
+AFFIX = 3.0
 
 
 def words_and_phrases(lattice: Lattice, grammars: Container[str]) -> tuple[list[Arc], list[Arc]]:

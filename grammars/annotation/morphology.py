@@ -127,7 +127,7 @@ class _Estimator:
         return weights
 
     def _best_readings(self, entries: Iterable[_Entry]) -> dict[int, tuple[Reading, int]]:
-        """For each category, the entry with the commonest, then nearest lemma, and commonest features."""
+        """For each category, the entry with the commonest lemma, then the nearest."""
         ranked = sorted(
             entries, key=lambda entry: (-entry[3], entry[2].cut, -self._features[entry[:2]])
         )

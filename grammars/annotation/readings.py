@@ -53,4 +53,5 @@ def transducer(keys: Mapping[Readings, list[str]]) -> pynini.Fst:
             writer.add_arc(inside, pywrapfst.Arc(label, symbol, cost, after))
     fst = pynini.compose(tree, writer.arcsort())
     fst.relabel_pairs(ipairs=[(_FIRST_SET + number, 0) for number in range(len(keys))])
-    return fst.set_output_symbols(symbols)
+    fst.set_output_symbols(symbols)
+    return fst

@@ -38,7 +38,8 @@ def transitions(model: Model) -> pynini.Fst:
     symbols = pywrapfst.SymbolTable("categories")
     for name in ["<eps>", *(":".join(filter(None, c)) for c in model.categories.values())]:
         symbols.add_symbol(name)
-    return fst.set_input_symbols(symbols).set_output_symbols(symbols)
+    fst.set_input_symbols(symbols).set_output_symbols(symbols)
+    return fst
 
 
 class _Estimates:

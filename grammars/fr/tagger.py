@@ -11,8 +11,8 @@ from ..annotation.tagger import tagger_parts
 from ..build import Build, Parts
 from .word_lists import lefff_entries
 
-# The Lefff spells out `km` as its lemma, and UD does not. No inflection drops more letters than this.
-_ABBREVIATED = 2
+# A lemma that is longer than its form by more than this spells out an abbreviation.
+_MOST_LETTERS_DROPPED = 2
 
 
 def sequoia_and_lefff(build: Build) -> Parts:
@@ -49,11 +49,7 @@ def _dictionary(build: Build) -> Dictionary:
         tag = categories[category][0]
         if category == "adj" and letters.startswith("K"):
             lemma = masculine.get(lemma, form)
-        elif (
-            tag in ("PROPN", "PUNCT")
-            or lemma == category
-            or (tag == "NOUN" and len(lemma) > len(form) + _ABBREVIATED)
-        ):
+        elif _is_own_lemma(form, category, lemma, tag):
             lemma = form
         for features in feature_sets(category, letters):
             dictionary[form].append(Analysis(lemma.removesuffix("?") or form, tag, features))
@@ -62,3 +58,9 @@ def _dictionary(build: Build) -> Dictionary:
         for form in row[0].split():
             corrected[form].append(Analysis(row[1], row[2], row[3]))
     return dictionary | corrected
+
+
+def _is_own_lemma(form: str, category: str, lemma: str, tag: str) -> bool:
+    """The Lefff translates names, spells out `km` and gives clitics their case; UD does not."""
+    abbreviated = tag == "NOUN" and len(lemma) > len(form) + _MOST_LETTERS_DROPPED
+    return abbreviated or tag in ("PROPN", "PUNCT") or lemma == category

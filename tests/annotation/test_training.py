@@ -2,13 +2,11 @@
 
 import pytest
 from fst_pipe.grammars.annotation.tagger import tagger_parts
-from fst_pipe.grammars.build.context import frozen
 from support import assert_valid, run
 
 from fst_pipe import Pipeline
 from fst_pipe.annotation.model import read_model
 from fst_pipe.annotation.training import train
-from fst_pipe.bundle import Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
 
 SENTENCES = [
@@ -16,7 +14,6 @@ SENTENCES = [
     "The/the/DET bark/bark/NOUN burns/burn/VERB ././PUNCT",
     "The/the/DET cats/cat/NOUN bark/bark/VERB ././PUNCT",
 ]
-TAGGER_FSTS = {"tagger", "morphology", "guesser"}
 
 
 def conllu(sentences):
@@ -28,13 +25,6 @@ def conllu(sentences):
         + "\n"
         for sentence in sentences
     )
-
-
-def french_with(tagger_fsts, folder):
-    base = Bundle.shipped("fr")
-    fsts = {name: base.fst(name) for name in base.manifest["fsts"] if name not in TAGGER_FSTS}
-    write_bundle(folder, base.manifest, fsts | tagger_fsts, {})
-    return folder
 
 
 @pytest.fixture(scope="module")
@@ -51,19 +41,19 @@ def test_the_file_holds_the_counts(model):
 
 
 def test_a_trained_model_tags(model, tmp_path):
-    parts = tagger_parts(model)
-    bundle = french_with({name: frozen(parts[name]) for name in TAGGER_FSTS}, tmp_path / "toy")
+    bundle = tmp_path / "toy"
+    run("compile", "--base", "en", "--tagger", model, "-o", bundle)
     tag = Pipeline.load(bundle=bundle, tag=True, correct=False, presplit=True)
     [lattice] = tag("the bark burns.")
     assert [arc.tag for arc in lattice.best()] == ["DET", "NOUN", "VERB", "PUNCT"]
     [lattice] = tag("the wombats bark.")
     assert [arc.lemma for arc in lattice.best()] == ["the", "wombat", "bark", "."]
-    unseen = "42 % Zork AB pomme de terre du"
+    unseen = "42 % Zork AB New York isn't"
     assert_valid(tag(unseen), unseen)
 
 
-def test_a_bundle_without_a_tagger_says_how_to_train_one(tmp_path):
-    done = run("convert", "--tag", "--bundle", french_with({}, tmp_path / "bare"), status=2)
+def test_a_bundle_without_a_tagger_says_how_to_train_one():
+    done = run("convert", "--tag", "--lang", "en", status=2)
     assert "fst-pipe train tagger" in done.stderr
 
 

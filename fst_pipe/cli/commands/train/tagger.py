@@ -2,7 +2,7 @@
 
 examples:
   fst-pipe train tagger it_isdt-ud-train.conllu -o it-tagger.tsv
-  fst-pipe compile --lang it --tagger it-tagger.tsv -o italian
+  fst-pipe compile --base it --tagger it-tagger.tsv -o italian
   fst-pipe convert --bundle italian --tag novel.txt
 """
 
