@@ -7,6 +7,7 @@ from support import assert_valid, run
 from fst_pipe import Pipeline
 from fst_pipe.annotation.model import read_model
 from fst_pipe.annotation.training import train
+from fst_pipe.bundle import Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
 
 SENTENCES = [
@@ -42,18 +43,21 @@ def test_the_file_holds_the_counts(model):
 
 def test_a_trained_model_tags(model, tmp_path):
     bundle = tmp_path / "toy"
-    run("compile", "--base", "en", "--tagger", model, "-o", bundle)
+    run("compile", "--base", "fr", "--tagger", model, "-o", bundle)
     tag = Pipeline.load(bundle=bundle, tag=True, correct=False, presplit=True)
     [lattice] = tag("the bark burns.")
     assert [arc.tag for arc in lattice.best()] == ["DET", "NOUN", "VERB", "PUNCT"]
     [lattice] = tag("the wombats bark.")
     assert [arc.lemma for arc in lattice.best()] == ["the", "wombat", "bark", "."]
-    unseen = "42 % Zork AB New York isn't"
+    unseen = "42 % Zork AB pomme de terre du"
     assert_valid(tag(unseen), unseen)
 
 
-def test_a_bundle_without_a_tagger_says_how_to_train_one():
-    done = run("convert", "--tag", "--lang", "en", status=2)
+def test_a_bundle_without_a_tagger_says_how_to_train_one(tmp_path):
+    french = Bundle.shipped("fr")
+    fsts = {name: french.fst(name) for name in french.manifest["fsts"] if name != "tagger"}
+    write_bundle(tmp_path / "bare", french.manifest, fsts, {})
+    done = run("convert", "--tag", "--bundle", tmp_path / "bare", status=2)
     assert "fst-pipe train tagger" in done.stderr
 
 
