@@ -1,0 +1,52 @@
+"""Look at lattices in a local page: type text, or open a lattice file.
+
+examples:
+  fst-pipe view
+  fst-pipe view --chunk --bundle my-bundle
+  fst-pipe view --no-browser --port 8400
+"""
+
+import argparse
+import threading
+from contextlib import suppress
+from dataclasses import fields
+
+from fst_pipe.cli.flags import add_pipeline_flags
+from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.options import Options
+
+_HIGHEST_PORT = 65535
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--port", type=int, default=0, metavar="N", help="on 127.0.0.1 (default: any free port)"
+    )
+    parser.add_argument(
+        "--no-browser", dest="browser", action="store_false", help="only print the page's address"
+    )
+    add_pipeline_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    # Imported here, since `fst-pipe --help` loads every command.
+    import webbrowser
+
+    from fst_pipe.view.server import Server
+    from fst_pipe.view.viewer import Viewer
+
+    if not 0 <= arguments.port <= _HIGHEST_PORT:
+        raise UsageError(f"--port must be from 0 to {_HIGHEST_PORT}, not {arguments.port}.")
+    options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
+    viewer = Viewer(arguments.lang, arguments.bundle, options)
+    try:
+        server = Server(viewer, arguments.port)
+    except OSError as error:
+        cause = f"cannot listen on port {arguments.port} ({error.strerror})"
+        raise FstPipeError(f"{cause}. Choose another with --port.") from error
+    with server, suppress(KeyboardInterrupt):
+        print(f"The viewer is at {server.url} (Ctrl-C stops it).", flush=True)
+        if arguments.browser:
+            # A browser that runs in the terminal does not return until it is closed.
+            threading.Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
+        server.serve_forever()
