@@ -22,6 +22,7 @@ _SHORTEST_ROW = 0.6
 class Row(NamedTuple):
     left: int
     right: int
+    reach: int  # Past `right`, if an arc is cut too soon to hold its label.
     indices: list[int]  # The arcs that are in it, in whole or in part.
 
 
@@ -50,17 +51,17 @@ class Layout:
         return self.x[self.arcs[index].source], self.x[self.arcs[index].target]
 
     def rows(self, width: int) -> list[Row]:
-        """Rows of at most `width`, except where no cut leaves every label whole."""
-        crossed = self._cuts()
+        """Rows of at most `width`, unless one word is wider."""
+        crossed, reach = self._cuts()
         cuts = list(crossed)
         edges = [0]
         while edges[-1] < cuts[-1]:
             left = edges[-1]
-            first = bisect_right(cuts, left)
-            fitting = cuts[first : bisect_right(cuts, left + width)] or [cuts[first]]
+            ahead = cuts[bisect_right(cuts, left) : bisect_right(cuts, left + width) + 1]
+            fitting = [cut for cut in ahead if reach[cut] <= left + width] or ahead[:1]
             late = [cut for cut in fitting if cut >= left + _SHORTEST_ROW * width] or fitting[-1:]
             edges.append(min(late, key=lambda cut: (crossed[cut], -cut)))
-        rows = [Row(left, right, []) for left, right in pairwise(edges)]
+        rows = [Row(left, right, reach[right], []) for left, right in pairwise(edges)]
         for index in self.labels:
             left, right = self.extent(index)
             for row in rows[bisect_right(edges, left) - 1 : bisect_right(edges, right - 1)]:
@@ -95,24 +96,24 @@ class Layout:
         owner_length: dict[int, int] = defaultdict(int)  # By state.
         for indices, _ in strands:
             source, target = self.arcs[indices[0]].source, self.arcs[indices[-1]].target
-            length = max(self.x[target] - self.x[source], owner_length[source], owner_length[target])
+            length = max(
+                self.x[target] - self.x[source], owner_length[source], owner_length[target]
+            )
             owner_length |= {self.arcs[index].target: length for index in indices[:-1]}
             lengths.append(length)
         return [strands[rank] for rank in sorted(range(len(strands)), key=lengths.__getitem__)]
 
-    def _cuts(self) -> dict[int, int]:
-        """Where a row may end, from left to right, and how many arcs and chunks it would cut."""
+    def _cuts(self) -> tuple[dict[int, int], dict[int, int]]:
+        """For each x at which a row may end: the arcs and chunks that it cuts, and its reach."""
         cuts = [self.x[caption.target] for caption in self.captions]
-        crossed = dict.fromkeys(cuts, 0)
-        spans = [(*self.extent(index), label.width + BEND) for index, label in self.labels.items()]
+        crossed, reach = dict.fromkeys(cuts, 0), {cut: cut for cut in cuts}
+        spans = [(*self.extent(index), BEND + label.width) for index, label in self.labels.items()]
         spans += [(self.x[chunk.source], self.x[chunk.target], 0) for chunk in self.chunks]
         for left, right, room in spans:
             for cut in cuts[bisect_right(cuts, left) : bisect_right(cuts, right - 1)]:
-                if max(cut - left, right - cut) < room:
-                    crossed.pop(cut, None)
-                elif cut in crossed:
-                    crossed[cut] += 1
-        return crossed
+                crossed[cut] += 1
+                reach[cut] = max(reach[cut], left + room)
+        return crossed, reach
 
 
 def _positions(needs: Iterable[tuple[int, int, int]]) -> dict[int, int]:

@@ -3,7 +3,9 @@
 Colours and fonts are left to picture.css, so that a page can forbid inline styles.
 """
 
+import re
 from collections.abc import Iterator
+from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -39,12 +41,24 @@ class Picture(NamedTuple):
     def document(self) -> str:
         """On its own, with a background, so that it reads on a page of any colour."""
         paper = '<rect class="paper" width="100%" height="100%" rx="10"/>'
-        shapes = f"<style>\n{asset('picture.css')}</style>\n{paper}\n{self.shapes}"
+        shapes = f"<style>\n{_portable_style()}</style>\n{paper}\n{self.shapes}"
         return self._replace(shapes=shapes).element()
 
 
 def asset(name: str) -> str:
     return files("fst_pipe.drawing").joinpath(name).read_text("utf-8")
+
+
+@cache
+def _portable_style() -> str:
+    """The style sheet with its colours spelt out: outside browsers, `var()` is painted black."""
+    light, dark, rules = re.split(r"/\* (?:Dark|Rules) \*/\n", asset("picture.css"))
+
+    def painted(palette: str) -> str:
+        colours = dict(re.findall(r"(--\w+): (#\w+)", palette))
+        return re.sub(r"var\((--\w+)\)", lambda found: colours[found[1]], rules)
+
+    return f"{painted(light)}@media (prefers-color-scheme: dark) {{\n{painted(dark)}}}\n"
 
 
 def draw(lattice: Lattice, width: int = DEFAULT_WIDTH) -> Picture:
@@ -58,7 +72,7 @@ def draw(lattice: Lattice, width: int = DEFAULT_WIDTH) -> Picture:
         shapes.append(f'<g transform="translate({_MARGIN - row.left} {baseline})">')
         shapes += *painter.shapes(), "</g>"
         top = baseline + painter.depth + _ROW_GAP
-    right = max(row.right - row.left for row in rows)
+    right = max(row.reach - row.left for row in rows)
     if hidden := len(lattice.arcs) - len(layout.labels):
         remark = f"{hidden:,} costlier arcs are not drawn."
         shapes.append(f'<text class="remark" x="{_MARGIN}" y="{top}">{remark}</text>')
@@ -100,7 +114,7 @@ class _RowPainter:
         else:
             path = f"M{left} {first}" + _bend(y - first)
         if right > row.right:
-            path += f"H{row.right + _OVERHANG}"
+            path += f"H{row.reach + _OVERHANG}"
         else:
             path += f"H{right - BEND}{_bend(last - y)}"
         return f'<path class="line {self._classes(index)}" data-arc="{index}" d="{path}"/>'
@@ -117,10 +131,11 @@ class _RowPainter:
     def _label(self, index: int) -> Iterator[str]:
         arc, label = self._layout.arcs[index], self._layout.labels[index]
         left, right = self._layout.extent(index)
-        # An arc that is cut is labelled in the row that holds its middle, where it has most room.
-        if not self._row.left <= (left + right) // 2 < self._row.right:
+        # An arc that is cut is labelled in the row where it starts.
+        if left < self._row.left:
             return
-        left, right = max(left, self._row.left - BEND), min(right, self._row.right + BEND)
+        if right > self._row.right:
+            right = self._row.reach + BEND
         x, y = (left + right) // 2, -_LANE * self._layout.lane[index]
         note = label.note and f'<tspan class="note" dx="{NOTE_GAP}">{escaped(label.note)}</tspan>'
         yield (

@@ -30,7 +30,7 @@ def _readings(lattice: Lattice, nbest: int) -> str:
     cheapest = list(islice(paths.cheapest_paths(arcs, distinct=True), nbest))
     costs = [sum(arcs[index].cost for index in path) for path in cheapest]
     usual = {(arc.form, arc.tag, arc.start) for arc in lattice.best()}
-    items = []
+    items: list[str] = []
     for path, cost in zip(cheapest, costs, strict=True):
         words = []
         for arc in (arcs[index] for index in path):

@@ -40,6 +40,8 @@ FORMATS = {
     "conllu": Format("the best path as UD tokens and words", (".conllu",)),
     "conllul": Format("CoNLL-UL: the lattice in columns", (".conllul",)),
     "dot": Format("Graphviz", (".dot", ".gv")),
+    "svg": Format("a picture of the lattices", (".svg",)),
+    "html": Format("the viewer's drawings, as one page", (".html", ".htm")),
     "nbest": Format("the cheapest readings, one a line", (".nbest",)),
     "corrected": Format("the input, with the best path's corrections applied"),
 }

@@ -63,3 +63,9 @@ class Lattice:
     def to_fst(self, symbols: pywrapfst.SymbolTable | None = None) -> pynini.Fst:
         """A tropical acceptor over forms. New forms are added to `symbols`, if given."""
         return to_acceptor(self.arcs, symbols)
+
+    def _repr_svg_(self) -> str:
+        """What Jupyter shows."""
+        from fst_pipe.drawing.picture import draw
+
+        return draw(self).document()

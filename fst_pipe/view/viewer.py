@@ -15,7 +15,8 @@ from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.drawing.section import LEGEND, section, section_body
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import stem_of, unpacked_name
-from fst_pipe.formats import FORMATS, READABLE, FormatOptions, format_of, read_lattices, writer_for
+from fst_pipe.formats import FORMATS, READABLE, format_of, read_lattices, writer_for
+from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice import Lattice
 from fst_pipe.machines.memo import Memo
 from fst_pipe.options import Options
@@ -23,7 +24,7 @@ from fst_pipe.pipeline import Pipeline
 from fst_pipe.text.inputs import read_blocks
 from fst_pipe.view.query import Query
 
-_TABLE_EXTENSIONS = ".syms", ".txt"
+_FAR_INDEX = ".index.jsonl"
 
 
 class Viewer:
@@ -104,19 +105,18 @@ class Viewer:
 
 
 def _file_and_table(files: list[Path]) -> tuple[Path, Path | None]:
-    if len(files) == 1:
-        return files[0], None
-    # In `lat.txt` with `words.txt`, the names tell what the extensions cannot.
-    path, *tables = sorted(
-        files, key=lambda f: (unpacked_name(f).suffix in _TABLE_EXTENSIONS, _is_named_as_table(f))
-    )
-    if len(tables) > 1 or unpacked_name(tables[0]).suffix not in _TABLE_EXTENSIONS:
+    """Of the files that were opened together, the lattices and their symbols."""
+    path, *others = sorted(files, key=_side_file_rank)
+    tables = [other for other in others if not other.name.endswith(_FAR_INDEX)]
+    if len(tables) > 1 or not all(map(_side_file_rank, tables)):
         raise UsageError("open one file, or a lattice file with its table (.syms or words.txt).")
-    return path, tables[0]
+    return path, next(iter(tables), None)
 
 
-def _is_named_as_table(path: Path) -> bool:
-    return "words" in path.name or ".syms" in path.name
+def _side_file_rank(path: Path) -> int:
+    """0 for lattices, 2 for a side file, and 1 for `.txt`, which Kaldi uses for both."""
+    name = unpacked_name(path).name
+    return 2 if name.endswith((".syms", "words.txt", _FAR_INDEX)) else int(name.endswith(".txt"))
 
 
 @contextmanager

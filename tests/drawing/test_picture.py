@@ -68,4 +68,5 @@ def test_svg_is_one_picture_or_one_a_sentence_in_a_folder(tmp_path):
     assert len(parts) == 2 and source_text(whole) == "".join(map(source_text, parts))
     heights = [int(ElementTree.fromstring(svg).get("height")) for svg in (whole, *parts)]
     assert heights[0] == sum(heights[1:])
+    assert "var(" not in whole
     assert not having("arc", run("convert", "--format", "svg").stdout)
