@@ -8,6 +8,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from support import run
 
+from fst_pipe.bundle import shipped_languages
+
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is missing: install `chromium`")
 
@@ -74,6 +76,13 @@ def test_the_controls_change_the_drawing_and_the_download(page):
     saved = json.loads(started.value.path().read_text())
     assert started.value.suggested_filename == "lattices.jsonl"
     assert saved["chunks"] and len(saved["arcs"]) == len(saved["best"])
+
+
+def test_every_shipped_language_can_be_chosen(page):
+    page.fill("#text", "Paris")
+    for lang in shipped_languages():
+        page.select_option("#lang", lang)
+        expect(page.locator(".facts")).to_contain_text(f"{lang} ·")
 
 
 def test_files_open_and_a_bad_one_is_explained(page, tmp_path):
