@@ -19,9 +19,11 @@ _DOUBT_MARGIN = 1
 _IN_CONTEXT = re.compile(rb"[\0-\x7f]?[\x80-\xff]{1,8}(?=([\0-\x7f]?))")
 # Letters and punctuation in UTF-8, in a file that mixes both, say nothing of the code page.
 _UTF8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]")
-_APOSTROPHES_AND_SPACE = "’´\xa0\xad"
-_PUNCTUATION = "«»‘“”„–—…€£°¿¡•"
-_NUMERIC = "¼½¾²³§©®±×"
+_INSIDE_WORDS = "’´\xad"
+_OPENING = "«‘„¿¡£•"
+_CLOSING = "»”…°"
+_ANYWHERE = "“–—€\xa0"
+_NUMERIC = "¼½¾²³§©®±×·"
 _RARE_LETTERS = "ŽžŠšŸÿÐðÞþÝýƒªºµﬁﬂıˆˇΩπ"
 
 
@@ -32,7 +34,8 @@ def best_code_page(data: bytes, so_far: str | None) -> str:
 
 
 def code_page_of_line(line: bytes, usual: str) -> str:
-    if sum(_oddity(context, usual) for context in _contexts(line)) <= _LINE_MARGIN:
+    """One odd thing repeated, such as a row of dots, is no reason to change."""
+    if sum(_oddity(context, usual) for context in set(_contexts(line))) <= _LINE_MARGIN:
         return usual
     oddities = _oddities(line)
     best = min(oddities, key=oddities.__getitem__)
@@ -69,10 +72,14 @@ def _oddity(context: bytes, page: str) -> float:
 
 def _oddity_between(before: str, char: str, after: str) -> float:
     letters_touched = before.isalpha() + after.isalpha()
-    if char in _APOSTROPHES_AND_SPACE:
-        return 0 if letters_touched == 2 or char == "\xa0" else 0.5
-    if char in _PUNCTUATION:
-        return 1 if letters_touched == 2 else 0.25
+    if char in _INSIDE_WORDS:
+        return 0 if letters_touched == 2 else 0.5
+    if char in _OPENING:
+        return 1 if before.isalpha() else 0
+    if char in _CLOSING:
+        return 1 if after.isalpha() or (before == " " and char != "»") else 0
+    if char in _ANYWHERE:
+        return 0
     if char in _NUMERIC:
         return 0.5 + letters_touched
     if char == "\ufffd" or not char.isprintable():
@@ -83,4 +90,7 @@ def _oddity_between(before: str, char: str, after: str) -> float:
         return 1.5
     if char.isupper():
         return 3 if before.islower() else 0.25 if before.isupper() or after.isupper() else 0.75
-    return 1.5 if after.isupper() else 0
+    if after.isupper():
+        return 1.5
+    # Few words start with any other accented letter.
+    return 0.5 if not before.isalpha() and char not in "àâçéèêîœáäöü" else 0

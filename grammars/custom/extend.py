@@ -14,7 +14,7 @@ from fst_pipe.text.tables import Row
 from ..annotation.tagger import tagger_parts
 from ..build import Parts
 from .draft import Draft
-from .rules import add_abbreviations, add_spelling_rules, spelling_lexicons
+from .rules import add_abbreviations, add_spelling_rules, check_rule_format, spelling_lexicons
 from .user_grammar import user_grammar
 from .words import add_compounds, add_words, word_parts
 
@@ -61,6 +61,8 @@ def extend(
         kind: [row for path in files[kind] for row in table.rows(path, encoding)]
         for kind, table in _TABLES.items()
     }
+    for path in files["spelling-rules"]:
+        check_rule_format(path, encoding)
     draft = Draft(base, files)
     with pynini.default_token_type("utf8"):
         for kind, add in _FILES.items():

@@ -99,6 +99,7 @@ def test_a_bundle_can_be_extended_in_place_with_a_tagger(medical, tmp_path, inst
         ("--compounds", "zona\n", "mine.tsv:1: 'zona' is a single word"),
         ("--abbreviations", "posol\n", "mine.tsv:1: write the abbreviation with its full stop"),
         ("--spelling-rules", "f;ph;;;1\nf;f;;;1\n", "mine.tsv:2: the rule changes nothing"),
+        ("--spelling-rules", "# Spelling rules, format 99.\nf;ph;;;1\n", "format 99 is too new"),
         ("--tagger", "zona\n", "mine.tsv: not a tagger's model"),
     ],
 )

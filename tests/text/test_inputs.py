@@ -20,6 +20,7 @@ SAMPLES = [
     "¿Quién habló? El niño está aquí, según él.\n",
     "Perché è così? La città più bella, però.\n",
     "Le café est fermé.\n",
+    "Un été passé.\n" + "· " * 20 + "\nDéjà l'hiver, très tôt, même à Noël, hélas.\n",
 ]
 
 
@@ -52,6 +53,11 @@ def test_code_pages_are_detected_and_named(saved, caplog, encoding, text):
     assert read(saved(data)) == data.decode(encoding)
     [message] = caplog.messages
     assert "text.txt:1: not UTF-8" in message and "--encoding" in message
+
+
+def test_english_punctuation_is_not_taken_for_accents(saved):
+    text = "“Well—it’s late,” she said.\n"
+    assert read(saved(text.encode("cp1252"))) == text
 
 
 def test_a_doubt_shows_both_readings(saved, caplog):
