@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 import pynini
+import pywrapfst
 
 from ..build import Build, Parts
 from ..strings import costing, one_of
@@ -91,8 +92,9 @@ def _capitalised_run(modifiers: Iterable[str]) -> pynini.Fst:
     start = run.add_state()
     for arc in first_letters:
         capital = ord(chr(arc.ilabel).upper())
-        run.add_arc(start, pynini.Arc(capital, capital, arc.weight, arc.nextstate))
-    return run.set_start(start)
+        run.add_arc(start, pywrapfst.Arc(capital, capital, arc.weight, arc.nextstate))
+    run.set_start(start)
+    return run
 
 
 def _adjectives(dictionary: Dictionary, modifiers: set[str], stems: set[str]) -> pynini.Fst:

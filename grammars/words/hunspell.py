@@ -57,7 +57,8 @@ class Dictionary:
     """
 
     def __init__(self, rules: str, stems: str) -> None:
-        self._settings = dict(re.findall(r"^([A-Z]+)[ \t]+(\S+)\s*$", rules, re.MULTILINE))
+        settings = re.findall(r"^([A-Z]+)[ \t]+(\S+)\s*$", rules, re.MULTILINE)
+        self._settings: dict[str, str] = dict(settings)
         self._prefixes = self._read_affixes("PFX", rules)
         self._suffixes = self._read_affixes("SFX", rules)
         self._endings: dict[tuple[str, str], tuple[int, frozenset[str]]] = {}
