@@ -138,6 +138,7 @@ def test_a_german_capital_keeps_its_umlaut():
         ("it", "nell'", ["in l'", "nell'"]),
         ("it", "guardarla", ["guardar la", "guardarla"]),
         ("it", "dicendoglielo", ["dicendo glie lo", "dicendoglielo"]),
+        ("it", "vederlo", ["veder lo", "vederlo"]),
         ("it", "dammi", ["da' mi", "dammi"]),
         ("it", "fermati", ["fermati", "ferma ti"]),
         ("it", "culla", ["culla"]),
