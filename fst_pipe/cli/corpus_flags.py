@@ -1,12 +1,14 @@
 """The flags that the `corpus` subcommands share."""
 
 import argparse
+import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 
 from fst_pipe.cli.flags import add_pipeline_flags, bundle_from, pipeline_from
 from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.cli.progress import Progress
 from fst_pipe.corpus.levels import LEVELS, Levels, without_most_frequent
 from fst_pipe.corpus.normalisation import read_entries
 from fst_pipe.corpus.words import squeezed
@@ -19,7 +21,9 @@ from fst_pipe.text.typography import plain
 
 def add_corpus_flags(parser: argparse.ArgumentParser) -> None:
     add_input_flags(parser)
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="default: stdout")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="PATH", help="default: standard output"
+    )
     add_pipeline_flags(parser)
 
 
@@ -72,9 +76,21 @@ def natural(text: str) -> int:
     return int(text)
 
 
-def texts_from(arguments: argparse.Namespace) -> list[Iterator[str]]:
-    """Each input file, as a stream that opens it when first read."""
-    return [read_blocks(path, arguments.encoding) for path in expand(arguments.files)]
+def texts_from(
+    arguments: argparse.Namespace, *, streaming: bool = False
+) -> Iterator[Iterator[str]]:
+    """Each input file, as a stream. `streaming` says that results are written meanwhile."""
+    files, output = expand(arguments.files), arguments.output
+    if output and output.is_file() and any(path and output.samefile(path) for path in files):
+        raise UsageError(f"{output} is one of the inputs. Give -o another file.")
+    # A bar would break into the results, or into what is being typed.
+    interferes = (streaming and not output and sys.stdout.isatty()) or not all(files)
+
+    def texts() -> Iterator[Iterator[str]]:
+        with Progress(" characters", wanted=not interferes) as progress:
+            yield from (progress.over(read_blocks(p, arguments.encoding), len) for p in files)
+
+    return texts()
 
 
 class TokenSource:

@@ -35,10 +35,7 @@ class Normaliser:
         """The words of a lattice as lower-case tokens."""
         first = 0
         while first < len(words):
-            # A clitic loses the hyphen that tied it; a negative number keeps its sign.
-            text = words[first].text
-            tokens = [(text.strip("-") if text.strip("-")[:1].isalpha() else text).lower()]
-            after = first + 1
+            tokens, after = [self._unlisted(words[first].text.lower())], first + 1
             for last in range(first, len(words)):
                 spellings = _spellings(words, first, last, lattice)
                 if self._prefixes.isdisjoint(map(str.lower, spellings)):
@@ -48,6 +45,13 @@ class Normaliser:
                         tokens, after = found, last + 1
             yield from tokens
             first = after
+
+    def _unlisted(self, word: str) -> str:
+        """`tandis qu'` is `tandis que`. A clitic loses its hyphen; a number keeps its sign."""
+        if word.endswith("'"):
+            *others, elided = word.split(" ")
+            return " ".join(others + self._tokens.get(elided, [elided]))
+        return word.strip("-") if word.strip("-")[:1].isalpha() else word
 
 
 def _spellings(words: Sequence[Word], first: int, last: int, lattice: Lattice) -> list[str]:

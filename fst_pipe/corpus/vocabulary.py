@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 
 from fst_pipe.corpus.words import own_span, written
 from fst_pipe.lattice import Lattice, Span
-from fst_pipe.lattice.surface import spelt, tokens_under
-from fst_pipe.pipeline import Pipeline
+from fst_pipe.lattice.surface import tokens_under
+from fst_pipe.spelling.speller import Speller
 
-SUGGESTIONS = 3
-# A word's cheapest paths hold its unknown reading too, and some repeat a spelling.
-_PATHS_SEARCHED = 20
+_SUGGESTIONS = 3
+# A correction that costs this much more than the best one is not likely.
+_BEAM = 5.0
 
 
 def ranked(counts: Counter[str]) -> list[tuple[str, int]]:
@@ -25,20 +25,15 @@ def count_unknown(lattices: Iterable[Lattice]) -> Counter[str]:
         words = (written(lattice, *span) for span in _unknown_spans(lattice))
         counts.update(word for word in words if any(map(str.isalpha, word)))
     # An entry in lower case also covers the word where it starts a sentence.
-    for word in [word for word in counts if not word.islower()]:
-        if word != word.lower() and word.lower() in counts:
+    for word in [word for word in counts if word != word.lower()]:
+        if word.lower() in counts:
             counts[word.lower()] += counts.pop(word)
     return counts
 
 
-def suggestions(word: str, pipeline: Pipeline) -> list[str]:
+def suggestions(word: str, speller: Speller) -> list[str]:
     """The likeliest corrections of a word that stands alone."""
-    found: dict[str, None] = {}
-    for path in pipeline(word)[0].nbest(_PATHS_SEARCHED):
-        kinds = {arc.kind for arc in path}
-        if "correction" in kinds and kinds.isdisjoint(("unknown", "entity")):
-            found[spelt([arc.form for arc in path])] = None
-    return list(found)[:SUGGESTIONS]
+    return [candidate.form for candidate in speller.candidates(word, _BEAM)[:_SUGGESTIONS]]
 
 
 def _unknown_spans(lattice: Lattice) -> Iterator[Span]:

@@ -13,7 +13,8 @@ from fst_pipe.text.treebank import parse_treebank, running_text
 # `du=de+le` is a multiword token, and `~` glues a token to the next. Some cuts are unusual.
 GOLD = [
     "Il parle du=de+le chat~ .",
-    "Titre sans point",
+    "Un titre coupé",
+    "en deux~ .",
     "Elle mange des pommes au=à+le marché de l'église~ .",
     "Viendra~ -t~ -il aujourd'~ hui ?",
     "Le prix du pain monte~ .",

@@ -31,8 +31,12 @@ def view(level, text, **options):
     ],
 )
 def test_the_five_levels(level, expected):
-    printed = run("corpus", "tokens", "--level", level, stdin=TEXT).stdout
-    assert printed == expected.replace("|", "\n") + "\n\n"
+    assert view(level, TEXT) == expected.split("|")
+
+
+def test_a_token_is_a_line_and_a_blank_line_ends_a_sentence():
+    printed = run("corpus", "tokens", "--level", "dirty", stdin="Il a 1 200 amis. Oui").stdout
+    assert printed == "Il\na\n1 200\namis\n.\n\nOui\n\n"
 
 
 @pytest.mark.parametrize("name", ["U.S.A.", "USA", "États-Unis", "Etats-Unis d’Amérique"])
@@ -45,6 +49,10 @@ def test_only_expressions_are_joined():
     text = "à partir de la ville de Lyon"
     assert view("clean", text) == ["à partir de", "la", "ville", "de", "lyon"]
     assert view("clean", text, join=False) == text.lower().split()
+
+
+def test_an_expression_is_the_same_when_elided():
+    assert view("clean", "à partir d'ici")[0] == "à partir de"
 
 
 def test_special_words_give_way_to_the_text():

@@ -31,3 +31,12 @@ def test_unknown_words_come_as_a_word_list_with_suggestions(tmp_path):
     assert misspelt.fields[:2] == ("gouvernment", "2")
     assert misspelt[2].split(", ")[0] == "gouvernement"
     assert strange.fields == ("xqzwkj", "1")
+    run("compile", "--lang", "fr", "--words", output, "-o", tmp_path / "mine")
+    again = run("corpus", "vocab", "--unknown", "--bundle", tmp_path / "mine", stdin=text)
+    assert again.stdout == "# form\tcount\tsuggestions\n"
+
+
+def test_the_output_never_replaces_an_input(tmp_path):
+    (tmp_path / "a.txt").write_text("Le chat.")
+    run("corpus", "vocab", tmp_path, "-o", tmp_path / "a.txt", status=2)
+    assert (tmp_path / "a.txt").read_text() == "Le chat."

@@ -41,7 +41,7 @@ def run(arguments: argparse.Namespace) -> None:
     pattern, width = arguments.pattern, arguments.width
     if width > _WIDEST:
         raise UsageError(f"--width may be up to {_WIDEST}, not {width}")
-    texts = texts_from(arguments)
+    texts = texts_from(arguments, streaming=True)
     if arguments.regex:
         files = map(TextSearch(pattern, ignore_case=arguments.ignore_case), texts)
     else:

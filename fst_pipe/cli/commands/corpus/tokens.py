@@ -24,6 +24,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    sentences = TokenSource(arguments).sentences(texts_from(arguments))
+    sentences = TokenSource(arguments).sentences(texts_from(arguments, streaming=True))
     with text_output(arguments.output) as file:
         file.writelines("\n".join(tokens) + "\n\n" for tokens in sentences if tokens)

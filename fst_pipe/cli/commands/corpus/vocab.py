@@ -17,9 +17,10 @@ from fst_pipe.cli.corpus_flags import (
     texts_from,
     write_table,
 )
-from fst_pipe.cli.flags import pipeline_from
+from fst_pipe.cli.flags import bundle_from, pipeline_from
 from fst_pipe.corpus.vocabulary import count_unknown, ranked, suggestions
 from fst_pipe.errors import UsageError
+from fst_pipe.spelling.speller import Speller
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -47,9 +48,11 @@ def _list_unknown(arguments: argparse.Namespace) -> None:
             flag = "--" + name.replace("_", "-")
             raise UsageError(f"--unknown lists words as they were typed: leave out {flag}.")
     counts = _count_uncorrected(arguments)
-    pipeline = pipeline_from(arguments)
+    bundle = bundle_from(arguments)
+    corrects = arguments.correct and "spelling" in bundle.data
+    speller = Speller(bundle, arguments.max_correction_cost) if corrects else None
     rows = (
-        (word, count, ", ".join(suggestions(word, pipeline)))
+        (word, count, ", ".join(suggestions(word, speller)) if speller else "")
         for word, count in _wanted(counts, arguments)
     )
     write_table(arguments.output, ["form", "count", "suggestions"], rows)
