@@ -36,12 +36,9 @@ def dictionary_and_enclitics(build: Build) -> Parts:
     verbs = one_of(stem for stem, _ in with_flags(entries, _VERBS))
     # `pentirsi` has a gerund, `pentendosi`; `diversi` and `scarsi` have none.
     reflexive = _ending(listed, [("andosi", "ar"), ("endosi", "er"), ("endosi", "ir")])
-    # Some irregular verbs are listed form by form, without a flag: `vedere`, `vedevamo`.
-    unflagged = _ending(listed, [("avamo", "ar"), ("evamo", "er"), ("ivamo", "ir")])
     truncated = minimal(
         _ending(verbs, [("are", "ar"), ("ere", "er"), ("ire", "ir"), ("rre", "r")])
         | reflexive @ _ending(listed, [("rsi", "r")])
-        | unflagged @ _ending(listed, [("re", "r")])
     )
     gerunds = _ending(truncated, _GERUNDS) @ listed
     participles = (_ending(truncated, _PARTICIPLES) + one_of("oaie")) @ listed
