@@ -25,15 +25,19 @@ _OVERRULED = 0.01
 
 
 def add_abbreviations(draft: Draft, rows: Sequence[Row]) -> Parts:
-    family = Family(**draft.data["family/abbreviation"])
-    own = abbreviation_family(rows)[family.transducer]
-    inherited = costing(draft.fst(family.transducer), _OVERRULED)
+    own = abbreviation_family(rows)
+    family = Family(**own["family/abbreviation"])
     forms = (plain(form) for row in rows for form in (row[0], row[0].replace(" ", "")))
     draft.new_words |= dict.fromkeys(forms, 1)
-    return family_parts(family, own, inherited)
+    if family.transducer not in draft:
+        return own
+    inherited = costing(draft.fst(family.transducer), _OVERRULED)
+    return family_parts(family, own[family.transducer], inherited)
 
 
 def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:
+    if "spelling" not in draft.data:
+        raise FstPipeError(f"{rows[0].path}: the base has no speller to add these rules to.")
     return rule_parts([*stored_rules(draft.data), *parse_rules(rows)], _settings(draft))
 
 
@@ -45,6 +49,8 @@ def check_rule_format(path: Path, encoding: str | None) -> None:
 
 def spelling_lexicons(draft: Draft) -> Parts:
     """So that the added words are offered as corrections."""
+    if "spelling" not in draft.data:
+        return {}
     return lexicon_parts(draft.fst("lexicon"), draft.fst("agglutinates"), _settings(draft))
 
 
