@@ -36,7 +36,7 @@ LITERAL = 3.0
 CORRECTED = 4.0
 
 # A correction stays in the lattice if it is this close to the best one, and to the unknown word.
-RIVAL_BEAM = 6.0
+RIVAL_BEAM = 8.0
 
 # A rare known word beats its likeliest correction, and keeps only the close runners-up.
 KNOWN_WORD_CORRECTED = 2.0

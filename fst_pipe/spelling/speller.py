@@ -14,7 +14,7 @@ from fst_pipe.text.typography import plain
 # A longer string is not searched, which bounds the work on garbage.
 LONGEST_CORRECTED = 40
 # Two edits turn a shorter word into anything.
-_SHORTEST_FOR_TWO_EDITS = 5
+_SHORTEST_FOR_TWO_EDITS = 6
 # Two common edits and a common word cost this much: a cheaper candidate ends the search.
 _TWO_EDITS_FLOOR = 20.0
 # Two edits give many poor candidates, so fewer are read.
@@ -50,8 +50,8 @@ class Speller:
     ) -> list[Candidate]:
         """Those within `beam` of the best. A known word is its own candidate, with no edit.
 
-        The search stops short of `tier` once two edits could beat neither a candidate nor
-        `to_beat`.
+        The last tier also splits the word. It spares its second edit if that could beat neither a
+        candidate nor `to_beat`.
         """
         word = folded(text)
         if not 0 < len(word) <= LONGEST_CORRECTED:
@@ -61,13 +61,12 @@ class Speller:
         def searched(tier: Tier, beam: float) -> list[Candidate]:
             return list(self._candidates(text, cheapest(self._search.words(matches, tier), beam)))
 
-        if tier is Tier.ACCENTS:
+        if tier is not Tier.TWO_EDITS:
             return _ranked(searched(tier, beam), beam)
         found = searched(Tier.ONE_EDIT, beam)
         found += [split for split in self._splits(word) if split.edit_cost <= self.max_cost]
         to_beat = min([to_beat, *(candidate.cost for candidate in found)])
-        deeper = tier is Tier.TWO_EDITS and len(word) >= _SHORTEST_FOR_TWO_EDITS
-        if deeper and to_beat > _TWO_EDITS_FLOOR:
+        if len(word) >= _SHORTEST_FOR_TWO_EDITS and to_beat > _TWO_EDITS_FLOOR:
             found += searched(tier, min(beam, _TWO_EDITS_BEAM))
         return _ranked(found, beam)
 

@@ -77,8 +77,6 @@ class Corrector:
             return self._as_name(text)
         derived = self.speller.derivations(text)[:1]
         price = min([self._likeness(word), *(c.cost - costs.DERIVED for c in derived)])
-        # A derived word stays unknown, but may be read as its prefix and stem.
-        derived = [c._replace(cost=price + costs.DERIVED) for c in derived]
         price -= self._settings.name_allowance * capitalised
         candidates = self.speller.candidates(text, costs.RIVAL_BEAM, to_beat=price)
         if capitalised:
@@ -90,6 +88,8 @@ class Corrector:
             ]
         if candidates:
             price -= self._settings.rare_target * (candidates[0].rarity - _ORDINARY_RARITY)
+        # A derived word stays unknown, but may be read as its prefix and stem.
+        derived = [c._replace(cost=price + costs.DERIVED) for c in derived]
         near = [c for c in sorted(candidates + derived) if c.cost <= price + costs.RIVAL_BEAM]
         return price, near[:_MOST_RIVALS]
 

@@ -1,0 +1,60 @@
+"""Correction inside a sentence. More examples are in cases/fr/correction.jsonl."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import assert_valid, best, pipeline
+
+
+def arcs(text, **options):
+    return [arc for lattice in pipeline(**options)(text) for arc in lattice.arcs]
+
+
+def test_rivals_and_the_unknown_word_stay():
+    assert best(pipeline()("une fenetre")) == "une fenêtre"
+    assert {"_uw", "fenêtres"} <= {arc.form for arc in arcs("une fenetre")}
+
+
+def test_an_arc_names_its_rules():
+    [rule] = [arc.rule for arc in arcs("un docurnent") if arc.form == "document"]
+    assert rule == "spelling: rn→m"
+
+
+def test_split_words_have_their_own_spans():
+    [lattice] = pipeline()("voici unemaison")
+    assert [lattice.surface(a.start, a.end) for a in lattice.best()] == ["voici", "une", "maison"]
+
+
+@pytest.mark.parametrize("options", [{"correct": False}, {"max_correction_cost": 0}])
+def test_correction_can_be_turned_off(options):
+    text = "une fenetre, unemaison, une biblio thèque"
+    assert all(arc.kind != "correction" for arc in arcs(text, **options))
+
+
+def test_nothing_inside_an_entity_is_corrected():
+    assert all(arc.kind != "correction" for arc in arcs("voir www.fenetre.example.org/probleme"))
+
+
+def test_a_name_is_only_offered_accents():
+    text = "Il voit Genevieve et Problemme."
+    assert {arc.form for arc in arcs(text) if arc.kind == "correction"} == {"Geneviève"}
+    assert all(arc.kind != "correction" for arc in pipeline()(text)[0].best())
+
+
+def test_a_rare_word_beats_its_corrections():
+    assert best(pipeline()("nous confitions")) == "nous confitions"
+    assert "conditions" in {arc.form for arc in arcs("nous confitions")}
+
+
+@pytest.mark.parametrize("word", ["antibureautique", "workflow", "glomérulopathique", "connait"])
+def test_a_plausible_word_is_left_alone(word):
+    assert all(arc.kind != "correction" for arc in pipeline()(f"un {word}")[0].best())
+
+
+PIECES = ["de", "l", "'", "’", "-", " ", "-\n", "corre", "ction", "Eté", "til", "du", "0", "İ", "é"]
+
+
+@settings(max_examples=150)
+@given(st.lists(st.sampled_from(PIECES), max_size=8).map("".join))
+def test_noisy_text_gives_valid_lattices(text):
+    assert_valid(pipeline()(text), text)
