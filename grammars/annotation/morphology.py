@@ -54,7 +54,9 @@ def morphology(model: Model, dictionary: Dictionary) -> pynini.Fst:
         keys[priced(estimator.counted(form))].append(form)
     for tag, special_words in SPECIAL_WORDS.items():
         if weights := estimator.listed([(tag, "", Edit(), 0)]):
-            keys[priced(weights)] += [word for word in special_words if word not in estimator.seen]
+            # Their gender or number would be a guess from the context alone.
+            bare = {reading._replace(features=""): weight for reading, weight in weights.items()}
+            keys[priced(bare)] += [word for word in special_words if word not in estimator.seen]
     return transducer(keys)
 
 
