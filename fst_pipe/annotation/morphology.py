@@ -5,9 +5,13 @@ from typing import NamedTuple
 
 from fst_pipe.annotation.alphabet import ANY_COMPOUND, PART, Reading, ending_key
 from fst_pipe.bundle import Bundle
+from fst_pipe.lattice.arc import UNKNOWN_LOWER_CASE
 from fst_pipe.machines.memo import Memo
 from fst_pipe.machines.table import Table
 from fst_pipe.text.typography import plain
+
+# A word that the lexicon lacks and the treebank has is seldom a misspelling of another.
+ATTESTED = 4.0
 
 
 class Candidate(NamedTuple):
@@ -67,12 +71,12 @@ class Morphology:
         """For an entity or an unknown word, given its special word and its text."""
         special_word, surface = key
         text = " ".join(plain(surface).split()) or special_word
-        return (
-            self._look_up(text, text)
-            # Bare digits are a number to UD, even where they make a date.
-            or self._look_up("_NUMBER" if text.isdecimal() else special_word, text)
-            or self._guess(text)
-        )
+        if known := self._look_up(text, text):
+            refund = ATTESTED * (special_word == UNKNOWN_LOWER_CASE)
+            return [candidate._replace(cost=candidate.cost - refund) for candidate in known]
+        # Bare digits are a number to UD, even where they make a date.
+        family = "_NUMBER" if text.isdecimal() else special_word
+        return self._look_up(family, text) or self._guess(text)
 
     def _look_up(self, key: str, text: str) -> list[Candidate]:
         return _candidates(self._known.of(key), text)

@@ -91,7 +91,9 @@ def _words(sentence: Sentence) -> Iterator[_Word]:
             features = {k: v for k, v in word.feats.items() if k not in _IGNORED_FEATURES}
             is_part = len(token.words) > 1
             # A capital inside a sentence is kept: it tells `Commission` the noun from a name.
-            if (initial or is_part or form.isupper()) and lemma[0].islower():
+            shouted = form.isupper() and sum(map(str.isalpha, form)) > 1
+            abbreviated = form.endswith(".")
+            if (initial or is_part or shouted) and not abbreviated and lemma[0].islower():
                 form = form.lower()
             initial = initial and not form[0].isalnum()
             yield PART * is_part + form, Analysis(lemma, word.upos, spelt(features))

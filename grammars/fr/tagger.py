@@ -47,6 +47,9 @@ def _dictionary(build: Build) -> Dictionary:
     dictionary = defaultdict(list)
     for form, category, lemma, letters in entries:
         tag = categories[category][0]
+        # The Lefff doubles the dot of an abbreviation that may end a sentence.
+        if form.endswith("..") and form[0].isalnum():
+            form = form[:-1]
         if category == "adj" and letters.startswith("K"):
             lemma = masculine.get(lemma, form)
         elif _is_own_lemma(form, category, lemma, tag):

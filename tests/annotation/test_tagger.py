@@ -107,6 +107,10 @@ def test_context_chooses_among_corrections():
     assert word("Nous devons manjer.", "manjer").form == "manger"
 
 
+def test_a_word_of_the_treebank_is_not_corrected():
+    assert word("Il reçoit un bolus.", "bolus").lemma == "bolus"
+
+
 def test_the_n_best_analyses_differ():
     analyses = [
         tuple(arc[-3:] for arc in path) for path in tagged("La belle porte le voile.").nbest(4)
