@@ -1,12 +1,23 @@
 """How the Spanish bundle is made."""
 
-from ..borders import borders
 from ..build import Recipe
+from ..corpus import corpus_data
+from ..local.steps import LOCAL_GRAMMARS
+from ..spelling.steps import SPELLING
+from ..tagged.steps import SEGMENTATION
 from ..words.enclitics import enclitics
 from ..words.steps import WORDS
 from .word_lists import dictionary_and_enclitics
 
 RECIPE = Recipe(
     "Spanish",
-    steps=(dictionary_and_enclitics, *WORDS, enclitics, borders),
+    steps=(
+        dictionary_and_enclitics,
+        *WORDS,
+        enclitics,
+        *SPELLING,
+        *LOCAL_GRAMMARS,
+        *SEGMENTATION,
+        corpus_data,
+    ),
 )
