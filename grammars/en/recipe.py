@@ -1,12 +1,25 @@
 """How the English bundle is made."""
 
-from ..borders import borders
+from ..annotation.steps import ANNOTATION
 from ..build import Recipe
+from ..corpus import corpus_data
+from ..local.steps import LOCAL_GRAMMARS
+from ..spelling.steps import SPELLING
+from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
 from .clitics import clitics
 from .word_lists import american_and_british
 
 RECIPE = Recipe(
     "English",
-    steps=(american_and_british, *WORDS, clitics, borders),
+    steps=(
+        american_and_british,
+        *WORDS,
+        clitics,
+        *SPELLING,
+        *LOCAL_GRAMMARS,
+        *SEGMENTATION,
+        corpus_data,
+        *ANNOTATION,
+    ),
 )
