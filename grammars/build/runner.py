@@ -10,9 +10,11 @@ from pathlib import Path
 import pynini
 import pywrapfst
 
-from fst_pipe.bundle import Bundle, size_of, write_bundle
+from fst_pipe.bundle import SHIPPED, Bundle, size_of, write_bundle
 from fst_pipe.errors import FstPipeError
+from fst_pipe.languages.profile import PROFILES
 
+from ..profile.steps import PROFILE
 from . import cache
 from .context import Build, Recipe, Step
 from .sources import Source
@@ -23,9 +25,15 @@ def languages() -> list[str]:
 
 
 def compile_language(lang: str, folder: Path) -> None:
-    """Bring the bundle in `folder` up to date with the language's grammars and data."""
-    started = time.monotonic()
+    """Bring the bundle in `folder` up to date, and a shipped language's profile with it."""
     recipe: Recipe = importlib.import_module(f"..{lang}.recipe", __package__).RECIPE
+    _compile(lang, recipe, folder)
+    if folder.resolve() == (SHIPPED / lang).resolve():
+        _compile(lang, Recipe(recipe.name, PROFILE), PROFILES / lang)
+
+
+def _compile(lang: str, recipe: Recipe, folder: Path) -> None:
+    started = time.monotonic()
     parts: dict[str, cache.Output] = {}
     sources: set[str] = set()
     for step in recipe.steps:

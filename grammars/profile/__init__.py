@@ -1,0 +1,1 @@
+"""A language's profile, by which its sentences are recognised in mixed text."""

@@ -1,0 +1,50 @@
+"""A language's grammatical words, and its other common ones, with their costs."""
+
+import math
+from collections import defaultdict
+from itertools import takewhile
+
+import pynini
+
+from fst_pipe.languages.alphabet import profile_words
+from fst_pipe.text.tables import read_table
+from fst_pipe.tokens.borders import Borders
+
+from ..build import Build, Parts
+from ..words.frequencies import Frequencies
+
+# One word in five million. Rarer ones are mostly names, and their letters tell as much.
+_RAREST = 15.5
+# Coarse costs let more words share their endings.
+_RESOLUTION = 0.5
+# A mark that a language has for itself counts as a word that is used once in a thousand.
+_MARK = 7.0
+
+
+def common_words(build: Build) -> Parts:
+    """An acceptor with each word's cost on its last state."""
+    cut = Borders(build.data("borders")).cut
+    shares: defaultdict[str, float] = defaultdict(float)
+    for entry, cost in takewhile(lambda e: e[1] <= _RAREST, Frequencies(build).listed.items()):
+        if entry.isalpha():
+            shares[entry] += math.exp(-cost)
+        elif entry.replace("'", "").isalpha():
+            # The list counts `don't` whole, where the border rules will find `n't`.
+            for token in cut(entry):
+                for word in profile_words(token):
+                    shares[word] += math.exp(-cost)
+    costs = {w: round(-math.log(p) / _RESOLUTION) * _RESOLUTION for w, p in shares.items()}
+    if (marks := build.path("own_marks.tsv")).exists():
+        costs |= {row[0]: _MARK for row in read_table(marks)}
+    return {"words": _acceptor(costs), "_common_words": list(filter(str.isalpha, costs))}
+
+
+def _acceptor(costs: dict[str, float]) -> pynini.Fst:
+    tree = pynini.string_map(
+        ((pynini.escape(word),) * 2 + (str(cost),) for word, cost in costs.items()),
+        input_token_type="utf8",
+        output_token_type="utf8",
+    )
+    # Encoded, the costs are not pushed towards the start: a look-up need not add them up.
+    encoder = pynini.EncodeMapper(tree.arc_type(), encode_labels=True, encode_weights=True)
+    return tree.rmepsilon().encode(encoder).minimize().decode(encoder).rmepsilon()
