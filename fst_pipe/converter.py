@@ -1,16 +1,19 @@
 """One language's stages, from a passage to its lattices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Arc, Chunk, Lattice
 from fst_pipe.lattice.paths import without_duplicates
+from fst_pipe.lattice.transcript import transcribe, transcript
 from fst_pipe.matching.families import Family, families_of
 from fst_pipe.options import Options
 from fst_pipe.sentences.segmenter import Segmenter
 from fst_pipe.text.cleaning import CleanText
-from fst_pipe.text.passages import Passage
+from fst_pipe.text.passages import Passage, passages
+from fst_pipe.tokens.model import Tokens
 from fst_pipe.tokens.tokenizer import Tokenizer
 from fst_pipe.words.builder import LatticeBuilder
 from fst_pipe.words.lexicon import Lexicon
@@ -20,6 +23,8 @@ class Converter:
     def __init__(self, bundle: Bundle, options: Options) -> None:
         families = _families(bundle, options)
         lexicon = Lexicon(bundle)
+        self.checksums = bundle.manifest["checksums"]
+        self._bundle = bundle
         self._options = options
         self._tokenize = Tokenizer(bundle, [f for f in families if f.over == "characters"])
         self._segment = Segmenter(
@@ -39,19 +44,44 @@ class Converter:
 
             self._chunk = Chunker(bundle)
 
+    def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
+        return passages(blocks, by_line=self._options.by_line)
+
     def __call__(self, passage: Passage) -> list[Lattice]:
         """The passage's lattices, which have no `id` yet."""
         clean = CleanText(passage.text)
-        if not clean.text.strip():
-            return []
-        sentences = self._segment(clean.text, self._tokenize(clean.text))
+        sentences = self._sentences(clean.text)
         lattices = [self._build(clean.text, sentence, passage.start) for sentence in sentences]
         if clean.text is not passage.text:
             for lattice in lattices:
                 _tie_to_input(lattice, clean, passage)
-        return [self.finish(lattice) for lattice in lattices]
+        return [self._finish(lattice) for lattice in lattices]
 
-    def finish(self, lattice: Lattice) -> Lattice:
+    def sentence_starts(self, text: str) -> list[int]:
+        """Where the lattices of a passage would start, for a part of what they cost."""
+        clean = CleanText(text)
+        return [clean.original_start(tokens.starts[0]) for tokens in self._sentences(clean.text)]
+
+    def analyse(self, lattice: Lattice) -> Lattice:
+        result = self._finish(self._analyser(lattice))
+        # The text of such a lattice is its best path, and the tagger may have chosen another.
+        if lattice.text == transcript(lattice) and any(
+            arc.kind == "word" and arc.form != result.surface(arc.start, arc.end)
+            for arc in result.best()
+        ):
+            transcribe(result)
+        return result
+
+    @cached_property
+    def _analyser(self) -> Callable[[Lattice], Lattice]:
+        from fst_pipe.recognised.analyser import Analyser
+
+        return Analyser(self._bundle, self._options)
+
+    def _sentences(self, text: str) -> list[Tokens]:
+        return self._segment(text, self._tokenize(text)) if text.strip() else []
+
+    def _finish(self, lattice: Lattice) -> Lattice:
         """The stages that follow the word lattice, whether it came from text or from a file."""
         if self._tag:
             lattice = self._tag(lattice)

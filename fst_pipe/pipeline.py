@@ -3,17 +3,21 @@
 import threading
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.converter import Converter
+from fst_pipe.errors import UsageError
+from fst_pipe.languages.choice import DEFAULT_LANGUAGE, is_mixed, languages_named
 from fst_pipe.lattice import Lattice
-from fst_pipe.lattice.transcript import transcribe, transcript
 from fst_pipe.options import Options
-from fst_pipe.text.passages import Passage, passages
+from fst_pipe.text.passages import Passage
+
+if TYPE_CHECKING:
+    from fst_pipe.languages.mixture import Mixture
 
 
 class Pipeline:
@@ -22,25 +26,40 @@ class Pipeline:
     Threads may share it. It pickles as its language and its options, without the grammars.
     """
 
-    def __init__(self, bundle: Bundle, options: Options) -> None:
-        self._bundle = bundle
+    def __init__(
+        self, convert: "Converter | Mixture", options: Options, origin: tuple[str, str]
+    ) -> None:
+        """`origin` is the argument of `load`, with its name, that finds the grammars again."""
+        self._convert = convert
         self._options = options
-        self._convert = Converter(bundle, options)
+        self._origin = origin
         # The caches are not thread-safe, and OpenFst holds the interpreter's lock anyway.
         self._lock = threading.Lock()
-        # A shipped language goes by its name, which holds on another machine too.
-        folder = bundle.folder.absolute()
-        self._origin = (
-            ("lang", folder.name) if folder.parent == SHIPPED else ("bundle", str(folder))
-        )
 
     @classmethod
     def load(
-        cls, lang: str = "fr", *, bundle: str | PathLike[str] | None = None, **options: Any
+        cls,
+        lang: str = DEFAULT_LANGUAGE,
+        *,
+        bundle: str | PathLike[str] | None = None,
+        **options: Any,
     ) -> "Pipeline":
-        """A shipped language, or the bundle in a folder. See docs/usage.md for the options."""
+        """A shipped language, several (`"fr,en"`, `"auto"`), or the bundle in a folder.
+
+        See docs/usage.md for the options.
+        """
         settings = Options(**options)
-        return cls(Bundle(Path(bundle)) if bundle else Bundle.shipped(lang), settings)
+        if is_mixed(lang):
+            from fst_pipe.languages.mixture import Mixture
+
+            if bundle:
+                raise UsageError(f"a bundle is one language: give either {lang!r} or the bundle.")
+            return cls(Mixture(languages_named(lang), settings), settings, ("lang", lang))
+        grammars = Bundle(Path(bundle)) if bundle else Bundle.shipped(lang)
+        # A shipped language goes by its name, which holds on another machine too.
+        folder = grammars.folder.absolute()
+        origin = ("lang", folder.name) if folder.parent == SHIPPED else ("bundle", str(folder))
+        return cls(Converter(grammars, settings), settings, origin)
 
     def __call__(self, text: str, name: str = "text") -> list[Lattice]:
         """One lattice per sentence, with the ids `name-1`, `name-2` and so on."""
@@ -62,7 +81,7 @@ class Pipeline:
 
     def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
         """A text in parts that can be converted in any order, and in any process."""
-        return passages(blocks, by_line=self._options.by_line)
+        return self._convert.passages(blocks)
 
     def pieces_of(self, passage: Passage) -> Iterator[Lattice | str]:
         """One passage's `pieces`, without ids. They never depend on what was converted before."""
@@ -78,29 +97,16 @@ class Pipeline:
     def analyse(self, lattice: Lattice) -> Lattice:
         """A recogniser's lattice, with its compounds, agglutinates and entities added."""
         with self._lock:
-            result = self._convert.finish(self._analyser(lattice))
-        # The text of such a lattice is its best path, and the tagger may have chosen another.
-        if lattice.text == transcript(lattice) and any(
-            arc.kind == "word" and arc.form != result.surface(arc.start, arc.end)
-            for arc in result.best()
-        ):
-            transcribe(result)
-        return result
+            return self._convert.analyse(lattice)
 
     @property
     def fingerprint(self) -> str:
         """Differs between two pipelines whose grammars or options differ."""
-        described = repr((self._bundle.manifest["checksums"], _changed(self._options)))
+        described = repr((self._convert.checksums, _changed(self._options)))
         return f"{zlib.crc32(described.encode()):08x}"
 
     def __reduce__(self) -> tuple[Callable[..., "Pipeline"], tuple[object, ...]]:
         return _unpickled, (self.fingerprint, self._origin, *_changed(self._options))
-
-    @cached_property
-    def _analyser(self) -> Callable[[Lattice], Lattice]:
-        from fst_pipe.recognised.analyser import Analyser
-
-        return Analyser(self._bundle, self._options)
 
 
 def _changed(options: Options) -> list[tuple[str, Any]]:

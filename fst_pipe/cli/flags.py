@@ -4,25 +4,32 @@ import argparse
 from dataclasses import fields
 from pathlib import Path
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.bundle import Bundle, shipped_languages
+from fst_pipe.errors import UsageError
+from fst_pipe.languages.choice import DEFAULT_LANGUAGE, is_mixed
 from fst_pipe.options import NEWLINE_MODES, Options
 from fst_pipe.pipeline import Pipeline
 
 
-def add_bundle_flags(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--lang", default="fr", help="a shipped language (default: fr)")
+def add_bundle_flags(parser: argparse.ArgumentParser, lang: str = "a shipped language") -> None:
+    parser.add_argument("--lang", default=DEFAULT_LANGUAGE, help=f"{lang} (default: %(default)s)")
     parser.add_argument(
         "--bundle", type=Path, metavar="PATH", help="a bundle of your own, in place of --lang"
     )
 
 
 def bundle_from(arguments: argparse.Namespace) -> Bundle:
+    if is_mixed(arguments.lang):
+        raise UsageError(
+            f"this command works on one language, so --lang cannot be {arguments.lang!r}. "
+            f"Choose from: {', '.join(shipped_languages())}."
+        )
     return Bundle(arguments.bundle) if arguments.bundle else Bundle.shipped(arguments.lang)
 
 
 def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
     """One flag for each field of `Options`, under the same name."""
-    add_bundle_flags(parser)
+    add_bundle_flags(parser, "a shipped language; for mixed text, auto or a list such as fr,en")
     group = parser.add_argument_group("analysis")
     group.add_argument(
         "--threshold",

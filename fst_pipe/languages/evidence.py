@@ -2,29 +2,31 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import chain
 from math import inf
 
 from fst_pipe.languages.alphabet import profile_words
 from fst_pipe.languages.profile import Profile
 from fst_pipe.machines.memo import Memo
+from fst_pipe.text.cleaning import CleanText
 from fst_pipe.tokens.borders import Borders
 
 # One cost for each language, in the order of the profiles.
 Costs = tuple[float, ...]
 
 # Any word may be a loan or a quotation, so none counts for more than this against a language.
-STRONGEST_WORD = 7.0
+_STRONGEST_WORD = 7.0
 # A word that a profile does not list: somewhat rarer than the rarest that it does.
-UNLISTED = 17.5
+_UNLISTED = 17.5
 # Beyond this cost, whether a list has a word is partly chance, and its letters are heard too.
-RARE = 12.0
+_RARE = 14.0
 # Letters are weaker evidence than a listed word: their costs are scaled, and bounded.
-SPELLING_SHARE = 0.4
-STRONGEST_SPELLING = 4.0
+_SPELLING_SHARE = 0.4
+_STRONGEST_SPELLING = 4.0
 # A capital suggests a name, which any language may hold; less so at the start of a sentence.
-CAPITAL_SHARE = 0.3
-FIRST_WORD_SHARE = 0.7
+_CAPITAL_SHARE = 0.25
+_FIRST_WORD_SHARE = 0.5
 
 # No word is longer; what is, is data.
 _LONGEST_CHUNK = 100
@@ -39,36 +41,32 @@ class Evidence:
         self._profiles = profiles
         self._cut = Borders(chain.from_iterable(profile.borders for profile in profiles)).cut
         self._words = Memo(self._of_word, capacity=50_000)
-        self._chunks = Memo(self._of_chunk, capacity=100_000)
-        self._first_chunks = Memo(self._of_first_chunk, capacity=10_000)
+        self._chunks = Memo(partial(self._of_chunk, _CAPITAL_SHARE), capacity=100_000)
+        self._first_chunks = Memo(partial(self._of_chunk, _FIRST_WORD_SHARE), capacity=10_000)
 
     def __call__(self, sentence: str) -> Costs:
         """How much the sentence costs in each language. Only the differences mean anything."""
         first, *others = sentence.split() or [""]
         return total([self._first_chunks[first], *map(self._chunks.__getitem__, others)])
 
-    def _of_first_chunk(self, chunk: str) -> Costs:
-        return self._of_chunk(chunk, FIRST_WORD_SHARE)
-
-    def _of_chunk(self, chunk: str, capital_share: float | None = None) -> Costs:
+    def _of_chunk(self, capital_share: float, chunk: str) -> Costs:
         if len(chunk) > _LONGEST_CHUNK or _IS_ADDRESS(chunk):
             return self.none
         found = []
-        for token in (chunk,) if chunk.isalpha() else self._cut(chunk):
+        for token in (chunk,) if chunk.isalpha() else self._cut(CleanText(chunk).text):
+            share = 1 if token == token.lower() else capital_share
             for word in profile_words(token):
-                costs = self._words[word]
-                if costs is not self.none:
-                    share = 1 if token.islower() or word == token else capital_share or CAPITAL_SHARE
-                    found.append(costs if share == 1 else tuple(share * cost for cost in costs))
+                if (costs := self._words[word]) is not self.none:
+                    found.append(costs if share == 1 else tuple([share * cost for cost in costs]))
         return found[0] if len(found) == 1 else total([self.none, *found])
 
     def _of_word(self, word: str) -> Costs:
         listed = [profile.word_cost(word) for profile in self._profiles]
-        costs = [min(cost, UNLISTED) for cost in listed]
-        if min(listed) > RARE and word.isalpha():
-            spelt = [SPELLING_SHARE * profile.spelling_cost(word) for profile in self._profiles]
-            return total([relative(costs, STRONGEST_WORD), relative(spelt, STRONGEST_SPELLING)])
-        return self.none if min(listed) == inf else relative(costs, STRONGEST_WORD)
+        costs = [min(cost, _UNLISTED) for cost in listed]
+        if min(listed) > _RARE and word.isalpha():
+            spelt = [_SPELLING_SHARE * profile.spelling_cost(word) for profile in self._profiles]
+            return total([relative(costs, _STRONGEST_WORD), relative(spelt, _STRONGEST_SPELLING)])
+        return self.none if min(listed) == inf else relative(costs, _STRONGEST_WORD)
 
 
 def total(costs: Iterable[Costs]) -> Costs:

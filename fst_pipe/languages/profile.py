@@ -39,7 +39,8 @@ class Profile:
                 state = step(state, FAILURE) or root
             state = root if target is None else target
             cost += letters.final_cost[state]
-        return cost
+        # A word in another script has no ending to judge.
+        return cost if step(root, ord(word[-1])) else cost - letters.final_cost[state]
 
     @cached_property
     def _letters(self) -> Table:

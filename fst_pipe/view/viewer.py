@@ -17,6 +17,7 @@ from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import stem_of, unpacked_name
 from fst_pipe.formats import FORMATS, READABLE, format_of, read_lattices, writer_for
 from fst_pipe.formats.options import FormatOptions
+from fst_pipe.languages.choice import AUTO
 from fst_pipe.lattice import Lattice
 from fst_pipe.machines.memo import Memo
 from fst_pipe.options import Options
@@ -39,8 +40,9 @@ class Viewer:
         self._pipelines[self._lang, options.tag or options.chunk, options.chunk]
 
     def settings(self) -> dict[str, Any]:
+        languages = [] if self._bundle else [*shipped_languages(), AUTO]
         return {
-            "languages": [self._lang] if self._bundle else shipped_languages(),
+            "languages": list(dict.fromkeys([*languages, self._lang])),
             "lang": self._lang,
             "tag": self._options.tag or self._options.chunk,
             "chunk": self._options.chunk,

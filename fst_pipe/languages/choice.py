@@ -1,0 +1,26 @@
+"""What `--lang` may say."""
+
+from fst_pipe.bundle import Bundle, shipped_languages
+from fst_pipe.errors import UsageError
+
+DEFAULT_LANGUAGE = "fr"
+AUTO = "auto"
+
+
+def is_mixed(lang: str) -> bool:
+    return lang == AUTO or "," in lang
+
+
+def languages_named(lang: str) -> list[str]:
+    """The languages to choose among. The first is for text that gives no evidence at all."""
+    shipped = shipped_languages()
+    if lang == AUTO:
+        named = sorted(shipped, key=DEFAULT_LANGUAGE.__ne__) or [DEFAULT_LANGUAGE]
+    else:
+        named = [code.strip() for code in lang.split(",")]
+    if "" in named or AUTO in named:
+        raise UsageError(f"give {AUTO}, or language codes parted by commas, not {lang!r}.")
+    for code in named:
+        if code not in shipped:
+            Bundle.shipped(code)  # Raises, with the remedy.
+    return list(dict.fromkeys(named))
