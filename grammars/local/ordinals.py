@@ -18,6 +18,8 @@ def ordinals(build: Build) -> Parts:
     templates.quantities["value"] = Quantity(0)
     templates.slots |= {
         "number": one_of("123456789") + digit() ** (0, 3),
+        # Four digits before a full stop are a year.
+        "short_number": one_of("123456789") + digit() ** (0, 2),
         "roman": roman(_ROMAN),
         "small_roman": roman(range(1, 40), lower=True),
         "words": templates.words.any_ordinal(),
