@@ -46,7 +46,7 @@ class Tier(Enum):
 class Search:
     def __init__(self, load: Callable[[str], pywrapfst.Fst], rule_table: dict[str, Any]) -> None:
         """`load` gives a part of the bundle by name; `rule_table` is the compiler's."""
-        self.fsts = Memo(lambda name: load(f"spelling/{name}"), capacity=100)
+        self.fsts = Memo[str, pywrapfst.Fst](lambda name: load(f"spelling/{name}"), capacity=100)
         rules, first_labels = rule_table["rules"], rule_table["first_labels"]
         self._rule_of = Memo[str, Rule](
             lambda label: Rule(*rules[bisect_right(first_labels, ord(label)) - 1]), capacity=50_000

@@ -13,7 +13,7 @@ from fst_pipe.text.typography import plain
 
 # A longer string is not searched, which bounds the work on garbage.
 LONGEST_CORRECTED = 40
-# Two edits turn a shorter word into anything.
+# Two edits turn a shorter word into almost anything, and take longest on it.
 _SHORTEST_FOR_TWO_EDITS = 6
 # Two common edits and a common word cost this much: a cheaper candidate ends the search.
 _TWO_EDITS_FLOOR = 20.0

@@ -71,21 +71,16 @@ class Corrector:
         if not 1 < len(word) <= LONGEST_CORRECTED or not _WORD_LIKE.fullmatch(word):
             return inf, []
         capitalised = text[0].isupper() and text[1:].islower()
-        if not text.islower() and not (
-            capitalised and (initial or self._settings.correct_capitalised)
-        ):
+        nouns_too = self._settings.correct_capitalised
+        if not (text.islower() or (capitalised and (initial or nouns_too))):
             return self._as_name(text)
         derived = self.speller.derivations(text)[:1]
         price = min([self._likeness(word), *(c.cost - costs.DERIVED for c in derived)])
         price -= self._settings.name_allowance * capitalised
         candidates = self.speller.candidates(text, costs.RIVAL_BEAM, to_beat=price)
-        if capitalised:
-            # One name is not corrected into another, unless nouns have capitals too.
-            candidates = [
-                candidate
-                for candidate in candidates
-                if self._settings.correct_capitalised or _is_common_word_or_accents(candidate)
-            ]
+        if capitalised and not nouns_too:
+            # One name is not corrected into another.
+            candidates = [c for c in candidates if _is_common_word_or_accents(c)]
         if candidates:
             price -= self._settings.rare_target * (candidates[0].rarity - _ORDINARY_RARITY)
         # A derived word stays unknown, but may be read as its prefix and stem.

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from math import log
 
 import pynini
+from pywrapfst import Arc
 
 from fst_pipe.spelling.markers import EDGE, OTHER
 
@@ -34,11 +35,11 @@ def character_model(words: Iterable[str]) -> pynini.Fst:
         unseen = len(seen) if history else 0
         total = seen.total() + unseen
         if history:
-            fst.add_arc(state, pynini.Arc(0, 0, log(total / unseen), states[history[1:]]))
+            fst.add_arc(state, Arc(0, 0, log(total / unseen), states[history[1:]]))
         for char, count in seen.items():
             gram = history + char
             probability[gram] = (count + unseen * probability.get(gram[1:], 0)) / total
             suffixes = (gram[start:] for start in range(len(gram) + 1))
             target = final if char == EDGE else next(states[s] for s in suffixes if s in states)
-            fst.add_arc(state, pynini.Arc(ord(char), ord(char), -log(probability[gram]), target))
+            fst.add_arc(state, Arc(ord(char), ord(char), -log(probability[gram]), target))
     return fst

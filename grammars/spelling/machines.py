@@ -9,6 +9,7 @@ from typing import Any
 
 import pynini
 from pynini.lib.pynutil import insert
+from pywrapfst import Arc, Weight
 
 from fst_pipe.spelling.markers import EDGE, FIRST_RULE_LABEL, OTHER, ZONES
 from fst_pipe.spelling.model import Rule, Settings
@@ -168,7 +169,7 @@ def _explored(moves: Callable[[Any], Iterator[_Move]]) -> pynini.Fst:
     fst = pynini.Fst()
     numbers: dict[Hashable, int] = {_START: fst.add_state(), _END: fst.add_state()}
     fst.set_start(numbers[_START]).set_final(numbers[_END])
-    weights: dict[float, pynini.Weight] = {}
+    weights: dict[float, Weight] = {}
     pending: list[Hashable] = [_START]
     while pending:
         state = pending.pop()
@@ -177,7 +178,8 @@ def _explored(moves: Callable[[Any], Iterator[_Move]]) -> pynini.Fst:
                 numbers[target] = fst.add_state()
                 pending.append(target)
             if cost not in weights:
-                weights[cost] = pynini.Weight("tropical", cost)
+                weights[cost] = Weight("tropical", cost)
             labels = ord(read) if read else 0, ord(written) if written else 0
-            fst.add_arc(numbers[state], pynini.Arc(*labels, weights[cost], numbers[target]))
-    return fst.arcsort("ilabel")
+            fst.add_arc(numbers[state], Arc(*labels, weights[cost], numbers[target]))
+    fst.arcsort("ilabel")
+    return fst

@@ -8,6 +8,7 @@ from typing import Any
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.spelling.model import NOTHING, Rule
+from fst_pipe.text.inputs import read_blocks
 from fst_pipe.text.tables import Row, read_table
 
 FORMAT_VERSION = 1
@@ -39,11 +40,7 @@ _HEADINGS = {
 
 
 def read_rules(path: Path) -> list[Rule]:
-    try:
-        text = path.read_text("utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise FstPipeError(f"{path}: not UTF-8. Save it as UTF-8.") from error
-    version = re.match(r"# Spelling rules, format (\d+)", text)
+    version = re.match(r"# Spelling rules, format (\d{1,9})", next(read_blocks(path), ""))
     if version and int(version[1]) > FORMAT_VERSION:
         raise FstPipeError.at(path, 1, f"format {version[1]} is too new. Upgrade fst-pipe.")
     return parse_rules(read_table(path))

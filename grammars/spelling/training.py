@@ -41,7 +41,7 @@ Alignment = tuple[str, tuple[Edit, ...]]
 def train(
     pairs: Sequence[Pair], rules: list[Rule], settings: Settings, advance: Callable[[], object]
 ) -> tuple[list[Rule], int]:
-    """The fitted rules, and how many pairs they explain. `advance` is called ROUNDS times a pair."""
+    """The fitted rules, and how many pairs they explain. `advance` runs ROUNDS times a pair."""
     chances = _Chances((meant for _, meant in pairs), settings)
     given = {rule[:4]: rule for rule in rules}
     for rounds_left in reversed(range(ROUNDS)):
@@ -100,7 +100,7 @@ def _aligned(
 
 def _fitted(
     rules: list[Rule],
-    given: dict[tuple[str, ...], Rule],
+    given: dict[tuple[str, str, str, str], Rule],
     aligned: list[Alignment],
     chances: _Chances,
 ) -> Iterator[Rule]:

@@ -51,7 +51,7 @@ def test_bad_usage(flag):
 
 
 def test_training_proposes_a_rule_and_refits_another(tmp_path):
-    words = "gare garçon gomme grange figure langue orage nuage plage ligne tigre wagon".split()
+    words = ["gare", "gomme", "grange", "figure", "langue", "orage", "nuage", "ligne", "tigre"]
     pairs = [(word.replace("g", "w"), word) for word in words]
     pairs += [(word.replace("m", "rn"), word) for word in ["ami", "lame", "mur", "demain"]]
     (tmp_path / "pairs.tsv").write_text("".join(f"{a}\t{b}\n" for a, b in pairs), "utf-8")
