@@ -23,6 +23,7 @@ class Corrector:
         self.speller = Speller(bundle, max_cost)
         self._settings = self.speller.settings
         self._likeness = Likeness(bundle, self._settings)
+        self._neighbours = bundle.table("spelling/neighbours")
         self._suspects = bundle.table("spelling/suspects")
         self._verdicts = Memo(self._judge, capacity=10_000)
 
@@ -43,7 +44,7 @@ class Corrector:
         """The likelier words that a rare one may be a slip for. They stay behind it."""
         if not (word.isalpha() and word.islower()):
             return []
-        if rarity >= self._settings.rare_word:
+        if rarity >= self._settings.rare_word and self._neighbours.transduce(word):
             tier = Tier.ONE_EDIT
         elif self._suspects.transduce(word):
             tier = Tier.ACCENTS

@@ -13,7 +13,7 @@ from ..build import Build, Parts, Step
 from ..strings import one_of
 from ..words.frequencies import Frequencies
 from ..words.word_list import weighted_words
-from .lexicons import lexicon_parts
+from .lexicons import lexicon_parts, neighbours
 from .likeness import character_model
 from .machines import rule_parts
 from .rule_file import parse_rules
@@ -21,6 +21,8 @@ from .rule_file import parse_rules
 # The commonest words of a frequency list; further down, it fills with misspellings and names.
 _MODEL_WORDS = 80_000
 _LOAN_WORDS = 30_000
+# A rare word is worth a search only if it is next to one of this many common words.
+_WORDS_SLIPPED_ON = 6_000
 # A word is suspect if it is at least this rare, and this much rarer than with other accents.
 _SUSPECT_RARITY = 12.0
 _SUSPECT_GAP = 2.5
@@ -44,7 +46,8 @@ def lexicons(build: Build) -> Parts:
 
 def word_models(build: Build) -> Parts:
     """What tells a misspelling from a new word or a loan, and from a rare word."""
-    known = Table(build.data("spelling/lexicon")).transduce
+    lexicon = build.data("spelling/lexicon")
+    known = Table(lexicon).transduce
     common = dict(islice(Frequencies(build).listed.items(), _MODEL_WORDS))
     words = {word: cost for word, cost in common.items() if word.isalpha() and known(word)}
     lists = [common, *(Frequencies(build, lang).listed for lang in _settings(build).loan_languages)]
@@ -53,9 +56,11 @@ def word_models(build: Build) -> Parts:
         for word, cost in islice(listed.items(), _LOAN_WORDS):
             if word.isalpha() and word not in known(word):
                 loans[word] = min(round(cost), loans.get(word, cost))
+    commonest = islice(words, _WORDS_SLIPPED_ON)
     return {
         "spelling/likeness": character_model(words),
         "spelling/loans": weighted_words(loans),
+        "spelling/neighbours": neighbours(commonest, lexicon, _settings(build).letters),
         "spelling/suspects": one_of(_suspects(words)),
     }
 
