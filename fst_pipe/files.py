@@ -2,16 +2,20 @@
 
 import errno
 import importlib
+import io
 import os
 import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TextIO
+from typing import Any, BinaryIO, TextIO
 
 # The standard library's module for each compressed extension.
 COMPRESSED = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+# The gzip command's own level: Python's is several times slower, for a few hundredths less.
+_GZIP_LEVEL = 6
+_BUFFER_BYTES = 1 << 18
 
 
 def unpacked_name(path: Path) -> Path:
@@ -63,7 +67,39 @@ def text_output(destination: Path | None) -> Iterator[TextIO]:
         return
     if destination.is_dir():
         raise IsADirectoryError(errno.EISDIR, "Is a folder: name a file", str(destination))
-    with written_aside(destination) as scratch:
-        opener = importlib.import_module(COMPRESSED.get(destination.suffix, "io"))
-        with opener.open(scratch, "wt", encoding="utf-8", errors="replace", newline="") as file:
+    with written_aside(destination) as scratch, scratch.open("wb", _BUFFER_BYTES) as raw:
+        packed = _packing(raw, destination.suffix)
+        with io.TextIOWrapper(packed, "utf-8", errors="replace", newline="") as file:
             yield file
+
+
+@contextmanager
+def added_together(folder: Path) -> Iterator[Path]:
+    """Yield a scratch folder, whose files move to `folder` on success."""
+    scratch = folder / f".{os.getpid()}.part"
+    try:
+        scratch.mkdir(exist_ok=True)
+        yield scratch
+        for file in scratch.iterdir():
+            file.replace(folder / file.name)
+    except OSError as error:
+        if error.filename and Path(error.filename).is_relative_to(scratch):
+            error.filename = str(folder)
+        raise
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def described(error: OSError) -> str:
+    """The file, then what the system says."""
+    return ": ".join(map(str, filter(None, [error.filename, error.strerror]))) or str(error)
+
+
+def _packing(file: BinaryIO, extension: str) -> Any:
+    if extension not in COMPRESSED:
+        return file
+    module = importlib.import_module(COMPRESSED[extension])
+    if extension == ".gz":
+        # With no name and no date in the header, the same text gives the same bytes.
+        return module.GzipFile("", "wb", _GZIP_LEVEL, file, mtime=0)
+    return module.open(file, "wb")

@@ -14,6 +14,7 @@ from types import ModuleType
 from fst_pipe import __version__
 from fst_pipe.cli import commands
 from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.files import described
 
 _LAYOUT = argparse.RawDescriptionHelpFormatter
 _EXAMPLES = """examples:
@@ -30,21 +31,34 @@ def main(argv: Sequence[str] | None = None) -> int:
     sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")  # type: ignore[union-attr]
     _print_warnings()
     # Unwinding, as for Ctrl-C, removes the files that were being written.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(_fail("terminated", 128 + number)))
+    for stop in signal.SIGTERM, signal.SIGHUP:
+        if signal.getsignal(stop) != signal.SIG_IGN:
+            signal.signal(stop, lambda number, _: sys.exit(_fail("terminated", 128 + number)))
     try:
         arguments = _parser(words).parse_args(words)
         arguments.run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
-        # The reader has what it wanted. Python must not try to flush again at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        pass  # The reader has what it wanted.
     except FstPipeError as error:
         return _fail(str(error), 2 if isinstance(error, UsageError) else 1)
     except OSError as error:
-        return _fail(": ".join(filter(None, [error.filename, error.strerror])) or str(error), 1)
+        return _fail(described(error), 1)
+    except MemoryError:
+        return _fail("out of memory", 1)
     except KeyboardInterrupt:
         return _fail("interrupted", 128 + signal.SIGINT)
+    finally:
+        _settle_output()
     return 0
+
+
+def _settle_output() -> None:
+    """If standard output is closed or full, Python must not try it again at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _print_warnings() -> None:

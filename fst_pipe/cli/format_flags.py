@@ -10,6 +10,7 @@ from pathlib import Path
 from fst_pipe.errors import UsageError
 from fst_pipe.formats import FORMATS, READABLE, format_of
 from fst_pipe.formats.options import ARC_TYPES, PLF_SCORES, FormatOptions
+from fst_pipe.jobs.conversion import TEXT_SOURCES
 
 _LABELLED = "far", "att", "kaldi", "kaldi-lattice"
 # The writers, then the readers, that each option affects. Elsewhere it is a mistake.
@@ -21,6 +22,9 @@ _APPLIES_TO = {
     "nbest": (("nbest",), ()),
     "plf_scores": (("plf",), ("plf",)),
     "acoustic_scale": ((), ("slf", "kaldi-lattice")),
+    "field": ((), ("text-jsonl",)),
+    "id_field": ((), ("text-jsonl",)),
+    "select": ((), ("xml",)),
 }
 
 
@@ -35,15 +39,27 @@ def add_format_flags(parser: argparse.ArgumentParser) -> None:
     add("--determinize", action="store_true", help="determinise and minimise a FAR's FSTs")
     add("--plf-scores", choices=PLF_SCORES, help="what the numbers in PLF are (default: log)")
 
-    add = parser.add_argument_group("lattices as input").add_argument
-    sources = ["text", *READABLE]
-    add("--from", dest="source", choices=sources, metavar="F", help="see below (default: text)")
+    add = parser.add_argument_group("documents and lattices as input").add_argument
+    add(
+        "--from",
+        dest="source",
+        choices=[*TEXT_SOURCES, *READABLE],
+        metavar="F",
+        help="text (the default), text-jsonl, xml, or a format below",
+    )
+    add("--field", metavar="NAME", help="the text of a JSON document (default: text)")
+    add("--id-field", metavar="NAME", help="the id of a JSON document (default: id)")
+    add("--select", type=_names, metavar="NAMES", help="the XML elements to read, such as p,title")
     add("--no-analysis", dest="analysis", action="store_false", help="only convert the format")
     add("--from-symbols", type=Path, metavar="FILE", help="default: the table beside the input")
     add("--acoustic-scale", type=float, metavar="X", help="the weight of the acoustic scores")
 
     rows = (f"  {name:14}{'*' * f.readable:2}{f.summary}" for name, f in FORMATS.items())
     parser.epilog = "\n".join(["formats (* also for --from):", *rows, "", parser.epilog or ""])
+
+
+def _names(listed: str) -> tuple[str, ...]:
+    return tuple(sorted(set(listed.replace(",", " ").split())))
 
 
 def output_from(arguments: argparse.Namespace) -> tuple[str, Path | None]:
@@ -60,9 +76,13 @@ def format_options_from(arguments: argparse.Namespace) -> FormatOptions:
     flags = {field.name: getattr(arguments, field.name, None) for field in fields(FormatOptions)}
     given = {key: value for key, value in flags.items() if value is not None and value is not False}
     for key, (writers, readers) in _APPLIES_TO.items():
-        if key in given and name not in writers and arguments.source not in readers:
+        is_given = getattr(arguments, key) is not None and getattr(arguments, key) is not False
+        if is_given and name not in writers and arguments.source not in readers:
             uses = [f"--format {f}" for f in writers] + [f"--from {f}" for f in readers]
             raise UsageError(f"--{key.replace('_', '-')} is only for {', '.join(uses)}.")
+    # A worker on another machine does not start in this folder.
+    if arguments.scheduler:
+        given |= {key: value.absolute() for key, value in given.items() if isinstance(value, Path)}
     if path is None and sys.stdout.isatty():
         given["width"] = shutil.get_terminal_size().columns
         given["colour"] = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"

@@ -10,6 +10,8 @@ from fst_pipe.lattice.corrections import corrections
 
 
 class FormatWriter(Writer):
+    keeps_text_between = True
+
     def render(self, lattice: Lattice) -> str:
         pieces: list[str] = []
         at = lattice.start

@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from fst_pipe.files import text_output
+from fst_pipe.files import added_together, text_output
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice import Lattice
 
@@ -24,6 +24,8 @@ class Writer(ABC):
     closing = ""
     # Set where other tools want one lattice a file: the output may then be a folder.
     extension_in_folder = ""
+    # Whether `write` has a use for the input's text between two sentences.
+    keeps_text_between = False
 
     def __init__(self, options: FormatOptions) -> None:
         self.options = options
@@ -43,8 +45,9 @@ class Writer(ABC):
         """Write to `path`, or to standard output."""
         texts = (self.named(*entry) for entry in ranked(entries))
         if path and self.extension_in_folder and path.is_dir():
-            for rank, text in enumerate(texts, 1):
-                self._write_file([text], path / f"{key_of(rank)}{self.extension_in_folder}")
+            with added_together(path) as drafts:
+                for rank, text in enumerate(texts, 1):
+                    self._write_file([text], drafts / f"{key_of(rank)}{self.extension_in_folder}")
         else:
             self._write_file(texts, path)
 

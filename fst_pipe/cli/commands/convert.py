@@ -3,92 +3,167 @@
 examples:
   echo "Il veut du pain." | fst-pipe convert
   fst-pipe convert novel.txt -o novel.jsonl
-  fst-pipe convert corpus/ -o corpus.far --symbols words.txt
+  fst-pipe convert corpus/ -o corpus.far --symbols words.txt --jobs 4
   fst-pipe convert --tag novel.txt -o novel.conllu
   fst-pipe convert --format corrected letter.txt
+  fst-pipe convert --from text-jsonl --field body posts.jsonl -o lattices.jsonl
+  fst-pipe convert --from xml --select p,title book.xml --format macaon
   fst-pipe convert --from slf call.lat.gz --threshold 20 --format nbest
   fst-pipe convert --from plf --no-analysis input.plf -o output.far
+  fst-pipe convert corpus/ -o lattices/ --format jsonl --scheduler tcp://head:8786 --resume
 """
 
 import argparse
 import sys
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import asdict
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from fst_pipe.cli.flags import add_pipeline_flags, pipeline_from
 from fst_pipe.cli.format_flags import add_format_flags, format_options_from, output_from
 from fst_pipe.cli.input_flags import add_input_flags
 from fst_pipe.cli.progress import Progress
-from fst_pipe.errors import UsageError
-from fst_pipe.files import COMPRESSED, stem_of
-from fst_pipe.formats import read_lattices, writer_for
-from fst_pipe.formats.options import FormatOptions
-from fst_pipe.lattice import Lattice
+from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.files import COMPRESSED
+from fst_pipe.jobs.conversion import (
+    BATCH_SIZE,
+    TEXT_SOURCES,
+    Batch,
+    Conversion,
+    Input,
+    Rendered,
+    inputs_of,
+    text_of,
+)
 from fst_pipe.options import Options
-from fst_pipe.text.inputs import expand, read_blocks
+from fst_pipe.text.inputs import expand
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_flags(parser)
     add_format_flags(parser)
     add_pipeline_flags(parser)
+    add = parser.add_argument_group("large corpora").add_argument
+    add("-j", "--jobs", type=int, default=1, metavar="N", help="use N processes (default: 1)")
+    add(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="run on a Dask cluster; the folder -o gets one output per input file",
+    )
+    add(
+        "--resume",
+        action="store_true",
+        help="write one output per input file in the folder -o, and skip the complete ones",
+    )
 
 
 def run(arguments: argparse.Namespace) -> None:
-    name, output = output_from(arguments)
-    options = format_options_from(arguments)
-    writer = writer_for(name, options)
-    from_text = arguments.source in (None, "text")
-    if not arguments.analysis and (from_text or arguments.tag or arguments.chunk):
+    if arguments.jobs < 1:
+        raise UsageError(f"--jobs must be 1 or more, not {arguments.jobs}.")
+    if arguments.scheduler == "":
+        raise UsageError("--scheduler needs an address, such as tcp://host:8786.")
+    if arguments.scheduler and arguments.jobs > 1:
+        raise UsageError("--jobs is for one machine. With --scheduler, start more Dask workers.")
+    _, output = output_from(arguments)
+    conversion = _conversion(arguments)
+    inputs = inputs_of(expand(arguments.files))
+    several_documents = conversion.embeds and (
+        len(inputs) > 1 or any(path.is_dir() for path in arguments.files)
+    )
+    if not (arguments.scheduler or arguments.resume or several_documents):
+        _to_one_output(conversion, inputs, output, arguments.jobs)
+    elif output:
+        _to_folder(conversion, inputs, output, arguments)
+    else:
+        raise UsageError("this run writes one output per input file. Name a folder with -o.")
+
+
+def _conversion(arguments: argparse.Namespace) -> Conversion:
+    source = arguments.source or "text"
+    if not arguments.analysis and (source in TEXT_SOURCES or arguments.tag or arguments.chunk):
         raise UsageError(
             "--no-analysis is for lattices read with --from, without --tag or --chunk."
         )
-    files = expand(arguments.files)
+    if source == "xml" and not arguments.select:
+        raise UsageError("--from xml needs the elements to read, such as --select p,title.")
+    return Conversion(
+        options=format_options_from(arguments),
+        format=output_from(arguments)[0],
+        source=source,
+        field=arguments.field or "text",
+        id_field=arguments.id_field,
+        select=arguments.select or (),
+        threshold=Options(threshold=arguments.threshold).threshold,
+        pipeline=pipeline_from(arguments) if arguments.analysis else None,
+    )
+
+
+def _to_one_output(
+    conversion: Conversion, inputs: list[Input], output: Path | None, jobs: int
+) -> None:
+    writer = conversion.writer()
     # A bar would break into the results, or into what is being typed.
-    wanted = bool(output or not sys.stdout.isatty()) and (all(files) or not sys.stdin.isatty())
-    unit, total = ("B", _size(files)) if from_text else (" lattices", None)
-    with Progress(unit, total, wanted=wanted) as progress:
-        if from_text:
-            pieces = _from_text(files, arguments, progress)
+    from_files = all(each.path for each in inputs)
+    wanted = bool(output or not sys.stdout.isatty()) and (from_files or not sys.stdin.isatty())
+    with _results(conversion, inputs, jobs, with_bar=wanted) as results:
+        writer.write((entry for _ in inputs for entry in conversion.entries(results)), output)
+
+
+def _to_folder(
+    conversion: Conversion, inputs: list[Input], folder: Path, arguments: argparse.Namespace
+) -> None:
+    from fst_pipe.jobs.folder import drafts_in, settings_of, tasks_for
+
+    tasks = tasks_for(conversion, inputs, arguments.files, folder)
+    skipped = failed = 0
+    with drafts_in(folder) as drafts:
+        if arguments.scheduler:
+            from fst_pipe.jobs.cluster import outcomes
+
+            ends = outcomes(arguments.scheduler, conversion, tasks, drafts, resume=arguments.resume)
+            with Progress(" files", len(tasks)) as progress, closing(ends):
+                for outcome in progress.over(ends, lambda _: 1):
+                    skipped += outcome.skipped
+                    failed += bool(outcome.fault)
+                    if outcome.fault:
+                        print(f"fst-pipe: {outcome.fault}", file=sys.stderr)
         else:
-            pieces = progress.over(_from_lattices(files, arguments, options), lambda _: 1)
-        writer.write(writer.entries(pieces), output)
+            settings = settings_of(conversion)
+            origins = {task: task.origin(settings) for task in tasks}
+            due = [t for t in tasks if not (arguments.resume and t.is_complete(origins[t]))]
+            skipped = len(tasks) - len(due)
+            with _results(conversion, [task.input for task in due], arguments.jobs) as results:
+                for task in due:
+                    task.write(conversion, conversion.entries(results), origins[task], drafts)
+    if skipped:
+        print(f"fst-pipe: {skipped} of {len(tasks)} outputs were complete.", file=sys.stderr)
+    if failed:
+        raise FstPipeError(f"{failed} of {len(tasks)} files failed. Mend that, then add --resume.")
 
 
-def _from_text(
-    files: list[Path | None], arguments: argparse.Namespace, progress: Progress
-) -> Iterator[Lattice | str]:
-    pipeline = pipeline_from(arguments)
-    for path, name in zip(files, _names(files), strict=True):
-        blocks = progress.over(read_blocks(path, arguments.encoding), lambda b: len(b.encode()))
-        yield from pipeline.pieces(blocks, name)
+@contextmanager
+def _results(
+    conversion: Conversion, inputs: Sequence[Input], jobs: int, *, with_bar: bool = True
+) -> Iterator[Iterator[Rendered]]:
+    total = _size(inputs) if conversion.source == "text" else None
+    with Progress("B", total, wanted=with_bar) as progress:
+        # Alone, a process answers each paragraph as it comes.
+        batches = progress.over(conversion.batches(inputs, BATCH_SIZE * (jobs > 1)), _bytes)
+        if jobs == 1:
+            yield map(conversion.render, batches)
+        else:
+            from fst_pipe.jobs.workers import Workers
+
+            with Workers(conversion, jobs) as workers:
+                yield workers.render(batches)
 
 
-def _from_lattices(
-    files: list[Path | None], arguments: argparse.Namespace, options: FormatOptions
-) -> Iterator[Lattice]:
-    pipeline = pipeline_from(arguments) if arguments.analysis else None
-    threshold = Options(threshold=arguments.threshold).threshold
-    for path in files:
-        for lattice in read_lattices(path, arguments.source, **asdict(options)):
-            if pipeline:
-                yield pipeline.analyse(lattice)
-            else:
-                yield lattice if threshold is None else lattice.pruned(threshold)
+def _bytes(batch: Batch) -> int:
+    return sum(len(text_of(item).encode(errors="replace")) for item in batch.items)
 
 
-def _names(files: list[Path | None]) -> list[str]:
-    """What each file's ids begin with: its stem, or its path if another file has that stem."""
-    stems = list(map(stem_of, files))
-    counts = Counter(stems)
-    return [
-        str(path) if path and counts[stem] > 1 else stem
-        for path, stem in zip(files, stems, strict=True)
+def _size(inputs: Sequence[Input]) -> int | None:
+    known = [
+        path for path, _ in inputs if path and path.is_file() and path.suffix not in COMPRESSED
     ]
-
-
-def _size(files: list[Path | None]) -> int | None:
-    known = [path for path in files if path and path.is_file() and path.suffix not in COMPRESSED]
-    return sum(path.stat().st_size for path in known) if len(known) == len(files) else None
+    return sum(path.stat().st_size for path in known) if len(known) == len(inputs) else None

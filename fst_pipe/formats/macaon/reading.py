@@ -64,7 +64,9 @@ def _sentences(source: Source) -> Iterator[_Element]:
         nonlocal count
         count *= tag != "sentence"
         element = stack.pop()
-        (ended if tag == "sentence" else stack[-1].children).append(element)
+        # An annotated document may have a `sentence` of its own, around ours.
+        is_ours = tag == "sentence" and not any(element.all("macaon"))
+        (ended if is_ours else stack[-1].children).append(element)
 
     def text(data: str) -> None:
         if stack[-1].tag in ("text", "segment"):

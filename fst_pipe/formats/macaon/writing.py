@@ -9,6 +9,7 @@ from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
 from fst_pipe.lattice.surface import tokens_under
 
 FORMAT_VERSION = 1
+STAMP = f'<macaon_stamp module="fst-pipe" version="{__version__}"/>\n'
 
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
@@ -20,8 +21,7 @@ _Transition = tuple[int, int, str, float]  # Two states, a segment's id, and a c
 
 class FormatWriter(Writer):
     opening = (
-        f'<?xml version="1.0" encoding="UTF-8"?>\n<macaon version="{FORMAT_VERSION}">\n'
-        f'<macaon_stamp module="fst-pipe" version="{__version__}"/>\n'
+        f'<?xml version="1.0" encoding="UTF-8"?>\n<macaon version="{FORMAT_VERSION}">\n{STAMP}'
     )
     closing = "</macaon>\n"
 

@@ -1,0 +1,92 @@
+"""--scheduler, on a real Dask cluster on the loopback interface."""
+
+import logging
+import os
+import signal
+import socket
+
+import pytest
+from job_support import contents, paragraphs, started, until
+from support import run
+
+distributed = pytest.importorskip("distributed")
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        # Dask serves a status page even without a dashboard: keep it off its fixed port.
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        silence_logs=logging.CRITICAL,
+    ) as cluster:
+        yield cluster
+
+
+def flags_for(cluster, folder):
+    where = "--scheduler", cluster.scheduler_address
+    return "convert", folder / "in", "-o", folder / "out", "--format", "jsonl", *where
+
+
+def write_inputs(folder, **texts):
+    (folder / "in").mkdir()
+    for name, text in texts.items():
+        (folder / "in" / f"{name}.txt").write_text(text)
+
+
+def a_draft(folder):
+    return until(lambda: next(folder.glob("out/.fst-pipe/drafts-*/*/.*.part"), None))
+
+
+def test_a_worker_killed_midway_loses_nothing(cluster, tmp_path):
+    write_inputs(tmp_path, a=paragraphs(1200), b=paragraphs(900), c="Oui.")
+    with started(*flags_for(cluster, tmp_path)) as process:
+        writer = int(a_draft(tmp_path).suffixes[-2][1:])
+        assert writer in [nanny.pid for nanny in cluster.workers.values()]
+        os.kill(writer, signal.SIGKILL)
+        assert (process.stderr.read(), process.wait()) == ("", 0)
+    outputs = contents(tmp_path / "out")
+    alone = run("convert", tmp_path / "in", "--format", "jsonl").stdout
+    assert b"".join(outputs[f"{name}.jsonl"] for name in "abc").decode() == alone
+    assert len(outputs) == 3
+    assert not list(tmp_path.glob("out/.fst-pipe/drafts-*"))
+
+
+def test_a_bad_file_is_reported_and_resume_does_only_that_one(cluster, tmp_path):
+    write_inputs(tmp_path, good="Oui.")
+    (tmp_path / "in/bad.txt").write_bytes(b"\x1f\x8b\x08 cut short")
+    (tmp_path / "in/old.txt").write_bytes("Un été.".encode("latin-1"))
+    done = run(*flags_for(cluster, tmp_path), status=1)
+    for message in "bad.txt: the compressed", "old.txt:1: not UTF-8", "1 of 3 files failed":
+        assert done.stderr.count(message) == 1
+    assert set(contents(tmp_path / "out")) == {"good.jsonl", "old.jsonl"}
+
+    (tmp_path / "in/bad.txt").write_text("Non.")
+    os.utime(tmp_path / "out/good.jsonl", (0, 0))
+    assert "2 of 3 outputs were complete" in run(*flags_for(cluster, tmp_path), "--resume").stderr
+    assert (tmp_path / "out/good.jsonl").stat().st_mtime == 0
+    assert b"Non" in (tmp_path / "out/bad.jsonl").read_bytes()
+
+
+def test_ctrl_c_stops_the_workers_too(cluster, tmp_path):
+    write_inputs(tmp_path, long=paragraphs(200_000))
+    with started(*flags_for(cluster, tmp_path)) as process:
+        a_draft(tmp_path)
+        process.send_signal(signal.SIGINT)
+        assert (process.stderr.read(), process.wait()) == ("fst-pipe: interrupted\n", 130)
+    with distributed.Client(cluster) as client:
+        until(lambda: not any(client.run(lambda dask_worker: dask_worker.active_keys).values()))
+    assert not [path for path in (tmp_path / "out").rglob("*") if path.is_file()]
+
+
+def test_a_scheduler_that_does_not_answer_is_named(tmp_path):
+    write_inputs(tmp_path, a="Oui.")
+    impatient = os.environ | {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "0.2s"}
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        flags = "-o", tmp_path / "out", "--scheduler", f"127.0.0.1:{deaf.getsockname()[1]}"
+        done = run("convert", tmp_path / "in", *flags, status=1, env=impatient)
+    assert "no Dask scheduler answers" in done.stderr
