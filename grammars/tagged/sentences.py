@@ -203,6 +203,9 @@ class _Rules:
         yield _ends(either(shouted, heading, token("close_bracket")), article, costs.GUESS)
         semicolon = token("semicolon", status=FREE)
         yield _ends(semicolon, self.opening(self.starter), costs.GUESS)
+        no_name = token(shape=cased, status=Status.COMMON) + small
+        clause = pynini.intersect(either(self.starter, no_name), self.spaced)
+        yield _ends(token("ends_before_clause", status=FREE), clause, costs.GUESS)
         bullet = token("bullet", gap=Gap.SPACE, status=FREE)
         item = bullet + token(shape=(*CAPITAL, Shape.DIGITS), gap=Gap.SPACE)
         yield _ends(either(semicolon, token("ellipsis", status=FREE)), item, costs.GUESS)
