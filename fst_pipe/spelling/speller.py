@@ -1,5 +1,6 @@
 """The corrections of one word, cheapest first."""
 
+import re
 from collections.abc import Iterator
 from functools import cached_property
 from math import inf
@@ -23,6 +24,9 @@ _TWO_EDITS_BEAM = 4.0
 _ELISION_BEAM = 11.0
 _LONGEST_PREFIX = 10
 _SHORTEST_STEM = 4
+# A letter stretched beyond four says no more, and would make the search very slow.
+_LONG_RUN = re.compile(r"(?=([^\W\d_]))(\1+)\1{4}")
+_SURPLUS = Rule("X", "", "", "X", 0, 0, "stretch")
 _PREFIX = Rule("", "-", "", "", 0, 0, "prefix")
 
 
@@ -56,6 +60,11 @@ class Speller:
         word = folded(text)
         if not 0 < len(word) <= LONGEST_CORRECTED:
             return []
+        if run := _LONG_RUN.search(word):
+            shorter = text[: run.start(2)] + text[run.end(2) :]
+            found = self.candidates(shorter, beam, tier, to_beat)
+            restored = (_with_surplus(candidate, text, *run.span(2)) for candidate in found)
+            return sorted(c for c in restored if c.edit_cost <= self.max_cost)
         matches = self._search.matches(word)
 
         def searched(tier: Tier, beam: float) -> list[Candidate]:
@@ -142,6 +151,22 @@ def folded(text: str) -> str:
     """`text` as the spelling FSTs read it: in lower case, with plain marks, and as long."""
     lower = plain(text).lower()
     return lower if len(lower) == len(text) else "".join(char.lower()[0] for char in plain(text))
+
+
+def _with_surplus(candidate: Candidate, text: str, start: int, end: int) -> Candidate:
+    """A candidate of `text` without the stretch from `start` to `end`, as one of `text` itself."""
+
+    def moved(offset: int) -> int:
+        return offset + (end - start) * (offset > start)
+
+    # The letters of a run are alike, so the surplus may go after any edit that reaches into it.
+    before = [edit for edit in candidate.edits if edit.at < start]
+    at = max([start, *(edit.at + len(edit.typed) for edit in before)])
+    after = (edit._replace(at=edit.at + end - start) for edit in candidate.edits[len(before) :])
+    edits = *before, Edit(at, text[at : at + end - start], "", _SURPLUS), *after
+    pieces = tuple(Piece(form, moved(first), moved(last)) for form, first, last in candidate.pieces)
+    cost = candidate.rarity + cost_of([edit.rule for edit in edits])
+    return Candidate(cost, pieces, edits)
 
 
 def _ranked(candidates: list[Candidate], beam: float) -> list[Candidate]:

@@ -18,7 +18,7 @@ def test_every_line_is_answered_in_order():
     answers = spell(stdin="\r\n".join(lines))
     assert [answer["word"] for answer in answers] == lines
     firsts = [answer["candidates"][0]["form"] for answer in answers if answer["candidates"]]
-    assert firsts[:2] == ["pharmacie", "maison"]
+    assert firsts[:3] == ["pharmacie", "maison", "a"]
     assert firsts[-2:] == ["écran", "un chien"]
     assert [answer["known"] for answer in answers[:3]] == [False, False, True]
     for answer in answers:
@@ -27,7 +27,9 @@ def test_every_line_is_answered_in_order():
 
 
 def test_an_explanation_adds_up():
-    for answer in spell("--explain", "fotografe", "senfuir", "lyon", "troooop"):
+    for answer in spell(
+        "--explain", "fotografe", "senfuir", "lyon", "troooop", "géniaaaaaaaaaaaallllllll"
+    ):
         assert answer["candidates"]
         for candidate in answer["candidates"]:
             assert "".join(typed for typed, _ in candidate["alignment"]) == answer["word"]
