@@ -1,10 +1,11 @@
 """The American and British Hunspell dictionaries, weighted by wordfreq."""
 
 import pynini
+from pynini.lib.pynutil import delete
 
 from ..build import Build, Parts
 from ..strings import minimal
-from ..words.acceptors import weighted_by_frequency
+from ..words.acceptors import any_text, rewritten, weighted_by_frequency
 from ..words.frequencies import Frequencies
 from ..words.hunspell import Dictionary
 
@@ -15,4 +16,7 @@ def american_and_british(build: Build) -> Parts:
         dictionary = Dictionary.read(build, source, name)
         # `'s` is a token of its own.
         forms |= dictionary.forms(e for e in dictionary.words() if not e.stem.endswith("'s"))
-    return weighted_by_frequency(minimal(forms), Frequencies(build))
+    forms = minimal(forms)
+    # Hyphenated words close up with use, sooner than dictionaries say: `well-being`, `wellbeing`.
+    closed_up = rewritten(forms, any_text() + delete("-") + any_text())
+    return weighted_by_frequency(forms, Frequencies(build), closed_up)

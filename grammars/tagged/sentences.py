@@ -33,6 +33,7 @@ _STARTERS = ("starter", "weak_starter")
 _QUOTES = ("quote", "open_quote", "close_quote")
 _BRACKETS = ("open_bracket", "close_bracket")
 _LINE_START = (Gap.LINE, Gap.WRAP)
+_LONGEST_CRY = 6
 
 
 def sentences(build: Build) -> Parts:
@@ -44,6 +45,7 @@ def sentences(build: Build) -> Parts:
         rules.abbreviations,
         rules.lines,
         rules.lost_line_breaks,
+        rules.messages,
         rules.asides,
         rules.incises,
         rules.list_numbers,
@@ -211,6 +213,25 @@ class _Rules:
         yield _ends(either(semicolon, token("ellipsis", status=FREE)), item, costs.GUESS)
         yield _ends(self.terminal + bare_noun, bullet + self.starter, costs.GUESS)
 
+    def messages(self) -> Iterator[pynini.Fst]:
+        """The layout of a letter or a post, which shows even when its lines have run together."""
+        token = self.token
+        ruler = token("ruler", gap=SPACED)
+        yield _ends(token(), ruler + token(gap=SPACED), costs.GUESS)
+        yield _ends(ruler, self.opening(self.capital), costs.GUESS)
+        name = token(shape=CAPITAL, gap=Gap.SPACE, status=FREE)
+        yield _ends(token("farewell") + token("comma"), name, costs.GUESS)
+        greeting = token("greeting", shape=CAPITAL) + name ** (0, 2) + token("comma", "colon")
+        yield _ends(greeting, self.opening(self.starter), costs.GUESS)
+        # A header's date and time, between the sender and the text: `3/14/2015 9:26 AM`.
+        figures = token(shape=Shape.DIGITS, status=Status.ENTITY, gap=SPACED)
+        stamp = figures + figures + token(shape=Shape.CAPITALS, status=Status.ENTITY)
+        sender = either(token(shape=CAPITAL, but=_STARTERS), token("address_end"))
+        yield _ends(sender, stamp, costs.GUESS)
+        yield _ends(stamp, self.opening(self.capital), costs.GUESS)
+        address = token(shape=SMALL, status=Status.ENTITY) + token("address_end", gap=Gap.GLUED)
+        yield _ends(address, token(shape=Shape.CAPITALISED, gap=SPACED), costs.GUESS)
+
     def asides(self) -> Iterator[pynini.Fst]:
         token = self.token
         opening, closing = token("open_bracket", status=FREE), token("close_bracket", status=FREE)
@@ -235,7 +256,13 @@ class _Rules:
         """`"Who?" John asked.`"""
         token = self.token
         speaker = token(shape=CAPITAL, but=["weak_starter"]) ** (1, 2)
-        yield _holds(self.mark + self.closing_quote, speaker + token("says_after_subject"))
+        # Before a colon, the verb opens the next speech.
+        verb = token("says_after_subject") + token(but=["colon"])
+        yield _holds(self.mark + self.closing_quote, speaker + verb)
+        # Speech goes on after a cry, even where the web would start a sentence in lower case.
+        speech = token("quote", "open_quote", gap=SPACED) + token(gap=Gap.GLUED, shape=CAPITAL)
+        cry = speech + token(but=[*_TERMINAL, *_QUOTES]) ** (0, _LONGEST_CRY) + self.mark
+        yield _holds(cry, token(shape=Shape.LOWER, gap=(Gap.SPACE, Gap.ECHO, Gap.WRAP)))
 
     def list_numbers(self) -> Iterator[pynini.Fst]:
         """`1.`, `a)`, `(1)` and `[fr]` belong to the item that they open."""
