@@ -36,7 +36,7 @@ class Runs:
         ends_clearly = False
         for part in parts:
             is_blank = part.text.isspace()
-            clear = not is_blank and is_clear(self._evidence(part.text[:_OPENING]))
+            clear = not is_blank and is_clear(self._evidence(_opening(part.text)))
             if held and ((clear and ends_clearly) or part.start - held[0].start > PASSAGE_LIMIT):
                 yield _joined(held)
                 held = []
@@ -80,6 +80,10 @@ class Runs:
             own = self._sentence_starts(language, text[edges[first] : edges[last + 1]])
             found.update(edges[first] + start for start in islice(own, 1, None))
         return sorted(found)
+
+
+def _opening(text: str) -> str:
+    return text if len(text) <= _OPENING else text[:_OPENING].rpartition(" ")[0]
 
 
 def _possible_starts(text: str) -> list[int]:
