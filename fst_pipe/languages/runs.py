@@ -10,7 +10,11 @@ from fst_pipe.languages.neighbours import cheapest_languages, is_clear
 from fst_pipe.text.passages import PASSAGE_LIMIT, Passage, passages
 
 # Wherever a sentence may end in some language.
-_POSSIBLE_END = re.compile(r"""[.!?…][)\]"'’”“»«]{0,4}\s+|[\n\r\x85\u2028]\s*""")
+_POSSIBLE_END = re.compile(r"""[.!?…][)\]"'’”“»«]{0,4}(?:\s»)?\s+|[\n\r\x85\u2028]\s*""")
+# What opens a quotation in one language closes it in another.
+_QUOTES = "«»“”„‘‹› \xa0\u202f"
+# More than a foreign name or title is worth, with its two or three grammatical words.
+_SURE_CHANGE = 25.0
 # So many characters show whether a passage can do without its neighbours.
 _OPENING = 200
 
@@ -77,9 +81,21 @@ class Runs:
         edges = [*starts, len(text), len(text)]
         found = {0}
         for first, last, language in _runs(languages):
-            own = self._sentence_starts(language, text[edges[first] : edges[last + 1]])
-            found.update(edges[first] + start for start in islice(own, 1, None))
+            start, end, further = edges[first], edges[last], edges[last + 1]
+            ahead = text[end:further].lstrip(_QUOTES)
+            _, *own = self._sentence_starts(language, text[start:end] + ahead) or [0]
+            skipped = further - end - len(ahead)
+            found.update(start + at + skipped * (start + at > end) for at in own)
+            if ahead and self._is_sure_change(text[start:end], ahead, language):
+                found.add(end)
         return sorted(found)
+
+    def _is_sure_change(self, before: str, after: str, language: int) -> bool:
+        """`etc.` may end a sentence, and does if a capital and plainly another language follow."""
+        if after[0].islower() or not before.rstrip().endswith("."):
+            return False
+        costs = self._evidence(after)
+        return costs[language] - min(costs) > _SURE_CHANGE
 
 
 def _opening(text: str) -> str:

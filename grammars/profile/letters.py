@@ -4,6 +4,7 @@ import math
 from collections import Counter
 
 import pynini
+import pywrapfst
 
 from fst_pipe.languages.alphabet import FAILURE, WORD_EDGE
 
@@ -33,8 +34,8 @@ def letter_sequences(build: Build) -> Parts:
             missing = 0 if context.startswith(WORD_EDGE) else _LONGEST - len(sequence)
             cost = math.log(counts[context] / counts[sequence]) + missing * _SHORTENED
             fst.set_final(state, cost)
-            fst.add_arc(states[context], pynini.Arc(label, label, 0, state))
-            fst.add_arc(state, pynini.Arc(FAILURE, FAILURE, 0, states[sequence[1:]]))
+            fst.add_arc(states[context], pywrapfst.Arc(label, label, 0, state))
+            fst.add_arc(state, pywrapfst.Arc(FAILURE, FAILURE, 0, states[sequence[1:]]))
     return {"letters": fst}
 
 

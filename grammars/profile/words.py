@@ -5,6 +5,7 @@ from collections import defaultdict
 from itertools import takewhile
 
 import pynini
+import pywrapfst
 
 from fst_pipe.languages.alphabet import profile_words
 from fst_pipe.text.tables import read_table
@@ -46,5 +47,6 @@ def _acceptor(costs: dict[str, float]) -> pynini.Fst:
         output_token_type="utf8",
     )
     # Encoded, the costs are not pushed towards the start: a look-up need not add them up.
-    encoder = pynini.EncodeMapper(tree.arc_type(), encode_labels=True, encode_weights=True)
-    return tree.rmepsilon().encode(encoder).minimize().decode(encoder).rmepsilon()
+    encoder = pywrapfst.EncodeMapper(tree.arc_type(), encode_labels=True, encode_weights=True)
+    tree.rmepsilon().encode(encoder).minimize().decode(encoder).rmepsilon()
+    return tree

@@ -76,6 +76,19 @@ def test_a_short_sentence_with_evidence_keeps_its_language():
     assert languages(f"{FR} Thank you! {FR}") == "fr en fr"
 
 
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        {"de": SENTENCES["de"], "fr": "«\xa0Il veut du pain\xa0», dit-elle.", "en": EN},
+        {"fr": "«\xa0Il veut du pain.\xa0»", "en": f"“{EN}”"},
+        {"es": "Ahora vive en EE. UU.", "en": "She doesn't want any of it, and neither do they."},
+    ],
+)
+def test_quotation_marks_and_abbreviations_where_the_language_changes(sentences):
+    lattices = pipeline("auto")(" ".join(sentences.values()))
+    assert [(lattice.lang, lattice.text) for lattice in lattices] == list(sentences.items())
+
+
 def test_a_list_narrows_the_choice():
     assert languages(SENTENCES["it"], "fr, en,fr") in ("fr", "en")
 
