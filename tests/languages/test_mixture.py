@@ -13,6 +13,7 @@ from support import ROOT, assert_valid, pipeline, run
 from fst_pipe import Pipeline
 from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.errors import UsageError
+from fst_pipe.jobs.conversion import BATCH_SIZE
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
 from fst_pipe.text.passages import PASSAGE_LIMIT, Passage
@@ -163,6 +164,12 @@ def test_a_recogniser_s_lattices_are_diagnosed():
     plf = "".join(f"{tuple(((word, 0, 1),) for word in words)}\n" for words in heard)
     done = run("convert", "--lang", "auto", "--from", "plf", "--format", "jsonl", stdin=plf)
     assert [json.loads(line)["lang"] for line in done.stdout.splitlines()] == ["fr", "en"]
+
+
+def test_jobs_change_no_byte():
+    text = f"{FR}\n\n1998\n\n{EN}\n\n{EN}\n\n1999\n\n" * (BATCH_SIZE // 40)
+    command = "convert", "--lang", "fr,en", "--format", "jsonl"
+    assert run(*command, "--jobs", 2, stdin=text).stdout == run(*command, stdin=text).stdout
 
 
 def test_auto_uses_whichever_languages_are_built(tmp_path):
