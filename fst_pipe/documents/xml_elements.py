@@ -158,7 +158,7 @@ class _Selection:
             self._has_warned = True
             _log.warning(
                 "%s:%d: the entity %s is not expanded, nor is any other: it is read as it is "
-                "spelt. If you trust the file, expand them first with `xmllint --noent`.",
+                "spelt. If you trust the file, expand them with `xmllint --noent --loaddtd`.",
                 *(self._file, self._parser.CurrentLineNumber, markup),
             )
         self._text(markup)

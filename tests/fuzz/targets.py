@@ -1,0 +1,185 @@
+"""What the fuzzer calls. A target takes any bytes, and may raise only FstPipeError."""
+
+import json
+from contextlib import suppress
+from functools import cache, partial
+from xml.parsers import expat
+
+import pynini
+import pywrapfst
+from support import ROOT, pipeline
+
+from fst_pipe import FstPipeError, bundle, read_lattices, write_lattices
+from fst_pipe.annotation.model import read_model
+from fst_pipe.documents import json_lines, xml_elements
+from fst_pipe.formats import FORMATS, READABLE, writer_for
+from fst_pipe.formats.options import FormatOptions
+from fst_pipe.spelling.model import Settings
+from fst_pipe.text.spreadsheets import read_user_table
+from grammars.annotation.tagger import tagger_parts
+from grammars.custom import words
+from grammars.local.abbreviations import abbreviation_family
+from grammars.spelling.machines import rule_parts
+from grammars.spelling.rule_file import read_rules
+
+FOUND = ROOT / "tests/fuzz/found"
+WORDS = "<eps> 0\ndu 1\nde 2\nle 3\npain 4\n3 5\nmai 6\n<unk> 7\n"
+
+
+def saved(data, folder, name="in"):
+    (folder / name).write_bytes(data)
+    return folder / name
+
+
+def lattices(format, data, folder):
+    """What a reader accepts must keep the contract, and suit the analyser and every writer."""
+    table = saved(WORDS.encode(), folder, "words.txt")
+    for read in read_lattices(saved(data, folder), format, from_symbols=table):
+        for lattice in read, read.pruned(1), pipeline().analyse(read):
+            assert_well_formed(lattice)
+            for writer in writers():
+                with suppress(FstPipeError):
+                    writer.render(lattice)
+
+
+@cache
+def writers():
+    return [writer_for(name, FormatOptions()) for name in FORMATS]
+
+
+def assert_well_formed(lattice):
+    arcs = lattice.arcs
+    assert arcs == sorted(arcs)
+    assert {arc.source for arc in arcs} == set(range(lattice.final))
+    assert {arc.target for arc in arcs} == set(range(1, lattice.final + 1))
+    assert all(arc.form and 0 <= arc.cost < float("inf") for arc in arcs)
+    assert all(lattice.start <= arc.start <= arc.end <= lattice.end for arc in arcs)
+
+
+def lattice_seeds(format, folder):
+    table = saved(WORDS.encode(), folder, "words.txt")
+    timed = saved(b"N=2 L=1\nI=0 t=0\nI=1 t=0.5\nJ=0 S=0 E=1 W=du a=-1\n", folder, "in.slf")
+    for some in pipeline()("du 3 mai"), pipeline(chunk=True)("pain"), read_lattices(timed):
+        write_lattices(some, folder / "seed", format, symbols=table)
+        yield (folder / "seed").read_bytes()
+
+
+def spelling_rules(data, folder):
+    settings = Settings(**french_data()["spelling"])
+    rules = read_rules(saved(data, folder))
+    with pynini.default_token_type("utf8"):
+        rule_parts(rules, settings)
+
+
+@cache
+def french_data():
+    return bundle.Bundle.shipped("fr").data
+
+
+def word_list(data, folder):
+    rows = read_user_table(saved(data, folder), None, [("form", "word"), ("count",)])
+    draft = SimpleDraft()
+    with pynini.default_token_type("utf8"):
+        words.add_words(draft, rows)
+        words.word_parts(draft)
+
+
+def abbreviations(data, folder):
+    if rows := read_user_table(saved(data, folder), None, [("form",)]):
+        with pynini.default_token_type("utf8"):
+            abbreviation_family(rows)
+
+
+class SimpleDraft:
+    """A bundle being extended, with one word in place of a language's."""
+
+    def __init__(self):
+        self.new_words, self.new_compounds = {}, []
+
+    def __contains__(self, name):
+        return False
+
+    def fst(self, name):
+        return pynini.accep("a")
+
+
+def tagger_model(data, folder):
+    path = saved(data, folder)
+    read_model(path)
+    with pynini.default_token_type("utf8"):
+        tagger_parts(path)
+
+
+def small_bundle(folder):
+    if not (folder / "small").exists():
+        description = {"lang": "xx", "name": "Small", "sources": [], "data": {"key": 1}}
+        fsts = {"word": pywrapfst.convert(pynini.accep("a"), "const")}
+        bundle.write_bundle(folder / "small", description, fsts, {})
+    return [(folder / "small" / name).read_bytes() for name in (bundle.MANIFEST, bundle.ARCHIVE)]
+
+
+def loaded_bundle(data, folder):
+    """The manifest, a NUL, then the archive."""
+    manifest, _, archive = data.partition(b"\0")
+    saved(manifest, folder, bundle.MANIFEST)
+    saved(archive, folder, bundle.ARCHIVE)
+    loaded = bundle.Bundle(folder)
+    for name in loaded.manifest["fsts"]:
+        loaded.table(name).transduce("a")
+    loaded.data.get("key")
+
+
+def resealed_manifest(data, folder):
+    """A manifest that another program wrote: its checksum is right, whatever it holds."""
+    with suppress(ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        manifest = json.loads(data)
+        manifest["checksums"][bundle.MANIFEST] = bundle._manifest_checksum(manifest)
+        data = json.dumps(manifest).encode()
+    loaded_bundle(data.replace(b"\0", b"") + b"\0" + small_bundle(folder)[1], folder)
+
+
+def xml_document(data, folder):
+    """The copy stays well formed with an element at each place where annotation would go."""
+    pieces = list(xml_elements.read(saved(data, folder), "in", None, ["p"], copy=True))
+    copy = "".join(piece if isinstance(piece, str) else "<mark/>" for piece in pieces)
+    expat.ParserCreate("utf-8").Parse(copy, True)
+
+
+def text_jsonl(data, folder):
+    for text in json_lines.read(saved(data, folder), "in", None, "a.text", None):
+        "".join([text] if isinstance(text, str) else [text.name, *text.blocks]).encode()
+
+
+def given(*seeds):
+    return lambda _: [seed.encode() for seed in seeds]
+
+
+# Each target, and what makes the sound inputs that the fuzzer starts from.
+TARGETS = {name: (partial(lattices, name), partial(lattice_seeds, name)) for name in READABLE} | {
+    "spelling-rules": (
+        spelling_rules,
+        given(
+            "# Spelling rules, format 1\nf\tph\t^\t[ae]\t2.5\t1\tsound\tnote\n",
+            "XY\tYX\t\t$\t3\ne\té\t\t\t1\t0\taccent\n",
+        ),
+    ),
+    "word-list": (word_list, given('sep=;\nword;count\n"IL-6";1 200\nà peu;2,5\nTotal;3\n')),
+    "abbreviations": (abbreviations, given("M.\tbefore-capital\netc.\tmay-end\nav. J.-C.\n")),
+    "tagger-model": (
+        tagger_model,
+        given(
+            "fst-pipe tagger\t1\ncredit\tnone\ncategory\t1\tNOUN\t_\nfeatures\t0\tNumber=Plur\n"
+            "w\tpains\t2\t1\t0\tpain\nt\t0\t0\t1\t2\nt\t0\t1\t0\t2\n"
+        ),
+    ),
+    "bundle": (loaded_bundle, lambda folder: [b"\0".join(small_bundle(folder))]),
+    "manifest": (resealed_manifest, lambda folder: small_bundle(folder)[:1]),
+    "xml": (
+        xml_document,
+        given(
+            '<?xml version="1.0" encoding="latin1"?><!DOCTYPE d [<!ENTITY e "x">]><d><p>a<br/>&e;'
+            '<![CDATA[b]]>\n<macaon xmlns=""><s/></macaon></p><p/></d>'
+        ),
+    ),
+    "text-jsonl": (text_jsonl, given('{"id": 1, "a": {"text": "b\\ud83d"}}\n')),
+}
