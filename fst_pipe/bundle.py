@@ -1,6 +1,7 @@
 """A language's compiled grammars: a folder with an OpenFst FAR and its manifest."""
 
 import json
+import os
 import threading
 import zlib
 from collections.abc import Mapping
@@ -41,11 +42,16 @@ class Bundle:
         self.manifest = _read_manifest(folder)
         self.lang: str = self.manifest["lang"]
         self.data: dict[str, Any] = self.manifest["data"]
-        archive = folder / ARCHIVE
+        self._archive_path = folder.absolute() / ARCHIVE
+        self._archive_lock = threading.Lock()
+        self._open_archive()
+
+    def _open_archive(self) -> None:
+        archive = self._archive_path
         if not archive.is_file() or _file_checksum(archive) != self.manifest["checksums"][ARCHIVE]:
             raise FstPipeError(f"{archive}: the bundle is damaged or incomplete. {_REBUILD}")
         self._archive = pywrapfst.FarReader.open(str(archive))
-        self._archive_lock = threading.Lock()
+        self._opened_by = os.getpid()
 
     @classmethod
     def shipped(cls, lang: str) -> "Bundle":
@@ -63,6 +69,9 @@ class Bundle:
     def fst(self, name: str) -> pywrapfst.Fst:
         """Read a `const` FST, sorted by input label, from the archive. The caller keeps it."""
         with self._archive_lock:
+            # Forked processes would move one another's position in the file.
+            if self._opened_by != os.getpid():
+                self._open_archive()
             if not self._archive.find(name):
                 raise FstPipeError(f"{self.folder}: the bundle has no FST {name!r}. {_REBUILD}")
             return self._archive.get_fst()

@@ -20,7 +20,7 @@ from fst_pipe.jobs.messages import Relay, held_warnings
 
 # How many batches a worker may be ahead of the output. This bounds the parent's memory.
 _LEAD = 4
-# A forked worker would share the parent's position in the bundle's archive.
+# A forked worker would hold the other workers' pipes open, and hide a death.
 _FRESH = multiprocessing.get_context("spawn")
 
 

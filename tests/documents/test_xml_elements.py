@@ -87,8 +87,8 @@ def test_where_a_text_is_parted(inside, expected, tmp_path):
 def test_entities_are_neither_expanded_nor_fetched(tmp_path, caplog):
     (tmp_path / "other").write_text("fetched")
     document = (
-        f'<!DOCTYPE p [<!ENTITY a "long"><!ENTITY b "&a;&a;"><!ENTITY c SYSTEM "{tmp_path}/other">]>'
-        "<p>&b; &c; &lt;</p>"
+        '<!DOCTYPE p [<!ENTITY a "long"><!ENTITY b "&a;&a;">'
+        f'<!ENTITY c SYSTEM "{tmp_path}/other">]><p>&b; &c; &lt;</p>'
     )
     assert texts(tmp_path, document) == ["&b; &c; <"]
     assert caplog.text.count("is not expanded") == 1

@@ -9,7 +9,7 @@ from multiprocessing import get_context
 from support import pipeline
 
 from fst_pipe import Pipeline
-from fst_pipe.bundle import SHIPPED
+from fst_pipe.bundle import SHIPPED, Bundle
 
 TEXTS = [
     f"Le {day} mai, M. Durand a vendu {day * 7} pommes de terre au {word}. Est-ce vrai ?"
@@ -46,6 +46,23 @@ def test_the_fingerprint_follows_the_options(french):
 def test_a_process_pool_takes_the_pipeline_as_its_function(french):
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         assert list(pool.map(french, TEXTS[:3])) == list(map(french, TEXTS[:3]))
+
+
+def test_forked_processes_load_grammars_at_the_same_time():
+    bundle = Bundle.shipped("fr")
+    sizes = {name: size["states"] for name, size in bundle.manifest["fsts"].items()}
+    small = [name for name in sizes if sizes[name] < 1000]
+
+    def load_all():
+        for name in small * 20:
+            assert len(list(bundle.fst(name).states())) == sizes[name]
+
+    children = [get_context("fork").Process(target=load_all) for _ in range(3)]
+    for child in children:
+        child.start()
+    for child in children:
+        child.join()
+    assert [child.exitcode for child in children] == [0, 0, 0]
 
 
 def test_threads_share_a_cold_pipeline(french):
