@@ -68,7 +68,8 @@ def _connected(address: str) -> Iterator[Any]:
     except ImportError:
         raise UsageError("--scheduler needs Dask: pip install 'fst-pipe[dask]'") from None
     # Dask logs tracebacks for the faults that are reported here in a line.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
+    for name in "distributed", "distributed.client":
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     try:
         client = Client(address, set_as_default=False)  # type: ignore[no-untyped-call]
     except (ValueError, TypeError) as error:

@@ -12,17 +12,21 @@ from support import run
 distributed = pytest.importorskip("distributed")
 
 
-@pytest.fixture(scope="module")
-def cluster():
-    with distributed.LocalCluster(
-        n_workers=2,
+def local_cluster(workers):
+    return distributed.LocalCluster(
+        n_workers=workers,
         threads_per_worker=1,
         host="127.0.0.1",
         dashboard_address=None,
         # Dask serves a status page even without a dashboard: keep it off its fixed port.
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
         silence_logs=logging.CRITICAL,
-    ) as cluster:
+    )
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with local_cluster(2) as cluster:
         yield cluster
 
 
@@ -80,6 +84,18 @@ def test_ctrl_c_stops_the_workers_too(cluster, tmp_path):
     with distributed.Client(cluster) as client:
         until(lambda: not any(client.run(lambda dask_worker: dask_worker.active_keys).values()))
     assert not [path for path in (tmp_path / "out").rglob("*") if path.is_file()]
+
+
+def test_a_scheduler_that_goes_away_is_one_message(tmp_path, monkeypatch):
+    write_inputs(tmp_path, a="Oui.")
+    empty = local_cluster(0)
+    monkeypatch.setenv("DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT", "3s")
+    with empty, started(*flags_for(empty, tmp_path)) as process:
+        assert "no worker yet" in process.stderr.readline()
+        until(lambda: empty.scheduler.tasks)
+        empty.close()
+        [line] = process.stderr.readlines()
+        assert (process.wait(), "was lost" in line) == (1, True)
 
 
 def test_a_scheduler_that_does_not_answer_is_named(tmp_path):
