@@ -91,8 +91,8 @@ def _dirty(lattice: Lattice) -> list[str]:
 
 def _stemmed(sentences: Iterable[list[str]], stemmer: Stemmer.Stemmer) -> Iterator[list[str]]:
     def stem(word: str) -> str:
-        # Addresses, figures and abbreviations have no suffix to lose.
-        is_word = word.replace("-", "").replace("'", "").isalpha()
+        # Addresses, figures, abbreviations and two-letter words have no suffix to lose.
+        is_word = len(word) > 2 and word.replace("-", "").replace("'", "").isalpha()
         return (is_word and stemmer.stemWord(word)) or word
 
     return ([" ".join(map(stem, token.split())) for token in tokens] for tokens in sentences)

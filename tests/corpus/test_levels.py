@@ -45,6 +45,22 @@ def test_names_are_normalised(name, join):
     assert view("clean", f"Les {name} votent", join=join) == ["les", "usa", "votent"]
 
 
+@pytest.mark.parametrize(
+    ("lang", "level", "text", "expected"),
+    [
+        ("en", "clean", "You can't, we won't, they'll", "you cannot we will not they will"),
+        ("en", "clean", "Tell us of the US or United States", "tell us of the usa or usa"),
+        ("en", "stemmed", "It is only networking", "it is onli network"),
+        ("de", "clean", "Wie geht's zum Haus?", "wie geht es zu dem haus"),
+        ("es", "pruned", "Vuelve del viaje a EE. UU.", "vuelve viaje usa"),
+        ("it", "clean", "L'amico d'infanzia", "lo amico di infanzia"),
+    ],
+)
+def test_other_languages_work_by_their_data(lang, level, text, expected):
+    [tokens] = Levels(Bundle.shipped(lang))(level, pipeline(lang)(text))
+    assert tokens == expected.split()
+
+
 def test_only_expressions_are_joined():
     text = "à partir de la ville de Lyon"
     assert view("clean", text) == ["à partir de", "la", "ville", "de", "lyon"]

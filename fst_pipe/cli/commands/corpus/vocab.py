@@ -47,8 +47,8 @@ def _list_unknown(arguments: argparse.Namespace) -> None:
         if getattr(arguments, name):
             flag = "--" + name.replace("_", "-")
             raise UsageError(f"--unknown lists words as they were typed: leave out {flag}.")
-    counts = _count_uncorrected(arguments)
     bundle = bundle_from(arguments)
+    counts = _count_uncorrected(arguments)
     corrects = arguments.correct and "spelling" in bundle.data
     speller = Speller(bundle, arguments.max_correction_cost) if corrects else None
     rows = (
