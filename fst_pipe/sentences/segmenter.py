@@ -7,6 +7,8 @@ from itertools import pairwise
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
+from fst_pipe.learned import sentences as learned
+from fst_pipe.learned.model import LinearModel
 from fst_pipe.matching.families import Family, Match, choose
 from fst_pipe.matching.matcher import Matcher
 from fst_pipe.matching.tag_alphabet import BREAK, TAG_LENGTH
@@ -25,14 +27,17 @@ class Segmenter:
     ) -> None:
         self._tagger = Tagger(bundle, lexicon)
         self._matcher = Matcher(bundle, families, label_of=str)
+        self._model = None if options.presplit else LinearModel.stored_in(bundle, learned.PART)
         self._options = options
         self._has_warned = False
 
     def __call__(self, text: str, tokens: Tokens) -> list[Tokens]:
         """The sentences of a passage that has at least one token."""
         lines = line_gaps(text, tokens) if self._options.newline == "auto" else {}
-        found = self._matcher.find(self._tagger(text, tokens, lines), origin=TAG_LENGTH)
-        boundaries = self._boundaries([m for m in found if m.family.role == "boundary"], tokens)
+        tags = self._tagger(text, tokens, lines)
+        found = self._matcher.find(tags, origin=TAG_LENGTH)
+        rules = [match for match in found if match.family.role == "boundary"]
+        boundaries = self._boundaries(rules, tokens, tags)
         if matches := [_in_tokens(m, tokens) for m in found if m.family.role != "boundary"]:
             sure = [match for match in matches if not match.family.spelt_by_context]
             unsure = [match for match in matches if match.family.spelt_by_context]
@@ -42,7 +47,7 @@ class Segmenter:
             _free_last_stop(sentence)
         return sentences
 
-    def _boundaries(self, rules: list[Match], tokens: Tokens) -> list[int]:
+    def _boundaries(self, rules: list[Match], tokens: Tokens, tags: str) -> list[int]:
         """The tokens that start a sentence: at each place, the cheapest rule that fits decides."""
         held = {index for match in tokens.winners for index in range(match.start + 1, match.end)}
         rules = [] if self._options.presplit else sorted(rules, key=lambda rule: -rule.cost)
@@ -52,6 +57,8 @@ class Segmenter:
             for index, verdict in verdicts.items()
             if verdict == BREAK and 0 < index < len(tokens.texts) and index not in held
         )
+        if self._model:
+            boundaries = sorted(learned.boundaries(self._model, tokens, tags, boundaries) - held)
         if len(tokens.texts) <= SENTENCE_LIMIT:
             return boundaries
         forced = list(forced_cuts(tokens, boundaries, held))

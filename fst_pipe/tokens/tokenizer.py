@@ -8,6 +8,8 @@ from operator import add
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
+from fst_pipe.learned import tokens as learned
+from fst_pipe.learned.model import LinearModel
 from fst_pipe.machines.memo import Memo
 from fst_pipe.matching import alphabet
 from fst_pipe.matching.families import Family, Match, choose
@@ -22,7 +24,9 @@ _MARGIN = alphabet.LINE_END * 2
 
 class Tokenizer:
     def __init__(self, bundle: Bundle, families: Sequence[Family]) -> None:
-        self._chunks = Memo(Borders(bundle.data["borders"]).cut, capacity=100_000)
+        model = LinearModel.stored_in(bundle, learned.PART)
+        borders = learned.LearnedBorders(model) if model else Borders(bundle.data["borders"])
+        self._chunks = Memo(borders.cut, capacity=100_000)
         self._matcher = Matcher(bundle, families, alphabet.label_of)
 
     def __call__(self, text: str) -> Tokens:

@@ -1,0 +1,24 @@
+"""Learn where sentences end, from CoNLL-U or from raw text labelled by the rules.
+
+examples:
+  fst-pipe train sentences train.conllu --lang fr -o mine
+  fst-pipe evaluate dev.conllu --bundle mine
+"""
+
+import argparse
+
+from fst_pipe.cli.segmentation_flags import Training, add_training_flags
+from fst_pipe.learned.examples import sentence_examples
+from fst_pipe.learned.sentences import PART
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_training_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    training = Training(arguments, PART)
+    from fst_pipe.learned.fitting import logistic_regression
+
+    examples = sentence_examples(training.corpus(), training.base)
+    training.save(logistic_regression(examples), examples)

@@ -1,0 +1,56 @@
+"""What `train sentences` and `train tokens` share."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from importlib.util import find_spec
+from pathlib import Path
+
+from fst_pipe.bundle import Bundle, check_replaceable, write_bundle
+from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.errors import FstPipeError
+from fst_pipe.learned.examples import Examples, Labelled, labelled
+from fst_pipe.learned.model import LinearModel
+from fst_pipe.text.inputs import expand, read_blocks
+
+
+def add_training_flags(parser: argparse.ArgumentParser) -> None:
+    add_input_flags(parser)
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="FOLDER", help="the bundle to write"
+    )
+    add_bundle_flags(parser)
+
+
+class Training:
+    """The making of one model, which goes into a copy of the base bundle as `part`."""
+
+    def __init__(self, arguments: argparse.Namespace, part: str) -> None:
+        if not find_spec("sklearn"):
+            raise FstPipeError("training needs scikit-learn: pip install 'fst-pipe[train]'.")
+        check_replaceable(arguments.output)
+        self._arguments = arguments
+        self._part = part
+        self.base: Bundle = bundle_from(arguments)
+        # Raw text is labelled by the rules, not by the model that is being replaced.
+        self.base.data.pop(part, None)
+
+    def corpus(self) -> Iterator[Labelled]:
+        paths = expand(self._arguments.files)
+        encoding = self._arguments.encoding
+        return labelled({str(p or "stdin"): read_blocks(p, encoding) for p in paths}, self.base)
+
+    def save(self, model: LinearModel, examples: Examples) -> None:
+        base, output = self.base, self._arguments.output
+        stored = model.as_data()
+        description = {key: base.manifest[key] for key in ("lang", "name", "sources")}
+        description["data"] = base.data | {self._part: stored}
+        fsts = {name: base.fst(name) for name in base.manifest["fsts"]}
+        write_bundle(output, description, fsts, base.notices())
+        boundaries = sum(count for (_, label), count in examples.items() if label)
+        print(
+            f"wrote {output}: {len(stored['weights']):,} weights, from {boundaries:,} boundaries "
+            f"among {examples.total():,} candidates",
+            file=sys.stderr,
+        )
