@@ -53,7 +53,9 @@ class Evidence:
         if len(chunk) > _LONGEST_CHUNK or _IS_ADDRESS(chunk):
             return self.none
         found = []
-        for token in (chunk,) if chunk.isalpha() else self._cut(CleanText(chunk).text):
+        # Most chunks are a word, perhaps with a comma or a stop, and need no rule.
+        bare = chunk.rstrip(",.")
+        for token in (bare,) if bare.isalpha() else self._cut(CleanText(chunk).text):
             share = 1 if token == token.lower() else capital_share
             for word in profile_words(token):
                 if (costs := self._words[word]) is not self.none:
