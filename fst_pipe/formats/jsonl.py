@@ -1,7 +1,7 @@
 """JSON Lines: one object per sentence. Built by hand, which is several times faster than `json`."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from json.encoder import encode_basestring as quoted
 from pathlib import Path
@@ -12,6 +12,7 @@ from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Chunk, Kind, Lattice, paths
+from fst_pipe.lattice.spliced import Splice, SplicedLattice
 from fst_pipe.machines.memo import Memo
 
 FORMAT_VERSION = 1
@@ -33,21 +34,47 @@ class FormatWriter(Writer):
         return f'{{"id":{quoted(name)},{rendered}'
 
     def render(self, lattice: Lattice) -> str:
-        closing = _CLOSINGS[self.options.explain]
-        arcs = [
-            f'{{"from":{arc[0]},"to":{arc[1]},"form":{quoted(arc[2])},'
-            f'"start":{arc[3]},"end":{arc[4]},{closing[arc[5:]]}}}'
-            for arc in lattice.arcs
-        ]
+        explain = self.options.explain
+        if isinstance(lattice, SplicedLattice) and not explain and (splice := lattice.splice):
+            arcs, best = _spliced(splice)
+        else:
+            arcs, best = _arcs(lattice.arcs, explain), paths.best_path(lattice.arcs)
         tokens = [f"[{start},{end}]" for start, end in lattice.tokens]
-        best = map(str, paths.best_path(lattice.arcs))
         layers = "" if lattice.times is None and lattice.chunks is None else _layers(lattice)
         return (
             f'"version":{FORMAT_VERSION},"lang":{quoted(lattice.lang)},'
             f'"start":{lattice.start},"end":{lattice.end},"text":{quoted(lattice.text)},'
             f'"tokens":[{",".join(tokens)}],"arcs":[{",".join(arcs)}],'
-            f'"best":[{",".join(best)}]{layers}}}\n'
+            f'"best":[{",".join(map(str, best))}]{layers}}}\n'
         )
+
+
+def _arcs(arcs: Sequence[Arc], explain: bool) -> list[str]:
+    closing = _CLOSINGS[explain]
+    return [
+        f'{{"from":{arc[0]},"to":{arc[1]},"form":{quoted(arc[2])},'
+        f'"start":{arc[3]},"end":{arc[4]},{closing[arc[5:]]}}}'
+        for arc in arcs
+    ]
+
+
+def _spliced(splice: Splice) -> tuple[list[str], list[int]]:
+    """The same arcs and best path, straight from the fragments."""
+    closing = _CLOSINGS[False]
+    for fragment in [fragment for fragment in splice.fragments if not fragment.rendered]:
+        fragment.rendered = tuple(
+            (*arc[:2], quoted(arc.form), *arc[3:5], closing[arc[5:]]) for arc in fragment.arcs
+        )
+    arcs = [
+        f'{{"from":{state + source},"to":{state + target},"form":{form},'
+        f'"start":{at + start},"end":{at + end},{rest}}}'
+        for fragment, state, at in zip(*splice[:3], strict=False)
+        for source, target, form, start, end, rest in fragment.rendered
+    ]
+    places, best = splice.indices()
+    for place, bridge in zip(places, _arcs(splice.bridges, explain=False), strict=True):
+        arcs.insert(place, bridge)
+    return arcs, best
 
 
 def _layers(lattice: Lattice) -> str:

@@ -1,6 +1,6 @@
 """The lattice of one sentence."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from itertools import islice
 
 import pynini
@@ -11,7 +11,7 @@ from fst_pipe.lattice.arc import Arc, Chunk, Span
 from fst_pipe.lattice.openfst import to_acceptor
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Lattice:
     """All readings of one sentence, as an acyclic weighted graph of words.
 
@@ -28,6 +28,11 @@ class Lattice:
     arcs: list[Arc]
     times: list[float] | None = None  # Seconds at each state, in a recogniser's lattice.
     chunks: list[Chunk] | None = None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Lattice) and all(
+            getattr(self, field.name) == getattr(other, field.name) for field in fields(self)
+        )
 
     @property
     def final(self) -> int:

@@ -57,6 +57,12 @@ class Table:
             state = self._target[arc]
         return state
 
+    def steps(self, state: int) -> Iterator[tuple[int, int]]:
+        """Input label and target of each arc that leaves `state`."""
+        first = self._first_arc[state]
+        own = slice(first, first + self._arc_count[state])
+        return zip(self._input[own], self._target[own], strict=True)
+
     def arcs(self, state: int) -> Iterator[tuple[int, int, float, int]]:
         """Input label, output label, cost and target of each arc that leaves `state`."""
         first = self._first_arc[state]

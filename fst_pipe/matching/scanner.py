@@ -7,7 +7,6 @@ it is made from the grammars themselves, so it cannot drift from them.
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, compress, count
 from math import inf
-from operator import attrgetter, getitem
 
 from fst_pipe.machines.memo import Memo
 from fst_pipe.machines.table import Table
@@ -85,7 +84,6 @@ class BackwardScanner(Scanner):
 
     def starts(self, text: str) -> list[tuple[int, tuple[int, ...]]]:
         """Each offset at which matches start, in order, with the acceptors that match there."""
-        states = list(accumulate(reversed(text), getitem, initial=self._state(())))
-        states.reverse()
-        offsets = compress(count(), map(attrgetter("accepting"), states))
-        return [(offset, states[offset].accepting) for offset in offsets]
+        states = list(accumulate(reversed(text), dict.__getitem__, initial=self._state(())))
+        accepting = [state.accepting for state in reversed(states)]
+        return [(offset, accepting[offset]) for offset in compress(count(), accepting)]

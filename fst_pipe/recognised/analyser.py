@@ -39,9 +39,8 @@ class Analyser:
         if any(arc.tag for arc in lattice.arcs):
             return lattice
         lattice = self._with_parts(_with(lattice, self._entities(_folded(lattice))))
-        folded = _folded(lattice)
-        heard = set(folded.arcs)
-        return _with(lattice, [arc for arc in self._compounds(folded).arcs if arc not in heard])
+        compounds, _ = self._compounds.within(_folded(lattice).arcs, "")
+        return _with(lattice, compounds)
 
     def _split(self, form: str) -> list[tuple[list[str], float]]:
         """Each way to split a form, and how much less likely that is than the form whole."""

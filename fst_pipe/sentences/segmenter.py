@@ -17,7 +17,7 @@ from fst_pipe.sentences.acronyms import spelt_out
 from fst_pipe.sentences.limit import SENTENCE_LIMIT, forced_cuts
 from fst_pipe.sentences.lines import line_gaps
 from fst_pipe.sentences.tags import Tagger
-from fst_pipe.tokens.model import Tokens
+from fst_pipe.tokens.model import Token, Tokens
 from fst_pipe.words.lexicon import Lexicon
 
 
@@ -113,6 +113,6 @@ def _free_last_stop(sentence: Tokens) -> None:
     """A capital and a stop that end a sentence are no initial: `vitamine C.`."""
     last = sentence.texts[-1]
     if last[1:] == "." and last.isupper():
-        sentence.texts[-1:] = last
+        sentence.texts[-1:] = map(Token, last)
         sentence.starts.append(sentence.ends[-1] - 1)
         sentence.ends.insert(-1, sentence.ends[-1] - 1)

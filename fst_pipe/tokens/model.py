@@ -1,9 +1,25 @@
 """A stretch of text as tokens."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from fst_pipe.lattice import Span
 from fst_pipe.matching.families import Match
+
+
+class Token(str):
+    """A token's text, and what later stages have found out about it.
+
+    Equal tokens are mostly one object, so each stage reads a field where it would search a cache.
+    """
+
+    __slots__ = ("folded", "reading", "tag")
+
+    def __init__(self, text: str) -> None:
+        # Comparing numbers spares a visit to the characters.
+        self.folded = hash(text.lower())
+        self.tag = ""
+        self.reading: Any = None
 
 
 @dataclass(slots=True)
@@ -14,7 +30,7 @@ class Tokens:
     reading. `spans` joins them.
     """
 
-    texts: list[str]
+    texts: list[Token]
     starts: list[int]
     ends: list[int]
     winners: list[Match]  # Sorted, and without overlap.

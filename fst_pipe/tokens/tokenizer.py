@@ -3,8 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import accumulate, chain
-from operator import add
+from itertools import chain
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
@@ -15,9 +14,9 @@ from fst_pipe.matching import alphabet
 from fst_pipe.matching.families import Family, Match, choose
 from fst_pipe.matching.matcher import Matcher
 from fst_pipe.tokens.borders import Borders
-from fst_pipe.tokens.model import Tokens
+from fst_pipe.tokens.model import Token, Tokens
 
-_SPACES = re.compile(r"(\s+)")
+_SPACES = re.compile(r"\s+")
 # Two, so that a context can tell the edge of a passage from a line break.
 _MARGIN = alphabet.LINE_END * 2
 
@@ -25,8 +24,9 @@ _MARGIN = alphabet.LINE_END * 2
 class Tokenizer:
     def __init__(self, bundle: Bundle, families: Sequence[Family]) -> None:
         model = LinearModel.stored_in(bundle, learned.PART)
-        borders = learned.LearnedBorders(model) if model else Borders(bundle.data["borders"])
-        self._chunks = Memo(borders.cut, capacity=100_000)
+        self._borders = learned.LearnedBorders(model) if model else Borders(bundle.data["borders"])
+        self._tokens = Memo(Token, capacity=70_000)
+        self._chunks = Memo(self._tokens_of, capacity=100_000)
         self._matcher = Matcher(bundle, families, alphabet.label_of)
 
     def __call__(self, text: str) -> Tokens:
@@ -40,7 +40,7 @@ class Tokenizer:
                 (inside_tokens if barred else contenders).append(match)
         winners, others = choose(contenders, bytearray(len(text)))
         for match in winners:
-            _recut(tokens, match, text)
+            self._recut(tokens, match, text)
         tokens.winners = _in_tokens(tokens, winners)
         # A loser stays if it is doubtful, or as the literal reading of digits: the day of a date.
         tokens.alternatives = [
@@ -52,17 +52,50 @@ class Tokenizer:
         return tokens
 
     def _cut(self, text: str) -> Tokens:
-        # Chunks and the spaces between them alternate; the first and last chunks may be empty.
-        pieces = _SPACES.split(text)
-        offsets = list(accumulate(map(len, pieces), initial=0))
-        chunks = list(map(self._chunks.__getitem__, filter(None, pieces[::2])))
-        starts = []
-        for chunk, at in zip(chunks, offsets[0 if pieces[0] else 2 :: 2], strict=False):
-            for token in chunk:
-                starts.append(at)
-                at += len(token)
-        texts = list(chain.from_iterable(chunks))
-        return Tokens(texts, starts, list(map(add, starts, map(len, texts))), [], [])
+        texts = list(chain.from_iterable(map(self._chunks.__getitem__, text.split())))
+        starts, ends = [], []
+        at = 0
+        for token in texts:
+            # Only spaces lie between two tokens.
+            while text[at].isspace():
+                at += 1
+            starts.append(at)
+            at += len(token)
+            ends.append(at)
+        return Tokens(texts, starts, ends, [], [])
+
+    def _tokens_of(self, chunk: str) -> tuple[Token, ...]:
+        return tuple([self._tokens[text] for text in self._borders.cut(chunk)])
+
+    def _recut(self, tokens: Tokens, match: Match, text: str) -> None:
+        """Make the tokens agree with a winning match."""
+        self._split_at(tokens, match.start)
+        self._split_at(tokens, match.end)
+        for cut in match.cuts:
+            self._split_at(tokens, match.start + cut)
+        for glue in match.glues:
+            before = bisect_left(tokens.ends, match.start + glue)
+            if tokens.ends[before] == match.start + glue < match.end:
+                self._join(tokens, tokens.starts[before], tokens.ends[before + 1], text)
+        if match.family.role == "token":
+            self._join(tokens, match.start, match.end, text)
+
+    def _split_at(self, tokens: Tokens, offset: int) -> None:
+        index = bisect_left(tokens.ends, offset)
+        if tokens.starts[index] < offset < tokens.ends[index]:
+            text, length = tokens.texts[index], offset - tokens.starts[index]
+            tokens.texts[index : index + 1] = (
+                self._tokens[text[:length]],
+                self._tokens[text[length:]],
+            )
+            tokens.starts.insert(index + 1, offset)
+            tokens.ends.insert(index, offset)
+
+    def _join(self, tokens: Tokens, start: int, end: int, text: str) -> None:
+        held = slice(bisect_left(tokens.starts, start), bisect_left(tokens.starts, end))
+        tokens.texts[held] = [self._tokens[_SPACES.sub(" ", text[start:end])]]
+        tokens.starts[held] = [start]
+        tokens.ends[held] = [end]
 
 
 def _is_inked(match: Match, text: str) -> bool:
@@ -74,36 +107,6 @@ def _is_inked(match: Match, text: str) -> bool:
 
 def _is_one_figure(match: Match, tokens: Tokens) -> bool:
     return match.end - match.start == 1 and tokens.texts[match.start][0].isdigit()
-
-
-def _recut(tokens: Tokens, match: Match, text: str) -> None:
-    """Make the tokens agree with a winning match."""
-    _split_at(tokens, match.start)
-    _split_at(tokens, match.end)
-    for cut in match.cuts:
-        _split_at(tokens, match.start + cut)
-    for glue in match.glues:
-        before = bisect_left(tokens.ends, match.start + glue)
-        if tokens.ends[before] == match.start + glue < match.end:
-            _join(tokens, tokens.starts[before], tokens.ends[before + 1], text)
-    if match.family.role == "token":
-        _join(tokens, match.start, match.end, text)
-
-
-def _split_at(tokens: Tokens, offset: int) -> None:
-    index = bisect_left(tokens.ends, offset)
-    if tokens.starts[index] < offset < tokens.ends[index]:
-        text, length = tokens.texts[index], offset - tokens.starts[index]
-        tokens.texts[index : index + 1] = text[:length], text[length:]
-        tokens.starts.insert(index + 1, offset)
-        tokens.ends.insert(index, offset)
-
-
-def _join(tokens: Tokens, start: int, end: int, text: str) -> None:
-    held = slice(bisect_left(tokens.starts, start), bisect_left(tokens.starts, end))
-    tokens.texts[held] = [_SPACES.sub(" ", text[start:end])]
-    tokens.starts[held] = [start]
-    tokens.ends[held] = [end]
 
 
 def _token_range(tokens: Tokens, match: Match) -> tuple[int, int] | None:

@@ -1,104 +1,161 @@
-"""Compounds, found by composing a lattice with the acceptor of their spellings."""
+"""Compounds, found by composing arcs with the acceptor of their spellings."""
 
-from bisect import bisect_left
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from math import inf
+from typing import NamedTuple
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
-from fst_pipe.lattice import Arc, Kind, Lattice
+from fst_pipe.lattice import Arc, Kind, Span
 from fst_pipe.lattice.arc import COST_DECIMALS
 from fst_pipe.machines.memo import Memo
 from fst_pipe.machines.table import Table
-from fst_pipe.text.typography import plain
+from fst_pipe.text.typography import HYPHENS, plain
+
+_SEPARATORS = " -"
+_PIECE_ENDS = frozenset(map(ord, _SEPARATORS + "'"))
+_FIRST_PIECE = re.compile(r"[^ \-']*")
 
 
-class _Prefix:
+def first_piece(word: str) -> str:
+    """A word up to its first hyphen or apostrophe: what `Prefix.followers` knows of it."""
+    return word if word.isalpha() else _FIRST_PIECE.match(word)[0]  # type: ignore[index]
+
+
+def word_of(arc: Arc, text: str) -> str:
+    """A compound accounts for a part that is no word alone, as in `a priori`."""
+    return plain(text[arc.start : arc.end]) if arc.kind == "unknown" else arc.form
+
+
+class Prefix:
     """The first words of some compounds, as the lexicon may have spelt them."""
 
-    __slots__ = ("complete", "continuations")
+    __slots__ = ("complete", "continuations", "followers")
 
     def __init__(self, table: Table, spellings: list[tuple[int, str]]) -> None:
         self.complete = [form for state, form in spellings if table.final_cost[state] < inf]
-        # Where the next word would start: after a separator, or at once after `l'`.
+        # Where the next word would start: after a separator, or at once after `l'` or `-`.
         self.continuations = [
             (following, form + separator)
             for state, form in spellings
-            for separator in " -"
+            for separator in _SEPARATORS
             if (following := table.step(state, ord(separator))) is not None
         ]
-        self.continuations += [(state, form) for state, form in spellings if form[-1] == "'"]
+        self.continuations += [(state, form) for state, form in spellings if form[-1] in "'-"]
+        self.followers = frozenset(self._next_pieces(table))
+
+    def _next_pieces(self, table: Table) -> Iterator[str]:
+        if any(form[-1] == "-" for _, form in self.continuations):
+            yield ""  # The hyphen may be a token.
+        pending = [(state, "") for state, _ in self.continuations]
+        while pending:
+            state, piece = pending.pop()
+            if table.final_cost[state] < inf:
+                yield piece
+            for label, target in table.steps(state):
+                if label in _PIECE_ENDS:
+                    yield piece
+                else:
+                    pending.append((target, piece + chr(label)))
 
 
-# A prefix, the arc that began it, its cost so far, and whether a word of it was corrected.
-_Partial = tuple[_Prefix, Arc, float, bool]
+class Partial(NamedTuple):
+    """A path that spells a prefix, from the state `source` and the offset `start`."""
+
+    prefix: Prefix
+    source: int
+    start: int
+    cost: float
+    corrected: bool
+    # One of its words is unknown, so the compound may be cheaper than its parts.
+    explains: bool
 
 
 class Compounds:
     def __init__(self, bundle: Bundle) -> None:
         self._table = bundle.table("compounds")
-        self._first = Memo(self._begin, capacity=100_000)
-        self._next = Memo(self._extend, capacity=200_000)
+        self._first = Memo(self._begin, capacity=30_000)
+        self._next = Memo(self._extend, capacity=50_000)
 
-    def __call__(self, lattice: Lattice) -> Lattice:
-        """Add an arc for each compound that some path spells."""
-        first, following = self._first, self._next
-        waiting: dict[int, list[_Partial]] = {}
-        found: list[Arc] = []
-        for arc in lattice.arcs:
-            word, cost, kind = arc[2], arc[5], arc[6]
-            if kind == "unknown":
-                # A compound accounts for a part that is no word alone, as in `a priori`.
-                word, cost = plain(lattice.surface(arc.start, arc.end)), 0.0
-            for prefix, head, so_far, corrected in waiting.get(arc[0], ()):
-                if longer := following[prefix, word]:
-                    partial = longer, head, so_far + cost, corrected or kind == "correction"
-                    _keep_cheapest(waiting.setdefault(arc[1], []), partial)
+    def within(self, arcs: Sequence[Arc], text: str) -> tuple[list[Arc], list[Partial]]:
+        """An arc for each compound that some path spells, and the compounds that may go on."""
+        found, unfinished = self.advance(arcs, text)
+        compounds = [
+            compound_arc(
+                form,
+                partial,
+                (partial.source, last.target),
+                (partial.start, last.end),
+                text[partial.start : last.end],
+            )
+            for partial, last in found
+            for form in partial.prefix.complete
+        ]
+        return compounds, unfinished
+
+    def advance(
+        self, arcs: Sequence[Arc], text: str, begun: Sequence[Partial] = ()
+    ) -> tuple[list[tuple[Partial, Arc]], list[Partial]]:
+        """The compounds that end in `arcs`, with their last arcs, and those that may go on.
+
+        Given `begun`, only those are continued.
+        """
+        waiting = {0: list(begun)}
+        found = []
+        for arc in arcs:
+            if arc.kind == "compound":
+                continue
+            word = word_of(arc, text)
+            unknown, corrected = arc.kind == "unknown", arc.kind == "correction"
+            cost = 0.0 if unknown else arc.cost
+            for prefix, source, start, so_far, was_corrected, explains in waiting.get(arc[0], ()):
+                if first_piece(word) in prefix.followers and (longer := self._next[prefix, word]):
+                    marks = was_corrected or corrected, explains or unknown
+                    partial = Partial(longer, source, start, so_far + cost, *marks)
+                    _keep_cheapest(waiting.setdefault(arc.target, []), partial)
                     if longer.complete:
-                        found += _compound_arcs(partial, arc, lattice)
-            if begun := first[word]:
-                waiting.setdefault(arc[1], []).append((begun, arc, cost, kind == "correction"))
-        for arc in sorted(found, key=lambda arc: arc.cost):
-            _insert_if_new(lattice.arcs, arc)
-        return lattice
+                        found.append((partial, arc))
+            if not begun and (first := self._first[word]):
+                partial = Partial(first, arc.source, arc.start, cost, corrected, unknown)
+                waiting.setdefault(arc.target, []).append(partial)
+        return found, waiting.get(arcs[-1].source + 1, [])
 
-    def _begin(self, word: str) -> _Prefix | None:
-        spellings = dict.fromkeys([word, word.lower()])
-        walked = [(self._table.walk(self._table.start, form), form) for form in spellings]
-        reached = [(state, form) for state, form in walked if state is not None and form]
-        prefix = _Prefix(self._table, reached) if reached else None
+    def _begin(self, word: str) -> Prefix | None:
+        reached = [
+            (state, form)
+            for form in dict.fromkeys([word, word.lower()])
+            if form and (state := self._table.walk(self._table.start, form)) is not None
+        ]
+        prefix = Prefix(self._table, reached) if reached else None
         return prefix if prefix and prefix.continuations else None
 
-    def _extend(self, key: tuple[_Prefix, str]) -> _Prefix | None:
+    def _extend(self, key: tuple[Prefix, str]) -> Prefix | None:
         prefix, word = key
-        reached = []
-        for state, form in prefix.continuations:
-            if (following := self._table.walk(state, word)) is not None:
-                reached.append((following, form + word))
-        return _Prefix(self._table, reached) if reached else None
+        if word == "-":
+            reached = [(state, form) for state, form in prefix.continuations if form[-1] == "-"]
+        else:
+            reached = [
+                (following, form + word)
+                for state, form in prefix.continuations
+                if (following := self._table.walk(state, word)) is not None
+            ]
+        return Prefix(self._table, reached) if reached else None
 
 
-def _keep_cheapest(partials: list[_Partial], new: _Partial) -> None:
+def _keep_cheapest(partials: list[Partial], new: Partial) -> None:
     """Paths that spell the same prefix between the same states merge, as in any composition."""
-    for index, (prefix, head, cost, _) in enumerate(partials):
-        if prefix is new[0] and head.source == new[1].source:
-            if new[2] < cost:
+    for index, partial in enumerate(partials):
+        if partial[:2] == new[:2]:
+            if new.cost < partial.cost:
                 partials[index] = new
             return
     partials.append(new)
 
 
-def _compound_arcs(partial: _Partial, last: Arc, lattice: Lattice) -> Iterator[Arc]:
-    prefix, head, cost, corrected = partial
-    hyphens = plain(lattice.surface(head.start, last.end)).count("-")
-    for form in prefix.complete:
-        total = cost + costs.COMPOUND + costs.OTHER_SEPARATOR * (form.count("-") != hyphens)
-        place = head.source, last.target, form, head.start, last.end
-        kind: Kind = "correction" if corrected else "compound"
-        yield Arc(*place, round(total, COST_DECIMALS), kind, "compounds")
-
-
-def _insert_if_new(arcs: list[Arc], arc: Arc) -> None:
-    index = bisect_left(arcs, arc[:3])
-    if index == len(arcs) or arcs[index][:3] != arc[:3]:
-        arcs.insert(index, arc)
+def compound_arc(form: str, partial: Partial, states: Span, span: Span, typed: str) -> Arc:
+    """`typed` is the text of `span`."""
+    retyped = form.count("-") != sum(map(typed.count, HYPHENS))
+    cost = round(partial.cost + costs.COMPOUND + costs.OTHER_SEPARATOR * retyped, COST_DECIMALS)
+    kind: Kind = "correction" if partial.corrected else "compound"
+    return Arc(*states, form, *span, cost, kind, "compounds")

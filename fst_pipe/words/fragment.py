@@ -1,7 +1,7 @@
-"""The readings of one token, as a small lattice ready to be spliced into any sentence."""
+"""From the readings of a token and of its pieces to the arcs of its fragment."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fst_pipe.lattice import Arc, Kind, paths
 from fst_pipe.lattice.arc import COST_DECIMALS
@@ -21,14 +21,6 @@ class Word(NamedTuple):
     rule: str
 
 
-class Fragment(NamedTuple):
-    """`arcs` holds each arc's first five fields, then the others as one tuple."""
-
-    final: int
-    arcs: tuple[tuple[int, int, str, int, int, tuple[Any, ...]], ...]
-    doubtful: bool = False  # An unknown lower-case word, which may be half of a broken one.
-
-
 class FragmentBuilder:
     def __init__(self, length: int) -> None:
         self._final = length * _STATES_PER_OFFSET
@@ -45,14 +37,11 @@ class FragmentBuilder:
             source = target
         self._arcs.append(_arc(source, end * _STATES_PER_OFFSET, words[-1]))
 
-    def build(self, *, doubtful: bool) -> Fragment:
+    def build(self) -> list[Arc]:
         """The readings that lie on a path across the whole token."""
         if len(self._arcs) == 1:
-            [arc] = self._arcs
-            return Fragment(1, ((0, 1, arc.form, arc.start, arc.end, arc[5:]),), doubtful)
-        arcs = paths.renumbered(paths.connected(paths.without_duplicates(self._arcs), self._final))
-        packed = tuple((*arc[:5], arc[5:]) for arc in arcs)
-        return Fragment(paths.final_state(arcs), packed, doubtful)
+            return [Arc(0, 1, *self._arcs[0][2:])]
+        return paths.renumbered(paths.connected(paths.without_duplicates(self._arcs), self._final))
 
 
 def _arc(source: int, target: int, word: Word) -> Arc:

@@ -9,7 +9,6 @@ from fst_pipe.lattice.arc import COST_DECIMALS
 from fst_pipe.text.typography import plain
 from fst_pipe.tokens.model import Tokens
 from fst_pipe.words.corrections import Corrector
-from fst_pipe.words.fragment import Fragment
 from fst_pipe.words.lexicon import Lexicon
 
 
@@ -19,9 +18,9 @@ class Joins:
         self._corrector = corrector
 
     def __call__(
-        self, text: str, tokens: Tokens, fragments: Sequence[Fragment], states: Sequence[int]
+        self, text: str, tokens: Tokens, unknown: Sequence[bool], states: Sequence[int]
     ) -> Iterator[Arc]:
-        """Arcs over several tokens. `states` has the state before each token of `text`."""
+        """Arcs over tokens. `unknown` and `states` have an item for each token of `text`."""
         texts, starts, ends = tokens.texts, tokens.starts, tokens.ends
         held = {i for m in tokens.winners if m.family.role == "entity" for i in range(*m[:2])}
         for first in range(len(texts) - 1):
@@ -29,7 +28,7 @@ class Joins:
             last = first + 1 + hyphen
             if last == len(texts) or first in held or last in held:
                 continue
-            doubtful = fragments[first].doubtful + fragments[last].doubtful
+            doubtful = unknown[first] + unknown[last]
             gap = text[ends[last - 1] - starts[0] : starts[last] - starts[0]]
             line_end = hyphen and "\n" in gap
             if (doubtful and gap) or line_end:

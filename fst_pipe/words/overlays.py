@@ -7,9 +7,9 @@ from itertools import accumulate
 from fst_pipe import costs
 from fst_pipe.lattice import Arc, Kind, Lattice, paths
 from fst_pipe.lattice.arc import COST_DECIMALS
+from fst_pipe.lattice.fragment import Fragment
 from fst_pipe.matching.families import Match
 from fst_pipe.tokens.model import Tokens
-from fst_pipe.words.fragment import Fragment
 
 
 def overlay(
@@ -27,11 +27,11 @@ def overlay(
         elif match.family.role == "rewrite" and match.value:
             fragment = read(match.value)
             whole = [arc for arc in fragment.arcs if arc[:2] == (0, fragment.final)]
-            cheapest = min((rest[0] for *_, rest in whole), default=0.0)
-            for _, _, form, _, _, (cost, kind, *_) in whole:
-                total = round(match.cost + cost - cheapest, COST_DECIMALS)
-                changed: Kind = "variant" if kind == "word" else kind
-                yield Arc(source, target, form, start, end, total, changed, name)
+            cheapest = min((arc.cost for arc in whole), default=0.0)
+            for arc in whole:
+                total = round(match.cost + arc.cost - cheapest, COST_DECIMALS)
+                changed: Kind = "variant" if arc.kind == "word" else arc.kind
+                yield Arc(source, target, arc.form, start, end, total, changed, name)
 
     winning = [arc for match in tokens.winners for arc in arcs_of(match)]
     losing = [arc for match in tokens.alternatives for arc in arcs_of(match)]

@@ -7,11 +7,12 @@ from itertools import chain, product
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
+from fst_pipe.lattice import Arc
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
 from fst_pipe.text.typography import plain
 from fst_pipe.words.agglutinates import Agglutinates
 from fst_pipe.words.corrections import Corrector
-from fst_pipe.words.fragment import Fragment, FragmentBuilder, Word
+from fst_pipe.words.fragment import FragmentBuilder, Word
 from fst_pipe.words.lexicon import LONGEST_WORD, Lexicon
 
 _JOINT = re.compile(r"(?<=\w)['-](?=\w)")
@@ -38,7 +39,7 @@ class TokenReader:
         self._agglutinates = Agglutinates(bundle, lexicon)
         self._corrector = corrector
 
-    def read(self, text: str, place: Place) -> Fragment:
+    def read(self, text: str, place: Place) -> list[Arc]:
         length = len(text)
         known = self._known(text, 0, length, place)
         whole = [[word] for word in known] or self._unknown(text, 0, length, place)
@@ -53,7 +54,7 @@ class TokenReader:
         for start, end, words in readings:
             for parts in product(*map(self._agglutinates.readings, words)):
                 fragment.add(start, end, [*chain.from_iterable(parts)])
-        return fragment.build(doubtful=not known and text.isalpha() and text.islower())
+        return fragment.build()
 
     def _known(self, token: str, start: int, end: int, place: Place) -> list[Word]:
         text = token[start:end]
