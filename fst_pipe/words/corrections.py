@@ -82,6 +82,12 @@ class Corrector:
         if capitalised and not nouns_too:
             # One name is not corrected into another.
             candidates = [c for c in candidates if _is_common_word_or_accents(c)]
+        elif capitalised and not initial:
+            # Inside a sentence, the capital of a word that is no noun would be one more slip.
+            slip = self._settings.case_change
+            candidates = sorted(
+                c._replace(cost=c.cost + slip * c.form.islower()) for c in candidates
+            )
         if candidates:
             price -= self._settings.rare_target * (candidates[0].rarity - _ORDINARY_RARITY)
         # A derived word stays unknown, but may be read as its prefix and stem.

@@ -94,7 +94,8 @@ def _labelled(data: Settings, digits: pynini.Fst) -> pynini.Fst:
     """`page 1998` is no year, and `tome V` no initial."""
     label = word_edge() + phrases(data["labels"]) + delete(space())
     sign = delete(one_of(data["prefixes"]) + space().ques)
-    number = insert(markers.UNCUT) + (digits | roman(range(1, 100)))
+    numeral = roman(n for n in range(1, 100) if n not in data["not_roman"])
+    number = insert(markers.UNCUT) + (digits | numeral)
     after_label = marked(label, number, figure_end(), one_token=True)
     return after_label | marked(sign, digits, _code_end(), one_token=True)
 

@@ -19,7 +19,7 @@ _OMISSION = "(...)"
 def quoted_words(build: Build) -> Parts:
     """One word in quotes within a sentence. After a colon or a full stop it is speech."""
     data = Settings(build, "quotes.toml")
-    word = one_of(LETTERS) + (one_of("-").ques + one_of(LETTERS)).plus
+    word = one_of(LETTERS) + (one_of(data["inner_marks"]).ques + one_of(LETTERS)).plus
     padding = delete(one_of(" " + NO_BREAK_SPACE)).ques
     quoted = pynini.Fst()
     for pairs, inner in (data["tight"], word), (data["spaced"], padding + word + padding):

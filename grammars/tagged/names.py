@@ -33,6 +33,9 @@ def persons(build: Build) -> Parts:
         + name
         + (initials + capital_particle.ques + further) ** (0, 2)
     )
+    # Or any word, after a first name.
+    first_names = token("first_name", shape=cased, status=FREE, gap=SAME_LINE) ** (1, 2)
+    given = either(given, first_names + initials + capital_particle.ques + name + further.ques)
     # `madame de Rênal` is a name, and `le professeur de Lyon` is not.
     noble = either(given + (particles + name).ques, initials + particles + name)
     return family_parts(
