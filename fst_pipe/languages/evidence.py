@@ -19,8 +19,6 @@ Costs = tuple[float, ...]
 _STRONGEST_WORD = 7.0
 # A word that a profile does not list: somewhat rarer than the rarest that it does.
 _UNLISTED = 17.5
-# Beyond this cost, whether a list has a word is partly chance, and its letters are heard too.
-_RARE = 14.0
 # Letters are weaker evidence than a listed word: their costs are scaled, and bounded.
 _SPELLING_SHARE = 0.4
 _STRONGEST_SPELLING = 4.0
@@ -64,11 +62,12 @@ class Evidence:
 
     def _of_word(self, word: str) -> Costs:
         listed = [profile.word_cost(word) for profile in self._profiles]
-        costs = [min(cost, _UNLISTED) for cost in listed]
-        if min(listed) > _RARE and word.isalpha():
-            spelt = [_SPELLING_SHARE * profile.spelling_cost(word) for profile in self._profiles]
-            return total([relative(costs, _STRONGEST_WORD), relative(spelt, _STRONGEST_SPELLING)])
-        return self.none if min(listed) == inf else relative(costs, _STRONGEST_WORD)
+        if min(listed) < inf:
+            return relative([min(cost, _UNLISTED) for cost in listed], _STRONGEST_WORD)
+        if not word.isalpha():
+            return self.none
+        spelt = [_SPELLING_SHARE * profile.spelling_cost(word) for profile in self._profiles]
+        return relative(spelt, _STRONGEST_SPELLING)
 
 
 def total(costs: Iterable[Costs]) -> Costs:
