@@ -135,7 +135,7 @@ def _packed(lattices: Sequence[Lattice]) -> list[dict[str, Any]]:
     packed = []
     for lattice in lattices:
         values = {field.name: getattr(lattice, field.name) for field in fields(lattice)}
-        values["arcs"] = list(map(tuple, lattice.arcs))
+        values["arcs"] = [tuple(arc) for arc in lattice.arcs]
         values["chunks"] = lattice.chunks and list(map(tuple, lattice.chunks))
         packed.append(values)
     return packed
