@@ -27,7 +27,7 @@ _EXAMPLES = """examples:
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     # The engine makes many small objects and few cycles; collecting often costs a fifth of a run.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)
     sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")  # type: ignore[union-attr]
     _print_warnings()
     # Unwinding, as for Ctrl-C, removes the files that were being written.

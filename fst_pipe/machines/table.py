@@ -6,7 +6,7 @@ searched where it lies.
 """
 
 import struct
-from bisect import bisect_left
+import sys
 from collections.abc import Iterator
 from math import inf
 
@@ -15,13 +15,18 @@ import pywrapfst
 _STATE_FIELDS = 5  # Final weight, first arc, number of arcs, input epsilons, output epsilons.
 _ARC_FIELDS = 4  # Input label, output label, weight, next state.
 _FIELD_BYTES = 4
+_NATIVE_UTF_32 = f"utf-32-{sys.byteorder[0]}e"
+_EPSILON = "\0"
 _COUNTS = struct.Struct("=qqq")  # Start state, states, arcs.
 # Magic number, "const" and "standard" with their lengths, version, flags, properties.
 _COUNTS_OFFSET = 4 + (4 + 5) + (4 + 8) + 4 + 4 + 8
 
 
 class Table:
-    """A read-only view of a `const` FST that is sorted by input label."""
+    """A read-only view of a `const` FST that is sorted by input label.
+
+    The input labels are kept as one string, in which `str.find` searches a state's arcs.
+    """
 
     def __init__(self, fst: pywrapfst.Fst) -> None:
         data = memoryview(fst.write_to_string())
@@ -32,8 +37,8 @@ class Table:
         self.final_cost = state_array.cast("f")[0::_STATE_FIELDS]
         self._first_arc = state_array.cast("i")[1::_STATE_FIELDS]
         self._arc_count = state_array.cast("i")[2::_STATE_FIELDS]
-        self._epsilons = state_array.cast("i")[3::_STATE_FIELDS]
-        self._input = arc_array.cast("i")[0::_ARC_FIELDS]
+        inputs = arc_array.cast("i")[0::_ARC_FIELDS].tobytes()
+        self._input = inputs.decode(_NATIVE_UTF_32, "surrogatepass")
         self._output = arc_array.cast("i")[1::_ARC_FIELDS]
         self._cost = arc_array.cast("f")[2::_ARC_FIELDS]
         self._target = arc_array.cast("i")[3::_ARC_FIELDS]
@@ -41,61 +46,76 @@ class Table:
     def step(self, state: int, label: int) -> int | None:
         """Where `label` leads from `state`, in a deterministic FST."""
         first = self._first_arc[state]
-        last = first + self._arc_count[state]
-        arc = bisect_left(self._input, label, first, last)
-        return self._target[arc] if arc < last and self._input[arc] == label else None
+        arc = self._input.find(chr(label), first, first + self._arc_count[state])
+        return None if arc < 0 else self._target[arc]
 
     def walk(self, state: int, text: str) -> int | None:
         """Where `text` leads from `state`, in a deterministic FST."""
-        inputs = self._input
         for char in text:
             first = self._first_arc[state]
-            last = first + self._arc_count[state]
-            arc = bisect_left(inputs, ord(char), first, last)
-            if arc == last or inputs[arc] != ord(char):
+            arc = self._input.find(char, first, first + self._arc_count[state])
+            if arc < 0:
                 return None
             state = self._target[arc]
         return state
-
-    def steps(self, state: int) -> Iterator[tuple[int, int]]:
-        """Input label and target of each arc that leaves `state`."""
-        first = self._first_arc[state]
-        own = slice(first, first + self._arc_count[state])
-        return zip(self._input[own], self._target[own], strict=True)
 
     def arcs(self, state: int) -> Iterator[tuple[int, int, float, int]]:
         """Input label, output label, cost and target of each arc that leaves `state`."""
         first = self._first_arc[state]
         own = slice(first, first + self._arc_count[state])
-        columns = self._input[own], self._output[own], self._cost[own], self._target[own]
+        columns = map(ord, self._input[own]), self._output[own], self._cost[own], self._target[own]
         return zip(*columns, strict=True)
+
+    def strings(self, state: int, stops: str) -> Iterator[str]:
+        """What an acyclic acceptor reads from `state`, up to a final state or one of `stops`."""
+        pending = [(state, "")]
+        while pending:
+            state, read = pending.pop()
+            if self.final_cost[state] < inf:
+                yield read
+            arc = self._first_arc[state]
+            for char in self._input[arc : arc + self._arc_count[state]]:
+                if char in stops:
+                    yield read
+                else:
+                    pending.append((self._target[arc], read + char))
+                arc += 1
 
     def transduce(self, text: str) -> dict[str, float]:
         """Each output for `text`, with its lowest cost. Meant for FSTs of little ambiguity."""
         results: dict[str, float] = {}
-        if self.start < 0:
+        if self.start < 0 or _EPSILON in text:
             return results
-        first_arc, arc_count, epsilons = self._first_arc, self._arc_count, self._epsilons
+        first_arc, arc_count = self._first_arc, self._arc_count
         inputs, outputs, costs, targets = self._input, self._output, self._cost, self._target
         length = len(text)
         pending = [(self.start, 0, "", 0.0)]
         while pending:
             state, at, output, cost = pending.pop()
-            first = first_arc[state]
-            if epsilons[state]:
-                for arc in range(first, first + epsilons[state]):
-                    longer = output + chr(outputs[arc]) if outputs[arc] else output
-                    pending.append((targets[arc], at, longer, cost + costs[arc]))
-            if at == length:
-                cost += self.final_cost[state]
-                if cost < results.get(output, inf):
-                    results[output] = cost
-                continue
-            label = ord(text[at]) or -1  # NUL is not epsilon.
-            last = first + arc_count[state]
-            arc = bisect_left(inputs, label, first, last)
-            while arc < last and inputs[arc] == label:
-                longer = output + chr(outputs[arc]) if outputs[arc] else output
-                pending.append((targets[arc], at + 1, longer, cost + costs[arc]))
-                arc += 1
+            # One arc is followed at once, and the others wait. Epsilons are written as NULs.
+            while True:
+                arc = first_arc[state]
+                last = arc + arc_count[state]
+                while arc < last and inputs[arc] == _EPSILON:
+                    pending.append(
+                        (targets[arc], at, output + chr(outputs[arc]), cost + costs[arc])
+                    )
+                    arc += 1
+                if at == length:
+                    cost += self.final_cost[state]
+                    output = output.replace(_EPSILON, "")
+                    if cost < results.get(output, inf):
+                        results[output] = cost
+                    break
+                char = text[at]
+                arc = inputs.find(char, arc, last)
+                if arc < 0:
+                    break
+                at += 1
+                while arc + 1 < last and inputs[arc + 1] == char:
+                    pending.append(
+                        (targets[arc], at, output + chr(outputs[arc]), cost + costs[arc])
+                    )
+                    arc += 1
+                state, output, cost = targets[arc], output + chr(outputs[arc]), cost + costs[arc]
         return results

@@ -49,7 +49,7 @@ class Tagger:
 
     def _class_label(self, word: str) -> str:
         state = self._classes.walk(self._classes.start, word + CLASS_FOLLOWS)
-        return "" if state is None else chr(next(self._classes.steps(state))[0])
+        return "" if state is None else chr(next(self._classes.arcs(state))[0])
 
     def _status(self, text: str) -> Status:
         forms = self._lexicon.forms(text)

@@ -8,7 +8,11 @@ from typing import NamedTuple
 PASSAGE_LIMIT = 50_000
 
 _LINE_END = r"(?>\r\n|[\n\r\x85\u2028])"
-_BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\n\r\x85\u2028\u2029]*+{_LINE_END}|\u2029")
+# A pattern that starts with a plain set of characters is searched many times faster.
+_BLANK_LINE = re.compile(
+    r"[\n\r\x85\u2028\u2029]"
+    rf"(?:(?<=\u2029)|(?:(?<=\r)\n)?+[^\S\n\r\x85\u2028\u2029]*+{_LINE_END})"
+)
 _ANY_LINE_END = re.compile(rf"{_LINE_END}|\u2029")
 # Places to cut, best first. A word of five letters before the dot is seldom an abbreviation.
 _CUTS = [

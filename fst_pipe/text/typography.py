@@ -1,11 +1,14 @@
 """Characters that are typed for one another."""
 
+import re
+
 APOSTROPHES = "'’‘ʼ´`′＇"
 HYPHENS = "-‐‑‒﹣－"
 
 _PLAIN = str.maketrans(dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-"))
+_HAS_OTHER = re.compile(f"[{APOSTROPHES[1:]}{HYPHENS[1:]}]").search
 
 
 def plain(text: str) -> str:
     """`text` with ASCII apostrophes and hyphens, and of the same length."""
-    return text.translate(_PLAIN)
+    return text.translate(_PLAIN) if _HAS_OTHER(text) else text

@@ -24,8 +24,11 @@ class Borders:
         self._borders = regex.compile("|".join(patterns), regex.POSIX | regex.V1)
 
     def cut(self, chunk: str) -> tuple[str, ...]:
-        """The tokens of a run of text without spaces."""
-        cuts = [cut for border in self._borders.finditer(plain(chunk)) for cut in border.span()]
+        """The tokens of a run of text without spaces. Letters alone are never cut."""
+        text = plain(chunk)
+        if text.isalpha():
+            return (chunk,)
+        cuts = [cut for border in self._borders.finditer(text) for cut in border.span()]
         if not cuts:
             return (chunk,)
         return tuple(chunk[a:b] for a, b in pairwise([0, *cuts, len(chunk)]) if a < b)

@@ -11,10 +11,10 @@ from fst_pipe.lattice import Arc, Kind, Span
 from fst_pipe.lattice.arc import COST_DECIMALS
 from fst_pipe.machines.memo import Memo
 from fst_pipe.machines.table import Table
-from fst_pipe.text.typography import HYPHENS, plain
+from fst_pipe.text.typography import plain
 
 _SEPARATORS = " -"
-_PIECE_ENDS = frozenset(map(ord, _SEPARATORS + "'"))
+_PIECE_ENDS = _SEPARATORS + "'"
 _FIRST_PIECE = re.compile(r"[^ \-']*")
 
 
@@ -48,16 +48,8 @@ class Prefix:
     def _next_pieces(self, table: Table) -> Iterator[str]:
         if any(form[-1] == "-" for _, form in self.continuations):
             yield ""  # The hyphen may be a token.
-        pending = [(state, "") for state, _ in self.continuations]
-        while pending:
-            state, piece = pending.pop()
-            if table.final_cost[state] < inf:
-                yield piece
-            for label, target in table.steps(state):
-                if label in _PIECE_ENDS:
-                    yield piece
-                else:
-                    pending.append((target, piece + chr(label)))
+        for state, _ in self.continuations:
+            yield from table.strings(state, _PIECE_ENDS)
 
 
 class Partial(NamedTuple):
@@ -155,7 +147,7 @@ def _keep_cheapest(partials: list[Partial], new: Partial) -> None:
 
 def compound_arc(form: str, partial: Partial, states: Span, span: Span, typed: str) -> Arc:
     """`typed` is the text of `span`."""
-    retyped = form.count("-") != sum(map(typed.count, HYPHENS))
+    retyped = form.count("-") != plain(typed).count("-")
     cost = round(partial.cost + costs.COMPOUND + costs.OTHER_SEPARATOR * retyped, COST_DECIMALS)
     kind: Kind = "correction" if partial.corrected else "compound"
     return Arc(*states, form, *span, cost, kind, "compounds")

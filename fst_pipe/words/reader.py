@@ -47,6 +47,11 @@ class TokenReader:
             whole += self._corrector.of_known(
                 text, min(self._lexicon.forms(text).values(), default=0)
             )
+        if len(whole) == len(known) == 1 and text.isalpha():
+            # Most tokens are one word and no more.
+            [word] = known
+            if len(self._agglutinates.readings(word)) == 1 and self._lexicon.forms(text):
+                return [Arc(0, 1, *word)]
         readings = [(0, length, words) for words in whole]
         if not text.isalpha() and length <= LONGEST_WORD:
             readings += self._chain(text, place, loose=not known)
