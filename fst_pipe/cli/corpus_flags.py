@@ -3,9 +3,12 @@
 import argparse
 import sys
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from functools import cache
+from itertools import chain, groupby
+from operator import attrgetter
 from pathlib import Path
 
+from fst_pipe.bundle import Bundle
 from fst_pipe.cli.flags import add_pipeline_flags, bundle_from, pipeline_from
 from fst_pipe.cli.input_flags import add_input_flags
 from fst_pipe.cli.progress import Progress
@@ -14,6 +17,7 @@ from fst_pipe.corpus.normalisation import read_entries
 from fst_pipe.corpus.words import squeezed
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
+from fst_pipe.languages.choice import is_mixed
 from fst_pipe.text.inputs import expand, read_blocks
 from fst_pipe.text.tables import read_table
 from fst_pipe.text.typography import plain
@@ -111,12 +115,15 @@ class TokenSource:
             rows = read_table(arguments.stop_words)
             stop_words = [plain(squeezed(row[0])).lower() for row in rows]
         self._pipeline = pipeline_from(arguments)
-        self._levels = Levels(
-            bundle_from(arguments),
-            join=arguments.join,
-            normalisations=read_entries(chain(*map(read_table, arguments.normalisations))),
-            stop_words=stop_words,
-        )
+        entries = list(read_entries(chain(*map(read_table, arguments.normalisations))))
+
+        def levels_of(lang: str) -> Levels:
+            bundle = Bundle.shipped(lang) if is_mixed(arguments.lang) else bundle_from(arguments)
+            return Levels(
+                bundle, join=arguments.join, normalisations=entries, stop_words=stop_words
+            )
+
+        self._levels = cache(levels_of)
 
     def sentences(self, texts: Iterable[Iterable[str]]) -> Iterator[list[str]]:
         sentences = chain.from_iterable(map(self._sentences_of, texts))
@@ -133,7 +140,8 @@ class TokenSource:
         return tokens[0]
 
     def _sentences_of(self, text: Iterable[str]) -> Iterator[list[str]]:
-        return self._levels(self._level, self._pipeline.stream(text))
+        for lang, lattices in groupby(self._pipeline.stream(text), key=attrgetter("lang")):
+            yield from self._levels(lang)(self._level, lattices)
 
 
 def write_table(path: Path | None, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
