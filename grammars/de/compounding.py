@@ -19,16 +19,19 @@ from ..words.hunspell import Dictionary, Entry, with_flags
 
 # Dearer than any listed word, so that spelling prefers those. It is paid once, whatever the
 # number of parts: a cost inside the loop would keep the lexicon from ever being determinised.
-PRODUCTIVE_COMPOUND = UNLISTED + 2.0
+PRODUCTIVE_COMPOUND = UNLISTED + 5.0
 
 # Short parts turn up inside misspellings by chance. Shorter ones are never learnt, and a head
 # of this length must end a listed compound.
 _SHORTEST_PART = 3
 # How many listed compounds must show a part.
 _USES_OF_MODIFIER = 2
+_USES_OF_SHORTEST_MODIFIER = 8
 # Prefixes and endings pass for the parts of adjectives (`ent-gültig`), so these need more.
 _USES_OF_ADJECTIVE_HEAD = 8
 _SHORTEST_ADJECTIVE_PART = 4
+# A head that is used this often goes with any modifier: `-ähnlich`, `-arm`.
+_USES_OF_FREE_HEAD = 45
 _LINKS = ("", "s", "es", "n", "en", "e", "er")
 # Nouns with these endings always take the link `s`.
 _LINKED_BY_S = ("ung", "heit", "keit", "schaft", "tion", "sion", "tät")
@@ -57,7 +60,9 @@ def compounding(dictionary: Dictionary, frequencies: Frequencies) -> Compounding
     heads = [head for head in heads if head.stem.islower() and len(head.stem) >= _SHORTEST_PART]
 
     cuts = list(_cuts(nouns, {stem for stem, _ in heads} | action_nouns, stems))
-    modifiers = _used((modifier for modifier, _ in cuts), _USES_OF_MODIFIER)
+    firsts = [first for first, _ in cuts]
+    modifiers = {m for m in _used(firsts, _USES_OF_MODIFIER) if len(m) > _SHORTEST_PART}
+    modifiers |= _used(firsts, _USES_OF_SHORTEST_MODIFIER) & stems
     modifiers |= {stem.lower() for stem, _ in with_flags(words, _MODIFIER)}
     # A part that is rare, or a compound itself, would only make the automaton larger.
     compounds = {first + head for first, head in cuts if first in modifiers}
@@ -98,17 +103,21 @@ def _capitalised_run(modifiers: Iterable[str]) -> pynini.Fst:
 
 
 def _adjectives(dictionary: Dictionary, modifiers: set[str], stems: set[str]) -> pynini.Fst:
-    """A modifier that some listed adjective has, then a head such as `freundlich` or `frei`."""
+    """One modifier, then a head such as `freundlich` or `orientiert`."""
     entries = [e for e in with_flags(dictionary.words(), _ADJECTIVE) if e.stem.islower()]
-    adjectives = {stem for stem, _ in entries if len(stem) >= _SHORTEST_ADJECTIVE_PART}
-    cuts = [
-        (first, head)
-        for first, head in _cuts(adjectives, adjectives, stems)
-        if first in modifiers and len(first) >= _SHORTEST_ADJECTIVE_PART
-    ]
-    heads = _used((head for _, head in cuts), _USES_OF_ADJECTIVE_HEAD)
-    firsts = one_of(sorted({first for first, _ in cuts}))
-    return firsts + dictionary.forms(entry for entry in entries if entry.stem in heads)
+    adjectives = {stem for stem, _ in entries}
+    participles = {stem.removesuffix("en") + "t" for stem in stems if stem.endswith("ieren")}
+    entries += [Entry(participle, _ADJECTIVE) for participle in sorted(participles)]
+    modifiers = {modifier for modifier in modifiers if len(modifier) >= _SHORTEST_ADJECTIVE_PART}
+    cuts = [cut for cut in _cuts(adjectives, adjectives | participles, stems) if cut[0] in modifiers]
+
+    def joined(firsts: set[str], heads: set[str]) -> pynini.Fst:
+        return one_of(sorted(firsts)) + dictionary.forms(e for e in entries if e.stem in heads)
+
+    heads = [head for _, head in cuts]
+    long_heads = (head for head in heads if len(head) >= _SHORTEST_ADJECTIVE_PART)
+    attested = joined({first for first, _ in cuts}, _used(long_heads, _USES_OF_ADJECTIVE_HEAD))
+    return attested | joined(modifiers, _used(heads, _USES_OF_FREE_HEAD))
 
 
 def _cuts(

@@ -37,10 +37,10 @@ _SHORTEST_PLURAL_STEM = 4
 def numbers(build: Build) -> Parts:
     data = Settings(build, "numbers.toml")
     uncut = insert(markers.UNCUT)
-    digits = figure(data)
+    digits = _as_tokens(data)
     not_digit = delete(none_of(DIGITS))
     # Any digits are offered, for a cut that another match makes may free them: `14|h|30`.
-    bare = marked(not_digit, uncut + costing(digits, costs.GENERIC), not_digit, one_token=True)
+    bare = marked(not_digit, uncut + costing(digits, costs.GENERIC), not_digit)
     spelt = NumberWords(build).any_cardinal() | costing(roman(range(2, 40), 2), costs.GENERIC)
     return family_parts(
         Family("number", "_NUMBER"),
@@ -75,6 +75,16 @@ def figure(data: Settings, between_groups: str = "") -> pynini.Fst:
     return compact(integer + (point + digit().plus).ques)
 
 
+def _as_tokens(data: Settings) -> pynini.Fst:
+    """A figure is one token, unless the language cuts it at the spaces between its groups."""
+    digits, one_token = figure(data), insert(markers.ONE_TOKEN)
+    if not data["cut_between_groups"]:
+        return one_token + digits
+    unspaced = none_of(SPACES).star
+    spaced = (unspaced + space()).plus + unspaced
+    return compact(one_token + unspaced @ digits | spaced @ digits)
+
+
 def _signed_or_counting(data: Settings, digits: pynini.Fst) -> pynini.Fst:
     """A sign before a figure, or a unit after it, shows where the token ends: `-5`, `25|cl`."""
     # After a figure and a space, a hyphen makes a range: `10 -15`.
@@ -84,9 +94,9 @@ def _signed_or_counting(data: Settings, digits: pynini.Fst) -> pynini.Fst:
     unit = delete(one_of(data["symbols"])) | phrases(data["counted"])
     counting = delete(space().ques) + unit + figure_end()
     return pynini.union(
-        marked(before_sign, costing(signed, costs.GENERIC), figure_end(), one_token=True),
-        marked(before_sign, signed, counting, one_token=True),
-        marked(before_figure, digits, counting, one_token=True),
+        marked(before_sign, costing(signed, costs.GENERIC), figure_end()),
+        marked(before_sign, signed, counting),
+        marked(before_figure, digits, counting),
     )
 
 
@@ -96,8 +106,7 @@ def _labelled(data: Settings, digits: pynini.Fst) -> pynini.Fst:
     sign = delete(one_of(data["prefixes"]) + space().ques)
     numeral = roman(n for n in range(1, 100) if n not in data["not_roman"])
     number = insert(markers.UNCUT) + (digits | numeral)
-    after_label = marked(label, number, figure_end(), one_token=True)
-    return after_label | marked(sign, digits, _code_end(), one_token=True)
+    return marked(label, number, figure_end()) | marked(sign, digits, _code_end())
 
 
 def _code_end(marks: str = "-.,:/") -> pynini.Fst:

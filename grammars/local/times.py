@@ -66,5 +66,6 @@ def _duration_slots(templates: Templates, amount: pynini.Fst) -> dict[str, pynin
             *(unit[n] + field(_UNIT, insert(n)) + field(_END_UNIT, insert(n)) for n in unit)
         ),
         "more_minutes": field(_REST, small + insert("M")),
+        "more_seconds": field(_REST, small + insert("S")),
     }
     return {name: compact(slot) for name, slot in slots.items()}
