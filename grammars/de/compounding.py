@@ -109,7 +109,9 @@ def _adjectives(dictionary: Dictionary, modifiers: set[str], stems: set[str]) ->
     participles = {stem.removesuffix("en") + "t" for stem in stems if stem.endswith("ieren")}
     entries += [Entry(participle, _ADJECTIVE) for participle in sorted(participles)]
     modifiers = {modifier for modifier in modifiers if len(modifier) >= _SHORTEST_ADJECTIVE_PART}
-    cuts = [cut for cut in _cuts(adjectives, adjectives | participles, stems) if cut[0] in modifiers]
+    cuts = [
+        cut for cut in _cuts(adjectives, adjectives | participles, stems) if cut[0] in modifiers
+    ]
 
     def joined(firsts: set[str], heads: set[str]) -> pynini.Fst:
         return one_of(sorted(firsts)) + dictionary.forms(e for e in entries if e.stem in heads)

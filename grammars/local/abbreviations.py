@@ -46,10 +46,20 @@ def abbreviation_family(rows: Iterable[Row]) -> Parts:
         for place in [note for note in notes if note in contexts] or [_ANYWHERE]:
             groups[place, status] += _spellings(row[0])
     listed = (
-        _token(contexts[place][0], one_of(forms), contexts[place][1], status)
+        pattern
         for (place, status), forms in groups.items()
+        for pattern in _listed(*contexts[place], forms, status)
     )
     return family_parts(Family("abbreviation", role="token"), *listed, *_initials())
+
+
+def _listed(
+    before: pynini.Fst, after: pynini.Fst, forms: list[str], status: Status
+) -> Iterator[pynini.Fst]:
+    """One letter after an apostrophe is the end of a word: `geht's.`"""
+    letters = {form for form in forms if len(form) == len("p.")}
+    yield _token(before, one_of(sorted(set(forms) - letters)), after, status)
+    yield _token(pynini.difference(before, one_of("'")), one_of(sorted(letters)), after, status)
 
 
 def _token(before: pynini.Fst, form: pynini.Fst, after: pynini.Fst, status: Status) -> pynini.Fst:

@@ -38,7 +38,7 @@ def omissions(build: Build) -> Parts:
 
 
 def inclusive_spellings(build: Build) -> Parts:
-    """`étudiant·e·s` is one token, read as the word without its feminine ending."""
+    """`étudiant·e·s` is one token, read as one plain word."""
     data = Settings(build, "inclusive.toml")
     plural = one_of(data["plurals"])
     joint = delete(one_of(data["marks"]))
@@ -49,7 +49,7 @@ def inclusive_spellings(build: Build) -> Parts:
     words = pynini.Fst()
     for last_letters, endings in data["endings"].items():
         base = stem @ (letter.star + text(last_letters))
-        feminine = delete(one_of(endings))
+        feminine = one_of(endings) if data["read_as_feminine"] else delete(one_of(endings))
         enclosed = delete("(") + feminine + delete(")")
         bracketed_plural = plural | delete("(") + plural + delete(")")
         singular = pynini.difference(base, already_plural.optimize())
