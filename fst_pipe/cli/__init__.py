@@ -50,6 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail("interrupted", 128 + signal.SIGINT)
     finally:
         _settle_output()
+        gc.freeze()  # Taking the caches apart at exit would cost a second.
     return 0
 
 

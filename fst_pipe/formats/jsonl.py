@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import chain
 from json.encoder import encode_basestring as quoted
 from pathlib import Path
 from typing import Any, get_args
@@ -39,13 +40,13 @@ class FormatWriter(Writer):
             arcs, best = _spliced(splice)
         else:
             arcs, best = _arcs(lattice.arcs, explain), paths.best_path(lattice.arcs)
-        tokens = [f"[{start},{end}]" for start, end in lattice.tokens]
+        tokens = ",[%d,%d]" * len(lattice.tokens) % tuple(chain.from_iterable(lattice.tokens))
         layers = "" if lattice.times is None and lattice.chunks is None else _layers(lattice)
         return (
             f'"version":{FORMAT_VERSION},"lang":{quoted(lattice.lang)},'
             f'"start":{lattice.start},"end":{lattice.end},"text":{quoted(lattice.text)},'
-            f'"tokens":[{",".join(tokens)}],"arcs":[{",".join(arcs)}],'
-            f'"best":[{",".join(map(str, best))}]{layers}}}\n'
+            f'"tokens":[{tokens[1:]}],"arcs":[{",".join(arcs)}],'
+            f'"best":[{(",%d" * len(best) % tuple(best))[1:]}]{layers}}}\n'
         )
 
 

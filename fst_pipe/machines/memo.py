@@ -6,6 +6,9 @@ from typing import Generic, TypeVar
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 
+# A long text counts as several entries, so that the bound is one of memory.
+_CHARACTERS_PER_ENTRY = 32
+
 
 class Memo(dict[Key, Value], Generic[Key, Value]):
     """A function's results, read as `memo[key]`: a hit runs no Python code.
@@ -16,9 +19,12 @@ class Memo(dict[Key, Value], Generic[Key, Value]):
     def __init__(self, compute: Callable[[Key], Value], capacity: int) -> None:
         self._compute = compute
         self._capacity = capacity
+        self._used = 0
 
     def __missing__(self, key: Key) -> Value:
-        if len(self) >= self._capacity:
+        if self._used >= self._capacity:
             self.clear()
+            self._used = 0
         value = self[key] = self._compute(key)
+        self._used += 1 + len(key) // _CHARACTERS_PER_ENTRY if isinstance(key, str) else 1
         return value

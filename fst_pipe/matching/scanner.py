@@ -25,8 +25,8 @@ class _State(dict[str, "_State"]):
     def __init__(self, scanner: "Scanner", live: _Live) -> None:
         self.scanner = scanner
         self.live = live
-        final = (which for which, state in live if scanner.tables[which].final_cost[state] < inf)
-        self.accepting = tuple(dict.fromkeys(final))
+        final = [which for which, state in live if scanner.tables[which].final_cost[state] < inf]
+        self.accepting = tuple(dict.fromkeys(final)) if final else ()
 
     def __missing__(self, char: str) -> "_State":
         following = self[char] = self.scanner.step(self.live, char)
@@ -46,8 +46,14 @@ class Scanner:
     def _advanced(self, live: _Live, char: str) -> _Live:
         self._transitions += 1
         label = ord(self._label_of(char))
-        steps = [(which, self.tables[which].step(state, label)) for which, state in live]
-        return tuple((which, state) for which, state in steps if state is not None)
+        tables = self.tables
+        return tuple(
+            [
+                (which, target)
+                for which, state in live
+                if (target := tables[which].step(state, label)) is not None
+            ]
+        )
 
     def _state(self, live: _Live) -> _State:
         if self._transitions > _TRANSITIONS_KEPT:

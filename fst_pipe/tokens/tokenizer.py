@@ -1,5 +1,6 @@
 """Border rules cut the text; local grammars, which see it uncut, have the last word."""
 
+import logging
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -12,9 +13,12 @@ from fst_pipe.learned.model import LinearModel
 from fst_pipe.machines.memo import Memo
 from fst_pipe.matching import alphabet
 from fst_pipe.matching.families import Family, Match, choose
-from fst_pipe.matching.matcher import Matcher
+from fst_pipe.matching.matcher import WINDOW_LIMIT, Matcher
 from fst_pipe.tokens.borders import Borders
 from fst_pipe.tokens.model import Token, Tokens
+
+# In characters. No local grammar matches more, and the lexicon is not searched for it.
+TOKEN_LIMIT = WINDOW_LIMIT
 
 _SPACES = re.compile(r"\s+")
 # Two, so that a context can tell the edge of a passage from a line break.
@@ -28,6 +32,7 @@ class Tokenizer:
         self._tokens = Memo(Token, capacity=70_000)
         self._chunks = Memo(self._tokens_of, capacity=100_000)
         self._matcher = Matcher(bundle, families, alphabet.label_of)
+        self._has_warned = False
 
     def __call__(self, text: str) -> Tokens:
         tokens = self._cut(text)
@@ -65,7 +70,14 @@ class Tokenizer:
         return Tokens(texts, starts, ends, [], [])
 
     def _tokens_of(self, chunk: str) -> tuple[Token, ...]:
-        return tuple([self._tokens[text] for text in self._borders.cut(chunk)])
+        texts = self._borders.cut(chunk)
+        if len(chunk) > TOKEN_LIMIT and max(map(len, texts)) > TOKEN_LIMIT and not self._has_warned:
+            self._has_warned = True
+            logging.getLogger("fst_pipe").warning(
+                "a token of more than %d characters was left unknown, as any other will be",
+                TOKEN_LIMIT,
+            )
+        return tuple([self._tokens[text] for text in texts])
 
     def _recut(self, tokens: Tokens, match: Match, text: str) -> None:
         """Make the tokens agree with a winning match."""

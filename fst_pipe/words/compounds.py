@@ -31,7 +31,7 @@ def word_of(arc: Arc, text: str) -> str:
 class Prefix:
     """The first words of some compounds, as the lexicon may have spelt them."""
 
-    __slots__ = ("complete", "continuations", "followers")
+    __slots__ = ("complete", "continuations", "followers", "hyphenated")
 
     def __init__(self, table: Table, spellings: list[tuple[int, str]]) -> None:
         self.complete = [form for state, form in spellings if table.final_cost[state] < inf]
@@ -42,12 +42,14 @@ class Prefix:
             for separator in _SEPARATORS
             if (following := table.step(state, ord(separator))) is not None
         ]
+        # The hyphen may be a token of its own.
+        self.hyphenated = [(state, form) for state, form in self.continuations if form[-1] == "-"]
         self.continuations += [(state, form) for state, form in spellings if form[-1] in "'-"]
         self.followers = frozenset(self._next_pieces(table))
 
     def _next_pieces(self, table: Table) -> Iterator[str]:
-        if any(form[-1] == "-" for _, form in self.continuations):
-            yield ""  # The hyphen may be a token.
+        if self.hyphenated:
+            yield first_piece("-")
         for state, _ in self.continuations:
             yield from table.strings(state, _PIECE_ENDS)
 
@@ -125,7 +127,7 @@ class Compounds:
     def _extend(self, key: tuple[Prefix, str]) -> Prefix | None:
         prefix, word = key
         if word == "-":
-            reached = [(state, form) for state, form in prefix.continuations if form[-1] == "-"]
+            reached = prefix.hyphenated
         else:
             reached = [
                 (following, form + word)

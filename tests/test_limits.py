@@ -1,0 +1,44 @@
+"""Past a limit, the text is still delivered, with one warning."""
+
+import json
+
+import pytest
+from support import assert_valid, run
+
+from fst_pipe.sentences.limit import SENTENCE_LIMIT
+from fst_pipe.text.passages import PASSAGE_LIMIT
+from fst_pipe.tokens.tokenizer import TOKEN_LIMIT
+
+
+def converted(text):
+    done = run("convert", "--format", "jsonl", stdin=text)
+    assert done.stderr.count("warning") == 1
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def test_a_long_token_is_unknown():
+    long = "a" * (TOKEN_LIMIT + 1)
+    [lattice] = converted(f"Voici {long} et b{long}.")
+    forms = [lattice["arcs"][index]["form"] for index in lattice["best"]]
+    assert forms == ["voici", "_uw", "et", "_uw", "."]
+
+
+def test_a_token_longer_than_a_passage_comes_in_pieces():
+    text = "a" * (2 * PASSAGE_LIMIT + 7)
+    assert "".join(lattice["text"] for lattice in converted(text)) == text
+
+
+def test_a_long_sentence_is_cut():
+    lattices = converted("le chat dort " * SENTENCE_LIMIT)
+    assert max(len(lattice["tokens"]) for lattice in lattices) <= SENTENCE_LIMIT
+    assert sum(len(lattice["tokens"]) for lattice in lattices) == 3 * SENTENCE_LIMIT
+
+
+@pytest.mark.parametrize(
+    "unit", ["1", "1 ", "-", "- ", "a-", "'", "l'", "« ", "😀", "3 mai, ", "euh "]
+)
+def test_repetition_gives_a_lattice_of_proportionate_size(french, unit):
+    text = unit * 5_000
+    lattices = french(text)
+    assert_valid(lattices, text)
+    assert sum(len(lattice.arcs) for lattice in lattices) <= 2 * len(text)
