@@ -1,9 +1,9 @@
 import pytest
-from fst_pipe.grammars.annotation.chunks import chunker
-from fst_pipe.grammars.build import Build, context
 from support import pipeline
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.grammars.annotation.chunks import chunker
+from fst_pipe.grammars.build import Build, context
 
 
 def chunks(text, **options):

@@ -1,7 +1,6 @@
 """From a treebank to a bundle that tags, in a language of seven words."""
 
 import pytest
-from fst_pipe.grammars.annotation.tagger import tagger_parts
 from support import assert_valid, run
 
 from fst_pipe import Pipeline
@@ -9,6 +8,7 @@ from fst_pipe.annotation.model import read_model
 from fst_pipe.annotation.training import train
 from fst_pipe.bundle import Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
+from fst_pipe.grammars.annotation.tagger import tagger_parts
 
 SENTENCES = [
     "The/the/DET dogs/dog/NOUN bark/bark/VERB ././PUNCT",

@@ -1,11 +1,11 @@
 from pathlib import Path
 
 import pytest
-from fst_pipe.grammars.custom import rules
-from fst_pipe.grammars.custom.draft import Draft
 
 from fst_pipe.bundle import Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
+from fst_pipe.grammars.custom import rules
+from fst_pipe.grammars.custom.draft import Draft
 from fst_pipe.text.tables import Row
 
 

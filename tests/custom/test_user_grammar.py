@@ -1,9 +1,9 @@
 import pytest
-from fst_pipe.grammars.custom.draft import Draft
-from fst_pipe.grammars.custom.user_grammar import user_grammar
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import FstPipeError
+from fst_pipe.grammars.custom.draft import Draft
+from fst_pipe.grammars.custom.user_grammar import user_grammar
 
 MODULE = """import pynini
 from fst_pipe.grammars.kit import *

@@ -1,10 +1,10 @@
 import pytest
+
+from fst_pipe.bundle import Bundle
 from fst_pipe.grammars.build.context import frozen
 from fst_pipe.grammars.custom.draft import Draft
 from fst_pipe.grammars.custom.words import add_words, word_parts
 from fst_pipe.grammars.strings import costing, one_of, text
-
-from fst_pipe.bundle import Bundle
 from fst_pipe.machines.table import Table
 from fst_pipe.text.spreadsheets import read_user_table
 
