@@ -5,6 +5,7 @@ import pynini
 from ..build import Build, Parts
 from ..strings import mapping, minimal, one_of
 from ..words.acceptors import any_text, inputs, weighted_by_frequency
+from ..words.derivations import derivations
 from ..words.enclitics import clitic
 from ..words.frequencies import Frequencies
 from ..words.hunspell import Dictionary, Entry, with_flags, without_flags
@@ -25,10 +26,13 @@ def dictionary_and_enclitics(build: Build) -> Parts:
     sure = (_on_infinitives(infinitives) | _on_gerunds(plain)).optimize()
     conjugated = dictionary.forms(Entry(stem, _conjugations(flags)) for stem, flags in verbs)
     imperatives = _on_imperatives(minimal(conjugated - inputs(sure)))
-    # `pétalo` is a word of its own, not `peta` + `lo`.
-    splits = (sure | (minimal(inputs(imperatives) - plain) @ imperatives)).optimize()
-    forms = minimal(plain | listed | inputs(splits))
-    return weighted_by_frequency(forms, Frequencies(build)) | {"_enclitics": splits}
+    # `pétalo` is a word of its own, not `peta` + `lo`. `hágase` is listed too, but with no flags.
+    own_words = minimal(plain - one_of(stem for stem, flags in entries if not flags))
+    splits = (sure | (minimal(inputs(imperatives) - own_words) @ imperatives)).optimize()
+    frequencies = Frequencies(build)
+    derived = derivations(build, plain, frequencies)
+    forms = minimal(pynini.union(plain, listed, derived, inputs(splits)))
+    return weighted_by_frequency(forms, frequencies) | {"_enclitics": splits}
 
 
 def _conjugations(flags: str) -> str:

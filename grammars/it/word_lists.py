@@ -5,6 +5,7 @@ import pynini
 from ..build import Build, Parts
 from ..strings import costing, mapping, minimal, one_of
 from ..words.acceptors import any_text, inputs, rewritten, weighted_by_frequency
+from ..words.derivations import derivations
 from ..words.enclitics import DOUBTFUL, clitic
 from ..words.frequencies import Frequencies
 from ..words.hunspell import Dictionary, Entry, with_flags, without_flags
@@ -47,8 +48,10 @@ def dictionary_and_enclitics(build: Build) -> Parts:
         participles + clitic(["si", "gli"]),
         _other_splits(minimal(listed - plain), hosts=plain),
     ).optimize()
-    forms = minimal(pynini.union(listed, truncated, gerunds, participles, inputs(splits)))
-    return weighted_by_frequency(forms, Frequencies(build)) | {"_enclitics": splits}
+    frequencies = Frequencies(build)
+    derived = derivations(build, plain, frequencies)
+    forms = minimal(pynini.union(listed, derived, truncated, gerunds, participles, inputs(splits)))
+    return weighted_by_frequency(forms, frequencies) | {"_enclitics": splits}
 
 
 def _mended(entry: Entry) -> Entry:
