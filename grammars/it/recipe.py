@@ -1,5 +1,6 @@
 """How the Italian bundle is made."""
 
+from ..annotation.steps import ANNOTATION
 from ..build import Recipe
 from ..corpus import corpus_data
 from ..local.steps import LOCAL_GRAMMARS
@@ -19,5 +20,6 @@ RECIPE = Recipe(
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,
+        *ANNOTATION,
     ),
 )
