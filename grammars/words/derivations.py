@@ -42,4 +42,4 @@ def _to_base(build: Build) -> pynini.Fst:
     letter = one_of(_LETTERS)
     unprefixed = delete(one_of(prefixes)) + letter**_SHORTEST_PREFIXED + letter.star
     unsuffixed = (letter.star + mapping(suffixes)) @ (letter**_SHORTEST_SUFFIXED + letter.star)
-    return (unprefixed | unsuffixed).rmepsilon()
+    return (unprefixed | unsuffixed).optimize()
