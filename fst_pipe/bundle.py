@@ -19,6 +19,7 @@ ARCHIVE = "grammars.far"
 MANIFEST = "manifest.json"
 LICENCES = "licences"
 
+_MANIFEST_FIELDS = {"lang": str, "name": str, "sources": list, "data": dict, "fsts": dict}
 _PACKAGE = Path(__file__).parent
 # An installed package carries its bundles; a checkout has them where make puts them.
 SHIPPED = next(
@@ -146,8 +147,10 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
                 f"{path}: the bundle has format {manifest['format_version']}, and this fst-pipe "
                 f"reads up to {FORMAT_VERSION}. Upgrade fst-pipe, or compile the bundle again."
             )
-        if manifest["checksums"].keys() >= {ARCHIVE} and (
-            manifest["checksums"][MANIFEST] == _manifest_checksum(manifest)
+        if (
+            all(isinstance(manifest[key], kind) for key, kind in _MANIFEST_FIELDS.items())
+            and manifest["checksums"].keys() >= {ARCHIVE}
+            and manifest["checksums"][MANIFEST] == _manifest_checksum(manifest)
         ):
             return manifest
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):

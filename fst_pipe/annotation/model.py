@@ -16,6 +16,8 @@ FORMAT_VERSION = 1
 # In a trigram, the start or the end of a sentence.
 BOUNDARY = 0
 
+# Far above any treebank, and low enough for every probability to fit in a float.
+_LARGEST_COUNT = 10**15
 _EMPTY = "_"
 _RETRAIN = "Make the model with `fst-pipe train tagger`."
 
@@ -80,7 +82,7 @@ def _records(model: Model) -> Iterator[tuple[str | int, ...]]:
 def read_model(path: Path) -> Model:
     try:
         rows = list(read_table(path))
-    except UnicodeDecodeError:
+    except FstPipeError:  # Not even text.
         rows = []
     if not rows or rows[0][0] != FORMAT:
         raise FstPipeError(f"{path}: not a tagger's model. {_RETRAIN}")
@@ -123,11 +125,11 @@ def _read_record(row: Row, model: Model, feature_sets: dict[str, str]) -> None:
             model.categories[int(number)] = Category(tag, features.strip(_EMPTY), row[4])
         case "features", number, features:
             feature_sets[number] = features.strip(_EMPTY)
-        case "w", form, count, number, features, *_ if form and int(count) > 0:
+        case "w", form, count, number, features, *_ if form and 0 < int(count) < _LARGEST_COUNT:
             tag = model.categories[int(number)].tag
             analysis = Analysis(row[5] or form, tag, feature_sets[features])
             model.words[form, int(number), analysis] += int(count)
-        case "t", first, second, third, count if int(count) > 0:
+        case "t", first, second, third, count if 0 < int(count) < _LARGEST_COUNT:
             trigram = int(first), int(second), int(third)
             if not all(0 <= number <= len(model.categories) for number in trigram):
                 raise ValueError(trigram)

@@ -41,6 +41,11 @@ def read_table(path: Path) -> Iterator[Row]:
 
     A comment is a line that starts with `#` and a space, or is a lone `#`.
     """
-    for number, line in enumerate(path.read_text("utf-8-sig").split("\n"), 1):
+    try:
+        text = path.read_text("utf-8-sig")
+    except UnicodeDecodeError as error:
+        number = error.object.count(b"\n", 0, error.start) + 1
+        raise FstPipeError.at(path, number, "this is not UTF-8. Save the file as UTF-8.") from error
+    for number, line in enumerate(text.split("\n"), 1):
         if line.strip() and line.strip() != "#" and not line.startswith("# "):
             yield Row(path, number, tuple(field.strip() for field in line.rstrip().split("\t")))

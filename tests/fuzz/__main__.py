@@ -25,7 +25,8 @@ AWKWARD = [
         text.encode()
         for text in ["", " ", "\0", "²", "٣", "ß", "İ", "\xad", "\u0301", "😀", "\ue000"]
     ),
-    b"9" * 5000,
+    b"9" * 400,  # Too large for a float,
+    b"9" * 5000,  # and for int().
 ]
 
 
@@ -38,7 +39,11 @@ def mutated(data, limit, seed):
         return atheris.Mutate(data, limit)
     if choice < 0.85:
         values = random.choice([AWKWARD, fields[1::2]])
-        fields[random.randrange(1, len(fields), 2)] = random.choice(values)
+        at, value = random.randrange(1, len(fields), 2), random.choice(values)
+        # Changing every copy of a value keeps ids and totals in agreement.
+        if choice < 0.55:
+            fields = [value if field == fields[at] else field for field in fields]
+        fields[at] = value
         return b"".join(fields)[:limit]
     lines[random.randrange(len(lines))] = b"".join(random.choices(lines, k=random.randrange(3)))
     return b"".join(lines)[:limit]

@@ -10,7 +10,6 @@ import pywrapfst
 from support import ROOT, pipeline
 
 from fst_pipe import FstPipeError, bundle, read_lattices, write_lattices
-from fst_pipe.annotation.model import read_model
 from fst_pipe.documents import json_lines, xml_elements
 from fst_pipe.formats import FORMATS, READABLE, writer_for
 from fst_pipe.formats.options import FormatOptions
@@ -104,10 +103,8 @@ class SimpleDraft:
 
 
 def tagger_model(data, folder):
-    path = saved(data, folder)
-    read_model(path)
     with pynini.default_token_type("utf8"):
-        tagger_parts(path)
+        tagger_parts(saved(data, folder))
 
 
 def small_bundle(folder):
@@ -169,7 +166,9 @@ TARGETS = {name: (partial(lattices, name), partial(lattice_seeds, name)) for nam
         tagger_model,
         given(
             "fst-pipe tagger\t1\ncredit\tnone\ncategory\t1\tNOUN\t_\nfeatures\t0\tNumber=Plur\n"
-            "w\tpains\t2\t1\t0\tpain\nt\t0\t0\t1\t2\nt\t0\t1\t0\t2\n"
+            "category\t2\tDET\tDefinite=Def\tles\nw\tles\t1\t2\t0\tle\nw\tJeux\t1\t1\t0\tjeu\n"
+            "w\tpains\t7\t1\t0\tpain\nt\t0\t0\t1\t7\nt\t0\t1\t0\t7\n"
+            "t\t0\t0\t2\t1\nt\t0\t2\t1\t1\nt\t2\t1\t0\t1\n"
         ),
     ),
     "bundle": (loaded_bundle, lambda folder: [b"\0".join(small_bundle(folder))]),
