@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 import pynini
+import pywrapfst
 
 
 def text(string: str) -> pynini.Fst:
@@ -34,5 +35,6 @@ def minimal(acceptor: pynini.Fst) -> pynini.Fst:
 
 def compact(transducer: pynini.Fst) -> pynini.Fst:
     """A small equivalent that writes each label at the same place, which `optimize` may not."""
-    encoder = pynini.EncodeMapper(transducer.arc_type(), encode_labels=True, encode_weights=True)
-    return minimal(pynini.rmepsilon(transducer).encode(encoder)).decode(encoder).rmepsilon()
+    encoder = pywrapfst.EncodeMapper(transducer.arc_type(), encode_labels=True, encode_weights=True)
+    small = minimal(pynini.rmepsilon(transducer).encode(encoder))
+    return pynini.rmepsilon(small.decode(encoder))

@@ -43,7 +43,7 @@ def readings(lattice):
 
 
 def assert_valid(lattices, text):
-    """Check the contract of docs/lattices.md."""
+    """Check the contract of docs/usage.md."""
     edges = []
     for lattice in lattices:
         arcs = lattice.arcs

@@ -19,7 +19,7 @@ from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
 from fst_pipe.languages.choice import is_mixed
 from fst_pipe.text.inputs import expand, read_blocks
-from fst_pipe.text.tables import read_table
+from fst_pipe.text.spreadsheets import read_user_table
 from fst_pipe.text.typography import plain
 
 
@@ -112,10 +112,10 @@ class TokenSource:
             raise UsageError("--normalisations goes with --level clean, stemmed or pruned.")
         stop_words: list[str] | None = None if self._percent is None else []
         if arguments.stop_words:
-            rows = read_table(arguments.stop_words)
+            rows = read_user_table(arguments.stop_words)
             stop_words = [plain(squeezed(row[0])).lower() for row in rows]
         self._pipeline = pipeline_from(arguments)
-        entries = list(read_entries(chain(*map(read_table, arguments.normalisations))))
+        entries = list(read_entries(chain(*map(read_user_table, arguments.normalisations))))
 
         def levels_of(lang: str) -> Levels:
             bundle = Bundle.shipped(lang) if is_mixed(arguments.lang) else bundle_from(arguments)
@@ -145,7 +145,7 @@ class TokenSource:
 
 
 def write_table(path: Path | None, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
-    """Tab-separated values under a header that `read_table` takes for a comment."""
+    """Tab-separated values under a header that `compile --words` takes for a comment."""
     with text_output(path) as file:
         print("# " + "\t".join(header), file=file)
         for row in rows:

@@ -35,7 +35,8 @@ def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
         "--threshold",
         type=float,
         metavar="COST",
-        help="keep the paths within COST of the best one; 0 keeps the best (default: keep all)",
+        help="keep the paths within COST of the best one; 0 keeps the best "
+        "(default: keep all; with --tag, 5)",
     )
     group.add_argument(
         "--presplit", action="store_true", help="each non-empty line is exactly one sentence"

@@ -19,7 +19,7 @@ _APPLIES_TO = {
     "from_symbols": ((), _LABELLED),
     "arc_type": (("far",), ()),
     "determinize": (("far",), ()),
-    "nbest": (("nbest",), ()),
+    "nbest": (("nbest", "html"), ()),
     "plf_scores": (("plf",), ("plf",)),
     "acoustic_scale": ((), ("slf", "kaldi-lattice")),
     "field": ((), ("text-jsonl",)),

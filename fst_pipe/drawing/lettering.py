@@ -3,7 +3,7 @@
 import html
 import unicodedata
 
-from fst_pipe.formats.escapes import harmless
+from fst_pipe.text.controls import harmless
 
 # In pixels, as in picture.css.
 FORM_SIZE = 13

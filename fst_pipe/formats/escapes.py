@@ -1,32 +1,20 @@
-"""Users' text made safe for a line of output, and forms as words without white space."""
+"""Ids and forms as words without white space."""
 
 import re
 
 from fst_pipe.machines.memo import Memo
+from fst_pipe.text.controls import HARMFUL, one_line
 
 # The empty word, as OpenFst, HTK, cdec and SxPipe's converter spell it.
 EMPTY_WORDS = frozenset({"<eps>", "!NULL", "*EPS*", "_End_Of_Sentence_"})
 
-# Controls, direction overrides, surrogates, and the two non-characters that XML refuses.
-_HARMFUL = r"\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff"
-_CONTROL = re.compile(f"[{_HARMFUL}]")
-_TO_ESCAPE = re.compile(rf"[\s_{_HARMFUL}]|%(?=[0-9A-F]{{2}})")
+_TO_ESCAPE = re.compile(rf"[\s_{HARMFUL}]|%(?=[0-9A-F]{{2}})")
 _ESCAPED = re.compile(r"(?:%[0-9A-F]{2})+")
-
-
-def one_line(text: str) -> str:
-    """`text` with single spaces for its white space, and U+FFFD for control characters."""
-    return _CONTROL.sub("\ufffd", " ".join(text.split()))
 
 
 def as_key(name: str) -> str:
     """A lattice's id without white space."""
     return one_line(name).replace(" ", "_")
-
-
-def harmless(text: str) -> str:
-    """`text`, of the same length, with U+FFFD for the controls that are not tabs or line ends."""
-    return _CONTROL.sub(lambda found: found[0] if found[0] in "\t\n\r" else "\ufffd", text)
 
 
 def _word(form: str) -> str:

@@ -7,16 +7,16 @@ from itertools import pairwise
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
-from fst_pipe.learned import sentences as learned
-from fst_pipe.learned.model import LinearModel
 from fst_pipe.matching.families import Family, Match, choose
 from fst_pipe.matching.matcher import Matcher
 from fst_pipe.matching.tag_alphabet import BREAK, TAG_LENGTH
 from fst_pipe.options import Options
+from fst_pipe.sentences import learned
 from fst_pipe.sentences.acronyms import spelt_out
 from fst_pipe.sentences.limit import SENTENCE_LIMIT, forced_cuts
 from fst_pipe.sentences.lines import line_gaps
 from fst_pipe.sentences.tags import Tagger
+from fst_pipe.tokens.linear_model import LinearModel
 from fst_pipe.tokens.model import Token, Tokens
 from fst_pipe.words.lexicon import Lexicon
 

@@ -8,13 +8,13 @@ from itertools import chain
 
 from fst_pipe import costs
 from fst_pipe.bundle import Bundle
-from fst_pipe.learned import tokens as learned
-from fst_pipe.learned.model import LinearModel
 from fst_pipe.machines.memo import Memo
 from fst_pipe.matching import alphabet
 from fst_pipe.matching.families import Family, Match, choose
 from fst_pipe.matching.matcher import WINDOW_LIMIT, Matcher
+from fst_pipe.tokens import learned
 from fst_pipe.tokens.borders import Borders
+from fst_pipe.tokens.linear_model import LinearModel
 from fst_pipe.tokens.model import Token, Tokens
 
 # In characters. No local grammar matches more, and the lexicon is not searched for it.

@@ -25,6 +25,8 @@ def run(arguments: argparse.Namespace) -> None:
     print("\nsources:")
     for source in manifest["sources"]:
         print(f"  {source['credit']}\n    {source['requirement']}; {source['licence']}")
+    if credit := bundle.data.get("tagger_credit"):
+        print(f"  tagger: {credit}")
     if "additions" in manifest:
         print("\nadded to the shipped bundle:")
         for addition in manifest["additions"]:

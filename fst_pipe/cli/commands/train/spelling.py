@@ -15,7 +15,7 @@ from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
 from fst_pipe.spelling.speller import LONGEST_CORRECTED, Speller, folded
-from fst_pipe.text.tables import read_table
+from fst_pipe.text.spreadsheets import read_user_table
 
 _GRAMMARS = "fst_pipe.grammars.spelling"
 
@@ -64,7 +64,7 @@ def run(arguments: argparse.Namespace) -> None:
 
 def _read_pairs(path: Path) -> list[tuple[str, str]]:
     pairs = []
-    for row in read_table(path):
+    for row in read_user_table(path):
         if len(row.fields) != 2 or not all(row.fields):
             raise row.error("give a misspelling and its correction, parted by a tab")
         typed, meant = (folded(unicodedata.normalize("NFC", field)) for field in row.fields)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fst_pipe.learned.model import LinearModel
 from fst_pipe.matching.tag_alphabet import TAG_LENGTH, Gap, Shape
 from fst_pipe.text.typography import plain
+from fst_pipe.tokens.linear_model import LinearModel
 from fst_pipe.tokens.model import Tokens
 
 PART = "model/sentences"

@@ -11,8 +11,8 @@ from support import assert_valid, pipeline, run
 
 from fst_pipe import FstPipeError
 from fst_pipe.bundle import Bundle
-from fst_pipe.learned.fitting import logistic_regression, naive_bayes
-from fst_pipe.learned.model import LinearModel
+from fst_pipe.tokens.linear_model import LinearModel
+from fst_pipe.training.fitting import logistic_regression, naive_bayes
 
 SUBJECTS = ["le chat", "la voisine", "l'enfant", "l'homme", "mon grand-père", "un porte-parole"]
 VERBS = ["voit", "cherche", "attend", "suit", "écoute"]

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import regex
 
-from fst_pipe.learned.model import LinearModel
 from fst_pipe.text.typography import plain
+from fst_pipe.tokens.linear_model import LinearModel
 
 PART = "model/tokens"
 

@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.converter import Converter
-from fst_pipe.learned import sentences, tokens
 from fst_pipe.matching.families import families_of
 from fst_pipe.options import Options
+from fst_pipe.sentences import learned as sentences
 from fst_pipe.sentences.lines import line_gaps
 from fst_pipe.sentences.tags import Tagger
 from fst_pipe.text.cleaning import CleanText
 from fst_pipe.text.passages import Passage, passages
 from fst_pipe.text.treebank import Sentence, parse_treebank
+from fst_pipe.tokens import learned as tokens
 from fst_pipe.tokens.tokenizer import Tokenizer
 from fst_pipe.words.lexicon import Lexicon
 

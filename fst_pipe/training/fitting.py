@@ -9,8 +9,8 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.naive_bayes import MultinomialNB
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.learned.examples import Examples
-from fst_pipe.learned.model import LinearModel
+from fst_pipe.tokens.linear_model import LinearModel
+from fst_pipe.training.examples import Examples
 
 # The inverse strength of the L2 penalty. Chosen, like the smoothing, on a part of the training
 # split of French-Sequoia that was held out.

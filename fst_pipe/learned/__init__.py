@@ -1,1 +1,0 @@
-"""Segmentation by weights that were fitted on a corpus, in place of the rules."""
