@@ -7,6 +7,7 @@ from math import inf
 import pywrapfst
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.machines.memo import Memo
 from fst_pipe.machines.strings import acceptor
 from fst_pipe.machines.table import Table
 from fst_pipe.spelling.markers import EDGE, OTHER
@@ -19,11 +20,12 @@ class Likeness:
     def __init__(self, bundle: Bundle, settings: Settings) -> None:
         self._bundle = bundle
         self._settings = settings
+        self._surprises = Memo(self._surprise, capacity=2_000)
 
     def __call__(self, word: str) -> float:
         """What a lower-case string costs as a new word, a loan or an abbreviation."""
         settings = self._settings
-        surprise = sum(map(self._surprise, _LETTERS.findall(word)))
+        surprise = sum(map(self._surprises.__getitem__, _LETTERS.findall(word)))
         as_loan = settings.loan_word + self._loans.transduce(word).get(word, inf)
         as_new_word = settings.new_word + settings.new_word_slope * surprise
         return min(as_new_word, as_loan, settings.abbreviation + settings.per_letter * len(word))

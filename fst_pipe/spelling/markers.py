@@ -4,10 +4,9 @@
 EDGE = "\ue000"
 OTHER = "\ue001"
 
-# A search is told how many characters its zone has, where it allows fewer edits. A longer zone
-# would save little more: few words share six letters.
-LONGEST_ZONE = 6
-ZONES = [chr(0xE010 + length) for length in range(LONGEST_ZONE + 1)]
+# A search is told the word's length, and so where to cut it. Beyond this one it makes no odds.
+LONGEST_TOLD = 13
+LENGTHS = [chr(0xE010 + length) for length in range(LONGEST_TOLD + 1)]
 
 # From here on, each label stands for one rule applied to one typed string.
 FIRST_RULE_LABEL = 0x10000

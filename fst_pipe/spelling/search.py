@@ -20,15 +20,13 @@ from pywrapfst import compose
 
 from fst_pipe.machines.memo import Memo
 from fst_pipe.machines.strings import acceptor
-from fst_pipe.spelling.markers import EDGE, FIRST_RULE_LABEL, LONGEST_ZONE, OTHER, ZONES
+from fst_pipe.spelling.markers import EDGE, FIRST_RULE_LABEL, LENGTHS, LONGEST_TOLD, OTHER
 from fst_pipe.spelling.model import Edit, Rule
 
 # Paths read from one search. A candidate often has two or three alignments.
 _MOST_PATHS = 60
 # An FST this small is quicker to read whole than to prune.
 _FEW_STATES = 60
-# The share of a word that is the forward search's zone. Words part sooner at the start.
-_FIRST_ZONE = 0.45
 _FIRST_RULE = chr(FIRST_RULE_LABEL)
 
 # A cost, a trace and a form.
@@ -36,10 +34,11 @@ Path = tuple[float, str, str]
 
 
 class Tier(Enum):
-    """How far a search goes. The last two also allow any number of light rules."""
+    """How far a search goes. All but the first also allow any number of light rules."""
 
     ACCENTS = "accents"
     ONE_EDIT = "one"
+    TWO_LIKELY_EDITS = "likely"
     TWO_EDITS = "two"
 
 
@@ -53,14 +52,14 @@ class Search:
         )
         self._alphabet = frozenset(rule_table["alphabet"])
 
-    def matches(self, word: str) -> pywrapfst.MutableFst:
-        """The acceptor of the traces of a lower-case word."""
+    def matches(self, word: str, tier: Tier = Tier.TWO_EDITS) -> pywrapfst.MutableFst:
+        """The acceptor of the traces of a lower-case word, for `tier` and those below it."""
         if not self._alphabet.issuperset(word):
             word = "".join(char if char in self._alphabet else OTHER for char in word)
-        first = min(LONGEST_ZONE, round(len(word) * _FIRST_ZONE))
-        last = min(LONGEST_ZONE, len(word) - first)
-        tape = acceptor(ZONES[first] + word + EDGE + ZONES[last])
-        return compose(tape, self.fsts["matches"]).project("output").rmepsilon()
+        length = LENGTHS[min(len(word), LONGEST_TOLD)]
+        tape = acceptor(length + word + EDGE + length)
+        matcher = self.fsts["accents/matches" if tier is Tier.ACCENTS else "matches"]
+        return compose(tape, matcher, connect=False).project("output").rmepsilon()
 
     def words(self, matches: pywrapfst.Fst, tier: Tier) -> pywrapfst.MutableFst:
         """Traces to forms, weighted by local costs and rarity."""

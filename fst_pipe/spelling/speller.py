@@ -7,6 +7,7 @@ from math import inf
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import FstPipeError
+from fst_pipe.machines.memo import Memo
 from fst_pipe.machines.table import Table
 from fst_pipe.spelling.model import Candidate, Edit, Piece, Rule, Settings, cost_of
 from fst_pipe.spelling.search import Path, Search, Tier, cheapest
@@ -18,6 +19,8 @@ LONGEST_CORRECTED = 40
 _SHORTEST_FOR_TWO_EDITS = 6
 # Two common edits and a common word cost this much: a cheaper candidate ends the search.
 _TWO_EDITS_FLOOR = 20.0
+# The same, if one of the two puts any letter for any other, which is slow to search.
+_UNLIKELY_EDITS_FLOOR = 30.0
 # Two edits give many poor candidates, so fewer are read.
 _TWO_EDITS_BEAM = 4.0
 # From a bare apostrophe, as far as the commonest elided words.
@@ -40,6 +43,7 @@ class Speller:
         self._space = Rule("", " ", "", "", self.settings.missing_space, 0, "space")
         self._elision = Rule("", "'", "", "", self.settings.missing_apostrophe, 0, "apostrophe")
         self._case = Rule("x", "X", "", "", self.settings.case_change, 0, "case")
+        self._forms = Memo[str, dict[str, float]](self._look_up, capacity=5_000)
 
     @cached_property
     def _search(self) -> Search:
@@ -65,7 +69,7 @@ class Speller:
             found = self.candidates(shorter, beam, tier, to_beat)
             restored = (_with_surplus(candidate, text, *run.span(2)) for candidate in found)
             return sorted(c for c in restored if c.edit_cost <= self.max_cost)
-        matches = self._search.matches(word)
+        matches = self._search.matches(word, tier)
 
         def searched(tier: Tier, beam: float) -> list[Candidate]:
             return list(self._candidates(text, cheapest(self._search.words(matches, tier), beam)))
@@ -76,17 +80,18 @@ class Speller:
         found += [split for split in self._splits(word) if split.edit_cost <= self.max_cost]
         to_beat = min([to_beat, *(candidate.cost for candidate in found)])
         if len(word) >= _SHORTEST_FOR_TWO_EDITS and to_beat > _TWO_EDITS_FLOOR:
+            tier = tier if to_beat > _UNLIKELY_EDITS_FLOOR else Tier.TWO_LIKELY_EDITS
             found += searched(tier, min(beam, _TWO_EDITS_BEAM))
         return _ranked(found, beam)
 
     def knows(self, text: str) -> bool:
         """Whether the lexicon has `text`, as it is or with fewer capitals."""
-        forms = self._lexicon.transduce(folded(text)) if len(text) <= LONGEST_CORRECTED else {}
+        forms = self._forms[text] if len(text) <= LONGEST_CORRECTED else {}
         return any(form.islower() or not text.islower() for form in forms)
 
     def rarity(self, form: str) -> float:
         """The lexicon's cost of exactly this form; infinite if it lacks it."""
-        return self._lexicon.transduce(folded(form)).get(form, inf)
+        return self._forms[form].get(form, inf)
 
     def derivations(self, text: str) -> list[Candidate]:
         """A prefix of the lexicon joined to one of its words: `pré-_` + `choisis`."""
@@ -94,10 +99,19 @@ class Speller:
         found = []
         for cut in range(2, min(_LONGEST_PREFIX, len(word) - _SHORTEST_STEM) + 1):
             prefix, stem = word[:cut] + "-_", word[cut:]
-            if (cost := self.rarity(stem)) < inf and (cost := cost + self.rarity(prefix)) < inf:
+            if (cost := self._rarity_of_both(prefix, stem)) < inf:
                 pieces = Piece(prefix, 0, cut), Piece(stem, cut, len(word))
                 found.append(Candidate(cost, pieces, (Edit(cut, "", "-", _PREFIX),)))
         return sorted(found)
+
+    def _look_up(self, text: str) -> dict[str, float]:
+        return self._lexicon.transduce(folded(text))
+
+    def _rarity_of_both(self, first: str, second: str) -> float:
+        # The shorter string has mostly been looked up before.
+        shorter, longer = (first, second) if len(first) < len(second) else (second, first)
+        rarity = self.rarity(shorter)
+        return rarity + self.rarity(longer) if rarity < inf else inf
 
     def _candidates(self, text: str, paths: list[Path]) -> Iterator[Candidate]:
         """Each form by its cheapest trace, once composition costs are added."""
@@ -120,19 +134,18 @@ class Speller:
 
     def _splits(self, word: str) -> Iterator[Candidate]:
         """Two words run together, for want of a space or of an apostrophe."""
-        look_up = self._lexicon.transduce
         for cut in range(1, len(word)):
             head, tail = word[:cut], word[cut:]
             if not head[-1].isalpha():
                 continue
             if tail == "'":
                 yield from self._lone_apostrophe(head)
-            elif tail[0].isalpha() and (tail_cost := look_up(tail).get(tail, inf)) < inf:
+            elif tail[0].isalpha():
                 heads = [(self._space, head)]
                 if tail[0] in self.settings.elided_before:
                     heads.append((self._elision, head + "'"))
                 for rule, form in heads:
-                    if (cost := rule.local + self.rarity(form) + tail_cost) < inf:
+                    if (cost := rule.local + self._rarity_of_both(form, tail)) < inf:
                         pieces = Piece(form, 0, cut), Piece(tail, cut, len(word))
                         yield Candidate(cost, pieces, (Edit(cut, "", rule.meant, rule),))
 

@@ -78,7 +78,9 @@ class Corrector:
         derived = self.speller.derivations(text)[:1]
         price = min([self._likeness(word), *(c.cost - costs.DERIVED for c in derived)])
         price -= self._settings.name_allowance * capitalised
-        candidates = self.speller.candidates(text, costs.RIVAL_BEAM, to_beat=price)
+        # The pieces of a chain are corrected one by one, so the whole needs no second edit.
+        tier = Tier.ONE_EDIT if "-" in word else Tier.TWO_EDITS
+        candidates = self.speller.candidates(text, costs.RIVAL_BEAM, tier, to_beat=price)
         if capitalised and not nouns_too:
             # One name is not corrected into another.
             candidates = [c for c in candidates if _is_common_word_or_accents(c)]

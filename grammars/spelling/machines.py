@@ -11,7 +11,7 @@ import pynini
 from pynini.lib.pynutil import insert
 from pywrapfst import Arc, Weight
 
-from fst_pipe.spelling.markers import EDGE, FIRST_RULE_LABEL, OTHER, ZONES
+from fst_pipe.spelling.markers import EDGE, FIRST_RULE_LABEL, LENGTHS, OTHER
 from fst_pipe.spelling.model import Rule, Settings
 
 from ..build import Parts
@@ -22,6 +22,12 @@ from .rule_file import LIGHT_KINDS, merged
 # What an arc reads and writes (a character or none), its cost, and the state that it leads to.
 _Move = tuple[str, str, float, Hashable]
 _START, _END = ("start",), ("end",)
+_ACCENT_KINDS = "accent", "ligature"
+# A search allows fewer edits in its zone, the part of the word that it reads first. A longer zone
+# would save little more: few words share six letters.
+_LONGEST_ZONE = 6
+# The forward zone's share of a word, by the number of edits, that makes both searches quickest.
+_FORWARD_SHARE = {0: 0.0, 1: 0.45, 2: 0.52}
 
 
 def rule_parts(rules: Iterable[Rule], settings: Settings) -> Parts:
@@ -31,11 +37,14 @@ def rule_parts(rules: Iterable[Rule], settings: Settings) -> Parts:
     return {
         "spelling/rule_table": machines.table,
         "spelling/matches": matcher,
-        "spelling/accents/forward": machines.rewriter(0, 0, light=("accent", "ligature")),
+        "spelling/accents/matches": machines.matcher(_ACCENT_KINDS),
+        "spelling/accents/forward": machines.rewriter(0, 0, light=_ACCENT_KINDS),
         # One edit cannot be in both zones; of two, either one is outside the first zone, or
         # neither is in the last.
         "spelling/one/forward": machines.rewriter(1, 0, then_ending=True),
         "spelling/one/backward": machines.rewriter(1, 0, backward=True),
+        "spelling/likely/forward": machines.rewriter(2, 1, wrong_letters=False),
+        "spelling/likely/backward": machines.rewriter(2, 0, backward=True, wrong_letters=False),
         "spelling/two/forward": machines.rewriter(2, 1),
         "spelling/two/backward": machines.rewriter(2, 0, backward=True),
         "spelling/rules": machines.plain(matcher),
@@ -54,14 +63,16 @@ class RuleMachines:
         self._alphabet = "".join(sorted({*settings.letters, *mentioned} - {EDGE, OTHER}))
         self.table = {"rules": rules, "first_labels": first_labels, "alphabet": self._alphabet}
 
-    def matcher(self) -> pynini.Fst:
-        """A zone, a word, EDGE and a zone, to every trace of that word between the same zones.
+    def matcher(self, kinds: tuple[str, ...] = ()) -> pynini.Fst:
+        """A length, a word, EDGE and the length again, to every trace between the same lengths.
 
-        Contexts are not consumed, so rules may fire side by side.
+        Contexts are not consumed, so rules may fire side by side. `kinds` keeps only those rules.
         """
         matching: dict[tuple[str, str], list[tuple[str, Instance]]] = defaultdict(list)
         longer: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
         for label, instance in self._labelled.items():
+            if kinds and instance.rule.kind not in kinds:
+                continue
             typed, left = instance.typed, instance.left
             matching[left, typed].append((label, instance))
             for length in range(len(typed)):
@@ -72,14 +83,14 @@ class RuleMachines:
         def moves(state: Any) -> Iterator[_Move]:
             match state:
                 case ("start",):
-                    yield from ((zone, zone, 0, ("after", EDGE, "")) for zone in ZONES)
+                    yield from ((length, length, 0, ("after", EDGE, "")) for length in LENGTHS)
                 case ("after", last, allowed):
                     yield from (("", label, 0, state) for label in anywhere)
                     for char in allowed or self._alphabet + OTHER + EDGE:
                         yield char, "", 0, ("between", last, char)
                 case ("between", last, char):
                     if char == EDGE:
-                        yield from ((zone, zone, 0, _END) for zone in ZONES)
+                        yield from ((length, length, 0, _END) for length in LENGTHS)
                     elif char != OTHER:
                         yield "", char, 0, ("after", char, "")
                     for left in (left for left in lefts if not left or last in left):
@@ -104,12 +115,20 @@ class RuleMachines:
         backward: bool = False,
         then_ending: bool = False,
         light: tuple[str, ...] = LIGHT_KINDS,
+        wrong_letters: bool = True,
         cost: Callable[[Rule], float] = lambda rule: rule.local,
     ) -> pynini.Fst:
         """Traces to spellings: up to `edits` edits, `zone_edits` of them within the first zone.
 
         `then_ending` allows one more rule if it is bound to the word's end, where it costs no time.
+        `wrong_letters` allows the rule that puts any letter for any other.
         """
+        usable = {
+            label: instance
+            for label, instance in self._labelled.items()
+            if wrong_letters or instance.rule[:4] != ("X", "Y", "", "")
+        }
+        ends = [(length, "", 0, _END) for length in LENGTHS]
 
         def at(zone: int, in_zone: int, in_all: int) -> Hashable:
             bound = zone > 0 and in_zone < in_all
@@ -121,15 +140,17 @@ class RuleMachines:
         def moves(state: Any) -> Iterator[_Move]:
             match state:
                 case ("start",):
-                    for length, zone in enumerate(ZONES):
-                        yield zone, "", 0, at(length, zone_edits, edits)
+                    for length, label in enumerate(LENGTHS):
+                        cut = round(length * _FORWARD_SHARE[edits])
+                        zone = min(_LONGEST_ZONE, length - cut if backward else cut)
+                        yield label, "", 0, at(zone, zone_edits, edits)
                 case ("write", letters, then):
                     yield writing("", letters, 0, then)
                 case ("at", zone, in_zone, in_all):
-                    yield from ((last_zone, "", 0, _END) for last_zone in ZONES)
+                    yield from ends
                     for char in self._alphabet:
                         yield char, char, 0, at(zone - 1, in_zone, in_all)
-                    for label, (typed, _, right, spellings, rule) in self._labelled.items():
+                    for label, (typed, _, right, spellings, rule) in usable.items():
                         counted = rule.kind not in light
                         # A rule that straddles the zone's end is outside it.
                         zoned = counted and zone > 0 and len(typed) <= zone
@@ -142,7 +163,7 @@ class RuleMachines:
                         for meant in spellings:
                             yield writing(label, meant[:: -1 if backward else 1], cost(rule), then)
                 case ("ended",):
-                    yield from ((last_zone, "", 0, _END) for last_zone in ZONES)
+                    yield from ends
 
         return _explored(moves)
 
@@ -155,7 +176,7 @@ class RuleMachines:
         several = self.rewriter(2, 2, cost=lambda rule: rule.local + rule.composition)
         foreign = [c for c in map(chr, range(0x21, 0x250)) if c not in self._alphabet]
         typed = one_of(self._alphabet) | mapping((c, OTHER) for c in foreign if c.islower())
-        tape = insert(text(ZONES[0])) + typed.optimize().star + insert(text(EDGE + ZONES[0]))
+        tape = insert(text(LENGTHS[0])) + typed.optimize().star + insert(text(EDGE + LENGTHS[0]))
         capital = one_of(char for char in foreign if char.isupper())
         # This filter lets a rule finish writing before the matcher moves on: far fewer states.
         spellings = pynini.compose(
