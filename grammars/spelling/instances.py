@@ -25,7 +25,8 @@ def instances(rule: Rule, settings: Settings) -> list[Instance]:
     grouped: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     for values in _assignments(rule, settings):
         typed, meant, left, right = (field.translate(values) for field in rule[:4])
-        if typed != meant and OTHER not in meant:
+        # Two characters that no rule knows are not thereby the same one.
+        if typed != meant and OTHER not in meant and (left + typed + right).count(OTHER) < 2:
             grouped[typed, _characters(left, "^"), _characters(right, "$")].append(meant)
     return [Instance(*match, meant, rule) for match, meant in grouped.items()]
 
