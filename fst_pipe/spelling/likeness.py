@@ -26,9 +26,13 @@ class Likeness:
         """What a lower-case string costs as a new word, a loan or an abbreviation."""
         settings = self._settings
         surprise = sum(map(self._surprises.__getitem__, _LETTERS.findall(word)))
-        as_loan = settings.loan_word + self._loans.transduce(word).get(word, inf)
+        as_loan = settings.loan_word + self.loan_rarity(word)
         as_new_word = settings.new_word + settings.new_word_slope * surprise
         return min(as_new_word, as_loan, settings.abbreviation + settings.per_letter * len(word))
+
+    def loan_rarity(self, word: str) -> float:
+        """How rare texts find a word that the lexicon lacks; infinite if they hardly have it."""
+        return self._loans.transduce(word).get(word, inf)
 
     @cached_property
     def _loans(self) -> Table:

@@ -19,8 +19,6 @@ LONGEST_CORRECTED = 40
 _SHORTEST_FOR_TWO_EDITS = 6
 # Two common edits and a common word cost this much: a cheaper candidate ends the search.
 _TWO_EDITS_FLOOR = 20.0
-# The same, if one of the two puts any letter for any other, which is slow to search.
-_UNLIKELY_EDITS_FLOOR = 30.0
 # Two edits give many poor candidates, so fewer are read.
 _TWO_EDITS_BEAM = 4.0
 # From a bare apostrophe, as far as the commonest elided words.
@@ -58,8 +56,8 @@ class Speller:
     ) -> list[Candidate]:
         """Those within `beam` of the best. A known word is its own candidate, with no edit.
 
-        The last tier also splits the word. It spares its second edit if that could beat neither a
-        candidate nor `to_beat`.
+        The tiers of two edits also split the word. They spare the second edit if it could beat
+        neither a candidate nor `to_beat`.
         """
         word = folded(text)
         if not 0 < len(word) <= LONGEST_CORRECTED:
@@ -74,13 +72,12 @@ class Speller:
         def searched(tier: Tier, beam: float) -> list[Candidate]:
             return list(self._candidates(text, cheapest(self._search.words(matches, tier), beam)))
 
-        if tier is not Tier.TWO_EDITS:
+        if tier in (Tier.ACCENTS, Tier.ONE_EDIT):
             return _ranked(searched(tier, beam), beam)
         found = searched(Tier.ONE_EDIT, beam)
         found += [split for split in self._splits(word) if split.edit_cost <= self.max_cost]
         to_beat = min([to_beat, *(candidate.cost for candidate in found)])
         if len(word) >= _SHORTEST_FOR_TWO_EDITS and to_beat > _TWO_EDITS_FLOOR:
-            tier = tier if to_beat > _UNLIKELY_EDITS_FLOOR else Tier.TWO_LIKELY_EDITS
             found += searched(tier, min(beam, _TWO_EDITS_BEAM))
         return _ranked(found, beam)
 

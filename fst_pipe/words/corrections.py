@@ -1,6 +1,7 @@
 """The speller's candidates as rivals of a word as it was typed."""
 
 import re
+import unicodedata
 from math import inf
 
 from fst_pipe import costs
@@ -16,6 +17,11 @@ from fst_pipe.words.fragment import Word
 _WORD_LIKE = re.compile(r"-?[^\W\d_]+(?:['-][^\W\d_]+)*(?:'|\d[^\W\d_]{2,})?")
 _MOST_RIVALS = 5
 _ORDINARY_RARITY = 11.0
+_LONGEST_PARTICLE = 3
+# Any letter for any other, beside a second edit, is slow to search, and all but never right unless
+# the word is this dear as unknown, or this long.
+_GARBLED_PRICE = 30.0
+_LONG_WORD = 12
 
 
 class Corrector:
@@ -78,9 +84,7 @@ class Corrector:
         derived = self.speller.derivations(text)[:1]
         price = min([self._likeness(word), *(c.cost - costs.DERIVED for c in derived)])
         price -= self._settings.name_allowance * capitalised
-        # The pieces of a chain are corrected one by one, so the whole needs no second edit.
-        tier = Tier.ONE_EDIT if "-" in word else Tier.TWO_EDITS
-        candidates = self.speller.candidates(text, costs.RIVAL_BEAM, tier, to_beat=price)
+        candidates = self.speller.candidates(text, costs.RIVAL_BEAM, _tier(word, price), price)
         if capitalised and not nouns_too:
             # One name is not corrected into another.
             candidates = [c for c in candidates if _is_common_word_or_accents(c)]
@@ -92,10 +96,17 @@ class Corrector:
             )
         if candidates:
             price -= self._settings.rare_target * (candidates[0].rarity - _ORDINARY_RARITY)
+            if self._is_particle(word) and _bare(candidates[0].form) != _bare(word):
+                price = min(price, candidates[0].cost - costs.KNOWN_WORD_CORRECTED)
         # A derived word stays unknown, but may be read as its prefix and stem.
         derived = [c._replace(cost=price + costs.DERIVED) for c in derived]
         near = [c for c in sorted(candidates + derived) if c.cost <= price + costs.RIVAL_BEAM]
         return price, near[:_MOST_RIVALS]
+
+    def _is_particle(self, word: str) -> bool:
+        """`von`, `el`: too common in texts to be a slip, though one edit from a common word."""
+        short = len(word) <= _LONGEST_PARTICLE
+        return short and self._likeness.loan_rarity(word) <= _ORDINARY_RARITY
 
     def _as_name(self, text: str) -> tuple[float, list[Candidate]]:
         """A name is offered other accents, behind its own spelling."""
@@ -104,6 +115,19 @@ class Corrector:
         if not candidates:
             return inf, []
         return candidates[0].cost - costs.NAME_REACCENTED, candidates
+
+
+def _tier(word: str, price: float) -> Tier:
+    if "-" in word:
+        # The pieces of a chain are corrected one by one, so the whole needs no second edit.
+        return Tier.ONE_EDIT
+    worth_all = price > _GARBLED_PRICE or len(word) >= _LONG_WORD
+    return Tier.TWO_EDITS if worth_all else Tier.TWO_LIKELY_EDITS
+
+
+def _bare(form: str) -> str:
+    """The letters alone, without case, accents or marks."""
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", form.lower())))
 
 
 def _is_common_word_or_accents(candidate: Candidate) -> bool:

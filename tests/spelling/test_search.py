@@ -56,6 +56,24 @@ def test_one_edit_is_not_lost_either(word):
     assert found >= dropped & forms(SEARCH.words(matches, Tier.TWO_EDITS))
 
 
+@settings(max_examples=15)
+@given(misspellings())
+def test_likely_edits_lose_only_the_wrong_letter_rule(word):
+    speller = Speller(BUNDLE)
+    likely = forms(SEARCH.words(SEARCH.matches(word), Tier.TWO_LIKELY_EDITS))
+    for candidate in speller.candidates(word, beam=8):
+        if len(candidate.pieces) == 1 and all(e.rule.pattern != "X→Y" for e in candidate.edits):
+            assert candidate.form in likely
+
+
+@pytest.mark.parametrize("word", ["eleve", "Genevieve", "coeur", "francais"])
+def test_the_matcher_of_accents_finds_what_the_whole_one_does(word):
+    own, whole = (SEARCH.matches(word.lower(), tier) for tier in (Tier.ACCENTS, Tier.TWO_EDITS))
+    assert (
+        forms(SEARCH.words(own, Tier.ACCENTS)) == forms(SEARCH.words(whole, Tier.ACCENTS)) != set()
+    )
+
+
 @pytest.mark.parametrize("word", ["bato", "fotografe", "developement", "argurnent"])
 def test_the_plain_transducer_charges_what_the_speller_does(word):
     best = Speller(BUNDLE).candidates(word, beam=5)[0]

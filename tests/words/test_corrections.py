@@ -41,6 +41,15 @@ def test_a_name_is_only_offered_accents():
     assert all(arc.kind != "correction" for arc in pipeline()(text)[0].best())
 
 
+@pytest.mark.parametrize("text", ["Il lit von Braun.", "Il suit el-Kader.", "Le mot λόγος."])
+def test_particles_and_other_scripts_are_left_alone(text):
+    assert all(arc.kind != "correction" for arc in pipeline()(text)[0].best())
+
+
+def test_a_chain_may_be_one_word():
+    assert "portefeuille" in {arc.form for arc in arcs("un porte-feuille")}
+
+
 def test_a_rare_word_beats_its_corrections():
     assert best(pipeline()("nous confitions")) == "nous confitions"
     assert "conditions" in {arc.form for arc in arcs("nous confitions")}
