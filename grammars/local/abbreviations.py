@@ -86,9 +86,10 @@ def _contexts() -> dict[str, tuple[pynini.Fst, pynini.Fst]]:
     # More dots make an ellipsis, and small letters a file or host name.
     end = none_of(LOWER + ".")
     roman = one_of("IVXL") ** (1, 7) + none_of(ALPHANUMERIC + "'")
+    series = one_of(UPPER) + (one_of(".") + space.ques).ques  # `art. L. 12`
     return {
         _ANYWHERE: (_start(), end),
-        "before-number": (_start(), space.ques + one_of(DIGITS)),
+        "before-number": (_start(), space.ques + series.ques + one_of(DIGITS)),
         "before-roman": (_start(), space + roman),
         "before-capital": (_start(), space.ques + one_of(UPPER)),
         "before-lower-case": (_start(), space + one_of(LOWER) | one_of(",;")),
@@ -97,11 +98,12 @@ def _contexts() -> dict[str, tuple[pynini.Fst, pynini.Fst]]:
 
 
 def _initials() -> Iterator[pynini.Fst]:
-    """`T.`, `J.-P.`, `J-P.`, `O.N.U.`, `S.p.A.`, and `O.N.U` without its last stop."""
+    """`T.`, `J.-P.`, `J-P.`, `J.-Ph.`, `O.N.U.`, `S.p.A.`, and `O.N.U` without its last stop."""
     capital = one_of(UPPER)
     leading = (capital + one_of([".", ".-", "-"])) ** (0, 9)
     dotted = leading + capital + ".", none_of(".")
     undotted = (capital + ".") ** (2, 9) + capital, none_of(ALPHANUMERIC + ".'")
     mixed = (one_of(LETTERS) + ".") ** (2, 9), none_of(ALPHANUMERIC + ".")
-    for form, after in dotted, undotted, mixed:
+    digraph = capital + ".-" + capital + one_of("hlr") ** (1, 2) + ".", none_of(".")
+    for form, after in dotted, undotted, mixed, digraph:
         yield costing(_token(_start(), form, after, Status.MAY_END), UNLISTED)

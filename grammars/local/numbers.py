@@ -92,7 +92,8 @@ def _signed_or_counting(data: Settings, digits: pynini.Fst) -> pynini.Fst:
     signed = mapping({"-": "-", "−": "-", "+": ""}) + digits
     before_figure = delete(none_of(ALPHANUMERIC + ".,-_") | none_of(ALPHANUMERIC) + one_of(".,-_"))
     unit = delete(one_of(data["symbols"])) | phrases(data["counted"])
-    counting = delete(space().ques) + unit + figure_end()
+    out_of = delete("/" + digit()) + figure_end()  # `7d/7`
+    counting = delete(space().ques) + unit + (figure_end() | out_of)
     return pynini.union(
         marked(before_sign, costing(signed, costs.GENERIC), figure_end()),
         marked(before_sign, signed, counting),
@@ -119,7 +120,10 @@ def _before_plural(data: Settings) -> pynini.Fst:
     plural = pynini.difference(stem + one_of(data["plural_endings"]), one_of(data["not_plurals"]))
     count = one_of("123456789") + digit() ** (2, 3)
     body = insert(markers.UNCUT) + costing(count, costs.BEFORE_PLURAL)
-    return marked(figure_start(), body, delete(one_of(SPACES) + plural) + word_edge())
+    spaced = marked(figure_start(), body, delete(one_of(SPACES) + plural) + word_edge())
+    # A missing space: `3|voitures`.
+    glued = one_of("123456789") + digit() ** (0, 3)
+    return spaced | marked(figure_start(), glued, delete(plural) + word_edge())
 
 
 def _fractions() -> pynini.Fst:

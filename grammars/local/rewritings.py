@@ -3,13 +3,13 @@
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching.alphabet import LOWER, NO_BREAK_SPACE
+from fst_pipe.matching.alphabet import LOWER, NO_BREAK_SPACE, PUNCTUATION, UPPER
 from fst_pipe.matching.families import Family
 from fst_pipe.matching.tag_alphabet import Status
 
 from ..build import Build, Parts
 from ..family import family_parts, marked
-from ..strings import one_of, text
+from ..strings import mapping, one_of, text
 from .characters import ALPHANUMERIC, LETTERS, none_of, space, word_edge
 from .settings import Settings
 
@@ -56,7 +56,16 @@ def inclusive_spellings(build: Build) -> Parts:
         words |= base + (joint + feminine | enclosed)
         words |= singular + (joint + feminine + joint.ques + plural | enclosed + bracketed_plural)
         words |= singular + weak_joint + feminine + weak_joint + plural
+        words |= singular + weak_joint + one_of(data["bound_endings"]) @ feminine + plural.ques
         words |= (base @ already_plural) + joint + feminine + joint.ques + delete(plural)
+    words |= _in_capitals(words)
     before = delete(none_of(ALPHANUMERIC + "@"))
     family = Family("inclusive", role="rewrite", status=Status.KNOWN)
     return family_parts(family, marked(before, words, word_edge(), one_token=True))
+
+
+def _in_capitals(words: pynini.Fst) -> pynini.Fst:
+    """The same in capitals, but not with full stops, which part initials and file names."""
+    capital = mapping((letter, letter.upper()) for letter in LOWER if letter.upper() in set(UPPER))
+    raised = (capital | one_of(PUNCTUATION.replace(".", ""))).star
+    return pynini.invert(raised) @ words @ raised

@@ -14,7 +14,7 @@ from ..family import family_parts, marked
 from ..strings import costing, text
 from . import costs
 from .foreign_words import foreign_languages
-from .tokens import CAPITAL, FREE, SMALL, WORD, TokenPatterns, either
+from .tokens import CAPITAL, FREE, IN_LEXICON, SMALL, WORD, TokenPatterns, either
 
 # No evidence of another language. Particles are in names of every origin: `von Neumann`.
 _OWN = ("function_word", "starter", "weak_starter", "title", "honorific", "hesitation", "particle")
@@ -24,8 +24,8 @@ def foreign_phrases(build: Build) -> Parts:
     """The runs are found blind, and read in the language that has most of their words."""
     token = TokenPatterns(build)
     codes = foreign_languages(build)
-    # A known name may be part of a phrase, unless the lexicon cannot tell names from nouns.
-    names = [] if build.toml("tagged.toml")["capitalised_nouns"] else [Status.KNOWN]
+    # Any capitalised word may be part of a phrase, unless all nouns have capitals.
+    names = [] if build.toml("tagged.toml")["capitalised_nouns"] else list(IN_LEXICON)
     readings = []
     for before, phrase, after, edge_cost in _runs(token, codes, names):
         for rank, code in enumerate(codes):
@@ -52,8 +52,11 @@ def _runs(
         token(*grammatical, shape=Shape.CAPITALISED, status=FREE, but=_OWN),
     )
     foreign = either(telling, token(*own, shape=CAPITAL, status=FREE, but=_OWN))
+    loan = token(*own, shape=SMALL, status=IN_LEXICON, but=_OWN)
     member = either(
         foreign,
+        pynini.difference(loan, joint),
+        token(*shared, shape=Shape.INITIAL, status=FREE, but=_OWN),
         token(shape=(*SMALL, Shape.CAPITALISED), status=Status.UNKNOWN, but=_OWN),
         token(shape=Shape.CAPITALISED, status=names, but=_OWN),
         token(*shared, shape=Shape.CAPITALISED, status=FREE, but=_OWN),
@@ -65,17 +68,28 @@ def _runs(
     evidence = either(
         anything + sure + anything + foreign + anything,
         anything + foreign + anything + sure + anything,
+        anything + pynini.intersect(telling, joint) + loan + loan + anything,
     )
     run = link.star + member + (link.star + member).star + link.star
     # A grammatical word draws in the capital beside it: `Bureau of Refugees`.
-    name = pynini.intersect(token(shape=Shape.CAPITALISED, status=FREE, but=_OWN), outsider)
+    name = pynini.intersect(token(shape=CAPITAL, status=FREE, but=_OWN), outsider)
     nothing = text("")
-    starts = (outsider + link.star, nothing, member), (nothing, name, joint)
-    ends = (member, nothing, link.star + outsider), (joint, name, nothing)
+    # Words of both languages belong to a phrase that they part from its quotation mark.
+    opening, closing = token("quote", "open_quote"), token("quote", "close_quote")
+    starts = (
+        (outsider + link.star, nothing, member),
+        (nothing, name, joint),
+        (opening, link.plus, member),
+    )
+    ends = (
+        (member, nothing, link.star + outsider),
+        (joint, name, nothing),
+        (member, link.plus, closing),
+    )
     for (before, head, first), (last, tail, after) in product(starts, ends):
         edges = pynini.intersect(either(first + anything), either(anything + last))
         phrase = head + pynini.intersect(either(run), edges) + tail
-        cost = costs.NAME_LEFT_OUT * ((head is not name) + (tail is not name))
+        cost = costs.NAME_LEFT_OUT * ((head is nothing) + (tail is nothing))
         yield (
             either(before),
             either(pynini.intersect(either(phrase), evidence)),

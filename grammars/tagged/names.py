@@ -8,7 +8,17 @@ from fst_pipe.matching.tag_alphabet import Gap, Shape, Status
 from ..build import Build, Parts
 from ..family import family_parts
 from . import costs
-from .tokens import ABBREVIATED, CAPITAL, FREE, SAME_LINE, SMALL, TokenPatterns, either, rule
+from .tokens import (
+    ABBREVIATED,
+    CAPITAL,
+    FREE,
+    IN_LEXICON,
+    SAME_LINE,
+    SMALL,
+    TokenPatterns,
+    either,
+    rule,
+)
 
 _LONGEST_EXPANSION = 12
 
@@ -49,18 +59,20 @@ def acronyms(build: Build) -> Parts:
     """Capitals beside some words. The engine checks that the words spell them."""
     token = TokenPatterns(build)
     acronym = token(shape=Shape.CAPITALS, status=(*FREE, Status.MAY_END))
+    said_as_word = token(shape=Shape.CAPITALISED, status=(Status.UNKNOWN, Status.KNOWN))
     shapes = *SMALL, Shape.CAPITALISED
     first, word = token(shape=shapes, but=["function_word"]), token(shape=shapes, gap=SAME_LINE)
     inner = either(word, token("comma"))
     quote = token("quote", "open_quote", "close_quote").ques
     opening, closing = token("open_bracket"), token("close_bracket", "comma", "semicolon")
+    lead = token(shape=SMALL, status=IN_LEXICON)  # `(or UN)`
     pause = either(token("dash", gap=(Gap.SPACE, Gap.WRAP)), token("comma"))
     # Words are counted only before an acronym. After one, the gate would count back from every
     # punctuation mark of the text.
     before = first + inner ** (0, _LONGEST_EXPANSION - 2) + word
     unbroken = first + word ** (1, _LONGEST_EXPANSION - 1)
     patterns: list[tuple[pynini.FstLike, pynini.Fst]] = [
-        (before + quote + opening + quote, quote + closing),
+        (before + quote + opening + lead.ques + quote, quote + closing),
         (unbroken + pause, either(pause, token("close_bracket", "stop"))),
         ("", opening + quote + word + inner.star + word + quote + closing),
         ("", either(pause, token("colon")) + word + word.plus + token(shape=Shape.SYMBOL)),
@@ -68,4 +80,5 @@ def acronyms(build: Build) -> Parts:
     return family_parts(
         Family("acronym", "_ACRONYM", over="tags", spelt_by_context=True),
         *(rule(left, acronym, right, costs.ANNOUNCED) for left, right in patterns),
+        rule(before + opening, said_as_word, token("close_bracket"), costs.ANNOUNCED),
     )
