@@ -34,7 +34,7 @@ Path = tuple[float, str, str]
 
 
 class Tier(Enum):
-    """How far a search goes. All but the first also allow any number of light rules."""
+    """How far a search goes. ONE_EDIT and TWO_EDITS also allow any number of light rules."""
 
     ACCENTS = "accents"
     ONE_EDIT = "one"

@@ -18,8 +18,8 @@ _WORD_LIKE = re.compile(r"-?[^\W\d_]+(?:['-][^\W\d_]+)*(?:'|\d[^\W\d_]{2,})?")
 _MOST_RIVALS = 5
 _ORDINARY_RARITY = 11.0
 _LONGEST_PARTICLE = 3
-# Any letter for any other, beside a second edit, is slow to search, and all but never right unless
-# the word is this dear as unknown, or this long.
+# The full search for two edits is slow, and seldom finds more than the likely ones unless the word
+# is this dear as unknown, or this long.
 _GARBLED_PRICE = 30.0
 _LONG_WORD = 12
 
@@ -76,6 +76,9 @@ class Corrector:
         text, initial = key
         word = folded(text)
         if not 1 < len(word) <= LONGEST_CORRECTED or not _WORD_LIKE.fullmatch(word):
+            return inf, []
+        if word[0] == "-" and self.speller.knows(word[1:]):
+            # A word after a hyphen is no misspelt clitic.
             return inf, []
         capitalised = text[0].isupper() and text[1:].islower()
         nouns_too = self._settings.correct_capitalised

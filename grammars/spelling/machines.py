@@ -43,12 +43,17 @@ def rule_parts(rules: Iterable[Rule], settings: Settings) -> Parts:
         # neither is in the last.
         "spelling/one/forward": machines.rewriter(1, 0, then_ending=True),
         "spelling/one/backward": machines.rewriter(1, 0, backward=True),
-        "spelling/likely/forward": machines.rewriter(2, 1, wrong_letters=False),
-        "spelling/likely/backward": machines.rewriter(2, 0, backward=True, wrong_letters=False),
+        "spelling/likely/forward": machines.rewriter(2, 1, only=_is_likely_edit),
+        "spelling/likely/backward": machines.rewriter(2, 0, backward=True, only=_is_likely_edit),
         "spelling/two/forward": machines.rewriter(2, 1),
         "spelling/two/backward": machines.rewriter(2, 0, backward=True),
         "spelling/rules": machines.plain(matcher),
     }
+
+
+def _is_likely_edit(rule: Rule) -> bool:
+    """Light rules and `X` → `Y` take most of a two-edit search, and give few of its finds."""
+    return rule.kind not in LIGHT_KINDS and rule[:4] != ("X", "Y", "", "")
 
 
 class RuleMachines:
@@ -115,19 +120,14 @@ class RuleMachines:
         backward: bool = False,
         then_ending: bool = False,
         light: tuple[str, ...] = LIGHT_KINDS,
-        wrong_letters: bool = True,
+        only: Callable[[Rule], bool] = lambda rule: True,
         cost: Callable[[Rule], float] = lambda rule: rule.local,
     ) -> pynini.Fst:
         """Traces to spellings: up to `edits` edits, `zone_edits` of them within the first zone.
 
         `then_ending` allows one more rule if it is bound to the word's end, where it costs no time.
-        `wrong_letters` allows the rule that puts any letter for any other.
         """
-        usable = {
-            label: instance
-            for label, instance in self._labelled.items()
-            if wrong_letters or instance.rule[:4] != ("X", "Y", "", "")
-        }
+        usable = {label: i for label, i in self._labelled.items() if only(i.rule)}
         ends = [(length, "", 0, _END) for length in LENGTHS]
 
         def at(zone: int, in_zone: int, in_all: int) -> Hashable:

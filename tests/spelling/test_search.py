@@ -11,6 +11,7 @@ from fst_pipe.machines.strings import acceptor
 from fst_pipe.spelling.model import cost_of
 from fst_pipe.spelling.search import Search, Tier
 from fst_pipe.spelling.speller import Speller
+from grammars.spelling.rule_file import LIGHT_KINDS
 
 BUNDLE = Bundle.shipped("fr")
 SEARCH = Search(BUNDLE.fst, BUNDLE.data["spelling/rule_table"])
@@ -58,11 +59,13 @@ def test_one_edit_is_not_lost_either(word):
 
 @settings(max_examples=15)
 @given(misspellings())
-def test_likely_edits_lose_only_the_wrong_letter_rule(word):
+def test_no_pair_of_likely_edits_is_lost(word):
     speller = Speller(BUNDLE)
     likely = forms(SEARCH.words(SEARCH.matches(word), Tier.TWO_LIKELY_EDITS))
     for candidate in speller.candidates(word, beam=8):
-        if len(candidate.pieces) == 1 and all(e.rule.pattern != "X→Y" for e in candidate.edits):
+        rules = [edit.rule for edit in candidate.edits]
+        slow = any(rule.kind in LIGHT_KINDS or rule.pattern == "X→Y" for rule in rules)
+        if len(candidate.pieces) == 1 and not slow:
             assert candidate.form in likely
 
 
