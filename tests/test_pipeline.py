@@ -65,6 +65,9 @@ def test_to_fst_has_the_same_best_path(french):
         ("ce jour‑là", "ce jour _-là"),
         ("C’est Pierre", "c' est Pierre"),
         ("a priori", "a priori"),
+        ("Paris dort", "Paris dort"),
+        ("A-t-il faim", "a -t-il faim"),
+        ("A demain", "à demain"),
     ],
 )
 def test_best_reading(french, text, forms):

@@ -9,6 +9,7 @@ from fst_pipe.lattice import Lattice, paths
 from fst_pipe.lattice.spliced import Splice, SplicedLattice
 from fst_pipe.machines.memo import Memo
 from fst_pipe.options import Options
+from fst_pipe.text.typography import HYPHENS
 from fst_pipe.tokens.model import Token, Tokens
 from fst_pipe.words.bridges import Bridges, Reading
 from fst_pipe.words.compounds import Compounds
@@ -18,6 +19,7 @@ from fst_pipe.words.lexicon import Lexicon
 from fst_pipe.words.overlays import overlay
 from fst_pipe.words.reader import Place, TokenReader
 
+_IS_CLITIC = re.compile(rf"[{HYPHENS}]\w").match
 _BROKEN_LINE = re.compile(r"-[ \t]*\n").search
 
 
@@ -31,6 +33,7 @@ class LatticeBuilder:
         self._compounds = Compounds(bundle)
         self._bridges = Bridges(self._compounds)
         self._initial = Memo(partial(self._read, Place.INITIAL), capacity=10_000)
+        self._host = Memo(partial(self._read, Place.HOST), capacity=2_000)
         self._in_entity = Memo(partial(self._read, Place.IN_ENTITY), capacity=10_000)
         self._rewritten = Memo(partial(self._read, Place.INSIDE), capacity=5_000)
 
@@ -65,7 +68,8 @@ class LatticeBuilder:
         for index, token in enumerate(texts):
             if token[0].isalnum():
                 if token[0].isupper():
-                    readings[index] = self._initial[str(token)]
+                    is_host = index + 1 < len(texts) and _IS_CLITIC(texts[index + 1])
+                    readings[index] = (self._host if is_host else self._initial)[str(token)]
                 break
         for match in tokens.winners:
             if match.family.role == "entity":

@@ -26,8 +26,11 @@ class Place(Enum):
 
     INSIDE = auto()
     INITIAL = auto()  # The first word of its sentence.
+    HOST = auto()  # The same, before a clitic: `A-t-il` has lost no accent.
     IN_ENTITY = auto()
 
+
+_FIRST_WORD = Place.INITIAL, Place.HOST
 
 # A stretch of a token, and words that read it.
 _Reading = tuple[int, int, list[Word]]
@@ -64,7 +67,9 @@ class TokenReader:
     def _known(self, token: str, start: int, end: int, place: Place) -> list[Word]:
         text = token[start:end]
         forms = self._lexicon.forms(text) or self._agglutinates.forms(text)
-        capital_is_meant = text[0].isupper() and (start > 0 or place is not Place.INITIAL)
+        capital_is_meant = text[0].isupper() and (start > 0 or place not in _FIRST_WORD)
+        if place is Place.HOST:
+            forms = {f: c for f, c in forms.items() if f.lower() == text.lower()} or forms
         if capital_is_meant:
             forms = {f: c + costs.CAPITAL_IGNORED * f[0].islower() for f, c in forms.items()}
         cheapest = min(forms.values(), default=0.0)
@@ -88,7 +93,7 @@ class TokenReader:
         in_name = start > 0 and token[0].isupper() and place is Place.INSIDE
         if not self._corrector or place is Place.IN_ENTITY or in_name:
             return [[word]]
-        initial = start == 0 and place is Place.INITIAL
+        initial = start == 0 and place in _FIRST_WORD
         return self._corrector.of_unknown(token[start:end], word, initial=initial)
 
     def _chain(self, token: str, place: Place, *, loose: bool) -> Iterator[_Reading]:

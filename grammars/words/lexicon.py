@@ -7,21 +7,34 @@ import pynini
 from fst_pipe.text.tables import Row
 
 from ..build import Build, Parts
-from ..strings import minimal
+from ..strings import minimal, text
 from .word_list import weighted_words
 
 # A word listed without a cost counts as one in a million: known, but no magnet for corrections.
 ADDED_WORD = 14.0
+# A name of names.tsv beats the word that it spells in lower case: `Paris` and `paris`.
+COMMON_NAME_LEAD = 1.0
 
 
 def lexicon(build: Build) -> Parts:
-    """The imported word list, with the forms of words.tsv and abbreviations.tsv."""
+    """The imported word list, with the forms of words.tsv, abbreviations.tsv and names.tsv."""
+    imported = build.fst("_word_list")
     words = pynini.union(
-        build.fst("_word_list"),
+        imported,
+        _common_names(build.rows("names.tsv"), imported),
         added_words(build.rows("words.tsv")),
         abbreviated_words(build.rows("abbreviations.tsv")),
     )
     return {"lexicon": minimal(words)}
+
+
+def _common_names(rows: Iterable[Row], imported: pynini.Fst) -> pynini.Fst:
+    costs = {}
+    for name in (name for row in rows for name in row[0].split()):
+        twin = text(name.lower()) @ imported
+        if twin.num_states():
+            costs[name] = float(twin.paths().weight()) - COMMON_NAME_LEAD
+    return weighted_words(costs)
 
 
 def added_words(rows: Iterable[Row]) -> pynini.Fst:
