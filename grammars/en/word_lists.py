@@ -1,13 +1,23 @@
 """The American and British Hunspell dictionaries, weighted by wordfreq."""
 
+from string import ascii_letters, ascii_uppercase
+
 import pynini
 from pynini.lib.pynutil import delete
 
 from ..build import Build, Parts
-from ..strings import minimal
-from ..words.acceptors import any_text, rewritten, weighted_by_frequency
+from ..strings import minimal, one_of
+from ..words.acceptors import any_text, rewritten, strings, weighted_by_frequency
 from ..words.frequencies import Frequencies
 from ..words.hunspell import Dictionary
+from ..words.word_list import weighted_words
+
+# Letters after the capital. A longer name is far from other words, and gets its capital back.
+_SHORT_NAME = (2, 3)
+# Typed in lower case, a rarer name is more often a slip.
+_RAREST_SHORT_NAME = 13.0
+# So that such a form is not offered as a correction before the name itself.
+_WITHOUT_CAPITAL = 4.0
 
 
 def american_and_british(build: Build) -> Parts:
@@ -19,4 +29,15 @@ def american_and_british(build: Build) -> Parts:
     forms = minimal(forms)
     # Hyphenated words close up with use, sooner than dictionaries say: `well-being`, `wellbeing`.
     closed_up = rewritten(forms, any_text() + delete("-") + any_text())
-    return weighted_by_frequency(forms, Frequencies(build), closed_up)
+    frequencies = Frequencies(build)
+    parts = weighted_by_frequency(forms, frequencies, closed_up)
+    parts["_word_list"] |= _names_in_lower_case(forms, frequencies)
+    return parts
+
+
+def _names_in_lower_case(forms: pynini.Fst, frequencies: Frequencies) -> pynini.Fst:
+    """Short names and acronyms as the web types them: `tim` is no slip for `time`."""
+    short = strings(forms @ (one_of(ascii_uppercase) + one_of(ascii_letters) ** _SHORT_NAME))
+    costs = {name.lower(): frequencies.cost(name) for name in short}
+    common = (name for name, cost in costs.items() if cost <= _RAREST_SHORT_NAME)
+    return weighted_words({name: costs[name] + _WITHOUT_CAPITAL for name in common})
