@@ -22,6 +22,7 @@ _GERUNDS = [
     *[("por", "ponendo"), ("dur", "ducendo"), ("trar", "traendo")],
 ]
 _PARTICIPLES = [("ar", "at"), ("er", "ut"), ("ir", "it")]
+_PLURAL_IMPERATIVES = [("ar", "ate"), ("er", "ete"), ("ir", "ite")]
 # An imperative with a clitic that ends so is more often a participle, an adjective or a noun.
 _PLAIN_ENDINGS = [
     *["ati", "iti", "uti", "ale", "ali", "ile", "ili"],
@@ -43,10 +44,14 @@ def dictionary_and_enclitics(build: Build) -> Parts:
     )
     gerunds = _ending(truncated, _GERUNDS) @ listed
     participles = (_ending(truncated, _PARTICIPLES) + one_of("oaie")) @ listed
+    imperatives = _on_imperatives(truncated, plain)
+    # `leggetelo` is `leggete lo` before it is `legge te lo`.
+    others = _other_splits(minimal(listed - plain), plain, second_choice=inputs(imperatives))
     splits = pynini.union(
         (truncated | gerunds) + _chain(),
         participles + clitic(["si", "gli"]),
-        _other_splits(minimal(listed - plain), hosts=plain),
+        imperatives,
+        others,
     ).optimize()
     frequencies = Frequencies(build)
     derived = derivations(build, plain, frequencies)
@@ -76,8 +81,18 @@ def _chain() -> pynini.Fst:
     return pynini.union(personal, third, before_third + third).optimize()
 
 
-def _other_splits(forms: pynini.Fst, hosts: pynini.Fst) -> pynini.Fst:
+def _on_imperatives(truncated: pynini.Fst, words: pynini.Fst) -> pynini.Fst:
+    """`scrivetemi`, `andiamocene`, and `prendilo` with the clitics that end few other words."""
+    plural = (_ending(truncated, _PLURAL_IMPERATIVES) | any_text() + "iamo").optimize() @ words
+    singular = _ending(truncated, [("er", "i"), ("ir", "i")]) @ words
+    splits = (minimal(plural) + _chain() | singular + clitic(["lo", "la", "mi"])).optimize()
+    # `compila` is a verb of its own, not `compi` + `la`.
+    conjugated = _ending(truncated, [("ar", "o"), ("ar", "i"), ("ar", "a"), ("er", "i")])
+    return (minimal(inputs(splits) - conjugated) @ splits).optimize()
+
+
+def _other_splits(forms: pynini.Fst, hosts: pynini.Fst, second_choice: pynini.Fst) -> pynini.Fst:
     """Imperatives and irregular participles, for the forms that the dictionary gives clitics."""
     splits = ((hosts @ (any_text() + one_of("aeio"))) + _chain()).optimize()
-    doubtful = minimal(forms @ (any_text() + one_of(_PLAIN_ENDINGS)))
+    doubtful = minimal(forms @ (any_text() + one_of(_PLAIN_ENDINGS) | second_choice).optimize())
     return ((forms - doubtful) | costing(doubtful, DOUBTFUL)) @ splits
