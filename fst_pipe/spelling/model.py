@@ -91,3 +91,6 @@ class Settings:
     per_letter: float
     rare_word: float
     agglutinate_cost: float | None = None
+    stranded: Sequence[str] = ()
+    after_symbols: Sequence[str] = ()
+    after_elisions: Sequence[str] = ()

@@ -23,6 +23,12 @@ _TWO_EDITS_FLOOR = 20.0
 _TWO_EDITS_BEAM = 4.0
 # From a bare apostrophe, as far as the commonest elided words.
 _ELISION_BEAM = 11.0
+_LONGEST_ELIDED = 8
+LONGEST_CLITIC = 7
+# Nothing tells a verb from another word here, so `pour vous` beats `pour` + `-vous`.
+_HYPHEN_OVER_SPACE = 0.5
+# The second word of a split keeps the accents that are about as likely as its best: `sur`, `sûr`.
+_TAIL_BEAM = 6.0
 _LONGEST_PREFIX = 10
 _SHORTEST_STEM = 4
 # A letter stretched beyond four says no more, and would make the search very slow.
@@ -42,6 +48,7 @@ class Speller:
         self._elision = Rule("", "'", "", "", self.settings.missing_apostrophe, 0, "apostrophe")
         self._case = Rule("x", "X", "", "", self.settings.case_change, 0, "case")
         self._forms = Memo[str, dict[str, float]](self._look_up, capacity=5_000)
+        self._reaccented = Memo(self._with_accents, capacity=2_000)
 
     @cached_property
     def _search(self) -> Search:
@@ -101,6 +108,13 @@ class Speller:
                 found.append(Candidate(cost, pieces, (Edit(cut, "", "-", _PREFIX),)))
         return sorted(found)
 
+    def elisions(self, word: str) -> Iterator[Candidate]:
+        """An elided word and the next, without the apostrophe: `quil`, `lecole`."""
+        for cut in range(1, min(len(word), _LONGEST_ELIDED + 1)):
+            head, tail = word[:cut], word[cut:]
+            if tail[0] in self.settings.elided_before and self.rarity(head + "'") < inf:
+                yield from self._before(head, self._elision, tail)
+
     def _look_up(self, text: str) -> dict[str, float]:
         return self._lexicon.transduce(folded(text))
 
@@ -137,14 +151,36 @@ class Speller:
                 continue
             if tail == "'":
                 yield from self._lone_apostrophe(head)
-            elif tail[0].isalpha():
-                heads = [(self._space, head)]
-                if tail[0] in self.settings.elided_before:
-                    heads.append((self._elision, head + "'"))
-                for rule, form in heads:
-                    if (cost := rule.local + self._rarity_of_both(form, tail)) < inf:
-                        pieces = Piece(form, 0, cut), Piece(tail, cut, len(word))
-                        yield Candidate(cost, pieces, (Edit(cut, "", rule.meant, rule),))
+            elif tail.isalpha() and len(tail) <= LONGEST_CLITIC and self.rarity(head) < inf:
+                yield from self._with_clitic(head, tail)
+            if tail[0].isalpha() and self._rarity_of_both(head, tail) < inf:
+                yield from self._before(head, self._space, tail)
+        yield from self.elisions(word)
+
+    def _before(self, head: str, rule: Rule, tail: str) -> Iterator[Candidate]:
+        """`head` and the mark that `rule` restores, then `tail` as typed or with other accents."""
+        first = Piece((head + rule.meant).strip(), 0, cut := len(head))
+        for second in self._reaccented[tail]:
+            pieces = first, Piece(second.form, cut, cut + len(tail))
+            moved = (edit._replace(at=cut + edit.at) for edit in second.edits)
+            edits = Edit(cut, "", rule.meant, rule), *moved
+            cost = cost_of([edit.rule for edit in edits]) + self.rarity(first.form) + second.rarity
+            yield Candidate(cost, pieces, edits)
+
+    def _with_clitic(self, host: str, tail: str) -> Iterator[Candidate]:
+        """`pouvez` + `-vous`, or `va` + `-t-il`, which has lost two marks."""
+        spellings = {f"-{tail}": self._space.local + _HYPHEN_OVER_SPACE}
+        spellings[f"-{tail[0]}-{tail[1:]}"] = 2 * self._elision.local
+        for clitic, local in spellings.items():
+            if (cost := local + self.rarity(host) + self.rarity(clitic)) < inf:
+                cut, rule = len(host), Rule("", "-", "", "", local, 0, "hyphen")
+                pieces = Piece(host, 0, cut), Piece(clitic, cut, cut + len(tail))
+                inner = [Edit(cut + 1, "", "-", rule._replace(local=0))] * ("-" in clitic[1:])
+                yield Candidate(cost, pieces, (Edit(cut, "", "-", rule), *inner))
+
+    def _with_accents(self, word: str) -> list[Candidate]:
+        found = self.candidates(word, _TAIL_BEAM, Tier.ACCENTS)
+        return [c for c in found if c.form.islower() and len(c.form) == len(word)]
 
     def _lone_apostrophe(self, head: str) -> Iterator[Candidate]:
         """`de'` for `de l'`: an elided word has lost its letter, and its space with it."""

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import accumulate
 
 from fst_pipe.bundle import Bundle
-from fst_pipe.lattice import Lattice, paths
+from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.spliced import Splice, SplicedLattice
 from fst_pipe.machines.memo import Memo
 from fst_pipe.options import Options
@@ -16,6 +16,7 @@ from fst_pipe.words.compounds import Compounds
 from fst_pipe.words.corrections import Corrector
 from fst_pipe.words.joins import Joins
 from fst_pipe.words.lexicon import Lexicon
+from fst_pipe.words.mends import mended
 from fst_pipe.words.overlays import overlay
 from fst_pipe.words.reader import Place, TokenReader
 
@@ -28,7 +29,6 @@ class LatticeBuilder:
         self._lang = bundle.lang
         correcting = options.correct and "spelling" in bundle.data
         corrector = Corrector(bundle, options.max_correction_cost) if correcting else None
-        self._joins = Joins(lexicon, corrector) if corrector else None
         self._reader = TokenReader(bundle, lexicon, corrector)
         self._compounds = Compounds(bundle)
         self._bridges = Bridges(self._compounds)
@@ -36,6 +36,7 @@ class LatticeBuilder:
         self._host = Memo(partial(self._read, Place.HOST), capacity=2_000)
         self._in_entity = Memo(partial(self._read, Place.IN_ENTITY), capacity=10_000)
         self._rewritten = Memo(partial(self._read, Place.INSIDE), capacity=5_000)
+        self._joins = Joins(lexicon, corrector, self._rewritten.__getitem__) if corrector else None
 
     def __call__(self, passage: str, tokens: Tokens, offset: int) -> Lattice:
         """The lattice of `tokens`, which lie in `passage`; `offset` is added to their offsets."""
@@ -46,17 +47,19 @@ class LatticeBuilder:
         readings = self._readings(tokens)
         states = list(accumulate([reading.final for reading in readings], initial=0))
         bridges, may_win = self._bridges(text, tokens, readings, states)
+        mends = None
         if self._joins:
             doubtful = [reading.doubtful for reading in readings]
-            if (any(doubtful) or _BROKEN_LINE(text)) and (
-                joins := list(self._joins(text, tokens, doubtful, states))
-            ):
-                bridges, may_win = paths.without_duplicates(bridges + joins), True
+            if any(doubtful) or _BROKEN_LINE(text):
+                mends = list(self._joins(text, tokens, doubtful))
         splice = Splice(readings, states, tokens.starts, bridges)
         overlaid = tokens.winners or tokens.alternatives
-        if not (may_win or overlaid):
+        if not (may_win or overlaid or mends):
             return SplicedLattice.of(self._lang, span, text, tokens.spans(), splice)
-        lattice = Lattice("", self._lang, *span, text, tokens.spans(), splice.arcs())
+        arcs = splice.arcs()
+        if mends:
+            arcs, states = mended(arcs, states, mends)
+        lattice = Lattice("", self._lang, *span, text, tokens.spans(), arcs)
         return (
             overlay(lattice, tokens, states, self._rewritten.__getitem__) if overlaid else lattice
         )
@@ -85,4 +88,7 @@ class LatticeBuilder:
         return reading
 
     def _read(self, place: Place, text: str) -> Reading:
-        return Reading(text, self._reader.read(text, place), self._compounds)
+        reading = Reading(text, self._reader.read(text, place), self._compounds)
+        if self._joins and text.lower() in self._joins.stranded:
+            reading.doubtful = True
+        return reading

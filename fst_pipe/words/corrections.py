@@ -10,7 +10,7 @@ from fst_pipe.machines.memo import Memo
 from fst_pipe.spelling.likeness import Likeness
 from fst_pipe.spelling.model import Candidate
 from fst_pipe.spelling.search import Tier
-from fst_pipe.spelling.speller import LONGEST_CORRECTED, Speller, folded
+from fst_pipe.spelling.speller import LONGEST_CLITIC, LONGEST_CORRECTED, Speller, folded
 from fst_pipe.words.fragment import Word
 
 # Letters, joined by marks or by one misread digit. Codes and symbols are no misspellings.
@@ -18,6 +18,21 @@ _WORD_LIKE = re.compile(r"-?[^\W\d_]+(?:['-][^\W\d_]+)*(?:'|\d[^\W\d_]{2,})?")
 _MOST_RIVALS = 5
 _ORDINARY_RARITY = 11.0
 _LONGEST_PARTICLE = 3
+# A slip this usual is corrected even in a particle: `ll` for `il`.
+_SLIGHT_EDIT = 2.5
+_STRETCHED = re.compile(r"([^\W\d_])\1{3}")
+# A clitic with the wrong marks beats its letters as two words, which cost an affix at least.
+_CLITIC_MARKS = 0.3
+# Longer known words seldom spell other words by chance, and are too many to search.
+_LONGEST_LOOKALIKE = 5
+_LOOKALIKE_RARITY = 10.5
+# A known name gives way to a common word with accents only if that is this much likelier.
+_NAME_LEAD = 2.0
+# Two missing accents are one habit, not two slips: `ete` is `été` rather than `et`.
+_UNACCENTED_LEAD = 2.2
+# A grammatical word sticks to its neighbour more often than chance has it: `quil`, `nesais`.
+_GRAMMATICAL_LEAD = 0.6
+_GRAMMATICAL_RARITY = 6.0
 # The full search for two edits is slow, and seldom finds more than the likely ones unless the word
 # is this dear as unknown, or this long.
 _GARBLED_PRICE = 30.0
@@ -36,20 +51,63 @@ class Corrector:
     def of_unknown(self, text: str, unknown: Word, *, initial: bool) -> list[list[Word]]:
         """The readings of a word that the lexicon lacks: as unknown, and corrected."""
         price, candidates = self._verdicts[text, initial]
+        clitics = [
+            [Word(form, *unknown[1:3], _CLITIC_MARKS, "correction", "spelling: ∅→-")]
+            for form in self._clitics(folded(text))
+        ]
         if not candidates:
-            return [[unknown]]
+            return [[unknown], *clitics]
         best = candidates[0].cost
         if best < price:
             shift = costs.CORRECTED - best
             unknown = unknown._replace(cost=price + shift)
         else:
             shift = unknown.cost - price
-        return [[unknown], *(_words(c, unknown.start, c.cost + shift) for c in candidates)]
+        corrected = (_words(c, unknown.start, c.cost + shift) for c in candidates)
+        return [[unknown], *clitics, *corrected]
 
-    def of_known(self, word: str, rarity: float) -> list[list[Word]]:
-        """The likelier words that a rare one may be a slip for. They stay behind it."""
-        if not (word.isalpha() and word.islower()):
+    def of_known(
+        self, text: str, forms: dict[str, float], known: list[Word], *, initial: bool
+    ) -> list[list[Word]]:
+        """The readings of a word that the lexicon has as `forms`: `known`, and corrected."""
+        readings = [[word] for word in known]
+        if not (text.isalpha() and (text.islower() or (initial and text.istitle()))):
+            return readings
+        word, rarity = text.lower(), min(forms.values(), default=0.0)
+        is_name = text != word and word not in forms
+        if len(word) <= _LONGEST_LOOKALIKE and rarity >= _LOOKALIKE_RARITY:
+            for rival in self._lookalikes(word, rarity, accents=text != word):
+                if is_name and len(rival.pieces) == 1 and rival.cost < rarity - _NAME_LEAD:
+                    # Lists of names hold common words without their accents: `Deja`.
+                    behind = [[w._replace(cost=w.cost + costs.NAME_REACCENTED)] for w in known]
+                    return [*behind, _words(rival, 0, 0.0)]
+                readings.append(_words(rival, 0, costs.KNOWN_WORD_CORRECTED))
+        return readings if is_name else readings + self._slips(word, rarity)
+
+    def _lookalikes(self, word: str, rarity: float, *, accents: bool) -> list[Candidate]:
+        """Common words of the same letters that are about as likely: `n' a` for `na`."""
+        found = list(self.speller.elisions(word))
+        if accents:
+            found += self.speller.candidates(word, costs.RARE_WORD_BEAM, Tier.ACCENTS)
+        return [
+            c
+            for c in self._in_running_text(found)
+            if c.edits
+            and c.form.islower()
+            and c.cost <= rarity + costs.KNOWN_WORD_CORRECTED
+            and c.edit_cost <= self.speller.max_cost
+        ]
+
+    def _clitics(self, word: str) -> list[str]:
+        """The clitics of two parts that differ only in their marks: `-t'on`, `-telle`."""
+        if word.isalpha() or len(word) > LONGEST_CLITIC or self.speller.max_cost < _CLITIC_MARKS:
             return []
+        letters = word.replace("-", "").replace("'", "")
+        forms = (f"-{letters[:cut]}-{letters[cut:]}" for cut in range(1, len(letters)))
+        return [form for form in forms if self.speller.rarity(form) < inf]
+
+    def _slips(self, word: str, rarity: float) -> list[list[Word]]:
+        """The likelier words that a rare one may be a slip for. They stay behind it."""
         if rarity >= self._settings.rare_word and self._neighbours.transduce(word):
             tier = Tier.ONE_EDIT
         elif self._suspects.transduce(word):
@@ -83,11 +141,12 @@ class Corrector:
         capitalised = text[0].isupper() and text[1:].islower()
         nouns_too = self._settings.correct_capitalised
         if not (text.islower() or (capitalised and (initial or nouns_too))):
-            return self._as_name(text)
+            return self._despite_capitals(text) or self._as_name(text)
         derived = self.speller.derivations(text)[:1]
         price = min([self._likeness(word), *(c.cost - costs.DERIVED for c in derived)])
         price -= self._settings.name_allowance * capitalised
         candidates = self.speller.candidates(text, costs.RIVAL_BEAM, _tier(word, price), price)
+        candidates = self._in_running_text(candidates)
         if capitalised and not nouns_too:
             # One name is not corrected into another.
             candidates = [c for c in candidates if _is_common_word_or_accents(c)]
@@ -98,18 +157,45 @@ class Corrector:
                 c._replace(cost=c.cost + slip * c.form.islower()) for c in candidates
             )
         if candidates:
-            price -= self._settings.rare_target * (candidates[0].rarity - _ORDINARY_RARITY)
-            if self._is_particle(word) and _bare(candidates[0].form) != _bare(word):
-                price = min(price, candidates[0].cost - costs.KNOWN_WORD_CORRECTED)
+            best = candidates[0]
+            price -= self._settings.rare_target * (best.rarity - _ORDINARY_RARITY)
+            is_slight = best.edit_cost <= _SLIGHT_EDIT or _bare(best.form) == _bare(word)
+            if not is_slight and self._is_particle(word):
+                price = min(price, best.cost - costs.KNOWN_WORD_CORRECTED)
         # A derived word stays unknown, but may be read as its prefix and stem.
         derived = [c._replace(cost=price + costs.DERIVED) for c in derived]
         near = [c for c in sorted(candidates + derived) if c.cost <= price + costs.RIVAL_BEAM]
-        return price, near[:_MOST_RIVALS]
+        return price, _likeliest(near)
+
+    def _in_running_text(self, candidates: list[Candidate]) -> list[Candidate]:
+        """The rules are fitted on slips in careful text, and rarities on words taken alone."""
+        unaccented = any(len(c.edits) > 1 and _restores_accents(c) for c in candidates)
+
+        def lead(candidate: Candidate) -> float:
+            if len(candidate.pieces) == 1:
+                return _UNACCENTED_LEAD * (unaccented and _restores_accents(candidate))
+            rarities = (self.speller.rarity(piece.form) for piece in candidate.pieces)
+            return _GRAMMATICAL_LEAD * sum(rarity <= _GRAMMATICAL_RARITY for rarity in rarities)
+
+        return sorted(c._replace(cost=c.cost - lead(c)) for c in candidates)
 
     def _is_particle(self, word: str) -> bool:
         """`von`, `el`: too common in texts to be a slip, though one edit from a common word."""
         short = len(word) <= _LONGEST_PARTICLE
         return short and self._likeness.loan_rarity(word) <= _ORDINARY_RARITY
+
+    def _despite_capitals(self, text: str) -> tuple[float, list[Candidate]] | None:
+        """Capitals that make no name: stretched ones (`OUIIII`), and a misread one (`eIle`)."""
+        capitals = [at for at, char in enumerate(text) if char.isupper()]
+        stretched = _STRETCHED.search(text)
+        if not (stretched or (len(capitals) == 1 and text[0].islower() and text.isalpha())):
+            return None
+        found = [
+            c
+            for c in self.speller.candidates(text.lower(), costs.RARE_WORD_BEAM, Tier.ONE_EDIT)
+            if stretched or [(e.at, e.rule.kind) for e in c.edits] == [(capitals[0], "ocr")]
+        ]
+        return (self._likeness(folded(text)), found[:_MOST_RIVALS]) if found else None
 
     def _as_name(self, text: str) -> tuple[float, list[Candidate]]:
         """A name is offered other accents, behind its own spelling."""
@@ -126,6 +212,17 @@ def _tier(word: str, price: float) -> Tier:
         return Tier.ONE_EDIT
     worth_all = price > _GARBLED_PRICE or len(word) >= _LONG_WORD
     return Tier.TWO_EDITS if worth_all else Tier.TWO_LIKELY_EDITS
+
+
+def _restores_accents(candidate: Candidate) -> bool:
+    edits = candidate.edits
+    return bool(edits) and all(e.rule.kind == "accent" and e.typed.isascii() for e in edits)
+
+
+def _likeliest(candidates: list[Candidate]) -> list[Candidate]:
+    """Splits are counted apart, so that they take no word's place."""
+    words = [c for c in candidates if len(c.pieces) == 1][:_MOST_RIVALS]
+    return sorted(words + [c for c in candidates[:_MOST_RIVALS] if len(c.pieces) > 1])
 
 
 def _bare(form: str) -> str:

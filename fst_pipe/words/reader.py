@@ -9,6 +9,7 @@ from fst_pipe import costs
 from fst_pipe.bundle import Bundle
 from fst_pipe.lattice import Arc
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
+from fst_pipe.spelling.speller import LONGEST_CLITIC
 from fst_pipe.text.typography import plain
 from fst_pipe.words.agglutinates import Agglutinates
 from fst_pipe.words.corrections import Corrector
@@ -18,7 +19,6 @@ from fst_pipe.words.lexicon import LONGEST_WORD, Lexicon
 _JOINT = re.compile(r"(?<=\w)['-](?=\w)")
 # A chain with more joints than this is a slug or a code, not words.
 _MOST_JOINTS = 8
-_LONGEST_CLITIC = 7
 
 
 class Place(Enum):
@@ -47,9 +47,8 @@ class TokenReader:
         known = self._known(text, 0, length, place)
         whole = [[word] for word in known] or self._unknown(text, 0, length, place)
         if known and self._corrector and place is not Place.IN_ENTITY:
-            whole += self._corrector.of_known(
-                text, min(self._lexicon.forms(text).values(), default=0)
-            )
+            forms = self._lexicon.forms(text)
+            whole = self._corrector.of_known(text, forms, known, initial=place is Place.INITIAL)
         if len(whole) == len(known) == 1 and text.isalpha():
             # Most tokens are one word and no more.
             [word] = known
@@ -130,7 +129,7 @@ class TokenReader:
 def _may_be_clitic(piece: str, *, last: bool) -> bool:
     """Whether an unknown piece is worth correcting along with its mark: `-til`, `de'`."""
     if piece[0] == "-":
-        return last and piece[1:].isalpha() and len(piece) <= _LONGEST_CLITIC
+        return last and piece[1:].isalpha() and len(piece) <= LONGEST_CLITIC
     return piece[-1] == "'" and piece[:-1].isalpha()
 
 

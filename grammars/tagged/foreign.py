@@ -57,11 +57,16 @@ def _runs(
         foreign,
         pynini.difference(loan, joint),
         token(*shared, shape=Shape.INITIAL, status=FREE, but=_OWN),
-        token(shape=(*SMALL, Shape.CAPITALISED), status=Status.UNKNOWN, but=_OWN),
+        token(*shared, shape=SMALL, status=Status.UNKNOWN, but=_OWN),
+        token(shape=Shape.CAPITALISED, status=Status.UNKNOWN, but=_OWN),
         token(shape=Shape.CAPITALISED, status=names, but=_OWN),
         token(*shared, shape=Shape.CAPITALISED, status=FREE, but=_OWN),
     )
-    between = token(*own, *shared, shape=WORD, status=FREE, but=["function_word"])
+    between = either(
+        token(*own, *shared, shape=WORD, status=FREE, but=["function_word"]),
+        # At a phrase's edge, a word that no language lists is more often a misspelling.
+        token(shape=SMALL, status=Status.UNKNOWN, but=_OWN),
+    )
     link = pynini.difference(between, member)
     outsider = token.other_than(either(member, link))
     anything, sure = token().star, either(telling, joint)

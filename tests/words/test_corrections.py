@@ -27,7 +27,7 @@ def test_split_words_have_their_own_spans():
 
 @pytest.mark.parametrize("options", [{"correct": False}, {"max_correction_cost": 0}])
 def test_correction_can_be_turned_off(options):
-    text = "une fenetre, unemaison, une biblio thèque"
+    text = "une fenetre, unemaison, une biblio thèque, j ai, dira-t'on, il na pas"
     assert all(arc.kind != "correction" for arc in arcs(text, **options))
 
 
@@ -46,6 +46,12 @@ def test_particles_and_other_scripts_are_left_alone(text):
     assert all(arc.kind != "correction" for arc in pipeline()(text)[0].best())
 
 
+def test_words_around_a_line_end_keep_their_spans():
+    [lattice] = pipeline()("Que dit-\nil de cela ?")
+    assert [lattice.surface(a.start, a.end) for a in lattice.best()][1:3] == ["dit", "-\nil"]
+    assert "-" in {arc.form for arc in lattice.arcs}
+
+
 def test_a_chain_may_be_one_word():
     assert "portefeuille" in {arc.form for arc in arcs("un porte-feuille")}
 
@@ -61,6 +67,7 @@ def test_a_plausible_word_is_left_alone(word):
 
 
 PIECES = ["de", "l", "'", "’", "-", " ", "-\n", "corre", "ction", "Eté", "til", "du", "0", "İ", "é"]
+PIECES += ["t", "il", "qu", "va"]
 
 
 @settings(max_examples=150)
