@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import pynini
@@ -13,38 +14,37 @@ from fst_pipe.text.tables import Row
 
 from ..annotation.tagger import tagger_parts
 from ..build import Parts
+from ..spelling.rule_file import user_rows
 from .draft import Draft
-from .rules import add_abbreviations, add_spelling_rules, check_rule_format, spelling_lexicons
+from .rules import add_abbreviations, add_spelling_rules, spelling_lexicons
 from .user_grammar import user_grammar
 from .words import add_compounds, add_words, word_parts
 
 
 @dataclass(frozen=True)
 class _Table:
-    """A kind of table: what adds its rows to a bundle, and what a header may call each column."""
+    """A kind of table: what adds its rows to a bundle, and what reads them."""
 
     add: Callable[[Draft, Sequence[Row]], Parts]
-    columns: tuple[tuple[str, ...], ...]
-    first_may_be_empty: bool = False
+    read: Callable[[Path, str | None], list[Row]]
 
     def rows(self, path: Path, encoding: str | None) -> list[Row]:
-        empty = self.first_may_be_empty
-        if rows := read_user_table(path, encoding, self.columns, first_may_be_empty=empty):
+        if rows := self.read(path, encoding):
             return rows
         raise FstPipeError(f"{path}: the file has no entry. Give one a line.")
 
 
+def _headed(*columns: tuple[str, ...]) -> Callable[[Path, str | None], list[Row]]:
+    """A reader, given what a header may call each column."""
+    return partial(read_user_table, columns=columns)
+
+
 _FORM = ("form", "forms", "word", "words", "term", "terms")
-_RULE = ("typed", "meant", "left", "right", "local", "composition", "kind", "note")
 _TABLES = {
-    "spelling-rules": _Table(
-        add_spelling_rules,
-        tuple((name, f"{name} context", f"{name} cost") for name in _RULE),
-        first_may_be_empty=True,
-    ),
-    "abbreviations": _Table(add_abbreviations, ((*_FORM, "abbreviation", "abbreviations"),)),
-    "compounds": _Table(add_compounds, ((*_FORM, "compound", "compounds"),)),
-    "words": _Table(add_words, (_FORM, ("count", "frequency", "freq"))),
+    "spelling-rules": _Table(add_spelling_rules, user_rows),
+    "abbreviations": _Table(add_abbreviations, _headed((*_FORM, "abbreviation", "abbreviations"))),
+    "compounds": _Table(add_compounds, _headed((*_FORM, "compound", "compounds"))),
+    "words": _Table(add_words, _headed(_FORM, ("count", "frequency", "freq"))),
 }
 _FILES: dict[str, Callable[[Draft, Path], Parts]] = {
     "grammar": user_grammar,
@@ -61,8 +61,6 @@ def extend(
         kind: [row for path in files[kind] for row in table.rows(path, encoding)]
         for kind, table in _TABLES.items()
     }
-    for path in files["spelling-rules"]:
-        check_rule_format(path, encoding)
     draft = Draft(base, files)
     with pynini.default_token_type("utf8"):
         for kind, add in _FILES.items():

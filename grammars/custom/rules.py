@@ -1,13 +1,10 @@
 """A user's abbreviations and spelling rules, joined to the base's."""
 
-import re
 from collections.abc import Sequence
-from pathlib import Path
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.matching.families import Family
 from fst_pipe.spelling.model import Settings
-from fst_pipe.text.inputs import read_blocks
 from fst_pipe.text.tables import Row
 from fst_pipe.text.typography import plain
 
@@ -16,7 +13,7 @@ from ..family import family_parts
 from ..local.abbreviations import abbreviation_family
 from ..spelling.lexicons import lexicon_parts
 from ..spelling.machines import rule_parts
-from ..spelling.rule_file import FORMAT_VERSION, parse_rules, stored_rules
+from ..spelling.rule_file import parse_rules, stored_rules
 from ..strings import costing
 from .draft import Draft
 
@@ -39,12 +36,6 @@ def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:
     if "spelling" not in draft.data:
         raise FstPipeError(f"{rows[0].path}: the base has no speller to add these rules to.")
     return rule_parts([*stored_rules(draft.data), *parse_rules(rows)], _settings(draft))
-
-
-def check_rule_format(path: Path, encoding: str | None) -> None:
-    version = re.match(r"\W*Spelling rules, format (\d+)", "".join(read_blocks(path, encoding)))
-    if version and int(version[1]) > FORMAT_VERSION:
-        raise FstPipeError.at(path, 1, f"format {version[1]} is too new. Upgrade fst-pipe.")
 
 
 def spelling_lexicons(draft: Draft) -> Parts:

@@ -9,7 +9,8 @@ from typing import Any
 from fst_pipe.errors import FstPipeError
 from fst_pipe.spelling.model import NOTHING, Rule
 from fst_pipe.text.inputs import read_blocks
-from fst_pipe.text.tables import Row, read_table
+from fst_pipe.text.spreadsheets import read_user_table
+from fst_pipe.text.tables import Row
 
 FORMAT_VERSION = 1
 # Any letter, another letter, and a key next to X.
@@ -24,6 +25,7 @@ _HEADER = f"""\
 # {NOTHING} is nothing. X and Y are any two letters, and N is a key next to X.
 # A context is one typed character, a set such as [aeiou], ^ for the word's start or $ for its end.
 """
+_COLUMNS = "typed", "meant", "left", "right", "local", "composition", "kind", "note"
 _HEADINGS = {
     "edit": "Underspecified rules: any letter added, dropped, replaced or swapped",
     "keyboard": "A neighbouring key, hit in place of the right one or along with it",
@@ -40,10 +42,17 @@ _HEADINGS = {
 
 
 def read_rules(path: Path) -> list[Rule]:
-    version = re.match(r"# Spelling rules, format (\d{1,9})", next(read_blocks(path), ""))
+    return parse_rules(user_rows(path))
+
+
+def user_rows(path: Path, encoding: str | None = None) -> list[Row]:
+    """The rows of a user's rule file, however it was saved."""
+    text = "".join(read_blocks(path, encoding))
+    version = re.match(r"\W*Spelling rules, format (\d{1,9})", text)
     if version and int(version[1]) > FORMAT_VERSION:
         raise FstPipeError.at(path, 1, f"format {version[1]} is too new. Upgrade fst-pipe.")
-    return parse_rules(read_table(path))
+    names = [(name, f"{name} context", f"{name} cost") for name in _COLUMNS]
+    return read_user_table(path, encoding, names, first_may_be_empty=True)
 
 
 def parse_rules(rows: Iterable[Row]) -> list[Rule]:
