@@ -51,7 +51,7 @@ class Converter:
         """The passage's lattices, which have no `id` yet."""
         clean = CleanText(passage.text)
         sentences = self._sentences(clean.text)
-        lattices = [self._build(clean.text, sentence, passage.start) for sentence in sentences]
+        lattices = self._build(clean.text, sentences, passage.start)
         if clean.text is not passage.text:
             for lattice in lattices:
                 _tie_to_input(lattice, clean, passage)

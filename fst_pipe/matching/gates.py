@@ -15,7 +15,7 @@ class Gate(Table):
 
     def __init__(self, fst: pywrapfst.Fst, classes: Sequence[str]) -> None:
         super().__init__(fst)
-        self._first = {ord(label): ord(labels[0]) for labels in classes for label in labels}
+        self._first = {ord(label): labels[0] for labels in classes for label in labels}
 
     @classmethod
     def forward(cls, bundle: Bundle, family: Family) -> Self:
@@ -26,4 +26,6 @@ class Gate(Table):
         return cls(bundle.fst(family.backward_gate), bundle.data[family.gate_classes])
 
     def step(self, state: int, label: int) -> int | None:
-        return super().step(state, self._first.get(label, label))
+        char = self._first.get(label) or chr(label)
+        arc = self._input.find(char, self._first_arc[state], self._first_arc[state + 1])
+        return None if arc < 0 else self._target[arc]

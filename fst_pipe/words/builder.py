@@ -38,13 +38,19 @@ class LatticeBuilder:
         self._rewritten = Memo(partial(self._read, Place.INSIDE), capacity=5_000)
         self._joins = Joins(lexicon, corrector, self._rewritten.__getitem__) if corrector else None
 
-    def __call__(self, passage: str, tokens: Tokens, offset: int) -> Lattice:
-        """The lattice of `tokens`, which lie in `passage`; `offset` is added to their offsets."""
+    def __call__(self, passage: str, sentences: list[Tokens], offset: int) -> list[Lattice]:
+        """The lattices of the sentences of `passage`; `offset` is added to their offsets."""
+        # Composing new tokens and splicing each run faster if they do not share the CPU's cache.
+        readings = [self._readings(tokens) for tokens in sentences]
+        return list(map(partial(self._lattice, passage, offset), sentences, readings))
+
+    def _lattice(
+        self, passage: str, offset: int, tokens: Tokens, readings: list[Reading]
+    ) -> Lattice:
         text = passage[tokens.starts[0] : tokens.ends[-1]]
         tokens.starts = [start + offset for start in tokens.starts]
         tokens.ends = [end + offset for end in tokens.ends]
         span = tokens.starts[0], tokens.ends[-1]
-        readings = self._readings(tokens)
         states = list(accumulate([reading.final for reading in readings], initial=0))
         bridges, may_win = self._bridges(text, tokens, readings, states)
         mends = None
