@@ -14,6 +14,7 @@ from fst_pipe.words.lexicon import Lexicon
 EDGE_TAG = Gap.LINE + Shape.EDGE + Status.UNKNOWN + NO_CLASS
 
 _GLUED, _SPACE = Gap.GLUED.value, Gap.SPACE.value
+_BEFORE_OPENING_QUOTE, _AFTER_CLOSING_QUOTE = frozenset(":("), frozenset(",.;:)")
 
 
 class Tagger:
@@ -73,13 +74,17 @@ def _gaps(tokens: Tokens, line_gaps: Mapping[int, Gap]) -> list[str]:
 
 
 def _attach_quotes(texts: list[Token], gaps: list[str]) -> None:
-    """Glue a straight quote with a space on each side to what it quotes, going by the last one."""
+    """Glue a straight quote with a space on each side to what it quotes, going by the last one.
+
+    Punctuation that only one side of a quotation can have mends the count after a stray quote.
+    """
     is_open = False
     for index in compress(count(), map('"'.__eq__, texts[:-1])):
         if gaps[index] == _GLUED or gaps[index + 1] == _GLUED:
             is_open = gaps[index + 1] == _GLUED and texts[index + 1][0].isalnum()
         else:
-            is_open = not is_open
+            announced = index > 0 and texts[index - 1] in _BEFORE_OPENING_QUOTE
+            is_open = announced or not (is_open or texts[index + 1] in _AFTER_CLOSING_QUOTE)
             if gaps[index + is_open] != Gap.LINE:
                 gaps[index + is_open] = _GLUED
 

@@ -233,6 +233,7 @@ class _Rules(BoundaryPatterns):
         speech = token("quote", "open_quote", gap=SPACED) + token(gap=Gap.GLUED, shape=CAPITAL)
         cry = speech + token(but=[*TERMINAL, *QUOTES]) ** (0, _LONGEST_CRY) + self.mark
         yield holds(cry, token(shape=Shape.LOWER, gap=(Gap.SPACE, Gap.ECHO, Gap.WRAP)))
+        yield holds(token("cry") + self.mark, token(shape=Shape.LOWER, gap=SAME_LINE))
 
     def list_numbers(self) -> Iterator[pynini.Fst]:
         """`1.`, `a)`, `(1)` and `[fr]` belong to the item that they open."""
