@@ -24,7 +24,8 @@ _STRETCHED = re.compile(r"([^\W\d_])\1{3}")
 # A clitic with the wrong marks beats its letters as two words, which cost an affix at least.
 _CLITIC_MARKS = 0.3
 # Longer known words seldom spell other words by chance, and are too many to search.
-_LONGEST_LOOKALIKE = 5
+_LONGEST_LOOKALIKE = 3
+_LONGEST_FIRST_LOOKALIKE = 5
 _LOOKALIKE_RARITY = 10.5
 # A known name gives way to a common word with accents only if that is this much likelier.
 _NAME_LEAD = 2.0
@@ -75,7 +76,8 @@ class Corrector:
             return readings
         word, rarity = text.lower(), min(forms.values(), default=0.0)
         is_name = text != word and word not in forms
-        if len(word) <= _LONGEST_LOOKALIKE and rarity >= _LOOKALIKE_RARITY:
+        longest = _LONGEST_LOOKALIKE if text == word else _LONGEST_FIRST_LOOKALIKE
+        if len(word) <= longest and rarity >= _LOOKALIKE_RARITY:
             for rival in self._lookalikes(word, rarity, accents=text != word):
                 if is_name and len(rival.pieces) == 1 and rival.cost < rarity - _NAME_LEAD:
                     # Lists of names hold common words without their accents: `Deja`.
