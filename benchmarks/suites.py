@@ -11,6 +11,15 @@ _SENTENCE = (
     "Le 3 mai, la voisine du pharmacien nous a dit qu'elle achetait des pommes de terre au "
     "marché couvert."
 )
+_REPEATED = {
+    "a line without punctuation": "le chat mange la souris ",
+    "one token": "a",
+    "digits": "1234567890",
+    "hyphens": "-",
+    "apostrophes": "'",
+    "open quotes": "«",
+    "emoji": "😀",
+}
 _WARM_CALL = """
 import sys, timeit
 from fst_pipe import Pipeline
@@ -136,5 +145,16 @@ def scale(bench: Bench) -> None:
     _print_table(novel.name, runs)
 
 
+def repetition(bench: Bench) -> None:
+    """Ten times the text should take ten times as long, at most, within 2 GB of address space."""
+    path = bench.scratch / "repeated.txt"
+    for name, unit in _REPEATED.items():
+        runs = {}
+        for megabytes in 1, 10:
+            path.write_text(unit * (megabytes * 10**6 // len(unit.encode())), "utf-8")
+            runs[f"{megabytes} MB"] = measure(["prlimit", f"--as={2 << 30}", *_jsonl(path)])
+        _print_table(name, runs)
+
+
 USUAL = [novels, modern, modes, english, latency, spelling, tagging]
-ALL = [*USUAL, scale]
+ALL = [*USUAL, scale, repetition]
