@@ -54,8 +54,7 @@ def literal_path(lattice: Lattice) -> Iterator[Arc]:
         if len(tokens_under(lattice, arc.start, arc.end)) <= 1:
             return True
         mends = arc.kind == "correction" and " " not in arc.form
-        broken = mends and len(lattice.surface(arc.start, arc.end).split()) > 1
-        return broken and unstretched(lattice, arc) == arc
+        return mends and unstretched(lattice, arc) == arc
 
     for arc in lattice.best():
         if narrow(arc):

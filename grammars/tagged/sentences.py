@@ -129,6 +129,8 @@ class _Rules(BoundaryPatterns):
             token("comma", "open_bracket", "open_quote", status=FREE),
             token(status=Status.ABBREVIATION),
             token(shape=Shape.INITIAL, status=ABBREVIATED),
+            # Only the hyphen is in both classes: `Saint-` goes on.
+            pynini.intersect(token("dash", gap=Gap.GLUED), token("bullet")),
         )
         finished = token.other_than(unfinished)
         running_on = either(
