@@ -61,7 +61,7 @@ class _Unplaced(NamedTuple):
 
 
 def read_treebank(path: Path | None) -> Iterator[Sentence]:
-    """The sentences of a file, or of standard input. Offsets refer to their `running_text`."""
+    """The sentences of a file, or of standard input. Offsets count their gaps and texts."""
     return parse_treebank(_lines(path), str(path or "stdin"))
 
 
@@ -76,10 +76,6 @@ def parse_treebank(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         start = end + len(gap)
         yield Sentence(text, start, gap, list(_placed(tokens, text, start)))
         end = start + len(text)
-
-
-def running_text(sentences: Iterable[Sentence]) -> str:
-    return "".join(sentence.gap + sentence.text for sentence in sentences)
 
 
 def _blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, str]]]:

@@ -4,11 +4,11 @@ from itertools import pairwise
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import run
+from support import run, running_text
 from udtools import udeval
 
 from fst_pipe.corpus.alignment import aligned_words
-from fst_pipe.text.treebank import parse_treebank, running_text
+from fst_pipe.text.treebank import parse_treebank
 
 # `du=de+le` is a multiword token, and `~` glues a token to the next. Some cuts are unusual.
 GOLD = [

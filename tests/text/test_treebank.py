@@ -1,7 +1,8 @@
 import pytest
+from support import running_text
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.text.treebank import Word, read_treebank, running_text
+from fst_pipe.text.treebank import Word, read_treebank
 
 
 def row(index, form, head="_", misc="_"):
