@@ -27,6 +27,8 @@ class Options:
         for name in "threshold", "max_correction_cost":
             if (cost := getattr(self, name)) is not None and not cost >= 0:
                 raise UsageError(f"{name} must be 0 or more, not {cost}")
+        if isinstance(self.without, str):
+            raise UsageError(f"without takes a list of names, such as {self.without.split(',')}")
         if self.newline not in NEWLINE_MODES:
             raise UsageError(f"newline must be one of {', '.join(NEWLINE_MODES)}")
 

@@ -80,3 +80,8 @@ def test_best_reading(french, text, forms):
 def test_bad_options_are_refused(options):
     with pytest.raises(FstPipeError):
         Pipeline.load(**options)
+
+
+def test_a_lone_name_is_not_taken_letter_by_letter():
+    with pytest.raises(FstPipeError, match=r"\['date'\]"):
+        Pipeline.load(without="date")
