@@ -39,8 +39,6 @@ class FragmentBuilder:
 
     def build(self) -> list[Arc]:
         """The readings that lie on a path across the whole token."""
-        if len(self._arcs) == 1:
-            return [Arc(0, 1, *self._arcs[0][2:])]
         return paths.renumbered(paths.connected(paths.without_duplicates(self._arcs), self._final))
 
 

@@ -7,12 +7,11 @@ examples:
 """
 
 import argparse
-import importlib
 import sys
 from pathlib import Path
-from types import ModuleType
 
 from fst_pipe.bundle import SHIPPED, Bundle, shipped_languages
+from fst_pipe.cli.builders import builder
 from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.errors import UsageError
 
@@ -60,7 +59,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.output.resolve().parent == SHIPPED.resolve():
         raise UsageError(f"{SHIPPED} is for the shipped bundles. Choose another output.")
     base = Bundle.shipped(arguments.lang) if arguments.lang else _base(arguments.base)
-    _grammars("custom.extend").extend(base, files, arguments.encoding, arguments.output)
+    builder("custom.extend").extend(base, files, arguments.encoding, arguments.output)
     print(f"wrote {arguments.output}; use it with --bundle {arguments.output}", file=sys.stderr)
 
 
@@ -74,17 +73,12 @@ def _base(name: str) -> Bundle:
 
 
 def _from_sources(lang: str, folder: Path | None) -> None:
-    if not _grammars("build.context").DATA.is_dir():
+    if not builder("build.context").DATA.is_dir():
         raise UsageError(
             "--lang compiles a language from its sources, which only a checkout has. "
             f"To add to the shipped bundle, give --base {lang}."
         )
-    runner = _grammars("build.runner")
+    runner = builder("build.runner")
     if lang not in runner.languages():
         raise UsageError(f"no recipe for {lang!r}. Choose from: {', '.join(runner.languages())}.")
     runner.compile_language(lang, folder or SHIPPED / lang)
-
-
-def _grammars(module: str) -> ModuleType:
-    """grammars/ lies beside the engine in a checkout, and inside it once installed."""
-    return importlib.import_module(f"fst_pipe.grammars.{module}")

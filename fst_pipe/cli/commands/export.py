@@ -6,9 +6,9 @@ examples:
 """
 
 import argparse
-import importlib
 from pathlib import Path
 
+from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.errors import UsageError
 
@@ -26,5 +26,4 @@ def run(arguments: argparse.Namespace) -> None:
         raise UsageError(f"{output}: an archive needs a file of its own, such as -o fr.far.")
     if not output.parent.is_dir():
         raise UsageError(f"{output.parent}: no such folder. Create it first.")
-    archive = importlib.import_module("fst_pipe.grammars.export.archive")
-    archive.export(bundle_from(arguments), output)
+    builder("export.archive").export(bundle_from(arguments), output)

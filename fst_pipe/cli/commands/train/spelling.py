@@ -6,18 +6,15 @@ examples:
 """
 
 import argparse
-import importlib
 import sys
-import unicodedata
 from pathlib import Path
 
+from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
 from fst_pipe.spelling.speller import LONGEST_CORRECTED, Speller, folded
 from fst_pipe.text.spreadsheets import read_user_table
-
-_GRAMMARS = "fst_pipe.grammars.spelling"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,8 +36,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     from tqdm import tqdm
 
-    rule_file = importlib.import_module(f"{_GRAMMARS}.rule_file")
-    training = importlib.import_module(f"{_GRAMMARS}.training")
+    rule_file = builder("spelling.rule_file")
+    training = builder("spelling.training")
     bundle = bundle_from(arguments)
     settings = Speller(bundle).settings
     pairs = _read_pairs(arguments.pairs)
@@ -67,7 +64,7 @@ def _read_pairs(path: Path) -> list[tuple[str, str]]:
     for row in read_user_table(path):
         if len(row.fields) != 2 or not all(row.fields):
             raise row.error("give a misspelling and its correction, parted by a tab")
-        typed, meant = (folded(unicodedata.normalize("NFC", field)) for field in row.fields)
+        typed, meant = map(folded, row.fields)
         if typed != meant and max(len(typed), len(meant)) <= LONGEST_CORRECTED:
             pairs.append((typed, meant))
     if not pairs:
