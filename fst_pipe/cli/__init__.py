@@ -26,7 +26,7 @@ _EXAMPLES = """examples:
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    # The engine makes many small objects and few cycles; collecting often costs a fifth of a run.
+    # The engine makes many small objects and few cycles, so frequent collection is wasted work.
     gc.set_threshold(1_000_000, 20, 20)
     sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")  # type: ignore[union-attr]
     _print_warnings()

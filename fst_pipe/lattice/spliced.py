@@ -1,6 +1,6 @@
 """A lattice whose arcs are made only if they are asked for.
 
-Making an object for every arc is a fifth of a conversion, and the JSON writer can do without.
+Making an object for every arc is slow, and the JSON writer can do without.
 """
 
 from bisect import bisect_right
