@@ -14,7 +14,7 @@ from pathlib import Path
 from fst_pipe import Pipeline
 from fst_pipe.cli.flags import add_bundle_flags
 from fst_pipe.lattice import Lattice
-from fst_pipe.text.treebank import Sentence, Word, read_treebank
+from fst_pipe.reading.treebank import Sentence, Word, read_treebank
 
 
 def main() -> None:

@@ -9,15 +9,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fst_pipe.bundle import SHIPPED, Bundle
-from fst_pipe.converter import Converter
 from fst_pipe.errors import UsageError
-from fst_pipe.languages.choice import DEFAULT_LANGUAGE, is_mixed, languages_named
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
-from fst_pipe.text.passages import Passage
+from fst_pipe.reading.passages import Passage
+from fst_pipe.stages.converter import Converter
+from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, languages_named
 
 if TYPE_CHECKING:
-    from fst_pipe.languages.mixture import Mixture
+    from fst_pipe.stages.languages.mixture import Mixture
 
 
 class Pipeline:
@@ -50,7 +50,7 @@ class Pipeline:
         """
         settings = Options(**options)
         if is_mixed(lang):
-            from fst_pipe.languages.mixture import Mixture
+            from fst_pipe.stages.languages.mixture import Mixture
 
             if bundle:
                 raise UsageError(f"a bundle is one language: give either {lang!r} or the bundle.")

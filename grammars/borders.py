@@ -2,7 +2,7 @@
 
 import regex
 
-from fst_pipe.tokens.borders import rule_pattern
+from fst_pipe.stages.tokens.borders import rule_pattern
 
 from .build import Build, Parts
 

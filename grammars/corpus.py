@@ -1,6 +1,6 @@
 """What the corpus tools know of a language: its stemmer, stop words and normalisation list."""
 
-from fst_pipe.corpus.normalisation import read_entries
+from fst_pipe.tools.corpus.normalisation import read_entries
 
 from .build import Build, Parts
 

@@ -6,8 +6,8 @@ from dataclasses import asdict
 import pynini
 from pynini.lib.pynutil import insert
 
-from fst_pipe.matching import markers
-from fst_pipe.matching.families import Family
+from fst_pipe.stages.local_grammars import markers
+from fst_pipe.stages.local_grammars.families import Family
 
 from .build import Parts
 from .strings import compact, minimal

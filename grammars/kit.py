@@ -2,7 +2,7 @@
 
 import pynini
 
-from fst_pipe.matching import alphabet
+from fst_pipe.stages.local_grammars import alphabet
 
 from .strings import one_of, text
 

@@ -6,7 +6,7 @@ import re
 from support import ROOT
 
 # Jupyter asks a lattice to draw itself; the import is inside that method.
-UPWARD = {("lattice", "drawing")}
+UPWARD = {("lattice", "formats")}
 
 
 def documented_order():

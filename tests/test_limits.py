@@ -5,9 +5,9 @@ import json
 import pytest
 from support import assert_valid, run
 
-from fst_pipe.sentences.limit import SENTENCE_LIMIT
-from fst_pipe.text.passages import PASSAGE_LIMIT
-from fst_pipe.tokens.tokenizer import TOKEN_LIMIT
+from fst_pipe.reading.passages import PASSAGE_LIMIT
+from fst_pipe.stages.sentences.limit import SENTENCE_LIMIT
+from fst_pipe.stages.tokens.tokenizer import TOKEN_LIMIT
 
 
 def converted(text):

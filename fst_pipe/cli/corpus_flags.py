@@ -12,15 +12,15 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.cli.flags import add_pipeline_flags, bundle_from, pipeline_from
 from fst_pipe.cli.input_flags import add_input_flags
 from fst_pipe.cli.progress import Progress
-from fst_pipe.corpus.levels import LEVELS, Levels, without_most_frequent
-from fst_pipe.corpus.normalisation import read_entries
-from fst_pipe.corpus.words import squeezed
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
-from fst_pipe.languages.choice import is_mixed
-from fst_pipe.text.inputs import expand, read_blocks
-from fst_pipe.text.spreadsheets import read_user_table
-from fst_pipe.text.typography import plain
+from fst_pipe.reading.inputs import expand, read_blocks
+from fst_pipe.reading.spreadsheets import read_user_table
+from fst_pipe.reading.typography import plain
+from fst_pipe.stages.languages.choice import is_mixed
+from fst_pipe.tools.corpus.levels import LEVELS, Levels, without_most_frequent
+from fst_pipe.tools.corpus.normalisation import read_entries
+from fst_pipe.tools.corpus.words import squeezed
 
 
 def add_corpus_flags(parser: argparse.ArgumentParser) -> None:

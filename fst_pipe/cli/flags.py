@@ -6,9 +6,9 @@ from pathlib import Path
 
 from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import UsageError
-from fst_pipe.languages.choice import DEFAULT_LANGUAGE, is_mixed
 from fst_pipe.options import NEWLINE_MODES, Options
 from fst_pipe.pipeline import Pipeline
+from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed
 
 
 def add_bundle_flags(parser: argparse.ArgumentParser, lang: str = "a shipped language") -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from fst_pipe.errors import UsageError
 from fst_pipe.formats import FORMATS, READABLE, format_of
 from fst_pipe.formats.options import ARC_TYPES, PLF_SCORES, FormatOptions
-from fst_pipe.jobs.conversion import TEXT_SOURCES
+from fst_pipe.tools.jobs.conversion import TEXT_SOURCES
 
 _LABELLED = "far", "att", "kaldi", "kaldi-lattice"
 # The writers, then the readers, that each option affects. Elsewhere it is a mistake.

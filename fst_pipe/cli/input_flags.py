@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from fst_pipe.text.encodings import codec_named
+from fst_pipe.reading.encodings import codec_named
 
 
 def add_input_flags(parser: argparse.ArgumentParser) -> None:

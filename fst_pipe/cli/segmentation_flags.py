@@ -10,9 +10,9 @@ from fst_pipe.bundle import Bundle, check_replaceable, write_bundle
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.cli.input_flags import add_input_flags
 from fst_pipe.errors import FstPipeError
-from fst_pipe.text.inputs import expand, read_blocks
-from fst_pipe.tokens.linear_model import LinearModel
-from fst_pipe.training.examples import Examples, Labelled, labelled
+from fst_pipe.reading.inputs import expand, read_blocks
+from fst_pipe.stages.tokens.linear_model import LinearModel
+from fst_pipe.tools.training.examples import Examples, Labelled, labelled
 
 
 def add_training_flags(parser: argparse.ArgumentParser) -> None:

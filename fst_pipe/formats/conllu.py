@@ -7,7 +7,7 @@ from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.corrections import corrections
 from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
-from fst_pipe.text.controls import one_line
+from fst_pipe.reading.controls import one_line
 
 
 class FormatWriter(Writer):

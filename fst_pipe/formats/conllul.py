@@ -6,7 +6,7 @@ from itertools import pairwise
 from fst_pipe.formats import conllu
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.surface import literal_path, tokens_under
-from fst_pipe.text.controls import one_line
+from fst_pipe.reading.controls import one_line
 
 # YAP cannot read a longer line, in bytes.
 _LONGEST_LINE = 4_000

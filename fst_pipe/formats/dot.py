@@ -2,7 +2,7 @@
 
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Lattice
-from fst_pipe.text.controls import one_line
+from fst_pipe.reading.controls import one_line
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
 # Graphviz refuses a string of more than 16 kB, and could not lay it out.

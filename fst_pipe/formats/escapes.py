@@ -2,8 +2,8 @@
 
 import re
 
-from fst_pipe.machines.memo import Memo
-from fst_pipe.text.controls import HARMFUL, one_line
+from fst_pipe.memo import Memo
+from fst_pipe.reading.controls import HARMFUL, one_line
 
 # The empty word, as OpenFst, HTK, cdec and SxPipe's converter spell it.
 EMPTY_WORDS = frozenset({"<eps>", "!NULL", "*EPS*", "_End_Of_Sentence_"})

@@ -3,8 +3,8 @@
 from base64 import b64encode
 from hashlib import sha256
 
-from fst_pipe.drawing.picture import asset
-from fst_pipe.drawing.section import LEGEND, section, section_body
+from fst_pipe.formats.drawing.picture import asset
+from fst_pipe.formats.drawing.section import LEGEND, section, section_body
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Lattice
 

@@ -14,7 +14,7 @@ from fst_pipe.formats.source import Source
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Chunk, Kind, Lattice, paths
 from fst_pipe.lattice.spliced import Splice, SplicedLattice
-from fst_pipe.machines.memo import Memo
+from fst_pipe.memo import Memo
 
 FORMAT_VERSION = 1
 _CHUNK_KEYS = "label", "from", "to", "start", "end", "head"

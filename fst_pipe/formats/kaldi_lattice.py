@@ -7,8 +7,9 @@ from pathlib import Path
 from fst_pipe.formats import kaldi
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.source import Source, shown
+from fst_pipe.formats.source import Source
 from fst_pipe.lattice import Lattice
+from fst_pipe.reading.lines import shown
 
 # Kaldi's usual frame shift. An archive does not record its own.
 _FRAME_SECONDS = 0.01

@@ -8,9 +8,10 @@ from pathlib import Path
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.source import Source, shown
+from fst_pipe.formats.source import Source
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Lattice
+from fst_pipe.reading.lines import shown
 
 # It looks like Python, but is matched piece by piece and never evaluated.
 _ARC = re.compile(r"""\s*+\(\s*+('(?:\\.|[^'\\])*+'|"(?:\\.|[^"\\])*+")\s*+,([^()]*+)\)\s*+,?""")

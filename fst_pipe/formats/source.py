@@ -1,53 +1,25 @@
-"""A lattice file being read, which knows the line that it has reached."""
+"""A lattice file being read: its numbers, labels and limits."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
-from fst_pipe.errors import FstPipeError
 from fst_pipe.files import stem_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice.arc import MOST_ARCS
-from fst_pipe.text.inputs import read_blocks
+from fst_pipe.reading.lines import LineReader, shown
 
-# Room for the largest lattice in the formats that give it a single line.
-LONGEST_LINE = 40_000_000
 # Past this, a 32-bit weight has lost its units.
 _LARGEST_NUMBER = 1e15
 _MOST_DIGITS = 18
 
 
-class Source:
+class Source(LineReader):
     def __init__(self, path: Path | None, options: FormatOptions) -> None:
-        self.path = path
-        self.line = 0
-        self._encoding = options.encoding
+        super().__init__(path, options.encoding)
         self._lattices = 0
-
-    def lines(self) -> Iterator[str]:
-        """Each line, without its end."""
-        pending: list[str] = []
-        length = 0
-        for block in read_blocks(self.path, self._encoding):
-            *ended, rest = block.split("\n")
-            for end in ended:
-                self.line += 1
-                yield "".join([*pending, end]).removesuffix("\r")
-                pending, length = [], 0
-            pending.append(rest)
-            length += len(rest)
-            if length > LONGEST_LINE:
-                cause = f"the line is over the limit of {LONGEST_LINE:,} characters"
-                raise self.error(cause, self.line + 1)
-        if length:
-            self.line += 1
-            yield "".join(pending)
 
     def next_id(self) -> str:
         self._lattices += 1
         return f"{stem_of(self.path)}-{self._lattices}"
-
-    def error(self, cause: str, line: int | None = None) -> FstPipeError:
-        return FstPipeError.at(self.path or "stdin", line or self.line, cause)
 
     def number(self, value: object) -> float:
         try:
@@ -77,9 +49,3 @@ class Source:
 
 def is_index(text: str) -> bool:
     return text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS
-
-
-def shown(value: object) -> str:
-    """A piece of the input, fit for a message."""
-    text = repr(value)
-    return text if len(text) <= 50 else f"{text[:50]}…"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from fst_pipe.drawing.picture import Picture, draw
+from fst_pipe.formats.drawing.picture import Picture, draw
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Lattice
 

@@ -5,7 +5,7 @@ from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.arc import SENTENCE_BOUNDARY
-from fst_pipe.text.controls import one_line
+from fst_pipe.reading.controls import one_line
 
 _BRACES = {"{": "_O_BRACE", "}": "_C_BRACE"}
 _IN_TOKEN = str.maketrans(_BRACES | {"_": "_UNDERSCORE"})

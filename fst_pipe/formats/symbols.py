@@ -10,10 +10,11 @@ from pathlib import Path
 from fst_pipe.files import stem_of, text_output
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.source import Source, shown
+from fst_pipe.formats.source import Source
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.openfst import EPSILON
+from fst_pipe.reading.lines import shown
 
 _UNKNOWN_WORDS = "<unk>", "<UNK>"
 _LARGEST_LABEL = 2**31 - 2

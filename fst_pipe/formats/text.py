@@ -13,7 +13,7 @@ from typing import NamedTuple
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.rivals import Rival, rivals
-from fst_pipe.text.controls import one_line
+from fst_pipe.reading.controls import one_line
 
 _BOLD, _FAINT = "1", "2"
 _COLOURS = {"part": "32", "compound": "32", "entity": "36", "correction": "33", "unknown": "31"}

@@ -8,11 +8,12 @@ from pathlib import Path
 from fst_pipe.formats.escapes import EMPTY_WORDS, form_of, word_of
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.source import Source, shown
+from fst_pipe.formats.source import Source
 from fst_pipe.formats.writer import RANK, Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.surface import tokens_under
-from fst_pipe.text.controls import one_line
+from fst_pipe.reading.controls import one_line
+from fst_pipe.reading.lines import shown
 
 _BEGIN, _END, _COSTS = "##DAG BEGIN", "##DAG END", "# costs ="
 _PROTECTED = {"{": "_ACC_O", "}": "_ACC_F", "_": "_UNDERSCORE"}

@@ -71,6 +71,6 @@ class Lattice:
 
     def _repr_svg_(self) -> str:
         """What Jupyter shows."""
-        from fst_pipe.drawing.picture import draw
+        from fst_pipe.formats.drawing.picture import draw
 
         return draw(self).document()

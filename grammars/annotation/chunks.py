@@ -6,8 +6,8 @@ from typing import NoReturn
 
 import pynini
 
-from fst_pipe.annotation.alphabet import DEPENDENT, HEAD, UPOS
-from fst_pipe.text.tables import Row
+from fst_pipe.reading.tables import Row
+from fst_pipe.stages.tags.alphabet import DEPENDENT, HEAD, UPOS
 
 from ..build import Build, Parts
 from ..strings import costing, minimal, text

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 
 import pynini
 
-from fst_pipe.annotation.alphabet import PART, Edit, Reading, ending_key
-from fst_pipe.annotation.model import Model
+from fst_pipe.stages.tags.alphabet import PART, Edit, Reading, ending_key
+from fst_pipe.stages.tags.model import Model
 
 from .morphology import Dictionary
 from .readings import Readings, priced, transducer

@@ -7,9 +7,9 @@ from typing import TypeVar
 
 import pynini
 
-from fst_pipe.annotation.alphabet import ANY_COMPOUND, PART, Edit, Reading
-from fst_pipe.annotation.model import Analysis, Category, Model, parsed, spelt
-from fst_pipe.annotation.training import context_features
+from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, PART, Edit, Reading
+from fst_pipe.stages.tags.model import Analysis, Category, Model, parsed, spelt
+from fst_pipe.stages.tags.training import context_features
 
 from .readings import Readings, priced, transducer
 

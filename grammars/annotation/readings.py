@@ -6,7 +6,7 @@ from math import log
 import pynini
 import pywrapfst
 
-from fst_pipe.annotation.alphabet import Reading
+from fst_pipe.stages.tags.alphabet import Reading
 
 # Coarse costs let the minimised transducer share more word endings.
 RESOLUTION = 0.25

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from fst_pipe.annotation.model import read_model
+from fst_pipe.stages.tags.model import read_model
 
 from ..build import Parts
 from .guesser import guesser

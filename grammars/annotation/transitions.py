@@ -6,7 +6,7 @@ from math import log
 import pynini
 import pywrapfst
 
-from fst_pipe.annotation.model import BOUNDARY, Model
+from fst_pipe.stages.tags.model import BOUNDARY, Model
 
 # Witten-Bell smoothing: each distinct follower of a history gives this many counts to the shorter.
 NOVELTY = 8.0

@@ -10,7 +10,7 @@ import pynini
 import pywrapfst
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.text.tables import Row, read_table
+from fst_pipe.reading.tables import Row, read_table
 
 from .sources import Source
 

@@ -12,7 +12,7 @@ import pywrapfst
 
 from fst_pipe.bundle import SHIPPED, Bundle, size_of, write_bundle
 from fst_pipe.errors import FstPipeError
-from fst_pipe.languages.profile import PROFILES
+from fst_pipe.stages.languages.profile import PROFILES
 
 from ..profile.steps import PROFILE
 from . import cache

@@ -9,8 +9,8 @@ import pynini
 
 from fst_pipe.bundle import Bundle, check_replaceable
 from fst_pipe.errors import FstPipeError
-from fst_pipe.text.spreadsheets import read_user_table
-from fst_pipe.text.tables import Row
+from fst_pipe.reading.spreadsheets import read_user_table
+from fst_pipe.reading.tables import Row
 
 from ..annotation.tagger import tagger_parts
 from ..build import Parts

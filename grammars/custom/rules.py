@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.matching.families import Family
-from fst_pipe.spelling.model import Settings
-from fst_pipe.text.tables import Row
-from fst_pipe.text.typography import plain
+from fst_pipe.reading.tables import Row
+from fst_pipe.reading.typography import plain
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.spelling.model import Settings
 
 from ..build import Parts
 from ..family import family_parts

@@ -11,9 +11,9 @@ from typing import Any
 import pynini
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.matching import alphabet
-from fst_pipe.matching.families import Family
-from fst_pipe.text.inputs import read_blocks
+from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.stages.local_grammars import alphabet
+from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Parts
 from ..family import family_parts, marked

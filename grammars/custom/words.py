@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import pynini
 import pywrapfst
 
-from fst_pipe.matching import alphabet
-from fst_pipe.matching.families import Family
-from fst_pipe.matching.tag_alphabet import Status
-from fst_pipe.text.tables import Row
-from fst_pipe.text.typography import plain
-from fst_pipe.words.lexicon import LONGEST_WORD
+from fst_pipe.reading.tables import Row
+from fst_pipe.reading.typography import plain
+from fst_pipe.stages.local_grammars import alphabet
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.tag_alphabet import Status
+from fst_pipe.stages.words.lexicon import LONGEST_WORD
 
 from ..build import Parts
 from ..family import family_parts, marked

@@ -11,7 +11,7 @@ from fst_pipe import __version__
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import written_aside
-from fst_pipe.matching import alphabet, markers
+from fst_pipe.stages.local_grammars import alphabet, markers
 
 from .rules import Rule, rules_of
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import pynini
 
 from fst_pipe.bundle import Bundle
-from fst_pipe.matching import alphabet
-from fst_pipe.matching.families import Family, families_of
+from fst_pipe.stages.local_grammars import alphabet
+from fst_pipe.stages.local_grammars.families import Family, families_of
 
 from ..build.context import mutable
 from ..strings import mapping

@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cache
 from itertools import product
 
-from fst_pipe.annotation.model import Analysis, parsed, spelt
+from fst_pipe.stages.tags.model import Analysis, parsed, spelt
 
 from ..annotation.morphology import Dictionary
 from ..annotation.tagger import tagger_parts

@@ -9,11 +9,11 @@ from collections.abc import Iterable, Iterator
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching.alphabet import DIGITS, LOWER, SPACES, UPPER
-from fst_pipe.matching.families import Family
-from fst_pipe.matching.tag_alphabet import Status
-from fst_pipe.text.tables import Row
-from fst_pipe.text.typography import plain
+from fst_pipe.reading.tables import Row
+from fst_pipe.reading.typography import plain
+from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER, SPACES, UPPER
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.tag_alphabet import Status
 
 from ..build import Build, Parts
 from ..family import family_parts, marked

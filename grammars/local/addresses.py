@@ -1,6 +1,6 @@
 """Postal addresses. Their parts and their order differ by country, so the data says it all."""
 
-from fst_pipe.matching.families import Family
+from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts

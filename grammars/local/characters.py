@@ -7,8 +7,8 @@ from functools import cache
 import pynini
 from pynini.lib.pynutil import delete
 
-from fst_pipe.matching import alphabet
-from fst_pipe.matching.alphabet import DIGITS, LOWER, SPACES, UPPER
+from fst_pipe.stages.local_grammars import alphabet
+from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER, SPACES, UPPER
 
 from ..strings import mapping, one_of
 

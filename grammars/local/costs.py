@@ -1,10 +1,10 @@
 """The costs of the local grammars, on the scale of −ln p.
 
-A match wins over its literal words while it costs less than `fst_pipe.costs.LITERAL`. The small
-costs rank matches of the same text; each is given with a reading of `1998` that pays it.
+A match wins over its literal words while it costs less than the engine's `LITERAL`. The
+small costs rank matches of the same text; each is given with a reading of `1998` that pays it.
 """
 
-from fst_pipe.costs import LITERAL
+from fst_pipe.stages.costs import LITERAL
 
 # The form or a listed neighbour leaves no doubt: a number in `en 1998 exemplaires`.
 SURE = 0.0

@@ -5,8 +5,8 @@ import string
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching.alphabet import OTHER_SYMBOL, PICTOGRAPHIC, SPACES, UPPER
-from fst_pipe.matching.families import Family
+from fst_pipe.stages.local_grammars.alphabet import OTHER_SYMBOL, PICTOGRAPHIC, SPACES, UPPER
+from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts, marked

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching import markers
-from fst_pipe.matching.alphabet import DIGITS, LOWER, SPACES
-from fst_pipe.matching.families import Family
+from fst_pipe.stages.local_grammars import markers
+from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER, SPACES
+from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts, marked

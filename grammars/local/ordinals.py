@@ -1,6 +1,6 @@
 """Ordinals in digits, in Roman numerals and in words."""
 
-from fst_pipe.matching.families import Family
+from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts

@@ -3,9 +3,9 @@
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching.alphabet import LOWER, NO_BREAK_SPACE, PUNCTUATION, UPPER
-from fst_pipe.matching.families import Family
-from fst_pipe.matching.tag_alphabet import Status
+from fst_pipe.stages.local_grammars.alphabet import LOWER, NO_BREAK_SPACE, PUNCTUATION, UPPER
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.tag_alphabet import Status
 
 from ..build import Build, Parts
 from ..family import family_parts, marked

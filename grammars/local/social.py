@@ -5,10 +5,10 @@ import string
 import pynini
 from pynini.lib.pynutil import delete
 
-from fst_pipe.matching import alphabet
-from fst_pipe.matching.alphabet import DIGITS, SPACES
-from fst_pipe.matching.families import Family
-from fst_pipe.matching.tag_alphabet import Status
+from fst_pipe.stages.local_grammars import alphabet
+from fst_pipe.stages.local_grammars.alphabet import DIGITS, SPACES
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.tag_alphabet import Status
 
 from ..build import Build, Parts
 from ..family import family_parts, marked

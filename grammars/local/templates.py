@@ -10,8 +10,8 @@ from typing import NamedTuple
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching import markers
-from fst_pipe.matching.alphabet import ALPHABET, LOWER, NO_BREAK_SPACE, UPPER
+from fst_pipe.stages.local_grammars import markers
+from fst_pipe.stages.local_grammars.alphabet import ALPHABET, LOWER, NO_BREAK_SPACE, UPPER
 
 from ..build import Build
 from ..strings import compact, costing, mapping, one_of, text

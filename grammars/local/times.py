@@ -3,8 +3,8 @@
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching import markers
-from fst_pipe.matching.families import Family
+from fst_pipe.stages.local_grammars import markers
+from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts, field

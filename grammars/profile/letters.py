@@ -6,7 +6,7 @@ from collections import Counter
 import pynini
 import pywrapfst
 
-from fst_pipe.languages.alphabet import FAILURE, WORD_EDGE
+from fst_pipe.stages.languages.alphabet import FAILURE, WORD_EDGE
 
 from ..build import Build, Parts
 

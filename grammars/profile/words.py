@@ -7,9 +7,9 @@ from itertools import takewhile
 import pynini
 import pywrapfst
 
-from fst_pipe.languages.alphabet import profile_words
-from fst_pipe.text.tables import read_table
-from fst_pipe.tokens.borders import Borders
+from fst_pipe.reading.tables import read_table
+from fst_pipe.stages.languages.alphabet import profile_words
+from fst_pipe.stages.tokens.borders import Borders
 
 from ..build import Build, Parts
 from ..words.frequencies import Frequencies

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from fst_pipe.spelling.markers import EDGE, OTHER
-from fst_pipe.spelling.model import Rule, Settings
+from fst_pipe.stages.spelling.markers import EDGE, OTHER
+from fst_pipe.stages.spelling.model import Rule, Settings
 
 from .rule_file import VARIABLES
 

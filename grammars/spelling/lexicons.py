@@ -6,7 +6,7 @@ from itertools import permutations
 import pynini
 import pywrapfst
 
-from fst_pipe.spelling.model import Settings
+from fst_pipe.stages.spelling.model import Settings
 
 from ..build import Parts
 from ..build.context import mutable

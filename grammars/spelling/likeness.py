@@ -7,7 +7,7 @@ from math import log
 import pynini
 from pywrapfst import Arc
 
-from fst_pipe.spelling.markers import EDGE, OTHER
+from fst_pipe.stages.spelling.markers import EDGE, OTHER
 
 _HISTORY = 3
 # A history seen less often than this says little, and backs off to a shorter one.

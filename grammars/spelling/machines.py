@@ -11,8 +11,8 @@ import pynini
 from pynini.lib.pynutil import insert
 from pywrapfst import Arc, Weight
 
-from fst_pipe.spelling.markers import EDGE, FIRST_RULE_LABEL, LENGTHS, OTHER
-from fst_pipe.spelling.model import Rule, Settings
+from fst_pipe.stages.spelling.markers import EDGE, FIRST_RULE_LABEL, LENGTHS, OTHER
+from fst_pipe.stages.spelling.model import Rule, Settings
 
 from ..build import Parts
 from ..strings import mapping, one_of, text

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.spelling.model import NOTHING, Rule
-from fst_pipe.text.inputs import read_blocks
-from fst_pipe.text.spreadsheets import read_user_table
-from fst_pipe.text.tables import Row
+from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.reading.spreadsheets import read_user_table
+from fst_pipe.reading.tables import Row
+from fst_pipe.stages.spelling.model import NOTHING, Rule
 
 FORMAT_VERSION = 1
 # Any letter, another letter, and a key next to X.

@@ -7,7 +7,7 @@ from itertools import islice
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.machines.table import Table
-from fst_pipe.spelling.model import Settings
+from fst_pipe.stages.spelling.model import Settings
 
 from ..build import Build, Parts, Step
 from ..strings import one_of

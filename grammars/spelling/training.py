@@ -12,9 +12,9 @@ from math import exp, log, sqrt
 import pywrapfst
 
 from fst_pipe.machines.strings import acceptor
-from fst_pipe.spelling.markers import EDGE
-from fst_pipe.spelling.model import Edit, Rule, Settings
-from fst_pipe.spelling.search import Search, cheapest
+from fst_pipe.stages.spelling.markers import EDGE
+from fst_pipe.stages.spelling.model import Edit, Rule, Settings
+from fst_pipe.stages.spelling.search import Search, cheapest
 
 from .instances import instances
 from .machines import RuleMachines

@@ -1,7 +1,7 @@
 """What transcribed speech adds to a sentence: hesitations and repetitions."""
 
-from fst_pipe.matching.families import Family
-from fst_pipe.matching.tag_alphabet import Gap, Shape
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.tag_alphabet import Gap, Shape
 
 from ..build import Build, Parts
 from ..family import family_parts

@@ -2,7 +2,7 @@
 
 import pynini
 
-from fst_pipe.matching.tag_alphabet import BREAK, Gap, Shape, Status
+from fst_pipe.stages.local_grammars.tag_alphabet import BREAK, Gap, Shape, Status
 
 from . import costs
 from .tokens import CAPITAL, FREE, SAME_LINE, SPACED, WORD, TokenPatterns, either, rule

@@ -6,8 +6,8 @@ from itertools import product
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching.families import Family
-from fst_pipe.matching.tag_alphabet import Shape, Status
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.tag_alphabet import Shape, Status
 
 from ..build import Build, Parts
 from ..family import family_parts, marked

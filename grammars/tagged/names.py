@@ -2,8 +2,8 @@
 
 import pynini
 
-from fst_pipe.matching.families import Family
-from fst_pipe.matching.tag_alphabet import Gap, Shape, Status
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.tag_alphabet import Gap, Shape, Status
 
 from ..build import Build, Parts
 from ..family import family_parts

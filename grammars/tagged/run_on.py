@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pynini
 
-from fst_pipe.matching.tag_alphabet import Gap, Shape, Status
+from fst_pipe.stages.local_grammars.tag_alphabet import Gap, Shape, Status
 
 from . import costs
 from .boundaries import QUOTES, STARTERS, TERMINAL, BoundaryPatterns, ends

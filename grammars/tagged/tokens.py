@@ -6,8 +6,8 @@ from collections.abc import Iterable
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.matching.tag_alphabet import CLASS_FOLLOWS, NO_CLASS, Gap, Shape, Status
-from fst_pipe.text.typography import plain
+from fst_pipe.reading.typography import plain
+from fst_pipe.stages.local_grammars.tag_alphabet import CLASS_FOLLOWS, NO_CLASS, Gap, Shape, Status
 
 from ..build import Build, Parts
 from ..family import marked

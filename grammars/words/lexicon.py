@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pynini
 
-from fst_pipe.text.tables import Row
+from fst_pipe.reading.tables import Row
 
 from ..build import Build, Parts
 from ..strings import minimal, text

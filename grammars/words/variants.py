@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import pynini
 from pynini.lib.pynutil import insert
 
-from fst_pipe.text.typography import APOSTROPHES, HYPHENS
+from fst_pipe.reading.typography import APOSTROPHES, HYPHENS
 
 from ..build import Build, Parts
 from ..strings import costing, mapping, one_of

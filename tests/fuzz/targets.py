@@ -10,11 +10,11 @@ import pywrapfst
 from support import ROOT, pipeline
 
 from fst_pipe import FstPipeError, bundle, read_lattices, write_lattices
-from fst_pipe.documents import json_lines, xml_elements
 from fst_pipe.formats import FORMATS, READABLE, writer_for
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.spelling.model import Settings
-from fst_pipe.text.spreadsheets import read_user_table
+from fst_pipe.reading.documents import json_lines, xml_elements
+from fst_pipe.reading.spreadsheets import read_user_table
+from fst_pipe.stages.spelling.model import Settings
 from grammars.annotation.tagger import tagger_parts
 from grammars.custom import words
 from grammars.local.abbreviations import abbreviation_family

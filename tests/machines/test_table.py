@@ -4,9 +4,9 @@ import pywrapfst
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fst_pipe.machines.memo import Memo
 from fst_pipe.machines.strings import acceptor, outputs
 from fst_pipe.machines.table import Table
+from fst_pipe.memo import Memo
 
 words = st.text("abé[\\", max_size=4)
 entries = st.lists(st.tuples(words, words, st.integers(0, 9)), min_size=1, max_size=8)

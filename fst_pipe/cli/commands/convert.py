@@ -25,7 +25,9 @@ from fst_pipe.cli.input_flags import add_input_flags
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import COMPRESSED
-from fst_pipe.jobs.conversion import (
+from fst_pipe.options import Options
+from fst_pipe.reading.inputs import expand
+from fst_pipe.tools.jobs.conversion import (
     BATCH_SIZE,
     TEXT_SOURCES,
     Batch,
@@ -35,8 +37,6 @@ from fst_pipe.jobs.conversion import (
     inputs_of,
     text_of,
 )
-from fst_pipe.options import Options
-from fst_pipe.text.inputs import expand
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -112,13 +112,13 @@ def _to_one_output(
 def _to_folder(
     conversion: Conversion, inputs: list[Input], folder: Path, arguments: argparse.Namespace
 ) -> None:
-    from fst_pipe.jobs.folder import drafts_in, settings_of, tasks_for
+    from fst_pipe.tools.jobs.folder import drafts_in, settings_of, tasks_for
 
     tasks = tasks_for(conversion, inputs, arguments.files, folder)
     skipped = failed = 0
     with drafts_in(folder) as drafts:
         if arguments.scheduler:
-            from fst_pipe.jobs.cluster import outcomes
+            from fst_pipe.tools.jobs.cluster import outcomes
 
             ends = outcomes(arguments.scheduler, conversion, tasks, drafts, resume=arguments.resume)
             with Progress(" files", len(tasks)) as progress, closing(ends):
@@ -152,7 +152,7 @@ def _results(
         if jobs == 1:
             yield map(conversion.render, batches)
         else:
-            from fst_pipe.jobs.workers import Workers
+            from fst_pipe.tools.jobs.workers import Workers
 
             with Workers(conversion, jobs) as workers:
                 yield workers.render(batches)

@@ -7,7 +7,7 @@ examples:
 
 import argparse
 
-from fst_pipe.corpus.distance import EditCosts, align
+from fst_pipe.tools.corpus.distance import EditCosts, align
 
 _GAP = "ε"
 

@@ -9,9 +9,9 @@ import argparse
 from pathlib import Path
 
 from fst_pipe.cli.flags import add_pipeline_flags, pipeline_from
-from fst_pipe.corpus.evaluation import evaluate
 from fst_pipe.errors import FstPipeError
-from fst_pipe.text.treebank import read_treebank
+from fst_pipe.reading.treebank import read_treebank
+from fst_pipe.tools.evaluation import evaluate
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,7 +9,7 @@ import argparse
 
 from fst_pipe.bundle import shipped_languages
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
-from fst_pipe.matching.families import families_of
+from fst_pipe.stages.local_grammars.families import families_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

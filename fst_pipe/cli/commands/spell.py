@@ -16,13 +16,13 @@ from typing import Any
 from fst_pipe.cli.flags import add_bundle_flags, add_correction_limit, bundle_from
 from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.errors import UsageError
-from fst_pipe.machines.memo import Memo
+from fst_pipe.memo import Memo
 from fst_pipe.options import Options
-from fst_pipe.spelling.explain import alignment, fired
-from fst_pipe.spelling.model import Candidate
-from fst_pipe.spelling.speller import Speller
-from fst_pipe.text.controls import one_line
-from fst_pipe.text.inputs import read_blocks
+from fst_pipe.reading.controls import one_line
+from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.stages.spelling.explain import alignment, fired
+from fst_pipe.stages.spelling.model import Candidate
+from fst_pipe.stages.spelling.speller import Speller
 
 # Wider than in a lattice: a person reads down the list.
 _BEAM = 10.0

@@ -32,8 +32,8 @@ def run(arguments: argparse.Namespace) -> None:
     # Imported here, since `fst-pipe --help` loads every command.
     import webbrowser
 
-    from fst_pipe.view.server import Server
-    from fst_pipe.view.viewer import Viewer
+    from fst_pipe.tools.viewer.server import Server
+    from fst_pipe.tools.viewer.viewer import Viewer
 
     if not 0 <= arguments.port <= _HIGHEST_PORT:
         raise UsageError(f"--port must be from 0 to {_HIGHEST_PORT}, not {arguments.port}.")

@@ -10,10 +10,11 @@ from typing import Any
 from fst_pipe.errors import FstPipeError
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.source import Source, shown
+from fst_pipe.formats.source import Source
 from fst_pipe.formats.symbols import input_words
 from fst_pipe.lattice import Lattice
-from fst_pipe.text.inputs import open_binary
+from fst_pipe.reading.inputs import open_binary
+from fst_pipe.reading.lines import shown
 
 # The first bytes of the two kinds of archive, and of an FST.
 _TABLE, _LIST, _FST = b"\x5c\xf3\xb2\x7e", b"\x5c\x51\x56\x00", b"\xd6\xfd\xb2\x7e"

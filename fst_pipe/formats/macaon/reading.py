@@ -9,8 +9,9 @@ from xml.parsers import expat
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.macaon.writing import FORMAT_VERSION
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.source import Source, shown
+from fst_pipe.formats.source import Source
 from fst_pipe.lattice import Arc, Chunk, Kind, Lattice, Span
+from fst_pipe.reading.lines import shown
 
 # An arc takes about this many elements, over the four levels.
 _ELEMENTS_PER_ARC = 10

@@ -6,7 +6,7 @@ from fst_pipe import __version__
 from fst_pipe.formats.writer import RANK, Writer
 from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
 from fst_pipe.lattice.surface import tokens_under
-from fst_pipe.text.controls import harmless
+from fst_pipe.reading.controls import harmless
 
 FORMAT_VERSION = 1
 STAMP = f'<macaon_stamp module="fst-pipe" version="{__version__}"/>\n'

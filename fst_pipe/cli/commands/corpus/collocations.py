@@ -17,8 +17,8 @@ from fst_pipe.cli.corpus_flags import (
     texts_from,
     write_table,
 )
-from fst_pipe.corpus.collocations import collocations, preferences
 from fst_pipe.errors import UsageError
+from fst_pipe.tools.corpus.collocations import collocations, preferences
 
 _COLUMNS = ("first", "second", "count", "mi", "t-score", "log-likelihood")
 

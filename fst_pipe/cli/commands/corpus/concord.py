@@ -12,9 +12,9 @@ from itertools import chain, islice
 
 from fst_pipe.cli.corpus_flags import add_corpus_flags, natural, texts_from
 from fst_pipe.cli.flags import pipeline_from
-from fst_pipe.corpus.concordance import FormSearch, TextSearch, lines
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
+from fst_pipe.tools.corpus.concordance import FormSearch, TextSearch, lines
 
 _WIDEST = 10_000
 _REGEX_SIGNS = frozenset("\\[(|*+?^${.")

@@ -18,9 +18,9 @@ from fst_pipe.cli.corpus_flags import (
     write_table,
 )
 from fst_pipe.cli.flags import bundle_from, pipeline_from
-from fst_pipe.corpus.vocabulary import count_unknown, ranked, suggestions
 from fst_pipe.errors import UsageError
-from fst_pipe.spelling.speller import Speller
+from fst_pipe.stages.spelling.speller import Speller
+from fst_pipe.tools.corpus.vocabulary import count_unknown, ranked, suggestions
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,8 +8,8 @@ examples:
 import argparse
 
 from fst_pipe.cli.segmentation_flags import Training, add_training_flags
-from fst_pipe.sentences.learned import PART
-from fst_pipe.training.examples import sentence_examples
+from fst_pipe.stages.sentences.learned import PART
+from fst_pipe.tools.training.examples import sentence_examples
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     training = Training(arguments, PART)
-    from fst_pipe.training.fitting import logistic_regression
+    from fst_pipe.tools.training.fitting import logistic_regression
 
     examples = sentence_examples(training.corpus(), training.base)
     training.save(logistic_regression(examples), examples)

@@ -13,8 +13,8 @@ from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
-from fst_pipe.spelling.speller import LONGEST_CORRECTED, Speller, folded
-from fst_pipe.text.spreadsheets import read_user_table
+from fst_pipe.reading.spreadsheets import read_user_table
+from fst_pipe.stages.spelling.speller import LONGEST_CORRECTED, Speller, folded
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

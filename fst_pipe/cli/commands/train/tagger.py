@@ -10,9 +10,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from fst_pipe.annotation.model import write_model
-from fst_pipe.annotation.training import train
 from fst_pipe.errors import UsageError
+from fst_pipe.stages.tags.model import write_model
+from fst_pipe.stages.tags.training import train
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,8 +8,8 @@ examples:
 import argparse
 
 from fst_pipe.cli.segmentation_flags import Training, add_training_flags
-from fst_pipe.tokens.learned import PART
-from fst_pipe.training.examples import token_examples
+from fst_pipe.stages.tokens.learned import PART
+from fst_pipe.tools.training.examples import token_examples
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     training = Training(arguments, PART)
-    from fst_pipe.training.fitting import naive_bayes
+    from fst_pipe.tools.training.fitting import naive_bayes
 
     examples = token_examples(training.corpus())
     training.save(naive_bayes(examples), examples)

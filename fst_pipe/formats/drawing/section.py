@@ -1,0 +1,48 @@
+"""A lattice in HTML: its sentence, its picture and its cheapest readings."""
+
+from itertools import islice
+from typing import get_args
+
+from fst_pipe.formats.drawing.lettering import escaped, shortened
+from fst_pipe.formats.drawing.picture import DEFAULT_WIDTH, draw
+from fst_pipe.lattice import Kind, Lattice, paths
+
+LEGEND = "".join(f'<li class="{kind}">{kind}</li>' for kind in get_args(Kind))
+
+
+def section(name: str, body: str) -> str:
+    return f'<section class="sentence">\n<h2>{escaped(name)}</h2>\n{body}</section>\n'
+
+
+def section_body(lattice: Lattice, nbest: int, width: int = DEFAULT_WIDTH) -> str:
+    size = f"{len(lattice.arcs):,} arc{'s' * (len(lattice.arcs) > 1)}"
+    facts = " · ".join(filter(None, [lattice.lang, size]))
+    return (
+        f'<p class="facts">{escaped(facts)}</p>\n'
+        f'<p class="typed" dir="auto">{escaped(lattice.text)}</p>\n'
+        f"<figure>{draw(lattice, width).element()}</figure>\n{_readings(lattice, nbest)}"
+    )
+
+
+def _readings(lattice: Lattice, nbest: int) -> str:
+    """Each with what it adds to the best cost, and its own words marked."""
+    arcs = lattice.arcs
+    cheapest = list(islice(paths.cheapest_paths(arcs, distinct=True), nbest))
+    costs = [sum(arcs[index].cost for index in path) for path in cheapest]
+    usual = {(arc.form, arc.tag, arc.start) for arc in lattice.best()}
+    items: list[str] = []
+    for path, cost in zip(cheapest, costs, strict=True):
+        words = []
+        for arc in (arcs[index] for index in path):
+            word = escaped(shortened(arc.form).replace(" ", "_"))
+            if (arc.form, arc.tag, arc.start) not in usual:
+                tag = arc.tag and f"<small>/{escaped(arc.tag)}</small>"
+                word = f'<mark class="{escaped(arc.kind)}">{word}{tag}</mark>'
+            words.append(word)
+        excess = f"+{max(0, cost - costs[0]):.2f}" if items else "best"
+        items.append(
+            f'<li data-arcs="{" ".join(map(str, path))}" tabindex="0">'
+            f'<data value="{cost:.3f}">{excess}</data> <span>{" ".join(words)}</span></li>\n'
+        )
+    summary = f"{len(items)} best readings" if len(items) > 1 else "Best reading"
+    return f"<details open><summary>{summary}</summary><ol>\n{''.join(items)}</ol></details>\n"

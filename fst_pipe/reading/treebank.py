@@ -1,0 +1,171 @@
+"""CoNLL-U treebanks, read a sentence at a time and laid out as running text."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.reading.inputs import open_binary
+
+_COLUMNS = 10
+# A word, the range of a multiword token, or an empty node.
+_ID = re.compile(r"(?P<first>[0-9]{1,9})(?:-(?P<last>[0-9]{1,9})|(?P<empty>\.[0-9]+))?")
+_TEXT = re.compile(r"#\s*text\s*=(.*)")
+_PARAGRAPH = re.compile(r"#\s*new(?:par|doc)\b")
+
+
+class Word(NamedTuple):
+    """A syntactic word. `id` counts from 1; `head` is 0 for the root, None if not annotated."""
+
+    id: int
+    form: str
+    lemma: str
+    upos: str
+    feats: dict[str, str]
+    head: int | None
+    deprel: str
+
+
+class Token(NamedTuple):
+    """A stretch of the running text. A multiword token (`du`) has several words (`de`, `le`)."""
+
+    form: str
+    start: int
+    end: int
+    words: list[Word]
+
+
+class Sentence(NamedTuple):
+    """`gap` is the white space before it in the running text: a blank line opens a paragraph."""
+
+    text: str
+    start: int
+    gap: str
+    tokens: list[Token]
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    @property
+    def words(self) -> list[Word]:
+        return [word for token in self.tokens for word in token.words]
+
+
+class _Unplaced(NamedTuple):
+    form: str
+    space_after: bool
+    words: list[Word]
+
+
+def read_treebank(path: Path | None) -> Iterator[Sentence]:
+    """The sentences of a file, or of standard input. Offsets count their gaps and texts."""
+    return parse_treebank(_lines(path), str(path or "stdin"))
+
+
+def parse_treebank(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+    end = 0
+    for block in _blocks(lines):
+        if not (tokens := _tokens(name, block)):
+            continue
+        gap = "\n\n" if any(_PARAGRAPH.match(line) for _, line in block) else " "
+        gap = gap if end else ""
+        text = _text(block, tokens)
+        start = end + len(gap)
+        yield Sentence(text, start, gap, list(_placed(tokens, text, start)))
+        end = start + len(text)
+
+
+def _blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, str]]]:
+    """The numbered lines of each sentence."""
+    numbered = enumerate((line.rstrip("\r\n") for line in lines), 1)
+    for filled, block in groupby(numbered, key=lambda item: bool(item[1].strip())):
+        if filled:
+            yield list(block)
+
+
+def _lines(path: Path | None) -> Iterator[str]:
+    with open_binary(path) as file:
+        for number, line in enumerate(file, 1):
+            try:
+                yield line.decode().removeprefix("\ufeff")
+            except UnicodeDecodeError:
+                raise FstPipeError.at(
+                    path or "stdin", number, "not UTF-8. Save it as UTF-8."
+                ) from None
+
+
+def _tokens(name: str, block: list[tuple[int, str]]) -> list[_Unplaced]:
+    tokens: list[_Unplaced] = []
+    expected, covered = 1, 0
+    for number, line in block:
+        if line.startswith("#"):
+            continue
+        try:
+            fields = _fields(line)
+            if not (index := _ID.fullmatch(fields[0])):
+                raise ValueError(f"the ID must be like 3, 3-4 or 3.1, not {fields[0]!r}.")
+            if index["empty"]:
+                continue
+            if int(index["first"]) != expected:
+                raise ValueError(
+                    f"expected word {expected}, found {fields[0]}. "
+                    "Number the words from 1, and end each sentence with a blank line."
+                )
+            if expected > covered:
+                tokens.append(_Unplaced(fields[1], "SpaceAfter=No" not in fields[9].split("|"), []))
+            if not index["last"]:
+                tokens[-1].words.append(_word(fields))
+                expected += 1
+            elif covered < expected <= int(index["last"]):
+                covered = int(index["last"])
+            else:
+                raise ValueError(f"the range {fields[0]} is empty or overlaps the one before.")
+        except ValueError as error:
+            raise FstPipeError.at(name, number, str(error)) from None
+    if covered >= expected:
+        raise FstPipeError.at(name, block[-1][0], f"word {expected} of the last range is missing.")
+    return tokens
+
+
+def _fields(line: str) -> list[str]:
+    fields = line.split("\t")
+    if len(fields) != _COLUMNS:
+        raise ValueError(
+            f"not CoNLL-U: expected {_COLUMNS} columns parted by tabs, found {len(fields)}."
+        )
+    if not fields[1].strip():
+        raise ValueError("the FORM column is empty.")
+    return fields
+
+
+def _word(fields: list[str]) -> Word:
+    index, form, lemma, upos, _, feats, head, deprel, _, _ = fields
+    if head != "_" and not head.isdecimal():
+        raise ValueError(f"the HEAD must be a word's number or _, not {head!r}.")
+    features = dict(feature.partition("=")[::2] for feature in feats.split("|") if "=" in feature)
+    return Word(int(index), form, lemma, upos, features, None if head == "_" else int(head), deprel)
+
+
+def _text(block: list[tuple[int, str]], tokens: list[_Unplaced]) -> str:
+    """The `text` comment if the tokens spell it, or else the tokens as MISC spaces them."""
+    spelt = "".join(token.form + " " * token.space_after for token in tokens)
+    for _, line in block:
+        if (comment := _TEXT.match(line)) and _ink(comment[1]) == _ink(spelt):
+            return comment[1].strip()
+    return spelt.strip()
+
+
+def _placed(tokens: list[_Unplaced], text: str, start: int) -> Iterator[Token]:
+    inked = [place for place, char in enumerate(text, start) if not char.isspace()]
+    first = 0
+    for token in tokens:
+        after = first + len(_ink(token.form))
+        yield Token(token.form, inked[first], inked[after - 1] + 1, token.words)
+        first = after
+
+
+def _ink(text: str) -> str:
+    return "".join(text.split())

@@ -1,0 +1,122 @@
+"""Numbers, dates and the like in a lattice: its product with the local grammars.
+
+Each grammar's deterministic gate is run along the arcs, a word at a time. Paths that reach the same
+state of the gate between the same two states of the lattice merge, and the cheapest is kept, so
+the work does not depend on the number of paths. Where the gate accepts, the grammar's transducer
+reads that one stretch, for its value.
+"""
+
+from collections.abc import Iterator, Sequence
+from math import inf
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.errors import FstPipeError
+from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.arc import COST_DECIMALS
+from fst_pipe.memo import Memo
+from fst_pipe.stages.local_grammars.alphabet import LINE_END, label_of
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.matcher import Matcher
+
+# No match, with its context, has more words; and no lattice gets more steps of the product.
+MOST_WORDS = 24
+MOST_STEPS = 2_000_000
+
+# Which gate, and its state.
+_Gate = tuple[int, int]
+# The words that a gate has read, and their cost.
+_Thread = tuple[float, tuple[Arc, ...]]
+_NO_WORDS: _Thread = 0.0, ()
+# The first word of a match and the one after its last, its grammar, value and cost.
+_Found = tuple[int, int, Family, str, float]
+
+
+class Entities:
+    def __init__(self, bundle: Bundle, families: Sequence[Family]) -> None:
+        self._gates = [bundle.table(family.forward_gate) for family in families]
+        self._matchers = Memo[int, Matcher](
+            lambda which: Matcher(bundle, [families[which]], label_of), capacity=len(families)
+        )
+        self._labels = Memo(label_of, capacity=10_000)
+        self._steps = Memo(self._step, capacity=200_000)
+        self._beginnings = Memo(self._begin, capacity=50_000)
+        self._matches = Memo(self._match, capacity=20_000)
+
+    def __call__(self, lattice: Lattice) -> list[Arc]:
+        """An arc for each match that some path holds."""
+        final, steps = lattice.final, 0
+        waiting: dict[int, dict[tuple[_Gate, int], _Thread]] = {}
+        found: list[Arc] = []
+        state, threads = -1, {}
+        for arc in lattice.arcs:
+            if arc.source != state:
+                state, threads = arc.source, waiting.pop(arc.source, {})
+            if arc.kind in ("entity", "unknown"):
+                continue
+            before = " " if arc.source else LINE_END
+            after = " " if arc.target < final else LINE_END
+            going = [(gate, _NO_WORDS) for gate in self._beginnings[before, arc.form + after]]
+            going += ((gate, thread) for (gate, _), thread in threads.items())
+            steps += len(going)
+            if steps > MOST_STEPS:
+                raise FstPipeError(
+                    f"{lattice.id}: the lattice is too dense to analyse (over {MOST_STEPS:,} "
+                    "steps). Prune it first, with --no-analysis --threshold COST."
+                )
+            ahead = waiting.setdefault(arc.target, {})
+            for gate, (cost, words) in going:
+                following, accepted = self._steps[gate, arc.form + after]
+                if accepted:
+                    found += self._arcs(gate[0], (*words, arc), after)
+                if following and len(words) < MOST_WORDS:
+                    key = following, (words[0] if words else arc).source
+                    if cost + arc.cost < ahead.get(key, (inf,))[0]:
+                        ahead[key] = cost + arc.cost, (*words, arc)
+        return _new(found, lattice)
+
+    def _begin(self, key: tuple[str, str]) -> list[_Gate]:
+        """The gates that a word gets into, after the space before it or with no context."""
+        before, word = key
+        starts = [(which, gate.start) for which, gate in enumerate(self._gates)]
+        spaced = [self._steps[start, before][0] for start in starts]
+        return [gate for gate in starts + spaced if gate and any(self._steps[gate, word])]
+
+    def _step(self, key: tuple[_Gate, str]) -> tuple[_Gate | None, bool]:
+        """Where a text leads a gate, and whether it accepts on the way."""
+        (which, state), text = key
+        table, accepted = self._gates[which], False
+        for char in text:
+            if (following := table.step(state, ord(self._labels[char]))) is None:
+                return None, accepted
+            state = following
+            accepted |= table.final_cost[state] < inf
+        return (which, state), accepted
+
+    def _arcs(self, which: int, words: tuple[Arc, ...], after: str) -> Iterator[Arc]:
+        before = " " if words[0].source else LINE_END
+        forms = tuple(word.form for word in words)
+        for first, last, family, value, cost in self._matches[which, before, forms, after]:
+            head, tail = words[first], words[last - 1]
+            total = round(cost + sum(word.cost for word in words[first:last]), COST_DECIMALS)
+            place = head.source, tail.target, family.special_word, head.start, tail.end
+            detail = ("", value) if family.names_language else (value, "")
+            yield Arc(*place, total, "entity", family.name, *detail)
+
+    def _match(self, key: tuple[int, str, tuple[str, ...], str]) -> list[_Found]:
+        """The matches that are made of whole words."""
+        which, before, forms, after = key
+        starts, ends, at = {}, {}, len(before)
+        for index, form in enumerate(forms):
+            starts[at], ends[at + len(form)] = index, index + 1
+            at += len(form) + 1
+        return [
+            (starts[match.start], ends[match.end], match.family, match.value, match.cost)
+            for match in self._matchers[which].find(before + " ".join(forms) + after)
+            if match.start in starts and match.end in ends
+        ]
+
+
+def _new(found: list[Arc], lattice: Lattice) -> list[Arc]:
+    """A lattice made from text has its entities already, and they were chosen with care."""
+    covered = {state for arc in lattice.arcs if arc.kind == "entity" for state in range(*arc[:2])}
+    return [arc for arc in found if arc.source not in covered]

@@ -1,0 +1,72 @@
+"""A converter for several languages, which hands each sentence to the converter of its own."""
+
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.lattice import Lattice
+from fst_pipe.memo import Memo
+from fst_pipe.options import Options
+from fst_pipe.reading.passages import Passage, passages
+from fst_pipe.stages.converter import Converter
+from fst_pipe.stages.languages.evidence import Evidence
+from fst_pipe.stages.languages.profile import Profile
+from fst_pipe.stages.languages.runs import Runs
+from fst_pipe.stages.languages.support import check_support, supported
+
+
+class Mixture:
+    """A language's bundle is loaded when its first sentence comes."""
+
+    def __init__(self, languages: Sequence[str], options: Options) -> None:
+        check_support(languages, options)
+        self._languages = languages
+        self._options = options
+        self._profiles = list(map(Profile, languages))
+        self._evidence = Evidence(self._profiles)
+        self._converters = Memo(self._load, capacity=len(languages))
+        self._runs = Runs(self._evidence, self._sentence_starts)
+
+    def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
+        parts = passages(blocks, by_line=self._options.by_line)
+        return parts if self._options.presplit else self._runs.with_neighbours(parts)
+
+    def __call__(self, passage: Passage) -> list[Lattice]:
+        if passage.text.isspace():
+            return []
+        if self._options.presplit:
+            return self._converters[self._language_of(passage.text)](passage)
+        runs = self._runs(passage, by_line=self._options.by_line)
+        return [lattice for run, language in runs for lattice in self._converters[language](run)]
+
+    def analyse(self, lattice: Lattice) -> Lattice:
+        """In the language that the lattice names, or else in that of its best path."""
+        if lattice.lang in self._languages:
+            return self._converters[self._languages.index(lattice.lang)].analyse(lattice)
+        # A recogniser's capitals mark no names.
+        heard = " ".join(arc.form for arc in lattice.best()).lower()
+        return self._converters[self._language_of(heard)].analyse(lattice)
+
+    @cached_property
+    def checksums(self) -> object:
+        bundles = [*map(Bundle.shipped, self._languages), *(p.bundle for p in self._profiles)]
+        return [bundle.manifest["checksums"] for bundle in bundles]
+
+    def _language_of(self, sentence: str) -> int:
+        costs = self._evidence(sentence)
+        return costs.index(min(costs))
+
+    def _sentence_starts(self, language: int, text: str) -> list[int]:
+        return self._converters[language].sentence_starts(text)
+
+    def _load(self, language: int) -> Converter:
+        bundle = Bundle.shipped(self._languages[language])
+        options, lacking = supported(bundle, self._options)
+        if lacking:
+            logging.getLogger("fst_pipe").warning(
+                "%s has no %s, so its lattices will lack what was asked for",
+                bundle.manifest["name"],
+                " and no ".join(lacking),
+            )
+        return Converter(bundle, options)

@@ -1,0 +1,68 @@
+"""Options that only some of the languages support: each language takes what it can."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.errors import UsageError
+from fst_pipe.options import Options
+from fst_pipe.stages.local_grammars.families import families_of
+
+
+def check_support(languages: Sequence[str], options: Options) -> None:
+    """Refuse at once what no language supports. Other options need no bundle to be opened."""
+    if not (options.without or options.special_words or options.tag or options.chunk):
+        return
+    bundles = list(map(Bundle.shipped, languages))
+    _check_names("grammar", options.without, _grammars, bundles)
+    sets = filter(None, [options.special_words])
+    _check_names("set of special words", sets, _special_word_sets, bundles)
+    for tool in _tools_wanted(options):
+        if not any(tool in _tools(bundle) for bundle in bundles):
+            raise UsageError(
+                f"none of {', '.join(languages)} has a {tool}. Add a language that has one to "
+                "--lang, or convert one language with a --bundle of your own."
+            )
+
+
+def supported(bundle: Bundle, options: Options) -> tuple[Options, list[str]]:
+    """The options for one language, and what its lattices will lack."""
+    lacking = [tool for tool in _tools_wanted(options) if tool not in _tools(bundle)]
+    special_words = options.special_words
+    if special_words and special_words not in _special_word_sets(bundle):
+        lacking.append(f"special words named {special_words!r}")
+        special_words = None
+    tag = (options.tag or options.chunk) and "tagger" not in lacking
+    own = replace(
+        options,
+        without=tuple(name for name in _grammars(bundle) if name in options.without),
+        special_words=special_words,
+        tag=tag,
+        chunk=tag and options.chunk and "chunker" not in lacking,
+    )
+    return own, lacking
+
+
+def _check_names(
+    what: str, names: Iterable[str], offered: Callable[[Bundle], list[str]], bundles: list[Bundle]
+) -> None:
+    known = sorted({name for bundle in bundles for name in offered(bundle)})
+    if unknown := sorted(set(names) - set(known)):
+        choice = ", ".join(known) or "none"
+        raise UsageError(f"no {what} is named {unknown[0]!r}. These languages have: {choice}.")
+
+
+def _grammars(bundle: Bundle) -> list[str]:
+    return [family.name for family in families_of(bundle) if family.role != "boundary"]
+
+
+def _special_word_sets(bundle: Bundle) -> list[str]:
+    return list(bundle.data.get("special_words", ()))
+
+
+def _tools_wanted(options: Options) -> list[str]:
+    return ["tagger", "chunker"] if options.chunk else ["tagger"] * options.tag
+
+
+def _tools(bundle: Bundle) -> list[str]:
+    return ["tagger", "chunker"][: 1 + ("chunker" in bundle.data)] if "tagger" in bundle else []

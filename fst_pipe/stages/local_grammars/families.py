@@ -1,0 +1,91 @@
+"""Local grammars as a bundle describes them, and their matches."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.stages import costs
+from fst_pipe.stages.local_grammars.tag_alphabet import Status
+
+Role = Literal[
+    "entity",  # An arc reads the family's special word.
+    "rewrite",  # The value is read as a word: `«test»` as `test`.
+    "skip",  # The best path steps over the match.
+    "token",  # The match is one token, and adds no arc: `M.`.
+    "boundary",  # An empty match, whose value says whether a sentence ends there.
+]
+
+
+@dataclass(frozen=True)
+class Family:
+    """One local grammar. Its transducer is the bundle's FST `local/<name>`."""
+
+    name: str
+    special_word: str = ""
+    role: Role = "entity"
+    over: Literal["characters", "tags"] = "characters"
+    status: str = Status.ENTITY
+    names_language: bool = False  # The value goes to the arc's `lang`.
+    spelt_by_context: bool = False  # The match's letters must be initials of its context.
+
+    @property
+    def transducer(self) -> str:
+        return f"local/{self.name}"
+
+    @property
+    def forward_gate(self) -> str:
+        return f"gate/{self.name}/forward"
+
+    @property
+    def backward_gate(self) -> str:
+        return f"gate/{self.name}/backward"
+
+    @property
+    def gate_classes(self) -> str:
+        """The bundle's data on the labels that the gates do not tell apart."""
+        return f"gate/{self.name}/classes"
+
+
+def families_of(bundle: Bundle) -> list[Family]:
+    return [Family(**data) for key, data in bundle.data.items() if key.startswith("family/")]
+
+
+class Match(NamedTuple):
+    """`start` and `end` count characters as a grammar finds it, and tokens from then on."""
+
+    start: int
+    end: int
+    family: Family
+    value: str
+    cost: float
+    one_token: bool
+    context: tuple[int, int]
+    uncut: bool = False
+    # Where tokens must part, and where they must not, in characters from the match's start.
+    cuts: tuple[int, ...] = ()
+    glues: tuple[int, ...] = ()
+
+    def moved(self, start: int, end: int) -> "Match":
+        return Match(start, end, *self[2:])
+
+
+def choose(matches: Iterable[Match], taken: bytearray) -> tuple[list[Match], list[Match]]:
+    """Split matches into winners, in order, and the rest.
+
+    The longest wins, then the cheapest, then the one that read the most context.
+
+    `taken` flags the positions that earlier winners hold, and gets the new ones.
+    """
+    winners, others = [], []
+    for match in sorted(matches, key=_rank):
+        if match.cost < costs.LITERAL and taken.find(1, match.start, match.end) < 0:
+            taken[match.start : match.end] = b"\1" * (match.end - match.start)
+            winners.append(match)
+        else:
+            others.append(match)
+    return sorted(winners, key=lambda match: match.start), others
+
+
+def _rank(match: Match) -> tuple[int, float, int, int]:
+    return match.start - match.end, match.cost, match.start, match.context[0] - match.context[1]

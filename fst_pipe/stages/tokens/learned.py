@@ -1,0 +1,62 @@
+"""Token borders decided by a classifier, from the characters on either side."""
+
+import unicodedata
+from collections.abc import Iterator
+from itertools import pairwise
+
+import regex
+
+from fst_pipe.reading.typography import plain
+from fst_pipe.stages.tokens.linear_model import LinearModel
+
+PART = "model/tokens"
+
+# How many characters the features see on each side.
+_WINDOW = 12
+# The signs that tie words together as often as they part them.
+_JOINING_SIGNS = "-'.,"
+_GRAPHEME = regex.compile(r"\X")
+_WORD_BEFORE = regex.compile(r"\w*.$")
+_WORD_AFTER = regex.compile(r".\w*")
+
+
+class LearnedBorders:
+    def __init__(self, model: LinearModel) -> None:
+        self._model = model
+
+    def cut(self, chunk: str) -> tuple[str, ...]:
+        """The tokens of a run of text without spaces."""
+        cuts = [at for at, features in places(chunk) if self._model.accepts(features)]
+        return tuple(chunk[start:end] for start, end in pairwise([0, *cuts, len(chunk)]))
+
+
+def places(chunk: str) -> Iterator[tuple[int, tuple[str, ...]]]:
+    """Each place between two characters of a chunk, with its features.
+
+    The first feature is the kind of place, such as `a'` for a letter then an apostrophe. The
+    others start with it: a left-hand `qu` says nothing alike before a letter and before a sign.
+    """
+    text = plain(chunk)
+    kinds = "".join(map(_kind, text))
+    for grapheme in _GRAPHEME.finditer(text):
+        if not (at := grapheme.start()):
+            continue
+        before, after = text[max(0, at - _WINDOW) : at], text[at : at + _WINDOW]
+        left = _WORD_BEFORE.findall(before)[0].lower()
+        right = _WORD_AFTER.findall(after)[0].lower()
+        place = kinds[at - 1 : at + 1].lower()
+        context = (
+            f"pair {before[-1]}{after[0]}",
+            f"kinds {kinds[max(0, at - 2) : at]} {kinds[at : at + 2]}",
+            f"left {left}",
+            f"right {right}",
+            f"both {left} {right}",
+        )
+        yield at, (place, *(f"{place} {feature}" for feature in context))
+
+
+def _kind(char: str) -> str:
+    if char in _JOINING_SIGNS:
+        return char
+    category = unicodedata.category(char)
+    return "A" if category == "Lu" else {"L": "a", "M": "a", "N": "0"}.get(category[0], "*")

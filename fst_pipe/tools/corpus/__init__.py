@@ -1,0 +1,1 @@
+"""Tools that read lattices to study a corpus. The engine imports none of them."""

@@ -1,0 +1,102 @@
+"""Koluh's five views of a text, from what lies between spaces to content words."""
+
+import tempfile
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any
+
+import Stemmer
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.errors import FstPipeError
+from fst_pipe.lattice import Lattice
+from fst_pipe.tools.corpus.normalisation import Normaliser
+from fst_pipe.tools.corpus.vocabulary import ranked
+from fst_pipe.tools.corpus.words import words_of
+
+LEVELS = ("rough", "dirty", "clean", "stemmed", "pruned")
+
+
+class Levels:
+    """Turns lattices into one list of tokens per sentence, with a bundle's `corpus` data."""
+
+    def __init__(
+        self,
+        bundle: Bundle,
+        *,
+        join: bool = True,
+        normalisations: Iterable[Sequence[str]] = (),
+        stop_words: Collection[str] | None = None,
+    ) -> None:
+        self._bundle = bundle
+        self._data = bundle.data.get("corpus", {})
+        self._join = join
+        self._normalise = Normaliser([*self._data.get("normalisations", ()), *normalisations])
+        self._listed_stop_words = frozenset(self._data.get("stop_words", ()))
+        self._own_stop_words = stop_words
+
+    def __call__(self, level: str, lattices: Iterable[Lattice]) -> Iterator[list[str]]:
+        if level == "rough":
+            return _rough(lattices)
+        if level == "dirty":
+            return map(_dirty, lattices)
+        clean = map(self._clean, lattices)
+        if level == "stemmed":
+            return _stemmed(clean, Stemmer.Stemmer(self._needed("stemmer")))
+        if level == "pruned":
+            own = self._own_stop_words
+            return _without(clean, set(self._needed("stop_words") if own is None else own))
+        return clean
+
+    def _clean(self, lattice: Lattice) -> list[str]:
+        words = list(words_of(lattice, self._listed_stop_words, join=self._join))
+        return [token for token in self._normalise(words, lattice) if any(map(str.isalnum, token))]
+
+    def _needed(self, name: str) -> Any:
+        if name not in self._data:
+            raise FstPipeError(
+                f"{self._bundle.folder}: the bundle has no {name.replace('_', ' ')}. "
+                "Choose another level, or compile it from a shipped language."
+            )
+        return self._data[name]
+
+
+def without_most_frequent(sentences: Iterable[list[str]], percent: float) -> Iterator[list[str]]:
+    """Drop that share of the vocabulary. The tokens wait on disk while they are counted."""
+    counts: Counter[str] = Counter()
+    with tempfile.TemporaryFile("w+", encoding="utf-8", newline="\n") as spool:
+        for tokens in sentences:
+            counts.update(tokens)
+            spool.write("".join(f"{token}\t" for token in tokens) + "\n")
+        spool.seek(0)
+        frequent = {token for token, _ in ranked(counts)[: round(len(counts) * percent / 100)]}
+        yield from _without((line.split("\t")[:-1] for line in spool), frequent)
+
+
+def _rough(lattices: Iterable[Lattice]) -> Iterator[list[str]]:
+    """Sentences that no space parts stay together, since they share a token."""
+    text, end = "", 0
+    for lattice in lattices:
+        if text and lattice.start != end:
+            yield text.split()
+            text = ""
+        text, end = text + lattice.text, lattice.end
+    if text:
+        yield text.split()
+
+
+def _dirty(lattice: Lattice) -> list[str]:
+    return [" ".join(lattice.surface(*span).split()) for span in lattice.tokens]
+
+
+def _stemmed(sentences: Iterable[list[str]], stemmer: Stemmer.Stemmer) -> Iterator[list[str]]:
+    def stem(word: str) -> str:
+        # Addresses, figures, abbreviations and two-letter words have no suffix to lose.
+        is_word = len(word) > 2 and word.replace("-", "").replace("'", "").isalpha()
+        return (is_word and stemmer.stemWord(word)) or word
+
+    return ([" ".join(map(stem, token.split())) for token in tokens] for tokens in sentences)
+
+
+def _without(sentences: Iterable[list[str]], stop_words: set[str]) -> Iterator[list[str]]:
+    return ([token for token in tokens if token not in stop_words] for tokens in sentences)

@@ -1,0 +1,65 @@
+"""A list that gives one spelling to the many ways of writing a word."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from fst_pipe.lattice import Lattice
+from fst_pipe.lattice.surface import spelt
+from fst_pipe.reading.tables import Row
+from fst_pipe.reading.typography import plain
+from fst_pipe.tools.corpus.words import Word, squeezed, written
+
+
+def read_entries(rows: Iterable[Row]) -> Iterator[list[str]]:
+    """For each row: the text as it is written, then the tokens that replace it."""
+    for row in rows:
+        if len(row.fields) < 2 or not all(row.fields):
+            raise row.error("expected the written text, a tab, and the token that replaces it.")
+        yield [plain(squeezed(field)) for field in row.fields]
+
+
+class Normaliser:
+    """Replaces the longest run of words that an entry spells. A later entry overrides."""
+
+    def __init__(self, entries: Iterable[Sequence[str]]) -> None:
+        self._tokens: dict[str, list[str]] = {}
+        for text, *tokens in entries:
+            # Only its capitals tell `US` from `us`.
+            key = text if text.isalpha() and text.isupper() else text.lower()
+            self._tokens.pop(key.upper(), None)
+            self._tokens[key] = [token.lower() for token in tokens]
+        self._prefixes = {
+            key[:length].lower() for key in self._tokens for length in range(1, len(key) + 1)
+        }
+
+    def __call__(self, words: Sequence[Word], lattice: Lattice) -> Iterator[str]:
+        """The words of a lattice as lower-case tokens."""
+        first = 0
+        while first < len(words):
+            tokens, after = [self._unlisted(words[first].text.lower())], first + 1
+            for last in range(first, len(words)):
+                spellings = _spellings(words, first, last, lattice)
+                if self._prefixes.isdisjoint(map(str.lower, spellings)):
+                    break
+                for spelling in spellings:
+                    if found := self._tokens.get(spelling) or self._tokens.get(spelling.lower()):
+                        tokens, after = found, last + 1
+            yield from tokens
+            first = after
+
+    def _unlisted(self, word: str) -> str:
+        """`tandis qu'` is `tandis que`. A clitic loses its hyphen; a number keeps its sign."""
+        if word.endswith("'"):
+            *others, elided = word.split(" ")
+            return " ".join(others + self._tokens.get(elided, [elided]))
+        return word.strip("-") if word.strip("-")[:1].isalpha() else word
+
+
+def _spellings(words: Sequence[Word], first: int, last: int, lattice: Lattice) -> list[str]:
+    """A run of words as the lexicon spells it, then as it was typed if it was typed alone."""
+    start, end = words[first].start, words[last].end
+    spellings = [spelt([word.text for word in words[first : last + 1]])]
+    shares_start = first > 0 and words[first - 1].end > start
+    shares_end = last + 1 < len(words) and words[last + 1].start < end
+    if not (shares_start or shares_end or spellings[0] == lattice.surface(start, end)):
+        spellings.append(written(lattice, start, end))
+    return spellings

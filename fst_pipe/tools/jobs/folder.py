@@ -1,0 +1,149 @@
+"""One output for each input file, with a record that tells a later run whether it is complete."""
+
+import hashlib
+import json
+import secrets
+import shutil
+import tempfile
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from fst_pipe import __version__
+from fst_pipe.errors import UsageError
+from fst_pipe.files import text_output, unpacked_name
+from fst_pipe.formats import FORMATS
+from fst_pipe.formats.writer import Entry
+from fst_pipe.tools.jobs.conversion import Conversion, Input
+
+FORMAT_VERSION = 1
+# Inside the output folder: the records, and the outputs that are being written.
+_PRIVATE = ".fst-pipe"
+
+
+@dataclass(frozen=True)
+class Task:
+    """One input and its output. Paths are absolute, since another machine may do the work."""
+
+    path: Path
+    name: str
+    output: Path
+    record: Path
+
+    @property
+    def input(self) -> Input:
+        return Input(self.path, self.name)
+
+    def origin(self, settings: str) -> dict[str, Any]:
+        """What the output is made from. Take it first: the input may change while it is read."""
+        made_from = {"input": _digest(self.path), "name": self.name, "settings": settings}
+        return {"format_version": FORMAT_VERSION, **made_from}
+
+    def is_complete(self, origin: dict[str, Any]) -> bool:
+        try:
+            record = json.loads(self.record.read_bytes())
+            sizes = {name: self.output.with_name(name).stat().st_size for name in record["sizes"]}
+        except (OSError, ValueError, LookupError, TypeError):
+            return False
+        return self.output.name in sizes and record == origin | {"sizes": sizes}
+
+    def write(
+        self, conversion: Conversion, entries: Iterable[Entry], origin: dict[str, Any], drafts: Path
+    ) -> None:
+        """Write the output and its side files among the drafts, move them, then record them."""
+        draft = Path(tempfile.mkdtemp(dir=drafts))
+        try:
+            conversion.writer().write(entries, draft / self.output.name)
+            sizes = {file.name: file.stat().st_size for file in sorted(draft.iterdir())}
+            self.record.unlink(missing_ok=True)
+            for folder in self.output.parent, self.record.parent:
+                folder.mkdir(parents=True, exist_ok=True)
+            for name in sizes:
+                (draft / name).replace(self.output.with_name(name))
+            with text_output(self.record) as file:
+                file.write(json.dumps(origin | {"sizes": sizes}) + "\n")
+        except OSError as error:
+            if error.filename and Path(error.filename).parent == draft:
+                error.filename = str(self.output.with_name(Path(error.filename).name))
+            raise
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)
+
+
+def tasks_for(
+    conversion: Conversion, inputs: Sequence[Input], given: Sequence[Path], folder: Path
+) -> list[Task]:
+    """`given` are the command's arguments: the layout of a folder among them is kept."""
+    files = [each.path for each in inputs if each.path and each.path.is_file()]
+    if len(files) < len(inputs):
+        raise UsageError("one output per input needs files to read, not standard input or a pipe.")
+    if folder.exists() and not folder.is_dir():
+        raise UsageError(f"{folder} is a file. With one output per input, -o names a folder.")
+    roots = [path for path in given if path.is_dir()]
+    if inside := [root for root in roots if folder.resolve().is_relative_to(root.resolve())]:
+        raise UsageError(f"{folder} lies in {inside[0]}, and would be read too. Choose another -o.")
+
+    folder = folder.resolve()
+    sources = {file.resolve() for file in files}
+    tasks: dict[Path, Task] = {}
+    for file, each, place in zip(files, inputs, _places(files, roots), strict=True):
+        relative = f"{place}{_extension(conversion)}"
+        record = folder / _PRIVATE / "records" / f"{relative}.json"
+        task = Task(file.absolute(), each.name, folder / relative, record)
+        if task.output in sources:
+            raise UsageError(f"{task.output} is an input, and would be lost. Choose another -o.")
+        if (rival := tasks.setdefault(task.output, task)) is not task:
+            raise UsageError(
+                f"{rival.path} and {task.path} would both be written to {task.output}. "
+                "Give a folder that holds them both, or convert them apart."
+            )
+    return list(tasks.values())
+
+
+def settings_of(conversion: Conversion) -> str:
+    """A digest of all that shapes an output besides its input."""
+    options = vars(conversion.options).copy()
+    for table in "symbols", "from_symbols":
+        options[table] = options[table] and _digest(Path(options[table]))
+    described = {name: getattr(conversion, name) for name in conversion.__dataclass_fields__} | {
+        "pipeline": conversion.pipeline and conversion.pipeline.fingerprint,
+        "options": options,
+        "version": __version__,
+    }
+    return hashlib.sha256(json.dumps(described, sort_keys=True).encode()).hexdigest()
+
+
+@contextmanager
+def drafts_in(folder: Path) -> Iterator[Path]:
+    """A folder for this run's unfinished outputs. It goes with what killed workers left there."""
+    drafts = folder.resolve() / _PRIVATE / f"drafts-{secrets.token_hex(4)}"
+    drafts.mkdir(parents=True)
+    try:
+        yield drafts
+    finally:
+        shutil.rmtree(drafts, ignore_errors=True)
+
+
+def _places(files: Sequence[Path], roots: Sequence[Path]) -> list[Path]:
+    """Each file's path below its folder; without its extension, unless only that tells it apart."""
+    places = [
+        next((file.relative_to(r) for r in roots if file.is_relative_to(r)), Path(file.name))
+        for file in files
+    ]
+    bare = [place.with_name(unpacked_name(place).stem) for place in places]
+    counts = Counter(bare)
+    return [short if counts[short] == 1 else full for short, full in zip(bare, places, strict=True)]
+
+
+def _extension(conversion: Conversion) -> str:
+    return (
+        ".xml" if conversion.embeds else next(iter(FORMATS[conversion.format].extensions), ".txt")
+    )
+
+
+def _digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

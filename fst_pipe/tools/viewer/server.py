@@ -1,0 +1,135 @@
+"""HTTP on the loopback interface, for the viewer's own page and no other."""
+
+import json
+import sys
+import threading
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler
+from importlib.resources import files
+from socketserver import ThreadingTCPServer
+from typing import Any
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.tools.viewer.query import Query
+from fst_pipe.tools.viewer.viewer import Viewer
+
+# What the page may send, text or files. Base 64 and the controls make a request larger.
+LARGEST_INPUT = 10_000_000
+_LARGEST_REQUEST = LARGEST_INPUT * 3 // 2
+
+_LOOPBACK = "127.0.0.1"
+_HTTP_PORT = 80
+_ASSETS = {
+    "/": ("fst_pipe.tools.viewer", "page.html", "text/html"),
+    "/controls.css": ("fst_pipe.tools.viewer", "controls.css", "text/css"),
+    "/controls.js": ("fst_pipe.tools.viewer", "controls.js", "text/javascript"),
+    "/picture.css": ("fst_pipe.formats.drawing", "picture.css", "text/css"),
+    "/section.css": ("fst_pipe.formats.drawing", "section.css", "text/css"),
+    "/pointing.js": ("fst_pipe.formats.drawing", "pointing.js", "text/javascript"),
+}
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+        "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
+
+
+class Server(ThreadingTCPServer):
+    """Threads keep a browser's idle connections from blocking; conversions take turns."""
+
+    allow_reuse_address = True
+    daemon_threads = True
+    request_queue_size = 32
+
+    def __init__(self, viewer: Viewer, port: int) -> None:
+        super().__init__((_LOOPBACK, port), _Handler)
+        self.viewer = viewer
+        self.turn = threading.Lock()
+        port = self.server_address[1]
+        self.url = f"http://{_LOOPBACK}:{port}/"
+        suffix = "" if port == _HTTP_PORT else f":{port}"
+        self.hosts = {_LOOPBACK + suffix, "localhost" + suffix}
+
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        # A closed tab is no fault.
+        if not isinstance(sys.exception(), ConnectionError):
+            super().handle_error(request, client_address)
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: Server
+    timeout = 30
+
+    def do_GET(self) -> None:
+        if self._refused():
+            return
+        path = self.path.partition("?")[0]
+        if path == "/settings":
+            self._send_json(self.server.viewer.settings() | {"largestInput": LARGEST_INPUT})
+        elif path in _ASSETS:
+            package, name, media_type = _ASSETS[path]
+            self._send(files(package).joinpath(name).read_bytes(), f"{media_type}; charset=utf-8")
+        else:
+            self._fail(HTTPStatus.NOT_FOUND, "no such page.")
+
+    def do_POST(self) -> None:
+        if self._refused():
+            return
+        length = self.headers.get("Content-Length", "")
+        if self.path not in ("/drawings", "/download"):
+            self._fail(HTTPStatus.NOT_FOUND, "no such page.")
+        # Another site cannot send this type without asking first, and is never told yes.
+        elif self.headers.get_content_type() != "application/json":
+            self._fail(HTTPStatus.UNSUPPORTED_MEDIA_TYPE, "the request must be JSON.")
+        elif not length.isdecimal():
+            self._fail(HTTPStatus.LENGTH_REQUIRED, "the request must give its length.")
+        elif float(length) > _LARGEST_REQUEST:
+            cause = "the input is too large for the page. Use `fst-pipe convert`."
+            self._fail(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)
+        else:
+            try:
+                self._answer(Query.parse(self.rfile.read(int(float(length)))))
+            except FstPipeError as error:
+                self._fail(HTTPStatus.BAD_REQUEST, str(error))
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """Requests are not logged."""
+
+    def _answer(self, query: Query) -> None:
+        with self.server.turn:
+            if self.path == "/drawings":
+                self._send_json(self.server.viewer.drawings(query))
+            else:
+                name, content = self.server.viewer.download(query)
+                self._send(content, "application/octet-stream", file_name=name)
+
+    def _refused(self) -> bool:
+        """Host tells of a site whose name now leads here; Origin, of a site that calls here."""
+        host = self.headers.get("Host", "").lower()
+        own = f"http://{host}"
+        if host in self.server.hosts and self.headers.get("Origin", own) == own:
+            return False
+        self._fail(HTTPStatus.FORBIDDEN, f"this server answers only its page, {self.server.url}")
+        return True
+
+    def _fail(self, status: HTTPStatus, cause: str) -> None:
+        self._send_json({"error": cause}, status)
+
+    def _send_json(self, value: object, status: HTTPStatus = HTTPStatus.OK) -> None:
+        self._send(json.dumps(value).encode(), "application/json", status)
+
+    def _send(
+        self, body: bytes, media_type: str, status: HTTPStatus = HTTPStatus.OK, file_name: str = ""
+    ) -> None:
+        self.send_response(status)
+        headers = _HEADERS | {"Content-Type": media_type, "Content-Length": str(len(body))}
+        if file_name:
+            headers["Content-Disposition"] = f'attachment; filename="{file_name}"'
+        for header in headers.items():
+            self.send_header(*header)
+        self.end_headers()
+        self.wfile.write(body)

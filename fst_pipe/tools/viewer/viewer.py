@@ -1,0 +1,131 @@
+"""The answers to the page: drawings and downloads. Nothing is kept between two queries."""
+
+import io
+import os
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from fst_pipe.bundle import Bundle, shipped_languages
+from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.files import stem_of, unpacked_name
+from fst_pipe.formats import FORMATS, READABLE, format_of, read_lattices, writer_for
+from fst_pipe.formats.drawing.section import LEGEND, section, section_body
+from fst_pipe.formats.options import FormatOptions
+from fst_pipe.lattice import Lattice
+from fst_pipe.memo import Memo
+from fst_pipe.options import Options
+from fst_pipe.pipeline import Pipeline
+from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.stages.languages.choice import AUTO
+from fst_pipe.tools.viewer.query import Query
+
+_FAR_INDEX = ".index.jsonl"
+
+
+class Viewer:
+    """`options` are where the page's controls start, and hold for all that it has no control of."""
+
+    def __init__(self, lang: str, bundle: Path | None, options: Options) -> None:
+        self._lang = Bundle(bundle).lang if bundle else lang
+        self._bundle = bundle
+        self._options = options
+        self._pipelines = Memo(self._load, capacity=4)
+        # A bad option must stop the command, not wait for the page.
+        self._pipelines[self._lang, options.tag or options.chunk, options.chunk]
+
+    def settings(self) -> dict[str, Any]:
+        languages = [] if self._bundle else [*shipped_languages(), AUTO]
+        return {
+            "languages": list(dict.fromkeys([*languages, self._lang])),
+            "lang": self._lang,
+            "tag": self._options.tag or self._options.chunk,
+            "chunk": self._options.chunk,
+            "formats": {name: described.summary for name, described in FORMATS.items()},
+            "sources": ["text", *READABLE],
+            "legend": LEGEND,
+        }
+
+    def drawings(self, query: Query) -> dict[str, Any]:
+        with self._pieces(query) as pieces:
+            found = (piece for piece in pieces if isinstance(piece, Lattice))
+            lattices = list(islice(found, query.sentences + 1))
+        sections = [
+            section(lattice.id, section_body(lattice, query.nbest, query.width))
+            for lattice in lattices[: query.sentences]
+        ]
+        return {"html": "".join(sections), "more": len(lattices) > query.sentences}
+
+    def download(self, query: Query) -> tuple[str, bytes]:
+        """A file's name and content: a zip archive, if the format has side files."""
+        writer = writer_for(query.format, FormatOptions(explain=True, nbest=query.nbest))
+        extension = next(iter(FORMATS[query.format].extensions), f".{query.format}.txt")
+        with _scratch_folder() as folder, self._pieces(query) as pieces:
+            output = folder / f"lattices{extension}"
+            writer.write(writer.entries(pieces), output)
+            written = sorted(folder.iterdir())
+            if written == [output]:
+                return output.name, output.read_bytes()
+            packed = io.BytesIO()
+            with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+                for path in written:
+                    archive.write(path, path.name)
+            return f"lattices.{query.format}.zip", packed.getvalue()
+
+    @contextmanager
+    def _pieces(self, query: Query) -> Iterator[Iterator[Lattice | str]]:
+        with _scratch_folder() as folder:
+            for name, content in query.decoded_files().items():
+                (folder / name).write_bytes(content)
+            yield (
+                piece.pruned(query.threshold) if isinstance(piece, Lattice) else piece
+                for piece in self._read(query, sorted(folder.iterdir()))
+            )
+
+    def _read(self, query: Query, files: list[Path]) -> Iterator[Lattice | str]:
+        key = query.lang or self._lang, query.tag or query.chunk, query.chunk
+        if not files:
+            return self._pipelines[key].pieces([query.text])
+        path, table = _file_and_table(files)
+        source = query.source or format_of(path) or "text"
+        if source == "text":
+            return self._pipelines[key].pieces(read_blocks(path), stem_of(path))
+        lattices = read_lattices(path, source, from_symbols=table)
+        if query.analyse or query.tag or query.chunk:
+            return map(self._pipelines[key].analyse, lattices)
+        return lattices
+
+    def _load(self, key: tuple[str, bool, bool]) -> Pipeline:
+        lang, tag, chunk = key
+        options = asdict(self._options) | {"tag": tag, "chunk": chunk}
+        return Pipeline.load(lang, bundle=self._bundle, **options)
+
+
+def _file_and_table(files: list[Path]) -> tuple[Path, Path | None]:
+    """Of the files that were opened together, the lattices and their symbols."""
+    path, *others = sorted(files, key=_side_file_rank)
+    tables = [other for other in others if not other.name.endswith(_FAR_INDEX)]
+    if len(tables) > 1 or not all(map(_side_file_rank, tables)):
+        raise UsageError("open one file, or a lattice file with its table (.syms or words.txt).")
+    return path, next(iter(tables), None)
+
+
+def _side_file_rank(path: Path) -> int:
+    """0 for lattices, 2 for a side file, and 1 for `.txt`, which Kaldi uses for both."""
+    name = unpacked_name(path).name
+    return 2 if name.endswith((".syms", "words.txt", _FAR_INDEX)) else int(name.endswith(".txt"))
+
+
+@contextmanager
+def _scratch_folder() -> Iterator[Path]:
+    """A folder that errors do not mention: the user knows the files by their names alone."""
+    with TemporaryDirectory(prefix="fst-pipe-") as folder:
+        try:
+            yield Path(folder)
+        except FstPipeError as error:
+            raise FstPipeError(str(error).replace(folder + os.sep, "")) from error

@@ -1,0 +1,77 @@
+"""The examples of docs/export.md, run without fst_pipe."""
+
+import re
+import shutil
+import subprocess
+import sys
+
+import pynini
+import pytest
+from support import ROOT, run
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.stages.local_grammars.families import families_of
+
+PAGE = (ROOT / "docs" / "export.md").read_text("utf-8")
+WITHOUT_FST_PIPE = "import sys; sys.modules['fst_pipe'] = None\n"
+
+
+def block(language):
+    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)[-1]
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("export")
+    run("export", "--lang", "fr", "-o", folder / "fr.far")
+    return folder
+
+
+def output_of(folder, *command):
+    return subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout.decode()
+
+
+def test_the_three_readings_of_pomme_de_terre_cuite(folder):
+    printed = output_of(folder, sys.executable, "-c", WITHOUT_FST_PIPE + block("python"))
+    assert printed == block("text") and len(printed.splitlines()) == 3
+
+
+def test_pynini_alone_corrects_a_word(folder):
+    script = """import pynini
+far = pynini.Far("fr.far")
+corrected = pynini.accep("ortografe", token_type="utf8") @ far["SPELLING_RULES"] @ far["LEXICON"]
+print(pynini.shortestpath(corrected).string("utf8"))"""
+    assert output_of(folder, sys.executable, "-c", WITHOUT_FST_PIPE + script) == "orthographe\n"
+
+
+@pytest.mark.skipif(not shutil.which("farextract"), reason="OpenFst's commands are not installed")
+def test_openfst_commands_correct_a_word(folder):
+    assert output_of(folder, "bash", "-eo", "pipefail", "-c", block("sh")) == "phrase\n"
+
+
+def test_a_local_grammar_reads_classed_text(folder):
+    far = pynini.Far(str(folder / "fr.far"))
+    text = pynini.accep("(12\u202f500,5)", token_type="utf8")
+    path = pynini.shortestpath(text @ far["CHARACTER_CLASSES"] @ far["LOCAL_NUMBER"])
+    written = path.string(far["LOCAL_NUMBER"].output_symbols()).replace(" ", "")
+    assert written.startswith("<match>") and re.sub("<.*?>", "", written) == "12500.5"
+
+
+def test_every_fst_is_described_and_has_its_symbols(folder):
+    notes = (folder / "fr.far.txt").read_text("utf-8")
+    symbols = pynini.SymbolTable.read_text(str(folder / "fr.far.syms"))
+    names = set()
+    for name, fst in pynini.Far(str(folder / "fr.far")):
+        names.add(name)
+        assert re.search(rf"^{name} +\w", notes, re.MULTILINE)
+        assert fst.verify()
+        assert fst.input_symbols().labeled_checksum() == symbols.labeled_checksum()
+    assert names >= {"LEXICON", "COMPOUNDS", "AGGLUTINATES", "VARIANTS", "SPELLING_RULES"}
+    local = [name for name in names if name.startswith(("LOCAL_", "TAGGED_"))]
+    assert len(local) == len(families_of(Bundle.shipped("fr")))
+    assert "Lesser General Public License" in notes
+
+
+def test_a_bad_output_is_refused(tmp_path):
+    assert "a file of its own" in run("export", "-o", tmp_path, status=2).stderr
+    assert "no such folder" in run("export", "-o", tmp_path / "a" / "fr.far", status=2).stderr
