@@ -13,8 +13,8 @@ from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
-from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.stages.spelling.speller import LONGEST_CORRECTED, Speller, folded
+from fst_pipe.tools.training.pairs import read_pairs
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,7 +40,11 @@ def run(arguments: argparse.Namespace) -> None:
     training = builder("spelling.training")
     bundle = bundle_from(arguments)
     settings = Speller(bundle).settings
-    pairs = _read_pairs(arguments.pairs)
+    pairs = [
+        (folded(typed), folded(meant))
+        for typed, meant in read_pairs(arguments.pairs, bundle)
+        if folded(typed) != folded(meant) and max(len(typed), len(meant)) <= LONGEST_CORRECTED
+    ]
     added = rule_file.read_rules(arguments.rules) if arguments.rules else []
     given = rule_file.merged(rule_file.stored_rules(bundle.data) + added)
     with text_output(arguments.output) as output:
@@ -57,16 +61,3 @@ def run(arguments: argparse.Namespace) -> None:
         f"{len(given)} rules kept and {len(rules) - len(given)} proposed",
         file=sys.stderr,
     )
-
-
-def _read_pairs(path: Path) -> list[tuple[str, str]]:
-    pairs = []
-    for row in read_user_table(path):
-        if len(row.fields) != 2 or not all(row.fields):
-            raise row.error("give a misspelling and its correction, parted by a tab")
-        typed, meant = map(folded, row.fields)
-        if typed != meant and max(len(typed), len(meant)) <= LONGEST_CORRECTED:
-            pairs.append((typed, meant))
-    if not pairs:
-        raise FstPipeError(f"{path}: no pair of a misspelling and its correction.")
-    return pairs
