@@ -37,6 +37,8 @@ class Arc(NamedTuple):
     tag: str = ""
     lemma: str = ""
     features: str = ""
+    unit: str = ""  # An amount's unit: ISO 4217, UCUM or `%`.
+    other_value: str = ""  # The other reading of an ambiguous value.
 
 
 class Chunk(NamedTuple):

@@ -15,7 +15,7 @@ from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.arc import COST_DECIMALS
 from fst_pipe.memo import Memo
 from fst_pipe.stages.local_grammars.alphabet import LINE_END, label_of
-from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.families import Family, details
 from fst_pipe.stages.local_grammars.matcher import Matcher
 
 # No match, with its context, has more words; and no lattice gets more steps of the product.
@@ -98,9 +98,9 @@ class Entities:
         for first, last, family, value, cost in self._matches[which, before, forms, after]:
             head, tail = words[first], words[last - 1]
             total = round(cost + sum(word.cost for word in words[first:last]), COST_DECIMALS)
-            place = head.source, tail.target, family.special_word, head.start, tail.end
-            detail = ("", value) if family.names_language else (value, "")
-            yield Arc(*place, total, "entity", family.name, *detail)
+            source, target, start, end = head.source, tail.target, head.start, tail.end
+            form, fields = family.special_word, details(family, value)
+            yield Arc(source, target, form, start, end, total, "entity", family.name, **fields)
 
     def _match(self, key: tuple[int, str, tuple[str, ...], str]) -> list[_Found]:
         """The matches that are made of whole words."""

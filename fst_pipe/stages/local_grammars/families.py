@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.stages import costs
+from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.tag_alphabet import Status
 
 Role = Literal[
@@ -49,6 +50,15 @@ class Family:
 
 def families_of(bundle: Bundle) -> list[Family]:
     return [Family(**data) for key, data in bundle.data.items() if key.startswith("family/")]
+
+
+def details(family: Family, written: str) -> dict[str, str]:
+    """The fields of an entity's arc, by name, from all that its grammar wrote."""
+    head, _, other_value = written.partition(markers.OTHER_VALUE)
+    value, _, unit = head.partition(markers.UNIT)
+    other_value, _, late_unit = other_value.partition(markers.UNIT)
+    name = "lang" if family.names_language else "value"
+    return {name: value, "unit": unit or late_unit, "other_value": other_value}
 
 
 class Match(NamedTuple):

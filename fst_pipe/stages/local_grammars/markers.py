@@ -10,6 +10,10 @@ UNCUT = "\ue013"
 # Tokens part here (`14|h|30`), or do not (`janv.`), whatever the border rules say.
 CUT = "\ue014"
 GLUE = "\ue015"
+# In the joined fields, what follows one of these, up to the other, is the arc's `unit`, or its
+# `other_value`. The matcher takes them for ordinary characters.
+UNIT = "\ue016"
+OTHER_VALUE = "\ue017"
 # What follows FIELDS[n] is the value's nth field, so `3 mai 1968` can give the year first.
 # A field that is written twice keeps the later text.
 FIELDS = "\ue020\ue021\ue022\ue023\ue024\ue025\ue026\ue027"

@@ -8,7 +8,7 @@ from fst_pipe.lattice import Arc, Kind, Lattice, paths
 from fst_pipe.lattice.arc import COST_DECIMALS
 from fst_pipe.lattice.fragment import Fragment
 from fst_pipe.stages import costs
-from fst_pipe.stages.local_grammars.families import Match
+from fst_pipe.stages.local_grammars.families import Match, details
 from fst_pipe.stages.tokens.model import Tokens
 
 
@@ -22,8 +22,8 @@ def overlay(
         start, end = tokens.starts[match.start], tokens.ends[match.end - 1]
         name, form = match.family.name, match.family.special_word
         if match.family.role == "entity":
-            detail = ("", match.value) if match.family.names_language else (match.value, "")
-            yield Arc(source, target, form, start, end, match.cost, "entity", name, *detail)
+            fields = details(match.family, match.value)
+            yield Arc(source, target, form, start, end, match.cost, "entity", name, **fields)
         elif match.family.role == "rewrite" and match.value:
             fragment = read(match.value)
             whole = [arc for arc in fragment.arcs if arc[:2] == (0, fragment.final)]

@@ -61,7 +61,8 @@ def test_context_chooses_the_segmentation():
     ],
 )
 def test_lemmas_and_features(text, surface, lemma, features):
-    assert word(text, surface)[-2:] == (lemma, features)
+    arc = word(text, surface)
+    assert (arc.lemma, arc.features) == (lemma, features)
 
 
 @pytest.mark.parametrize(
@@ -113,7 +114,8 @@ def test_a_word_of_the_treebank_is_not_corrected():
 
 def test_the_n_best_analyses_differ():
     analyses = [
-        tuple(arc[-3:] for arc in path) for path in tagged("La belle porte le voile.").nbest(4)
+        tuple((arc.tag, arc.lemma, arc.features) for arc in path)
+        for path in tagged("La belle porte le voile.").nbest(4)
     ]
     assert len(set(analyses)) == 4
 
