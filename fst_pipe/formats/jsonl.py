@@ -21,10 +21,11 @@ _CHUNK_KEYS = "label", "from", "to", "start", "end", "head"
 
 
 def _closing_fields(fields: tuple[Any, ...], explain: bool) -> str:
-    cost, *texts = fields
-    named = zip(Arc._fields[6:], texts, strict=True)
-    shown = [(key, text) for key, text in named if text and (explain or key != "rule")]
-    return f'"cost":{cost!r}' + "".join(f',"{key}":{quoted(text)}' for key, text in shown)
+    return ",".join(
+        f'"{key}":{quoted(value) if isinstance(value, str) else repr(value)}'
+        for key, value in zip(Arc._fields[5:], fields, strict=True)
+        if value not in ("", None) and (explain or key != "rule")
+    )
 
 
 _CLOSINGS = [Memo(partial(_closing_fields, explain=on), capacity=20_000) for on in (False, True)]
@@ -145,5 +146,9 @@ def _arc(record: _Record, source: Source) -> Arc:
         raise source.error(f'"kind" must be one of {", ".join(get_args(Kind))}')
     place = take("from", int), take("to", int), take("form", str)
     span = take("start", int, 0), take("end", int, 0)
-    details = (take(key, str, "") for key in Arc._fields[7:])
-    return Arc(*place, *span, source.number(take("cost", float, 0)), kind, *details)
+    details: dict[str, Any] = {
+        key: source.number(take(key, float)) if default is None else take(key, str)
+        for key, default in Arc._field_defaults.items()
+        if key in record.fields
+    }
+    return Arc(*place, *span, source.number(take("cost", float, 0)), kind, **details)

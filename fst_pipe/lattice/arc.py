@@ -39,6 +39,9 @@ class Arc(NamedTuple):
     features: str = ""
     unit: str = ""  # An amount's unit: ISO 4217, UCUM or `%`.
     other_value: str = ""  # The other reading of an ambiguous value.
+    # These two are None but in a recogniser's lattice.
+    acoustic: float | None = None  # The part of `cost` that is the acoustic model's.
+    silence: float | None = None  # Seconds between the word's end and the state `target`.
 
 
 class Chunk(NamedTuple):

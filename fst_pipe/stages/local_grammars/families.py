@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.stages import costs
@@ -52,7 +52,7 @@ def families_of(bundle: Bundle) -> list[Family]:
     return [Family(**data) for key, data in bundle.data.items() if key.startswith("family/")]
 
 
-def details(family: Family, written: str) -> dict[str, str]:
+def details(family: Family, written: str) -> dict[str, Any]:
     """The fields of an entity's arc, by name, from all that its grammar wrote."""
     head, _, other_value = written.partition(markers.OTHER_VALUE)
     value, _, unit = head.partition(markers.UNIT)

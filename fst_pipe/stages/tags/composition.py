@@ -55,9 +55,9 @@ def compose(
     tagged = []
     for source, edges in enumerate(reversed(states)):
         for target, index, cost, labels in edges:
-            _, _, form, start, end, _, kind, rule, value, lang, _, _, _, unit, other = arcs[index]
+            _, _, form, start, end, _, kind, rule, value, lang, _, _, _, *rest = arcs[index]
             word = source, last - target, form, start, end, cost, kind, rule, value, lang
-            tagged.append(_new(Arc, (*word, *labels, unit, other)))
+            tagged.append(_new(Arc, (*word, *labels, *rest)))
     tagged.sort()
     return tagged, [*(arcs[edges[0][1]][0] for edges in reversed(states)), final]
 
