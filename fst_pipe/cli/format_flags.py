@@ -16,6 +16,8 @@ _LABELLED = "far", "att", "kaldi", "kaldi-lattice"
 # The writers, then the readers, that each option affects. Elsewhere it is a mistake.
 _APPLIES_TO = {
     "symbols": (_LABELLED, _LABELLED),
+    "unknown_word": (_LABELLED, ()),
+    "keep_ids": (("far", "att", "slf", "dot", "svg", "kaldi", "kaldi-lattice"), ()),
     "from_symbols": ((), _LABELLED),
     "arc_type": (("far",), ()),
     "determinize": (("far",), ()),
@@ -35,6 +37,8 @@ def add_format_flags(parser: argparse.ArgumentParser) -> None:
     add("--explain", action="store_true", help="show the rule behind each arc")
     add("--nbest", type=int, metavar="N", help="how many readings `nbest` lists (default: 5)")
     add("--symbols", type=Path, metavar="FILE", help="label words as a decoder's words.txt does")
+    add("--unknown-word", metavar="WORD", help="stands for what --symbols lacks (default: <unk>)")
+    add("--keep-ids", action="store_true", help="ids, not ranks, as a FAR's keys and files' names")
     add("--arc-type", choices=ARC_TYPES, help="the semiring of a FAR (default: standard)")
     add("--determinize", action="store_true", help="determinise and minimise a FAR's FSTs")
     add("--plf-scores", choices=PLF_SCORES, help="what the numbers in PLF are (default: log)")

@@ -18,6 +18,8 @@ class FormatOptions:
     explain: bool = False
     nbest: int = 5
     symbols: str | PathLike[str] | None = None
+    unknown_word: str | None = None
+    keep_ids: bool = False
     from_symbols: str | PathLike[str] | None = None
     arc_type: Literal["standard", "log"] = "standard"
     determinize: bool = False

@@ -7,10 +7,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
+from fst_pipe.errors import UsageError
 from fst_pipe.files import stem_of, text_output
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
+from fst_pipe.formats.vocabulary import fitted
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.openfst import EPSILON
@@ -58,13 +60,24 @@ def side_file(path: Path, extension: str) -> Path:
 class Symbols:
     """A decoder's table, which is fixed; or one that grows as words come."""
 
-    def __init__(self, path: Path | None) -> None:
+    def __init__(self, path: Path | None, unknown_word: str | None) -> None:
         self.path = path
         self.labels = read_symbols(path) if path else {}
         if 0 not in self.labels.values():
             self.labels = {EPSILON: 0} | self.labels
-        self._unknown = next(filter(self.labels.get, _UNKNOWN_WORDS), None)
+        if unknown_word is not None and not self.labels.get(unknown_word):
+            raise UsageError(
+                f"--unknown-word must be a word of the table given with --symbols, "
+                f"and {shown(unknown_word)} is not."
+            )
+        self._unknown = unknown_word or next(filter(self.labels.get, _UNKNOWN_WORDS), None)
         self._lacking: Counter[str] = Counter()
+
+    def fitted(self, lattice: Lattice) -> Lattice:
+        """The lattice to write: with a fixed table, one made of its words as far as can be."""
+        if not self.path:
+            return lattice
+        return fitted(lattice, lambda arc: bool(self.labels.get(self.word(lattice, arc))))
 
     def word(self, lattice: Lattice, arc: Arc) -> str:
         """The first spelling of an arc that a fixed table has."""
@@ -108,9 +121,14 @@ class LabellingWriter(Writer):
 
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
-        self.symbols = Symbols(Path(options.symbols) if options.symbols else None)
+        self.symbols = Symbols(
+            Path(options.symbols) if options.symbols else None, options.unknown_word
+        )
 
     def render(self, lattice: Lattice) -> str:
+        return self.arcs_of(self.symbols.fitted(lattice))
+
+    def arcs_of(self, lattice: Lattice) -> str:
         word = self.symbols.word
         return "\n".join([f"{a[0]} {a[1]} {word(lattice, a)} {a[5]!r}" for a in lattice.arcs])
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from fst_pipe.files import added_together, text_output
+from fst_pipe.formats.keys import keyed
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice import Lattice
 
@@ -43,13 +44,13 @@ class Writer(ABC):
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         """Write to `path`, or to standard output."""
-        texts = (self.named(*entry) for entry in ranked(entries))
         if path and self.extension_in_folder and path.is_dir():
             with added_together(path) as drafts:
-                for rank, text in enumerate(texts, 1):
-                    self._write_file([text], drafts / f"{key_of(rank)}{self.extension_in_folder}")
+                for key, name, rank, text in keyed(ranked(entries), keep_ids=self.options.keep_ids):
+                    file = drafts / f"{key}{self.extension_in_folder}"
+                    self._write_file([self.named(name, rank, text)], file)
         else:
-            self._write_file(texts, path)
+            self._write_file((self.named(*entry) for entry in ranked(entries)), path)
 
     def _write_file(self, texts: Iterable[str], path: Path | None) -> None:
         with text_output(path) as file:
@@ -65,8 +66,3 @@ def ranked(entries: Iterable[Entry]) -> Iterator[tuple[str, int, str]]:
         if name is not None:
             rank += 1
             yield name, rank, rendered
-
-
-def key_of(rank: int) -> str:
-    """A name that sorts as the rank does."""
-    return f"{rank:010}"

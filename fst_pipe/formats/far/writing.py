@@ -11,9 +11,10 @@ import pywrapfst
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output, written_aside
 from fst_pipe.formats import jsonl
+from fst_pipe.formats.keys import keyed
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.symbols import LabellingWriter, side_file
-from fst_pipe.formats.writer import Entry, key_of, ranked
+from fst_pipe.formats.writer import Entry, ranked
 from fst_pipe.lattice import Lattice
 
 # OpenFst's default rounds weights to a thousandth at every state, which adds up along a path.
@@ -27,7 +28,8 @@ class FormatWriter(LabellingWriter):
 
     def render(self, lattice: Lattice) -> str:
         """The index's line, then the arcs."""
-        return self._index.render(lattice) + super().render(lattice)
+        lattice = self.symbols.fitted(lattice)
+        return self._index.render(lattice) + self.arcs_of(lattice)
 
     def arc_line(self, source: str, target: str, word: str, label: int, cost: str) -> str:
         return f"{source} {target} {label} {cost}\n"
@@ -54,8 +56,7 @@ class FormatWriter(LabellingWriter):
         archive = pywrapfst.FarWriter.create(str(path), arc_type, "sttable")
         compiler = pywrapfst.Compiler(arc_type=arc_type, acceptor=True, keep_state_numbering=True)
         key = ""
-        for name, rank, rendered in ranked(entries):
-            key = key_of(rank)
+        for key, name, rank, rendered in keyed(ranked(entries), keep_ids=self.options.keep_ids):
             line, _, arcs = rendered.partition("\n")
             index.write(self._index.named(name, rank, f'"key":"{key}",{line}\n'))
             compiler.write(self.named(name, rank, arcs))
