@@ -1,9 +1,31 @@
 """Raw, noisy text to one weighted word lattice per sentence."""
 
-from fst_pipe.errors import FstPipeError
-from fst_pipe.formats import read_lattices, write_lattices
-from fst_pipe.lattice import Arc, Lattice
-from fst_pipe.pipeline import Pipeline
+from importlib import import_module
 
 __all__ = ["Arc", "FstPipeError", "Lattice", "Pipeline", "read_lattices", "write_lattices"]
 __version__ = "0.1.0"
+
+# Nothing is imported until it is used, not even `typing`: the command must catch Ctrl-C first.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from fst_pipe.errors import FstPipeError
+    from fst_pipe.formats import read_lattices, write_lattices
+    from fst_pipe.lattice import Arc, Lattice
+    from fst_pipe.pipeline import Pipeline
+else:
+    _MODULES = {
+        "Arc": "lattice",
+        "FstPipeError": "errors",
+        "Lattice": "lattice",
+        "Pipeline": "pipeline",
+        "read_lattices": "formats",
+        "write_lattices": "formats",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted([*globals(), *__all__])

@@ -11,7 +11,7 @@ from typing import Any
 import pywrapfst
 
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.files import written_aside
+from fst_pipe.files import write_fst_archive, written_aside
 from fst_pipe.machines.table import Table
 
 FORMAT_VERSION = 1
@@ -98,10 +98,8 @@ def write_bundle(
         (scratch / LICENCES).mkdir(parents=True)
         for name, notice in notices.items():
             (scratch / LICENCES / name).write_bytes(notice)
-        archive = pywrapfst.FarWriter.create(str(scratch / ARCHIVE))
-        for name in sorted(fsts):
-            archive[name] = fsts[name]
-        del archive  # Writes the index.
+        serialised = ((name, fsts[name].write_to_string()) for name in sorted(fsts))
+        write_fst_archive(scratch / ARCHIVE, serialised)
         manifest = {
             **description,
             "format_version": FORMAT_VERSION,

@@ -5,8 +5,9 @@ import importlib
 import io
 import os
 import shutil
+import struct
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO
@@ -16,6 +17,8 @@ COMPRESSED = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 # The gzip command's own level: Python's is several times slower, for a few hundredths less.
 _GZIP_LEVEL = 6
 _BUFFER_BYTES = 1 << 18
+# The magic number and the version of OpenFst's `sttable` archives.
+_ARCHIVE_HEADER = struct.pack("=ii", 2125656924, 1)
 
 
 def unpacked_name(path: Path) -> Path:
@@ -41,16 +44,14 @@ def written_aside(destination: Path) -> Iterator[Path]:
     try:
         yield scratch
         if scratch.is_dir() and destination.is_dir():
-            older = destination.rename(scratch.with_suffix(".old"))
-            scratch.rename(destination)
-            shutil.rmtree(older)
+            _replace_folder(destination, scratch)
         else:
             if destination.is_file():
                 shutil.copymode(destination, scratch)
             scratch.replace(destination)
     except OSError as error:
         full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) and not error.filename
-        if full or error.filename == str(scratch):
+        if full or Path(str(error.filename)).is_relative_to(scratch):
             error.filename = str(destination)
         raise
     finally:
@@ -90,9 +91,40 @@ def added_together(folder: Path) -> Iterator[Path]:
         shutil.rmtree(scratch, ignore_errors=True)
 
 
+def write_fst_archive(path: Path, fsts: Iterable[tuple[str, bytes]]) -> None:
+    """Write serialised FSTs, sorted by key, as `pywrapfst.FarWriter` would.
+
+    That class only logs a failed write, and leaves a file that is cut short.
+    """
+    try:
+        with path.open("wb", _BUFFER_BYTES) as file:
+            end = file.write(_ARCHIVE_HEADER)
+            starts = []
+            for key, fst in fsts:
+                starts.append(end)
+                name = key.encode()
+                end += file.write(struct.pack("=i", len(name)) + name) + file.write(fst)
+            file.write(struct.pack(f"={len(starts) + 2}q", len(starts), *starts, len(starts)))
+    except OSError as error:
+        error.filename = str(path)
+        raise
+
+
 def described(error: OSError) -> str:
     """The file, then what the system says."""
     return ": ".join(map(str, filter(None, [error.filename, error.strerror]))) or str(error)
+
+
+def _replace_folder(destination: Path, scratch: Path) -> None:
+    """Two renamings, between which an interruption must not leave the name empty."""
+    older = scratch.with_suffix(".old")
+    try:
+        destination.rename(older)
+        scratch.rename(destination)
+    finally:
+        if not destination.exists():
+            older.rename(destination)
+        shutil.rmtree(older, ignore_errors=True)
 
 
 def _packing(file: BinaryIO, extension: str) -> Any:

@@ -11,9 +11,11 @@ from pathlib import Path
 from fst_pipe.bundle import Bundle
 from fst_pipe.cli.flags import add_pipeline_flags, bundle_from, pipeline_from
 from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.cli.outputs import output_file, protect_inputs
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
+from fst_pipe.formats.table import row_writer, separator_of
 from fst_pipe.reading.inputs import expand, read_blocks
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.typography import plain
@@ -26,7 +28,7 @@ from fst_pipe.tools.corpus.words import squeezed
 def add_corpus_flags(parser: argparse.ArgumentParser) -> None:
     add_input_flags(parser)
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="PATH", help="default: standard output"
+        "-o", "--output", type=output_file, metavar="PATH", help="default: standard output"
     )
     add_pipeline_flags(parser)
 
@@ -85,8 +87,7 @@ def texts_from(
 ) -> Iterator[Iterator[str]]:
     """Each input file, as a stream. `streaming` says that results are written meanwhile."""
     files, output = expand(arguments.files), arguments.output
-    if output and output.is_file() and any(path and output.samefile(path) for path in files):
-        raise UsageError(f"{output} is one of the inputs. Give -o another file.")
+    protect_inputs(files, output)
     # A bar would break into the results, or into what is being typed.
     interferes = (streaming and not output and sys.stdout.isatty()) or not all(files)
 
@@ -145,9 +146,9 @@ class TokenSource:
 
 
 def write_table(path: Path | None, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
-    """Tab-separated values under a header that `compile --words` takes for a comment."""
+    """Above tab-separated values, the header is one that `compile --words` takes for a comment."""
+    first, *others = header
     with text_output(path) as file:
-        print("# " + "\t".join(header), file=file)
-        for row in rows:
-            cells = (f"{cell:z.4f}" if isinstance(cell, float) else cell for cell in row)
-            print(*cells, sep="\t", file=file)
+        write = row_writer(file, path)
+        for row in chain([[first if separator_of(path) == "," else f"# {first}", *others]], rows):
+            write(row)

@@ -1,6 +1,7 @@
 """Flags that several subcommands share, so that they mean the same in each."""
 
 import argparse
+import logging
 from dataclasses import fields
 from pathlib import Path
 
@@ -11,11 +12,28 @@ from fst_pipe.pipeline import Pipeline
 from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed
 
 
+class _Default(str):
+    """A flag's value, where the user gave none."""
+
+
 def add_bundle_flags(parser: argparse.ArgumentParser, lang: str = "a shipped language") -> None:
-    parser.add_argument("--lang", default=DEFAULT_LANGUAGE, help=f"{lang} (default: %(default)s)")
+    parser.add_argument(
+        "--lang", default=_Default(DEFAULT_LANGUAGE), help=f"{lang} (default: %(default)s)"
+    )
     parser.add_argument(
         "--bundle", type=Path, metavar="PATH", help="a bundle of your own, in place of --lang"
     )
+
+
+def warn_of_other_language(arguments: argparse.Namespace) -> None:
+    """`--bundle` wins over a `--lang` that disagrees."""
+    folder, lang = getattr(arguments, "bundle", None), getattr(arguments, "lang", "")
+    if not folder or isinstance(lang, _Default) or is_mixed(lang):
+        return
+    if (own := Bundle(folder).lang) != lang:
+        logging.getLogger("fst_pipe").warning(
+            "--lang %s is ignored: the bundle %s is for %s.", lang, folder, own
+        )
 
 
 def bundle_from(arguments: argparse.Namespace) -> Bundle:

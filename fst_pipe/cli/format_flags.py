@@ -7,6 +7,7 @@ import sys
 from dataclasses import fields
 from pathlib import Path
 
+from fst_pipe.cli.outputs import FileOrFolder
 from fst_pipe.errors import UsageError
 from fst_pipe.formats import FORMATS, READABLE, format_of
 from fst_pipe.formats.options import ARC_TYPES, PLF_SCORES, FormatOptions
@@ -32,7 +33,8 @@ _APPLIES_TO = {
 
 def add_format_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("output").add_argument
-    add("-o", "--output", type=Path, metavar="PATH", help="default: standard output")
+    add("-o", "--output", action=FileOrFolder, metavar="PATH", help="default: standard output")
+    parser.set_defaults(to_folder=False)
     add("--format", choices=FORMATS, metavar="F", help="see below (default: by -o's extension)")
     add("--explain", action="store_true", help="show the rule behind each arc")
     add("--nbest", type=int, metavar="N", help="how many readings `nbest` lists (default: 5)")

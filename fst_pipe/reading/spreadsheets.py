@@ -10,6 +10,9 @@ from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.reading.tables import Row
 
+# A cell that a spreadsheet would compute. An apostrophe before it makes it text.
+FORMULA = re.compile(r"'*[-+=@]")
+
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w\n"])"?(?=\n)')
 _COMMENT = re.compile(r'\s*"?#(?:[\s;,"]|$)|```\w*$')
 _COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
@@ -41,7 +44,7 @@ def read_user_table(
     else:
         separator = _separator(text)
     rows = [
-        Row(path, line, fields)
+        Row(path, line, tuple(map(_as_meant, fields)))
         for line, fields in _records(text, separator)
         if fields and not _COMMENT.match(fields[0])
     ]
@@ -80,6 +83,10 @@ def _records(text: str, separator: str) -> Iterator[tuple[int, tuple[str, ...]]]
                 fields.pop()
             yield first_line, tuple(fields)
             fields, first_line = [], line
+
+
+def _as_meant(field: str) -> str:
+    return field.removeprefix("'") if FORMULA.match(field) else field
 
 
 def _without_margin(rows: list[Row]) -> list[Row]:

@@ -9,8 +9,7 @@ import pywrapfst
 
 from fst_pipe import __version__
 from fst_pipe.bundle import Bundle
-from fst_pipe.errors import FstPipeError
-from fst_pipe.files import written_aside
+from fst_pipe.files import write_fst_archive, written_aside
 from fst_pipe.stages.local_grammars import alphabet, markers
 
 from .rules import Rule, rules_of
@@ -49,23 +48,11 @@ def export(bundle: Bundle, destination: Path) -> None:
         )
         notes.write_text(_description(bundle, rules), "utf-8")
         table.write_text("".join(f"{name}\t{label}\n" for label, name in symbols), "utf-8")
-        _write_archive(archive, rules, symbols, shown_as=destination)
+        write_fst_archive(archive, ((rule.name, _serialised(rule.fst, symbols)) for rule in rules))
 
 
-def _write_archive(
-    path: Path, rules: Sequence[Rule], symbols: pywrapfst.SymbolTable, shown_as: Path
-) -> None:
-    writer = pywrapfst.FarWriter.create(str(path), far_type="sttable")
-    for rule in rules:
-        writer[rule.name] = rule.fst.set_input_symbols(symbols).set_output_symbols(symbols)
-    del writer  # Writes the index.
-    # OpenFst does not report a failed write.
-    try:
-        complete = pywrapfst.FarReader.open(str(path)).find(rules[-1].name)
-    except pywrapfst.FstError:
-        complete = False
-    if not complete:
-        raise FstPipeError(f"{shown_as}: could not write the archive. Is the disk full?")
+def _serialised(fst: pynini.Fst, symbols: pywrapfst.SymbolTable) -> bytes:
+    return bytes(fst.set_input_symbols(symbols).set_output_symbols(symbols).write_to_string())
 
 
 def _symbols(fsts: Iterable[pynini.Fst]) -> pywrapfst.SymbolTable:

@@ -22,6 +22,7 @@ from pathlib import Path
 from fst_pipe.cli.flags import add_pipeline_flags, pipeline_from
 from fst_pipe.cli.format_flags import add_format_flags, format_options_from, output_from
 from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.cli.outputs import protect_inputs, without_earlier_output
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import COMPRESSED
@@ -66,16 +67,31 @@ def run(arguments: argparse.Namespace) -> None:
         raise UsageError("--jobs is for one machine. With --scheduler, start more Dask workers.")
     _, output = output_from(arguments)
     conversion = _conversion(arguments)
-    inputs = inputs_of(expand(arguments.files))
-    several_documents = conversion.embeds and (
-        len(inputs) > 1 or any(path.is_dir() for path in arguments.files)
+    files = without_earlier_output(
+        expand(arguments.files), arguments.files, output, arguments.source
     )
-    if not (arguments.scheduler or arguments.resume or several_documents):
+    inputs = inputs_of(files)
+    if not conversion.may_overwrite(inputs) or not output:
+        protect_inputs(files, output)
+    if not _has_output_per_input(conversion, inputs, arguments):
+        if output and arguments.to_folder:
+            output.mkdir(parents=True, exist_ok=True)
         _to_one_output(conversion, inputs, output, arguments.jobs)
     elif output:
         _to_folder(conversion, inputs, output, arguments)
     else:
         raise UsageError("this run writes one output per input file. Name a folder with -o.")
+
+
+def _has_output_per_input(
+    conversion: Conversion, inputs: list[Input], arguments: argparse.Namespace
+) -> bool:
+    if arguments.scheduler or arguments.resume:
+        return True
+    if arguments.to_folder:
+        # Some formats fill a folder with one file for each sentence.
+        return not conversion.writer().extension_in_folder
+    return conversion.embeds and (len(inputs) > 1 or any(map(Path.is_dir, arguments.files)))
 
 
 def _conversion(arguments: argparse.Namespace) -> Conversion:

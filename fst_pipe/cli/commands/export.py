@@ -10,13 +10,19 @@ from pathlib import Path
 
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.cli.outputs import output_file
 from fst_pipe.errors import UsageError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_bundle_flags(parser)
     parser.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="PATH", help="the archive to write"
+        "-o",
+        "--output",
+        type=output_file,
+        required=True,
+        metavar="PATH",
+        help="the archive to write",
     )
 
 

@@ -62,6 +62,11 @@ class Conversion:
         """Whether the output is the input document, with annotation added."""
         return (self.source, self.format) == ("xml", "macaon")
 
+    def may_overwrite(self, inputs: Sequence[Input]) -> bool:
+        """Whether the output is the whole of the one input, corrected or annotated."""
+        corrects = (self.source, self.format) == ("text", "corrected")
+        return len(inputs) == 1 and (corrects or self.embeds)
+
     def writer(self) -> Writer:
         if self.embeds:
             from fst_pipe.formats.macaon.embedding import EmbeddingWriter

@@ -10,11 +10,12 @@ import argparse
 import sys
 from itertools import chain, islice
 
-from fst_pipe.cli.corpus_flags import add_corpus_flags, natural, texts_from
+from fst_pipe.cli.corpus_flags import add_corpus_flags, natural, texts_from, write_table
 from fst_pipe.cli.flags import pipeline_from
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
-from fst_pipe.tools.corpus.concordance import FormSearch, TextSearch, lines
+from fst_pipe.formats.table import separator_of
+from fst_pipe.tools.corpus.concordance import FormSearch, Line, TextSearch, lines
 
 _WIDEST = 10_000
 _REGEX_SIGNS = frozenset("\\[(|*+?^${.")
@@ -47,10 +48,12 @@ def run(arguments: argparse.Namespace) -> None:
     else:
         search = FormSearch(pattern, ignore_case=arguments.ignore_case)
         files = map(search, map(pipeline_from(arguments).stream, texts))
-    found = False
-    with text_output(arguments.output) as file:
-        for line in islice(chain.from_iterable(lines(f, width) for f in files), arguments.top):
-            print(line.aligned(width), file=file)
-            found = True
+    rows = islice(chain.from_iterable(lines(file, width) for file in files), arguments.top)
+    found = list(islice(rows, 1))
+    if separator_of(arguments.output):
+        write_table(arguments.output, Line._fields, chain(found, rows))
+    else:
+        with text_output(arguments.output) as output:
+            output.writelines(f"{line.aligned(width)}\n" for line in chain(found, rows))
     if not (found or arguments.regex or _REGEX_SIGNS.isdisjoint(pattern)):
         print("fst-pipe: no match. For a regular expression, add --regex.", file=sys.stderr)

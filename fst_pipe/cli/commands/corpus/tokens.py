@@ -14,8 +14,15 @@ examples:
 
 import argparse
 
-from fst_pipe.cli.corpus_flags import TokenSource, add_corpus_flags, add_level_flags, texts_from
+from fst_pipe.cli.corpus_flags import (
+    TokenSource,
+    add_corpus_flags,
+    add_level_flags,
+    texts_from,
+    write_table,
+)
 from fst_pipe.files import text_output
+from fst_pipe.formats.table import separator_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,5 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     sentences = TokenSource(arguments).sentences(texts_from(arguments, streaming=True))
+    if separator_of(arguments.output):
+        numbered = enumerate(filter(None, sentences), 1)
+        rows = ((token, number) for number, tokens in numbered for token in tokens)
+        write_table(arguments.output, ["token", "sentence"], rows)
+        return
     with text_output(arguments.output) as file:
         file.writelines("\n".join(tokens) + "\n\n" for tokens in sentences if tokens)

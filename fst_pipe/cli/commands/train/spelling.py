@@ -11,6 +11,7 @@ from pathlib import Path
 
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.cli.outputs import output_file
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
 from fst_pipe.stages.spelling.speller import LONGEST_CORRECTED, Speller, folded
@@ -25,7 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="lines of a misspelling, a tab, its correction",
     )
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="PATH", help="the rule file (default: standard output)"
+        "-o",
+        "--output",
+        type=output_file,
+        metavar="PATH",
+        help="the rule file (default: standard output)",
     )
     parser.add_argument(
         "--rules", type=Path, metavar="PATH", help="rules to fit along with the bundle's"

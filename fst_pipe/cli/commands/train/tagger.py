@@ -10,6 +10,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from fst_pipe.cli.outputs import output_file
 from fst_pipe.errors import UsageError
 from fst_pipe.stages.tags.model import write_model
 from fst_pipe.stages.tags.training import train
@@ -20,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o",
         "--output",
-        type=Path,
+        type=output_file,
         default=Path("tagger.tsv"),
         metavar="MODEL",
         help="the file to write (default: tagger.tsv)",
@@ -34,8 +35,6 @@ def run(arguments: argparse.Namespace) -> None:
     output: Path = arguments.output
     if output.is_dir() or not output.parent.is_dir():
         raise UsageError(f"cannot write {output}. Give -o a file in a folder that exists.")
-    if output.resolve() in [path.resolve() for path in arguments.treebanks]:
-        raise UsageError(f"{output} is one of the treebanks. Give -o another file.")
     credit = arguments.credit or ", ".join(path.name for path in arguments.treebanks)
     model = train(arguments.treebanks, credit)
     write_model(model, output)

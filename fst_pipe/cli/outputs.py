@@ -1,0 +1,97 @@
+"""What `-o` may name: never a file that the run reads."""
+
+import argparse
+import os
+import re
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TextIO
+
+from fst_pipe.errors import UsageError
+from fst_pipe.files import stem_of
+from fst_pipe.formats import format_of
+from fst_pipe.reading.inputs import open_binary
+
+# What a writer may put beside its output, after the same stem.
+_SIDE_FILES = ".syms", ".words.txt", ".index.jsonl"
+_OWN_JSON_LINES = re.compile(rb'\{"id":"(?:[^"\\]|\\.)*","version":\d+,"lang":|\Z')
+_HEAD_BYTES = 4096
+
+
+def output_file(text: str) -> Path:
+    """The type of an `-o` that names a file. `Path` alone would drop a final slash."""
+    if text.endswith(os.sep):
+        raise argparse.ArgumentTypeError(f"{text} is a folder. Name a file, such as {text}out.")
+    return Path(text)
+
+
+class FileOrFolder(argparse.Action):
+    """An `-o` that may name either. It sets `to_folder` too, if the path ends in a slash."""
+
+    def __call__(
+        self, _: argparse.ArgumentParser, arguments: argparse.Namespace, text: object, *__: object
+    ) -> None:
+        arguments.output, arguments.to_folder = Path(str(text)), str(text).endswith(os.sep)
+
+
+def protect_arguments(arguments: argparse.Namespace) -> None:
+    """Keep `-o` off the files that the other arguments name, and off a bundle's own.
+
+    `files` is left to the commands, which open its folders first.
+    """
+    if output := getattr(arguments, "output", None):
+        read = (path for name, path in _paths(arguments) if name not in ("output", "files"))
+        for path in read:
+            protect_inputs(list(path.iterdir()) if path.is_dir() else [path], output)
+
+
+def protect_inputs(inputs: Iterable[Path | None], output: Path | None) -> None:
+    """None is standard input, or standard output: the shell may have tied either to a file."""
+    if written := _identity(output or sys.stdout):
+        for path in inputs:
+            if _identity(path or sys.stdin) == written:
+                name = output or path or "standard output"
+                raise UsageError(
+                    f"{name} is one of the inputs, and would be lost. Give -o another file."
+                )
+
+
+def without_earlier_output(
+    files: Iterable[Path | None], named: Iterable[Path], output: Path | None, source: str | None
+) -> list[Path | None]:
+    """`files`, less the lattices that the same command left in a folder that it reads."""
+    if not (output and output.is_file() and _holds_lattices(output, source)):
+        return list(files)
+    sides = (output.with_name(stem_of(output) + extension) for extension in _SIDE_FILES)
+    earlier = set(map(_identity, [output, *sides])) - {None, *map(_identity, named)}
+    return [path for path in files if not (path and _identity(path) in earlier)]
+
+
+def _holds_lattices(path: Path, source: str | None) -> bool:
+    """Whether a file can only be an output, and none of the inputs."""
+    name = format_of(path)
+    if name in (None, "html", source):
+        return False
+    if name != "jsonl":
+        return True
+    with open_binary(path) as file:
+        return bool(_OWN_JSON_LINES.match(file.read(_HEAD_BYTES)))
+
+
+def _paths(arguments: argparse.Namespace) -> Iterator[tuple[str, Path]]:
+    for name, value in vars(arguments).items():
+        values = value if isinstance(value, list) else [value]
+        yield from ((name, path) for path in values if isinstance(path, Path))
+
+
+def _identity(file: Path | TextIO | None) -> tuple[int, int] | None:
+    """The same for all names of a regular file, and None for anything else."""
+    if file is None:
+        return None
+    try:
+        status = file.stat() if isinstance(file, Path) else os.fstat(file.fileno())
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
