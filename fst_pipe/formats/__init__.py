@@ -43,6 +43,7 @@ FORMATS = {
     "svg": Format("a picture of the lattices", (".svg",)),
     "html": Format("the viewer's drawings, as one page", (".html", ".htm")),
     "nbest": Format("the cheapest readings, one a line", (".nbest",)),
+    "entities": Format("a table of the best path's entities and their values"),
     "corrected": Format("the input, with the best path's corrections applied"),
 }
 READABLE = [name for name, described in FORMATS.items() if described.readable]

@@ -9,6 +9,8 @@ from fst_pipe.lattice.corrections import corrections
 from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
 from fst_pipe.reading.controls import one_line
 
+_NUMBER = "_NUMBER"
+
 
 class FormatWriter(Writer):
     def named(self, name: str, rank: int, rendered: str) -> str:
@@ -47,8 +49,12 @@ class FormatWriter(Writer):
         if len(arcs) == 1:
             [arc] = arcs
             notes |= chunk_notes(lattice, arc)
-            notes |= {"Lang": arc.lang, "Rule": arc.rule * self.options.explain, "Value": arc.value}
+            notes |= {"Lang": arc.lang, "Rule": arc.rule * self.options.explain} | value_notes(arc)
         return misc_items(notes)
+
+
+def value_notes(arc: Arc) -> dict[str, str]:
+    return {"Value": arc.value, "Unit": arc.unit, "OtherValue": arc.other_value}
 
 
 def chunk_notes(lattice: Lattice, arc: Arc) -> dict[str, str]:
@@ -72,11 +78,25 @@ def misc_items(notes: dict[str, str]) -> list[str]:
 def _arcs_by_token(lattice: Lattice) -> list[list[Arc]]:
     """An arc over several tokens describes none of them, unless it mends the first."""
     found: list[list[Arc]] = [[] for _ in lattice.tokens]
-    for arc in literal_path(lattice):
+    for arc in _with_whole_numbers(lattice):
         tokens = tokens_under(lattice, arc.start, arc.end)
         if len(tokens) == 1 or (tokens and (arc.tag or arc.kind == "correction")):
             found[tokens[0]].append(arc)
     return found
+
+
+def _with_whole_numbers(lattice: Lattice) -> Iterator[Arc]:
+    """The literal path. The first figure of `3,5 milliards` has the value of the whole."""
+    numbers = [arc for arc in lattice.best() if arc.form == _NUMBER]
+    whole = None
+    for arc in literal_path(lattice):
+        while numbers and numbers[0].start <= arc.start:
+            whole = numbers.pop(0)
+        if whole and arc.kind == "entity" and arc.end <= whole.end:
+            yield arc._replace(value=whole.value, unit=whole.unit, other_value=whole.other_value)
+            whole = whole._replace(value="", unit="", other_value="")
+        else:
+            yield arc
 
 
 def _words(arcs: list[Arc]) -> list[Arc]:

@@ -31,7 +31,7 @@ class FormatWriter(conllu.FormatWriter):
             "Lang": arc.lang,
             "Rule": arc.rule * self.options.explain,
             "TokenRange": f"{arc.start}:{arc.end}",
-            "Value": arc.value,
+            **conllu.value_notes(arc),
         }
         if best:
             notes |= {"Best": "Yes"} | conllu.chunk_notes(lattice, arc)

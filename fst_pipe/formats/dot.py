@@ -1,5 +1,6 @@
 """Graphviz: one graph a sentence, read from left to right, with the best path in bold."""
 
+from fst_pipe.formats.escapes import shown_value
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Lattice
 from fst_pipe.reading.controls import one_line
@@ -24,7 +25,7 @@ class FormatWriter(Writer):
         ]
         for arc in lattice.arcs:
             word = f"{arc.form} / {arc.cost:g}" if arc.cost else arc.form
-            label = _quoted(word, arc.value, arc.tag, arc.rule * self.options.explain)
+            label = _quoted(word, shown_value(arc), arc.tag, arc.rule * self.options.explain)
             style = "style=bold" if arc in best else "color=gray50, fontcolor=gray30"
             lines.append(f"{arc.source} -> {arc.target} [label={label}, {style}]")
         return "".join(f"  {line};\n" for line in lines)

@@ -1,7 +1,8 @@
-"""Ids and forms as words without white space."""
+"""Ids and forms as words without white space, and values as people read them."""
 
 import re
 
+from fst_pipe.lattice import Arc
 from fst_pipe.memo import Memo
 from fst_pipe.reading.controls import HARMFUL, one_line
 
@@ -15,6 +16,12 @@ _ESCAPED = re.compile(r"(?:%[0-9A-F]{2})+")
 def as_key(name: str) -> str:
     """A lattice's id without white space."""
     return one_line(name).replace(" ", "_")
+
+
+def shown_value(arc: Arc) -> str:
+    """`1500 kg (or 1.500)`."""
+    other = arc.other_value and f"(or {arc.other_value})"
+    return " ".join(filter(None, [arc.value, arc.unit, other]))
 
 
 def _word(form: str) -> str:

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from fst_pipe.formats.escapes import shown_value
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.rivals import Rival, rivals
@@ -85,7 +86,7 @@ class FormatWriter(Writer):
         words = []
         for note, noted in groupby(arcs, self._note):
             for arc in noted:
-                value = one_line(arc.value or arc.lang)
+                value = one_line(shown_value(arc) or arc.lang)
                 words.append(self._arc(arc).then(self._word(value and f"={value}")))
             if note:
                 words.append(self._word(f"({note})", _FAINT))

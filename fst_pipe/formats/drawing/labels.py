@@ -12,6 +12,7 @@ from fst_pipe.formats.drawing.lettering import (
     shortened,
     text_width,
 )
+from fst_pipe.formats.escapes import shown_value
 from fst_pipe.lattice import Arc, Lattice
 
 NOTE_GAP = 5
@@ -61,7 +62,7 @@ def labels(lattice: Lattice, strands: list[Detour]) -> dict[int, Label]:
     for rank, (indices, excess) in enumerate(strands):
         for index in indices:
             arc = lattice.arcs[index]
-            value = arc.value or arc.lang
+            value = shown_value(arc) or arc.lang
             notes = [value * (value != lattice.surface(arc.start, arc.end))]
             if rank:
                 notes += arc.tag, f"+{excess:.1f}" * (index == indices[-1])

@@ -205,6 +205,8 @@ def _details(arc: Arc, label: Label) -> str:
         "above best": f"+{label.excess:.3g}" if round(label.excess, 3) else "",
         "rule": arc.rule,
         "value": arc.value,
+        "unit": arc.unit,
+        "other value": arc.other_value,
         "language": arc.lang,
         "tag": arc.tag,
         "lemma": arc.lemma,

@@ -167,7 +167,8 @@ class _Sentence:
             if word.get(name):
                 self._graph.times[state] = self._source.number(word.get(name))
         details = word.get("rule"), word.get("value"), word.get("lang")
-        return Arc(*states, form, *self._span(word), cost, kind, *details)
+        arc = Arc(*states, form, *self._span(word), cost, kind, *details)
+        return arc._replace(unit=word.get("unit"), other_value=word.get("other_value"))
 
     def _chunks(self, fsm: _Element) -> Iterator[Chunk]:
         transitions = {transition.get("i"): transition for transition in fsm.all("trans")}

@@ -47,6 +47,7 @@ class FormatWriter(Writer):
         for index, arc in enumerate(words):
             tokens = [_id("a", token) for token in tokens_under(lattice, arc.start, arc.end)]
             details = {"stype": arc.kind, "form": arc.form, "value": arc.value, "lang": arc.lang}
+            details |= {"unit": arc.unit, "other_value": arc.other_value}
             details["rule"] = arc.rule * self.options.explain
             if times := lattice.times:
                 details |= {"start_time": repr(times[arc[0]]), "end_time": repr(times[arc[1]])}
