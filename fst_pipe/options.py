@@ -22,6 +22,8 @@ class Options:
     max_correction_cost: float | None = None
     tag: bool = False
     chunk: bool = False
+    # The languages that were named with a region, such as `en-GB`. It comes from `lang`.
+    regions: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for name in "threshold", "max_correction_cost":

@@ -14,7 +14,12 @@ from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
 from fst_pipe.reading.passages import Passage
 from fst_pipe.stages.converter import Converter
-from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, languages_named
+from fst_pipe.stages.languages.choice import (
+    DEFAULT_LANGUAGE,
+    is_mixed,
+    languages_named,
+    split_regions,
+)
 
 if TYPE_CHECKING:
     from fst_pipe.stages.languages.mixture import Mixture
@@ -44,10 +49,13 @@ class Pipeline:
         bundle: str | PathLike[str] | None = None,
         **options: Any,
     ) -> "Pipeline":
-        """A shipped language, several (`"fr,en"`, `"auto"`), or the bundle in a folder.
+        """A language (`"en"`, `"en-GB"`), several (`"fr,en"`, `"auto"`), or a bundle's folder.
 
         See docs/usage.md for the options.
         """
+        lang, regions = split_regions(lang)
+        if regions:
+            options["regions"] = regions
         settings = Options(**options)
         if is_mixed(lang):
             from fst_pipe.stages.languages.mixture import Mixture
@@ -56,6 +64,8 @@ class Pipeline:
                 raise UsageError(f"a bundle is one language: give either {lang!r} or the bundle.")
             return cls(Mixture(languages_named(lang), settings), settings, ("lang", lang))
         grammars = Bundle(Path(bundle)) if bundle else Bundle.shipped(lang)
+        if regions and lang != grammars.lang:
+            raise UsageError(f"the bundle's language is {grammars.lang}, not that of {regions[0]}.")
         # A shipped language goes by its name, which holds on another machine too.
         folder = grammars.folder.absolute()
         origin = ("lang", folder.name) if folder.parent == SHIPPED else ("bundle", str(folder))

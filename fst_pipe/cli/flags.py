@@ -9,7 +9,7 @@ from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import UsageError
 from fst_pipe.options import NEWLINE_MODES, Options
 from fst_pipe.pipeline import Pipeline
-from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed
+from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, split_regions
 
 
 class _Default(str):
@@ -42,12 +42,16 @@ def bundle_from(arguments: argparse.Namespace) -> Bundle:
             f"this command works on one language, so --lang cannot be {arguments.lang!r}. "
             f"Choose from: {', '.join(shipped_languages())}."
         )
-    return Bundle(arguments.bundle) if arguments.bundle else Bundle.shipped(arguments.lang)
+    lang, _ = split_regions(arguments.lang)
+    return Bundle(arguments.bundle) if arguments.bundle else Bundle.shipped(lang)
 
 
 def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
     """One flag for each field of `Options`, under the same name."""
-    add_bundle_flags(parser, "a shipped language; for mixed text, auto or a list such as fr,en")
+    add_bundle_flags(
+        parser, "a shipped language, as in en or en-GB; for mixed text, auto or a list: fr,en"
+    )
+    parser.set_defaults(regions=())  # They are part of --lang.
     group = parser.add_argument_group("analysis")
     group.add_argument(
         "--threshold",

@@ -104,8 +104,8 @@ def _special_words(bundle: Bundle, name: str | None) -> dict[str, str]:
 
 
 def _families(bundle: Bundle, options: Options) -> list[Family]:
-    families = families_of(bundle)
-    optional = sorted(family.name for family in families if family.role != "boundary")
+    families = families_of(bundle, options.regions)
+    optional = sorted({family.name for family in families if family.role != "boundary"})
     if unknown := sorted(set(options.without) - set(optional)):
         raise UsageError(f"no grammar is named {unknown[0]!r}. Choose from: {', '.join(optional)}.")
     return [family for family in families if family.name not in options.without]

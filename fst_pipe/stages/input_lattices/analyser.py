@@ -23,7 +23,7 @@ class Analyser:
     def __init__(self, bundle: Bundle, options: Options) -> None:
         families = [
             family
-            for family in families_of(bundle)
+            for family in families_of(bundle, options.regions)
             if (family.role, family.over) == ("entity", "characters")
             and family.name not in options.without
         ]

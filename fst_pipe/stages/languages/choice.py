@@ -8,7 +8,20 @@ AUTO = "auto"
 
 
 def is_mixed(lang: str) -> bool:
-    return lang == AUTO or "," in lang
+    return lang.lower() == AUTO or "," in lang
+
+
+def split_regions(lang: str) -> tuple[str, tuple[str, ...]]:
+    """`fr_ch,EN` to the languages alone, `fr,en`, and those that have a region, `fr-CH`."""
+    codes = []
+    regions: dict[str, str] = {}
+    for named in lang.split(","):
+        code, dash, region = named.strip().lower().replace("_", "-").partition("-")
+        tag = f"{code}-{region.upper()}"
+        if dash and (code == AUTO or regions.setdefault(code, tag) != tag):
+            raise UsageError(f"a region goes with one language, and a language has one: {lang!r}.")
+        codes.append(code)
+    return ",".join(codes), tuple(regions.values())
 
 
 def languages_named(lang: str) -> list[str]:

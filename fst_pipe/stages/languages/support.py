@@ -11,6 +11,8 @@ from fst_pipe.stages.local_grammars.families import families_of
 
 def check_support(languages: Sequence[str], options: Options) -> None:
     """Refuse at once what no language supports. Other options need no bundle to be opened."""
+    for tag in options.regions:
+        families_of(Bundle.shipped(tag.partition("-")[0]), [tag])  # Raises, with the remedy.
     if not (options.without or options.special_words or options.tag or options.chunk):
         return
     bundles = list(map(Bundle.shipped, languages))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.errors import UsageError
 from fst_pipe.stages import costs
 from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.tag_alphabet import Status
@@ -29,27 +30,39 @@ class Family:
     status: str = Status.ENTITY
     names_language: bool = False  # The value goes to the arc's `lang`.
     spelt_by_context: bool = False  # The match's letters must be initials of its context.
+    # A region's addition to the family of that name. Variants that read alike share their gates.
+    variant: str = ""
+    gate_variant: str = ""
 
     @property
     def transducer(self) -> str:
-        return f"local/{self.name}"
+        return f"local/{self.name}{self.variant}"
 
     @property
     def forward_gate(self) -> str:
-        return f"gate/{self.name}/forward"
+        return f"gate/{self.name}{self.gate_variant}/forward"
 
     @property
     def backward_gate(self) -> str:
-        return f"gate/{self.name}/backward"
+        return f"gate/{self.name}{self.gate_variant}/backward"
 
     @property
     def gate_classes(self) -> str:
         """The bundle's data on the labels that the gates do not tell apart."""
-        return f"gate/{self.name}/classes"
+        return f"gate/{self.name}{self.gate_variant}/classes"
 
 
-def families_of(bundle: Bundle) -> list[Family]:
-    return [Family(**data) for key, data in bundle.data.items() if key.startswith("family/")]
+def families_of(bundle: Bundle, regions: Iterable[str] = ()) -> list[Family]:
+    """With the additions of the region that `regions` gives the bundle's language: `en-GB`."""
+    described = [data for key, data in bundle.data.items() if key.startswith("family/")]
+    known: dict[str, list[dict[str, Any]]] = bundle.data.get("regions", {})
+    for tag in regions:
+        if tag.partition("-")[0] == bundle.lang:
+            if tag not in known:
+                remedy = f"Choose from: {', '.join([bundle.lang, *known])}."
+                raise UsageError(f"this bundle has no region {tag}. {remedy}")
+            described += known[tag]
+    return [Family(**data) for data in described]
 
 
 def details(family: Family, written: str) -> dict[str, Any]:

@@ -22,7 +22,7 @@ from fst_pipe.memo import Memo
 from fst_pipe.options import Options
 from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.inputs import read_blocks
-from fst_pipe.stages.languages.choice import AUTO
+from fst_pipe.stages.languages.choice import AUTO, split_regions
 from fst_pipe.tools.viewer.query import Query
 
 _FAR_INDEX = ".index.jsonl"
@@ -32,7 +32,7 @@ class Viewer:
     """`options` are where the page's controls start, and hold for all that it has no control of."""
 
     def __init__(self, lang: str, bundle: Path | None, options: Options) -> None:
-        self._lang = Bundle(bundle).lang if bundle else lang
+        self._lang = Bundle(bundle).lang if bundle and not split_regions(lang)[1] else lang
         self._bundle = bundle
         self._options = options
         self._pipelines = Memo(self._load, capacity=4)
