@@ -2,7 +2,16 @@
 
 from importlib import import_module
 
-__all__ = ["Arc", "FstPipeError", "Lattice", "Pipeline", "read_lattices", "write_lattices"]
+__all__ = [
+    "Arc",
+    "FstPipeError",
+    "Lattice",
+    "Pipeline",
+    "confusion_network",
+    "posteriors",
+    "read_lattices",
+    "write_lattices",
+]
 __version__ = "0.1.0"
 
 # Nothing is imported until it is used, not even `typing`: the command must catch Ctrl-C first.
@@ -11,6 +20,8 @@ if TYPE_CHECKING:
     from fst_pipe.errors import FstPipeError
     from fst_pipe.formats import read_lattices, write_lattices
     from fst_pipe.lattice import Arc, Lattice
+    from fst_pipe.lattice.confusion import confusion_network
+    from fst_pipe.lattice.posteriors import posteriors
     from fst_pipe.pipeline import Pipeline
 else:
     _MODULES = {
@@ -18,6 +29,8 @@ else:
         "FstPipeError": "errors",
         "Lattice": "lattice",
         "Pipeline": "pipeline",
+        "confusion_network": "lattice.confusion",
+        "posteriors": "lattice.posteriors",
         "read_lattices": "formats",
         "write_lattices": "formats",
     }

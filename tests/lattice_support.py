@@ -12,6 +12,7 @@ AWKWARD = [
     *["pomme de terre", "l'", "'tit", '"', "\\", "{", "}", "a{b", "<", "&amp;", "%", "%20", "50%"],
     *["_", "a_b", "anti-_", "_-né", "_URL", "_ACC_O", "<eps>", "!NULL", "*EPS*", "#0", "7", "0.5"],
     *["(", ")", "|", "[|x|]", "a\u00a0b", "é", "\\351", "a=b", "--", "Infinity", ",", "##DAG END"],
+    *["&#124;", "<epsilon>", "@0@"],
 ]
 forms = st.sampled_from(AWKWARD) | st.text("ab _'\"\\{}<>&%2A0é,()", min_size=1, max_size=5)
 costs = st.integers(0, 20_000).map(lambda thousandths: thousandths / 1000)

@@ -14,17 +14,27 @@ from fst_pipe.formats.options import ARC_TYPES, PLF_SCORES, FormatOptions
 from fst_pipe.tools.jobs.conversion import TEXT_SOURCES
 
 _LABELLED = "far", "att", "kaldi", "kaldi-lattice"
+_DECODERS = *_LABELLED, "slf", "plf"
+_SCORED = "ctm", "trn", "confusion"
 # The writers, then the readers, that each option affects. Elsewhere it is a mistake.
 _APPLIES_TO = {
     "symbols": (_LABELLED, _LABELLED),
     "unknown_word": (_LABELLED, ()),
-    "keep_ids": (("far", "att", "slf", "dot", "svg", "kaldi", "kaldi-lattice"), ()),
+    "keep_ids": (("far", "att", "slf", "dot", "svg", "confusion"), _DECODERS),
     "from_symbols": ((), _LABELLED),
     "arc_type": (("far",), ()),
     "determinize": (("far",), ()),
     "nbest": (("nbest", "html"), ()),
     "plf_scores": (("plf",), ("plf",)),
-    "acoustic_scale": ((), ("slf", "kaldi-lattice")),
+    "from_plf_scores": ((), ("plf",)),
+    "max_jump": (("plf",), ()),
+    "acoustic_scale": (("slf", "kaldi-lattice"), ("slf", "kaldi-lattice")),
+    "frame_shift": ((), ("kaldi-lattice",)),
+    "silence_words": ((), _DECODERS),
+    "keep_silence": ((), _DECODERS),
+    "posteriors": (("jsonl", "slf"), ()),
+    "posterior_scale": (("jsonl", "slf", *_SCORED), ()),
+    "consensus": (("ctm", "trn"), ()),
     "field": ((), ("text-jsonl",)),
     "id_field": ((), ("text-jsonl",)),
     "select": ((), ("xml",)),
@@ -44,6 +54,10 @@ def add_format_flags(parser: argparse.ArgumentParser) -> None:
     add("--arc-type", choices=ARC_TYPES, help="the semiring of a FAR (default: standard)")
     add("--determinize", action="store_true", help="determinise and minimise a FAR's FSTs")
     add("--plf-scores", choices=PLF_SCORES, help="what the numbers in PLF are (default: log)")
+    add("--max-jump", type=int, metavar="N", help="the longest arc in PLF (default: 20 for Moses)")
+    add("--posteriors", action="store_true", help="give each arc's probability")
+    add("--posterior-scale", type=float, metavar="X", help="scales costs, for probabilities")
+    add("--consensus", action="store_true", help="the likeliest words, not the likeliest path")
 
     add = parser.add_argument_group("documents and lattices as input").add_argument
     add(
@@ -59,6 +73,12 @@ def add_format_flags(parser: argparse.ArgumentParser) -> None:
     add("--no-analysis", dest="analysis", action="store_false", help="only convert the format")
     add("--from-symbols", type=Path, metavar="FILE", help="default: the table beside the input")
     add("--acoustic-scale", type=float, metavar="X", help="the weight of the acoustic scores")
+    add("--frame-shift", type=float, metavar="SECONDS", help="a Kaldi frame (default: 0.01)")
+    add("--from-plf-scores", choices=PLF_SCORES, help="what the input's numbers are")
+    add(
+        "--silence-words", type=_names, metavar="WORDS", help="more words to leave out, as <sil> is"
+    )
+    add("--keep-silence", action="store_true", help="keep <s>, </s>, <sil> and the like as words")
 
     rows = (f"  {name:14}{'*' * f.readable:2}{f.summary}" for name, f in FORMATS.items())
     parser.epilog = "\n".join(["formats (* also for --from):", *rows, "", parser.epilog or ""])
@@ -86,6 +106,7 @@ def format_options_from(arguments: argparse.Namespace) -> FormatOptions:
         if is_given and name not in writers and arguments.source not in readers:
             uses = [f"--format {f}" for f in writers] + [f"--from {f}" for f in readers]
             raise UsageError(f"--{key.replace('_', '-')} is only for {', '.join(uses)}.")
+    given["from_decoder"] = arguments.source in _DECODERS
     # A worker on another machine does not start in this folder.
     if arguments.scheduler:
         given |= {key: value.absolute() for key, value in given.items() if isinstance(value, Path)}

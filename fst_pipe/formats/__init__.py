@@ -29,8 +29,8 @@ FORMATS = {
     "jsonl": Format("JSON Lines, with every field", (".jsonl", ".ndjson"), readable=True),
     "far": Format("OpenFst archive, with symbols and an index", (".far",), readable=True),
     "att": Format("OpenFst text", (".att",), readable=True),
-    "kaldi": Format("Kaldi text archive of FSTs", readable=True),
-    "kaldi-lattice": Format("Kaldi text archive of compact lattices", readable=True),
+    "kaldi": Format("Kaldi archive of FSTs", readable=True),
+    "kaldi-lattice": Format("Kaldi archive of lattices", readable=True),
     "slf": Format("HTK Standard Lattice Format", (".slf",), readable=True),
     "plf": Format("Python Lattice Format, for Moses and cdec", (".plf",), readable=True),
     "macaon": Format("MACAON's XML, in four levels", (".macaon",), readable=True),
@@ -44,6 +44,9 @@ FORMATS = {
     "html": Format("the viewer's drawings, as one page", (".html", ".htm")),
     "nbest": Format("the cheapest readings, one a line", (".nbest",)),
     "entities": Format("a table of the best path's entities and their values"),
+    "ctm": Format("the best words, with times and confidences, for sclite", (".ctm",)),
+    "trn": Format("the best words and the id, for sclite", (".trn",)),
+    "confusion": Format("confusion networks, as SRILM's word meshes", (".cn", ".mesh")),
     "corrected": Format("the input, with the best path's corrections applied"),
 }
 READABLE = [name for name, described in FORMATS.items() if described.readable]
@@ -56,6 +59,10 @@ def format_of(path: Path | None) -> str | None:
 
 
 def writer_for(name: str, options: FormatOptions) -> Writer:
+    if name == "jsonl" and options.posteriors:
+        from fst_pipe.formats.jsonl_posteriors import FormatWriter
+
+        return FormatWriter(options)
     writer: Writer = _module(name, FORMATS).FormatWriter(options)
     return writer
 

@@ -1,7 +1,9 @@
 """OpenFst's text format, with words as labels. A blank line follows each lattice."""
 
-from collections.abc import Iterator
+import logging
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
@@ -10,6 +12,20 @@ from fst_pipe.formats.symbols import LabellingWriter, fields_of, input_words
 from fst_pipe.lattice import Lattice
 
 _Row = tuple[int, list[str]]  # A line's number and its fields.
+
+_log = logging.getLogger("fst_pipe")
+
+
+class _Table(NamedTuple):
+    by_label: dict[int, str]
+    words: set[str]
+    given: bool  # By a flag, and not only found beside the file.
+
+    def numbers(self, labels: Iterable[str]) -> bool:
+        """Whether labels are this table's numbers. Words may be made of digits too."""
+        found = set(labels)
+        are_words = not self.given and found <= self.words
+        return bool(self.words) and all(map(is_index, found)) and not are_words
 
 
 class FormatWriter(LabellingWriter):
@@ -24,34 +40,35 @@ class FormatWriter(LabellingWriter):
 
 def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
     source = Source(path, options)
-    words = input_words(path, options)
+    words = input_words(path, options, ".syms")
+    table = _Table(words, set(words.values()), bool(options.from_symbols or options.symbols))
     rows: list[_Row] = []
     for fields in map(fields_of, source.lines()):
         if fields and fields != ["--"]:  # HFST parts its machines so.
             rows.append((source.line, fields))
             source.check_size(len(rows))
         elif rows:
-            yield _lattice(rows, words, source)
+            yield _lattice(rows, table, source)
             rows = []
     if rows:
-        yield _lattice(rows, words, source)
+        yield _lattice(rows, table, source)
 
 
-def _lattice(rows: list[_Row], words: dict[int, str], source: Source) -> Lattice:
+def _lattice(rows: list[_Row], table: _Table, source: Source) -> Lattice:
     """A transducer gives its output side."""
     graph, last_line = Graph(source), source.line
     arcs = [fields for _, fields in rows if len(fields) > 2]
-    column = 2 if _is_acceptor(arcs) else 3
-    numbered = bool(words) and all(is_index(label) for arc in arcs for label in arc[2 : column + 1])
+    column = 2 if _is_acceptor(arcs, table, source) else 3
+    numbered = table.numbers(label for arc in arcs for label in arc[2 : column + 1])
+    empty = table.by_label.get(0)
     for source.line, fields in rows:
         state = source.index(fields[0])
         if len(fields) <= 2:
-            if fields[-1] != "Infinity":
-                graph.set_final(state, sum(map(source.number, fields[1:])))
+            graph.set_final(state, sum(map(source.cost, fields[1:])))
         elif column < len(fields) <= column + 2:
-            word = source.word(fields[column], words) if numbered else fields[column]
-            cost = sum(map(source.number, fields[column + 1 :]))
-            graph.add(state, source.index(fields[1]), word, cost)
+            word = source.word(fields[column], table.by_label) if numbered else fields[column]
+            cost = sum(map(source.cost, fields[column + 1 :]))
+            graph.add(state, source.index(fields[1]), "" if word == empty else word, cost)
         else:
             raise source.error(
                 f"expected {column + 1} or {column + 2} fields, as on the other arcs"
@@ -61,12 +78,24 @@ def _lattice(rows: list[_Row], words: dict[int, str], source: Source) -> Lattice
     return lattice
 
 
-def _is_acceptor(arcs: list[list[str]]) -> bool:
-    """Four fields are two labels, or one and a weight: the other lines tell which."""
+def _is_acceptor(arcs: list[list[str]], table: _Table, source: Source) -> bool:
+    """Four fields are two labels, or one and a weight: the other lines and the table tell which."""
     widths = set(map(len, arcs))
     if widths != {4}:
         return max(widths, default=0) < 5
-    return all(_is_number(arc[3]) for arc in arcs) and any(arc[2] != arc[3] for arc in arcs)
+    third, fourth = [arc[2] for arc in arcs], [arc[3] for arc in arcs]
+    if third == fourth or not all(map(_is_number, fourth)):
+        return False
+    if not all(map(is_index, third + fourth)):
+        return not table.words.issuperset(fourth)
+    if table.words and not all(int(label) in table.by_label for label in fourth):
+        return True
+    _log.warning(
+        "%s:%d: the fourth column is read as output labels, as OpenFst does by default. "
+        "If it holds weights, write one of them with a decimal point.",
+        *(source.path or "stdin", source.line),
+    )
+    return False
 
 
 def _is_number(text: str) -> bool:

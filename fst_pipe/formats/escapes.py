@@ -6,8 +6,15 @@ from fst_pipe.lattice import Arc
 from fst_pipe.memo import Memo
 from fst_pipe.reading.controls import HARMFUL, one_line
 
-# The empty word, as OpenFst, HTK, cdec and SxPipe's converter spell it.
-EMPTY_WORDS = frozenset({"<eps>", "!NULL", "*EPS*", "_End_Of_Sentence_"})
+# The empty word, as OpenFst, HFST and foma, HTK, cdec and SxPipe's converter spell it.
+EMPTY_WORDS = frozenset(
+    {"<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "!NULL", "*EPS*", "_End_Of_Sentence_"}
+)
+# Sentence marks and silences, as Kaldi, HTK, SRILM and Sphinx spell them.
+SILENCE_WORDS = frozenset(
+    {"<s>", "</s>", "!SENT_START", "!SENT_END", "SENT-START", "SENT-END", "!ENTER", "!EXIT"}
+    | {"<sil>", "<SIL>", "!SIL", "!sil", "[silence]", "[SILENCE]", "-pau-"}
+)
 
 _TO_ESCAPE = re.compile(rf"[\s_{HARMFUL}]|%(?=[0-9A-F]{{2}})")
 _ESCAPED = re.compile(r"(?:%[0-9A-F]{2})+")
@@ -26,12 +33,12 @@ def shown_value(arc: Arc) -> str:
 
 def _word(form: str) -> str:
     if form in EMPTY_WORDS:
-        return _percent(form[0]) + form[1:].replace("_", "%5F")
+        return percent(form[0]) + form[1:].replace("_", "%5F")
 
     def escape(found: re.Match[str]) -> str:
         # Inside a word `_` stands for a space, except in special words, which begin with one.
         inside = 0 < found.start() < len(form) - 1 and form[0] != "_"
-        return "_" if found[0] == (" " if inside else "_") else _percent(found[0])
+        return "_" if found[0] == (" " if inside else "_") else percent(found[0])
 
     return _TO_ESCAPE.sub(escape, form)
 
@@ -42,7 +49,7 @@ def _form(word: str) -> str:
     return _ESCAPED.sub(_unpercent, word)
 
 
-def _percent(char: str) -> str:
+def percent(char: str) -> str:
     return "".join(f"%{byte:02X}" for byte in char.encode(errors="replace"))
 
 

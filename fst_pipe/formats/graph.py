@@ -8,18 +8,21 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import chain, pairwise
 from math import inf
+from operator import itemgetter
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.formats.escapes import EMPTY_WORDS, form_of
+from fst_pipe.formats.epsilons import Word, words_of
+from fst_pipe.formats.escapes import form_of
 from fst_pipe.formats.source import Source
 from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
+from fst_pipe.lattice.acoustics import ACOUSTIC_DECIMALS
 from fst_pipe.lattice.arc import COST_DECIMALS, NOTHING
 from fst_pipe.lattice.transcript import transcribe
 
 # The state that every final state leads to. It sorts after any state of a file.
-_END = 10**19
-# Removing epsilons can square a lattice's size; this much work is allowed for each arc.
-_STEPS_PER_ARC = 4
+END = 10**19
+# What orders arcs. Some later fields are numbers or None, which do not compare.
+_IDENTITY = itemgetter(slice(Arc._fields.index("acoustic")))
 
 
 class Graph:
@@ -32,6 +35,7 @@ class Graph:
         self.times: dict[int, float] = {}
         self.chunks: list[Chunk] | None = None
         self.durations: dict[tuple[int, int], float] = {}  # Where there are no times.
+        self.pauses = False  # Whether the time that an empty arc takes is silence.
         self._source = source
         self._error = source.error
         self._id = name or source.next_id()
@@ -39,25 +43,33 @@ class Graph:
         self._text: tuple[str, int, list[Span]] | None = None
         self._has_final = False
 
-    def add(self, source: int, target: int, word: str, cost: float) -> None:
-        """Add an arc for a word as decoders spell it."""
-        form = "" if word in EMPTY_WORDS else form_of(word)
-        self.add_arc(Arc(source, target, form, 0, 0, cost, "word"))
+    def add(self, source: int, target: int, word: str, cost: float, acoustic: float = 0.0) -> None:
+        """Add an arc for a word as decoders spell it. `acoustic` is a part of `cost`."""
+        form = "" if word in self._source.empty_words else form_of(word)
+        self.add_arc(Arc(source, target, form, 0, 0, cost, "word", acoustic=acoustic))
 
     def add_arc(self, arc: Arc) -> None:
-        self._source.check_size(len(self.arcs))
         if self.start is None:
             self.start = arc.source
-        self.arcs.append(arc)
-        self._lines.append(self._source.line)
+        if arc.cost < inf:
+            self._source.check_size(len(self.arcs))
+            self.arcs.append(arc)
+            self._lines.append(self._source.line)
 
-    def set_final(self, state: int, cost: float = 0.0) -> None:
-        self._has_final = True
-        self.add(state, _END, "", cost)
+    def set_final(self, state: int, cost: float = 0.0, acoustic: float = 0.0) -> None:
+        self._has_final |= cost < inf
+        self.add(state, END, "", cost, acoustic)
 
     def set_text(self, text: str, start: int, tokens: Iterable[Span]) -> None:
         """The arcs' offsets refer to this text. Without one, the best path is spelt out."""
         self._text = text, start, list(tokens)
+
+    def lattice_or_nothing(self) -> Lattice:
+        """In an archive, an empty FST is a decoding that failed, and keeps its place."""
+        if not self.arcs:
+            self.start = 0
+            self.set_final(0)
+        return self.lattice()
 
     def lattice(self) -> Lattice:
         if not self._has_final:
@@ -65,13 +77,21 @@ class Graph:
         order = self._topological_order()
         rank = {state: index for index, state in enumerate(order)}
         ranked = (Arc(rank[a[0]], rank[a[1]], *a[2:]) for a in self.arcs if a[0] in rank)
-        arcs = paths.connected(sorted(ranked), rank.get(_END, -1))
+        arcs = paths.connected(sorted(ranked, key=_IDENTITY), rank.get(END, -1))
         if not arcs:
             raise self._error("no path leads from the start to a final state. Is it cut short?")
-        arcs = paths.connected(self._without_epsilons(arcs, rank[_END]), rank[_END])
-        states = [order[index] for index in paths.used_states(arcs)]
+        words = words_of(arcs, rank[END], self._source.check_size)
+        times = {rank[state]: time for state, time in self._times(rank).items() if state in rank}
+        ends = {arc.source for arc in arcs if arc.target == rank[END]}
+        arcs = paths.connected([self._arc(word, times, ends) for word in words], rank[END])
+        used = paths.used_states(arcs)
+        states = [order[index] for index in used]
         arcs = _with_plain_costs(paths.renumbered(arcs))
-        lattice = Lattice(self._id, self.lang, 0, 0, "", [], arcs, self._times(order, states))
+        lattice = Lattice(self._id, self.lang, 0, 0, "", [], arcs)
+        if times.keys() >= set(used):
+            lattice.times = [times[state] for state in used]
+            if self.pauses:
+                _start_at_first_word(lattice, lattice.times, words, used, times)
         if self._text:
             self._tie_to_text(lattice, *self._text)
         else:
@@ -113,44 +133,33 @@ class Graph:
         cause = f"the arc from {source} to {state} lies on a cycle; a lattice must be acyclic"
         return self._error(cause, self._lines[entering[state]])
 
-    def _without_epsilons(self, arcs: list[Arc], final: int) -> list[Arc]:
-        """A word stretches over the epsilons after it; a first word over those before it too."""
-        # From each state, the states with a word to read that epsilons lead to, and at what cost.
-        closures: dict[int, dict[int, float]] = defaultdict(dict, {final: {final: 0.0}})
-        words: list[Arc] = []
-        steps = 0
-        for arc in reversed(arcs):
-            own, following = closures[arc.source], closures[arc.target]
-            steps += len(following)
-            self._source.check_size(max(len(words), steps // _STEPS_PER_ARC))
-            if arc.form:
-                own[arc.source] = 0.0
-                words += (_moved(arc, arc.source, state, cost) for state, cost in following.items())
-            else:
-                for state, cost in following.items():
-                    own[state] = min(own.get(state, inf), arc.cost + cost)
-        before = closures[0]
-        words += [_moved(a, 0, a[1], before[a[0]]) for a in words if a[0] and a[0] in before]
-        if final in before:
-            at = self._text[1] if self._text else 0
-            words.append(Arc(0, final, NOTHING, at, at, before[final], "word"))
-        return paths.without_duplicates(words)
+    def _arc(self, word: Word, times: dict[int, float], ends: set[int]) -> Arc:
+        """`ends` are the file's final states: the frames of a final weight are not silence."""
+        arc, silence = word.arc, word.arc.silence
+        if self.pauses and arc.target not in ends and times.keys() >= {arc.target, word.target}:
+            silence = max(0.0, round(times[word.target] - times[arc.target], COST_DECIMALS)) or None
+        if arc.form == NOTHING and self._text and arc[3:5] == (0, 0):
+            arc = arc._replace(start=self._text[1], end=self._text[1])
+        place = word.source, word.target, *arc[2:5]
+        return Arc._make((*place, word.cost, *arc[6:]))._replace(
+            acoustic=word.acoustic, silence=silence
+        )
 
-    def _times(self, order: list[int], states: list[int]) -> list[float] | None:
-        times = self.times
+    def _times(self, rank: dict[int, int]) -> dict[int, float]:
+        """Seconds at each state that has them, `END` too."""
+        times = dict(self.times)
         if any(self.durations.values()):
-            rank = {state: index for index, state in enumerate(order)}
-            times = {order[0]: 0.0}
+            times = {self.start or 0: 0.0}
             for arc in sorted(self.arcs, key=lambda arc: rank.get(arc.source, -1)):
                 if arc.source in times:
                     duration = self.durations.get(arc[:2], 0.0)
                     times[arc.target] = round(times[arc.source] + duration, COST_DECIMALS)
         ends = [
-            times[arc.source] for arc in self.arcs if arc.target == _END and arc.source in times
+            round(times[arc.source] + self.durations.get(arc[:2], 0.0), ACOUSTIC_DECIMALS)
+            for arc in self.arcs
+            if arc.target == END and arc.source in times
         ]
-        if not ends or not times.keys() >= set(states[:-1]):
-            return None
-        return [*(times[state] for state in states[:-1]), max(ends)]
+        return times | {END: max(ends)} if ends else {}
 
     def _tie_to_text(self, lattice: Lattice, text: str, start: int, tokens: list[Span]) -> None:
         end = start + len(text)
@@ -163,7 +172,7 @@ class Graph:
 
     def _chunks(self, chunks: list[Chunk], states: list[int], lattice: Lattice) -> list[Chunk]:
         number = {state: index for index, state in enumerate(states)}
-        number |= {arc.source: lattice.final for arc in self.arcs if arc.target == _END}
+        number |= {arc.source: lattice.final for arc in self.arcs if arc.target == END}
         if not all(number.keys() >= {c.source, c.target, c.head} for c in chunks):
             raise self._error("a chunk names a state that the lattice lacks")
         return [
@@ -172,21 +181,39 @@ class Graph:
         ]
 
 
-def _moved(arc: Arc, source: int, target: int, cost: float) -> Arc:
-    return Arc._make((source, target, *arc[2:5], arc.cost + cost, *arc[6:]))
+def _start_at_first_word(
+    lattice: Lattice,
+    seconds: list[float],
+    words: list[Word],
+    used: list[int],
+    times: dict[int, float],
+) -> None:
+    """Leave out the silence before the best path's first word. No state is earlier than that."""
+    first = lattice.best()[0]
+    key = 0, used[first.target], first.form
+    source = next(w.arc.source for w in words if (w.source, w.target, w.arc.form) == key)
+    onset = times.get(source, seconds[0])
+    lattice.times = [max(onset, time) for time in seconds]
 
 
 def _with_plain_costs(arcs: list[Arc]) -> list[Arc]:
     """Rounded costs, pushed towards the start if any is negative.
 
-    Paths keep their totals, unless the best is negative: then all rise by the same amount.
+    Paths keep their totals, unless the best is negative: then all rise by the same amount. Where
+    there are acoustic costs, they take the change, and each arc keeps its language cost.
     """
     costs = [arc.cost for arc in arcs]
     if min(costs) < 0:
         to_end = paths.costs_to_end(arcs)
         to_end[0] = min(to_end[0], 0.0)
         costs = [arc.cost + to_end[arc.target] - to_end[arc.source] for arc in arcs]
+    is_heard = any(arc.acoustic for arc in arcs)
     return [
-        Arc._make((*arc[:5], round(max(0.0, cost), COST_DECIMALS), *arc[6:]))
+        arc._replace(
+            cost=round(max(0.0, cost), COST_DECIMALS),
+            acoustic=round((arc.acoustic or 0.0) + cost - arc.cost, ACOUSTIC_DECIMALS) + 0.0
+            if is_heard
+            else None,
+        )
         for arc, cost in zip(arcs, costs, strict=True)
     ]

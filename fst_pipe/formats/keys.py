@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.formats.escapes import percent
 from fst_pipe.reading.lines import shown
 
 _Rendering = TypeVar("_Rendering")
@@ -20,37 +21,37 @@ _LONGEST_KEY = 220
 def keyed(
     ranked: Iterable[tuple[str, int, _Rendering]], *, keep_ids: bool
 ) -> Iterator[tuple[str, str, int, _Rendering]]:
-    """A key before each id, rank and rendering, in the order of the keys, as OpenFst requires."""
-    if keep_ids:
-        return _by_id(ranked)
-    return ((f"{rank:010}", name, rank, rendered) for name, rank, rendered in ranked)
+    """A key before each id, rank and rendering."""
+    taken = set()
+    for name, rank, rendered in ranked:
+        key = _key_of(name) if keep_ids else f"{rank:010}"
+        if key in taken:
+            raise FstPipeError(f"two lattices have the id {shown(name)}. Leave out --keep-ids.")
+        if keep_ids:
+            taken.add(key)
+        yield key, name, rank, rendered
 
 
-def _by_id(
-    ranked: Iterable[tuple[str, int, _Rendering]],
-) -> Iterator[tuple[str, str, int, _Rendering]]:
-    """The renderings wait in a nameless file, so that only the keys take memory."""
-    places: dict[str, int] = {}
+def in_key_order(
+    entries: Iterable[tuple[str | None, _Rendering]], *, keep_ids: bool
+) -> Iterator[tuple[str | None, _Rendering]]:
+    """As OpenFst requires. The renderings wait in a nameless file: only the keys take memory."""
+    if not keep_ids:
+        yield from entries
+        return
+    places = []
     with tempfile.TemporaryFile() as spool:
-        for entry in ranked:
-            key = _key_of(entry[0])
-            if key in places:
-                raise FstPipeError(
-                    f"two lattices have the id {shown(entry[0])}. Leave out --keep-ids."
-                )
-            places[key] = spool.tell()
-            pickle.dump(entry, spool)
-        for key in sorted(places):  # Code points sort as their UTF-8 bytes do.
-            spool.seek(places[key])
-            name, rank, rendered = pickle.load(spool)
-            yield key, name, rank, rendered
+        for name, rendered in entries:
+            if name is not None:
+                places.append((_key_of(name), spool.tell()))
+                pickle.dump((name, rendered), spool)
+        for _, place in sorted(places):  # Code points sort as their UTF-8 bytes do.
+            spool.seek(place)
+            yield pickle.load(spool)
 
 
 def _key_of(name: str) -> str:
-    def escaped(found: re.Match[str]) -> str:
-        return "".join(f"%{byte:02X}" for byte in found[0].encode(errors="replace"))
-
-    key = _UNSAFE.sub(escaped, name)
+    key = _UNSAFE.sub(lambda found: percent(found[0]), name)
     if not 0 < len(key.encode()) <= _LONGEST_KEY:
         raise FstPipeError(
             f"the id {shown(name)} is empty, or too long to name a file. Leave out --keep-ids."

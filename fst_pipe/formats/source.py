@@ -1,8 +1,11 @@
 """A lattice file being read: its numbers, labels and limits."""
 
+from contextlib import suppress
+from math import inf
 from pathlib import Path
 
 from fst_pipe.files import stem_of
+from fst_pipe.formats.escapes import EMPTY_WORDS, SILENCE_WORDS
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice.arc import MOST_ARCS
 from fst_pipe.reading.lines import LineReader, shown
@@ -15,10 +18,15 @@ _MOST_DIGITS = 18
 class Source(LineReader):
     def __init__(self, path: Path | None, options: FormatOptions) -> None:
         super().__init__(path, options.encoding)
+        self.options = options
+        silences = frozenset() if options.keep_silence else SILENCE_WORDS
+        self.empty_words = EMPTY_WORDS | silences | set(options.silence_words)
         self._lattices = 0
 
     def next_id(self) -> str:
         self._lattices += 1
+        if self.options.keep_ids and self._lattices == 1:
+            return stem_of(self.path)  # Recognisers name the file after its utterance.
         return f"{stem_of(self.path)}-{self._lattices}"
 
     def number(self, value: object) -> float:
@@ -29,6 +37,13 @@ class Source(LineReader):
         if not abs(number) < _LARGEST_NUMBER:
             raise self.error(f"the number {shown(value)} is too large, or not finite")
         return number
+
+    def cost(self, value: object, *, negated: bool = False) -> float:
+        """A cost, or a log score if `negated`. It is infinite for what cannot happen."""
+        with suppress(ValueError, TypeError, OverflowError):
+            if float(value) == (-inf if negated else inf):  # type: ignore[arg-type]
+                return inf
+        return -self.number(value) if negated else self.number(value)
 
     def index(self, text: str, meaning: str = "a state") -> int:
         if not is_index(text):

@@ -15,6 +15,7 @@ from fst_pipe.formats.source import Source
 from fst_pipe.formats.vocabulary import fitted
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.arc import NOTHING
 from fst_pipe.lattice.openfst import EPSILON
 from fst_pipe.reading.lines import shown
 
@@ -65,6 +66,8 @@ class Symbols:
         self.labels = read_symbols(path) if path else {}
         if 0 not in self.labels.values():
             self.labels = {EPSILON: 0} | self.labels
+        self._given = frozenset(self.labels)
+        self._empty = min(self.labels, key=self.labels.__getitem__)
         if unknown_word is not None and not self.labels.get(unknown_word):
             raise UsageError(
                 f"--unknown-word must be a word of the table given with --symbols, "
@@ -77,13 +80,20 @@ class Symbols:
         """The lattice to write: with a fixed table, one made of its words as far as can be."""
         if not self.path:
             return lattice
-        return fitted(lattice, lambda arc: bool(self.labels.get(self.word(lattice, arc))))
+
+        def spelling(arc: Arc) -> str | None:
+            word = self.word(lattice, arc)
+            return word if word in self._given else None
+
+        return fitted(lattice, spelling)
 
     def word(self, lattice: Lattice, arc: Arc) -> str:
         """The first spelling of an arc that a fixed table has."""
         word = word_of(arc.form)
         if not self.path or self.labels.get(word):
             return word
+        if word == NOTHING:
+            return self._empty
         special = arc.kind in ("unknown", "entity")
         typed = word_of(lattice.surface(arc.start, arc.end)) if special else word
         spellings = typed, typed.lower(), typed.upper()
@@ -93,8 +103,8 @@ class Symbols:
         """A word as the table has it, and its label."""
         if not self.path:
             return word, self.labels.setdefault(word, len(self.labels))
-        if label := self.labels.get(word):
-            return word, label
+        if word in self.labels:
+            return word, self.labels[word]
         self._lacking[word] += 1
         if not self._unknown:
             self._unknown = _UNKNOWN_WORDS[0]

@@ -1,30 +1,39 @@
 """A lattice fitted to the words that a decoder knows."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from fst_pipe.lattice import Arc, Lattice, paths
-from fst_pipe.lattice.arc import COST_DECIMALS
-from fst_pipe.lattice.surface import spelt
+from fst_pipe.lattice.arc import COST_DECIMALS, NOTHING
+from fst_pipe.lattice.subsets import with_arcs
+from fst_pipe.reading.typography import plain
 
-# Whether the decoder has a word for an arc.
-Knows = Callable[[Arc], bool]
+# The decoder's word for an arc; None if it has none.
+Spelling = Callable[[Arc], str | None]
 # `shouldn't've` and `donne-le-moi` have three.
 _MOST_PIECES = 4
 
 
-def fitted(lattice: Lattice, knows: Knows) -> Lattice:
-    """Without the unknown arcs that known ones can replace.
+def fitted(lattice: Lattice, spelling: Spelling) -> Lattice:
+    """Without the unknown arcs that known ones can replace, or two arcs that read alike.
 
     A model gives its unknown word the mass of all that it lacks, so such an arc would often win.
     """
-    if all(map(knows, lattice.arcs)):
+    arcs = _distinct(lattice.arcs, spelling)
+    if not all(map(spelling, arcs)):
+        arcs = _needed(_distinct(arcs + _whole_words(lattice, spelling), spelling), spelling)
+    if arcs == lattice.arcs:
         return lattice
-    arcs = paths.without_duplicates(lattice.arcs + _whole_words(lattice, knows))
-    return _with_arcs(lattice, _needed(arcs, knows))
+    return with_arcs(lattice, arcs)
 
 
-def _whole_words(lattice: Lattice, knows: Knows) -> list[Arc]:
+def _distinct(arcs: list[Arc], spelling: Spelling) -> list[Arc]:
+    cheapest: dict[tuple[int, int, str | None, str], Arc] = {}
+    for arc in sorted(arcs, key=lambda arc: arc.cost):
+        cheapest.setdefault((arc.source, arc.target, spelling(arc), arc.tag), arc)
+    return sorted(cheapest.values())
+
+
+def _whole_words(lattice: Lattice, spelling: Spelling) -> list[Arc]:
     """Known words that the text has whole and the lattice in pieces: `don't` for `do` `n't`."""
     leaving: dict[int, list[Arc]] = {}
     for arc in lattice.arcs:
@@ -43,12 +52,11 @@ def _whole_words(lattice: Lattice, knows: Knows) -> list[Arc]:
             first, last = run[0], run[-1]
             cost = round(sum(arc.cost for arc in run), COST_DECIMALS)
             typed = lattice.surface(first.start, last.end)
-            wholes = (
-                Arc(first.source, last.target, form, first.start, last.end, cost, "word")
-                for form in _spellings(typed, spelt([arc.form for arc in run]))
-            )
-            if not all(map(knows, run)) and (whole := next(filter(knows, wholes), None)):
-                found.append(whole)
+            for form in dict.fromkeys([plain(typed), typed]):
+                whole = Arc(first.source, last.target, form, first.start, last.end, cost, "word")
+                if spelling(whole) and not all(map(spelling, run)):
+                    found.append(whole)
+                    break
     return found
 
 
@@ -59,29 +67,24 @@ def _touches(lattice: Lattice, before: Arc, after: Arc) -> bool:
     return before.end == after.start and " " not in lattice.surface(before.start, after.end)
 
 
-def _spellings(typed: str, from_forms: str) -> list[str]:
-    """Forms have the plain apostrophe that tables have; they count if they are the same word."""
-    same_letters = [c for c in typed.lower() if c.isalnum()] == [
-        c for c in from_forms.lower() if c.isalnum()
-    ]
-    return [from_forms, typed] if same_letters and " " not in from_forms else [typed]
-
-
-def _needed(arcs: list[Arc], knows: Knows) -> list[Arc]:
+def _needed(arcs: list[Arc], spelling: Spelling) -> list[Arc]:
     """The arcs of the paths that leave unknown no stretch which known words cover."""
-    known = [knows(arc) for arc in arcs]
+    known = [bool(spelling(arc)) for arc in arcs]
     final = paths.final_state(arcs)
     # An unknown arc counts for the states that it passes, so that it cannot swallow known words.
     gaps = [
-        arc._replace(cost=0.0 if is_known else arc.target - arc.source)
+        arc._replace(cost=0.0 if is_known and arc.form != NOTHING else arc.target - arc.source)
         for arc, is_known in zip(arcs, known, strict=True)
     ]
-    fewest = {gap[:3] for gap in paths.within_threshold(gaps, 0.5)}
-    kept = [arc for arc, is_known in zip(arcs, known, strict=True) if is_known or arc[:3] in fewest]
+    fewest = paths.within_threshold(gaps, 0.5)
+    needed = {gap[:3] for gap in fewest}
+    # No known path covers a URL with unknown pieces, and it is still best read as one word.
+    uncovered = {gap.source for gap in fewest if gap.cost}
+    kept = [
+        arc
+        for arc, is_known in zip(arcs, known, strict=True)
+        if is_known
+        or arc[:3] in needed
+        or (arc.kind == "entity" and not uncovered.isdisjoint(range(arc.source, arc.target)))
+    ]
     return paths.connected(kept, final)
-
-
-def _with_arcs(lattice: Lattice, arcs: list[Arc]) -> Lattice:
-    states = paths.used_states(arcs)
-    times = lattice.times and [lattice.times[state] for state in states]
-    return replace(lattice, arcs=paths.renumbered(arcs), times=times, chunks=None)

@@ -85,6 +85,7 @@ def test_damage_is_refused_or_gives_valid_lattices(format, tmp_path):
 @settings(max_examples=10)
 @given(original=lattices(st.text(st.characters(codec="utf-8"), min_size=1, max_size=3)))
 def test_every_writer_takes_any_characters(format, original, tmp_path):
+    original.times = [float(state) for state in range(original.final + 1)]
     write_lattices([original], tmp_path / "out", format)
     if format not in ("far", "corrected"):
         assert not set((tmp_path / "out").read_text()) & set("\0\a\b\x1b")

@@ -11,7 +11,7 @@ import pywrapfst
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output, written_aside
 from fst_pipe.formats import jsonl
-from fst_pipe.formats.keys import keyed
+from fst_pipe.formats.keys import in_key_order, keyed
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.symbols import LabellingWriter, side_file
 from fst_pipe.formats.writer import Entry, ranked
@@ -37,6 +37,7 @@ class FormatWriter(LabellingWriter):
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         if path is None or (path.exists() and not path.is_file()):
             raise UsageError("an FST archive must go to a file. Name one: -o lattices.far")
+        entries = in_key_order(entries, keep_ids=self.options.keep_ids)
         # Nothing is renamed until all three files are whole.
         with ExitStack() as outputs:
             scratch = outputs.enter_context(written_aside(path))

@@ -1,0 +1,30 @@
+"""A lattice thinned so that no arc jumps over too many states, which Moses refuses."""
+
+from math import inf
+
+from fst_pipe.lattice import Arc, Lattice, paths
+from fst_pipe.lattice.subsets import with_arcs
+
+
+def within_jump(lattice: Lattice, longest: int) -> Lattice:
+    """The best path stays: under its long arcs the dearest states go, and then other long arcs."""
+    arcs, final = lattice.arcs, lattice.final
+    if all(arc.target - arc.source <= longest for arc in arcs):
+        return lattice
+    through = _costs_through(arcs)
+    dropped: set[int] = set()
+    for arc in lattice.best():
+        beneath = sorted(range(arc.source + 1, arc.target), key=through.__getitem__)
+        dropped.update(beneath[longest - 1 :])
+    arcs = [arc for arc in arcs if dropped.isdisjoint(arc[:2])]
+    lattice = with_arcs(lattice, paths.connected(arcs, final))
+    short = [arc for arc in lattice.arcs if arc.target - arc.source <= longest]
+    return with_arcs(lattice, paths.connected(short, lattice.final))
+
+
+def _costs_through(arcs: list[Arc]) -> list[float]:
+    to_end = paths.costs_to_end(arcs)
+    from_start = [0.0] + [inf] * paths.final_state(arcs)
+    for arc in arcs:
+        from_start[arc.target] = min(from_start[arc.target], from_start[arc.source] + arc.cost)
+    return [before + after for before, after in zip(from_start, to_end, strict=True)]

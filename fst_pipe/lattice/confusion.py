@@ -1,0 +1,159 @@
+"""Confusion networks: a lattice as a row of slots, each with its rival words' probabilities.
+
+Every path is aligned with one hypothesis by edit distance, all at once, and the hypothesis then
+takes each slot's likeliest word until it no longer changes. The method is that of Xu, Povey, Mangu
+and Zhu, "Minimum Bayes risk decoding and system combination based on a recursion for edit
+distance" (2011).
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from math import exp
+from typing import NamedTuple
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.lattice import paths
+from fst_pipe.lattice.acoustics import seconds_of
+from fst_pipe.lattice.arc import COST_DECIMALS, NOTHING, Arc
+from fst_pipe.lattice.model import Lattice
+from fst_pipe.lattice.posteriors import posteriors, sums_from_start
+from fst_pipe.lattice.subsets import with_arcs
+
+# An arc less probable than this could not show in a result, and is left out of the work.
+_NEGLIGIBLE = 1e-6
+# Passing a word by costs a little more than putting it in an empty slot, so that it is counted.
+_PASSED = 1 + 1e-5
+_MOST_ROUNDS = 10
+# Arcs times slots, in a stretch where the paths never all meet.
+MOST_CELLS = 20_000_000
+# How an arc meets a slot: it fills it, it is passed by, or the slot is left empty.
+_FILLS, _PASSES, _EMPTY = range(3)
+
+
+class Candidate(NamedTuple):
+    """One word of a slot. An empty `form` is the chance that there is no word."""
+
+    form: str
+    posterior: float
+    start: float | None = None  # In seconds, averaged over the arcs, if the lattice has times.
+    end: float | None = None
+
+
+# For each word of a slot, its arcs' indices and the probability that each brings.
+_Slot = dict[str, dict[int, float]]
+
+
+def confusion_network(lattice: Lattice, scale: float = 1.0) -> list[list[Candidate]]:
+    """The slots, in order. In each, the likeliest candidate is first, and all sum to 1."""
+    slots = []
+    for stretch in _stretches(lattice, scale):
+        hypothesis = _hypothesis(stretch.best())
+        for _ in range(_MOST_ROUNDS):
+            found = [_candidates(slot, stretch) for slot in _aligned(stretch, hypothesis, scale)]
+            words = [slot[0].form for slot in found if slot[0].form]
+            if words == list(filter(None, hypothesis)):
+                break
+            hypothesis = _spaced(words)
+        slots += [slot for slot in found if any(candidate.form for candidate in slot)]
+    return slots
+
+
+def confidences(lattice: Lattice, scale: float = 1.0) -> list[float]:
+    """For each word of the best path, the probability of all paths that have it in that place."""
+    found = []
+    for stretch in _stretches(lattice, scale):
+        hypothesis = _hypothesis(stretch.best())
+        for word, slot in zip(hypothesis, _aligned(stretch, hypothesis, scale), strict=True):
+            if word:
+                found.append(min(1.0, sum(slot[word].values())))
+    return found
+
+
+def _stretches(lattice: Lattice, scale: float) -> Iterator[Lattice]:
+    """The lattice, cut wherever all its paths meet: no alignment needs to cross such a state."""
+    best = set(paths.best_path(lattice.arcs))
+    shares = posteriors(lattice, scale)
+    likely = [a for n, a in enumerate(lattice.arcs) if shares[n] >= _NEGLIGIBLE or n in best]
+    arcs, first, reach = paths.connected(likely, lattice.final), 0, 0
+    for index, arc in enumerate(arcs, 1):
+        reach = max(reach, arc.target)
+        if index == len(arcs) or arcs[index].source == reach:
+            yield with_arcs(lattice, arcs[first:index])
+            first = index
+
+
+def _hypothesis(path: list[Arc]) -> list[str]:
+    return _spaced([arc.form for arc in path if arc.form != NOTHING])
+
+
+def _spaced(words: list[str]) -> list[str]:
+    """With an empty slot around each word, for the words that other paths insert."""
+    return ["", *(slot for word in words for slot in (word, ""))]
+
+
+def _aligned(lattice: Lattice, hypothesis: list[str], scale: float) -> list[_Slot]:
+    arcs, size = lattice.arcs, len(hypothesis)
+    if len(arcs) * size > MOST_CELLS:
+        raise FstPipeError(
+            f"{lattice.id}: the lattice is too large to align with its best path. "
+            "Prune it, with --threshold COST."
+        )
+    sums = sums_from_start(arcs, scale)
+    # Of the ways to its target, the share that comes through each arc.
+    shares = [exp(sums[arc.target] - sums[arc.source] - scale * arc.cost) for arc in arcs]
+    forms = ["" if arc.form == NOTHING else arc.form for arc in arcs]
+    moves = _moves(arcs, forms, shares, hypothesis)
+    slots: list[_Slot] = [defaultdict(lambda: defaultdict(float)) for _ in hypothesis]
+    # The probability of being at each state with so many slots behind.
+    masses: list[dict[int, float]] = [defaultdict(float) for _ in sums]
+    masses[-1][size] = 1.0
+    for index, arc in reversed(list(enumerate(arcs))):
+        for behind, mass in masses[arc.target].items():
+            while moves[index][behind] == _EMPTY:
+                behind -= 1
+            if moves[index][behind] == _FILLS:
+                behind -= 1
+                slots[behind][forms[index]][index] += mass * shares[index]
+            masses[arc.source][behind] += mass * shares[index]
+    return slots
+
+
+def _moves(
+    arcs: list[Arc], forms: list[str], shares: list[float], hypothesis: list[str]
+) -> list[bytearray]:
+    """For each arc and each number of slots behind, the last move of its cheapest alignment."""
+    # The expected edit distance between the ways to a state and each prefix of the hypothesis.
+    distances = {0: [float(behind // 2) for behind in range(len(hypothesis) + 1)]}
+    moves = []
+    for arc, form, share in zip(arcs, forms, shares, strict=True):
+        before, passing = distances[arc.source], _PASSED * bool(form)
+        row, made = [before[0] + passing], bytearray([_PASSES])
+        for behind, word in enumerate(hypothesis):
+            distance, move = before[behind] + (form != word), _FILLS
+            if (passed := before[behind + 1] + passing) < distance:
+                distance, move = passed, _PASSES
+            if (empty := row[-1] + bool(word)) < distance:
+                distance, move = empty, _EMPTY
+            row.append(distance)
+            made.append(move)
+        so_far = distances.get(arc.target) or [0.0] * len(row)
+        distances[arc.target] = [old + share * new for old, new in zip(so_far, row, strict=True)]
+        moves.append(made)
+    return moves
+
+
+def _candidates(slot: _Slot, lattice: Lattice) -> list[Candidate]:
+    found = []
+    for form, masses in slot.items():
+        if form and (total := sum(masses.values())) >= _NEGLIGIBLE:
+            start = end = None
+            if lattice.times:
+                spans = [(seconds_of(lattice.arcs[n], lattice.times), m) for n, m in masses.items()]
+                start, end = (
+                    round(sum(span[side] * mass for span, mass in spans) / total, COST_DECIMALS)
+                    for side in (0, 1)
+                )
+            found.append(Candidate(form, min(1.0, total), start, end))
+    if (rest := 1 - sum(candidate.posterior for candidate in found)) >= _NEGLIGIBLE:
+        found.append(Candidate("", rest))
+    return sorted(found, key=lambda candidate: (-candidate.posterior, candidate.form))

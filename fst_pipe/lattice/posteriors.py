@@ -1,0 +1,33 @@
+"""How probable each arc is, over all the paths of its lattice."""
+
+from collections.abc import Sequence
+from math import exp, inf, log1p
+
+from fst_pipe.lattice import paths
+from fst_pipe.lattice.arc import Arc
+from fst_pipe.lattice.model import Lattice
+
+
+def posteriors(lattice: Lattice, scale: float = 1.0) -> list[float]:
+    """For each arc, the probability of the paths through it. A path weighs e^(-scale * cost)."""
+    arcs = lattice.arcs
+    before, after = sums_from_start(arcs, scale), [inf] * lattice.final + [0.0]
+    for arc in reversed(arcs):
+        after[arc.source] = _plus(after[arc.source], scale * arc.cost + after[arc.target])
+    return [
+        min(1.0, exp(after[0] - before[arc.source] - scale * arc.cost - after[arc.target]))
+        for arc in arcs
+    ]
+
+
+def sums_from_start(arcs: Sequence[Arc], scale: float) -> list[float]:
+    """For each state, the cost of all the ways to it together."""
+    sums = [0.0] + [inf] * paths.final_state(arcs)
+    for arc in arcs:
+        sums[arc.target] = _plus(sums[arc.target], sums[arc.source] + scale * arc.cost)
+    return sums
+
+
+def _plus(one: float, other: float) -> float:
+    """Addition in the log semiring."""
+    return min(one, other) - log1p(exp(-abs(one - other)))
