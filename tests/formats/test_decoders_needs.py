@@ -123,7 +123,7 @@ def folder(tmp_path):
 
 
 @pytest.mark.parametrize("scale", [None, 0.1])
-@pytest.mark.parametrize("between", ["slf", "kaldi-lattice", "jsonl"])
+@pytest.mark.parametrize("between", ["slf", "kaldi-lattice", "jsonl", "macaon"])
 def test_acoustic_and_language_costs_stay_apart(between, scale, folder):
     options = {"acoustic_scale": scale, "symbols": folder / "words.txt"}
     heard = read_text(HEARD, folder, "kaldi-lattice", **options)

@@ -168,6 +168,11 @@ class _Sentence:
                 self._graph.times[state] = self._source.number(word.get(name))
         details = word.get("rule"), word.get("value"), word.get("lang")
         arc = Arc(*states, form, *self._span(word), cost, kind, *details)
+        acoustic, silence = (
+            self._source.number(word.get(name)) if word.get(name) else None
+            for name in ("acoustic", "silence")
+        )
+        arc = arc._replace(acoustic=acoustic, silence=silence)
         return arc._replace(unit=word.get("unit"), other_value=word.get("other_value"))
 
     def _chunks(self, fsm: _Element) -> Iterator[Chunk]:

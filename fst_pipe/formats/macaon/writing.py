@@ -48,6 +48,8 @@ class FormatWriter(Writer):
             tokens = [_id("a", token) for token in tokens_under(lattice, arc.start, arc.end)]
             details = {"stype": arc.kind, "form": arc.form, "value": arc.value, "lang": arc.lang}
             details |= {"unit": arc.unit, "other_value": arc.other_value}
+            heard = {"acoustic": arc.acoustic, "silence": arc.silence}
+            details |= {name: repr(value) for name, value in heard.items() if value is not None}
             details["rule"] = arc.rule * self.options.explain
             if times := lattice.times:
                 details |= {"start_time": repr(times[arc[0]]), "end_time": repr(times[arc[1]])}
