@@ -33,6 +33,8 @@ _NAMED = {
     markers.UNCUT: "<uncut>",
     markers.CUT: "<cut>",
     markers.GLUE: "<glue>",
+    markers.UNIT: "<unit>",
+    markers.OTHER_VALUE: "<other-value>",
     **{field: f"<field{number}>" for number, field in enumerate(markers.FIELDS)},
 }
 

@@ -13,6 +13,7 @@ from fst_pipe.stages.local_grammars.families import Family, families_of
 
 from ..build.context import mutable
 from ..strings import mapping
+from .plain import plain_rule, writes_something
 
 # A part of the bundle, its exported name, and its description.
 _WORD_LEVEL = [
@@ -46,6 +47,21 @@ def rules_of(bundle: Bundle) -> Iterator[Rule]:
     yield Rule("CHARACTER_CLASSES", description, _character_classes())
     for family in families_of(bundle):
         yield _local_grammar(bundle, family)
+        yield from _on_plain_text(bundle, family)
+
+
+def _on_plain_text(bundle: Bundle, family: Family) -> Iterator[Rule]:
+    if (family.role, family.over) != ("entity", "characters"):
+        return
+    name = re.sub(r"\W", "_", family.name).upper()
+    fst, whole = plain_rule(family, mutable(bundle.fst(family.transducer)))
+    description = f"Plain text that is one {family.special_word}, to its value."
+    if not whole:
+        description += " It lacks the patterns whose fields are too rich to put in order."
+    if writes_something(fst):
+        taken = {"CHARACTER_CLASSES", *(name for _, name, _ in _WORD_LEVEL)}
+        reserved = name in taken or name.startswith(("LOCAL_", "TAGGED_"))
+        yield Rule(f"PLAIN_{name}" if reserved else name, description, fst)
 
 
 def _local_grammar(bundle: Bundle, family: Family) -> Rule:

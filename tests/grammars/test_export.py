@@ -4,13 +4,16 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import cache
 
 import pynini
 import pytest
 from support import ROOT, run
 
 from fst_pipe.bundle import Bundle
-from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.stages.local_grammars.alphabet import CLASS_LABELS, label_of
+from fst_pipe.stages.local_grammars.families import details, families_of
+from fst_pipe.stages.local_grammars.matcher import Matcher
 
 PAGE = (ROOT / "docs" / "export.md").read_text("utf-8")
 WITHOUT_FST_PIPE = "import sys; sys.modules['fst_pipe'] = None\n"
@@ -45,8 +48,8 @@ print(pynini.shortestpath(corrected).string("utf8"))"""
 
 
 @pytest.mark.skipif(not shutil.which("farextract"), reason="OpenFst's commands are not installed")
-def test_openfst_commands_correct_a_word(folder):
-    assert output_of(folder, "bash", "-eo", "pipefail", "-c", block("sh")) == "phrase\n"
+def test_openfst_commands_read_a_number_and_correct_a_word(folder):
+    assert output_of(folder, "bash", "-eo", "pipefail", "-c", block("sh")) == "25\nphrase\n"
 
 
 def test_a_local_grammar_reads_classed_text(folder):
@@ -55,6 +58,53 @@ def test_a_local_grammar_reads_classed_text(folder):
     path = pynini.shortestpath(text @ far["CHARACTER_CLASSES"] @ far["LOCAL_NUMBER"])
     written = path.string(far["LOCAL_NUMBER"].output_symbols()).replace(" ", "")
     assert written.startswith("<match>") and re.sub("<.*?>", "", written) == "12500.5"
+
+
+def rewritten(text, rule):
+    path = pynini.shortestpath(pynini.accep(pynini.escape(text), token_type="utf8") @ rule)
+    return path.string("utf8") if path.num_states() else None
+
+
+@pytest.fixture(scope="module")
+def rules(folder):
+    return cache(pynini.Far(str(folder / "fr.far")).__getitem__)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        ("NUMBER", "vingt-cinq", "25"),
+        ("NUMBER", "12\u202f500,5", "12500.5"),
+        ("NUMBER", "vingt-cinq chats", None),
+        ("DATE", "3 mai 1968", "1968-05-03"),
+        ("DATE", "trois mai mille neuf cent deux", "1902-05-03"),
+        ("DATE", "31 avril", None),
+        ("TIME", "14h30", "14:30"),
+        ("HASHTAG", "#Łódź", "Łódź"),
+    ],
+)
+def test_rules_on_plain_text(name, text, value, rules):
+    assert rewritten(text, rules(name)) == value
+
+
+@pytest.mark.parametrize("name", ["number", "ordinal", "date", "time", "phone"])
+def test_a_plain_rule_gives_the_value_that_the_engine_gives(name, rules):
+    """On texts drawn from the engine's own grammar, so that a pattern that is lost shows too."""
+    bundle = Bundle.shipped("fr")
+    [family] = [family for family in families_of(bundle) if family.name == name]
+    drawn = pynini.randgen(rules(f"LOCAL_{name.upper()}"), npath=200, seed=1, max_length=80)
+    matcher, compared = Matcher(bundle, [family], label_of), 0
+    for window in drawn.paths(input_token_type="utf8", output_token_type="utf8").istrings():
+        for text in {window[match.start : match.end] for match in matcher.find(window)}:
+            padded = f"\n\n{text}\n\n"
+            whole = [m for m in matcher.find(padded) if (m.start, m.end) == (2, len(padded) - 2)]
+            if whole and set(text).isdisjoint(CLASS_LABELS):
+                cheapest = min(match.cost for match in whole)
+                found = [details(family, m.value) for m in whole if m.cost == cheapest]
+                values = {" ".join(filter(None, [each["value"], each["unit"]])) for each in found}
+                assert rewritten(text, rules(name.upper())) in values, text
+                compared += 1
+    assert compared > 30
 
 
 def test_every_fst_is_described_and_has_its_symbols(folder):

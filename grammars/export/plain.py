@@ -1,0 +1,74 @@
+"""A local grammar as a rule on plain text: `vingt-cinq` to `25`, with no context and no marks."""
+
+from collections import defaultdict
+from functools import cache
+
+import pynini
+import pywrapfst
+
+from fst_pipe.stages.local_grammars import alphabet, markers
+from fst_pipe.stages.local_grammars.families import Family
+
+from ..strings import compact
+from .fields import MARKS, in_order
+
+_BEFORE, _INSIDE, _AFTER = range(3)
+_PHASE_AFTER = {ord(markers.OPEN): _INSIDE, ord(markers.CLOSE): _AFTER}
+_HINTS = markers.OPEN, markers.CLOSE, markers.ONE_TOKEN, markers.UNCUT, markers.CUT, markers.GLUE
+# Each character of a class needs an arc of its own, so these stop at the Latin script.
+_LETTERS = range(1, 0x180)
+_PUNCTUATION = range(0x2000, 0x2070)
+
+
+def plain_rule(family: Family, transducer: pynini.Fst) -> tuple[pynini.Fst, bool]:
+    """The rule, and whether it has every pattern: a few may be too large to put in order."""
+    rule, whole = in_order(family, compact(_alone(transducer)))
+    return compact(rule).arcsort("ilabel"), whole
+
+
+def writes_something(rule: pynini.Fst) -> bool:
+    return any(arc.olabel for state in rule.states() for arc in rule.arcs(state))
+
+
+def _alone(transducer: pynini.Fst) -> pynini.Fst:
+    """Reads the matches that can fill a paragraph, in real characters, and writes no hint."""
+    line_end, hints = ord(alphabet.LINE_END), set(map(ord, _HINTS))
+    classes = set(map(ord, alphabet.CLASS_LABELS))
+    rule = pynini.Fst()
+    numbers: dict[tuple[int, int], int] = {}
+    pending: list[tuple[int, int]] = []
+
+    def number(place: tuple[int, int]) -> int:
+        if place not in numbers:
+            numbers[place] = rule.add_state()
+            pending.append(place)
+        return numbers[place]
+
+    rule.set_start(number((transducer.start(), _BEFORE)))
+    while pending:
+        state, phase = place = pending.pop()
+        if phase == _AFTER:
+            rule.set_final(numbers[place], transducer.final(state))
+        for arc in transducer.arcs(state):
+            if phase == _INSIDE and arc.ilabel:
+                characters = _characters().get(arc.ilabel, [])
+            else:
+                characters = [0] if arc.ilabel in (0, line_end) else []
+            written = 0 if arc.olabel in hints else arc.olabel
+            for code in characters:
+                target = number((arc.nextstate, _PHASE_AFTER.get(arc.olabel, phase)))
+                output = code if written in classes else written
+                rule.add_arc(numbers[place], pywrapfst.Arc(code, output, arc.weight, target))
+    return pynini.connect(rule)
+
+
+@cache
+def _characters() -> dict[int, list[int]]:
+    """The code points that each label of the grammars' alphabet stands for."""
+    private = set(alphabet.CLASS_LABELS + MARKS)
+    wanted = {*map(chr, _LETTERS), *map(chr, _PUNCTUATION), *alphabet.ALPHABET, "\u02bc"} - private
+    found = defaultdict(list)
+    for char in sorted(wanted):
+        if len(label := alphabet.label_of(char)) == 1:
+            found[ord(label)].append(ord(char))
+    return dict(found)
