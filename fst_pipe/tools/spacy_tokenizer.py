@@ -2,33 +2,47 @@
 
 import json
 import shutil
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import fields
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from spacy.language import Language
+from spacy.scorer import Scorer
 from spacy.tokens import Doc, Span
+from spacy.training import Example
 from spacy.util import registry
 from spacy.vocab import Vocab
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import written_aside
-from fst_pipe.lattice import Arc, Chunk, Lattice
+from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.surface import literal_path, spelt, tokens_under
 from fst_pipe.pipeline import Pipeline
+from fst_pipe.tools.spacy_lattices import checked, store_lattices, stored_lattices
 
 FORMAT_VERSION = 1
-_USER_DATA = "fst_pipe"
+_SPANS_KEY = "fst_pipe"
+# What tells the bytes of spaCy's own tokenizer.
+_SPACY_KEY = b"prefix_search"
+# fst-pipe 0.1.0 saved a folder, with the settings in this file.
+_IN_FOLDER = "settings.json"
 
 
 class Tokenizer:
     """`settings` are the arguments of `Pipeline.load`."""
 
-    def __init__(self, vocab: Vocab, settings: dict[str, Any]) -> None:
+    def __init__(
+        self,
+        vocab: Vocab,
+        settings: dict[str, Any],
+        set_ents: bool = True,
+        spans_key: str | None = _SPANS_KEY,
+    ) -> None:
         self.vocab = vocab
         self._settings = settings
+        self._set_ents = set_ents
+        self._spans_key = spans_key
 
     # `spacy.load` makes the tokenizer before `from_disk` tells it where its bundle now is.
     @cached_property
@@ -47,45 +61,100 @@ class Tokenizer:
         for lattice in lattices:
             for start, norm in _corrections(lattice):
                 doc[index_at[start]].norm_ = norm
-        doc.set_ents(list(_entities(doc, lattices)), default="missing")
-        doc.user_data[_USER_DATA] = {"version": FORMAT_VERSION, "lattices": _packed(lattices)}
+        entities = list(_entities(doc, lattices))
+        if self._spans_key is not None:
+            doc.spans[self._spans_key] = [
+                Span(doc, span.start, span.end, span.label, kb_id=value) for span, value in entities
+            ]
+        if self._set_ents:
+            doc.set_ents([span for span, _ in entities], default="missing")
+        store_lattices(doc, lattices)
         return doc
 
-    def __reduce__(self) -> tuple[type["Tokenizer"], tuple[Vocab, dict[str, Any]]]:
-        return Tokenizer, (self.vocab, self._settings)
+    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
+        return map(self, texts)
+
+    def score(self, examples: Iterable[Example], **_: Any) -> dict[str, Any]:
+        scores: dict[str, Any] = Scorer.score_tokenization(examples)
+        return scores
+
+    def __reduce__(self) -> tuple[type["Tokenizer"], tuple[object, ...]]:
+        return Tokenizer, (self.vocab, self._settings, self._set_ents, self._spans_key)
 
     def to_bytes(self, **_: Any) -> bytes:
         return json.dumps({"version": FORMAT_VERSION, "settings": self._settings}).encode()
 
     def from_bytes(self, data: bytes, **_: Any) -> "Tokenizer":
-        self._settings = _checked(json.loads(data))["settings"]
-        vars(self).pop("_pipeline", None)
+        if not _is_spacys(data):
+            try:
+                self._use(dict(checked(json.loads(data), FORMAT_VERSION)["settings"]))
+            except (ValueError, LookupError, TypeError) as error:
+                cause = "the saved tokenizer is damaged, or is neither fst-pipe's nor spaCy's."
+                raise FstPipeError(cause) from error
         return self
 
     def to_disk(self, path: str | Path, **_: Any) -> None:
-        """A bundle of the user's own is copied, so that the saved pipeline stands alone."""
-        with written_aside(Path(path)) as folder:
-            folder.mkdir()
-            (folder / "settings.json").write_bytes(self.to_bytes())
-            if self._settings["bundle"]:
-                shutil.copytree(self._settings["bundle"], folder / "bundle")
+        """One file, as spaCy's is, so that either can be saved over the other.
+
+        A bundle of the user's own is copied beside it, so that the saved pipeline stands alone.
+        """
+        path, own = Path(path), self._settings.get("bundle")
+        if own:
+            with written_aside(_bundle_beside(path)) as folder:
+                shutil.copytree(own, folder)
+        older = path.with_name(f".{path.name}.old")
+        if path.is_dir() and all(entry.name in (_IN_FOLDER, "bundle") for entry in path.iterdir()):
+            # The folder may hold the very bundle in use.
+            if own and Path(own).resolve().is_relative_to(path.resolve()):
+                self._use(self._settings | {"bundle": str(_bundle_beside(path).resolve())})
+            path.rename(older)
+        try:
+            with written_aside(path) as file:
+                file.write_bytes(self.to_bytes())
+        except BaseException:
+            if older.is_dir() and not path.exists():
+                older.rename(path)
+            raise
+        shutil.rmtree(older, ignore_errors=True)
 
     def from_disk(self, path: str | Path, **_: Any) -> "Tokenizer":
-        self.from_bytes(Path(path, "settings.json").read_bytes())
-        if self._settings["bundle"]:
-            self._settings["bundle"] = str(Path(path, "bundle").resolve())
+        path = Path(path)
+        in_folder = path.is_dir()
+        data = (path / _IN_FOLDER if in_folder else path).read_bytes()
+        self.from_bytes(data)
+        if not _is_spacys(data) and self._settings.get("bundle"):
+            bundle = path / "bundle" if in_folder else _bundle_beside(path)
+            self._use(self._settings | {"bundle": str(bundle.resolve())})
         return self
+
+    def _use(self, settings: dict[str, Any]) -> None:
+        self._settings = settings
+        vars(self).pop("_pipeline", None)
 
 
 def create_tokenizer(
-    lang: str | None = None, bundle: str | None = None, options: dict[str, Any] | None = None
+    lang: str | None = None,
+    bundle: str | None = None,
+    options: dict[str, Any] | None = None,
+    set_ents: bool = True,
+    spans_key: str | None = _SPANS_KEY,
 ) -> Callable[[Language], Tokenizer]:
     """`lang` defaults to spaCy's own; `options` are those of `Pipeline.load`."""
 
     def create(nlp: Language) -> Tokenizer:
-        return Tokenizer(nlp.vocab, {**(options or {}), "lang": lang or nlp.lang, "bundle": bundle})
+        settings = {**(options or {}), "lang": lang or nlp.lang, "bundle": bundle}
+        return Tokenizer(nlp.vocab, settings, set_ents, spans_key)
 
     return create
+
+
+def _is_spacys(data: bytes) -> bool:
+    """Where ours takes the place of spaCy's in a saved pipeline, the config alone describes it."""
+    return not data.startswith(b"{") and _SPACY_KEY in data
+
+
+def _bundle_beside(path: Path) -> Path:
+    return path.with_name(f"{path.name}_bundle")
 
 
 def _words_and_spaces(text: str, lattices: Sequence[Lattice]) -> tuple[list[str], list[bool]]:
@@ -121,46 +190,15 @@ def _corrections(lattice: Lattice) -> Iterator[tuple[int, str]]:
             yield lattice.tokens[index][0], spelt(forms).lower()
 
 
-def _entities(doc: Doc, lattices: Sequence[Lattice]) -> Iterator[Span]:
+def _entities(doc: Doc, lattices: Sequence[Lattice]) -> Iterator[tuple[Span, str]]:
+    """The best paths' entities, each with its value."""
     reached = 0
     for arc in (arc for lattice in lattices for arc in lattice.best() if arc.kind == "entity"):
         span = doc.char_span(arc.start, arc.end, arc.form.strip("_"), alignment_mode="expand")
         if span is not None and span.start >= reached:
-            yield span
+            yield span, arc.value
             reached = span.end
 
 
-def _packed(lattices: Sequence[Lattice]) -> list[dict[str, Any]]:
-    """Plain values, since spaCy stores user data with msgpack."""
-    packed = []
-    for lattice in lattices:
-        values = {field.name: getattr(lattice, field.name) for field in fields(lattice)}
-        values["arcs"] = [tuple(arc) for arc in lattice.arcs]
-        values["chunks"] = lattice.chunks and list(map(tuple, lattice.chunks))
-        packed.append(values)
-    return packed
-
-
-def _lattices(doc: Doc) -> list[Lattice] | None:
-    if _USER_DATA not in doc.user_data:
-        return None
-    lattices = [Lattice(**values) for values in _checked(doc.user_data[_USER_DATA])["lattices"]]
-    for lattice in lattices:
-        lattice.tokens = [(start, end) for start, end in lattice.tokens]
-        lattice.arcs = [Arc(*arc) for arc in lattice.arcs]
-        if lattice.chunks is not None:
-            lattice.chunks = [Chunk(*chunk) for chunk in lattice.chunks]
-    return lattices
-
-
-def _checked(stored: Mapping[str, Any]) -> Mapping[str, Any]:
-    if stored["version"] > FORMAT_VERSION:
-        raise FstPipeError(
-            f"this spaCy data has fst-pipe's format {stored['version']}, and this fst-pipe "
-            f"reads up to {FORMAT_VERSION}. Upgrade fst-pipe."
-        )
-    return stored
-
-
 registry.tokenizers.register("fst_pipe.Tokenizer.v1", func=create_tokenizer)
-Doc.set_extension("lattices", getter=_lattices, force=True)
+Doc.set_extension("lattices", getter=stored_lattices, force=True)

@@ -1,3 +1,4 @@
+import json
 import pickle
 import shutil
 import subprocess
@@ -8,6 +9,7 @@ import spacy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin
+from spacy.training import Example
 from support import pipeline
 
 from fst_pipe.bundle import SHIPPED
@@ -79,6 +81,70 @@ def test_a_saved_pipeline_carries_its_options_and_bundle(tmp_path):
     loaded.to_disk(tmp_path / "saved")
     assert annotations(loaded(TEXT)) == expected
     assert annotations(pickle.loads(pickle.dumps(loaded.tokenizer))(TEXT)) == expected
+
+
+def test_entities_can_be_left_to_a_later_component():
+    nlp = blank(set_ents=False)
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "ORG", "pattern": "France 2"}])
+    doc = nlp("Il regarde France 2 le 3 mai 1968.")
+    assert [(entity.text, entity.label_) for entity in doc.ents] == [("France 2", "ORG")]
+    spans = [(span.text, span.label_, span.kb_id_) for span in doc.spans["fst_pipe"]]
+    assert spans == [("2", "NUMBER", "2"), ("3 mai 1968", "DATE", "1968-05-03")]
+    assert not pickle.loads(pickle.dumps(nlp.tokenizer))("2").ents
+    assert not blank(spans_key=None)("2").spans
+
+
+def test_ours_and_spacys_replace_each_other_in_a_saved_pipeline(nlp, tmp_path):
+    spacy.blank("xx").to_disk(tmp_path)
+    ours = {"@tokenizers": "fst_pipe.Tokenizer.v1", "lang": "fr"}
+    swapped = spacy.load(tmp_path, config={"nlp": {"tokenizer": ours}})
+    assert annotations(swapped(TEXT)) == annotations(nlp(TEXT))
+    swapped.to_disk(tmp_path)
+    assert annotations(spacy.load(tmp_path)(TEXT)) == annotations(nlp(TEXT))
+    spacy.blank("xx").to_disk(tmp_path)
+    assert spacy.load(tmp_path)("Oui.")._.lattices is None
+
+
+def test_a_pipeline_saved_as_a_folder_loads_and_saves_again(nlp, tmp_path):
+    nlp.to_disk(tmp_path)
+    folder = tmp_path / "tokenizer"
+    folder.unlink()
+    shutil.copytree(SHIPPED / "fr", folder / "bundle")
+    stored = {"version": 1, "settings": {"threshold": 0, "lang": "fr", "bundle": "gone"}}
+    (folder / "settings.json").write_text(json.dumps(stored))
+    loaded = spacy.load(tmp_path)
+    loaded.to_disk(tmp_path)
+    assert folder.is_file()
+    for each in loaded, spacy.load(tmp_path):
+        assert each(TEXT)._.lattices == pipeline(threshold=0)(TEXT)
+
+
+def test_a_doc_of_the_first_format_keeps_its_lattices(nlp):
+    doc = Doc(nlp.vocab, words=["oui"], spaces=[False])
+    arc = 0, 1, "oui", 0, 3, 0.0, "word", "", "", "", "", "", ""
+    lattice = {"id": "text-1", "lang": "fr", "start": 0, "end": 3, "text": "oui"}
+    lattice |= {"tokens": [(0, 3)], "arcs": [arc], "times": None, "chunks": None}
+    doc.user_data["fst_pipe"] = {"version": 1, "lattices": [lattice]}
+    [found] = Doc(nlp.vocab).from_bytes(doc.to_bytes())._.lattices
+    assert (found.text, found.arcs[0][:7]) == ("oui", arc[:7])
+
+
+@pytest.mark.filterwarnings("error")
+def test_docs_are_joined_and_cut_with_their_lattices(nlp):
+    texts = "Il a 12 ans.", "", "Du pain."
+    joined = Doc.from_docs(list(nlp.tokenizer.pipe(texts, batch_size=2)))
+    expected = nlp("Il a 12 ans. Du pain.")
+    assert [each.arcs for each in joined._.lattices] == [each.arcs for each in expected._.lattices]
+    assert [span.text for span in joined.spans["fst_pipe"]] == ["12"]
+    last = list(joined.sents)[-1].as_doc(copy_user_data=True)
+    assert last._.lattices == nlp("Du pain.")._.lattices
+
+
+def test_tokens_are_scored(nlp):
+    gold = Doc(nlp.vocab, words=["L'", "eau", "dort."], spaces=[False, True, False])
+    example = Example(nlp.make_doc(gold.text), gold)
+    scores = nlp.evaluate([example])
+    assert (scores["token_p"], scores["token_r"]) == pytest.approx((2 / 4, 2 / 3))
 
 
 def test_the_engine_imports_no_corpus_tool():

@@ -1,0 +1,72 @@
+"""Lattices kept in a spaCy `Doc`, as plain values: spaCy stores user data with msgpack."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from typing import Any
+
+from spacy.tokens import Doc
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.lattice import Arc, Chunk, Lattice
+
+FORMAT_VERSION = 2
+# Version 1 had this name alone as its key.
+_NAME = "fst_pipe"
+# spaCy takes a key that begins so for a token's attribute, and keeps its offset true when it joins
+# or cuts documents. It drops any other key.
+_KEY = "._.", _NAME
+
+
+def store_lattices(doc: Doc, lattices: Sequence[Lattice]) -> None:
+    packed = []
+    for lattice in lattices:
+        values = {field.name: getattr(lattice, field.name) for field in fields(Lattice)}
+        values["arcs"] = [tuple(arc) for arc in lattice.arcs]
+        values["chunks"] = lattice.chunks and list(map(tuple, lattice.chunks))
+        packed.append(values)
+    data: dict[Any, Any] = doc.user_data
+    data[(*_KEY, 0, None)] = {"version": FORMAT_VERSION, "lattices": packed}
+
+
+def stored_lattices(doc: Doc) -> list[Lattice] | None:
+    """Those that lie wholly in the document. None if another tokenizer made it."""
+    data: dict[Any, Any] = doc.user_data
+    parts = {
+        0 if key == _NAME else key[2]: stored
+        for key, stored in data.items()
+        if key == _NAME or (isinstance(key, tuple) and key[:2] == _KEY)
+    }
+    if not parts:
+        return None
+    length = len(doc.text)
+    return [
+        _unpacked(values, shift)
+        for shift in sorted(parts)
+        for values in checked(parts[shift], FORMAT_VERSION)["lattices"]
+        if values["start"] + shift >= 0 and values["end"] + shift <= length
+    ]
+
+
+def _unpacked(values: Mapping[str, Any], shift: int) -> Lattice:
+    def moved(row: Sequence[Any]) -> tuple[Any, ...]:
+        """An arc and a chunk both have their offsets in these places."""
+        return *row[:3], row[3] + shift, row[4] + shift, *row[5:]
+
+    chunks = values["chunks"]
+    changed = {
+        "start": values["start"] + shift,
+        "end": values["end"] + shift,
+        "tokens": [(start + shift, end + shift) for start, end in values["tokens"]],
+        "arcs": [Arc(*moved(arc)) for arc in values["arcs"]],
+        "chunks": None if chunks is None else [Chunk(*moved(chunk)) for chunk in chunks],
+    }
+    return Lattice(**{**values, **changed})
+
+
+def checked(stored: Mapping[str, Any], newest: int) -> Mapping[str, Any]:
+    if stored["version"] > newest:
+        raise FstPipeError(
+            f"this spaCy data has fst-pipe's format {stored['version']}, and this fst-pipe "
+            f"reads up to {newest}. Upgrade fst-pipe."
+        )
+    return stored
