@@ -12,6 +12,7 @@ from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import described
 from fst_pipe.tools.jobs.conversion import BATCH_SIZE, Conversion, Rendered
 from fst_pipe.tools.jobs.folder import Task, settings_of
+from fst_pipe.tools.jobs.installations import check_installations
 from fst_pipe.tools.jobs.messages import Relay, held_warnings
 
 _log = logging.getLogger("fst_pipe")
@@ -41,11 +42,12 @@ def outcomes(
     with _connected(address) as client:
         from distributed import KilledWorker, as_completed
 
+        check_installations(client)
         if not client.nthreads():
             _log.warning("the cluster has no worker yet: waiting for one.")
         # The largest go first, so that none is left to run alone at the end.
         ordered = sorted(tasks, key=lambda task: -task.path.stat().st_size)
-        futures = client.map(_convert, ordered, run=run, pure=False)
+        futures = _submitted(client, ordered, run)
         task_of = dict(zip(futures, ordered, strict=True))
         for future in as_completed(futures, loop=client.loop):  # type: ignore[no-untyped-call]
             try:
@@ -59,6 +61,20 @@ def outcomes(
             future.release()
             relay(outcome.warnings)
             yield outcome
+
+
+def _submitted(client: Any, tasks: Sequence[Task], run: _Run) -> Any:
+    """A worker that cannot unpack a task drops out in silence, and one may join at any time.
+
+    So a task is bytes, and a local function, which travels as code: a failed import comes back.
+    """
+
+    def unpack_and_convert(task: bytes, shared: bytes) -> object:
+        convert, run = pickle.loads(shared)
+        return convert(pickle.loads(task), run)
+
+    packed, shared = list(map(pickle.dumps, tasks)), pickle.dumps((_convert, run))
+    return client.map(unpack_and_convert, packed, shared=shared, pure=False)
 
 
 @contextmanager

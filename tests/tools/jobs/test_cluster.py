@@ -4,6 +4,9 @@ import logging
 import os
 import signal
 import socket
+import subprocess
+import sys
+from contextlib import contextmanager
 
 import pytest
 from job_support import contents, paragraphs, started, until
@@ -106,3 +109,52 @@ def test_a_scheduler_that_does_not_answer_is_named(tmp_path):
         flags = "-o", tmp_path / "out", "--scheduler", f"127.0.0.1:{deaf.getsockname()[1]}"
         done = run("convert", tmp_path / "in", *flags, status=1, env=impatient)
     assert "no Dask scheduler answers" in done.stderr
+
+
+LACKING = "import sys; sys.modules['fst_pipe'] = None"
+OLDER = "import fst_pipe; fst_pipe.__version__ = '0.0.1'"
+MACHINE = """
+import asyncio, distributed
+async def main():
+    async with distributed.{}, host="127.0.0.1", dashboard_address="127.0.0.1:0") as machine:
+        print(machine.address, flush=True)
+        await machine.finished()
+asyncio.run(main())
+"""
+
+
+@contextmanager
+def machine(installation, role):
+    """A scheduler or a worker in a process of its own. Gives its address."""
+    command = [sys.executable, "-c", installation + MACHINE.format(role)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        try:
+            yield process.stdout.readline().decode().strip()
+        finally:
+            process.kill()
+
+
+def test_a_scheduler_without_fst_pipe_is_named(tmp_path):
+    write_inputs(tmp_path, a="Oui.")
+    with machine(LACKING, "Scheduler(port=0") as address:
+        flags = "-o", tmp_path / "out", "--scheduler", address
+        done = run("convert", tmp_path / "in", *flags, status=1, timeout=60)
+    assert done.stderr.startswith("fst-pipe: the scheduler lacks fst-pipe")
+
+
+def test_a_worker_of_another_version_is_named(tmp_path):
+    write_inputs(tmp_path, a="Oui.")
+    with local_cluster(0) as empty, machine(OLDER, f"Worker({empty.scheduler_address!r}") as worker:
+        until(lambda: empty.scheduler.workers)
+        done = run(*flags_for(empty, tmp_path), status=1, timeout=60)
+    assert f"the worker {worker} has version 0.0.1" in done.stderr
+
+
+def test_a_worker_that_joins_without_fst_pipe_is_named(tmp_path):
+    write_inputs(tmp_path, a="Oui.")
+    with local_cluster(0) as empty, started(*flags_for(empty, tmp_path)) as process:
+        assert "no worker yet" in process.stderr.readline()
+        with machine(LACKING, f"Worker({empty.scheduler_address!r}"):
+            assert process.wait(60) == 1
+        [line] = process.stderr.readlines()
+    assert "worker" in line and "lacks fst-pipe" in line
