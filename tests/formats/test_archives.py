@@ -110,7 +110,10 @@ def test_openfst_compiles_att_and_we_read_its_fst(lattices, tmp_path):
 
 
 @openfst
-def test_the_walk_through_of_the_manual(tmp_path, monkeypatch):
+@needs("espeak-ng", "espeak-ng")
+@needs("sctk", "sctk")
+@needs("irstlm", "irstlm")
+def test_the_two_runs_of_the_manual(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(Path(COMMAND).parent), prepend=":")
     page = (ROOT / "docs/decoders.md").read_text()
     script = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL))

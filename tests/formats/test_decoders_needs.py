@@ -1,6 +1,7 @@
 """Output that decoders and scorers can use as it is."""
 
 import ast
+import csv
 import json
 import math
 
@@ -92,7 +93,7 @@ def test_ids_that_cannot_be_keys_are_refused(ids, message, tmp_path):
 
 
 def test_moses_gets_no_bar_and_no_long_jump():
-    text = "Accueil | http://www.example.org/pages/v_fr/m_articles/annee/resume.htm"
+    text = "Plan | https://www.example.net/un/deux/trois/quatre/cinq/six/sept/huit.html"
     moses = "convert", "--format", "plf", "--plf-scores", "probability"
 
     def arcs(done):
@@ -208,3 +209,21 @@ def test_sclite_takes_no_word_for_its_own_syntax(tmp_path):
     lattice = lattice_of((0, 1, "(a)", 0), (1, 2, "{", 0), (2, 3, "@", 0))
     assert written([lattice], tmp_path, "trn") == "%28a%29 %7B %40 (heard)\n"
     assert written([lattice_of((0, 1, "_EPSILON", 0))], tmp_path, "trn") == "(heard)\n"
+
+
+def test_the_entities_of_a_recognisers_best_path_have_their_times():
+    text = """N=5 L=5
+        I=0 t=0
+        I=1 t=0.3
+        I=2 t=0.7
+        I=3 t=0.9
+        I=4 t=1.5
+        J=0 S=0 E=1 W=twenty
+        J=1 S=1 E=2 W=five
+        J=2 S=2 E=3 W=<sil>
+        J=3 S=3 E=4 W=cats
+        J=4 S=3 E=4 W=thousand l=-0.1
+    """
+    done = run("convert", "--lang", "en", "--from", "slf", "--format", "entities", stdin=text)
+    [row] = csv.DictReader(done.stdout.splitlines(), delimiter="\t")
+    assert (row["value"], row["start_time"], row["end_time"]) == ("25", "0.0", "0.7")

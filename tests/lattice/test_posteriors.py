@@ -1,12 +1,13 @@
 """Posteriors and confusion networks, against a count over every path."""
 
 import math
+import re
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lattice_support import lattice_of, lattices
-from support import pipeline
+from support import ROOT, pipeline
 
 from fst_pipe import FstPipeError, confusion_network, posteriors
 from fst_pipe.lattice.confusion import confidences
@@ -64,3 +65,8 @@ def test_a_lattice_too_large_to_align_is_refused():
     assert len(confusion_network(lattice_of(*chain))) == 4000
     with pytest.raises(FstPipeError, match="too large"):
         confusion_network(lattice_of(*chain, (0, 4000, "b", 1)))
+
+
+def test_the_example_of_the_manual():
+    page = (ROOT / "docs/formats.md").read_text("utf-8")
+    exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[-1], {})

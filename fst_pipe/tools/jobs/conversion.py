@@ -125,6 +125,8 @@ class Conversion:
         return self.writer()
 
     def _analysed(self, lattice: Lattice) -> Lattice:
+        if self.format == "entities" and self.options.from_decoder:
+            lattice = lattice.pruned(0)  # Else the table would list those of the rivals too.
         if self.pipeline:
             return self.pipeline.analyse(lattice)
         return lattice if self.threshold is None else lattice.pruned(self.threshold)
