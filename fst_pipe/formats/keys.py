@@ -1,8 +1,6 @@
 """The keys of an archive's lattices, which also name the files of a folder."""
 
-import pickle
 import re
-import tempfile
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
@@ -39,6 +37,10 @@ def in_key_order(
     if not keep_ids:
         yield from entries
         return
+    # Imported here, since every conversion loads this module.
+    import pickle
+    import tempfile
+
     places = []
     with tempfile.TemporaryFile() as spool:
         for name, rendered in entries:

@@ -55,8 +55,9 @@ def with_acoustics(lattice: Lattice) -> Lattice:
                     target = following[target]
                 if (source, target) not in ways:
                     ways[source, target] = _ways(words, source, target)
-                affordable = [way for way in ways[source, target] if way[0] <= arc.cost + paths.TIE]
-                _, acoustic, silence = affordable[-1] if affordable else (0.0, 0.0, 0.0)
+                beneath = ways[source, target] or [(0.0, 0.0, 0.0)]
+                affordable = [way for way in beneath if way[0] <= arc.cost + paths.TIE]
+                _, acoustic, silence = affordable[-1] if affordable else beneath[0]
                 arc = arc._replace(acoustic=round(acoustic, ACOUSTIC_DECIMALS) or None)
                 pending = silence or None
             else:

@@ -15,7 +15,7 @@ def posteriors(lattice: Lattice, scale: float = 1.0) -> list[float]:
     for arc in reversed(arcs):
         after[arc.source] = _plus(after[arc.source], scale * arc.cost + after[arc.target])
     return [
-        min(1.0, exp(after[0] - before[arc.source] - scale * arc.cost - after[arc.target]))
+        exp(min(0.0, after[0] - before[arc.source] - scale * arc.cost - after[arc.target]))
         for arc in arcs
     ]
 

@@ -16,6 +16,7 @@ from fst_pipe.formats import read_lattices, writer_for
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Lattice
+from fst_pipe.lattice.acoustics import with_acoustics
 from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.inputs import read_blocks
@@ -128,7 +129,7 @@ class Conversion:
         if self.format == "entities" and self.options.from_decoder:
             lattice = lattice.pruned(0)  # Else the table would list those of the rivals too.
         if self.pipeline:
-            return self.pipeline.analyse(lattice)
+            return with_acoustics(self.pipeline.analyse(lattice))
         return lattice if self.threshold is None else lattice.pruned(self.threshold)
 
     def _items(self, each: Input) -> Iterator[Item]:
