@@ -30,7 +30,7 @@ SPECIAL_WORDS = {
     "NUM": ("_NUMBER", "_PHONE"),
     "ADJ": ("_ORDINAL",),
     "NOUN": ("_DATE", "_TIME", "_ADDRESS", ANY_COMPOUND),
-    "PROPN": ("_PERSON", "_MENTION"),
+    "PROPN": ("_PERSON", "_MENTION", "_CODE"),
     "SYM": ("_URL", "_EMAIL", "_SMILEY"),
     "X": ("_HASHTAG", "_FP"),
 }

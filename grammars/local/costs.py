@@ -16,6 +16,8 @@ BEFORE_PLURAL = 0.1
 POSSIBLE = 0.15
 # What is left when no more specific family matches: any digits are a number.
 GENERIC = 0.2
+# Any other family is the better reading of the same text: `my_site.org` is a URL.
+CODE = 0.3
 # A clean match beats one with a fault, such as a stray space; two faults still make a match.
 MALFORMED = 1.0
 # The literal words win, and the match stays beside them: `neuf` is more often "new" than 9.

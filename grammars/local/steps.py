@@ -2,6 +2,8 @@
 
 from ..build import Step
 from .addresses import addresses
+from .apostrophes import clipped_words
+from .code import code, file_names, paths
 from .dates import dates
 from .internet import emails, urls
 from .numbers import numbers
@@ -24,8 +26,12 @@ LOCAL_GRAMMARS: tuple[Step, ...] = (
     smileys,
     hashtags,
     mentions,
+    file_names,
+    paths,
+    code,
     quoted_words,
     omissions,
     inclusive_spellings,
+    clipped_words,
     special_words,
 )

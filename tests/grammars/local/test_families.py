@@ -19,7 +19,7 @@ def chosen(text, **options):
 
 
 def test_the_manual_shows_every_family():
-    assert len({example[0] for example in EXAMPLES}) == 14
+    assert len({example[0] for example in EXAMPLES}) == 17
 
 
 @pytest.mark.parametrize(("family", "before", "match", "after", "form", "value"), EXAMPLES)
