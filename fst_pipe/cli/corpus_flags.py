@@ -10,23 +10,27 @@ from pathlib import Path
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.cli.flags import add_pipeline_flags, bundle_from, pipeline_from
-from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.cli.input_flags import add_input_flags, add_source_flags, inputs_from
 from fst_pipe.cli.outputs import output_file, protect_inputs
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
 from fst_pipe.formats.table import row_writer, separator_of
-from fst_pipe.reading.inputs import expand, read_blocks
+from fst_pipe.pipeline import Pipeline
+from fst_pipe.reading.documents.sources import Reader, plain_text_of
+from fst_pipe.reading.inputs import expand
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.typography import plain
 from fst_pipe.stages.languages.choice import is_mixed
 from fst_pipe.tools.corpus.levels import LEVELS, Levels, without_most_frequent
 from fst_pipe.tools.corpus.normalisation import read_entries
 from fst_pipe.tools.corpus.words import squeezed
+from fst_pipe.tools.language_check import LanguageCheck
 
 
 def add_corpus_flags(parser: argparse.ArgumentParser) -> None:
     add_input_flags(parser)
+    add_source_flags(parser.add_argument_group("documents"))
     parser.add_argument(
         "-o", "--output", type=output_file, metavar="PATH", help="default: standard output"
     )
@@ -83,17 +87,27 @@ def natural(text: str) -> int:
 
 
 def texts_from(
-    arguments: argparse.Namespace, *, streaming: bool = False
+    arguments: argparse.Namespace, pipeline: Pipeline | None, *, streaming: bool = False
 ) -> Iterator[Iterator[str]]:
-    """Each input file, as a stream. `streaming` says that results are written meanwhile."""
+    """Each input file's prose, for `pipeline`. `streaming` says that results come meanwhile."""
     files, output = expand(arguments.files), arguments.output
     protect_inputs(files, output)
+    inputs = inputs_from(files, arguments)
+    read = Reader(
+        encoding=arguments.encoding,
+        field=arguments.field or "text",
+        id_field=arguments.id_field,
+        select=arguments.select or (),
+    )
+    check = LanguageCheck(pipeline).over if pipeline else iter
     # A bar would break into the results, or into what is being typed.
     interferes = (streaming and not output and sys.stdout.isatty()) or not all(files)
 
     def texts() -> Iterator[Iterator[str]]:
         with Progress(" characters", wanted=not interferes) as progress:
-            yield from (progress.over(read_blocks(p, arguments.encoding), len) for p in files)
+            for path, name, guess in inputs:
+                parts = read(path, name, guess or arguments.source, is_guess=bool(guess))
+                yield progress.over(check(plain_text_of(parts)), len)
 
     return texts()
 
@@ -115,7 +129,7 @@ class TokenSource:
         if arguments.stop_words:
             rows = read_user_table(arguments.stop_words)
             stop_words = [plain(squeezed(row[0])).lower() for row in rows]
-        self._pipeline = pipeline_from(arguments)
+        self.pipeline = pipeline_from(arguments)
         entries = list(read_entries(chain(*map(read_user_table, arguments.normalisations))))
 
         def levels_of(lang: str) -> Levels:
@@ -141,7 +155,7 @@ class TokenSource:
         return tokens[0]
 
     def _sentences_of(self, text: Iterable[str]) -> Iterator[list[str]]:
-        for lang, lattices in groupby(self._pipeline.stream(text), key=attrgetter("lang")):
+        for lang, lattices in groupby(self.pipeline.stream(text), key=attrgetter("lang")):
             yield from self._levels(lang)(self._level, lattices)
 
 

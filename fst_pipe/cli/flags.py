@@ -30,7 +30,7 @@ def warn_of_other_language(arguments: argparse.Namespace) -> None:
     folder, lang = getattr(arguments, "bundle", None), getattr(arguments, "lang", "")
     if not folder or isinstance(lang, _Default) or is_mixed(lang):
         return
-    if (own := Bundle(folder).lang) != lang:
+    if (own := Bundle(folder).lang) != split_regions(lang)[0]:
         logging.getLogger("fst_pipe").warning(
             "--lang %s is ignored: the bundle %s is for %s.", lang, folder, own
         )

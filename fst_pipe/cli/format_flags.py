@@ -7,11 +7,11 @@ import sys
 from dataclasses import fields
 from pathlib import Path
 
+from fst_pipe.cli.input_flags import add_source_flags, name_list
 from fst_pipe.cli.outputs import FileOrFolder
 from fst_pipe.errors import UsageError
 from fst_pipe.formats import FORMATS, READABLE, format_of
 from fst_pipe.formats.options import ARC_TYPES, PLF_SCORES, FormatOptions
-from fst_pipe.tools.jobs.conversion import TEXT_SOURCES
 
 _LABELLED = "far", "att", "kaldi", "kaldi-lattice"
 _DECODERS = *_LABELLED, "slf", "plf"
@@ -35,9 +35,6 @@ _APPLIES_TO = {
     "posteriors": (("jsonl", "slf"), ()),
     "posterior_scale": (("jsonl", "slf", *_SCORED), ()),
     "consensus": (("ctm", "trn"), ()),
-    "field": ((), ("text-jsonl",)),
-    "id_field": ((), ("text-jsonl",)),
-    "select": ((), ("xml",)),
 }
 
 
@@ -59,33 +56,24 @@ def add_format_flags(parser: argparse.ArgumentParser) -> None:
     add("--posterior-scale", type=float, metavar="X", help="scales costs, for probabilities")
     add("--consensus", action="store_true", help="the likeliest words, not the likeliest path")
 
-    add = parser.add_argument_group("documents and lattices as input").add_argument
-    add(
-        "--from",
-        dest="source",
-        choices=[*TEXT_SOURCES, *READABLE],
-        metavar="F",
-        help="text (the default), text-jsonl, xml, or a format below",
-    )
-    add("--field", metavar="NAME", help="the text of a JSON document (default: text)")
-    add("--id-field", metavar="NAME", help="the id of a JSON document (default: id)")
-    add("--select", type=_names, metavar="NAMES", help="the XML elements to read, such as p,title")
+    inputs = parser.add_argument_group("documents and lattices as input")
+    add_source_flags(inputs, READABLE)
+    add = inputs.add_argument
     add("--no-analysis", dest="analysis", action="store_false", help="only convert the format")
     add("--from-symbols", type=Path, metavar="FILE", help="default: the table beside the input")
     add("--acoustic-scale", type=float, metavar="X", help="the weight of the acoustic scores")
     add("--frame-shift", type=float, metavar="SECONDS", help="a Kaldi frame (default: 0.01)")
     add("--from-plf-scores", choices=PLF_SCORES, help="what the input's numbers are")
     add(
-        "--silence-words", type=_names, metavar="WORDS", help="more words to leave out, as <sil> is"
+        "--silence-words",
+        type=name_list,
+        metavar="WORDS",
+        help="more words to leave out, as <sil> is",
     )
     add("--keep-silence", action="store_true", help="keep <s>, </s>, <sil> and the like as words")
 
     rows = (f"  {name:14}{'*' * f.readable:2}{f.summary}" for name, f in FORMATS.items())
     parser.epilog = "\n".join(["formats (* also for --from):", *rows, "", parser.epilog or ""])
-
-
-def _names(listed: str) -> tuple[str, ...]:
-    return tuple(sorted(set(listed.replace(",", " ").split())))
 
 
 def output_from(arguments: argparse.Namespace) -> tuple[str, Path | None]:

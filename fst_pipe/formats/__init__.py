@@ -48,6 +48,7 @@ FORMATS = {
     "trn": Format("the best words and the id, for sclite", (".trn",)),
     "confusion": Format("confusion networks, as SRILM's word meshes", (".cn", ".mesh")),
     "corrected": Format("the input, with the best path's corrections applied"),
+    "edits": Format("a table of those corrections, with their places"),
 }
 READABLE = [name for name, described in FORMATS.items() if described.readable]
 

@@ -1,13 +1,21 @@
 """The corrections on a best path, as changes to the text that was typed."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
-from fst_pipe.lattice.arc import Arc
+from fst_pipe.lattice.arc import COST_DECIMALS, Arc
 from fst_pipe.lattice.model import Lattice
 from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
 
 _JOINERS = "'’-"
+# How a rule's name shows a space.
+_SPACE = "␣"
+_FINAL_APOSTROPHE = re.compile(r"['’](?!\w)")
+_OPENING_QUOTE = re.compile(r"(?<!\w)['‘’]\w|[‘‚]")
+# More than any reading of a sentence costs.
+_BARRED = 10_000.0
 
 
 def corrections(lattice: Lattice) -> Iterator[tuple[int, int, str]]:
@@ -18,8 +26,33 @@ def corrections(lattice: Lattice) -> Iterator[tuple[int, int, str]]:
     for run in _runs(lattice, _written_words(lattice)):
         start, end = run[0].start, run[-1].end
         if start >= at and any(arc.kind == "correction" for arc in run):
-            yield start, end, _rewritten(lattice, run)
-            at = end
+            text = _rewritten(lattice, run)
+            if text != lattice.surface(start, end) and not _strands(lattice, start, end, text):
+                yield start, end, text
+                at = end
+
+
+def margin(lattice: Lattice, start: int, end: int) -> float | None:
+    """What the best path would cost more if it left a stretch as typed; None if that is pruned."""
+    barred = [
+        arc._replace(cost=arc.cost + _BARRED)
+        if arc.kind == "correction" and arc.start < end and start < arc.end
+        else arc
+        for arc in lattice.arcs
+    ]
+    typed, best = replace(lattice, arcs=barred).best(), lattice.best()
+    excess = sum(arc.cost for arc in typed) - sum(arc.cost for arc in best)
+    return round(excess, COST_DECIMALS) if excess < _BARRED / 2 else None
+
+
+def _strands(lattice: Lattice, start: int, end: int, text: str) -> bool:
+    """Whether an apostrophe that closes no quotation stood for the ending that `text` restores."""
+    after = end - lattice.start
+    return bool(
+        _FINAL_APOSTROPHE.match(lattice.text, after)
+        and text[-1] != lattice.text[after - 1]
+        and not _OPENING_QUOTE.search(lattice.text, 0, start - lattice.start + 1)
+    )
 
 
 def _written_words(lattice: Lattice) -> Iterator[Arc]:
@@ -53,12 +86,21 @@ def _runs(lattice: Lattice, words: Iterator[Arc]) -> Iterator[list[Arc]]:
 
 
 def _newly_joined(lattice: Lattice, left: Arc, right: Arc) -> bool:
+    """Whether a mark has replaced the space between two words: `qu il`, but not `pò di`."""
     return any(
         arc.kind == "correction"
+        and _replaces_space(lattice, arc)
         and arc.form.strip("_")[edge] in ("'", "-")
         and lattice.surface(arc.start, arc.end)[edge] not in _JOINERS
         for arc, edge in ((left, slice(-1, None)), (right, slice(1)))
     )
+
+
+def _replaces_space(lattice: Lattice, arc: Arc) -> bool:
+    if arc.rule:
+        return _SPACE in arc.rule
+    # A lattice from a file may not name its rules.
+    return arc.form.strip("_'-").lower() == lattice.surface(arc.start, arc.end).lower()
 
 
 def _rewritten(lattice: Lattice, run: list[Arc]) -> str:

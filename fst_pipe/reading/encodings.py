@@ -12,7 +12,7 @@ from fst_pipe.reading.code_pages import CODE_PAGES, best_code_page, close_rival,
 
 # UTF-32's little-endian mark starts with UTF-16's.
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_BOM = "\ufeff"
+BOM = "\ufeff"
 _UTF8 = "UTF-8"
 _HIGH_BYTES = bytes(range(0x80, 0x100))
 _HIGH_RUN = re.compile(rb"([\x80-\xff]+)")
@@ -48,7 +48,7 @@ def is_utf8(data: bytes) -> bool:
 def wide_encoding(head: bytes) -> str | None:
     """UTF-16 or UTF-32, by the BOM, or else by the zero bytes that pad Latin letters."""
     for encoding in _WIDE:
-        if head.startswith(_BOM.encode(encoding)):
+        if head.startswith(BOM.encode(encoding)):
             return encoding
     if 0 in head:
         for encoding in _WIDE:
@@ -59,14 +59,16 @@ def wide_encoding(head: bytes) -> str | None:
     return None
 
 
-def decode(head: bytes, rest: Iterable[bytes], name: str, encoding: str | None) -> Iterator[str]:
+def decode(
+    head: bytes, rest: Iterable[bytes], name: str, encoding: str | None, *, keep_bom: bool = False
+) -> Iterator[str]:
     """Decode a stream of blocks, of which `head` is the first. `name` is for messages."""
     codec = codec_named(encoding) if encoding else wide_encoding(head)
     if codec in ("utf-16", "utf-32"):
         codec += "-be" if wide_encoding(head) == f"{codec}-be" else "-le"
     blocks = chain([head], rest)
     texts = _decode_as(codec, blocks, name) if codec else _Detector(name).decode(blocks)
-    yield next(filter(None, texts), "").removeprefix(_BOM)
+    yield next(filter(None, texts), "").removeprefix("" if keep_bom else BOM)
     yield from texts
 
 

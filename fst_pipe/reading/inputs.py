@@ -46,14 +46,16 @@ def expand(paths: Iterable[Path]) -> list[Path | None]:
     return files
 
 
-def read_blocks(path: Path | None, encoding: str | None = None) -> Iterator[str]:
-    """The text of a file, or of standard input, with its line ends untouched and without a BOM."""
+def read_blocks(
+    path: Path | None, encoding: str | None = None, *, keep_bom: bool = False
+) -> Iterator[str]:
+    """The text of a file, or of standard input, with its line ends untouched."""
     name = str(path or "stdin")
     with open_binary(path) as file:
         head = _head(file)
         refuse_binary(head, name, by_signature_only=encoding is not None)
         rest = iter(partial(file.read1, _BLOCK_BYTES), b"")
-        yield from filter(None, decode(head, rest, name, encoding))
+        yield from filter(None, decode(head, rest, name, encoding, keep_bom=keep_bom))
 
 
 @contextmanager

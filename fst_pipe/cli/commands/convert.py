@@ -6,6 +6,8 @@ examples:
   fst-pipe convert corpus/ -o corpus.far --symbols words.txt --jobs 4
   fst-pipe convert --tag novel.txt -o novel.conllu
   fst-pipe convert --format corrected letter.txt
+  fst-pipe convert --format edits guide.md page.html
+  fst-pipe convert --from csv --field review reviews.csv -o lattices.jsonl
   fst-pipe convert --from text-jsonl --field body posts.jsonl -o lattices.jsonl
   fst-pipe convert --from xml --select p,title book.xml --format macaon
   fst-pipe convert --from slf call.lat.gz --threshold 20 --format nbest
@@ -21,21 +23,20 @@ from pathlib import Path
 
 from fst_pipe.cli.flags import add_pipeline_flags, pipeline_from
 from fst_pipe.cli.format_flags import add_format_flags, format_options_from, output_from
-from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.cli.input_flags import add_input_flags, inputs_from
 from fst_pipe.cli.outputs import protect_inputs, without_earlier_output
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import COMPRESSED
 from fst_pipe.options import Options
+from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.reading.inputs import expand
 from fst_pipe.tools.jobs.conversion import (
     BATCH_SIZE,
-    TEXT_SOURCES,
     Batch,
     Conversion,
     Input,
     Rendered,
-    inputs_of,
     text_of,
 )
 
@@ -70,8 +71,8 @@ def run(arguments: argparse.Namespace) -> None:
     files = without_earlier_output(
         expand(arguments.files), arguments.files, output, arguments.source
     )
-    inputs = inputs_of(files)
-    if not conversion.may_overwrite(inputs) or not output:
+    inputs = inputs_from(files, arguments)
+    if not (output and inputs and conversion.may_overwrite(inputs)):
         protect_inputs(files, output)
     if not _has_output_per_input(conversion, inputs, arguments):
         if output and arguments.to_folder:
@@ -96,12 +97,10 @@ def _has_output_per_input(
 
 def _conversion(arguments: argparse.Namespace) -> Conversion:
     source = arguments.source or "text"
-    if not arguments.analysis and (source in TEXT_SOURCES or arguments.tag or arguments.chunk):
+    if not arguments.analysis and (source in SOURCES or arguments.tag or arguments.chunk):
         raise UsageError(
             "--no-analysis is for lattices read with --from, without --tag or --chunk."
         )
-    if source == "xml" and not arguments.select:
-        raise UsageError("--from xml needs the elements to read, such as --select p,title.")
     return Conversion(
         options=format_options_from(arguments),
         format=output_from(arguments)[0],
@@ -161,10 +160,11 @@ def _to_folder(
 def _results(
     conversion: Conversion, inputs: Sequence[Input], jobs: int, *, with_bar: bool = True
 ) -> Iterator[Iterator[Rendered]]:
-    total = _size(inputs) if conversion.source == "text" else None
+    total = _size(inputs) if {*map(conversion.source_of, inputs)} == {"text"} else None
     with Progress("B", total, wanted=with_bar) as progress:
         # Alone, a process answers each paragraph as it comes.
-        batches = progress.over(conversion.batches(inputs, BATCH_SIZE * (jobs > 1)), _bytes)
+        read = conversion.batches(inputs, BATCH_SIZE * (jobs > 1), check_language=True)
+        batches = progress.over(read, _bytes)
         if jobs == 1:
             yield map(conversion.render, batches)
         else:
@@ -180,6 +180,6 @@ def _bytes(batch: Batch) -> int:
 
 def _size(inputs: Sequence[Input]) -> int | None:
     known = [
-        path for path, _ in inputs if path and path.is_file() and path.suffix not in COMPRESSED
+        path for path, *_ in inputs if path and path.is_file() and path.suffix not in COMPRESSED
     ]
     return sum(path.stat().st_size for path in known) if len(known) == len(inputs) else None

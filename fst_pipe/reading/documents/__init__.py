@@ -1,6 +1,6 @@
-"""Text that comes inside JSON or XML. docs/corpora.md describes both readers.
+"""Text that comes inside documents and tables. See docs/input.md and docs/corpora.md.
 
-A reader yields each `Text` to convert, and between them the strings that an output may copy.
+A reader yields each `Text` or `Prose` to convert, and between them what an output may copy.
 """
 
 from collections.abc import Iterable
@@ -11,6 +11,15 @@ SEPARATOR = "\n\n"
 
 
 class Text(NamedTuple):
+    """Plain text, in which offsets are counted from `start`."""
+
     name: str  # What its lattices' ids begin with.
     blocks: Iterable[str]
     start: int = 0
+
+
+class Respelt(NamedTuple):
+    """A part of the input that must read otherwise in a copy, which is in UTF-8."""
+
+    read: str
+    written: str

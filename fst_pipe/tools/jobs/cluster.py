@@ -131,7 +131,7 @@ def _ensure_output(task: Task, run: _Run) -> bool:
 
 def _while_wanted(conversion: Conversion, task: Task, run: _Run) -> Iterator[Rendered]:
     """Dask cannot stop a task that has begun; but a run that ends takes its drafts away."""
-    for batch in conversion.batches([task.input], BATCH_SIZE):
+    for batch in conversion.batches([task.input], BATCH_SIZE, check_language=True):
         if not run.drafts.is_dir():
             raise FstPipeError(f"{task.path}: the run was stopped.")
         yield conversion.render(batch)

@@ -13,26 +13,32 @@ from typing import NamedTuple
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import stem_of
 from fst_pipe.formats import read_lattices, writer_for
+from fst_pipe.formats.edits import FileName
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.acoustics import with_acoustics
 from fst_pipe.pipeline import Pipeline
-from fst_pipe.reading.documents import Text
-from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.reading.documents import Respelt, Text
+from fst_pipe.reading.documents.extract import Extract
+from fst_pipe.reading.documents.page_breaks import CutWords
+from fst_pipe.reading.documents.prose import Prose
+from fst_pipe.reading.documents.sources import SOURCES, Reader, source_of
 from fst_pipe.reading.passages import Passage
+from fst_pipe.tools.jobs.documents import entries_of, lattices_of
+from fst_pipe.tools.language_check import LanguageCheck
 
-TEXT_SOURCES = ("text", "text-jsonl", "xml")
 # In characters: enough work to dwarf the cost of handing it over, and little enough to share well.
 BATCH_SIZE = 1 << 15
 
-# A passage with its text's name and its start; a lattice that was read; or a string to copy.
-Item = tuple[str, str, int] | Lattice | str
+# A passage with its text's name and its start; prose; a lattice that was read; a string to copy.
+Item = tuple[str, str, int] | Prose | Lattice | str
 
 
 class Input(NamedTuple):
     path: Path | None
     name: str  # What its lattices' ids begin with.
+    guessed_source: str | None = None  # What its extension says, if no flag names the source.
 
 
 class Batch(NamedTuple):
@@ -65,8 +71,18 @@ class Conversion:
 
     def may_overwrite(self, inputs: Sequence[Input]) -> bool:
         """Whether the output is the whole of the one input, corrected or annotated."""
-        corrects = (self.source, self.format) == ("text", "corrected")
-        return len(inputs) == 1 and (corrects or self.embeds)
+        first, *others = inputs
+        # A table that is taken for plain text would have its header corrected.
+        is_misread = first.guessed_source not in (None, source_of(first.path, field_is_named=True))
+        return not (others or is_misread) and (self.rewrites(first) or self.embeds)
+
+    def rewrites(self, each: Input) -> bool:
+        """Whether an input's output is that input, in its own format and corrected."""
+        source = SOURCES.get(self.source_of(each))
+        return self.format == "corrected" and source is not None and source.is_rewritten
+
+    def source_of(self, each: Input) -> str:
+        return each.guessed_source or self.source
 
     def writer(self) -> Writer:
         if self.embeds:
@@ -75,13 +91,18 @@ class Conversion:
             return EmbeddingWriter(self.options)
         return writer_for(self.format, self.options)
 
-    def batches(self, inputs: Iterable[Input], least_size: int) -> Iterator[Batch]:
+    def batches(
+        self, inputs: Iterable[Input], least_size: int, *, check_language: bool = False
+    ) -> Iterator[Batch]:
+        check = LanguageCheck(self.pipeline) if check_language and self.pipeline else None
         for each in inputs:
             items: list[Item] = []
             size = 0
             try:
                 for item in self._items(each):
                     items.append(item)
+                    if check and not check.is_done and isinstance(item, tuple | Prose):
+                        check.add(f"{text_of(item)} ")
                     size += len(text_of(item))
                     if size >= least_size:
                         yield Batch(items, ends_input=False)
@@ -89,6 +110,8 @@ class Conversion:
             except FstPipeError:
                 yield Batch(items, ends_input=False)  # What came before the fault is sound.
                 raise
+            if check:
+                check.judge()
             yield Batch(items, ends_input=True)
 
     def render(self, batch: Batch) -> Rendered:
@@ -99,7 +122,9 @@ class Conversion:
                 entries.append((None, item))
             elif isinstance(item, Lattice):
                 entries.append((item.id, writer.render(self._analysed(item))))
-            elif self.pipeline:
+            elif self.pipeline and isinstance(item, Prose):
+                entries += entries_of(item, lattices_of(item, self.pipeline), writer, self.format)
+            elif self.pipeline and isinstance(item, tuple):
                 name, text, start = item
                 for piece in self.pipeline.pieces_of(Passage(text, start)):
                     if isinstance(piece, Lattice):
@@ -110,7 +135,7 @@ class Conversion:
 
     def entries(self, results: Iterator[Rendered]) -> Iterator[Entry]:
         """Those of one input. The next input's results are left in `results`."""
-        from_text = self.source in TEXT_SOURCES
+        from_text = self.source in SOURCES
         current, number = None, 0
         for entries, ends_input in results:
             for name, rendered in entries:
@@ -133,35 +158,55 @@ class Conversion:
         return lattice if self.threshold is None else lattice.pruned(self.threshold)
 
     def _items(self, each: Input) -> Iterator[Item]:
-        if self.source not in TEXT_SOURCES:
-            yield from read_lattices(each.path, self.source, **asdict(self.options))
+        source = self.source_of(each)
+        if source not in SOURCES:
+            yield from read_lattices(each.path, source, **asdict(self.options))
             return
-        for text in self._texts(each):
-            if isinstance(text, str):
-                yield text
-            elif self.pipeline:
-                for passage in self.pipeline.passages(text.blocks):
-                    yield text.name, passage.text, text.start + passage.start
+        # These two give no places in the file.
+        gives_places = self.format == "edits" and source not in ("xml", "parquet")
+        if self.format == "edits":
+            yield FileName(each.path or "stdin") if gives_places else FileName()
+        read = Reader(
+            encoding=self.options.encoding,
+            field=self.field,
+            id_field=self.id_field,
+            select=self.select,
+            copy=self.embeds or self.rewrites(each) or gives_places,
+        )
+        for part in read(each.path, each.name, source, is_guess=bool(each.guessed_source)):
+            if isinstance(part, Text):
+                yield from self._passages(part)
+            elif isinstance(part, Respelt):
+                yield part.written if self.format == "corrected" else part.read
+            else:
+                yield part
 
-    def _texts(self, each: Input) -> Iterable[Text | str]:
-        encoding = self.options.encoding
-        if self.source == "text-jsonl":
-            from fst_pipe.reading.documents import json_lines
-
-            return json_lines.read(*each, encoding, self.field, self.id_field)
-        if self.source == "xml":
-            from fst_pipe.reading.documents import xml_elements
-
-            return xml_elements.read(*each, encoding, self.select, copy=self.embeds)
-        return [Text(each.name, read_blocks(each.path, encoding))]
+    def _passages(self, text: Text) -> Iterator[Item]:
+        cut_words = CutWords()
+        for passage in self.pipeline.passages(text.blocks) if self.pipeline else ():
+            start = text.start + passage.start
+            if halves := cut_words(passage.text):
+                extract = Extract.verbatim(passage.text, start).locked(halves)
+                yield Prose(text.name, extract, passage.text, start)
+            else:
+                yield text.name, passage.text, start
 
 
-def inputs_of(files: Sequence[Path | None]) -> list[Input]:
-    """A file is named by its stem, or by its path if another file has that stem."""
+def inputs_of(
+    files: Sequence[Path | None], *, guess: bool = False, field_is_named: bool = False
+) -> list[Input]:
+    """A file is named by its stem, or by its path if another file has that stem.
+
+    With `guess`, each file's extension chooses its source.
+    """
     stems = list(map(stem_of, files))
     counts = Counter(stems)
     return [
-        Input(path, str(path) if path and counts[stem] > 1 else stem)
+        Input(
+            path,
+            str(path) if path and counts[stem] > 1 else stem,
+            source_of(path, field_is_named=field_is_named) if guess else None,
+        )
         for path, stem in zip(files, stems, strict=True)
     ]
 
@@ -170,4 +215,6 @@ def text_of(item: Item) -> str:
     """What measures the work that an item asks for."""
     if isinstance(item, Lattice):
         return " ".join(arc.form for arc in item.arcs)
+    if isinstance(item, Prose):
+        return item.extract.text
     return item if isinstance(item, str) else item[1]

@@ -17,6 +17,7 @@ from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output, unpacked_name
 from fst_pipe.formats import FORMATS
 from fst_pipe.formats.writer import Entry
+from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.tools.jobs.conversion import Conversion, Input
 
 FORMAT_VERSION = 1
@@ -32,14 +33,17 @@ class Task:
     name: str
     output: Path
     record: Path
+    guessed_source: str | None = None
 
     @property
     def input(self) -> Input:
-        return Input(self.path, self.name)
+        return Input(self.path, self.name, self.guessed_source)
 
     def origin(self, settings: str) -> dict[str, Any]:
         """What the output is made from. Take it first: the input may change while it is read."""
         made_from = {"input": _digest(self.path), "name": self.name, "settings": settings}
+        if self.guessed_source not in (None, "text"):
+            made_from["source"] = str(self.guessed_source)
         return {"format_version": FORMAT_VERSION, **made_from}
 
     def is_complete(self, origin: dict[str, Any]) -> bool:
@@ -90,9 +94,9 @@ def tasks_for(
     sources = {file.resolve() for file in files}
     tasks: dict[Path, Task] = {}
     for file, each, place in zip(files, inputs, _places(files, roots), strict=True):
-        relative = f"{place}{_extension(conversion)}"
+        relative = f"{place}{_extension(conversion, each)}"
         record = folder / _PRIVATE / "records" / f"{relative}.json"
-        task = Task(file.absolute(), each.name, folder / relative, record)
+        task = Task(file.absolute(), each.name, folder / relative, record, each.guessed_source)
         if task.output in sources:
             raise UsageError(f"{task.output} is an input, and would be lost. Choose another -o.")
         if (rival := tasks.setdefault(task.output, task)) is not task:
@@ -138,7 +142,9 @@ def _places(files: Sequence[Path], roots: Sequence[Path]) -> list[Path]:
     return [short if counts[short] == 1 else full for short, full in zip(bare, places, strict=True)]
 
 
-def _extension(conversion: Conversion) -> str:
+def _extension(conversion: Conversion, each: Input) -> str:
+    if conversion.rewrites(each) and (own := SOURCES[conversion.source_of(each)].extensions):
+        return own[0]
     return (
         ".xml" if conversion.embeds else next(iter(FORMATS[conversion.format].extensions), ".txt")
     )

@@ -27,6 +27,8 @@ function query() {
     text: page.text.hidden ? "" : page.text.value,
     files,
     source: page.source.value,
+    text_field: page.field.value.trim(),
+    id_field: page.identifier.value.trim(),
     analyse: page.analyse.checked,
     lang: page.lang.value,
     tag: page.tag.checked,
@@ -115,7 +117,7 @@ async function open(chosen) {
   page.names.textContent = Object.keys(files).join(", ");
   page.text.hidden = chosen.length > 0;
   page.opened.hidden = chosen.length === 0;
-  page.source.value = page.files.value = "";
+  page.source.value = page.field.value = page.identifier.value = page.files.value = "";
   await draw();
 }
 
@@ -142,7 +144,10 @@ page.format.value = "jsonl";
 // Chunks are made of tags.
 page.tag.addEventListener("input", () => (page.chunk.checked &&= page.tag.checked));
 page.chunk.addEventListener("input", () => (page.tag.checked ||= page.chunk.checked));
-page.input.addEventListener("input", (event) => (event.target === page.text ? drawSoon() : draw()));
+page.input.addEventListener("input", (event) => {
+  const isTyping = event.target === page.text || event.target.type === "text";
+  return isTyping ? drawSoon() : draw();
+});
 page.open.addEventListener("click", () => page.files.click());
 page.files.addEventListener("change", () => open([...page.files.files]).catch(report));
 page.close.addEventListener("click", () => open([]));

@@ -19,6 +19,8 @@ class Query:
     # In place of the text: a file, and perhaps its symbol table, by name and in base 64.
     files: dict[str, str] = field(default_factory=dict)
     source: str = ""  # The file's format; by default, what its extension says, or text.
+    text_field: str = ""  # As `--field`; for XML, as `--select`.
+    id_field: str = ""
     analyse: bool = False
     lang: str = ""
     tag: bool = False

@@ -13,16 +13,18 @@ from typing import Any
 
 from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.files import stem_of, unpacked_name
-from fst_pipe.formats import FORMATS, READABLE, format_of, read_lattices, writer_for
+from fst_pipe.files import unpacked_name
+from fst_pipe.formats import FORMATS, READABLE, read_lattices, writer_for
 from fst_pipe.formats.drawing.section import LEGEND, section, section_body
 from fst_pipe.formats.options import FormatOptions
+from fst_pipe.formats.writer import Entry
 from fst_pipe.lattice import Lattice
 from fst_pipe.memo import Memo
 from fst_pipe.options import Options
 from fst_pipe.pipeline import Pipeline
-from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.stages.languages.choice import AUTO, split_regions
+from fst_pipe.tools.viewer.documents import Render, entries_of, source_for
 from fst_pipe.tools.viewer.query import Query
 
 _FAR_INDEX = ".index.jsonl"
@@ -47,27 +49,30 @@ class Viewer:
             "tag": self._options.tag or self._options.chunk,
             "chunk": self._options.chunk,
             "formats": {name: described.summary for name, described in FORMATS.items()},
-            "sources": ["text", *READABLE],
+            "sources": [*SOURCES, *READABLE],
             "legend": LEGEND,
         }
 
     def drawings(self, query: Query) -> dict[str, Any]:
-        with self._pieces(query) as pieces:
-            found = (piece for piece in pieces if isinstance(piece, Lattice))
-            lattices = list(islice(found, query.sentences + 1))
-        sections = [
-            section(lattice.id, section_body(lattice, query.nbest, query.width))
-            for lattice in lattices[: query.sentences]
-        ]
-        return {"html": "".join(sections), "more": len(lattices) > query.sentences}
+        def draw(lattice: Lattice) -> str:
+            return section_body(lattice, query.nbest, query.width)
+
+        with self._entries(query, "html", draw) as entries:
+            found = (section(name, body) for name, body in entries if name is not None)
+            sections = list(islice(found, query.sentences + 1))
+        more = len(sections) > query.sentences
+        return {"html": "".join(sections[: query.sentences]), "more": more}
 
     def download(self, query: Query) -> tuple[str, bytes]:
         """A file's name and content: a zip archive, if the format has side files."""
         writer = writer_for(query.format, FormatOptions(explain=True, nbest=query.nbest))
         extension = next(iter(FORMATS[query.format].extensions), f".{query.format}.txt")
-        with _scratch_folder() as folder, self._pieces(query) as pieces:
+        with (
+            _scratch_folder() as folder,
+            self._entries(query, query.format, writer.render) as entries,
+        ):
             output = folder / f"lattices{extension}"
-            writer.write(writer.entries(pieces), output)
+            writer.write(entries, output)
             written = sorted(folder.iterdir())
             if written == [output]:
                 return output.name, output.read_bytes()
@@ -78,27 +83,30 @@ class Viewer:
             return f"lattices.{query.format}.zip", packed.getvalue()
 
     @contextmanager
-    def _pieces(self, query: Query) -> Iterator[Iterator[Lattice | str]]:
+    def _entries(self, query: Query, format: str, render: Render) -> Iterator[Iterator[Entry]]:
+        def render_pruned(lattice: Lattice) -> str:
+            return render(lattice.pruned(query.threshold))
+
         with _scratch_folder() as folder:
             for name, content in query.decoded_files().items():
                 (folder / name).write_bytes(content)
-            yield (
-                piece.pruned(query.threshold) if isinstance(piece, Lattice) else piece
-                for piece in self._read(query, sorted(folder.iterdir()))
-            )
+            yield self._read(query, sorted(folder.iterdir()), format, render_pruned)
 
-    def _read(self, query: Query, files: list[Path]) -> Iterator[Lattice | str]:
+    def _read(
+        self, query: Query, files: list[Path], format: str, render: Render
+    ) -> Iterator[Entry]:
         key = query.lang or self._lang, query.tag or query.chunk, query.chunk
-        if not files:
-            return self._pipelines[key].pieces([query.text])
-        path, table = _file_and_table(files)
-        source = query.source or format_of(path) or "text"
-        if source == "text":
-            return self._pipelines[key].pieces(read_blocks(path), stem_of(path))
-        lattices = read_lattices(path, source, from_symbols=table)
-        if query.analyse or query.tag or query.chunk:
-            return map(self._pipelines[key].analyse, lattices)
-        return lattices
+        pieces: Iterator[Lattice | str]
+        if files:
+            path, table = _file_and_table(files)
+            if (source := source_for(path, query)) in SOURCES:
+                return entries_of(path, query, self._pipelines[key], format, render)
+            lattices = read_lattices(path, source, from_symbols=table)
+            analyses = query.analyse or query.tag or query.chunk
+            pieces = map(self._pipelines[key].analyse, lattices) if analyses else lattices
+        else:
+            pieces = self._pipelines[key].pieces([query.text])
+        return ((None, p) if isinstance(p, str) else (p.id, render(p)) for p in pieces)
 
     def _load(self, key: tuple[str, bool, bool]) -> Pipeline:
         lang, tag, chunk = key

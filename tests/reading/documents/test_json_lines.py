@@ -7,11 +7,12 @@ from support import run
 
 from fst_pipe import FstPipeError
 from fst_pipe.reading.documents import Text, json_lines
+from fst_pipe.reading.documents.records import Fields
 
 
 def texts(folder, lines, field="text", id_field=None):
     (folder / "in").write_text(lines)
-    found = json_lines.read(folder / "in", "in", None, field, id_field)
+    found = json_lines.read(folder / "in", "in", None, Fields(field, id_field))
     return [(text.name, *text.blocks) for text in found if isinstance(text, Text)]
 
 

@@ -130,3 +130,11 @@ def test_markup_stays_text_in_the_page_and_in_the_html_format(page, tmp_path):
     run("convert", "-o", tmp_path / "out.html", stdin=MARKUP)
     page.goto((tmp_path / "out.html").as_uri())
     check()
+
+
+def test_a_table_opens_once_its_field_is_named(page, tmp_path):
+    (tmp_path / "a.csv").write_text("n,avis\n1,Oui\n2,Non\n")
+    page.set_input_files("#files", tmp_path / "a.csv")
+    expect(page.locator("#error")).to_contain_text("found: 'n', 'avis'")
+    page.fill("#field", "avis")
+    expect(page.locator(".sentence")).to_have_count(2)

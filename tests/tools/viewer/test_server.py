@@ -108,3 +108,19 @@ def test_a_port_in_use_and_bad_options_stop_the_command(url):
     assert "--port" in run("view", "--port", urlsplit(url).port, status=1).stderr
     assert "--port" in run("view", "--port", 70000, status=2).stderr
     assert "no grammar" in run("view", "--without", "nothing", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "field"),
+    [
+        ("a.html", "<p class=x>Il <b>aporte</b>.", ""),
+        ("a.md", "Il *aporte*.", ""),
+        ("a.csv", "n,avis\n1,Il aporte.\n", "avis"),
+    ],
+)
+def test_a_document_is_drawn_and_corrected(url, name, content, field):
+    query = {"files": encoded(**{name: content.encode()}), "text_field": field}
+    assert ">Il aporte.</p>" in json.loads(ask(url, "/drawings", query).body)["html"]
+    corrected = ask(url, "/download", query | {"format": "corrected"}).body.decode()
+    assert corrected == content.replace("aporte", "apporte")
+    assert f"\n{name}\t" in ask(url, "/download", query | {"format": "edits"}).body.decode()

@@ -49,7 +49,8 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.compare:
         _compare(source, arguments)
         return
-    pairs = sorted(collocations(source.sentences(texts_from(arguments)), arguments.min_count))
+    sentences = source.sentences(texts_from(arguments, source.pipeline))
+    pairs = sorted(collocations(sentences, arguments.min_count))
     pairs.sort(key=itemgetter(_COLUMNS.index(arguments.sort or "log-likelihood")), reverse=True)
     write_table(arguments.output, _COLUMNS, pairs[: arguments.top])
 
@@ -58,7 +59,7 @@ def _compare(source: TokenSource, arguments: argparse.Namespace) -> None:
     first, second = map(source.token_for, arguments.compare)
     if first == second:
         raise UsageError(f"both words become {first!r}. Compare two different words.")
-    sentences = source.sentences(texts_from(arguments))
+    sentences = source.sentences(texts_from(arguments, source.pipeline))
     table = preferences(sentences, first, second, before=arguments.before)
     table = [row for row in table if row.with_first + row.with_second >= arguments.min_count]
     if arguments.top is not None:

@@ -42,12 +42,13 @@ def run(arguments: argparse.Namespace) -> None:
     pattern, width = arguments.pattern, arguments.width
     if width > _WIDEST:
         raise UsageError(f"--width may be up to {_WIDEST}, not {width}")
-    texts = texts_from(arguments, streaming=True)
-    if arguments.regex:
+    pipeline = None if arguments.regex else pipeline_from(arguments)
+    texts = texts_from(arguments, pipeline, streaming=True)
+    if not pipeline:
         files = map(TextSearch(pattern, ignore_case=arguments.ignore_case), texts)
     else:
         search = FormSearch(pattern, ignore_case=arguments.ignore_case)
-        files = map(search, map(pipeline_from(arguments).stream, texts))
+        files = map(search, map(pipeline.stream, texts))
     rows = islice(chain.from_iterable(lines(file, width) for file in files), arguments.top)
     found = list(islice(rows, 1))
     if separator_of(arguments.output):

@@ -31,7 +31,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    sentences = TokenSource(arguments).sentences(texts_from(arguments, streaming=True))
+    source = TokenSource(arguments)
+    sentences = source.sentences(texts_from(arguments, source.pipeline, streaming=True))
     if separator_of(arguments.output):
         numbered = enumerate(filter(None, sentences), 1)
         rows = ((token, number) for number, tokens in numbered for token in tokens)

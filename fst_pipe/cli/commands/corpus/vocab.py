@@ -38,7 +38,8 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.unknown:
         _list_unknown(arguments)
         return
-    counts = Counter(chain.from_iterable(TokenSource(arguments).sentences(texts_from(arguments))))
+    source = TokenSource(arguments)
+    counts = Counter(chain.from_iterable(source.sentences(texts_from(arguments, source.pipeline))))
     write_table(arguments.output, ["form", "count"], _wanted(counts, arguments))
 
 
@@ -61,7 +62,8 @@ def _list_unknown(arguments: argparse.Namespace) -> None:
 def _count_uncorrected(arguments: argparse.Namespace) -> Counter[str]:
     literal = vars(arguments) | {"correct": False, "threshold": None}
     pipeline = pipeline_from(argparse.Namespace(**literal))
-    return count_unknown(chain.from_iterable(map(pipeline.stream, texts_from(arguments))))
+    texts = texts_from(arguments, pipeline)
+    return count_unknown(chain.from_iterable(map(pipeline.stream, texts)))
 
 
 def _wanted(counts: Counter[str], arguments: argparse.Namespace) -> list[tuple[str, int]]:

@@ -1,0 +1,105 @@
+"""Text taken out of a document, with the place that each character comes from."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from fst_pipe.reading.documents import SEPARATOR
+
+_BACKTICK = "`"
+
+
+@dataclass(frozen=True)
+class Extract:
+    """Character `i` of `text` was read from `input[starts[i]:ends[i]]`."""
+
+    text: str
+    starts: Sequence[int]
+    ends: Sequence[int]
+    # 1 for each character that no correction may change: code, or a space that stands for markup.
+    locks: bytes
+
+    @classmethod
+    def verbatim(cls, text: str, start: int = 0) -> Self:
+        end = start + len(text)
+        return cls(text, range(start, end), range(start + 1, end + 1), bytes(len(text)))
+
+    def __getitem__(self, part: slice) -> "Extract":
+        return Extract(self.text[part], self.starts[part], self.ends[part], self.locks[part])
+
+    def __len__(self) -> int:
+        return len(self.text)
+
+    def locked(self, spans: Iterable[tuple[int, int]]) -> "Extract":
+        """The same, with these stretches of the text locked too."""
+        locks = bytearray(self.locks)
+        for start, end in spans:
+            locks[start:end] = b"\1" * (end - start)
+        return Extract(self.text, self.starts, self.ends, bytes(locks))
+
+    def span(self, start: int, end: int) -> tuple[int, int]:
+        """Where a stretch of the text lies in the input, with any markup inside it."""
+        first = self.starts[start] if start < len(self) else self.ends[-1]
+        return first, self.ends[end - 1] if start < end else first
+
+
+class Extractor:
+    """Builds an extract from parts of other extracts, so that layers of markup add up."""
+
+    def __init__(self) -> None:
+        self._texts: list[str] = []
+        self._starts, self._ends = array("q"), array("q")
+        self._locks = bytearray()
+
+    def copy(self, part: Extract, *, locked: bool = False) -> None:
+        if part:
+            self._texts.append(part.text)
+            self._starts.extend(part.starts)
+            self._ends.extend(part.ends)
+            self._locks += b"\1" * len(part) if locked else part.locks
+
+    def put(self, text: str, spelling: Extract, *, locked: bool = False) -> None:
+        """Add `text`, which the input spells otherwise: `é` for `&eacute;`."""
+        locked = locked or len(text) > 1 or 1 in spelling.locks
+        self._add(text, *spelling.span(0, len(spelling)), locked=locked)
+
+    def space(self, spelling: Extract | None = None) -> None:
+        """Part two words, unless they are parted already."""
+        if not self._texts or self._texts[-1][-1] in " \n":
+            return
+        if spelling:
+            self.put(" ", spelling, locked=True)
+        else:
+            self._insert(" ")
+
+    def line_break(self) -> None:
+        """As in plain text: one may end a sentence, and two in a row do."""
+        if self._texts:
+            self._insert("\n")
+
+    def code(self, part: Extract) -> None:
+        """Add code, from its first mark to its last, as the local grammars know it."""
+        inside = part[1:-1]
+        plain = "".join(" " if c.isspace() else "'" if c == _BACKTICK else c for c in inside.text)
+        self.put(_BACKTICK, part[:1], locked=True)
+        self.copy(Extract(plain, inside.starts, inside.ends, inside.locks), locked=True)
+        self.put(_BACKTICK, part[-1:], locked=True)
+
+    def end_block(self) -> None:
+        """No sentence runs on past here."""
+        if self._texts and self._texts[-1] != SEPARATOR:
+            self._insert(SEPARATOR)
+
+    def extract(self) -> Extract:
+        return Extract("".join(self._texts), self._starts, self._ends, bytes(self._locks))
+
+    def _insert(self, text: str) -> None:
+        self._add(text, self._ends[-1], self._ends[-1], locked=True)
+
+    def _add(self, text: str, start: int, end: int, *, locked: bool) -> None:
+        if text:
+            self._texts.append(text)
+            self._starts.extend([start] + [end] * (len(text) - 1))
+            self._ends.extend([end] * len(text))
+            self._locks.extend([locked] * len(text))

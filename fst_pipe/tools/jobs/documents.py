@@ -1,0 +1,96 @@
+"""A document's prose converted as plain text, and the results put back in the document's terms."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+from fst_pipe.formats import edits
+from fst_pipe.formats.writer import Entry, Writer
+from fst_pipe.lattice import Arc, Chunk, Lattice
+from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
+from fst_pipe.lattice.corrections import corrections
+from fst_pipe.lattice.paths import without_duplicates
+from fst_pipe.pipeline import Pipeline
+from fst_pipe.reading.documents.prose import Prose
+
+Spanning = TypeVar("Spanning", Arc, Chunk)
+
+# These formats give a sentence's text with its offsets, so the text must be the input's own.
+# The others show the prose, without markup.
+_WITH_INPUT_TEXT = ("jsonl", "far", "macaon", "entities")
+_WITH_TOKEN_RANGES = ("conllu", "conllul")
+_TOKEN_RANGE = re.compile(r"^([^#\n].*[\t|]TokenRange=)(\d+):(\d+)(?=[^\t\n]*$)", re.MULTILINE)
+
+
+def lattices_of(prose: Prose, pipeline: Pipeline) -> Iterator[Lattice]:
+    """Their offsets count in the prose's extract."""
+    locks = prose.extract.locks
+    for lattice in pipeline.stream([prose.extract.text]):
+        if 1 in locks[lattice.start : lattice.end]:
+            _leave_locked_words(lattice, locks)
+        yield lattice
+
+
+def entries_of(
+    prose: Prose, lattices: Iterable[Lattice], writer: Writer, format: str
+) -> Iterator[Entry]:
+    """What a writer needs for some prose. The ids still lack their numbers."""
+    if format == "corrected":
+        found = (correction for lattice in lattices for correction in corrections(lattice))
+        yield None, prose.patched(patch for each in found for patch in prose.patches(*each))
+    elif format == "edits":
+        yield prose.name, edits.rendered(prose.source, _edits(prose, lattices))
+    else:
+        yield from ((prose.name, _rendered(prose, each, writer, format)) for each in lattices)
+
+
+def _rendered(prose: Prose, lattice: Lattice, writer: Writer, format: str) -> str:
+    def in_input(found: re.Match[str]) -> str:
+        start, end = prose.extract.span(int(found[2]), int(found[3]))
+        return f"{found[1]}{start}:{end}"
+
+    text = writer.render(_moved(prose, lattice) if format in _WITH_INPUT_TEXT else lattice)
+    return _TOKEN_RANGE.sub(in_input, text) if format in _WITH_TOKEN_RANGES else text
+
+
+def _moved(prose: Prose, lattice: Lattice) -> Lattice:
+    """The lattice with the input's offsets and text."""
+    span = prose.extract.span
+
+    def move(part: Spanning) -> Spanning:
+        start, end = span(part.start, part.end)
+        return part._replace(start=start, end=end)
+
+    start, end = span(lattice.start, lattice.end)
+    return Lattice(
+        id=lattice.id,
+        lang=lattice.lang,
+        start=start,
+        end=end,
+        text=prose.source[start - prose.start : end - prose.start],
+        tokens=[span(*token) for token in lattice.tokens],
+        arcs=[move(arc) for arc in lattice.arcs],
+        chunks=lattice.chunks and [move(chunk) for chunk in lattice.chunks],
+    )
+
+
+def _edits(prose: Prose, lattices: Iterable[Lattice]) -> Iterator[edits.Edit]:
+    for lattice in lattices:
+        for start, end, corrected in corrections(lattice):
+            if prose.patches(start, end, corrected):
+                offset = prose.extract.starts[start] - prose.start
+                yield edits.edit_of(lattice, offset, start, end, corrected)
+
+
+def _leave_locked_words(lattice: Lattice, locks: bytes) -> None:
+    """A correction of text that must stay becomes an unknown word."""
+
+    def as_typed(arc: Arc) -> Arc:
+        if arc.kind != "correction" or 0 in locks[arc.start : arc.end]:
+            return arc
+        is_name = lattice.surface(arc.start, arc.end)[:1].isupper()
+        form = UNKNOWN_CAPITALISED if is_name else UNKNOWN_LOWER_CASE
+        return arc._replace(form=form, kind="unknown", rule="", lemma="")
+
+    if (arcs := list(map(as_typed, lattice.arcs))) != lattice.arcs:
+        lattice.arcs = without_duplicates(arcs)

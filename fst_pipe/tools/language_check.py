@@ -1,0 +1,82 @@
+"""One warning for text that is clearly in another language than the pipeline's."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from fst_pipe.bundle import shipped_languages
+from fst_pipe.lattice import Lattice
+from fst_pipe.lattice.surface import tokens_under
+from fst_pipe.pipeline import Pipeline
+from fst_pipe.stages.languages.choice import AUTO
+
+_SAMPLE_LENGTH = 1_500  # In characters: some 250 words.
+# The profiles are loaded only if so many of the sample's words are not the lexicon's.
+_LEAST_STRANGE_WORDS = 3
+_LEAST_STRANGE_SHARE = 0.2
+# By how much another language must be likelier, in −ln p: in all, and for each word.
+_LEAST_LEAD = 15.0
+_LEAST_LEAD_A_WORD = 1.0
+
+
+class LanguageCheck:
+    """Judges the start of a run's text, once."""
+
+    def __init__(self, pipeline: Pipeline) -> None:
+        self._pipeline = pipeline
+        self._sample = ""
+        self.is_done = False
+
+    def add(self, text: str) -> None:
+        self._sample += text[: _SAMPLE_LENGTH - len(self._sample)]
+        if len(self._sample) == _SAMPLE_LENGTH:
+            self.judge()
+
+    def over(self, blocks: Iterable[str]) -> Iterator[str]:
+        """Pass a whole text on."""
+        for block in blocks:
+            self.add(block)
+            yield block
+        self.judge()
+
+    def judge(self) -> None:
+        """Call it where a text ends, which may be before the sample is full."""
+        if self.is_done or not self._sample.strip():
+            return
+        self.is_done = True
+        lattices = self._pipeline(self._sample)
+        words = len(self._sample.split())
+        if sum(map(_strange_words, lattices)) < max(
+            _LEAST_STRANGE_WORDS, _LEAST_STRANGE_SHARE * words
+        ):
+            return
+        costs = _costs(self._sample)
+        [(own, _)] = Counter(lattice.lang for lattice in lattices).most_common(1)
+        if own not in costs:
+            return
+        best = min(costs, key=costs.__getitem__)
+        is_clear = costs[own] - costs[best] >= max(_LEAST_LEAD, _LEAST_LEAD_A_WORD * words)
+        if is_clear and all(lattice.lang != best for lattice in lattices):
+            logging.getLogger("fst_pipe").warning(
+                "the text is read as %s, but looks like %s. Give --lang %s, or --lang %s.",
+                *(own, best, best, AUTO),
+            )
+
+
+def _strange_words(lattice: Lattice) -> int:
+    """How many tokens of letters are unknown, corrected or foreign."""
+    strange = {
+        lattice.tokens[index]
+        for arc in lattice.best()
+        if arc.kind in ("unknown", "correction") or arc.lang
+        for index in tokens_under(lattice, arc.start, arc.end)
+    }
+    return sum(lattice.surface(*token).isalpha() for token in strange)
+
+
+def _costs(text: str) -> dict[str, float]:
+    from fst_pipe.stages.languages.evidence import Evidence
+    from fst_pipe.stages.languages.profile import PROFILES, Profile
+
+    languages = [lang for lang in shipped_languages() if (PROFILES / lang).is_dir()]
+    return dict(zip(languages, Evidence(list(map(Profile, languages)))(text), strict=True))
