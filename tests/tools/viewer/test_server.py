@@ -85,9 +85,10 @@ def test_a_download_is_what_convert_writes(url):
     assert ask(url, "/download", {"text": TEXT, "threshold": 1}).body.decode() == expected
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", [name for name in FORMATS if name != "ctm"])  # It needs times.
 def test_every_format_downloads(url, format):
-    response = ask(url, "/download", {"text": f"{TEXT} \ud800", "format": format})
+    text = f"{TEXT} #pain des painss \ud800"
+    response = ask(url, "/download", {"text": text, "format": format})
     content = response.body
     if response.headers.get_filename().endswith(".zip"):
         archive = zipfile.ZipFile(io.BytesIO(content))
