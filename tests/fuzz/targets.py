@@ -13,6 +13,7 @@ from fst_pipe import FstPipeError, bundle, read_lattices, write_lattices
 from fst_pipe.formats import FORMATS, READABLE, writer_for
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.reading.documents import json_lines, xml_elements
+from fst_pipe.reading.documents.records import Fields
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.stages.spelling.model import Settings
 from grammars.annotation.tagger import tagger_parts
@@ -143,7 +144,7 @@ def xml_document(data, folder):
 
 
 def text_jsonl(data, folder):
-    for text in json_lines.read(saved(data, folder), "in", None, "a.text", None):
+    for text in json_lines.read(saved(data, folder), "in", None, Fields("a.text")):
         "".join([text] if isinstance(text, str) else [text.name, *text.blocks]).encode()
 
 

@@ -6,7 +6,7 @@ from email.message import EmailMessage
 import pytest
 from document_support import converted, sentences
 
-BODY = "Il aporte une fenetre à Genève.\n"
+BODY = "Il aporte une fenetre à côté.\n"
 
 
 def message(transfer, charset):
@@ -23,13 +23,13 @@ def message(transfer, charset):
 def test_each_text_is_read_once_and_corrected_in_every_version(tmp_path, transfer, charset):
     data = message(transfer, charset)
     read = sentences(tmp_path, data.decode(charset), "email")
-    assert read == ["la _uw fermée", "il apporte une fenêtre à Genève ."]
+    assert read == ["la _uw fermée", "il apporte une fenêtre à côté ."]
 
     corrected = converted(tmp_path, data, "email", "corrected").encode()
     mail = message_from_string(corrected.decode("ascii", "surrogateescape"), policy=policy.default)
     texts = [part.get_content() for part in mail.walk() if not part.is_multipart()]
     assert mail["Subject"] == "Re: la fenetre fermée"
-    assert ["Il apporte une fenêtre à Genève." in text for text in texts] == [True, True, False]
+    assert ["Il apporte une fenêtre à côté." in text for text in texts] == [True, True, False]
     assert texts[2].strip() == "il aporte"
 
 

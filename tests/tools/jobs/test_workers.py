@@ -33,7 +33,8 @@ def long_file(tmp_path_factory):
     return path
 
 
-@pytest.mark.parametrize("format", [name for name in FORMATS if name != "edits"])
+# `ctm` needs times, and `edits` names the file only if it is given one.
+@pytest.mark.parametrize("format", [name for name in FORMATS if name not in ("ctm", "edits")])
 def test_every_format_is_the_same_from_batches_rendered_out_of_order(format, tmp_path):
     (tmp_path / "in.txt").write_bytes(TEXT.encode())
     for folder in "whole", "batched":
