@@ -160,7 +160,12 @@ class _Parser(HTMLParser):
         self._html = html
         self._line_starts = [0, *accumulate(len(line) + 1 for line in html.split("\n"))]
         # Texts keep their length if references are hidden. `<![` may make the parser raise.
-        self.feed(html.replace("&", "_").replace("<![", "<!_"))
+        plain = html.replace("&", "_").replace("<![", "<!_")
+        # At each comment or tag that never ends, the parser would read all the rest again.
+        if (comment := plain.find("<!--", plain.rfind("-->") + 1)) >= 0:
+            plain = plain[:comment]
+        end = plain.rfind(">") + 1
+        self.feed(plain[:end] + plain[end:].replace("<", "_"))
         self.close()
 
     def handle_starttag(self, tag: str, attrs: object) -> None:

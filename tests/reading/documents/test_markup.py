@@ -33,6 +33,7 @@ LATE_CUE = "\n\n2\n00:01:00,000 --> 00:01:02,000\n"
         ("html", "<ul><li>oui<li>voir <code>a\n&lt;</code> ici</ul>", "oui|voir _CODE ici"),
         ("html", "<a>oui</a><a>non</a> {{ nom }}<br><br>ici", "oui non _CODE|ici"),
         ("html", "<svg><svg></svg>x</svg><![if x]>oui & non", "oui & non"),
+        ("html", "<p>oui <ici<!-- <p>non", "oui < ici"),
         ("srt", f"{CUE}il voit{NEXT_CUE}<i>Paul</i>\n- {{\\an8}}oui", "il voit Paul|- oui"),
         ("srt", f"{CUE}oui{LATE_CUE}non", "oui|non"),
         ("srt", f"{CUE}oui{NEXT_CUE[1:]}non", "oui non"),
