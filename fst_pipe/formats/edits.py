@@ -10,15 +10,12 @@ from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.corrections import corrections, margin
 from fst_pipe.reading.controls import one_line
+from fst_pipe.reading.documents import FileName
 
 _COLUMNS = "file", "line", "column", "before", "after", "margin"
 
 # An offset in a text, what was typed there, its correction, and the margin.
 Edit = tuple[int, str, str, float | None]
-
-
-class FileName(str):
-    """Among the texts between sentences: the start of that file."""
 
 
 class FormatWriter(Writer):

@@ -18,6 +18,10 @@ class Text(NamedTuple):
     start: int = 0
 
 
+class FileName(str):
+    """Among the texts between sentences: the start of that file."""
+
+
 class Respelt(NamedTuple):
     """A part of the input that must read otherwise in a copy, which is in UTF-8."""
 

@@ -13,19 +13,17 @@ from typing import NamedTuple
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import stem_of
 from fst_pipe.formats import read_lattices, writer_for
-from fst_pipe.formats.edits import FileName
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.acoustics import with_acoustics
 from fst_pipe.pipeline import Pipeline
-from fst_pipe.reading.documents import Respelt, Text
+from fst_pipe.reading.documents import FileName, Respelt, Text
 from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.page_breaks import CutWords
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.sources import SOURCES, Reader, source_of
 from fst_pipe.reading.passages import Passage
-from fst_pipe.tools.jobs.documents import entries_of, lattices_of
 from fst_pipe.tools.language_check import LanguageCheck
 
 # In characters: enough work to dwarf the cost of handing it over, and little enough to share well.
@@ -123,6 +121,8 @@ class Conversion:
             elif isinstance(item, Lattice):
                 entries.append((item.id, writer.render(self._analysed(item))))
             elif self.pipeline and isinstance(item, Prose):
+                from fst_pipe.tools.jobs.documents import entries_of, lattices_of
+
                 entries += entries_of(item, lattices_of(item, self.pipeline), writer, self.format)
             elif self.pipeline and isinstance(item, tuple):
                 name, text, start = item
