@@ -16,6 +16,7 @@ from fst_pipe.lattice.arc import COST_DECIMALS
 from fst_pipe.memo import Memo
 from fst_pipe.stages.local_grammars.alphabet import LINE_END, label_of
 from fst_pipe.stages.local_grammars.families import Family, details
+from fst_pipe.stages.local_grammars.gates import Gate
 from fst_pipe.stages.local_grammars.matcher import Matcher
 
 # No match, with its context, has more words; and no lattice gets more steps of the product.
@@ -33,7 +34,7 @@ _Found = tuple[int, int, Family, str, float]
 
 class Entities:
     def __init__(self, bundle: Bundle, families: Sequence[Family]) -> None:
-        self._gates = [bundle.table(family.forward_gate) for family in families]
+        self._gates = [Gate.forward(bundle, family) for family in families]
         self._matchers = Memo[int, Matcher](
             lambda which: Matcher(bundle, [families[which]], label_of), capacity=len(families)
         )
