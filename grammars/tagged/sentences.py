@@ -15,6 +15,7 @@ from ..build import Build, Parts
 from ..family import family_parts
 from . import costs
 from .boundaries import NO_CLAUSE, QUOTES, STARTERS, TERMINAL, BoundaryPatterns, ends, holds
+from .markup import MarkupRules
 from .run_on import RunOnRules
 from .tokens import (
     ABBREVIATED,
@@ -36,7 +37,7 @@ _LONGEST_CRY = 6
 
 def sentences(build: Build) -> Parts:
     token = TokenPatterns(build)
-    rules = _Rules(token)
+    rules, markup = _Rules(token), MarkupRules(token)
     groups = [
         rules.end_marks,
         rules.lower_case,
@@ -48,6 +49,9 @@ def sentences(build: Build) -> Parts:
         rules.asides,
         rules.incises,
         rules.list_numbers,
+        markup.emphasis_and_tags,
+        markup.footnotes,
+        markup.headings,
     ]
     if build.toml("tagged.toml")["sparing_capitals"]:
         run_on = RunOnRules(token)
