@@ -37,7 +37,7 @@ def family_parts(family: Family, *patterns: pynini.Fst) -> Parts:
         domain.relabel_pairs(ipairs=others, opairs=others)
     forward = minimal(domain)
     return {
-        f"family/{family.name}": asdict(family),
+        f"family/{family.name}{family.variant}": asdict(family),
         family.gate_classes: alike,
         family.transducer: transducer,
         family.forward_gate: forward,

@@ -12,7 +12,18 @@ CASES = [
     for number, line in enumerate(path.read_text("utf-8").split("\n"), 1)
     if line
 ]
-FIELDS = {"text", "kind", "lang", "options", "sentences", "tokens", "units", "cuts", "forms"}
+FIELDS = {
+    "text",
+    "kind",
+    "lang",
+    "region",
+    "options",
+    "sentences",
+    "tokens",
+    "units",
+    "cuts",
+    "forms",
+}
 FIELDS |= {"paths", "best", "entities", "never", "keep"}
 
 
@@ -27,7 +38,8 @@ def has_run(lattice, forms):
 def test_case(lang, case):
     assert case.keys() <= FIELDS
     text = case["text"]
-    lattices = pipeline(lang, **case.get("options", {}))(text)
+    named = f"{lang}-{case['region']}" if "region" in case else lang
+    lattices = pipeline(named, **case.get("options", {}))(text)
     assert_valid(lattices, text)
     arcs = [arc for lattice in lattices for arc in lattice.arcs]
     chosen = [arc for lattice in lattices for arc in lattice.best()]
@@ -46,8 +58,8 @@ def test_case(lang, case):
     for forms in case.get("paths", []):
         assert any(has_run(lattice, forms) for lattice in lattices), forms
     for entity in case.get("entities", []):
-        found = [[text[arc.start : arc.end], arc.form, arc.value][: len(entity)] for arc in chosen]
-        assert entity in found
+        found = [[text[a.start : a.end], a.form, a.value, a.unit, a.other_value] for a in chosen]
+        assert entity in [fields[: len(entity)] for fields in found]
     for part in case.get("keep", []):
         start = text.index(part)
         touching = [arc for arc in chosen if arc.start < start + len(part) and start < arc.end]

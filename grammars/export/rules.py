@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -45,16 +46,21 @@ def rules_of(bundle: Bundle) -> Iterator[Rule]:
             yield Rule(name, description, mutable(bundle.fst(part)))
     description = "A text to the alphabet of the LOCAL_ grammars."
     yield Rule("CHARACTER_CLASSES", description, _character_classes())
+    parts = defaultdict(list)
     for family in families_of(bundle):
-        yield _local_grammar(bundle, family)
-        yield from _on_plain_text(bundle, family)
+        parts[family.name].append(family)
+    for families in parts.values():
+        first, *others = (mutable(bundle.fst(part.transducer)) for part in families)
+        transducer = first.union(*others).rmepsilon() if others else first
+        yield _local_grammar(families[0], transducer)
+        yield from _on_plain_text(families[0], transducer.copy())
 
 
-def _on_plain_text(bundle: Bundle, family: Family) -> Iterator[Rule]:
+def _on_plain_text(family: Family, transducer: pynini.Fst) -> Iterator[Rule]:
     if (family.role, family.over) != ("entity", "characters"):
         return
     name = re.sub(r"\W", "_", family.name).upper()
-    fst, whole = plain_rule(family, mutable(bundle.fst(family.transducer)))
+    fst, whole = plain_rule(family, transducer)
     description = f"Plain text that is one {family.special_word}, to its value."
     if not whole:
         description += " It lacks the patterns whose fields are too rich to put in order."
@@ -64,12 +70,12 @@ def _on_plain_text(bundle: Bundle, family: Family) -> Iterator[Rule]:
         yield Rule(f"PLAIN_{name}" if reserved else name, description, fst)
 
 
-def _local_grammar(bundle: Bundle, family: Family) -> Rule:
+def _local_grammar(family: Family, transducer: pynini.Fst) -> Rule:
     prefix, reads = ("LOCAL", "characters") if family.over == "characters" else ("TAGGED", "tags")
     name = re.sub(r"\W", "_", f"{prefix}_{family.name}").upper()
     effect = _ROLES[family.role].format(special_word=family.special_word)
     description = f"Reads the {reads} of a match and its context, and {effect}."
-    return Rule(name, description, mutable(bundle.fst(family.transducer)))
+    return Rule(name, description, transducer)
 
 
 def _character_classes() -> pynini.Fst:

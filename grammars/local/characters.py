@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from functools import cache
 
 import pynini
+import pywrapfst
 from pynini.lib.pynutil import delete
 
 from fst_pipe.stages.local_grammars import alphabet
 from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER, SPACES, UPPER
 
-from ..strings import mapping, one_of
+from ..strings import one_of
 
 LETTERS = LOWER + UPPER
 ALPHANUMERIC = LETTERS + DIGITS
@@ -56,10 +57,25 @@ def phrases(strings: Iterable[str]) -> pynini.Fst:
     return caseless(delete(one_of(strings)))
 
 
+def accents_optional(fst: pynini.Fst) -> pynini.Fst:
+    """Let each small letter be read without its accent too."""
+    pairs = [(char, char) for char in alphabet.ALPHABET]
+    pairs += [(unicodedata.normalize("NFD", small)[0], small) for small in LOWER]
+    return pynini.compose(_relabelling(pairs), fst)
+
+
 @cache
 def _folding() -> pynini.Fst:
     pairs = [(char, char) for char in alphabet.ALPHABET] + [(char, " ") for char in SPACES]
     for small in LOWER:
         if (capital := small.upper()) != small and len(capital) == 1:
             pairs += [(capital, small), (unicodedata.normalize("NFD", capital)[0], small)]
-    return pynini.arcsort(mapping(pairs).star.optimize(), "olabel")
+    return _relabelling(pairs)
+
+
+def _relabelling(pairs: Iterable[tuple[str, str]]) -> pynini.Fst:
+    """One state, so that composing with it adds arcs and nothing else."""
+    fst = pynini.accep("")
+    for typed, read in sorted(set(pairs), key=lambda pair: pair[::-1]):
+        fst.add_arc(0, pywrapfst.Arc(ord(typed), ord(read), 0, 0))
+    return fst

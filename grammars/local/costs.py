@@ -8,6 +8,10 @@ from fst_pipe.stages.costs import LITERAL
 
 # The form or a listed neighbour leaves no doubt: a number in `en 1998 exemplaires`.
 SURE = 0.0
+# Only a region could settle it, and then its own reading wins: `04/05/1998`, `$1998`.
+GUESSED = 0.01
+# A neighbour shows a number, but one that gives its unit wins, guessed or not: `page 1998`.
+NO_UNIT = 0.03
 # A cue word speaks for it: a year in `en 1998`.
 LIKELY = 0.05
 # The next word looks like a plural: a number in `de 1998 moutons`.

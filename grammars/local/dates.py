@@ -1,5 +1,7 @@
 """Dates, with ISO 8601 values: `1968-05-03`, `--05-03`, `1968`, `1914/1918`, `196X`."""
 
+from functools import partial
+
 import pynini
 from pynini.lib.pynutil import delete, insert
 
@@ -8,14 +10,18 @@ from fst_pipe.stages.local_grammars.alphabet import ALPHABET, LOWER
 from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
-from ..family import family_parts, field
-from ..strings import compact, mapping, minimal, one_of, text
-from .characters import digit, phrases, space
+from ..family import family_parts, field, marked
+from ..strings import compact, costing, mapping, minimal, one_of, text
+from . import costs, date_orders
+from .characters import digit, figure_end, figure_start, phrases, space
+from .date_orders import DAY, END, END_OF_CENTURY, MONTH, YEAR, YEAR_OF_CENTURY, Reading
 from .settings import Settings
 from .templates import Quantity, Templates
 
-_YEAR, _YEAR_OF_CENTURY, _MONTH, _DAY, _END, _END_OF_CENTURY = range(6)
+DATE = Family("date", "_DATE")
 _YEARS = range(1000, 2200)
+_CENTURIES = range(10, 21)
+_DASHES = "-–/"
 # With nothing else to go by, these are years more often than counts, unless they are round.
 _FAMILIAR_YEARS = [year for year in range(1700, 2060) if year % 100]
 # Two digits from here on are a year of the 1900s, and cannot be a day.
@@ -24,34 +30,63 @@ _MISSING_DAYS = {"30": ["02"], "31": ["02", "04", "06", "09", "11"]}
 
 
 def dates(build: Build) -> Parts:
+    templates = _templates(build)
+    templates.slots["spoken_year"] = field(YEAR, templates.words.cardinals_among(_years()))
+    templates.slots["iso_time"] = field(END, _iso_time())
+    usual = date_orders.chosen(templates.data["month_first"], with_other=True)
+    # In one gate with the other spans, each pair of a century and a year would have its states.
+    spans = family_parts(DATE.part("spans"), _short_year_span())
+    return spans | family_parts(
+        DATE,
+        (_no_year() + templates.patterns()) @ _real_days(),
+        in_either_order(build, date_orders.settled),
+        costing(in_either_order(build, usual, twice=True), costs.GUESSED),
+    )
+
+
+def in_either_order(build: Build, reading: Reading, *, twice: bool = False) -> pynini.Fst:
+    """The templates of [either_order]. If `twice`, the year goes to the other value too."""
+    templates = _templates(build)
+    templates.make_slot = partial(date_orders.pair, reading)
+    if twice:
+        short = {f"{n:02}": _full_year(n) for n in range(100)}
+        templates.slots["year"] = date_orders.years_twice({str(year): year for year in _YEARS})
+        templates.slots["short_year:00"] = date_orders.years_twice(short)
+    return _no_year() + templates.patterns("either_order")
+
+
+def _templates(build: Build) -> Templates:
     templates = Templates(build, "dates.toml")
     templates.quantities |= _quantities()
     templates.slots |= _month_slots(templates.data) | _year_slots()
-    templates.slots["spoken_year"] = field(_YEAR, templates.words.cardinals_among(_years()))
-    templates.slots["iso_time"] = field(_END, _iso_time())
-    no_year = insert(markers.FIELDS[_YEAR] + "-")
-    return family_parts(Family("date", "_DATE"), (no_year + templates.patterns()) @ _real_days())
+    return templates
+
+
+def _no_year() -> pynini.Fst:
+    return insert(markers.FIELDS[YEAR] + "-")
+
+
+def _full_year(short: int) -> int:
+    return short + (1900 if short >= _PIVOT else 2000)
 
 
 def _quantities() -> dict[str, Quantity]:
     decades = {n: f"{n // 10}X" for n in _YEARS[::10]}
     return {
-        "day": Quantity(_DAY, {n: f"{n:02}" for n in range(1, 32)}, "-"),
-        "month": Quantity(_MONTH, {n: f"{n:02}" for n in range(1, 13)}, "-"),
-        "short_year": Quantity(
-            _YEAR, {n: str(n + (1900 if n >= _PIVOT else 2000)) for n in range(100)}
-        ),
-        "late_year": Quantity(_YEAR, {n: f"19{n}" for n in range(_PIVOT, 100)}),
-        "decade": Quantity(_YEAR, decades | {n: f"19{n // 10}X" for n in range(20, 100, 10)}),
-        "century": Quantity(_YEAR, {n: str(n) for n in range(11, 21)}),
-        "year_of_century": Quantity(_YEAR_OF_CENTURY, {n: f"{n:02}" for n in range(100)}),
+        "day": Quantity(DAY, {n: f"{n:02}" for n in range(1, 32)}, "-"),
+        "month": Quantity(MONTH, {n: f"{n:02}" for n in range(1, 13)}, "-"),
+        "short_year": Quantity(YEAR, {n: str(_full_year(n)) for n in range(100)}),
+        "late_year": Quantity(YEAR, {n: f"19{n}" for n in range(_PIVOT, 100)}),
+        "decade": Quantity(YEAR, decades | {n: f"19{n // 10}X" for n in range(20, 100, 10)}),
+        "century": Quantity(YEAR, {n: str(n) for n in range(11, 21)}),
+        "year_of_century": Quantity(YEAR_OF_CENTURY, {n: f"{n:02}" for n in range(100)}),
     }
 
 
 def _month_slots(data: Settings) -> dict[str, pynini.Fst]:
     def month(names: list[list[str]]) -> pynini.Fst:
         numbered = (phrases(forms) + insert(f"-{n:02}") for n, forms in enumerate(names, 1))
-        return compact(field(_MONTH, pynini.union(pynini.Fst(), *numbered)))
+        return compact(field(MONTH, pynini.union(pynini.Fst(), *numbered)))
 
     return {
         "month_name": month(data["months"]),
@@ -73,36 +108,37 @@ def _year_slots() -> dict[str, pynini.Fst]:
     minus_one += pynini.cross("0", "9").star
     signed = "0000" | insert("-") + pynini.difference(digit() ** 4, text("0000"))
     return {
-        "year": field(_YEAR, _years()),
-        "familiar_year": field(_YEAR, one_of(map(str, _FAMILIAR_YEARS))),
-        "unround_year": field(_YEAR, one_of(str(year) for year in _YEARS if year % 50)),
-        "early_year": field(_YEAR, insert("0") + nonzero + digit() ** 2),
-        "year_ad": field(_YEAR, padded),
-        "year_bc": field(_YEAR, padded @ minus_one @ signed),
+        "year": field(YEAR, _years()),
+        "familiar_year": field(YEAR, one_of(map(str, _FAMILIAR_YEARS))),
+        "unround_year": field(YEAR, one_of(str(year) for year in _YEARS if year % 50)),
+        "early_year": field(YEAR, insert("0") + nonzero + digit() ** 2),
+        "year_ad": field(YEAR, padded),
+        "year_bc": field(YEAR, padded @ minus_one @ signed),
         "year_span": _year_span(),
     }
 
 
 def _year_span() -> pynini.Fst:
-    """`1914-1918` and `1971-72`, in which the second year is the later."""
-    dash = delete(one_of("-–/"))
+    """`1914-1918`."""
     spans = []
-    later = compact(
-        pynini.union(
-            *(
-                f"{n:02}"
-                + dash
-                + field(_END_OF_CENTURY, one_of(f"{m:02}" for m in range(n + 1, 100)))
-                for n in range(99)
-            )
-        )
-    )
-    for century in range(10, 21):
-        start = field(_YEAR, text(str(century)))
+    for century in _CENTURIES:
         ends = one_of([str(century), str(century + 1)]) + digit() ** 2
-        spans.append(start + digit() ** 2 + dash + field(_END, insert("/") + ends))
-        spans.append(field(_END, insert(f"/{century}")) + start + later)
+        start = field(YEAR, text(str(century))) + digit() ** 2
+        spans.append(start + delete(one_of(_DASHES)) + field(END, insert("/") + ends))
     return compact(pynini.union(*spans))
+
+
+def _short_year_span() -> pynini.Fst:
+    """`1971-72`, in which the second year is the later."""
+    centuries = (field(END, insert(f"/{n}")) + field(YEAR, text(str(n))) for n in _CENTURIES)
+    later = (
+        f"{n:02}"
+        + delete(one_of(_DASHES))
+        + field(END_OF_CENTURY, one_of(f"{m:02}" for m in range(n + 1, 100)))
+        for n in range(99)
+    )
+    span = insert(markers.UNCUT) + pynini.union(*centuries) + compact(pynini.union(*later))
+    return marked(figure_start(), costing(span, costs.POSSIBLE), figure_end())
 
 
 def _iso_time() -> pynini.Fst:
@@ -120,7 +156,7 @@ def _real_days() -> pynini.Fst:
     anything = one_of(ALPHABET + markers.FIELDS + signs + markers.GLUE).star
     unreal = pynini.Fst()
     for number, months in _MISSING_DAYS.items():
-        day = text(f"{markers.FIELDS[_DAY]}-{number}")
-        month = f"{markers.FIELDS[_MONTH]}-" + one_of(months)
+        day = text(f"{markers.FIELDS[DAY]}-{number}")
+        month = f"{markers.FIELDS[MONTH]}-" + one_of(months)
         unreal |= day + anything + month | month + anything + day
     return minimal(pynini.difference(anything, minimal(anything + unreal + anything)))

@@ -12,9 +12,11 @@ from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import compact, costing, mapping, minimal, one_of, text
 from . import costs
-from .characters import ALPHANUMERIC, caseless, digit, none_of, phrases, word_edge
+from .characters import ALPHANUMERIC, LETTERS, caseless, digit, none_of, phrases, word_edge
+from .domains import Domains, other_domains
 from .settings import Settings
 
+URL = Family("url", "_URL")
 _NEVER_IN_PATH = SPACES + PICTOGRAPHIC + OTHER_SYMBOL + '<>"«»“”„…—|\\^`{}'
 _BRACKETS = "()[]"
 # At the end of a URL these belong to the sentence.
@@ -30,19 +32,29 @@ def urls(build: Build) -> Parts:
     user = one_of(ALPHANUMERIC + "._-:").plus + "@"
     server = user.ques + (host | ip_address | "localhost") + port.ques | _label() + port
     www = one_of(["www", "WWW", "Www"]) + digit().ques + "." + _stray_space().ques
-    listed = labels + _in_either_case(data["domains"]) + port.ques
-    # `fin.de` is a missing space, but not with a path, a digit or a third label.
+    others = other_domains(build, data)
+    listed = labels + (_in_either_case(data["domains"]) | _domain_of_path(others, data)) + port.ques
+    # `fin.de` is a missing space, but not with a path, a digit or a third label. `7.am` is a time.
     numbered = _label() @ (one_of(ALPHANUMERIC + "-").star + digit() + _label().ques)
     unlike_words = (numbered + "." | _label() + "." + labels) + one_of(data["domains"])
+    hour = digit() | one_of("01") + digit() | "2" + one_of("01234")
+    time = hour + (text(".").ques + one_of("012345") + digit()).ques + "." + one_of(["am", "pm"])
     bare = labels + _in_either_case(_plain_domains(data)) + port.ques | unlike_words
+    bare = pynini.difference(minimal(bare), minimal(time))
+    bare, listed = minimal(bare), minimal(listed)
 
     def ending(site: pynini.Fst, site_of_path: pynini.Fst, before: pynini.Fst) -> pynini.Fst:
         alone = marked(before, compact(site), _host_end(), one_token=True)
         return alone | marked(before, compact(site_of_path) + _path(), _path_end(), one_token=True)
 
     scheme = _scheme(data)
-    return family_parts(
-        Family("url", "_URL"),
+    # Beside the other patterns, so long a list would give each state of the gates an arc a letter.
+    site = minimal(one_of(LETTERS) + one_of(ALPHANUMERIC + "-") + _label())
+    site += "." + one_of(others.plain)
+    rare = costing(site, costs.POSSIBLE) | costing(_label() + "." + site, costs.LIKELY)
+    rare = marked(_start("@/\\"), rare, _host_end(), one_token=True)
+    return family_parts(URL.part("rare"), rare) | family_parts(
+        URL,
         ending(
             scheme + server | www + host, scheme + (server | _label()) | www + host, word_edge()
         ),
@@ -79,6 +91,13 @@ def _any_domain() -> pynini.Fst:
     """In one case throughout, which leaves out the next sentence of `example.org.Then`."""
     small, capital = one_of(string.ascii_lowercase), one_of(string.ascii_uppercase)
     return small + small.plus | capital + capital.plus
+
+
+def _domain_of_path(others: Domains, data: Settings) -> pynini.Fst:
+    """A path leaves little doubt, so an ending longer than a country's needs no list."""
+    short = one_of(domain for domain in others.plain + others.like_words if len(domain) == 2)
+    small = one_of(string.ascii_lowercase)
+    return minimal(pynini.difference(short | small**3 + small.star, one_of(data["never_domains"])))
 
 
 def _plain_domains(data: Settings) -> list[str]:

@@ -1,110 +1,184 @@
-"""Numbers spelt out, from a language's number_words.toml."""
+"""Integers and decimals spelt out, from a language's number_words.toml."""
 
 import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from typing import NamedTuple
 
 import pynini
 from pynini.lib.pynutil import delete, insert
 
+from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER
+
 from ..build import Build
-from ..strings import compact, costing, mapping, one_of
+from ..strings import compact, costing, mapping, minimal, one_of
 from . import costs
-from .characters import LETTERS, caseless, digit
+from .characters import accents_optional, caseless, digit
+from .contexts import but
+from .decimals import nonzero, padded, without_leading_zeros, zeros
 from .settings import Settings
 
 # `{2-9}` stands for each of those cardinals and adds its value; `{2-9th}`, for the ordinals.
-_ADDEND = re.compile(r"\{(\d+)(?:-(\d+))?(th)?\}")
-_GROUP = 3  # Digits between one scale word and the next.
+_ADDEND = re.compile(r"\{(\d+)(?:-(\d+))?(th|bound)?\}")
+GROUP = 3  # The digits of a number below the first scale word.
+_MOST_SPOKEN_DIGITS = 8
 
-_Forms = dict[int, list[str]]
+Forms = dict[int, list[str]]
 
 
-def without_leading_zeros() -> pynini.Fst:
-    return delete("0").star + one_of("123456789") + digit().star | delete("0").star + "0"
+class Scale(NamedTuple):
+    """A word such as `million`. What multiplies it has up to `width` digits."""
+
+    power: int
+    width: int
+    alone: list[str]
+    times: list[str]
 
 
 class NumberWords:
-    """Transducers from words to digits. Inside, words are in lower case and parted by a space."""
+    """Transducers from words to digits.
+
+    They read lower-case words parted by one space; `as_typed` makes them read a text.
+    """
 
     def __init__(self, build: Build) -> None:
-        self._data = Settings(build, "number_words.toml")
-        self._cardinals: _Forms = {}
-        self._ordinals: _Forms = {}
-        self._expand(self._data["cardinals"], self._cardinals)
-        self._expand(self._data["ordinals"], self._ordinals)
+        self.data = Settings(build, "number_words.toml")
+        self.forms: dict[str, Forms] = {}
+        for suffix, table in ("", "cardinals"), ("bound", "bound_ordinals"), ("th", "ordinals"):
+            self.forms[suffix] = {}
+            self.expand(table, self.forms[suffix])
+        self._up_to: dict[int, pynini.Fst] = {}
+        listed = self.data["scales"]
+        powers = [scale.get("power", GROUP * rank) for rank, scale in enumerate(listed, 1)]
+        self.scales = [
+            Scale(power, following - power, scale["alone"], scale["times"])
+            for scale, power, following in zip(
+                listed, powers, [*powers[1:], powers[-1] + GROUP], strict=True
+            )
+        ]
 
-    def cardinals(self, values: Mapping[int, str]) -> pynini.Fst:
-        """The names of some numbers below 100, each to the text given for it."""
-        return self._as_typed(_named(self._cardinals, values))
-
-    def ordinals(self, values: Mapping[int, str]) -> pynini.Fst:
-        return self._as_typed(self._inflected(values))
-
-    def cardinals_among(self, figures: pynini.Fst) -> pynini.Fst:
-        """The names of the integers that `figures` accepts."""
-        return self._as_typed(self._integer @ figures)
-
-    def any_cardinal(self) -> pynini.Fst:
-        """Any number that stands by itself, with its decimals."""
-        point = pynini.cross(" " + one_of(self._data["decimal_point"]) + " ", ".")
-        zero = _named(self._cardinals, {0: "0"}) + delete(" ")
-        decimals = zero ** (0, 2) + _named(self._cardinals, {n: str(n) for n in range(100)})
-        return self._standing_alone(self._integer + (point + decimals).ques)
-
-    def any_ordinal(self) -> pynini.Fst:
-        return self._standing_alone(self._inflected({n: str(n) for n in self._ordinals}))
-
-    def _expand(self, table: Mapping[str, list[str]], forms: _Forms) -> None:
-        for base, patterns in table.items():
+    def expand(self, table: str, forms: Forms) -> Forms:
+        """Add to `forms` those that the patterns of a table stand for."""
+        for base, patterns in self.data[table].items():
             for pattern in patterns:
                 if not (addend := _ADDEND.search(pattern)):
                     forms.setdefault(int(base), []).append(pattern)
                     continue
-                named = self._ordinals if addend[3] else self._cardinals
+                known = self.forms[addend[3] or ""]
                 for number in range(int(addend[1]), int(addend[2] or addend[1]) + 1):
-                    spelt = [pattern.replace(addend[0], name) for name in named.get(number, [])]
+                    spelt = [pattern.replace(addend[0], name) for name in known.get(number, [])]
                     forms.setdefault(int(base) + number, []).extend(spelt)
+        return forms
 
-    def _inflected(self, values: Mapping[int, str]) -> pynini.Fst:
-        return _named(self._ordinals, values) + delete(one_of(self._data["ordinal_endings"]))
+    def as_typed(self, fst: pynini.Fst) -> pynini.Fst:
+        """In any case, with or without accents, and with the language's joints between words."""
+        spacing = one_of(LOWER + DIGITS + "',") | pynini.cross(one_of(self.data["joints"]), " ")
+        if " " in self.data["joints"]:
+            spacing |= delete(" ") ** (1, 2) + " "
+        # With the other filter, each state that only writes would have a copy for each space.
+        words = pynini.compose(compact(spacing.star), compact(fst), compose_filter="alt_sequence")
+        return compact(caseless(accents_optional(compact(words))))
+
+    def cardinals(self, values: Mapping[int, str]) -> pynini.Fst:
+        """The names of some numbers below 100, as typed, each to the text given for it."""
+        return self.as_typed(self.small(values))
+
+    def ordinals(self, values: Mapping[int, str]) -> pynini.Fst:
+        endings = one_of([*self.data["ordinal_endings"], *self.data["plural_ordinal_endings"]])
+        return self.as_typed(named(self.forms["th"], values) + delete(endings))
+
+    def cardinals_among(self, figures: pynini.Fst) -> pynini.Fst:
+        """The names of the integers that `figures` accepts, as typed."""
+        return self.as_typed(self.integer @ figures)
+
+    def standing_alone(self, numbers: pynini.Fst) -> pynini.Fst:
+        """Those of `numbers` that are nothing else, and, as doubtful, those that may be."""
+        ambiguous = one_of(self.data["ambiguous"])
+        plain = but(numbers, ambiguous | one_of(self.data["never_alone"]))
+        return costing(plain, costs.GENERIC) | costing(ambiguous @ numbers, costs.DOUBTFUL)
+
+    def small(self, values: Mapping[int, str]) -> pynini.Fst:
+        return named(self.forms[""], values)
+
+    def up_to(self, digits: int) -> pynini.Fst:
+        """The positive integers of at most so many digits."""
+        if digits not in self._up_to:
+            self._up_to[digits] = compact(self.integer @ (nonzero() + digit() ** (0, digits - 1)))
+        return self._up_to[digits]
+
+    def link(self) -> pynini.Fst:
+        """What follows a hundred."""
+        return delete(" " + (one_of(self.data["links"]) + " ").ques)
+
+    def after_scale(self, smaller: pynini.Fst) -> pynini.Fst:
+        """The rest of a number. After a comma, it is 100 or more: not `a million, two days`."""
+        links = one_of([*self.data["links"], *self.data["scale_links"]])
+        found = delete(" " + (links + " ").ques) + smaller
+        if self.data["comma_after_scale"]:
+            large = minimal(digit().star + nonzero() + digit() ** 2 + digit().star)
+            found |= delete(", ") + smaller @ large
+        return found
+
+    def hundreds(self, counts: Iterable[int]) -> pynini.Fst:
+        values = {count: str(count) for count in counts}
+        own_names = {int(number) // 100: names for number, names in self.data["hundreds"].items()}
+        multiples = self.small({n: text for n, text in values.items() if n > 1})
+        return named(own_names, values) | multiples + delete(" " + one_of(self.data["hundred"]))
+
+    def head(self, scale: Scale, multiplier: pynini.Fst) -> pynini.Fst:
+        """A scale word and its multiplier, which writes all the digits of the scale's width."""
+        alone = mapping((word, "1".zfill(scale.width)) for word in scale.alone)
+        return multiplier + delete(" " + one_of(scale.times)) | alone
 
     @cached_property
-    def _integer(self) -> pynini.Fst:
-        link = delete(" " + (one_of(self._data["links"]) + " ").ques)
-        tens = _named(self._cardinals, {n: f"{n:02}" for n in range(1, 100)})
-        after_hundreds = insert("00") | link + tens
-        group = compact(insert("0") + tens | self._hundreds(range(1, 10)) + after_hundreds)
-        padded = group
-        for rank, scale in enumerate(self._data["scales"], 1):
-            multiple = group + delete(" " + one_of(scale["times"]))
-            head = multiple | mapping((word, "001") for word in scale["alone"])
-            rest = insert("0" * _GROUP * rank) | link + padded
-            padded = compact(insert("0" * _GROUP) + padded | head + rest)
-        in_hundreds = self._hundreds(range(11, 20)) + after_hundreds
-        zero = _named(self._cardinals, {0: "0"})
-        return compact((padded | in_hundreds | zero) @ without_leading_zeros())
+    def below(self) -> dict[int, pynini.Fst]:
+        """For each scale's power of ten, the positive integers below it, with leading zeros."""
+        return self._below(with_digits=False)
 
-    def _hundreds(self, counts: range) -> pynini.Fst:
-        values = {count: str(count) for count in counts}
-        own_names = {int(number) // 100: names for number, names in self._data["hundreds"].items()}
-        multiples = _named(self._cardinals, {n: text for n, text in values.items() if n > 1})
-        return _named(own_names, values) | multiples + delete(" " + one_of(self._data["hundred"]))
+    @cached_property
+    def integer(self) -> pynini.Fst:
+        return self._integer(self.below)
 
-    def _standing_alone(self, numbers: pynini.Fst) -> pynini.Fst:
-        ambiguous = self._data["ambiguous"]
-        plain = _anything_but([*ambiguous, *self._data["never_alone"]]) @ numbers
-        doubtful = costing(one_of(ambiguous) @ numbers, costs.DOUBTFUL)
-        return self._as_typed(costing(plain, costs.GENERIC) | doubtful)
+    @cached_property
+    def integer_with_digits(self) -> pynini.Fst:
+        """Also with digits before its scale words: `2 millions 300 mille`."""
+        return self._integer(self._below(with_digits=True))
 
-    def _as_typed(self, fst: pynini.Fst) -> pynini.Fst:
-        joint = pynini.cross(one_of(self._data["joints"]), " ")
-        return compact(caseless((one_of(LETTERS + "'") | joint).star @ fst))
+    def decimals(self, points: Iterable[str]) -> pynini.Fst:
+        """What follows an integer: a point, then digits one by one or as one number."""
+        zero = self.small({0: "0"}) + delete(" ")
+        single = self.small({n: str(n) for n in range(10)})
+        spelt = single + (delete(" ") + single) ** (0, _MOST_SPOKEN_DIGITS - 1)
+        point = delete(" " + one_of(points) + " ") + insert(".")
+        return compact(point + (spelt | zero ** (0, 2) + self.up_to(GROUP)))
+
+    def _after_hundreds(self) -> pynini.Fst:
+        return zeros(2) | self.link() + self.small({n: f"{n:02}" for n in range(1, 100)})
+
+    def _below(self, *, with_digits: bool) -> dict[int, pynini.Fst]:
+        hundreds = self.hundreds(range(1, 10))
+        if with_digits:
+            hundreds |= nonzero() + delete(" " + one_of(self.data["hundred_after_digits"]))
+        tens = self.small({n: f"{n:03}" for n in range(1, 100)})
+        below = {GROUP: compact(tens | hundreds + self._after_hundreds())}
+        for scale in self.scales:
+            multiplier, smaller = below[scale.width].copy(), below[scale.power].copy()
+            if with_digits:
+                multiplier |= zeros(scale.width - GROUP) + padded(GROUP)
+            rest = zeros(scale.power) | self.after_scale(smaller)
+            if with_digits and scale.power == GROUP:
+                rest |= delete(" ") + digit() ** GROUP  # `12 mil 500`
+            below[scale.power + scale.width] = compact(
+                zeros(scale.width) + smaller | self.head(scale, multiplier) + rest
+            )
+        return below
+
+    def _integer(self, below: dict[int, pynini.Fst]) -> pynini.Fst:
+        counts = (n for n in range(11, self.data["most_hundreds"] + 1) if n % 10)
+        in_hundreds = self.hundreds(counts) + self._after_hundreds()
+        any_size = below[max(below)] | in_hundreds | self.small({0: "0"})
+        return compact(any_size @ without_leading_zeros())
 
 
-def _named(forms: _Forms, values: Mapping[int, str]) -> pynini.Fst:
+def named(forms: Forms, values: Mapping[int, str]) -> pynini.Fst:
     return mapping((name, text) for n, text in values.items() for name in forms.get(n, []))
-
-
-def _anything_but(words: Iterable[str]) -> pynini.Fst:
-    return pynini.difference(one_of(LETTERS + " '").star, one_of(words))

@@ -1,12 +1,18 @@
 """Ordinals in digits, in Roman numerals and in words."""
 
+import pynini
+from pynini.lib.pynutil import delete, insert
+
+from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts
 from ..strings import one_of
 from .characters import digit
-from .numbers import roman
+from .figures import roman
+from .ordinal_words import any_ordinal
+from .settings import Settings
 from .templates import Quantity, Templates
 
 # `Le` is a word, not the 50th.
@@ -17,11 +23,20 @@ def ordinals(build: Build) -> Parts:
     templates = Templates(build, "ordinals.toml")
     templates.quantities["value"] = Quantity(0)
     templates.slots |= {
-        "number": one_of("123456789") + digit() ** (0, 3),
+        "number": one_of("123456789") + digit() ** (0, 8) | _grouped(build),
         # Four digits before a full stop are a year.
         "short_number": one_of("123456789") + digit() ** (0, 2),
         "roman": roman(_ROMAN),
         "small_roman": roman(range(1, 40), lower=True),
-        "words": templates.words.any_ordinal(),
+        "words": any_ordinal(templates.words),
     }
     return family_parts(Family("ordinal", "_ORDINAL"), templates.patterns())
+
+
+def _grouped(build: Build) -> pynini.Fst:
+    head = one_of("123456789") + digit() ** (0, 2)
+    groups = (
+        (insert(markers.GLUE) + delete(one_of(marks)) + digit() ** 3) ** (1, 3)
+        for marks in Settings(build, "numbers.toml")["group_marks"]
+    )
+    return head + pynini.union(*groups)

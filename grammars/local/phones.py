@@ -1,5 +1,7 @@
 """Telephone numbers, with E.164 values where the country is known, else their bare digits."""
 
+from functools import reduce
+
 import pynini
 from pynini.lib.pynutil import delete, insert
 
@@ -8,10 +10,12 @@ from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts, field
-from ..strings import compact, minimal, one_of
+from ..strings import compact, costing, minimal, one_of, text
+from . import costs
 from .characters import digit
 from .templates import Quantity, Templates
 
+PHONE = Family("phone", "_PHONE")
 _COUNTRY, _NUMBER, _EXTENSION = range(3)
 _LONGEST = 15  # E.164's limit.
 _SHORTEST_INTERNATIONAL = 8
@@ -33,7 +37,28 @@ def phones(build: Build) -> Parts:
         "any_number": compact(grouped @ digit() ** (_SHORTEST_LOCAL, _LONGEST)),
         "extension": field(_EXTENSION, insert(";ext=") + digit() ** (1, 6)),
     }
-    return family_parts(Family("phone", "_PHONE"), templates.patterns())
+    return family_parts(PHONE, costing(templates.patterns(), costs.GUESSED))
+
+
+def national_numbers(build: Build, code: str, trunk: str, shapes: list[str]) -> pynini.Fst:
+    """A country's numbers. lexicon/shared/regions.toml explains the arguments."""
+    templates = Templates(build, "phones.toml")
+    gap = delete(one_of(" .-/" + NO_BREAK_SPACE))
+    grouped, unbroken = pynini.Fst(), pynini.Fst()
+    for shape in shapes:
+        area, *groups = (_digits(group) for group in shape.split())
+        area = delete(trunk) + area
+        start = area + gap | delete("(") + area + delete(")") + gap.ques
+        grouped |= start + reduce(lambda left, right: left + gap + right, groups)
+        unbroken |= delete(trunk) + _digits(shape.replace(" ", ""))
+    templates.slots["grouped"] = compact(insert("+" + code) + grouped)
+    templates.slots["unbroken"] = compact(insert("+" + code) + unbroken)
+    return templates.patterns("with_trunk" if trunk else "without_trunk")
+
+
+def _digits(shape: str) -> pynini.Fst:
+    atoms = {"#": digit(), "N": one_of("123456789")}
+    return reduce(pynini.concat, (atoms.get(char) or text(char) for char in shape))
 
 
 def _grouped_digits() -> pynini.Fst:

@@ -9,6 +9,7 @@ from .internet import emails, urls
 from .numbers import numbers
 from .ordinals import ordinals
 from .phones import phones
+from .regions import regions
 from .rewritings import inclusive_spellings, omissions, quoted_words
 from .social import hashtags, mentions, smileys
 from .special_words import special_words
@@ -23,6 +24,7 @@ LOCAL_GRAMMARS: tuple[Step, ...] = (
     addresses,
     numbers,
     ordinals,
+    regions,
     smileys,
     hashtags,
     mentions,

@@ -1,8 +1,8 @@
 """The notation in which data files give a family's patterns; docs/grammars.md describes it."""
 
 import re
-from collections import deque
-from collections.abc import Mapping
+from collections import defaultdict, deque
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from types import MappingProxyType
 from typing import NamedTuple
@@ -16,7 +16,8 @@ from fst_pipe.stages.local_grammars.alphabet import ALPHABET, LOWER, NO_BREAK_SP
 from ..build import Build
 from ..strings import compact, costing, mapping, one_of, text
 from . import costs
-from .characters import LETTERS, digit, figure_end, figure_start, phrases, space
+from .characters import LETTERS, digit, figure_end, figure_start, none_of, phrases, space
+from .contexts import clause_end, not_after, not_before, read_by
 from .number_words import NumberWords
 from .settings import Settings
 
@@ -29,6 +30,8 @@ _GRADES = {
 }
 _SYMBOL = re.compile(r"\{[^{}]*\}|`[^`]+`|[^{}`()\[\]|<>~ ]+|.")
 _DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
+# A template may start and end with an edge of its own.
+_EDGES = re.compile(r"(?:\{!(\w+)\})?(.*?)(?:\{(end|further|!\w+)\})?$", re.DOTALL)
 _CLOSERS = {"(": ")", "[": "]"}
 
 
@@ -63,23 +66,40 @@ class Templates:
             "name": compact(delete(one_of(UPPER) + rest_of_word)),
             "word": compact(delete(one_of(LOWER) + rest_of_word)),
         }
-        self._parts = dict(self.data.get("parts", {}))
+        # For slots that are too many to make in advance.
+        self.make_slot: Callable[[str], pynini.Fst | None] = lambda _: None
+        self._parts = self.data.get("shared_parts", {}) | self.data.get("parts", {})
 
     @cached_property
     def words(self) -> NumberWords:
         return NumberWords(self._build)
 
-    def patterns(self) -> pynini.Fst:
-        """The shared patterns and the language's own, graded, and between word edges."""
-        graded = pynini.Fst()
-        for table in "everywhere", "patterns":
+    def patterns(self, *tables: str) -> pynini.Fst:
+        """Those of some tables, or else the shared and the language's own: graded, with edges."""
+        by_edges: dict[tuple[str, str], pynini.Fst] = defaultdict(pynini.Fst)
+        for table in tables or ("everywhere", "patterns"):
             for grade, templates in self.data.get(table, {}).items():
                 if grade not in _GRADES:
                     raise self.data.error(f"[{table}] has {grade!r}; use {', '.join(_GRADES)}")
                 for template in templates:
-                    whole = template if "<" in template else f"<({template})>"
-                    graded.union(costing(self._compile(whole), _GRADES[grade]))
-        return figure_start() + compact(graded) + figure_end()
+                    [(left, body, right), *_] = _EDGES.findall(template)
+                    whole = body if "<" in body else f"<({body})>"
+                    by_edges[left, right].union(costing(self._compile(whole), _GRADES[grade]))
+        found = pynini.Fst()
+        for (left, right), graded in by_edges.items():
+            start = not_after(self._unwanted(left)) if left else figure_start()
+            found |= start + compact(graded) + self._right_edge(right)
+        return found
+
+    def _right_edge(self, name: str) -> pynini.Fst:
+        if name.startswith("!"):
+            return not_before(self._unwanted(name[1:]))
+        if name == "further":
+            return figure_end() + delete(none_of(""))
+        return clause_end() if name else figure_end()
+
+    def _unwanted(self, part: str) -> pynini.Fst:
+        return read_by(self._compile(f"{{{part}}}"))
 
     def _compile(self, template: str) -> pynini.Fst:
         symbols = deque(_SYMBOL.findall(template))
@@ -134,6 +154,8 @@ class Templates:
         # Taking a part out of the table makes one that refers to itself an unknown slot.
         if (part := self._parts.pop(name, None)) is not None:
             return pynini.union(pynini.Fst(), *map(self._compile, part))
+        if (made := self.make_slot(name)) is not None:
+            return made
         if count := _DIGITS.fullmatch(name):
             return self.digit ** (int(count[1]), int(count[2] or count[1]))
         key, fixed, value = name.partition("=")

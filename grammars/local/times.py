@@ -1,71 +1,100 @@
-"""Times of day and durations, with ISO 8601 values: `14:30`, `PT4M`, `PT2H/PT3H`."""
+"""Times of day and durations, with ISO 8601 values: `14:30`, `15:00-05:00`, `PT4M`, `P2D/P3D`."""
+
+from collections.abc import Callable
 
 import pynini
 from pynini.lib.pynutil import delete, insert
 
 from fst_pipe.stages.local_grammars import markers
+from fst_pipe.stages.local_grammars.alphabet import ALPHABET
 from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts, field
-from ..strings import compact
-from .characters import digit, phrases
-from .numbers import figure
+from ..strings import compact, mapping, one_of, text
+from . import durations
+from .characters import digit
 from .settings import Settings
 from .templates import Quantity, Templates
 
-# A time fills the first three fields, and a duration any of them.
-_HOUR, _MINUTE, _SECOND = range(3)
-_AMOUNT, _UNIT, _REST, _END_UNIT = range(4)
+# The last two fields only tell what the hour means, and do not reach the value.
+_HOUR, _MINUTE, _SECOND, _ZONE = range(4)
+_END_HOUR, _PART_OF_DAY = 6, 7
+_HOURS = range(25)
+
+# What each part of the day makes of an hour.
+_PARTS_OF_DAY: dict[str, Callable[[int], int]] = {
+    "am": lambda hour: 0 if hour == 12 else hour,
+    "morning": lambda hour: hour,
+    "midday": lambda hour: hour + 12 if hour < 5 else hour,
+    "pm": lambda hour: hour + 12 if hour < 12 else hour,
+    "evening": lambda hour: (hour + 12) % 24 if 4 <= hour <= 12 else hour,
+    "night": lambda hour: (hour + 12) % 24 if 6 <= hour <= 12 else hour,
+}
 
 
 def times(build: Build) -> Parts:
     templates = Templates(build, "times.toml")
-    templates.quantities |= _quantities()
-    amount = figure(Settings(build, "numbers.toml"), between_groups=markers.GLUE)
-    templates.slots |= _duration_slots(templates, amount)
-    return family_parts(Family("time", "_TIME"), templates.patterns())
+    templates.quantities |= _quantities() | durations.QUANTITIES
+    templates.slots |= durations.slots(templates, Settings(build, "numbers.toml"))
+    templates.slots["zone"] = _zone(templates.data)
+    return family_parts(Family("time", "_TIME"), templates.patterns() @ _in_24_hours())
 
 
 def _quantities() -> dict[str, Quantity]:
     sixty = {n: f"{n:02}" for n in range(60)}
+    hours = {n: f"{n:02}" for n in _HOURS}
     half_day = range(1, 13)
     return {
-        "hour": Quantity(_HOUR, {n: f"{n:02}" for n in range(25)}),
+        "hour": Quantity(_HOUR, hours),
         "hour_am": Quantity(_HOUR, {n: f"{n % 12:02}" for n in half_day}),
         "hour_pm": Quantity(_HOUR, {n: str(n % 12 + 12) for n in half_day}),
+        "closing_hour": Quantity(_HOUR, {n: str(n) for n in durations.CLOSING_HOURS}),
         # In `ten to five`, the hour that is named has not come yet.
         "coming_hour": Quantity(_HOUR, {n: f"{n - 1:02}" for n in range(1, 25)}),
         "minutes_left": Quantity(_MINUTE, {n: str(60 - n) for n in range(1, 30)}, ":"),
         "minute": Quantity(_MINUTE, sixty, ":"),
         "second": Quantity(_SECOND, sixty, ":"),
-        "length": Quantity(_AMOUNT, prefix="PT"),
-        "designator": Quantity(_UNIT),
+        "end_hour": Quantity(_END_HOUR, hours),
+        "part": Quantity(_PART_OF_DAY),
     }
 
 
-def _duration_slots(templates: Templates, amount: pynini.Fst) -> dict[str, pynini.Fst]:
-    gap = templates.slots["space"] | insert(markers.CUT)
-    unit = {name: phrases(templates.data["units"][name]) for name in "HMS"}
-    spelt = templates.words.cardinals({n: str(n) for n in range(1, 100)})
-    small = digit() ** (1, 2) | spelt
-    minutes = gap + small + gap + unit["M"] + insert("M")
-    seconds = gap + small + gap + (unit["S"] | delete("s")) + insert("S")
-    plain_unit = pynini.union(*(field(_UNIT, unit[name] + insert(name)) for name in unit))
-    smaller_units = pynini.union(
-        unit["H"] + insert("H") + field(_REST, minutes + seconds.ques),
-        unit["M"] + insert("M") + field(_REST, seconds),
-    )
-    slots = {
-        "amount": field(_AMOUNT, insert("PT") + (amount | spelt)),
-        "figure": field(_AMOUNT, insert("PT") + amount),
-        "end_amount": field(_REST, insert("/PT") + amount),
-        "unit": plain_unit,
-        "units": field(_UNIT, smaller_units),
-        "unit_of_both": pynini.union(
-            *(unit[n] + field(_UNIT, insert(n)) + field(_END_UNIT, insert(n)) for n in unit)
-        ),
-        "more_minutes": field(_REST, small + insert("M")),
-        "more_seconds": field(_REST, small + insert("S")),
-    }
-    return {name: compact(slot) for name, slot in slots.items()}
+def _zone(data: Settings) -> pynini.Fst:
+    names = mapping({**data["zones"], **data["own_zones"]})
+    hours = insert("0") + digit() | "0" + digit() | "1" + one_of("01234")
+    minutes = insert(":00") | (text(":") | insert(":")) + one_of(["00", "30", "45"])
+    sign = mapping({"+": "+", "-": "-", "−": "-", "–": "-"})
+    offset = delete(one_of(["UTC", "GMT"]) + text(" ").ques) + sign + hours + minutes
+    return compact(field(_ZONE, names | offset))
+
+
+def _in_24_hours() -> pynini.Fst:
+    """All that a pattern writes, with the hour as its part of the day, if any, makes it."""
+    hour, end, part = (markers.FIELDS[number] for number in (_HOUR, _END_HOUR, _PART_OF_DAY))
+    signs = markers.OPEN + markers.CLOSE + markers.ONE_TOKEN + markers.UNCUT + markers.CUT
+    rest = one_of({*ALPHABET, *markers.FIELDS, *signs, markers.GLUE} - {hour, end, part}).star
+
+    def read_as(typed: int, meant: int) -> pynini.Fst:
+        return text(hour) + pynini.cross(f"{typed:02}", f"{meant:02}")
+
+    found = rest + (text(hour) + rest).star
+    for name, resolve in _PARTS_OF_DAY.items():
+        named = delete(part + name)
+        resolved = pynini.union(*(read_as(typed, resolve(typed)) for typed in _HOURS))
+        found |= rest + (resolved + rest + named | named + rest + resolved) + rest
+        ranges = pynini.Fst()
+        for typed in _HOURS:
+            starts = {last: _start(typed, resolve(last)) for last in _HOURS}
+            for meant in set(starts.values()):
+                ends = one_of(f"{end}{last:02}" for last in starts if starts[last] == meant)
+                ranges |= read_as(typed, meant) + rest + delete(ends)
+        found |= rest + ranges + rest + named + rest
+    return compact(found)
+
+
+def _start(typed: int, end: int) -> int:
+    """A range is as short as it can be: `11 to 1 pm` starts in the morning, `2 to 5 pm` not."""
+    if not 1 <= typed <= 12:
+        return typed
+    return min(typed % 12, typed % 12 + 12, key=lambda start: (end - start) % 24)

@@ -91,16 +91,16 @@ def test_rules_on_plain_text(name, text, value, rules):
 def test_a_plain_rule_gives_the_value_that_the_engine_gives(name, rules):
     """On texts drawn from the engine's own grammar, so that a pattern that is lost shows too."""
     bundle = Bundle.shipped("fr")
-    [family] = [family for family in families_of(bundle) if family.name == name]
+    parts = [family for family in families_of(bundle) if family.name == name]
     drawn = pynini.randgen(rules(f"LOCAL_{name.upper()}"), npath=200, seed=1, max_length=80)
-    matcher, compared = Matcher(bundle, [family], label_of), 0
+    matcher, compared = Matcher(bundle, parts, label_of), 0
     for window in drawn.paths(input_token_type="utf8", output_token_type="utf8").istrings():
         for text in {window[match.start : match.end] for match in matcher.find(window)}:
             padded = f"\n\n{text}\n\n"
             whole = [m for m in matcher.find(padded) if (m.start, m.end) == (2, len(padded) - 2)]
             if whole and set(text).isdisjoint(CLASS_LABELS):
                 cheapest = min(match.cost for match in whole)
-                found = [details(family, m.value) for m in whole if m.cost == cheapest]
+                found = [details(m.family, m.value) for m in whole if m.cost == cheapest]
                 values = {" ".join(filter(None, [each["value"], each["unit"]])) for each in found}
                 assert rewritten(text, rules(name.upper())) in values, text
                 compared += 1
@@ -118,7 +118,7 @@ def test_every_fst_is_described_and_has_its_symbols(folder):
         assert fst.input_symbols().labeled_checksum() == symbols.labeled_checksum()
     assert names >= {"LEXICON", "COMPOUNDS", "AGGLUTINATES", "VARIANTS", "SPELLING_RULES"}
     local = [name for name in names if name.startswith(("LOCAL_", "TAGGED_"))]
-    assert len(local) == len(families_of(Bundle.shipped("fr")))
+    assert len(local) == len({f.name for f in families_of(Bundle.shipped("fr"))})
     assert "Lesser General Public License" in notes
 
 

@@ -32,8 +32,10 @@ def run(arguments: argparse.Namespace) -> None:
         for addition in manifest["additions"]:
             print(f"  {addition['kind']:32}{addition['file']}")
     print("\nlocal grammars:")
-    for family in families_of(bundle):
-        print(f"  {family.name:32}{family.special_word}".rstrip())
+    for name, word in {each.name: each.special_word for each in families_of(bundle)}.items():
+        print(f"  {name:32}{word}".rstrip())
+    if regions := bundle.data.get("regions"):
+        print(f"\nregions: {', '.join(regions)}")
     print("\nFSTs:")
     for name, size in manifest["fsts"].items():
         print(f"  {name:32}{size['states']:9,} states{size['arcs']:11,} arcs")

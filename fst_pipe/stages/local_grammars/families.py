@@ -1,7 +1,7 @@
 """Local grammars as a bundle describes them, and their matches."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from fst_pipe.bundle import Bundle
@@ -30,9 +30,13 @@ class Family:
     status: str = Status.ENTITY
     names_language: bool = False  # The value goes to the arc's `lang`.
     spelt_by_context: bool = False  # The match's letters must be initials of its context.
-    # A region's addition to the family of that name. Variants that read alike share their gates.
+    # One of several transducers of a family, such as a region's. Two may share their gates.
     variant: str = ""
     gate_variant: str = ""
+
+    def part(self, name: str) -> "Family":
+        """A further transducer of this family, with gates of its own."""
+        return replace(self, variant=f".{name}", gate_variant=f".{name}")
 
     @property
     def transducer(self) -> str:

@@ -118,5 +118,5 @@ def test_a_faulty_template_names_its_file_and_fault(build, content, cause):
 
 def test_a_missing_key_is_named(build):
     build.path("numbers.toml").write_text("")
-    with pytest.raises(FstPipeError, match="'group_marks' is missing"):
+    with pytest.raises(FstPipeError, match="'decimal_marks' is missing"):
         numbers(build)

@@ -1,0 +1,51 @@
+"""Arithmetic on the values that the grammars write: decimals such as `1200.5`."""
+
+from fractions import Fraction
+
+import pynini
+from pynini.lib.pynutil import delete, insert
+
+from fst_pipe.stages.local_grammars import markers
+
+from ..strings import compact, one_of, text
+from .characters import digit
+
+_PLACES = 6
+
+
+def nonzero() -> pynini.Fst:
+    return one_of("123456789")
+
+
+def zeros(count: int) -> pynini.Fst:
+    return insert("0" * count)
+
+
+def without_leading_zeros() -> pynini.Fst:
+    return delete("0").star + (nonzero() + digit().star | "0")
+
+
+def padded(width: int) -> pynini.Fst:
+    """A positive integer of up to `width` digits, to exactly that many."""
+    return pynini.union(*(zeros(width - 1 - n) + nonzero() + digit() ** n for n in range(width)))
+
+
+def decimal(value: Fraction) -> str:
+    return f"{float(value):.{_PLACES}f}".rstrip("0").rstrip(".")
+
+
+def times_ten_to(power: int) -> pynini.Fst:
+    """Moves the point to the right. The marks that keep a figure's tokens together stay."""
+    short = pynini.union(*(digit() ** n + zeros(power - n) for n in range(1, power)))
+    long = digit() ** power + (insert(".") + digit().plus).ques
+    decimals = zeros(power) | delete(".") + (short | long)
+    glue = text(markers.GLUE)
+    below_one = decimals @ (without_leading_zeros() + (text(".") + digit().plus).ques)
+    whole = nonzero() + (digit() | glue).star
+    return compact(whole + decimals | delete("0") + glue.ques + below_one)
+
+
+def sequential(table: pynini.Fst) -> pynini.Fst:
+    """A finite function that writes each digit as soon as it is known, and so never guesses."""
+    deterministic = pynini.determinize(pynini.rmepsilon(table), det_type="disambiguate")
+    return compact(deterministic)

@@ -1,0 +1,48 @@
+"""Ordinals spelt out. A large one is a cardinal whose last word is an ordinal."""
+
+import pynini
+from pynini.lib.pynutil import delete, insert
+
+from ..strings import compact, one_of, text
+from .characters import digit
+from .decimals import without_leading_zeros, zeros
+from .number_words import NumberWords, named
+
+
+def any_ordinal(words: NumberWords) -> pynini.Fst:
+    """As typed. Only a listed form has a plural: `deux centièmes` is a fraction."""
+    listed = named(words.forms["th"], {n: str(n) for n in words.forms["th"]})
+    plural = listed + delete(one_of(words.data["plural_ordinal_endings"]))
+    return words.as_typed(words.standing_alone(compact(_singular(words) | plural)))
+
+
+def _singular(words: NumberWords) -> pynini.Fst:
+    stems, ending = words.forms["th"], delete(one_of(words.data["ordinal_endings"]))
+
+    def rest(smaller: pynini.Fst, digits: int) -> pynini.Fst:
+        """What may follow an ordinal word."""
+        if words.data["ordinals_throughout"]:
+            return ending + (zeros(digits) | delete(" ") + smaller)
+        return ending + zeros(digits)
+
+    two_digits = {n: f"{n:02}" for n in range(1, 100)}
+    tens = named(stems, two_digits) + ending
+    last = tens | named(words.forms["bound"], two_digits) + ending
+    hundredths = named(stems, {100 * n: str(n) for n in range(1, 10)})
+    if words.data["hundred"]:
+        counts = words.small({n: str(n) for n in range(2, 10)})
+        hundredths |= counts + delete(" " + one_of(stems.get(100, [])))
+    group = hundredths + rest(tens, 2) | words.hundreds(range(1, 10)) + words.link() + last
+    # A bound form ends a longer number, and never stands alone.
+    alone, following = compact(group | insert("0") + tens), compact(group | insert("0") + last)
+    for scale in words.scales:
+        one = "1".zfill(scale.width)
+        several = words.below[scale.width] @ pynini.difference(digit().plus, text(one)).optimize()
+        multiplier = several + delete(" ").ques | insert(one)
+        nth = multiplier + delete(one_of(stems.get(10**scale.power, [])))
+        head = words.head(scale, words.below[scale.width])
+        large = nth + rest(alone, scale.power) | head + words.after_scale(following)
+        alone, following = (
+            compact(zeros(scale.width) + smaller | large) for smaller in (alone, following)
+        )
+    return compact(alone @ without_leading_zeros())
