@@ -3,14 +3,19 @@ FILE ?= docs/sample.txt
 DATA ?= ../shared/data
 BIN := .venv/bin
 LANGUAGES := $(patsubst grammars/%/recipe.py,%,$(wildcard grammars/*/recipe.py))
+KERNEL := $(wildcard fst_pipe/kernel/*/*.h fst_pipe/kernel/*/*.cc)
+UNITS := $(filter %.cc,$(KERNEL))
+CXXFLAGS = -std=c++17 -Wall -Wextra -Werror -Ifst_pipe/kernel \
+	$(patsubst -I%,-isystem %,$(shell $(BIN)/python -m pybind11 --includes))
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 
-.PHONY: all $(LANGUAGES) run test lint bench clean
+.PHONY: all $(LANGUAGES) run test test-sanitized lint bench clean
 
 # The compiler compares file contents itself, and redoes only the steps that a change affects.
-all: .venv/installed
+all: .venv/kernel
 	@$(BIN)/python -m grammars.build
 
-$(LANGUAGES): .venv/installed
+$(LANGUAGES): .venv/kernel
 	@$(BIN)/python -m grammars.build $@
 
 run: fr
@@ -19,22 +24,43 @@ run: fr
 test: all .venv/installed-dev
 	$(BIN)/pytest -q -n auto -rs
 
+test-sanitized: all .venv/installed-dev
+	$(MAKE) -s -j2 build/sanitized/_native.so
+	SANITIZED_KERNEL=build/sanitized/_native.so ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+	$(BIN)/pytest -q -n auto --capture=sys tests/kernel tests/fuzz
+
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	@$(BIN)/clang-format --dry-run -Werror $(KERNEL)
+	@printf '%s\n' $(UNITS) | xargs -P2 -I{} $(BIN)/clang-tidy --quiet {} -- $(CXXFLAGS)
 
 bench: all .venv/installed-bench
 	$(BIN)/python -m benchmarks --data "$(DATA)" $(ARGS)
 
 clean:
-	rm -rf build/*/
+	rm -rf build/*/ fst_pipe/kernel/*.so .venv/kernel
 
 .venv/installed: setup.cfg
+	@command -v $(firstword $(CXX)) >/dev/null || \
+		{ echo 'fst-pipe needs a C++17 compiler: apt install g++ python3-dev' >&2; exit 1; }
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(BIN)/pip install -q -e '.[lexicons]' >&2
+	$(BIN)/pip install -q -e '.[kernel,lexicons]' >&2
 	@touch $@
 
 .venv/installed-%: .venv/installed
 	$(BIN)/pip install -q -e '.[$*]' >&2
 	@touch $@
+
+.venv/kernel: .venv/installed $(KERNEL)
+	@$(BIN)/python setup.py -q build_ext --inplace >&2
+	@touch $@
+
+build/sanitized/_native.so: $(patsubst fst_pipe/kernel/bindings/%.cc,build/sanitized/%.o,$(UNITS))
+	$(CXX) -shared $(SANITIZERS) $^ -o $@
+
+build/sanitized/%.o: fst_pipe/kernel/bindings/%.cc $(KERNEL)
+	@mkdir -p $(@D)
+	$(CXX) $(CXXFLAGS) $(SANITIZERS) -O1 -g1 -fPIC -fvisibility=hidden -c $< -o $@

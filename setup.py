@@ -1,18 +1,53 @@
-"""Places grammars/ and the compiled bundles inside the one installed package."""
+"""Builds the kernel, and places grammars/ and the compiled bundles inside the one package."""
 
+import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
-from setuptools import find_packages, setup
+from pybind11.setup_helpers import ParallelCompile, Pybind11Extension
+from setuptools import Command, find_packages, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 from setuptools.command.sdist import sdist
 
+KERNEL = Path("fst_pipe/kernel")
+SOURCES = sorted(map(str, KERNEL.glob("*/*.cc")))
+HEADERS = sorted(map(str, KERNEL.glob("*/*.h")))
 
-def compile_bundles() -> None:
+
+def check_compiler() -> None:
+    compiler = (os.environ.get("CXX") or sysconfig.get_config_var("CXX") or "c++").split()[0]
+    if not (shutil.which(compiler) and Path(sysconfig.get_path("include"), "Python.h").exists()):
+        sys.exit(
+            "fst-pipe needs a C++17 compiler and Python's headers: apt install g++ python3-dev"
+        )
+
+
+class BuildKernel(build_ext):
+    """Compiles the kernel in the checkout, where the bundles' build needs it, and only once."""
+
+    def run(self) -> None:
+        built = KERNEL / f"_native{sysconfig.get_config_var('EXT_SUFFIX')}"
+        newest = max(Path(source).stat().st_mtime for source in SOURCES + HEADERS)
+        inplace = self.inplace
+        if not built.exists() or built.stat().st_mtime < newest:
+            check_compiler()
+            self.inplace = self.force = True
+            with ParallelCompile():
+                super().run()
+        self.inplace = inplace
+        if not inplace:
+            self.mkpath(str(self.build_lib / KERNEL))
+            shutil.copy(built, self.build_lib / KERNEL)
+
+
+def compile_bundles(command: Command) -> None:
     # An unpacked sdist, which has this file, carries them already.
     if not Path("PKG-INFO").exists():
+        command.run_command("build_ext")
         subprocess.run([sys.executable, "-m", "grammars.build"], check=True)
 
 
@@ -22,22 +57,32 @@ class BuildWithBundles(build_py):
         shutil.rmtree(self.build_lib, ignore_errors=True)
         super().run()
         if not self.editable_mode:
-            compile_bundles()
+            compile_bundles(self)
             shutil.copytree("build/bundles", Path(self.build_lib, "fst_pipe", "bundles"))
 
 
 class SdistWithBundles(sdist):
     def run(self) -> None:
-        compile_bundles()
+        compile_bundles(self)
         super().run()
 
 
 setup(
-    cmdclass={"build_py": BuildWithBundles, "sdist": SdistWithBundles},
+    ext_modules=[
+        Pybind11Extension(
+            "fst_pipe.kernel._native",
+            SOURCES,
+            include_dirs=[str(KERNEL)],
+            depends=HEADERS,
+            cxx_std=17,
+            extra_compile_args=["-O2"],
+        )
+    ],
+    cmdclass={"build_ext": BuildKernel, "build_py": BuildWithBundles, "sdist": SdistWithBundles},
     packages=[
         *find_packages(include=["fst_pipe*"]),
         *(f"fst_pipe.{name}" for name in find_packages(include=["grammars*"])),
     ],
     package_dir={"fst_pipe": "fst_pipe", "fst_pipe.grammars": "grammars"},
-    package_data={"": ["py.typed", "*.html", "*.css", "*.js"]},
+    package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js"]},
 )

@@ -21,12 +21,12 @@ def prepare() -> None:
     from symspellpy import SymSpell
 
     from fst_pipe.bundle import Bundle
-    from fst_pipe.machines.strings import outputs
     from grammars.build.context import mutable
 
     if _INDEX.exists():
         return
-    costs = outputs(mutable(Bundle.shipped("fr").fst("lexicon")))
+    paths = mutable(Bundle.shipped("fr").fst("lexicon")).paths("utf8", "utf8")
+    costs = {form: float(cost) for form, _, cost in paths.items()}
     _WORK.mkdir(parents=True, exist_ok=True)
     _KNOWN_WORDS.write_text("\n".join(costs), "utf-8")
     speller = SymSpell(_EDITS)

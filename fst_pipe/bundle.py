@@ -1,20 +1,24 @@
 """A language's compiled grammars: a folder with an OpenFst FAR and its manifest."""
 
+import importlib
 import json
 import os
-import threading
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pywrapfst
-
-from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe import kernel
+from fst_pipe.errors import REBUILD, DamagedBundleError, FstPipeError, UsageError
 from fst_pipe.files import write_fst_archive, written_aside
-from fst_pipe.machines.table import Table
 
-FORMAT_VERSION = 1
+if TYPE_CHECKING:
+    import pywrapfst
+
+# Format 2 has the cascade, in place of the speller's FSTs. A bundle of format 1 gets one
+# when it is opened.
+FORMAT_VERSION = 2
 ARCHIVE = "grammars.far"
 MANIFEST = "manifest.json"
 LICENCES = "licences"
@@ -26,9 +30,6 @@ SHIPPED = next(
     (folder for folder in [_PACKAGE / "bundles"] if folder.is_dir()),
     _PACKAGE.parent / "build" / "bundles",
 )
-_REBUILD = (
-    "Rebuild it (`make` in a checkout, `fst-pipe compile` for your own), or reinstall fst-pipe."
-)
 
 
 def shipped_languages() -> list[str]:
@@ -36,23 +37,29 @@ def shipped_languages() -> list[str]:
 
 
 class Bundle:
-    """Named FSTs, each loaded when first asked for, and the small data that goes with them."""
+    """Named FSTs, of which only the pages that are used are read, and their small data."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.manifest = _read_manifest(folder)
         self.lang: str = self.manifest["lang"]
         self.data: dict[str, Any] = self.manifest["data"]
-        self._archive_path = folder.absolute() / ARCHIVE
-        self._archive_lock = threading.Lock()
-        self._open_archive()
+        path = folder / ARCHIVE
+        if not path.is_file() or _file_checksum(path) != self.manifest["checksums"][ARCHIVE]:
+            raise FstPipeError(f"{path}: the bundle is damaged or incomplete. {REBUILD}")
+        with path.open("rb") as file:
+            self._archive = kernel.Archive(file.fileno(), os.fstat(file.fileno()).st_size)
+        self._cascade: Bundle | None = None
+        if self.manifest["format_version"] == 1:
+            self._upgrade()
 
-    def _open_archive(self) -> None:
-        archive = self._archive_path
-        if not archive.is_file() or _file_checksum(archive) != self.manifest["checksums"][ARCHIVE]:
-            raise FstPipeError(f"{archive}: the bundle is damaged or incomplete. {_REBUILD}")
-        self._archive = pywrapfst.FarReader.open(str(archive))
-        self._opened_by = os.getpid()
+    def _upgrade(self) -> None:
+        upgrade = importlib.import_module("fst_pipe.grammars.upgrade")
+        with self.checking():
+            self._cascade = cascade = upgrade.cascade_for(self)
+        sizes = {name: size for name, size in self.manifest["fsts"].items() if upgrade.keeps(name)}
+        self.data = self.data | cascade.data
+        self.manifest |= {"data": self.data, "fsts": sizes | cascade.manifest["fsts"]}
 
     @classmethod
     def shipped(cls, lang: str) -> "Bundle":
@@ -67,18 +74,28 @@ class Bundle:
     def __contains__(self, name: str) -> bool:
         return name in self.manifest["fsts"]
 
-    def fst(self, name: str) -> pywrapfst.Fst:
-        """Read a `const` FST, sorted by input label, from the archive. The caller keeps it."""
-        with self._archive_lock:
-            # Forked processes would move one another's position in the file.
-            if self._opened_by != os.getpid():
-                self._open_archive()
-            if not self._archive.find(name):
-                raise FstPipeError(f"{self.folder}: the bundle has no FST {name!r}. {_REBUILD}")
-            return self._archive.get_fst()
+    def view(self, name: str) -> kernel.Fst:
+        """A `const` FST, sorted by input label, where it lies in the mapped archive."""
+        if self._cascade and name in self._cascade:
+            return self._cascade.view(name)
+        return self._archive.fst(name)
 
-    def table(self, name: str) -> Table:
-        return Table(self.fst(name))
+    def fst(self, name: str) -> "pywrapfst.Fst":
+        """A copy of it for OpenFst, to compile with."""
+        import pywrapfst
+
+        try:
+            return pywrapfst.Fst.read_from_string(self.view(name).checked_bytes())
+        except pywrapfst.FstIOError as error:
+            raise DamagedBundleError(f"OpenFst cannot read {name!r}") from error
+
+    @contextmanager
+    def checking(self) -> Iterator[None]:
+        """Around code that takes the manifest's data apart, and trusts its shape."""
+        try:
+            yield
+        except (ValueError, LookupError, TypeError, AttributeError, RuntimeError) as error:
+            raise DamagedBundleError(f"{self.folder / MANIFEST} has bad data ({error})") from error
 
     def notices(self) -> dict[str, bytes]:
         """The licences of the bundle's sources, which go with anything made from it."""
@@ -88,7 +105,7 @@ class Bundle:
 def write_bundle(
     folder: Path,
     description: Mapping[str, Any],
-    fsts: Mapping[str, pywrapfst.Fst],
+    fsts: Mapping[str, "pywrapfst.Fst"],
     notices: Mapping[str, bytes],
 ) -> None:
     """Store `const` FSTs. `description` gives `lang`, `name`, `sources` and `data`."""
@@ -126,7 +143,7 @@ def check_replaceable(folder: Path) -> None:
         raise FstPipeError(f"{folder} holds {min(foreign)}, which would be lost. {remedy}")
 
 
-def size_of(fst: pywrapfst.Fst) -> dict[str, int]:
+def size_of(fst: "pywrapfst.Fst") -> dict[str, int]:
     arcs = [fst.num_arcs(state) for state in fst.states()]
     return {"states": len(arcs), "arcs": sum(arcs)}
 
@@ -153,7 +170,7 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
             return manifest
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         pass
-    raise FstPipeError(f"{path}: the bundle's manifest is damaged. {_REBUILD}")
+    raise FstPipeError(f"{path}: the bundle's manifest is damaged. {REBUILD}")
 
 
 # CRC-32 guards against accidents, and is quick enough to check at every start.

@@ -1,6 +1,11 @@
 """The errors that users see. Each message names a cause and, where there is one, a remedy."""
 
+import logging
 from os import PathLike
+
+REBUILD = (
+    "Rebuild it (`make` in a checkout, `fst-pipe compile` for your own), or reinstall fst-pipe."
+)
 
 
 class FstPipeError(Exception):
@@ -13,3 +18,22 @@ class FstPipeError(Exception):
 
 class UsageError(FstPipeError):
     """A bad option or argument: the command exits with status 2."""
+
+
+class DamagedBundleError(FstPipeError):
+    """A bundle whose checksums are right, but whose content is not what the compiler writes."""
+
+    def __str__(self) -> str:
+        return f"the bundle is damaged: {super().__str__()}. {REBUILD}"
+
+
+class WarnsOnce:
+    """A warning that is logged the first time that it is called."""
+
+    def __init__(self, message: str) -> None:
+        self._message: str | None = message
+
+    def __call__(self) -> None:
+        if self._message:
+            logging.getLogger("fst_pipe").warning("%s", self._message)
+        self._message = None

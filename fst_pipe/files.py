@@ -7,15 +7,17 @@ import os
 import shutil
 import struct
 import sys
+import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO, TextIO
+from typing import Any, BinaryIO, TextIO, cast
 
 # The standard library's module for each compressed extension.
 COMPRESSED = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 # The gzip command's own level: Python's is several times slower, for a few hundredths less.
 _GZIP_LEVEL = 6
+_OFFSET = struct.Struct("=q")
 _BUFFER_BYTES = 1 << 18
 # The magic number and the version of OpenFst's `sttable` archives.
 _ARCHIVE_HEADER = struct.pack("=ii", 2125656924, 1)
@@ -63,15 +65,45 @@ def written_aside(destination: Path) -> Iterator[Path]:
 @contextmanager
 def text_output(destination: Path | None) -> Iterator[TextIO]:
     """Standard output, or a UTF-8 file written aside; compressed if its name says so."""
-    if destination is None or str(destination) == "/dev/stdout":
+    if _is_standard_output(destination):
         yield sys.stdout
+        return
+    with (
+        binary_output(destination) as raw,
+        io.TextIOWrapper(raw, "utf-8", errors="replace", newline="") as file,
+    ):
+        yield file
+
+
+@contextmanager
+def binary_output(destination: Path | None) -> Iterator[BinaryIO]:
+    """The same, for UTF-8 that is encoded already."""
+    if destination is None or _is_standard_output(destination):
+        sys.stdout.flush()
+        # A notebook's stream takes only text, and a terminal's shows each line as it comes.
+        is_plain = hasattr(sys.stdout, "buffer") and not sys.stdout.isatty()
+        yield sys.stdout.buffer if is_plain else cast(BinaryIO, _Decoding())
         return
     if destination.is_dir():
         raise IsADirectoryError(errno.EISDIR, "Is a folder: name a file", str(destination))
-    with written_aside(destination) as scratch, scratch.open("wb", _BUFFER_BYTES) as raw:
-        packed = _packing(raw, destination.suffix)
-        with io.TextIOWrapper(packed, "utf-8", errors="replace", newline="") as file:
-            yield file
+    with (
+        written_aside(destination) as scratch,
+        scratch.open("wb", _BUFFER_BYTES) as raw,
+        _packing(raw, destination.suffix) as file,
+    ):
+        yield file
+
+
+class _Decoding(io.RawIOBase):
+    """Passes whole lines of UTF-8 to standard output as text."""
+
+    def write(self, line: Any) -> int:
+        sys.stdout.write(str(line, "utf-8"))
+        return len(line)
+
+
+def _is_standard_output(destination: Path | None) -> bool:
+    return destination is None or str(destination) == "/dev/stdout"
 
 
 @contextmanager
@@ -97,16 +129,22 @@ def write_fst_archive(path: Path, fsts: Iterable[tuple[str, bytes]]) -> None:
     That class only logs a failed write, and leaves a file that is cut short.
     """
     try:
-        with path.open("wb", _BUFFER_BYTES) as file:
+        with (
+            path.open("wb", _BUFFER_BYTES) as file,
+            tempfile.SpooledTemporaryFile(1 << 15) as starts,
+        ):
             end = file.write(_ARCHIVE_HEADER)
-            starts = []
             for key, fst in fsts:
-                starts.append(end)
+                starts.write(_OFFSET.pack(end))
                 name = key.encode()
                 end += file.write(struct.pack("=i", len(name)) + name) + file.write(fst)
-            file.write(struct.pack(f"={len(starts) + 2}q", len(starts), *starts, len(starts)))
+            count = _OFFSET.pack(starts.tell() // _OFFSET.size)
+            starts.seek(0)
+            file.write(count)
+            shutil.copyfileobj(starts, file)
+            file.write(count)
     except OSError as error:
-        error.filename = str(path)
+        error.filename = error.filename or str(path)
         raise
 
 

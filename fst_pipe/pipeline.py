@@ -1,9 +1,11 @@
 """The Python entry point."""
 
+import os
 import threading
 import zlib
-from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache, partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,7 +14,7 @@ from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
-from fst_pipe.reading.passages import Passage
+from fst_pipe.reading.passages import Passage, batched
 from fst_pipe.stages.converter import Converter
 from fst_pipe.stages.languages.choice import (
     DEFAULT_LANGUAGE,
@@ -32,14 +34,16 @@ class Pipeline:
     """
 
     def __init__(
-        self, convert: "Converter | Mixture", options: Options, origin: tuple[str, str]
+        self, make: Callable[[], "Converter | Mixture"], options: Options, origin: tuple[str, str]
     ) -> None:
         """`origin` is the argument of `load`, with its name, that finds the grammars again."""
-        self._convert = convert
+        self._make = make
+        self._first = make()
         self._options = options
         self._origin = origin
-        # The caches are not thread-safe, and OpenFst holds the interpreter's lock anyway.
-        self._lock = threading.Lock()
+        # A converter's caches serve one thread at a time, so each core may get one of its own.
+        self._idle = [self._first]
+        self._cores = threading.Semaphore(os.cpu_count() or 1)
 
     @classmethod
     def load(
@@ -62,18 +66,22 @@ class Pipeline:
 
             if bundle:
                 raise UsageError(f"a bundle is one language: give either {lang!r} or the bundle.")
-            return cls(Mixture(languages_named(lang), settings), settings, ("lang", lang))
+            return cls(partial(Mixture, languages_named(lang), settings), settings, ("lang", lang))
         grammars = Bundle(Path(bundle)) if bundle else Bundle.shipped(lang)
         if regions and lang != grammars.lang:
             raise UsageError(f"the bundle's language is {grammars.lang}, not that of {regions[0]}.")
         # A shipped language goes by its name, which holds on another machine too.
         folder = grammars.folder.absolute()
         origin = ("lang", folder.name) if folder.parent == SHIPPED else ("bundle", str(folder))
-        return cls(Converter(grammars, settings), settings, origin)
+        return cls(partial(Converter, grammars, settings), settings, origin)
 
     def __call__(self, text: str, name: str = "text") -> list[Lattice]:
         """One lattice per sentence, with the ids `name-1`, `name-2` and so on."""
-        return list(self.stream([text], name))
+        batches = map(self.lattices_of, batched(self.passages([text])))
+        lattices = [lattice for batch in batches for passage in batch for lattice in passage]
+        for number, lattice in enumerate(lattices, 1):
+            lattice.id = f"{name}-{number}"
+        return lattices
 
     def stream(self, blocks: Iterable[str], name: str = "text") -> Iterator[Lattice]:
         """The same for a text that comes in pieces of any size, such as an open file's lines."""
@@ -91,32 +99,52 @@ class Pipeline:
 
     def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
         """A text in parts that can be converted in any order, and in any process."""
-        return self._convert.passages(blocks)
+        return self._first.passages(blocks)
+
+    def lattices_of(self, batch: Sequence[Passage]) -> list[list[Lattice]]:
+        """Each passage's lattices, without ids. They never depend on what was converted before."""
+        with self._converter() as convert:
+            return convert(batch)
 
     def pieces_of(self, passage: Passage) -> Iterator[Lattice | str]:
-        """One passage's `pieces`, without ids. They never depend on what was converted before."""
-        with self._lock:
-            lattices = self._convert(passage)
-        at = 0
-        for lattice in lattices:
-            yield passage.text[at : lattice.start - passage.start]
-            at = lattice.end - passage.start
-            yield lattice
-        yield passage.text[at:]
+        """One passage's `pieces`, without ids."""
+        return with_text_between(passage, self.lattices_of([passage])[0])
 
     def analyse(self, lattice: Lattice) -> Lattice:
         """A recogniser's lattice, with its compounds, agglutinates and entities added."""
-        with self._lock:
-            return self._convert.analyse(lattice)
+        with self._converter() as convert:
+            return convert.analyse(lattice)
+
+    @contextmanager
+    def _converter(self) -> Iterator["Converter | Mixture"]:
+        with self._cores:
+            try:
+                convert = self._idle.pop()
+            except IndexError:
+                convert = self._make()
+            try:
+                yield convert
+            finally:
+                self._idle.append(convert)
 
     @property
     def fingerprint(self) -> str:
         """Differs between two pipelines whose grammars or options differ."""
-        described = repr((self._convert.checksums, _changed(self._options)))
+        described = repr((self._first.checksums, _changed(self._options)))
         return f"{zlib.crc32(described.encode()):08x}"
 
     def __reduce__(self) -> tuple[Callable[..., "Pipeline"], tuple[object, ...]]:
         return _unpickled, (self.fingerprint, self._origin, *_changed(self._options))
+
+
+def with_text_between(passage: Passage, lattices: Iterable[Lattice]) -> Iterator[Lattice | str]:
+    """A passage's lattices, and the text before and after each."""
+    at = 0
+    for lattice in lattices:
+        yield passage.text[at : lattice.start - passage.start]
+        at = lattice.end - passage.start
+        yield lattice
+    yield passage.text[at:]
 
 
 def _changed(options: Options) -> list[tuple[str, Any]]:

@@ -38,3 +38,8 @@ def compact(transducer: pynini.Fst) -> pynini.Fst:
     encoder = pywrapfst.EncodeMapper(transducer.arc_type(), encode_labels=True, encode_weights=True)
     small = minimal(pynini.rmepsilon(transducer).encode(encoder))
     return pynini.rmepsilon(small.decode(encoder))
+
+
+def labels_of(fst: pywrapfst.Fst) -> set[str]:
+    """The characters that an FST reads."""
+    return {chr(arc.ilabel) for state in fst.states() for arc in fst.arcs(state) if arc.ilabel}

@@ -29,10 +29,10 @@ def refusal(folder):
 
 def test_a_bundle_gives_back_what_was_written(folder):
     bundle = Bundle(folder)
-    assert bundle.table("lexicon").transduce("mot") == {"mot": 0}
+    assert bundle.view("lexicon").transduce("mot") == {"mot": 0}
     assert (bundle.data, bundle.notices()) == ({"answer": 42}, {"LICENSE": b"terms"})
     with pytest.raises(FstPipeError, match="has no FST 'other'"):
-        bundle.fst("other")
+        bundle.view("other")
 
 
 def test_a_missing_bundle(tmp_path):

@@ -6,7 +6,7 @@ import pytest
 from support import assert_valid, run
 
 from fst_pipe.reading.passages import PASSAGE_LIMIT
-from fst_pipe.stages.sentences.limit import SENTENCE_LIMIT
+from fst_pipe.stages.sentences.segmenter import SENTENCE_LIMIT
 from fst_pipe.stages.tokens.tokenizer import TOKEN_LIMIT
 
 

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from fst_pipe.errors import UsageError
 from fst_pipe.files import unpacked_name
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.writer import Writer
+from fst_pipe.formats.writer import BaseWriter
 from fst_pipe.lattice import Lattice
 
 
@@ -59,12 +59,12 @@ def format_of(path: Path | None) -> str | None:
     return next((name for name in FORMATS if extension in FORMATS[name].extensions), None)
 
 
-def writer_for(name: str, options: FormatOptions) -> Writer:
+def writer_for(name: str, options: FormatOptions) -> BaseWriter[Any]:
     if name == "jsonl" and options.posteriors:
         from fst_pipe.formats.jsonl_posteriors import FormatWriter
 
         return FormatWriter(options)
-    writer: Writer = _module(name, FORMATS).FormatWriter(options)
+    writer: BaseWriter[Any] = _module(name, FORMATS).FormatWriter(options)
     return writer
 
 

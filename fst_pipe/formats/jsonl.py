@@ -1,92 +1,58 @@
-"""JSON Lines: one object per sentence. Built by hand, which is several times faster than `json`."""
+"""JSON Lines: one object per sentence. The kernel writes most of its bytes."""
 
 import json
-from collections.abc import Iterator, Sequence
-from functools import partial
-from itertools import chain
+from collections.abc import Iterable, Iterator
 from json.encoder import encode_basestring as quoted
 from pathlib import Path
 from typing import Any, get_args
 
+from fst_pipe import kernel
+from fst_pipe.files import binary_output
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
-from fst_pipe.formats.writer import Writer
-from fst_pipe.lattice import Arc, Chunk, Kind, Lattice, paths
-from fst_pipe.lattice.spliced import Splice, SplicedLattice
-from fst_pipe.memo import Memo
+from fst_pipe.formats.writer import BaseWriter, Entry
+from fst_pipe.lattice import Arc, Chunk, Kind, Lattice
 
 FORMAT_VERSION = 1
 _CHUNK_KEYS = "label", "from", "to", "start", "end", "head"
 
 
-def _closing_fields(fields: tuple[Any, ...], explain: bool) -> str:
-    return ",".join(
-        f'"{key}":{quoted(value) if isinstance(value, str) else repr(value)}'
-        for key, value in zip(Arc._fields[5:], fields, strict=True)
-        if value not in ("", None) and (explain or key != "rule")
-    )
+class FormatWriter(BaseWriter[bytes]):
+    """A rendering is a line's fields after the id."""
+
+    def __init__(self, options: FormatOptions) -> None:
+        super().__init__(options)
+        details = [
+            (name if options.explain or name != "rule" else "", default is not None)
+            for name, default in Arc._field_defaults.items()
+        ]
+        self._fields = kernel.JsonWriter(details).write
+
+    def render(self, lattice: Lattice) -> bytes:
+        packed = lattice._as_packed()
+        fields = self._fields(lattice.lang, lattice.start, lattice.end, lattice.text, packed)
+        layers = b"" if lattice.times is None and lattice.chunks is None else _layers(lattice)
+        return b'"version":%d,%b%b' % (FORMAT_VERSION, fields, layers)
+
+    def write(self, entries: Iterable[Entry], path: Path | None) -> None:
+        with binary_output(path) as file:
+            file.writelines(named(name, fields) for name, fields in entries if name is not None)
 
 
-_CLOSINGS = [Memo(partial(_closing_fields, explain=on), capacity=20_000) for on in (False, True)]
+def named(name: str, fields: bytes) -> bytes:
+    """A whole line."""
+    return b'{"id":%b,%b}\n' % (quoted(name).encode(errors="replace"), fields)
 
 
-class FormatWriter(Writer):
-    def named(self, name: str, rank: int, rendered: str) -> str:
-        return f'{{"id":{quoted(name)},{rendered}'
-
-    def render(self, lattice: Lattice) -> str:
-        explain = self.options.explain
-        if isinstance(lattice, SplicedLattice) and not explain and (splice := lattice.splice):
-            arcs, best = _spliced(splice)
-        else:
-            arcs, best = _arcs(lattice.arcs, explain), paths.best_path(lattice.arcs)
-        tokens = ",[%d,%d]" * len(lattice.tokens) % tuple(chain.from_iterable(lattice.tokens))
-        layers = "" if lattice.times is None and lattice.chunks is None else _layers(lattice)
-        return (
-            f'"version":{FORMAT_VERSION},"lang":{quoted(lattice.lang)},'
-            f'"start":{lattice.start},"end":{lattice.end},"text":{quoted(lattice.text)},'
-            f'"tokens":[{tokens[1:]}],"arcs":[{",".join(arcs)}],'
-            f'"best":[{(",%d" * len(best) % tuple(best))[1:]}]{layers}}}\n'
-        )
-
-
-def _arcs(arcs: Sequence[Arc], explain: bool) -> list[str]:
-    closing = _CLOSINGS[explain]
-    return [
-        f'{{"from":{arc[0]},"to":{arc[1]},"form":{quoted(arc[2])},'
-        f'"start":{arc[3]},"end":{arc[4]},{closing[arc[5:]]}}}'
-        for arc in arcs
-    ]
-
-
-def _spliced(splice: Splice) -> tuple[list[str], list[int]]:
-    """The same arcs and best path, straight from the fragments."""
-    closing = _CLOSINGS[False]
-    for fragment in [fragment for fragment in splice.fragments if not fragment.rendered]:
-        fragment.rendered = tuple(
-            (*arc[:2], quoted(arc.form), *arc[3:5], closing[arc[5:]]) for arc in fragment.arcs
-        )
-    arcs = [
-        f'{{"from":{state + source},"to":{state + target},"form":{form},'
-        f'"start":{at + start},"end":{at + end},{rest}}}'
-        for fragment, state, at in zip(*splice[:3], strict=False)
-        for source, target, form, start, end, rest in fragment.rendered
-    ]
-    places, best = splice.indices()
-    for place, bridge in zip(places, _arcs(splice.bridges, explain=False), strict=True):
-        arcs.insert(place, bridge)
-    return arcs, best
-
-
-def _layers(lattice: Lattice) -> str:
-    named = [dict(zip(_CHUNK_KEYS, chunk, strict=True)) for chunk in lattice.chunks or ()]
-    chunks = None if lattice.chunks is None else named
+def _layers(lattice: Lattice) -> bytes:
+    listed = [dict(zip(_CHUNK_KEYS, chunk, strict=True)) for chunk in lattice.chunks or ()]
+    chunks = None if lattice.chunks is None else listed
     return "".join(
         f',"{key}":{json.dumps(layer, ensure_ascii=False, separators=(",", ":"))}'
         for key, layer in (("times", lattice.times), ("chunks", chunks))
         if layer is not None
-    )
+    ).encode(errors="replace")
 
 
 def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:

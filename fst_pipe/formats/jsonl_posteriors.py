@@ -18,8 +18,7 @@ class FormatWriter(Writer):
         return f'{{"id":{json.dumps(name, ensure_ascii=False)},{rendered[1:]}\n'
 
     def render(self, lattice: Lattice) -> str:
-        record = json.loads(self._plain.named("", 0, self._plain.render(lattice)))
-        del record["id"]
+        record = json.loads(b"{%b}" % self._plain.render(lattice))
         shares = posteriors(lattice, self.options.posterior_scale)
         for arc, posterior in zip(record["arcs"], shares, strict=True):
             arc["posterior"] = float(f"{posterior:.6g}")

@@ -15,8 +15,7 @@ from fst_pipe.formats.source import Source
 from fst_pipe.formats.vocabulary import fitted
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Arc, Lattice
-from fst_pipe.lattice.arc import NOTHING
-from fst_pipe.lattice.openfst import EPSILON
+from fst_pipe.lattice.arc import EPSILON, NOTHING
 from fst_pipe.reading.lines import shown
 
 _UNKNOWN_WORDS = "<unk>", "<UNK>"
@@ -76,6 +75,10 @@ class Symbols:
         self._unknown = unknown_word or next(filter(self.labels.get, _UNKNOWN_WORDS), None)
         self._lacking: Counter[str] = Counter()
 
+    @classmethod
+    def of(cls, options: FormatOptions) -> "Symbols":
+        return cls(Path(options.symbols) if options.symbols else None, options.unknown_word)
+
     def fitted(self, lattice: Lattice) -> Lattice:
         """The lattice to write: with a fixed table, one made of its words as far as can be."""
         if not self.path:
@@ -112,10 +115,24 @@ class Symbols:
             _log.warning("%s has no %s: it gets the label %d.", self.path, self._unknown, label)
         return self._unknown, self.labels[self._unknown]
 
-    def lines(self) -> Iterator[str]:
+    def then_table(
+        self, entries: Iterable[Entry], path: Path | None, extension: str, outputs: ExitStack
+    ) -> Iterator[Entry]:
+        """Pass the entries on, then write the table aside until `outputs` closes."""
+        yield from entries
+        self._report()
+        if path is None or path.is_char_device() or path.is_fifo() or str(path) == "/dev/stdout":
+            return
+        table = side_file(path, extension)
+        if not (self.path and table.exists() and table.samefile(self.path)):
+            file = outputs.enter_context(text_output(table))
+            file.writelines(self._lines())
+            file.flush()
+
+    def _lines(self) -> Iterator[str]:
         return (f"{word}\t{label}\n" for word, label in self.labels.items())
 
-    def report(self) -> None:
+    def _report(self) -> None:
         if lacking := self._lacking:
             _log.warning(
                 "%s lacks %d words, on %d arcs, which read %s instead. Most often: %s",
@@ -131,14 +148,10 @@ class LabellingWriter(Writer):
 
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
-        self.symbols = Symbols(
-            Path(options.symbols) if options.symbols else None, options.unknown_word
-        )
+        self.symbols = Symbols.of(options)
 
     def render(self, lattice: Lattice) -> str:
-        return self.arcs_of(self.symbols.fitted(lattice))
-
-    def arcs_of(self, lattice: Lattice) -> str:
+        lattice = self.symbols.fitted(lattice)
         word = self.symbols.word
         return "\n".join([f"{a[0]} {a[1]} {word(lattice, a)} {a[5]!r}" for a in lattice.arcs])
 
@@ -155,18 +168,6 @@ class LabellingWriter(Writer):
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         with ExitStack() as outputs:
-            super().write(self.then_table(entries, path, outputs), path)
-
-    def then_table(
-        self, entries: Iterable[Entry], path: Path | None, outputs: ExitStack
-    ) -> Iterator[Entry]:
-        """Pass the entries on, then write the table aside until `outputs` closes."""
-        yield from entries
-        self.symbols.report()
-        if path is None or path.is_char_device() or path.is_fifo() or str(path) == "/dev/stdout":
-            return
-        table = side_file(path, self.table_extension)
-        if not (self.symbols.path and table.exists() and table.samefile(self.symbols.path)):
-            file = outputs.enter_context(text_output(table))
-            file.writelines(self.symbols.lines())
-            file.flush()
+            super().write(
+                self.symbols.then_table(entries, path, self.table_extension, outputs), path
+            )

@@ -1,12 +1,13 @@
 """What every writer does, in two halves that may run in different processes.
 
-`render` turns one lattice into a string. It keeps no state and does not read the lattice's id.
-`write` takes those strings in order, with their ids, and handles the stream and its side files.
+`render` turns one lattice into a string, or into bytes. It keeps no state and does not read the
+lattice's id. `write` takes those in order, with their ids, and handles the stream and side files.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any, Generic, TypeVar
 
 from fst_pipe.files import added_together, text_output
 from fst_pipe.formats.keys import keyed
@@ -14,15 +15,16 @@ from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice import Lattice
 
 # A lattice's id and its rendering; or None and the input's text between two sentences.
-Entry = tuple[str | None, str]
+Entry = tuple[str | None, Any]
+Rendering = TypeVar("Rendering")
 
 # Stands in a rendering for the lattice's rank in the stream. No format lets a NUL through.
 RANK = "\0"
 
 
-class Writer(ABC):
-    opening = ""
-    closing = ""
+class BaseWriter(ABC, Generic[Rendering]):
+    """Writes one format."""
+
     # Set where other tools want one lattice a file: the output may then be a folder.
     extension_in_folder = ""
     # Whether `write` has a use for the input's text between two sentences.
@@ -32,18 +34,28 @@ class Writer(ABC):
         self.options = options
 
     @abstractmethod
-    def render(self, lattice: Lattice) -> str: ...
+    def render(self, lattice: Lattice) -> Rendering: ...
 
-    def named(self, name: str, rank: int, rendered: str) -> str:
-        """A rendering, completed with the lattice's id and its rank, counted from 1."""
-        return rendered
+    @abstractmethod
+    def write(self, entries: Iterable[Entry], path: Path | None) -> None:
+        """Write to `path`, or to standard output."""
 
     def entries(self, pieces: Iterable[Lattice | str]) -> Iterator[Entry]:
         for piece in pieces:
             yield (None, piece) if isinstance(piece, str) else (piece.id, self.render(piece))
 
+
+class Writer(BaseWriter[str]):
+    """Writes a format whose renderings are text."""
+
+    opening = ""
+    closing = ""
+
+    def named(self, name: str, rank: int, rendered: str) -> str:
+        """A rendering, completed with the lattice's id and its rank, counted from 1."""
+        return rendered
+
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
-        """Write to `path`, or to standard output."""
         if path and self.extension_in_folder and path.is_dir():
             with added_together(path) as drafts:
                 for key, name, rank, text in keyed(ranked(entries), keep_ids=self.options.keep_ids):
@@ -59,7 +71,7 @@ class Writer(ABC):
             file.write(self.closing)
 
 
-def ranked(entries: Iterable[Entry]) -> Iterator[tuple[str, int, str]]:
+def ranked(entries: Iterable[Entry]) -> Iterator[tuple[str, int, Any]]:
     """The id, rank and rendering of each lattice."""
     rank = 0
     for name, rendered in entries:

@@ -7,6 +7,7 @@ Kind = Literal["word", "part", "compound", "entity", "variant", "correction", "u
 
 UNKNOWN_CAPITALISED = "_Uw"
 UNKNOWN_LOWER_CASE = "_uw"
+EPSILON = "<eps>"  # The empty word, in a symbol table.
 SENTENCE_BOUNDARY = "_SENT_BOUND"
 # The only word of a path on which a recogniser heard nothing: a lattice has no empty arc.
 NOTHING = "_EPSILON"
@@ -42,6 +43,10 @@ class Arc(NamedTuple):
     # These two are None but in a recogniser's lattice.
     acoustic: float | None = None  # The part of `cost` that is the acoustic model's.
     silence: float | None = None  # Seconds between the word's end and the state `target`.
+
+
+# The fields that are empty where they do not apply.
+DETAILS = tuple(Arc._field_defaults)
 
 
 class Chunk(NamedTuple):

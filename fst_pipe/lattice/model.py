@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass, fields, replace
 from itertools import islice
+from typing import TYPE_CHECKING, Any, Self
 
-import pynini
-import pywrapfst
-
+from fst_pipe.kernel import PackedLattice
 from fst_pipe.lattice import paths
 from fst_pipe.lattice.arc import Arc, Chunk, Span
-from fst_pipe.lattice.openfst import to_acceptor
+from fst_pipe.lattice.packing import UNPACKERS
+
+if TYPE_CHECKING:
+    import pynini
+    import pywrapfst
 
 
 @dataclass(eq=False)
@@ -28,6 +31,32 @@ class Lattice:
     arcs: list[Arc]
     times: list[float] | None = None  # Seconds at each state, in a recogniser's lattice.
     chunks: list[Chunk] | None = None
+
+    @classmethod
+    def _of_packed(cls, lang: str, start: int, end: int, text: str, packed: PackedLattice) -> Self:
+        """One whose `tokens` and `arcs` are made when they are first read."""
+        lattice = cls.__new__(cls)
+        vars(lattice).update(id="", lang=lang, start=start, end=end, text=text, _packed=packed)
+        return lattice
+
+    if not TYPE_CHECKING:  # A type checker would take any misspelt attribute for a field.
+
+        def __getattr__(self, name: str) -> Any:
+            if name not in UNPACKERS or "_packed" not in vars(self):
+                raise AttributeError(f"'Lattice' object has no attribute {name!r}")
+            return vars(self).setdefault(name, UNPACKERS[name](self._packed))
+
+    def _as_packed(self) -> PackedLattice:
+        """For the kernel. Tokens or arcs that have been read may also have been changed."""
+        known = vars(self)
+        if "arcs" in known or "tokens" in known:
+            return PackedLattice(self.tokens, self.arcs)
+        packed: PackedLattice = known["_packed"]
+        return packed
+
+    def __getstate__(self) -> dict[str, Any]:
+        own = {name: value for name, value in vars(self).items() if name != "_packed"}
+        return own | {"tokens": self.tokens, "arcs": self.arcs}
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Lattice) and all(
@@ -65,8 +94,10 @@ class Lattice:
         ]
         return replace(self, arcs=paths.renumbered(kept), times=times, chunks=chunks)
 
-    def to_fst(self, symbols: pywrapfst.SymbolTable | None = None) -> pynini.Fst:
+    def to_fst(self, symbols: "pywrapfst.SymbolTable | None" = None) -> "pynini.Fst":
         """A tropical acceptor over forms. New forms are added to `symbols`, if given."""
+        from fst_pipe.lattice.openfst import to_acceptor
+
         return to_acceptor(self.arcs, symbols)
 
     def _repr_svg_(self) -> str:

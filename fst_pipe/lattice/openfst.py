@@ -5,10 +5,8 @@ from collections.abc import Sequence
 import pynini
 import pywrapfst
 
-from fst_pipe.lattice.arc import Arc
+from fst_pipe.lattice.arc import EPSILON, Arc
 from fst_pipe.lattice.paths import final_state
-
-EPSILON = "<eps>"
 
 
 def to_acceptor(arcs: Sequence[Arc], symbols: pywrapfst.SymbolTable | None = None) -> pynini.Fst:

@@ -2,46 +2,20 @@
 
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
-from math import inf
 
+from fst_pipe import kernel
 from fst_pipe.lattice.arc import Arc
 
 # Sums of rounded costs differ in their last bits; closer than this is a tie.
 TIE = 1e-6
 
+best_path = kernel.best_path
+costs_to_end = kernel.costs_to_end
+
 
 def final_state(arcs: Sequence[Arc]) -> int:
     # Every other state has an arc that leaves it, and the arcs are sorted.
     return arcs[-1].source + 1
-
-
-def costs_to_end(arcs: Sequence[Arc]) -> list[float]:
-    costs = [inf] * final_state(arcs) + [0.0]
-    for arc in reversed(arcs):
-        costs[arc.source] = min(costs[arc.source], arc.cost + costs[arc.target])
-    return costs
-
-
-def best_path(arcs: Sequence[Arc]) -> list[int]:
-    """Indices of the cheapest path's arcs; in a tie, each state takes its earliest arc."""
-    final = final_state(arcs)
-    costs = [inf] * final + [0.0]
-    choices = [0] * final
-    index = len(arcs)
-    for arc in reversed(arcs):
-        index -= 1
-        source = arc[0]
-        cost = arc[5] + costs[arc[1]]
-        if cost <= costs[source] + TIE:
-            costs[source] = cost
-            choices[source] = index
-    path = []
-    state = 0
-    while state < final:
-        index = choices[state]
-        path.append(index)
-        state = arcs[index][1]
-    return path
 
 
 def cheapest_paths(arcs: Sequence[Arc], *, distinct: bool = False) -> Iterator[list[int]]:
@@ -75,14 +49,7 @@ def cheapest_paths(arcs: Sequence[Arc], *, distinct: bool = False) -> Iterator[l
 
 def within_threshold(arcs: Sequence[Arc], threshold: float) -> list[Arc]:
     """The arcs on a path within `threshold` of the best; 0 leaves exactly one path."""
-    if threshold == 0:
-        return [arcs[index] for index in best_path(arcs)]
-    to_end = costs_to_end(arcs)
-    from_start = [0.0] + [inf] * final_state(arcs)
-    for arc in arcs:
-        from_start[arc.target] = min(from_start[arc.target], from_start[arc.source] + arc.cost)
-    limit = to_end[0] + threshold + TIE
-    return [a for a in arcs if from_start[a.source] + a.cost + to_end[a.target] <= limit]
+    return [arcs[index] for index in kernel.within_threshold(arcs, threshold)]
 
 
 def used_states(arcs: Iterable[Arc]) -> list[int]:

@@ -1,9 +1,10 @@
 """Text as the grammars want it, with the way back to the input's offsets."""
 
 import unicodedata
-from bisect import bisect_left, bisect_right
 
 import regex
+
+from fst_pipe.kernel import OffsetMap
 
 _UNCLEAN = regex.compile(
     r"""(?P<line_end> \r\n? | [\x85\u2028\u2029] )
@@ -23,29 +24,8 @@ class CleanText:
     """Composed accents, spelt-out ligatures, `\\n` line ends, and no invisible characters."""
 
     def __init__(self, original: str) -> None:
-        # After each change of length: where it ends in the clean text, and in the original.
-        self._clean_ends = [0]
-        self._original_ends = [0]
-        self._dropped = [False]
+        self.offsets = OffsetMap()
         self.text = _UNCLEAN.sub(self._replace, original) if _SUSPECT.search(original) else original
-
-    @property
-    def shifted(self) -> bool:
-        return len(self._clean_ends) > 1
-
-    def original_start(self, offset: int) -> int:
-        return self._shift(offset, bisect_right(self._clean_ends, offset) - 1)
-
-    def original_end(self, offset: int) -> int:
-        """Like `original_start`, but before any invisible characters dropped at that place."""
-        change = bisect_left(self._clean_ends, offset)
-        ends_here = self._clean_ends[change : change + 1] == [offset] and not self._dropped[change]
-        return self._shift(offset, change if ends_here else change - 1)
-
-    def _shift(self, offset: int, change: int) -> int:
-        shifted = offset + self._original_ends[change] - self._clean_ends[change]
-        # An offset inside a spelt-out ligature must not pass the ligature's end.
-        return min([shifted, *self._original_ends[change + 1 : change + 2]])
 
     def _replace(self, found: regex.Match[str]) -> str:
         if found.lastgroup == "ligature":
@@ -55,8 +35,5 @@ class CleanText:
         else:
             clean = _REPLACEMENTS[str(found.lastgroup)]
         if len(clean) != len(found[0]):
-            start = found.start() - self._original_ends[-1] + self._clean_ends[-1]
-            self._clean_ends.append(start + len(clean))
-            self._original_ends.append(found.end())
-            self._dropped.append(not clean)
+            self.offsets.replace(*found.span(), len(clean))
         return clean

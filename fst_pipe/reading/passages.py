@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 # A paragraph longer than this many characters is cut where a sentence most surely ends.
 PASSAGE_LIMIT = 50_000
+# In characters: enough work to dwarf the cost of handing it over, and little enough to share well.
+BATCH_SIZE = 1 << 15
 
 _LINE_END = r"(?>\r\n|[\n\r\x85\u2028])"
 # A pattern that starts with a plain set of characters is searched many times faster.
@@ -50,6 +52,18 @@ def passages(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Passag
         pending, offset = pending[at:], offset + at
     if pending:
         yield Passage(pending, offset)
+
+
+def batched(parts: Iterable[Passage]) -> Iterator[list[Passage]]:
+    """Neighbouring passages, to convert in one call."""
+    batch: list[Passage] = []
+    for part in parts:
+        batch.append(part)
+        if part.start + len(part.text) - batch[0].start >= BATCH_SIZE:
+            yield batch
+            batch = []
+    if batch:
+        yield batch
 
 
 def _passage_end(

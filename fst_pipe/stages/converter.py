@@ -1,39 +1,50 @@
 """One language's stages, from a passage to its lattices."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 
+from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
-from fst_pipe.lattice import Arc, Chunk, Lattice
+from fst_pipe.lattice import Chunk, Lattice
 from fst_pipe.lattice.paths import without_duplicates
 from fst_pipe.lattice.transcript import transcribe, transcript
 from fst_pipe.options import Options
 from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.reading.passages import Passage, passages
+from fst_pipe.stages.characters import characters
 from fst_pipe.stages.local_grammars.families import Family, families_of
 from fst_pipe.stages.sentences.segmenter import Segmenter
-from fst_pipe.stages.tokens.model import Tokens
 from fst_pipe.stages.tokens.tokenizer import Tokenizer
-from fst_pipe.stages.words.builder import LatticeBuilder
-from fst_pipe.stages.words.lexicon import Lexicon
+from fst_pipe.stages.words.builder import builder_of
+from fst_pipe.stages.words.reader import reader_of
+
+# What is remembered of the tokens is forgotten at this size, which some 100,000 of them reach.
+_VOCABULARY_BYTES = 64 << 20
 
 
 class Converter:
+    """Runs the stages in order. It has caches, and serves one thread at a time."""
+
     def __init__(self, bundle: Bundle, options: Options) -> None:
-        families = _families(bundle, options)
-        lexicon = Lexicon(bundle)
         self.checksums = bundle.manifest["checksums"]
         self._bundle = bundle
         self._options = options
-        self._tokenize = Tokenizer(bundle, [f for f in families if f.over == "characters"])
-        self._segment = Segmenter(
-            bundle, [f for f in families if f.over == "tags"], lexicon, options
-        )
-        self._build = LatticeBuilder(bundle, lexicon, options)
-        self._special_words = _special_words(bundle, options.special_words)
+        self._characters = characters()
+        self._vocabulary = kernel.Vocabulary(self._characters)
         self._tag: Callable[[Lattice], Lattice] | None = None
         self._chunk: Callable[[Lattice], list[Chunk]] | None = None
+        with bundle.checking():
+            self._load_stages(bundle, options)
+
+    def _load_stages(self, bundle: Bundle, options: Options) -> None:
+        families = _families(bundle, options)
+        reader = reader_of(bundle, self._characters, options)
+        over_tags = [family for family in families if family.over == "tags"]
+        self._tokenize = Tokenizer(bundle, [f for f in families if f.over == "characters"])
+        self._segment = Segmenter(bundle, over_tags, reader, options)
+        self._builder = builder_of(bundle, reader, self._characters)
+        self._special_words = _special_words(bundle, options.special_words)
         # Imported here, so that a run without these layers pays nothing for them.
         if options.tag or options.chunk:
             from fst_pipe.stages.tags.tagger import Tagger
@@ -47,23 +58,34 @@ class Converter:
     def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
         return passages(blocks, by_line=self._options.by_line)
 
-    def __call__(self, passage: Passage) -> list[Lattice]:
-        """The passage's lattices, which have no `id` yet."""
-        clean = CleanText(passage.text)
-        sentences = self._sentences(clean.text)
-        lattices = self._build(clean.text, sentences, passage.start)
-        if clean.text is not passage.text:
-            for lattice in lattices:
-                _tie_to_input(lattice, clean, passage)
-        return [self._finish(lattice) for lattice in lattices]
+    def __call__(self, batch: Sequence[Passage]) -> list[list[Lattice]]:
+        """Each passage's lattices, which have no `id` yet."""
+        clean = [CleanText(passage.text) for passage in batch]
+        segmented = self.segmented([each.text for each in clean])
+        offsets, origins = [each.offsets for each in clean], [each.start for each in batch]
+        built = self._builder.build(segmented, offsets, origins)
+        return [
+            [self._lattice(passage, *sentence) for sentence in sentences]
+            for passage, sentences in zip(batch, built, strict=True)
+        ]
+
+    def segmented(self, texts: Sequence[str]) -> list[kernel.Passage]:
+        """Clean texts, with their tokens and sentences."""
+        if self._vocabulary.bytes > _VOCABULARY_BYTES:
+            self._vocabulary = kernel.Vocabulary(self._characters)
+        batch = [kernel.Passage(text, self._vocabulary) for text in texts]
+        self._tokenize(batch)
+        self._segment(batch, texts)
+        return batch
 
     def sentence_starts(self, text: str) -> list[int]:
         """Where the lattices of a passage would start, for a part of what they cost."""
         clean = CleanText(text)
-        return [clean.original_start(tokens.starts[0]) for tokens in self._sentences(clean.text)]
+        [passage] = self.segmented([clean.text])
+        return list(map(clean.offsets.original_start, passage.sentence_starts()))
 
     def analyse(self, lattice: Lattice) -> Lattice:
-        result = self._finish(self._analyser(lattice))
+        result = self._finish(self._analyser(lattice), self._options.threshold)
         # The text of such a lattice is its best path, and the tagger may have chosen another.
         if lattice.text == transcript(lattice) and any(
             arc.kind == "word" and arc.form != result.surface(arc.start, arc.end)
@@ -78,15 +100,23 @@ class Converter:
 
         return Analyser(self._bundle, self._options)
 
-    def _sentences(self, text: str) -> list[Tokens]:
-        return self._segment(text, self._tokenize(text)) if text.strip() else []
+    def _lattice(
+        self, passage: Passage, start: int, end: int, packed: kernel.PackedLattice
+    ) -> Lattice:
+        threshold = self._options.threshold
+        if threshold is not None and not self._tag:
+            packed, threshold = packed.pruned(threshold), None
+        text = passage.text[start - passage.start : end - passage.start]
+        return self._finish(
+            Lattice._of_packed(self._bundle.lang, start, end, text, packed), threshold
+        )
 
-    def _finish(self, lattice: Lattice) -> Lattice:
+    def _finish(self, lattice: Lattice, threshold: float | None) -> Lattice:
         """The stages that follow the word lattice, whether it came from text or from a file."""
         if self._tag:
             lattice = self._tag(lattice)
-        if self._options.threshold is not None:
-            lattice = lattice.pruned(self._options.threshold)
+        if threshold is not None:
+            lattice = lattice.pruned(threshold)
         if names := self._special_words:
             renamed = (arc._replace(form=names.get(arc.form, arc.form)) for arc in lattice.arcs)
             lattice.arcs = without_duplicates(renamed)
@@ -109,17 +139,3 @@ def _families(bundle: Bundle, options: Options) -> list[Family]:
     if unknown := sorted(set(options.without) - set(optional)):
         raise UsageError(f"no grammar is named {unknown[0]!r}. Choose from: {', '.join(optional)}.")
     return [family for family in families if family.name not in options.without]
-
-
-def _tie_to_input(lattice: Lattice, clean: CleanText, passage: Passage) -> None:
-    """Turn offsets of the clean text into offsets of the input."""
-    base = passage.start
-
-    def span(start: int, end: int) -> tuple[int, int]:
-        return base + clean.original_start(start - base), base + clean.original_end(end - base)
-
-    if clean.shifted:
-        lattice.start, lattice.end = span(lattice.start, lattice.end)
-        lattice.tokens = [span(*token) for token in lattice.tokens]
-        lattice.arcs = [Arc._make(arc[:3] + span(*arc[3:5]) + arc[5:]) for arc in lattice.arcs]
-    lattice.text = passage.text[lattice.start - base : lattice.end - base]

@@ -16,7 +16,7 @@ from ..annotation.tagger import tagger_parts
 from ..build import Parts
 from ..spelling.rule_file import user_rows
 from .draft import Draft
-from .rules import add_abbreviations, add_spelling_rules, spelling_lexicons
+from .rules import add_abbreviations, add_spelling_rules, cascade_lexicons
 from .user_grammar import user_grammar
 from .words import add_compounds, add_words, word_parts
 
@@ -71,5 +71,5 @@ def extend(
                 draft.update(table.add(draft, rows[kind]))
         draft.update(word_parts(draft))
         if draft.new_words:
-            draft.update(spelling_lexicons(draft))
+            draft.update(cascade_lexicons(draft))
     draft.write(folder)

@@ -2,17 +2,16 @@
 
 from collections.abc import Sequence
 
-from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.tables import Row
 from fst_pipe.reading.typography import plain
 from fst_pipe.stages.local_grammars.families import Family
-from fst_pipe.stages.spelling.model import Settings
 
 from ..build import Parts
+from ..cascade.lexicon import lexicon_parts
+from ..cascade.rules import rule_parts, stored_variants
+from ..cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
 from ..family import family_parts
 from ..local.abbreviations import abbreviation_family
-from ..spelling.lexicons import lexicon_parts
-from ..spelling.machines import rule_parts
 from ..spelling.rule_file import parse_rules, stored_rules
 from ..strings import costing
 from .draft import Draft
@@ -33,17 +32,16 @@ def add_abbreviations(draft: Draft, rows: Sequence[Row]) -> Parts:
 
 
 def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:
-    if "spelling" not in draft.data:
-        raise FstPipeError(f"{rows[0].path}: the base has no speller to add these rules to.")
-    return rule_parts([*stored_rules(draft.data), *parse_rules(rows)], _settings(draft))
+    rules = [*stored_rules(draft.data), *parse_rules(rows)]
+    return rule_parts(
+        stored_variants(draft.data), rules, _settings(draft), Weights(**draft.data[WEIGHTS])
+    )
 
 
-def spelling_lexicons(draft: Draft) -> Parts:
-    """So that the added words are offered as corrections."""
-    if "spelling" not in draft.data:
-        return {}
+def cascade_lexicons(draft: Draft) -> Parts:
+    """So that the added words are read, and offered as corrections."""
     return lexicon_parts(draft.fst("lexicon"), draft.fst("agglutinates"), _settings(draft))
 
 
 def _settings(draft: Draft) -> Settings:
-    return Settings(**draft.data["spelling"])
+    return Settings(**draft.data[SETTINGS])

@@ -13,7 +13,7 @@ from fst_pipe.reading.typography import plain
 from fst_pipe.stages.local_grammars import alphabet
 from fst_pipe.stages.local_grammars.families import Family
 from fst_pipe.stages.local_grammars.tag_alphabet import Status
-from fst_pipe.stages.words.lexicon import LONGEST_WORD
+from fst_pipe.stages.words.cascade import LONGEST_WORD
 
 from ..build import Parts
 from ..family import family_parts, marked

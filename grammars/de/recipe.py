@@ -2,9 +2,9 @@
 
 from ..annotation.steps import ANNOTATION
 from ..build import Recipe
+from ..cascade.steps import CASCADE
 from ..corpus import corpus_data
 from ..local.steps import LOCAL_GRAMMARS
-from ..spelling.steps import SPELLING
 from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
 from .compounding import productive_compounds
@@ -16,7 +16,7 @@ RECIPE = Recipe(
         igerman98,
         *WORDS,
         productive_compounds,
-        *SPELLING,
+        *CASCADE,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,

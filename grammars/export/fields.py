@@ -12,7 +12,7 @@ import pywrapfst
 from pynini.lib.pynutil import delete, insert
 
 from fst_pipe.stages.local_grammars import markers
-from fst_pipe.stages.local_grammars.families import Family, details
+from fst_pipe.stages.local_grammars.families import Family
 
 from ..strings import compact, minimal, one_of, text
 
@@ -89,7 +89,7 @@ def _wanted(family: Family, marks: str) -> list[int | str]:
         else:
             fields[current] += mark
         fields[current] += chr(_FIRST_PIECE + piece)
-    found = details(family, "".join(fields))
+    found = _details(family, "".join(fields))
     result = " ".join(filter(None, [found.get("value") or found.get("lang"), found["unit"]]))
     return [
         char if char == " " else ord(char) - _FIRST_PIECE for char in result if char not in MARKS
@@ -103,3 +103,12 @@ def _outputs(fst: pynini.Fst) -> list[str] | None:
         return None
     found = list(islice(strings.paths(output_token_type="utf8").ostrings(), _MOST_LISTED + 1))
     return sorted(found) if len(found) <= _MOST_LISTED else None
+
+
+def _details(family: Family, written: str) -> dict[str, str]:
+    """The fields of an entity's arc, by name, from all that its grammar wrote."""
+    head, _, other_value = written.partition(markers.OTHER_VALUE)
+    value, _, unit = head.partition(markers.UNIT)
+    other_value, _, late_unit = other_value.partition(markers.UNIT)
+    name = "lang" if family.names_language else "value"
+    return {name: value, "unit": unit or late_unit, "other_value": other_value}

@@ -13,6 +13,9 @@ from fst_pipe.stages.local_grammars import alphabet
 from fst_pipe.stages.local_grammars.families import Family, families_of
 
 from ..build.context import mutable
+from ..cascade.settings import SETTINGS, Settings
+from ..spelling.rule_file import stored_rules
+from ..spelling.traces import Traces
 from ..strings import mapping
 from .plain import plain_rule, writes_something
 
@@ -22,8 +25,18 @@ _WORD_LEVEL = [
     ("compounds", "COMPOUNDS", "Accepts each compound, with its spaces and hyphens."),
     ("agglutinates", "AGGLUTINATES", "A form to itself, or to its words parted by spaces."),
     ("variants", "VARIANTS", "A token to its spellings in other case or typography."),
-    ("spelling/rules", "SPELLING_RULES", "A word to its rewritings; compose with LEXICON."),
     ("classes", "WORD_CLASSES", "Accepts each listed word, a separator, and its label in tags."),
+]
+_CASCADE = [
+    (
+        "channel/all",
+        "CASCADE_CHANNEL",
+        "A rule's contexts and typed side to what it means, and it.",
+    ),
+    ("filter", "CASCADE_FILTER", "Accepts the rules that may fire together in one word."),
+    ("grammar", "CASCADE_JOINTS", "Accepts the words and joints that may follow one another."),
+    ("lexicon", "CASCADE_WORDS", "A class and a spelling without case to a form."),
+    ("letters", "CASCADE_UNKNOWN", "Accepts any letters, weighted by how like a word they are."),
 ]
 _ROLES = {
     "entity": "writes its value; the lattice reads {special_word}",
@@ -44,6 +57,11 @@ def rules_of(bundle: Bundle) -> Iterator[Rule]:
     for part, name, description in _WORD_LEVEL:
         if part in bundle:
             yield Rule(name, description, mutable(bundle.fst(part)))
+    spellings = Traces(stored_rules(bundle.data), Settings(**bundle.data[SETTINGS])).plain()
+    description = "A word to its rewritings; compose with LEXICON."
+    yield Rule("SPELLING_RULES", description, spellings.arcsort("ilabel"))
+    for part, name, description in _CASCADE:
+        yield Rule(name, description, mutable(bundle.fst(f"cascade/{part}")))
     description = "A text to the alphabet of the LOCAL_ grammars."
     yield Rule("CHARACTER_CLASSES", description, _character_classes())
     parts = defaultdict(list)

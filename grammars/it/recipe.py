@@ -2,9 +2,9 @@
 
 from ..annotation.steps import ANNOTATION
 from ..build import Recipe
+from ..cascade.steps import CASCADE
 from ..corpus import corpus_data
 from ..local.steps import LOCAL_GRAMMARS
-from ..spelling.steps import SPELLING
 from ..tagged.steps import SEGMENTATION
 from ..words.enclitics import enclitics
 from ..words.steps import WORDS
@@ -16,7 +16,7 @@ RECIPE = Recipe(
         dictionary_and_enclitics,
         *WORDS,
         enclitics,
-        *SPELLING,
+        *CASCADE,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,

@@ -5,10 +5,14 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from fst_pipe.stages.spelling.markers import EDGE, OTHER
-from fst_pipe.stages.spelling.model import Rule, Settings
+from fst_pipe.stages.words.alphabet import EDGE
 
+from ..cascade.settings import Settings
+from .rule import Rule
 from .rule_file import VARIABLES
+
+# Any character that no rule knows.
+OTHER = "\ue001"
 
 
 class Instance(NamedTuple):

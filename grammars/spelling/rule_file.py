@@ -10,12 +10,16 @@ from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.tables import Row
-from fst_pipe.stages.spelling.model import NOTHING, Rule
 
-FORMAT_VERSION = 1
+from .rule import CAPITAL, CAPITALS, LINE_END, NOTHING, SPACE, Rule
+
+# Format 2 adds the signs for spaces and capitals.
+FORMAT_VERSION = 2
+# The part of a bundle that holds its rules.
+RULES = "spelling/rule_table"
 # Any letter, another letter, and a key next to X.
 VARIABLES = "XYN"
-# Rules of these kinds may fire any number of times in a word; the others, twice in all.
+# Rules of these kinds may fire any number of times in a word; the others, three times in all.
 LIGHT_KINDS = ("accent", "ligature", "double", "stretch")
 
 _LONGEST_SIDE = 8
@@ -23,6 +27,8 @@ _CONTEXT = re.compile(r"[^][\s]|\[[^][\s]+\]")
 _HEADER = f"""\
 # Columns: typed, meant, left context, right context, local cost, composition cost, kind, note.
 # {NOTHING} is nothing. X and Y are any two letters, and N is a key next to X.
+# {SPACE} is a space and {LINE_END} a line end.
+# {CAPITAL} comes before a capital, and {CAPITALS} before several.
 # A context is one typed character, a set such as [aeiou], ^ for the word's start or $ for its end.
 """
 _COLUMNS = "typed", "meant", "left", "right", "local", "composition", "kind", "note"
@@ -37,6 +43,9 @@ _HEADINGS = {
     "ending": "Silent or like-sounding endings",
     "ocr": "Shapes that character recognition confuses",
     "mark": "Hyphens and apostrophes",
+    "elision": "The apostrophe of an elided word",
+    "space": "Spaces and line ends",
+    "case": "Capitals left off",
     "learnt": "Slips that the training pairs show more often than the rules above predict",
 }
 
@@ -61,7 +70,7 @@ def parse_rules(rows: Iterable[Row]) -> list[Rule]:
 
 def stored_rules(data: Mapping[str, Any]) -> list[Rule]:
     """The rules that a bundle was compiled from, given its data."""
-    return [Rule(*fields) for fields in data["spelling/rule_table"]["rules"]]
+    return [Rule(*fields) for fields in data[RULES]["rules"]]
 
 
 def merged(rules: Iterable[Rule]) -> list[Rule]:
@@ -104,7 +113,7 @@ def fault_of(rule: Rule) -> str:
     if max(len(rule.typed), len(rule.meant)) > _LONGEST_SIDE:
         return f"typed and meant hold {_LONGEST_SIDE} characters at most"
     if not written.isprintable() or " " in written or max(written) > "\ud7ff":
-        return "a rule works inside one word: it cannot hold a space, an emoji or a control"
+        return f"a rule works inside one word: write {SPACE} for a space, and no emoji or control"
     if capitals := [char for char in written if char.isupper() and char not in VARIABLES]:
         return f"write {capitals[0]!r} in lower case: the only capitals are X, Y and N"
     for context in rule.left, rule.right:
@@ -113,6 +122,8 @@ def fault_of(rule: Rule) -> str:
                 f"the context {context!r} is neither one character nor a set such as [aeiou]; "
                 "write a longer one into both typed and meant"
             )
+    if SPACE in rule.meant and rule.meant != SPACE:
+        return f"a rule that restores a space writes nothing else: give {SPACE} alone as meant"
     if "$" in rule.left or "^" in rule.right:
         return "^ is a left context and $ a right one"
     if any(v in rule.left + rule.right and v not in rule.typed for v in VARIABLES):

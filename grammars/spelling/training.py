@@ -9,16 +9,16 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import exp, log, sqrt
 
-import pywrapfst
+import pynini
 
-from fst_pipe.machines.strings import acceptor
-from fst_pipe.stages.spelling.markers import EDGE
-from fst_pipe.stages.spelling.model import Edit, Rule, Settings
-from fst_pipe.stages.spelling.search import Search, cheapest
+from fst_pipe.stages.words.alphabet import EDGE
 
+from ..cascade.settings import Settings
+from ..strings import text
 from .instances import instances
-from .machines import RuleMachines
+from .rule import SPACE, Rule
 from .rule_file import LIGHT_KINDS, VARIABLES, fault_of, merged
+from .traces import Edit, Traces
 
 # A round to propose rules, one to narrow them, and one that only fits.
 ROUNDS = 3
@@ -33,6 +33,8 @@ _LEAST_COST = 0.1
 # In an alignment each rule pays this too, so that one slip is not explained as two cheap ones.
 _PER_EDIT = 2.0
 _PROPOSED = "proposed"
+# The cascade treats these apart, so a narrower rule must be of the same kind.
+_INHERITED_KINDS = (*LIGHT_KINDS, "mark", "elision", "space")
 
 Pair = tuple[str, str]
 Alignment = tuple[str, tuple[Edit, ...]]
@@ -42,6 +44,7 @@ def train(
     pairs: Sequence[Pair], rules: list[Rule], settings: Settings, advance: Callable[[], object]
 ) -> tuple[list[Rule], int]:
     """The fitted rules, and how many pairs they explain. `advance` runs ROUNDS times a pair."""
+    pairs = [(typed.replace(" ", SPACE), meant.replace(" ", SPACE)) for typed, meant in pairs]
     chances = _Chances((meant for _, meant in pairs), settings)
     given = {rule[:4]: rule for rule in rules}
     for rounds_left in reversed(range(ROUNDS)):
@@ -84,17 +87,15 @@ class _Chances:
 def _aligned(
     pairs: Sequence[Pair], rules: list[Rule], settings: Settings, advance: Callable[[], object]
 ) -> Iterator[Alignment]:
-    machines = RuleMachines(rules, settings)
-    search = Search({"spelling/matches": machines.matcher()}.__getitem__, machines.table)
+    traces = Traces(rules, settings)
+    matcher = traces.matcher()
     # Inverted, the rewriter reads the correct word, which leaves few traces to compare.
-    traces_of = (
-        machines.rewriter(2, 2, cost=lambda rule: rule.local + _PER_EDIT).invert().arcsort("ilabel")
-    )
+    traces_of = traces.rewriter(2, lambda rule: rule.local + _PER_EDIT).invert().arcsort("ilabel")
     for typed, meant in pairs:
-        traces = pywrapfst.compose(acceptor(meant), traces_of).project("output")
-        shared = pywrapfst.compose(search.matches(typed), traces.arcsort())
-        for _, trace, _ in cheapest(shared, 0.01)[:1]:
-            yield typed, search.edits(typed, trace, meant)
+        possible = (traces.tape(typed) @ matcher).project("output").rmepsilon()
+        shared = possible @ (text(meant) @ traces_of).project("output").arcsort()
+        if shared.num_states():
+            yield typed, traces.edits(typed, pynini.shortestpath(shared).string("utf8"), meant)
         advance()
 
 
@@ -165,7 +166,7 @@ def _narrower(word: str, edits: Sequence[Edit]) -> Iterator[tuple[Rule, list[Edi
     for edit in edits:
         at, typed, meant, rule = edit
         exact = Rule(
-            typed, meant, "", "", 0, 0, rule.kind if rule.kind in LIGHT_KINDS else "learnt"
+            typed, meant, "", "", 0, 0, rule.kind if rule.kind in _INHERITED_KINDS else "learnt"
         )
         if set(rule.typed + rule.meant) & set(VARIABLES):
             yield exact, [edit]

@@ -16,6 +16,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 import atheris
+import sanitized  # noqa: F401
 
 FIELD = re.compile(rb"(-?[\d.]+|[\w\x80-\xff]+)")
 AWKWARD = [

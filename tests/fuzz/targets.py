@@ -1,28 +1,39 @@
 """What the fuzzer calls. A target takes any bytes, and may raise only FstPipeError."""
 
 import json
+import struct
+import zlib
 from contextlib import suppress
 from functools import cache, partial
 from xml.parsers import expat
 
 import pynini
 import pywrapfst
-from support import ROOT, pipeline
+from fst_support import altered, released_files
+from support import ROOT, assert_valid, pipeline
 
 from fst_pipe import FstPipeError, bundle, read_lattices, write_lattices
 from fst_pipe.formats import FORMATS, READABLE, writer_for
 from fst_pipe.formats.options import FormatOptions
+from fst_pipe.options import Options
 from fst_pipe.reading.documents import json_lines, xml_elements
 from fst_pipe.reading.documents.records import Fields
+from fst_pipe.reading.passages import Passage
 from fst_pipe.reading.spreadsheets import read_user_table
-from fst_pipe.stages.spelling.model import Settings
+from fst_pipe.stages.converter import Converter
+from fst_pipe.stages.words.speller import Speller
 from grammars.annotation.tagger import tagger_parts
+from grammars.cascade.rules import rule_parts
+from grammars.cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
 from grammars.custom import words
 from grammars.local.abbreviations import abbreviation_family
-from grammars.spelling.machines import rule_parts
 from grammars.spelling.rule_file import read_rules
 
 FOUND = ROOT / "tests/fuzz/found"
+SENTENCES = (
+    "Il mange mange une pomme de terre, du pain et l'ecole (LE) ; M. Zorg veut 2,5mg/j.\n"
+    "Prend-il le trai-\ntement anti-chat ? a@b.fr : UNEMAISON, mai son, qu il, peut-être ;"
+)
 WORDS = "<eps> 0\ndu 1\nde 2\nle 3\npain 4\n3 5\nmai 6\n<unk> 7\n"
 
 
@@ -65,10 +76,10 @@ def lattice_seeds(format, folder):
 
 
 def spelling_rules(data, folder):
-    settings = Settings(**french_data()["spelling"])
+    settings = Settings(**french_data()[SETTINGS])
     rules = read_rules(saved(data, folder))
     with pynini.default_token_type("utf8"):
-        rule_parts(rules, settings)
+        rule_parts([], rules, settings, Weights(**french_data()[WEIGHTS]))
 
 
 @cache
@@ -123,7 +134,7 @@ def loaded_bundle(data, folder):
     saved(archive, folder, bundle.ARCHIVE)
     loaded = bundle.Bundle(folder)
     for name in loaded.manifest["fsts"]:
-        loaded.table(name).transduce("a")
+        loaded.view(name).transduce("a")
     loaded.data.get("key")
 
 
@@ -134,6 +145,49 @@ def resealed_manifest(data, folder):
         manifest["checksums"][bundle.MANIFEST] = bundle._manifest_checksum(manifest)
         data = json.dumps(manifest).encode()
     loaded_bundle(data.replace(b"\0", b"") + b"\0" + small_bundle(folder)[1], folder)
+
+
+def resealed_archive(data, folder):
+    """The same for the archive."""
+    manifest = json.loads(small_bundle(folder)[0])
+    manifest["checksums"][bundle.ARCHIVE] = f"crc32:{zlib.crc32(data):08x}"
+    loaded_bundle(json.dumps(manifest).encode() + b"\0" + data, folder)
+
+
+@cache
+def whole_bundle(folder):
+    """A small one that has every stage, and the bytes of the FSTs that they use."""
+    whole = bundle.Bundle(released_files(folder / "released") / "bundle")
+    names = sorted(whole.manifest["fsts"].keys() - {"lexicon", "variants"})
+    return whole, [(name, whole.view(name).checked_bytes()) for name in names]
+
+
+def damaged_fst(data, folder):
+    """A byte chooses an FST. Then each 8 bytes give a place in it, and 4 bytes to put there."""
+    whole, fsts = whole_bundle(folder)
+    name, sound = fsts[data[0] % len(fsts) if data else 0]
+    damaged = bytearray(sound)
+    for place, field in struct.iter_unpack("<I4s", data[1 : 1 + (len(data) - 1) // 8 * 8]):
+        # An even place counts whole fields from the end, where the arcs are.
+        at = len(sound) - 4 - 2 * place % (len(sound) - 4) if place % 2 == 0 else place % len(sound)
+        damaged[at : at + 4] = field
+    broken = altered(whole, {name: bytes(damaged)})
+    Speller(broken)("Unemaisson", 5)
+    tags = name in ("tagger", "morphology", "guesser") or name.startswith("chunk")
+    for lattice in Converter(broken, Options(chunk=tags))([Passage(SENTENCES, 0)])[0]:
+        writer_for("jsonl", FormatOptions()).render(lattice)
+        lattice.nbest(2)
+
+
+def any_text(data, _):
+    """The first byte chooses a language and options."""
+    choice = data[0] if data else 0
+    options = [{}, {"threshold": 2}, {"presplit": True}, {"correct": False}][choice // 5 % 4]
+    text = data[1:].decode(errors="surrogateescape")
+    lattices = pipeline(["fr", "en", "de", "es", "it"][choice % 5], **options)(text)
+    for lattice in lattices:
+        json.loads(b"{%b}" % writer_for("jsonl", FormatOptions()).render(lattice))
+    assert_valid(lattices, text)
 
 
 def xml_document(data, folder):
@@ -174,6 +228,12 @@ TARGETS = {name: (partial(lattices, name), partial(lattice_seeds, name)) for nam
     ),
     "bundle": (loaded_bundle, lambda folder: [b"\0".join(small_bundle(folder))]),
     "manifest": (resealed_manifest, lambda folder: small_bundle(folder)[:1]),
+    "archive": (resealed_archive, lambda folder: small_bundle(folder)[1:]),
+    "fst": (damaged_fst, lambda folder: [bytes([n]) for n in range(len(whole_bundle(folder)[1]))]),
+    "text": (
+        any_text,
+        given(*(f"{n}{SENTENCES} « euh » le 3 mai à 12h30 :-) ﬁn\r" for n in range(10))),
+    ),
     "xml": (
         xml_document,
         given(

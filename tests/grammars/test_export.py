@@ -11,9 +11,10 @@ import pytest
 from support import ROOT, run
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.lattice.arc import DETAILS
 from fst_pipe.stages.local_grammars.alphabet import CLASS_LABELS, label_of
-from fst_pipe.stages.local_grammars.families import details, families_of
-from fst_pipe.stages.local_grammars.matcher import Matcher
+from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.stages.local_grammars.matcher import matcher_of
 
 PAGE = (ROOT / "docs" / "export.md").read_text("utf-8")
 WITHOUT_FST_PIPE = "import sys; sys.modules['fst_pipe'] = None\n"
@@ -93,14 +94,18 @@ def test_a_plain_rule_gives_the_value_that_the_engine_gives(name, rules):
     bundle = Bundle.shipped("fr")
     parts = [family for family in families_of(bundle) if family.name == name]
     drawn = pynini.randgen(rules(f"LOCAL_{name.upper()}"), npath=200, seed=1, max_length=80)
-    matcher, compared = Matcher(bundle, parts, label_of), 0
+    matcher, compared = matcher_of(bundle, parts), 0
+
+    def matches(text):
+        return matcher.find(text, "".join(map(label_of, text)))
+
     for window in drawn.paths(input_token_type="utf8", output_token_type="utf8").istrings():
-        for text in {window[match.start : match.end] for match in matcher.find(window)}:
+        for text in {window[start:end] for start, end, *_ in matches(window)}:
             padded = f"\n\n{text}\n\n"
-            whole = [m for m in matcher.find(padded) if (m.start, m.end) == (2, len(padded) - 2)]
+            whole = [m for m in matches(padded) if m[:2] == (2, len(padded) - 2)]
             if whole and set(text).isdisjoint(CLASS_LABELS):
-                cheapest = min(match.cost for match in whole)
-                found = [details(m.family, m.value) for m in whole if m.cost == cheapest]
+                cheapest = min(match[4] for match in whole)
+                found = [dict(zip(DETAILS, m[5], strict=True)) for m in whole if m[4] == cheapest]
                 values = {" ".join(filter(None, [each["value"], each["unit"]])) for each in found}
                 assert rewritten(text, rules(name.upper())) in values, text
                 compared += 1

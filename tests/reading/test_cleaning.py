@@ -34,7 +34,10 @@ def test_the_words_are_those_of_the_clean_text(french, kind):
 @given(TEXTS)
 def test_each_clean_character_comes_from_its_span(text):
     clean = CleanText(text)
-    spans = [(clean.original_start(i), clean.original_end(i + 1)) for i in range(len(clean.text))]
+    spans = [
+        (clean.offsets.original_start(i), clean.offsets.original_end(i + 1))
+        for i in range(len(clean.text))
+    ]
     assert spans == sorted(spans)
     for char, (start, end) in zip(clean.text, spans, strict=True):
         assert 0 <= start <= end <= len(text)

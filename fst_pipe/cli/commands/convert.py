@@ -31,8 +31,8 @@ from fst_pipe.files import COMPRESSED
 from fst_pipe.options import Options
 from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.reading.inputs import expand
+from fst_pipe.reading.passages import BATCH_SIZE
 from fst_pipe.tools.jobs.conversion import (
-    BATCH_SIZE,
     Batch,
     Conversion,
     Input,
@@ -162,8 +162,9 @@ def _results(
 ) -> Iterator[Iterator[Rendered]]:
     total = _size(inputs) if {*map(conversion.source_of, inputs)} == {"text"} else None
     with Progress("B", total, wanted=with_bar) as progress:
-        # Alone, a process answers each paragraph as it comes.
-        read = conversion.batches(inputs, BATCH_SIZE * (jobs > 1), check_language=True)
+        # Alone, a process answers each paragraph of a stream as it comes.
+        waits = jobs > 1 or all(each.path and each.path.is_file() for each in inputs)
+        read = conversion.batches(inputs, BATCH_SIZE * waits, check_language=True)
         batches = progress.over(read, _bytes)
         if jobs == 1:
             yield map(conversion.render, batches)

@@ -20,12 +20,11 @@ from fst_pipe.memo import Memo
 from fst_pipe.options import Options
 from fst_pipe.reading.controls import one_line
 from fst_pipe.reading.inputs import read_blocks
-from fst_pipe.stages.spelling.explain import alignment, fired
-from fst_pipe.stages.spelling.model import Candidate
-from fst_pipe.stages.spelling.speller import Speller
+from fst_pipe.stages.words.explain import alignment, fired
+from fst_pipe.stages.words.speller import Candidate, Speller
 
-# Wider than in a lattice: a person reads down the list.
-_BEAM = 10.0
+# No beam holds as many.
+_MOST_CANDIDATES = 10_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -53,8 +52,8 @@ def run(arguments: argparse.Namespace) -> None:
 
     def answer(line: str) -> str:
         word = unicodedata.normalize("NFC", line.strip())
-        candidates = speller.candidates(word, _BEAM)[: arguments.top]
-        return render(line, word, candidates, speller.knows(word), arguments.explain)
+        known, candidates = speller(word, min(arguments.top, _MOST_CANDIDATES))
+        return render(line, word, candidates, known, arguments.explain)
 
     answers = Memo(answer, capacity=50_000)
     for lines in [arguments.words] if arguments.words else _lines(arguments.encoding):

@@ -1,38 +1,40 @@
 """The archive, its table and its index, written together."""
 
-import errno
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
-from typing import TextIO
+from typing import BinaryIO
 
-import pywrapfst
-
+from fst_pipe import kernel
 from fst_pipe.errors import UsageError
-from fst_pipe.files import text_output, written_aside
+from fst_pipe.files import binary_output, write_fst_archive, written_aside
 from fst_pipe.formats import jsonl
+from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.keys import in_key_order, keyed
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.symbols import LabellingWriter, side_file
-from fst_pipe.formats.writer import Entry, ranked
+from fst_pipe.formats.symbols import Symbols, side_file
+from fst_pipe.formats.writer import BaseWriter, Entry, ranked
 from fst_pipe.lattice import Lattice
 
 # OpenFst's default rounds weights to a thousandth at every state, which adds up along a path.
 _DELTA = 1e-6
 
 
-class FormatWriter(LabellingWriter):
+class FormatWriter(BaseWriter[tuple[bytes, bytes]]):
+    """Renders the index's line, and a draft of the FST. Words get their labels when written."""
+
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
+        self._symbols = Symbols.of(options)
         self._index = jsonl.FormatWriter(options)
 
-    def render(self, lattice: Lattice) -> str:
-        """The index's line, then the arcs."""
-        lattice = self.symbols.fitted(lattice)
-        return self._index.render(lattice) + self.arcs_of(lattice)
-
-    def arc_line(self, source: str, target: str, word: str, label: int, cost: str) -> str:
-        return f"{source} {target} {label} {cost}\n"
+    def render(self, lattice: Lattice) -> tuple[bytes, bytes]:
+        spelt = lattice = self._symbols.fitted(lattice)
+        if self._symbols.path:
+            arcs = [arc._replace(form=self._symbols.word(lattice, arc)) for arc in lattice.arcs]
+            spelt = replace(lattice, arcs=arcs)
+        return self._index.render(lattice), spelt._as_packed().acceptor_draft()
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         if path is None or (path.exists() and not path.is_file()):
@@ -41,28 +43,26 @@ class FormatWriter(LabellingWriter):
         # Nothing is renamed until all three files are whole.
         with ExitStack() as outputs:
             scratch = outputs.enter_context(written_aside(path))
-            scratch.touch()  # OpenFst would not say why it cannot.
-            index = outputs.enter_context(text_output(side_file(path, ".index.jsonl")))
-            try:
-                last_key = self._fill(scratch, self.then_table(entries, path, outputs), index)
-                whole = not last_key or pywrapfst.FarReader.open(str(scratch)).find(last_key)
-            except pywrapfst.FstError:
-                whole = False
-            if not whole:
-                raise OSError(errno.EIO, "Could not be written. Is the disk full?", str(path))
+            index = outputs.enter_context(binary_output(side_file(path, ".index.jsonl")))
+            entries = self._symbols.then_table(entries, path, ".syms", outputs)
+            write_fst_archive(scratch, self._fsts(entries, index))
             index.flush()
 
-    def _fill(self, path: Path, entries: Iterable[Entry], index: TextIO) -> str:
-        arc_type = self.options.arc_type
-        archive = pywrapfst.FarWriter.create(str(path), arc_type, "sttable")
-        compiler = pywrapfst.Compiler(arc_type=arc_type, acceptor=True, keep_state_numbering=True)
-        key = ""
-        for key, name, rank, rendered in keyed(ranked(entries), keep_ids=self.options.keep_ids):
-            line, _, arcs = rendered.partition("\n")
-            index.write(self._index.named(name, rank, f'"key":"{key}",{line}\n'))
-            compiler.write(self.named(name, rank, arcs))
-            fst = compiler.compile()
-            if self.options.determinize:
-                fst = pywrapfst.determinize(fst, delta=_DELTA).minimize(delta=_DELTA).topsort()
-            archive[key] = fst
-        return key  # Leaving closes the archive, which has no method for that.
+    def _fsts(self, entries: Iterable[Entry], index: BinaryIO) -> Iterator[tuple[str, bytes]]:
+        symbols = self._symbols
+        grows = not symbols.path
+        spelling = word_of if grows else str
+        writer = kernel.FstWriter(
+            self.options.arc_type, lambda form: symbols.entry(spelling(form))[1], grows
+        )
+        for key, name, _, (line, draft) in keyed(ranked(entries), keep_ids=self.options.keep_ids):
+            index.write(jsonl.named(name, f'"key":"{key}",'.encode() + line))
+            fst = writer.write(draft)
+            yield key, _determinized(fst) if self.options.determinize else fst
+
+
+def _determinized(serialised: bytes) -> bytes:
+    import pywrapfst
+
+    fst = pywrapfst.determinize(pywrapfst.Fst.read_from_string(serialised), delta=_DELTA)
+    return fst.minimize(delta=_DELTA).topsort().write_to_string()

@@ -11,12 +11,14 @@ from itertools import pairwise
 from fst_pipe.bundle import Bundle
 from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.arc import COST_DECIMALS
+from fst_pipe.lattice.packing import as_arcs
 from fst_pipe.memo import Memo
 from fst_pipe.options import Options
 from fst_pipe.reading.typography import plain
+from fst_pipe.stages.characters import characters
 from fst_pipe.stages.input_lattices.entities import Entities
 from fst_pipe.stages.local_grammars.families import families_of
-from fst_pipe.stages.words.compounds import Compounds
+from fst_pipe.stages.words.compounds import compounds_of
 
 
 class Analyser:
@@ -29,8 +31,8 @@ class Analyser:
         ]
         self._lang = bundle.lang
         self._entities = Entities(bundle, families)
-        self._compounds = Compounds(bundle)
-        self._agglutinates = bundle.table("agglutinates")
+        self._compounds = compounds_of(bundle, characters())
+        self._agglutinates = bundle.view("agglutinates")
         self._splits = Memo(self._split, capacity=50_000)
 
     def __call__(self, lattice: Lattice) -> Lattice:
@@ -39,8 +41,7 @@ class Analyser:
         if any(arc.tag for arc in lattice.arcs):
             return lattice
         lattice = self._with_parts(_with(lattice, self._entities(_folded(lattice))))
-        compounds, _ = self._compounds.within(_folded(lattice).arcs, "")
-        return _with(lattice, compounds)
+        return _with(lattice, as_arcs(self._compounds.find(_folded(lattice)._as_packed())))
 
     def _split(self, form: str) -> list[tuple[list[str], float]]:
         """Each way to split a form, and how much less likely that is than the form whole."""

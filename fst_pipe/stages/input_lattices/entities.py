@@ -8,16 +8,17 @@ reads that one stretch, for its value.
 
 from collections.abc import Iterator, Sequence
 from math import inf
+from typing import Any
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import FstPipeError
+from fst_pipe.kernel import Gate, Matcher
 from fst_pipe.lattice import Arc, Lattice
-from fst_pipe.lattice.arc import COST_DECIMALS
+from fst_pipe.lattice.arc import COST_DECIMALS, DETAILS
 from fst_pipe.memo import Memo
 from fst_pipe.stages.local_grammars.alphabet import LINE_END, label_of
-from fst_pipe.stages.local_grammars.families import Family, details
-from fst_pipe.stages.local_grammars.gates import Gate
-from fst_pipe.stages.local_grammars.matcher import Matcher
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.matcher import matcher_of
 
 # No match, with its context, has more words; and no lattice gets more steps of the product.
 MOST_WORDS = 24
@@ -28,15 +29,18 @@ _Gate = tuple[int, int]
 # The words that a gate has read, and their cost.
 _Thread = tuple[float, tuple[Arc, ...]]
 _NO_WORDS: _Thread = 0.0, ()
-# The first word of a match and the one after its last, its grammar, value and cost.
-_Found = tuple[int, int, Family, str, float]
+# The first word of a match and the one after its last, its cost and its arc's details.
+_Found = tuple[int, int, float, dict[str, Any]]
 
 
 class Entities:
     def __init__(self, bundle: Bundle, families: Sequence[Family]) -> None:
-        self._gates = [Gate.forward(bundle, family) for family in families]
+        self._families = families
+        self._gates = [
+            Gate(bundle.view(f.forward_gate), bundle.data[f.gate_classes]) for f in families
+        ]
         self._matchers = Memo[int, Matcher](
-            lambda which: Matcher(bundle, [families[which]], label_of), capacity=len(families)
+            lambda which: matcher_of(bundle, [families[which]]), capacity=len(families)
         )
         self._labels = Memo(label_of, capacity=10_000)
         self._steps = Memo(self._step, capacity=200_000)
@@ -85,23 +89,23 @@ class Entities:
     def _step(self, key: tuple[_Gate, str]) -> tuple[_Gate | None, bool]:
         """Where a text leads a gate, and whether it accepts on the way."""
         (which, state), text = key
-        table, accepted = self._gates[which], False
+        gate, accepted = self._gates[which], False
         for char in text:
-            if (following := table.step(state, ord(self._labels[char]))) is None:
+            if (following := gate.step(state, ord(self._labels[char]))) is None:
                 return None, accepted
             state = following
-            accepted |= table.final_cost[state] < inf
+            accepted |= gate.accepts(state)
         return (which, state), accepted
 
     def _arcs(self, which: int, words: tuple[Arc, ...], after: str) -> Iterator[Arc]:
         before = " " if words[0].source else LINE_END
         forms = tuple(word.form for word in words)
-        for first, last, family, value, cost in self._matches[which, before, forms, after]:
+        for first, last, cost, details in self._matches[which, before, forms, after]:
             head, tail = words[first], words[last - 1]
             total = round(cost + sum(word.cost for word in words[first:last]), COST_DECIMALS)
             source, target, start, end = head.source, tail.target, head.start, tail.end
-            form, fields = family.special_word, details(family, value)
-            yield Arc(source, target, form, start, end, total, "entity", family.name, **fields)
+            form = self._families[which].special_word
+            yield Arc(source, target, form, start, end, total, "entity", **details)
 
     def _match(self, key: tuple[int, str, tuple[str, ...], str]) -> list[_Found]:
         """The matches that are made of whole words."""
@@ -110,10 +114,17 @@ class Entities:
         for index, form in enumerate(forms):
             starts[at], ends[at + len(form)] = index, index + 1
             at += len(form) + 1
+        text = before + " ".join(forms) + after
+        matches = self._matchers[which].find(text, "".join(map(self._labels.__getitem__, text)))
         return [
-            (starts[match.start], ends[match.end], match.family, match.value, match.cost)
-            for match in self._matchers[which].find(before + " ".join(forms) + after)
-            if match.start in starts and match.end in ends
+            (
+                starts[start],
+                ends[end],
+                cost,
+                {k: v for k, v in zip(DETAILS, details, strict=True) if v},
+            )
+            for start, end, _, _, cost, details in matches
+            if start in starts and end in ends
         ]
 
 

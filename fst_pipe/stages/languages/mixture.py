@@ -32,13 +32,19 @@ class Mixture:
         parts = passages(blocks, by_line=self._options.by_line)
         return parts if self._options.presplit else self._runs.with_neighbours(parts)
 
-    def __call__(self, passage: Passage) -> list[Lattice]:
+    def __call__(self, batch: Sequence[Passage]) -> list[list[Lattice]]:
+        return [list(self._lattices(passage)) for passage in batch]
+
+    def _lattices(self, passage: Passage) -> Iterator[Lattice]:
         if passage.text.isspace():
-            return []
-        if self._options.presplit:
-            return self._converters[self._language_of(passage.text)](passage)
-        runs = self._runs(passage, by_line=self._options.by_line)
-        return [lattice for run, language in runs for lattice in self._converters[language](run)]
+            return
+        runs: Iterable[tuple[Passage, int]] = (
+            [(passage, self._language_of(passage.text))]
+            if self._options.presplit
+            else self._runs(passage, by_line=self._options.by_line)
+        )
+        for run, language in runs:
+            yield from self._converters[language]([run])[0]
 
     def analyse(self, lattice: Lattice) -> Lattice:
         """In the language that the lattice names, or else in that of its best path."""

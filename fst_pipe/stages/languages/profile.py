@@ -5,7 +5,7 @@ from math import inf
 
 from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.errors import FstPipeError
-from fst_pipe.machines.table import Table
+from fst_pipe.kernel import Fst
 from fst_pipe.stages.languages.alphabet import FAILURE, WORD_EDGE
 
 PROFILES = SHIPPED / "profiles"
@@ -22,12 +22,12 @@ class Profile:
             )
         self.bundle = Bundle(PROFILES / lang)
         self.borders: list[list[str]] = self.bundle.data["borders"]
-        self._words = self.bundle.table("words")
+        self._words = self.bundle.view("words")
 
     def word_cost(self, word: str) -> float:
         """Infinite for a word that is not listed."""
         state = self._words.walk(self._words.start, word)
-        return inf if state is None else self._words.final_cost[state]
+        return inf if state is None else self._words.final_cost(state)
 
     def spelling_cost(self, word: str) -> float:
         """What the letters, their sequences and the ending cost, for any word."""
@@ -38,10 +38,10 @@ class Profile:
             while (target := step(state, label)) is None and state != root:
                 state = step(state, FAILURE) or root
             state = root if target is None else target
-            cost += letters.final_cost[state]
+            cost += letters.final_cost(state)
         # A word in another script has no ending to judge.
-        return cost if step(root, ord(word[-1])) else cost - letters.final_cost[state]
+        return cost if step(root, ord(word[-1])) else cost - letters.final_cost(state)
 
     @cached_property
-    def _letters(self) -> Table:
-        return self.bundle.table("letters")
+    def _letters(self) -> Fst:
+        return self.bundle.view("letters")

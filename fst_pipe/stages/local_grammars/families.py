@@ -1,15 +1,14 @@
-"""Local grammars as a bundle describes them, and their matches."""
+"""Local grammars as a bundle describes them."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
-from fst_pipe.stages import costs
-from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.tag_alphabet import Status
 
+# In the order of the kernel's `Role`.
 Role = Literal[
     "entity",  # An arc reads the family's special word.
     "rewrite",  # The value is read as a word: `«test»` as `test`.
@@ -67,52 +66,3 @@ def families_of(bundle: Bundle, regions: Iterable[str] = ()) -> list[Family]:
                 raise UsageError(f"this bundle has no region {tag}. {remedy}")
             described += known[tag]
     return [Family(**data) for data in described]
-
-
-def details(family: Family, written: str) -> dict[str, Any]:
-    """The fields of an entity's arc, by name, from all that its grammar wrote."""
-    head, _, other_value = written.partition(markers.OTHER_VALUE)
-    value, _, unit = head.partition(markers.UNIT)
-    other_value, _, late_unit = other_value.partition(markers.UNIT)
-    name = "lang" if family.names_language else "value"
-    return {name: value, "unit": unit or late_unit, "other_value": other_value}
-
-
-class Match(NamedTuple):
-    """`start` and `end` count characters as a grammar finds it, and tokens from then on."""
-
-    start: int
-    end: int
-    family: Family
-    value: str
-    cost: float
-    one_token: bool
-    context: tuple[int, int]
-    uncut: bool = False
-    # Where tokens must part, and where they must not, in characters from the match's start.
-    cuts: tuple[int, ...] = ()
-    glues: tuple[int, ...] = ()
-
-    def moved(self, start: int, end: int) -> "Match":
-        return Match(start, end, *self[2:])
-
-
-def choose(matches: Iterable[Match], taken: bytearray) -> tuple[list[Match], list[Match]]:
-    """Split matches into winners, in order, and the rest.
-
-    The longest wins, then the cheapest, then the one that read the most context.
-
-    `taken` flags the positions that earlier winners hold, and gets the new ones.
-    """
-    winners, others = [], []
-    for match in sorted(matches, key=_rank):
-        if match.cost < costs.LITERAL and taken.find(1, match.start, match.end) < 0:
-            taken[match.start : match.end] = b"\1" * (match.end - match.start)
-            winners.append(match)
-        else:
-            others.append(match)
-    return sorted(winners, key=lambda match: match.start), others
-
-
-def _rank(match: Match) -> tuple[int, float, int, int]:
-    return match.start - match.end, match.cost, match.start, match.context[0] - match.context[1]

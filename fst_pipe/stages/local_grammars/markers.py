@@ -11,7 +11,7 @@ UNCUT = "\ue013"
 CUT = "\ue014"
 GLUE = "\ue015"
 # In the joined fields, what follows one of these, up to the other, is the arc's `unit`, or its
-# `other_value`. The matcher takes them for ordinary characters.
+# `other_value`.
 UNIT = "\ue016"
 OTHER_VALUE = "\ue017"
 # What follows FIELDS[n] is the value's nth field, so `3 mai 1968` can give the year first.

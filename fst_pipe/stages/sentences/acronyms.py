@@ -2,10 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
-
-from fst_pipe.stages.local_grammars.families import Match
-from fst_pipe.stages.tokens.model import Tokens
 
 # Articles and prepositions, which acronyms leave out, are no longer than this.
 _MINOR_WORD = 4
@@ -14,19 +10,11 @@ _LETTERS = re.compile(r"[^\W\d_]+")
 _ACCENTS = re.compile(r"[\u0300-\u036f]")
 
 
-def spelt_out(matches: Iterable[Match], text: str, tokens: Tokens) -> Iterator[Match]:
-    """Each acronym that a context spells, with the shortest such context as its value."""
-    found = set()
-    for match in sorted(matches, key=lambda match: match.context[1] - match.context[0]):
-        if match.start in found:
-            continue
-        around = *range(match.context[0], match.start), *range(match.end, match.context[1])
-        if words := [index for index in around if _LETTERS.search(tokens.texts[index])]:
-            expansion = text[tokens.starts[words[0]] : tokens.ends[words[-1]]]
-            letters = "".join(_words("".join(tokens.texts[match.start : match.end])))
-            if len(letters) <= _LONGEST_ACRONYM and _spells(_words(expansion), letters):
-                found.add(match.start)
-                yield match._replace(value=" ".join(expansion.split()))
+def expansion(acronym: str, context: str) -> str:
+    """`context` with single spaces, if it spells the acronym; else nothing."""
+    letters = "".join(_words(acronym))
+    spelt = len(letters) <= _LONGEST_ACRONYM and _spells(_words(context), letters)
+    return " ".join(context.split()) if spelt else ""
 
 
 def _words(text: str) -> list[str]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from fst_pipe.kernel import Passage
 from fst_pipe.reading.typography import plain
 from fst_pipe.stages.local_grammars.tag_alphabet import TAG_LENGTH, Gap, Shape
 from fst_pipe.stages.tokens.linear_model import LinearModel
-from fst_pipe.stages.tokens.model import Tokens
 
 PART = "model/sentences"
 
@@ -14,18 +14,20 @@ _LOWER = Shape.LOWER, Shape.CASELESS
 _LONGEST_WORD = 20
 
 
-def boundaries(model: LinearModel, tokens: Tokens, tags: str, ruled: list[int]) -> set[int]:
+def boundaries(model: LinearModel, passage: Passage) -> list[int]:
     """The tokens that start a sentence. Line breaks, which treebanks lack, stay with the rules."""
-    at_lines = {index for index in ruled if _tag(tags, index)[0] == Gap.LINE}
-    return at_lines | {i for i, features in candidates(tokens, tags) if model.accepts(features)}
+    tags = passage.tags
+    at_lines = {index for index in passage.boundaries if _tag(tags, index)[:1] == Gap.LINE}
+    return sorted(at_lines | {i for i, features in candidates(passage) if model.accepts(features)})
 
 
-def candidates(tokens: Tokens, tags: str) -> Iterator[tuple[int, tuple[str, ...]]]:
+def candidates(passage: Passage) -> Iterator[tuple[int, tuple[str, ...]]]:
     """Each token that follows a sign or is not a lower-case word, with its features."""
-    words = ["", *(plain(text[:_LONGEST_WORD]).lower() for text in tokens.texts), ""]
-    for index in range(1, len(tokens.texts)):
+    tags, texts = passage.tags, [text for text, _, _ in passage.tokens()]
+    words = ["", *(plain(text[:_LONGEST_WORD]).lower() for text in texts), ""]
+    for index in range(1, len(texts)):
         tag = _tag(tags, index)
-        if tag[0] == Gap.LINE or (tag[1] in _LOWER and tokens.texts[index - 1][-1].isalnum()):
+        if tag[0] == Gap.LINE or (tag[1] in _LOWER and texts[index - 1][-1].isalnum()):
             continue
         yield index, _features(words[index - 1 : index + 3], tags, index)
 

@@ -1,118 +1,65 @@
 """Sentence boundaries, and the matches that need to know which words are unknown."""
 
-import logging
-from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
+from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
+from fst_pipe.errors import WarnsOnce
 from fst_pipe.options import Options
 from fst_pipe.stages import costs
-from fst_pipe.stages.local_grammars.families import Family, Match, choose
-from fst_pipe.stages.local_grammars.matcher import Matcher
-from fst_pipe.stages.local_grammars.tag_alphabet import BREAK, TAG_LENGTH
+from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.stages.local_grammars.matcher import matcher_of
+from fst_pipe.stages.local_grammars.tag_alphabet import BREAK
 from fst_pipe.stages.sentences import learned
-from fst_pipe.stages.sentences.acronyms import spelt_out
-from fst_pipe.stages.sentences.limit import SENTENCE_LIMIT, forced_cuts
-from fst_pipe.stages.sentences.lines import line_gaps
-from fst_pipe.stages.sentences.tags import Tagger
+from fst_pipe.stages.sentences.acronyms import expansion
+from fst_pipe.stages.sentences.lines import line_breaks
+from fst_pipe.stages.sentences.tags import TagAlphabet
 from fst_pipe.stages.tokens.linear_model import LinearModel
-from fst_pipe.stages.tokens.model import Token, Tokens
-from fst_pipe.stages.words.lexicon import Lexicon
+
+# In tokens: twice the famously long sentences of literature.
+SENTENCE_LIMIT = 2_000
+
+
+class _Settings(NamedTuple):
+    """What the kernel's segmenter is told."""
+
+    break_value: str = BREAK
+    doubtful: float = costs.LITERAL  # A match that costs this much is only an alternative.
+    longest_sentence: int = SENTENCE_LIMIT
+    # What the cut in a longer one had best follow, from the worst to the best.
+    pauses: tuple[str, ...] = (",", ":", ";", ".!?…")
+    full_stop: str = "."  # At a sentence's end, it is parted from a capital: `vitamine C.`.
+    # From a match that its context must spell, and that context, to its value; or to nothing.
+    spelt_by: Callable[[str, str], str] = expansion
 
 
 class Segmenter:
+    """Cuts tokenized passages into sentences, by the grammars over tags or by a trained model."""
+
     def __init__(
-        self, bundle: Bundle, families: Sequence[Family], lexicon: Lexicon, options: Options
+        self,
+        bundle: Bundle,
+        families: Sequence[Family],
+        reader: kernel.WordReader,
+        options: Options,
     ) -> None:
-        self._tagger = Tagger(bundle, lexicon)
-        self._matcher = Matcher(bundle, families, label_of=str)
+        if options.presplit:
+            families = [family for family in families if family.role != "boundary"]
+        matcher, classes = matcher_of(bundle, families), bundle.view("classes")
+        self._kernel = kernel.Segmenter(matcher, reader, classes, TagAlphabet(), _Settings())
         self._model = None if options.presplit else LinearModel.stored_in(bundle, learned.PART)
-        self._options = options
-        self._has_warned = False
-
-    def __call__(self, text: str, tokens: Tokens) -> list[Tokens]:
-        """The sentences of a passage that has at least one token."""
-        lines = line_gaps(text, tokens) if self._options.newline == "auto" else {}
-        tags = self._tagger(text, tokens, lines)
-        found = self._matcher.find(tags, origin=TAG_LENGTH)
-        rules = [match for match in found if match.family.role == "boundary"]
-        boundaries = self._boundaries(rules, tokens, tags)
-        if matches := [_in_tokens(m, tokens) for m in found if m.family.role != "boundary"]:
-            sure = [match for match in matches if not match.family.spelt_by_context]
-            unsure = [match for match in matches if match.family.spelt_by_context]
-            _add_matches(tokens, [*sure, *spelt_out(unsure, text, tokens)], boundaries)
-        sentences = _split(tokens, boundaries)
-        for sentence in sentences:
-            _free_last_stop(sentence)
-        return sentences
-
-    def _boundaries(self, rules: list[Match], tokens: Tokens, tags: str) -> list[int]:
-        """The tokens that start a sentence: at each place, the cheapest rule that fits decides."""
-        held = {index for match in tokens.winners for index in range(match.start + 1, match.end)}
-        rules = [] if self._options.presplit else sorted(rules, key=lambda rule: -rule.cost)
-        verdicts = {rule.start // TAG_LENGTH: rule.value for rule in rules}
-        boundaries = sorted(
-            index
-            for index, verdict in verdicts.items()
-            if verdict == BREAK and 0 < index < len(tokens.texts) and index not in held
+        self._reads_lines = options.newline == "auto"
+        self._warn = WarnsOnce(
+            f"a sentence of more than {SENTENCE_LIMIT} tokens was cut, as any other will be"
         )
+
+    def __call__(self, passages: Sequence[kernel.Passage], texts: Sequence[str]) -> None:
+        lines = [line_breaks(text) if self._reads_lines else [] for text in texts]
+        self._kernel.find_boundaries(passages, lines)
         if self._model:
-            boundaries = sorted(learned.boundaries(self._model, tokens, tags, boundaries) - held)
-        if len(tokens.texts) <= SENTENCE_LIMIT:
-            return boundaries
-        forced = list(forced_cuts(tokens, boundaries, held))
-        if forced and not self._has_warned:
-            self._has_warned = True
-            logging.getLogger("fst_pipe").warning(
-                "a sentence of more than %d tokens was cut, as any other will be", SENTENCE_LIMIT
-            )
-        return sorted(boundaries + forced)
-
-
-def _in_tokens(match: Match, tokens: Tokens) -> Match:
-    """A match over tags, counted in tokens. Its context leaves the passage's edges out."""
-    first, last = match.context
-    context = max(0, first // TAG_LENGTH), min(len(tokens.texts), last // TAG_LENGTH)
-    return Match(match.start // TAG_LENGTH, match.end // TAG_LENGTH, *match[2:6], context)
-
-
-def _add_matches(tokens: Tokens, matches: list[Match], boundaries: list[int]) -> None:
-    """Let matches over tags win where no match over characters has, within a sentence."""
-    taken = bytearray(len(tokens.texts))
-    for match in tokens.winners:
-        if match.family.role != "token":
-            taken[match.start : match.end] = b"\1" * (match.end - match.start)
-    winners, others = choose((m for m in matches if not _crosses(m, boundaries)), taken)
-    earlier = (match for match in tokens.winners if match.family.role != "token")
-    tokens.winners = sorted([*earlier, *winners], key=lambda match: match.start)
-    tokens.alternatives += (match for match in others if match.cost >= costs.LITERAL)
-
-
-def _crosses(match: Match, boundaries: list[int]) -> bool:
-    return bisect_right(boundaries, match.start) != bisect_left(boundaries, match.end)
-
-
-def _split(tokens: Tokens, boundaries: list[int]) -> list[Tokens]:
-    firsts = [0, *boundaries]
-    sentences = [
-        Tokens(tokens.texts[a:b], tokens.starts[a:b], tokens.ends[a:b], [], [])
-        for a, b in pairwise([*firsts, len(tokens.texts)])
-    ]
-    for won, matches in (True, tokens.winners), (False, tokens.alternatives):
-        for match in matches:
-            if match.family.role != "token" and not _crosses(match, boundaries):
-                number = bisect_right(boundaries, match.start)
-                sentence, first = sentences[number], firsts[number]
-                moved = match.moved(match.start - first, match.end - first)
-                (sentence.winners if won else sentence.alternatives).append(moved)
-    return sentences
-
-
-def _free_last_stop(sentence: Tokens) -> None:
-    """A capital and a stop that end a sentence are no initial: `vitamine C.`."""
-    last = sentence.texts[-1]
-    if last[1:] == "." and last.isupper():
-        sentence.texts[-1:] = map(Token, last)
-        sentence.starts.append(sentence.ends[-1] - 1)
-        sentence.ends.insert(-1, sentence.ends[-1] - 1)
+            for passage in passages:
+                passage.boundaries = learned.boundaries(self._model, passage)
+        self._kernel.split(passages)
+        if any(passage.has_forced_boundary for passage in passages):
+            self._warn()

@@ -3,7 +3,7 @@
 from math import inf
 
 from fst_pipe.bundle import Bundle
-from fst_pipe.errors import UsageError
+from fst_pipe.errors import DamagedBundleError, UsageError
 from fst_pipe.lattice import Chunk, Lattice
 from fst_pipe.memo import Memo
 from fst_pipe.stages.tags.alphabet import CHUNK_LABELS, HEAD
@@ -16,8 +16,8 @@ class _Level:
     """`domain` is the deterministic acceptor of what the transducer of the rules reads."""
 
     def __init__(self, bundle: Bundle, name: str) -> None:
-        self._rules = bundle.table(name)
-        self._domain = bundle.table(f"{name}.domain")
+        self._rules = bundle.view(name)
+        self._domain = bundle.view(f"{name}.domain")
         self._next = Memo(self._step, capacity=10_000)
         self._groups = Memo(self._group, capacity=10_000)
 
@@ -43,7 +43,7 @@ class _Level:
             if (following := self._next[state, units[at][0]]) is None:
                 break
             state = following
-            if self._domain.final_cost[state] < inf:
+            if self._domain.final_cost(state) < inf:
                 end = at + 1
         return end
 
@@ -54,6 +54,8 @@ class _Level:
     def _group(self, names: tuple[str, ...]) -> tuple[str, int]:
         """The label and the head's place, by the first rule that matches, with its last head."""
         outputs = self._rules.transduce("".join(f"{name} " for name in names))
+        if not outputs or any(not 0 <= output.find(HEAD) < len(names) for output in outputs):
+            raise DamagedBundleError("a rule of its chunker has no head")
         output = min(outputs, key=lambda output: (outputs[output], -output.index(HEAD)))
         return output[len(names) :], output.index(HEAD)
 

@@ -4,8 +4,8 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.errors import DamagedBundleError
 from fst_pipe.lattice.arc import UNKNOWN_LOWER_CASE
-from fst_pipe.machines.table import Table
 from fst_pipe.memo import Memo
 from fst_pipe.reading.typography import plain
 from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, PART, Reading, ending_key
@@ -26,22 +26,25 @@ class _Readings:
     """A transducer that reads a key, and then writes one of its readings as one symbol."""
 
     def __init__(self, bundle: Bundle, name: str) -> None:
-        self._fst = bundle.fst(name)
-        self._table = Table(self._fst)
+        self._fst = bundle.view(name)
+        self._symbols = self._fst.output_symbols()
+        self._checking = bundle.checking
         self._at = Memo(self._written_at, capacity=20_000)
 
     def of(self, key: str) -> list[tuple[Reading, float]]:
-        state = self._table.walk(self._table.start, key)
+        state = self._fst.walk(self._fst.start, key)
         return [] if state is None else self._at[state]
 
     def of_longest_prefix(self, key: str) -> list[tuple[Reading, float]]:
-        return next(filter(None, (self.of(key[:end]) for end in range(len(key), -1, -1))))
+        for end in range(len(key), -1, -1):
+            if readings := self.of(key[:end]):
+                return readings
+        raise DamagedBundleError("its guesser has no reading")
 
     def _written_at(self, state: int) -> list[tuple[Reading, float]]:
-        symbols = self._fst.output_symbols()
-        assert symbols is not None
-        written = takewhile(lambda arc: not arc[0], self._table.arcs(state))
-        return [(Reading.of(symbols.find(label)), cost) for _, label, cost, _ in written]
+        written = takewhile(lambda arc: not arc[0], self._fst.arcs(state))
+        with self._checking():
+            return [(Reading.of(self._symbols[label]), cost) for _, label, cost, _ in written]
 
 
 class Morphology:

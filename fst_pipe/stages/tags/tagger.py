@@ -4,23 +4,32 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
 
+from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.arc import COST_DECIMALS
 from fst_pipe.stages.local_grammars.families import families_of
-from fst_pipe.stages.tags.composition import compose
 from fst_pipe.stages.tags.morphology import Candidate, Morphology
-from fst_pipe.stages.tags.transitions import Transitions
 from fst_pipe.stages.tags.ud_words import words_and_phrases
 
 # The threshold when none is given: analyses 150 times less likely than the best are dropped.
 DEFAULT_BEAM = 5.0
 # What keeps an entity or a compound of several words just behind those words.
 PHRASE = 0.5
+# A history that trails the best one at its state by this much more than the threshold is given
+# up: the two words that it still influences hardly ever make up for it.
+_SEARCH_MARGIN = 4.0
+# A low threshold must not change the best path, so it does not narrow the search below this.
+_NARROWEST_SEARCH = 9.0
+
+# Arc's own constructor is a Python function, and this runs for every arc.
+_new = tuple.__new__
 
 
 class Tagger:
+    """Composes a word lattice with a hidden Markov model of categories."""
+
     def __init__(self, bundle: Bundle, threshold: float | None) -> None:
         if "tagger" not in bundle:
             raise UsageError(
@@ -32,7 +41,7 @@ class Tagger:
         self._threshold = DEFAULT_BEAM if threshold is None else threshold
         self._grammars = {family.name for family in families_of(bundle)}
         self._morphology = Morphology(bundle)
-        self._hmm = Transitions(bundle.table("tagger"))
+        self._hmm = bundle.view("tagger")
 
     def __call__(self, lattice: Lattice) -> Lattice:
         if all(arc.tag for arc in lattice.arcs):
@@ -49,6 +58,7 @@ class Tagger:
         return replace(lattice, arcs=arcs, times=times, chunks=None)
 
     def _compose(self, arcs: list[Arc], lattice: Lattice) -> tuple[list[Arc], list[int]]:
+        """The tagged arcs, none if no path is left, and for each of their states the lattice's."""
         words = self._morphology.words
         candidates = [
             words[arc[2]] if arc[6] == "word" else self._candidates(arc, lattice) for arc in arcs
@@ -59,7 +69,18 @@ class Tagger:
                 # The `les` of `des` was no choice of the writer's, so it earns nothing by fitting.
                 if arc[0] in parts and arc[6] == "part" and arc[3] < parts[arc[0]]:
                     candidates[index] = [c._replace(category=-c[0]) for c in candidates[index]]
-        return compose(arcs, candidates, lattice.final, self._hmm, self._threshold)
+        beam = max(self._threshold + _SEARCH_MARGIN, _NARROWEST_SEARCH)
+        found = kernel.composed_with_tags(
+            arcs, candidates, lattice.final, self._hmm, beam, self._threshold
+        )
+        tagged, origins = [], {}
+        for source, target, index, labels, cost in found:
+            arc = arcs[index]
+            origins[source] = arc[0]
+            tagged.append(
+                _new(Arc, (source, target, *arc[2:5], cost, *arc[6:10], *labels, *arc[13:]))
+            )
+        return sorted(tagged), [*origins.values(), lattice.final]
 
     def _candidates(self, arc: Arc, lattice: Lattice) -> list[Candidate]:
         if arc.kind == "part":

@@ -7,6 +7,10 @@ import regex
 
 from fst_pipe.reading.typography import plain
 
+# Where these follow a letter and end a run of text, the kernel hands the rules each part alone.
+# So `word,` and `word.` need no search of their own.
+CLOSING_MARKS = ",.;:!?…»”"
+
 
 def rule_pattern(left: str, border: str, right: str) -> str:
     return f"(?<={left})(?:{border})(?={right})"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from fst_pipe.lattice import Lattice, Span
 from fst_pipe.lattice.surface import tokens_under
-from fst_pipe.stages.spelling.speller import Speller
+from fst_pipe.stages.words.speller import Speller
 from fst_pipe.tools.corpus.words import own_span, written
 
 _SUGGESTIONS = 3
@@ -33,7 +33,7 @@ def count_unknown(lattices: Iterable[Lattice]) -> Counter[str]:
 
 def suggestions(word: str, speller: Speller) -> list[str]:
     """The likeliest corrections of a word that stands alone."""
-    return [candidate.form for candidate in speller.candidates(word, _BEAM)[:_SUGGESTIONS]]
+    return [candidate.form for candidate in speller(word, _SUGGESTIONS, _BEAM).candidates]
 
 
 def _unknown_spans(lattice: Lattice) -> Iterator[Span]:

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import described
-from fst_pipe.tools.jobs.conversion import BATCH_SIZE, Conversion, Rendered
+from fst_pipe.reading.passages import BATCH_SIZE
+from fst_pipe.tools.jobs.conversion import Conversion, Rendered
 from fst_pipe.tools.jobs.folder import Task, settings_of
 from fst_pipe.tools.jobs.installations import check_installations
 from fst_pipe.tools.jobs.messages import Relay, held_warnings

@@ -8,16 +8,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import stem_of
 from fst_pipe.formats import read_lattices, writer_for
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.writer import Entry, Writer
+from fst_pipe.formats.writer import BaseWriter, Entry
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.acoustics import with_acoustics
-from fst_pipe.pipeline import Pipeline
+from fst_pipe.pipeline import Pipeline, with_text_between
 from fst_pipe.reading.documents import FileName, Respelt, Text
 from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.page_breaks import CutWords
@@ -25,9 +25,6 @@ from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.sources import SOURCES, Reader, source_of
 from fst_pipe.reading.passages import Passage
 from fst_pipe.tools.language_check import LanguageCheck
-
-# In characters: enough work to dwarf the cost of handing it over, and little enough to share well.
-BATCH_SIZE = 1 << 15
 
 # A passage with its text's name and its start; prose; a lattice that was read; a string to copy.
 Item = tuple[str, str, int] | Prose | Lattice | str
@@ -82,7 +79,7 @@ class Conversion:
     def source_of(self, each: Input) -> str:
         return each.guessed_source or self.source
 
-    def writer(self) -> Writer:
+    def writer(self) -> BaseWriter[Any]:
         if self.embeds:
             from fst_pipe.formats.macaon.embedding import EmbeddingWriter
 
@@ -115,6 +112,9 @@ class Conversion:
     def render(self, batch: Batch) -> Rendered:
         entries: list[Entry] = []
         writer = self._renderer
+        passages = [Passage(*item[1:]) for item in batch.items if type(item) is tuple]
+        lattices = self.pipeline.lattices_of(passages) if self.pipeline and passages else []
+        converted = zip(passages, lattices, strict=True)
         for item in batch.items:
             if isinstance(item, str):
                 entries.append((None, item))
@@ -124,13 +124,13 @@ class Conversion:
                 from fst_pipe.tools.jobs.documents import entries_of, lattices_of
 
                 entries += entries_of(item, lattices_of(item, self.pipeline), writer, self.format)
-            elif self.pipeline and isinstance(item, tuple):
-                name, text, start = item
-                for piece in self.pipeline.pieces_of(Passage(text, start)):
-                    if isinstance(piece, Lattice):
-                        entries.append((name, writer.render(piece)))
-                    elif writer.keeps_text_between:
-                        entries.append((None, piece))
+            elif isinstance(item, tuple):
+                passage, own = next(converted)
+                pieces = with_text_between(passage, own) if writer.keeps_text_between else own
+                entries += [
+                    (None, piece) if isinstance(piece, str) else (item[0], writer.render(piece))
+                    for piece in pieces
+                ]
         return Rendered(entries, batch.ends_input)
 
     def entries(self, results: Iterator[Rendered]) -> Iterator[Entry]:
@@ -147,7 +147,7 @@ class Conversion:
                 return
 
     @cached_property
-    def _renderer(self) -> Writer:
+    def _renderer(self) -> BaseWriter[Any]:
         return self.writer()
 
     def _analysed(self, lattice: Lattice) -> Lattice:

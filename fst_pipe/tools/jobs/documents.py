@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from fst_pipe.formats import edits
-from fst_pipe.formats.writer import Entry, Writer
+from fst_pipe.formats.writer import BaseWriter, Entry
 from fst_pipe.lattice import Arc, Chunk, Lattice
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
 from fst_pipe.lattice.corrections import corrections
@@ -32,7 +32,7 @@ def lattices_of(prose: Prose, pipeline: Pipeline) -> Iterator[Lattice]:
 
 
 def entries_of(
-    prose: Prose, lattices: Iterable[Lattice], writer: Writer, format: str
+    prose: Prose, lattices: Iterable[Lattice], writer: BaseWriter[Any], format: str
 ) -> Iterator[Entry]:
     """What a writer needs for some prose. The ids still lack their numbers."""
     if format == "corrected":
@@ -44,7 +44,7 @@ def entries_of(
         yield from ((prose.name, _rendered(prose, each, writer, format)) for each in lattices)
 
 
-def _rendered(prose: Prose, lattice: Lattice, writer: Writer, format: str) -> str:
+def _rendered(prose: Prose, lattice: Lattice, writer: BaseWriter[Any], format: str) -> Any:
     def in_input(found: re.Match[str]) -> str:
         start, end = prose.extract.span(int(found[2]), int(found[3]))
         return f"{found[1]}{start}:{end}"

@@ -12,13 +12,8 @@ from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.reading.passages import Passage, passages
 from fst_pipe.reading.treebank import Sentence, parse_treebank
 from fst_pipe.stages.converter import Converter
-from fst_pipe.stages.local_grammars.families import families_of
 from fst_pipe.stages.sentences import learned as sentences
-from fst_pipe.stages.sentences.lines import line_gaps
-from fst_pipe.stages.sentences.tags import Tagger
 from fst_pipe.stages.tokens import learned as tokens
-from fst_pipe.stages.tokens.tokenizer import Tokenizer
-from fst_pipe.stages.words.lexicon import Lexicon
 
 # How often each set of features was seen at a boundary (True), and elsewhere.
 Examples = Counter[tuple[tuple[str, ...], bool]]
@@ -51,7 +46,7 @@ def _labelled_file(blocks: Iterator[str], name: str, convert: Converter) -> Iter
         yield from _from_treebank(parse_treebank(_lines(chain([head], blocks)), name))
         return
     for passage in passages(chain([head], blocks)):
-        lattices = convert(passage)
+        [lattices] = convert([passage])
         token_starts = {start for lattice in lattices for start, _ in lattice.tokens}
         yield Labelled(passage, token_starts, {lattice.start for lattice in lattices})
 
@@ -62,7 +57,9 @@ def token_examples(corpus: Iterable[Labelled]) -> Examples:
     for passage, starts, _ in corpus:
         clean = CleanText(passage.text)
         for chunk in _CHUNK.finditer(clean.text):
-            offsets = (passage.start + clean.original_start(at) for at in range(*chunk.span()))
+            offsets = (
+                passage.start + clean.offsets.original_start(at) for at in range(*chunk.span())
+            )
             chunks.add((chunk[0], tuple(i for i, at in enumerate(offsets) if at in starts)))
     return Counter(
         (features, at in cuts) for chunk, cuts in chunks for at, features in tokens.places(chunk)
@@ -71,17 +68,14 @@ def token_examples(corpus: Iterable[Labelled]) -> Examples:
 
 def sentence_examples(corpus: Iterable[Labelled], bundle: Bundle) -> Examples:
     """The candidates are those of the bundle's own tokens, as they will be in use."""
-    tokenize = Tokenizer(bundle, [f for f in families_of(bundle) if f.over == "characters"])
-    tag = Tagger(bundle, Lexicon(bundle))
+    convert = Converter(bundle, Options(correct=False))
     examples: Examples = Counter()
     for passage, _, starts in corpus:
         clean = CleanText(passage.text)
-        if not clean.text.strip():
-            continue
-        found = tokenize(clean.text)
-        tags = tag(clean.text, found, line_gaps(clean.text, found))
-        for index, features in sentences.candidates(found, tags):
-            offset = passage.start + clean.original_start(found.starts[index])
+        [segmented] = convert.segmented([clean.text])
+        found = segmented.tokens()
+        for index, features in sentences.candidates(segmented):
+            offset = passage.start + clean.offsets.original_start(found[index][1])
             examples[features, offset in starts] += 1
     return examples
 

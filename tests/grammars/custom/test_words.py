@@ -1,11 +1,10 @@
 import pytest
+from fst_support import view
 
 from fst_pipe.bundle import Bundle
-from fst_pipe.grammars.build.context import frozen
 from fst_pipe.grammars.custom.draft import Draft
 from fst_pipe.grammars.custom.words import add_words, word_parts
 from fst_pipe.grammars.strings import costing, one_of, text
-from fst_pipe.machines.table import Table
 from fst_pipe.reading.spreadsheets import read_user_table
 
 WORDS = """# form, count, suggestions
@@ -31,7 +30,7 @@ def test_counts_become_costs(tmp_path, caplog, base):
     add_words(draft, read_user_table(tmp_path / "words.tsv"))
     parts = word_parts(draft)
     costs = {"rare": 14, "seen": 11, "twice": 11, "grouped": 7, "commas": 7, "huge": 7}
-    lexicon = Table(frozen(parts["lexicon"]))
+    lexicon = view(parts["lexicon"])
     for form, cost in (costs | {"l'[x]": 14, "known": 3}).items():
         assert lexicon.transduce(form) == {form: cost}
     assert not lexicon.transduce("_uw") and "words.tsv:11: skipped" in caplog.text

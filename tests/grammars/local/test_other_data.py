@@ -4,12 +4,14 @@ import shutil
 
 import pynini
 import pytest
+from fst_support import altered
 from support import ROOT
 
+from fst_pipe.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.stages.local_grammars.alphabet import label_of
-from fst_pipe.stages.local_grammars.families import choose, families_of
-from fst_pipe.stages.local_grammars.matcher import Matcher
+from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.stages.local_grammars.matcher import matcher_of
 from grammars.build import Build, context
 from grammars.local.addresses import addresses
 from grammars.local.dates import dates
@@ -48,16 +50,6 @@ FILES = {
 }
 
 
-class Unsaved:
-    """A step's parts, as a matcher reads them from a bundle."""
-
-    def __init__(self, parts):
-        self.data = parts
-
-    def fst(self, name):
-        return context.frozen(self.data[name])
-
-
 @pytest.fixture
 def build(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "lexicon/shared", tmp_path / "shared")
@@ -88,11 +80,14 @@ def build(tmp_path, monkeypatch):
     ],
 )
 def test_data_alone_makes_a_family(build, step, values):
-    bundle = Unsaved(step(build))
-    matcher = Matcher(bundle, families_of(bundle), label_of)
+    bundle = altered(Bundle.shipped("fr"), parts := step(build))
+    bundle.data = parts
+    matcher = matcher_of(bundle, families_of(bundle))
     for text, value in values.items():
-        [match], _ = choose(matcher.find(f"  {text}  ", origin=2), bytearray(len(text)))
-        assert (match.end, match.value) == (len(text), value)
+        padded = f"  {text}  "
+        matches = matcher.find(padded, "".join(map(label_of, padded)))
+        _, end, *_, details = min(matches, key=lambda match: (match[0] - match[1], match[4]))
+        assert (end - 2, details[1]) == (len(text), value)
 
 
 def test_a_family_without_data_is_left_out(build):

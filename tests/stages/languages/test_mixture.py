@@ -15,8 +15,7 @@ from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
-from fst_pipe.reading.passages import PASSAGE_LIMIT, Passage
-from fst_pipe.tools.jobs.conversion import BATCH_SIZE
+from fst_pipe.reading.passages import BATCH_SIZE, PASSAGE_LIMIT, Passage
 from fst_pipe.tools.viewer.viewer import Viewer
 
 SENTENCES = {

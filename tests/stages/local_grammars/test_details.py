@@ -1,7 +1,13 @@
+import pynini
 import pytest
+from fst_support import acceptor, altered
 
-from fst_pipe.stages.local_grammars.families import Family, details
+from fst_pipe.bundle import Bundle
+from fst_pipe.lattice.arc import DETAILS
+from fst_pipe.stages.local_grammars.families import Family
 from fst_pipe.stages.local_grammars.markers import OTHER_VALUE, UNIT
+from fst_pipe.stages.local_grammars.matcher import matcher_of
+from grammars.family import family_parts, marked
 
 
 @pytest.mark.parametrize(
@@ -15,5 +21,9 @@ from fst_pipe.stages.local_grammars.markers import OTHER_VALUE, UNIT
     ],
 )
 def test_a_unit_and_another_value_follow_their_markers_in_either_order(written, fields):
-    found = details(Family("number"), written)
+    family = Family("amount")
+    with pynini.default_token_type("utf8"):
+        parts = family_parts(family, marked("", pynini.cross("a", acceptor(written)), ""))
+    [(*_, details)] = matcher_of(altered(Bundle.shipped("fr"), parts), [family]).find("a", "a")
+    found = dict(zip(DETAILS, details, strict=True))
     assert (found["value"], found["unit"], found["other_value"]) == fields

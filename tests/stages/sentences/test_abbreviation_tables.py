@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pynini
 import pytest
+from fst_support import acceptor, outputs
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.machines.strings import acceptor, outputs
 from fst_pipe.reading.tables import Row
 from fst_pipe.stages.local_grammars.markers import CLOSE, OPEN
 from fst_pipe.stages.local_grammars.tag_alphabet import Status

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from support import assert_valid, pipeline
 
 from fst_pipe import Pipeline
-from fst_pipe.stages.sentences.limit import SENTENCE_LIMIT
+from fst_pipe.stages.sentences.segmenter import SENTENCE_LIMIT
 
 PROSE = [
     "Le notaire reçut Anne Morel et M. Roy dans son étude de Lyon, un matin de mars.",

@@ -4,7 +4,7 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
-from math import exp, inf
+from math import inf
 
 import pytest
 from hypothesis import given
@@ -14,7 +14,6 @@ from support import assert_valid, best, pipeline, run
 from fst_pipe.bundle import Bundle
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.stages.tags.tagger import DEFAULT_BEAM, Tagger
-from fst_pipe.stages.tags.transitions import UNIGRAMS, Transitions
 
 PIECES = "le la des du au porte ferme est pomme de terre 3 mai 2020 Zork l' -il anti-Bush , . « ~"
 SENTENCES = st.lists(st.sampled_from(PIECES.split()), min_size=1, max_size=8).map(" ".join)
@@ -135,15 +134,6 @@ def test_pruning_keeps_the_best_analysis(text):
     assert analysis(threshold=0) == analysis() == analysis(threshold=inf)
     assert len(tagged(text, threshold=0).nbest(2)) == 1
     assert tagged(text).pruned(DEFAULT_BEAM + 0.01) == tagged(text)
-
-
-def test_every_history_shares_out_one_probability():
-    table = Bundle.shipped("fr").table("tagger")
-    hmm = Transitions(table)
-    priors = {label: cost for label, _, cost, _ in table.arcs(UNIGRAMS)}
-    for state in range(0, len(table.final_cost), 97):
-        words = sum(exp(-hmm.steps[state][label][0] - cost) for label, cost in priors.items())
-        assert words + exp(-hmm.final_cost[state]) == pytest.approx(1, abs=1e-4)
 
 
 def test_a_recogniser_lattice_keeps_its_times():

@@ -10,7 +10,7 @@ from support import ROOT
 from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.reading.tables import read_table
 from fst_pipe.stages.tokens.borders import Borders
-from fst_pipe.stages.words.lexicon import Lexicon
+from fst_pipe.stages.words.speller import Speller
 
 LANGUAGES = ["en", "de", "es", "it"]
 
@@ -21,8 +21,13 @@ def bundle(lang):
 
 
 @cache
-def lexicon(lang):
-    return Lexicon(bundle(lang))
+def speller(lang):
+    return Speller(bundle(lang), max_cost=-1)
+
+
+def forms(lang, typed):
+    """The words that `typed` spells, with no correction."""
+    return {c.form: c.cost for c in speller(lang)(typed, 10).candidates if " " not in c.form}
 
 
 @cache
@@ -32,7 +37,7 @@ def borders(lang):
 
 @cache
 def agglutinates(lang):
-    return bundle(lang).table("agglutinates")
+    return bundle(lang).view("agglutinates")
 
 
 def readings(lang, form):
@@ -77,8 +82,8 @@ def test_the_order_of_border_rules_changes_nothing(lang, chunk):
     ],
 )
 def test_lexicon(lang, known, unknown):
-    assert [word for word in known.split() if word not in lexicon(lang).forms(word)] == []
-    assert [word for word in unknown.split() if lexicon(lang).forms(word)] == []
+    assert [word for word in known.split() if word not in forms(lang, word)] == []
+    assert [word for word in unknown.split() if forms(lang, word)] == []
 
 
 @pytest.mark.parametrize(
@@ -91,7 +96,7 @@ def test_lexicon(lang, known, unknown):
     ],
 )
 def test_rarer_words_cost_more(lang, words):
-    common, middling, rare = (lexicon(lang).forms(word)[word] for word in words.split())
+    common, middling, rare = (forms(lang, word)[word] for word in words.split())
     assert common < middling < rare
 
 
@@ -111,12 +116,11 @@ def test_rarer_words_cost_more(lang, words):
     ],
 )
 def test_likeliest_variant(lang, typed, form):
-    forms = lexicon(lang).forms(typed)
-    assert min(forms, key=forms.get) == form
+    assert next(iter(forms(lang, typed))) == form
 
 
 def test_a_german_capital_keeps_its_umlaut():
-    assert "Äpfel" not in lexicon("de").forms("Apfel")
+    assert "Äpfel" not in forms("de", "Apfel")
 
 
 @pytest.mark.parametrize(
@@ -154,7 +158,7 @@ def test_listed_agglutinates_and_their_parts_are_in_the_lexicon(lang):
     tables = [ROOT / "lexicon" / lang / name for name in ("agglutinates.tsv", "expansions.tsv")]
     rows = [row for table in tables if table.exists() for row in read_table(table)]
     words = {word for row in rows for word in (row[0], *row[1].split())}
-    assert {word for word in words if word not in lexicon(lang).forms(word)} == set()
+    assert {word for word in words if word not in forms(lang, word)} == set()
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)

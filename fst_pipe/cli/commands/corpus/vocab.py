@@ -19,7 +19,7 @@ from fst_pipe.cli.corpus_flags import (
 )
 from fst_pipe.cli.flags import bundle_from, pipeline_from
 from fst_pipe.errors import UsageError
-from fst_pipe.stages.spelling.speller import Speller
+from fst_pipe.stages.words.speller import Speller
 from fst_pipe.tools.corpus.vocabulary import count_unknown, ranked, suggestions
 
 

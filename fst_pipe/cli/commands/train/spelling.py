@@ -14,7 +14,8 @@ from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.cli.outputs import output_file
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
-from fst_pipe.stages.spelling.speller import LONGEST_CORRECTED, Speller, folded
+from fst_pipe.stages.words.alphabet import folded
+from fst_pipe.stages.words.cascade import LONGEST_CORRECTED
 from fst_pipe.tools.training.pairs import read_pairs
 
 
@@ -44,7 +45,7 @@ def run(arguments: argparse.Namespace) -> None:
     rule_file = builder("spelling.rule_file")
     training = builder("spelling.training")
     bundle = bundle_from(arguments)
-    settings = Speller(bundle).settings
+    settings = builder("cascade.settings").Settings(**bundle.data["spelling"])
     pairs = [
         (folded(typed), folded(meant))
         for typed, meant in read_pairs(arguments.pairs, bundle)

@@ -1,0 +1,64 @@
+#include <optional>
+
+#include "bindings/python.h"
+#include "fst/archive.h"
+#include "fst/compose.h"
+#include "scanning/gate.h"
+
+namespace fst_pipe {
+namespace {
+
+std::optional<StateId> if_any(StateId state) {
+  return state == kNoState ? std::nullopt : std::optional(state);
+}
+
+}  // namespace
+
+void bind_fsts(py::module_& module) {
+  py::class_<Fst>(module, "Fst")
+      .def(py::init([](const py::bytes& bytes) {
+        const auto copy = std::make_shared<std::string>(bytes);
+        return Fst(*copy, copy);
+      }))
+      .def_property_readonly("start", &Fst::start)
+      .def("final_cost", &Fst::final_cost)
+      .def("step", [](const Fst& fst, StateId state,
+                      uint32_t label) { return if_any(fst.step(state, label)); })
+      .def("walk", [](const Fst& fst, StateId state,
+                      const Text& text) { return if_any(fst.walk(state, text)); })
+      .def("arcs",
+           [](const Fst& fst, StateId state) {
+             std::vector<std::tuple<uint32_t, uint32_t, double, StateId>> arcs;
+             for (const FstArc& arc : fst.arcs(state)) {
+               arcs.emplace_back(Label{arc.input}, Label{arc.output}, arc.cost(),
+                                 StateId{arc.target});
+             }
+             return arcs;
+           })
+      .def("transduce",
+           [](const Fst& fst, const Text& text) { return outputs(fst, text, fst.start()); })
+      .def("output_symbols",
+           [](const Fst& fst) {
+             py::dict symbols;
+             for (const auto& [label, name] : fst.output_symbols()) {
+               symbols[py::int_(label)] = py::bytes(name).attr("decode")("utf-8", "replace");
+             }
+             return symbols;
+           })
+      .def("checked_bytes", [](const Fst& fst) {
+        fst.check();
+        return py::bytes(fst.bytes());
+      });
+
+  py::class_<Gate>(module, "Gate")
+      .def(py::init<Fst, const std::vector<Text>&>())
+      .def_property_readonly("start", &Gate::start)
+      .def("accepts", &Gate::accepts)
+      .def("step", [](const Gate& gate, StateId state, uint32_t label) {
+        return if_any(gate.step(state, label));
+      });
+
+  py::class_<Archive>(module, "Archive").def(py::init(&Archive::mapped)).def("fst", &Archive::fst);
+}
+
+}  // namespace fst_pipe

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace fst_pipe {
+
+// A file, or what it holds, is not what the compiler writes.
+class Damaged : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Reads the fields of OpenFst's binary files in order, and never past their end.
+class ByteReader {
+ public:
+  explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
+
+  std::string_view take(int64_t count, size_t size = 1) {
+    if (count < 0 || static_cast<uint64_t>(count) > rest_.size() / size) {
+      throw Damaged("an FST is cut short");
+    }
+    const std::string_view taken = rest_.substr(0, count * size);
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+
+  template <typename Number>
+  Number number() {
+    Number value;
+    std::memcpy(&value, take(sizeof value).data(), sizeof value);
+    return value;
+  }
+
+  std::string_view string() { return take(number<int32_t>()); }
+  size_t remaining() const { return rest_.size(); }
+
+ private:
+  std::string_view rest_;
+};
+
+template <typename Number>
+void put(std::string& bytes, Number value) {
+  bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+}
+
+inline void put_string(std::string& bytes, std::string_view text) {
+  put(bytes, static_cast<int32_t>(text.size()));
+  bytes += text;
+}
+
+constexpr int32_t kFstMagic = 2125659606;
+
+}  // namespace fst_pipe

@@ -1,0 +1,144 @@
+// A string composed with one FST.
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+#include <vector>
+
+#include "fst/fst.h"
+
+namespace fst_pipe {
+
+// No compiled FST needs more, so one that does has a cycle that reads nothing.
+constexpr size_t kMostCompositionSteps = 2'000'000;
+
+inline void check_steps(size_t steps) {
+  if (steps > kMostCompositionSteps) throw Damaged("an FST has endless paths");
+}
+
+// Each output for `text` from `start`, with its lowest cost. Meant for FSTs of little ambiguity.
+inline std::map<Text, double> outputs(const Fst& fst, TextView text, StateId start) {
+  struct Path {
+    StateId state;
+    size_t read;
+    Text output;
+    double cost;
+  };
+  std::map<Text, double> found;
+  if (contains(text, kEpsilon)) return found;
+  std::vector<Path> pending{{start, 0, {}, 0}};
+  for (size_t steps = 0; !pending.empty();) {
+    const Path path = std::move(pending.back());
+    pending.pop_back();
+    const auto follow = [&](Label label, size_t read) {
+      for (const FstArc& arc : fst.arcs(path.state).reading(label)) {
+        check_steps(steps += 1 + path.output.size() / 64);
+        pending.push_back({arc.target, read, path.output, path.cost + arc.cost()});
+        if (arc.output != kEpsilon) pending.back().output += arc.output;
+      }
+    };
+    follow(kEpsilon, path.read);
+    if (path.read < text.size()) {
+      follow(text[path.read], path.read + 1);
+    } else if (const double cost = path.cost + fst.final_cost(path.state); cost < kNever) {
+      double& lowest = found.try_emplace(path.output, cost).first->second;
+      lowest = std::min(lowest, cost);
+    }
+  }
+  return found;
+}
+
+// The cheapest path: each label that it writes, with how many it has read by then.
+struct Alignment {
+  struct Output {
+    Label label;
+    int read;
+  };
+  std::vector<Output> outputs;
+  double cost = kNever;
+};
+
+// Of paths that cost the same, it takes the one that reads most between writing `open` and `close`.
+inline Alignment cheapest_alignment(const Fst& fst, TextView text, Label open, Label close) {
+  struct Rank {
+    double cost = kNever;
+    int enclosed = 0;
+
+    bool beats(const Rank& other) const {
+      return cost < other.cost - kTie || (cost < other.cost + kTie && enclosed > other.enclosed);
+    }
+  };
+  struct Node {
+    StateId state;
+    Rank rank;
+    int parent;
+    Alignment::Output output;
+  };
+  std::vector<Node> nodes{{fst.start(), {0, 0}, -1, {kEpsilon, 0}}};
+  std::unordered_map<StateId, Rank> best_at{{fst.start(), {0, 0}}};
+  const auto follow = [&](int from, Label label, int read) {
+    for (const FstArc& arc : fst.arcs(nodes[from].state).reading(label)) {
+      Rank rank{nodes[from].rank.cost + arc.cost(), nodes[from].rank.enclosed};
+      if (arc.output == open) rank.enclosed = -read;
+      if (arc.output == close && rank.enclosed <= 0) rank.enclosed += read;
+      Rank& known = best_at[StateId{arc.target}];
+      if (rank.beats(known)) {
+        known = rank;
+        nodes.push_back({arc.target, rank, from, {arc.output, read}});
+        check_steps(nodes.size());
+      }
+    }
+  };
+  int first = 0;  // The nodes from here on have read as much as has been read.
+  for (int read = 0;; ++read) {
+    for (int from = first; from < length(nodes); ++from) follow(from, kEpsilon, read);
+    if (read == length(text)) break;
+    const int last = length(nodes);
+    best_at.clear();
+    for (int from = first; from < last; ++from) follow(from, text[read], read + 1);
+    first = last;
+  }
+  Rank cheapest;
+  int node = -1;
+  for (int last = first; last < length(nodes); ++last) {
+    const Rank& rank = nodes[last].rank;
+    const Rank ended{rank.cost + fst.final_cost(nodes[last].state), rank.enclosed};
+    if (ended.beats(cheapest)) {
+      cheapest = ended;
+      node = last;
+    }
+  }
+  Alignment best{{}, cheapest.cost};
+  for (; node >= 0; node = nodes[node].parent) {
+    if (nodes[node].output.label != kEpsilon) best.outputs.push_back(nodes[node].output);
+  }
+  std::reverse(best.outputs.begin(), best.outputs.end());
+  return best;
+}
+
+struct Step {
+  double cost = kNever;
+  StateId target = kNoState;
+};
+
+// One step in a back-off model, whose epsilon arcs are taken only for want of an arc for `label`.
+// A state that cannot back off may read `otherwise` in its place.
+inline Step backed_off_step(const Fst& model, StateId state, Label label, Label otherwise = 0) {
+  constexpr int kHighestOrder = 64;
+  double cost = 0;
+  for (int order = 0; order < kHighestOrder; ++order) {
+    const ArcRange arcs = model.arcs(state);
+    ArcRange found = arcs.reading(label);
+    if (found.empty() && !arcs.empty() && arcs.first->input == kEpsilon) {
+      cost += arcs.first->cost();
+      state = arcs.first->target;
+      continue;
+    }
+    if (found.empty()) found = arcs.reading(otherwise);
+    return found.empty() ? Step{} : Step{cost + found.first->cost(), found.first->target};
+  }
+  throw Damaged("a model backs off for ever");
+}
+
+}  // namespace fst_pipe

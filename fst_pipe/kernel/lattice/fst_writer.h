@@ -1,0 +1,92 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "fst/bytes.h"
+#include "lattice/lattice.h"
+
+namespace fst_pipe {
+
+// A lattice's arcs as bytes, with forms in place of labels. Any process can make one.
+inline std::string acceptor_draft(const Lattice& lattice) {
+  std::string draft;
+  for (const Arc& arc : lattice.arcs) {
+    put<int32_t>(draft, arc.source);
+    put<int32_t>(draft, arc.target);
+    put(draft, static_cast<float>(arc.cost));
+    put_string(draft,
+               {reinterpret_cast<const char*>(arc.form->data()), arc.form->size() * sizeof(Label)});
+  }
+  return draft;
+}
+
+// Turns drafts into OpenFst `vector` acceptors, in the one process that numbers the words.
+class FstWriter {
+ public:
+  // If `remembers`, `label_of` is asked once for a form; otherwise, for each of its arcs.
+  FstWriter(std::string arc_type, std::function<int32_t(const Text&)> label_of, bool remembers)
+      : arc_type_(std::move(arc_type)), label_of_(std::move(label_of)), remembers_(remembers) {}
+
+  std::string write(std::string_view draft) {
+    std::string states;
+    int64_t count = 0;
+    int64_t arcs = 0;
+    size_t arcs_field = 0;
+    const auto open_state = [&](float final_weight) {
+      put(states, final_weight);
+      arcs_field = states.size();
+      put(states, arcs = 0);
+      ++count;
+    };
+    for (ByteReader reader(draft); reader.remaining() > 0;) {
+      if (reader.number<int32_t>() == count) open_state(std::numeric_limits<float>::infinity());
+      if (count == 0) throw std::invalid_argument("a lattice's arcs must be sorted");
+      const auto target = reader.number<int32_t>();
+      const auto weight = reader.number<float>();
+      const int32_t label = label_for(reader.string());
+      put(states, label);
+      put(states, label);
+      put(states, weight);
+      put(states, target);
+      ++arcs;
+      std::memcpy(&states[arcs_field], &arcs, sizeof arcs);
+    }
+    open_state(0);
+    return header(count) + states;
+  }
+
+ private:
+  std::string header(int64_t states) const {
+    // Expanded, mutable, an acceptor. OpenFst works out the others when it needs them.
+    constexpr uint64_t kProperties = 0x10003;
+    std::string bytes;
+    put(bytes, kFstMagic);
+    put_string(bytes, "vector");
+    put_string(bytes, arc_type_);
+    put<int32_t>(bytes, 2);  // The version, then no flag.
+    put<int32_t>(bytes, 0);
+    put(bytes, kProperties);
+    put<int64_t>(bytes, 0);  // The start.
+    put(bytes, states);
+    put<int64_t>(bytes, 0);  // This type does not count its arcs.
+    return bytes;
+  }
+
+  int32_t label_for(std::string_view bytes) {
+    form_.resize(bytes.size() / sizeof(Label));
+    std::memcpy(form_.data(), bytes.data(), form_.size() * sizeof(Label));
+    if (!remembers_) return label_of_(form_);
+    int32_t& label = labels_.emplace(form_).first->value;
+    if (label == 0) label = label_of_(form_);
+    return label;
+  }
+
+  std::string arc_type_;
+  std::function<int32_t(const Text&)> label_of_;
+  bool remembers_;
+  TextMap<int32_t> labels_;
+  Text form_;
+};
+
+}  // namespace fst_pipe

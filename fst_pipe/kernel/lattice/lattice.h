@@ -1,0 +1,100 @@
+// Word lattices, as docs/usage.md describes them.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <tuple>
+#include <vector>
+
+#include "base/text_map.h"
+
+namespace fst_pipe {
+
+enum class Kind : uint8_t { kWord, kPart, kCompound, kEntity, kVariant, kCorrection, kUnknown };
+constexpr std::array<std::string_view, 7> kKindNames{"word",    "part",       "compound", "entity",
+                                                     "variant", "correction", "unknown"};
+
+// Parts the fields of an arc's details. It is no character.
+constexpr Label kNextDetail = 0x110000;
+
+inline Text joined_details(const std::vector<Text>& details) {
+  Text joined;
+  for (const Text& detail : details) (joined += detail) += kNextDetail;
+  joined.resize(joined.find_last_not_of(kNextDetail) + 1);
+  return joined;
+}
+
+// Takes the first detail off `rest`.
+inline TextView next_detail(TextView& rest) {
+  const TextView detail = rest.substr(0, rest.find(kNextDetail));
+  rest.remove_prefix(std::min(rest.size(), detail.size() + 1));
+  return detail;
+}
+
+// Keeps one copy of each text that arcs point to.
+class TextPool {
+ public:
+  const Text* intern(TextView text) { return &texts_.emplace(text).first->key; }
+  size_t bytes() const { return texts_.bytes(); }
+
+ private:
+  TextMap<bool> texts_;
+};
+
+struct Arc {
+  int source;
+  int target;
+  int64_t start;
+  int64_t end;
+  double cost;
+  const Text* form;
+  const Text* details;  // The rule, then the other optional fields, as far as any is filled.
+  Kind kind;
+};
+
+struct Span {
+  int64_t start;
+  int64_t end;
+};
+
+// Its arcs are sorted, and its states are in topological order.
+struct Lattice {
+  std::vector<Span> tokens;
+  std::vector<Arc> arcs;
+  std::shared_ptr<const TextPool> texts;
+};
+
+// Sorts arcs, and keeps the cheapest of those that read a form between two states.
+inline void sort_without_duplicates(std::vector<Arc>& arcs) {
+  const auto before = [](const Arc& a, const Arc& b) {
+    if (a.source != b.source) return a.source < b.source;
+    if (a.target != b.target) return a.target < b.target;
+    return a.form != b.form ? *a.form < *b.form : a.cost < b.cost;
+  };
+  // Most are in order already, and few have been added at the end.
+  const auto added = std::is_sorted_until(arcs.begin(), arcs.end(), before);
+  std::stable_sort(added, arcs.end(), before);
+  std::inplace_merge(arcs.begin(), added, arcs.end(), before);
+  const auto alike = [](const Arc& a, const Arc& b) {
+    return a.source == b.source && a.target == b.target && a.form == b.form;
+  };
+  arcs.erase(std::unique(arcs.begin(), arcs.end(), alike), arcs.end());
+}
+
+// Numbers the states that arcs use from 0, without gaps. Returns each old state's new number.
+inline std::vector<int> renumber(std::vector<Arc>& arcs) {
+  int final = 0;
+  for (const Arc& arc : arcs) final = std::max(final, arc.target);
+  std::vector<int> numbers(final + 1);
+  for (const Arc& arc : arcs) numbers[arc.source] = numbers[arc.target] = 1;
+  int used = 0;
+  for (int& number : numbers) used += std::exchange(number, used);
+  for (Arc& arc : arcs) {
+    arc.source = numbers[arc.source];
+    arc.target = numbers[arc.target];
+  }
+  return numbers;
+}
+
+}  // namespace fst_pipe

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "base/text_map.h"
+#include "scanning/gate.h"
+
+namespace fst_pipe {
+
+// Runs reversed gates from every position of a text at once, at one look-up a label. Their product
+// is built lazily, as far as texts lead.
+class Scanner {
+ public:
+  struct Start {
+    int offset;
+    int gate;
+  };
+
+  explicit Scanner(std::vector<Gate> gates) : gates_(std::move(gates)) { forget(); }
+
+  // Where each gate accepts some text that starts there, in order.
+  std::vector<Start> starts(TextView labels) {
+    std::vector<Start> found;
+    uint32_t state = number_of({});
+    for (int at = length(labels) - 1; at >= 0; --at) {
+      const Transition* known = slot_for(state, labels[at]);
+      if (known->source != state) known = learn(state, labels[at]);
+      state = known->target;
+      if (!known->accepts) continue;
+      for (const int gate : states_[state]->value.accepting) found.push_back({at, gate});
+    }
+    std::reverse(found.begin(), found.end());
+    return found;
+  }
+
+ private:
+  // The product is forgotten when half of these are used.
+  static constexpr size_t kSlots = size_t{1} << 18U;
+
+  struct Transition {
+    uint32_t source = kNoState;
+    Label label : 31;
+    Label accepts : 1;
+    uint32_t target = 0;
+  };
+  // Its key lists each gate that is under way, followed by its state.
+  struct State {
+    uint32_t number = 0;
+    std::vector<int> accepting;  // The last gate first.
+  };
+
+  Transition* slot_for(uint32_t source, Label label) {
+    size_t at = mixed(uint64_t{source} << 32U, label) % kSlots;
+    while (transitions_[at].source != kNoState &&
+           (transitions_[at].source != source || transitions_[at].label != label)) {
+      at = (at + 1) % kSlots;
+    }
+    return &transitions_[at];
+  }
+
+  const Transition* learn(uint32_t source, Label label) {
+    const Text from = states_[source]->key;
+    if (++used_ > kSlots / 2) {
+      forget();
+      source = number_of(from);
+    }
+    std::vector<std::pair<Label, StateId>> live;
+    const auto advance = [&](Label gate, StateId state) {
+      const StateId next = gates_[gate].step(state, label);
+      if (next != kNoState) live.emplace_back(gate, next);
+    };
+    for (size_t at = 0; at < from.size(); at += 2) advance(from[at], from[at + 1]);
+    for (Label gate = 0; gate < gates_.size(); ++gate) advance(gate, gates_[gate].start());
+    std::sort(live.begin(), live.end());
+    live.erase(std::unique(live.begin(), live.end()), live.end());
+    Text key;
+    for (const auto& [gate, state] : live) key += {gate, state};
+    const uint32_t target = number_of(key);
+    const Label accepts = states_[target]->value.accepting.empty() ? 0 : 1;
+    return &(*slot_for(source, label) = {source, label, accepts, target});
+  }
+
+  uint32_t number_of(TextView key) {
+    std::vector<int> accepting;
+    for (size_t at = key.size(); at > 0; at -= 2) {
+      const auto gate = static_cast<int>(key[at - 2]);
+      if (gates_[gate].accepts(key[at - 1])) accepting.push_back(gate);
+    }
+    accepting.erase(std::unique(accepting.begin(), accepting.end()), accepting.end());
+    const auto [entry, is_new] = by_key_.emplace(key);
+    if (is_new) {
+      entry->value = {static_cast<uint32_t>(states_.size()), std::move(accepting)};
+      states_.push_back(entry);
+    }
+    return entry->value.number;
+  }
+
+  void forget() {
+    transitions_.assign(kSlots, {kNoState, 0, 0, 0});
+    by_key_ = {};
+    states_.clear();
+    used_ = 0;
+  }
+
+  std::vector<Gate> gates_;
+  std::vector<Transition> transitions_;
+  TextMap<State> by_key_;
+  std::vector<const TextMap<State>::Entry*> states_;
+  size_t used_ = 0;
+};
+
+}  // namespace fst_pipe

@@ -1,0 +1,145 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+#include <memory>
+#include <vector>
+
+#include "base/cache.h"
+#include "fst/compose.h"
+#include "search/window.h"
+
+namespace fst_pipe {
+
+// One rule, applied at one position of a window.
+struct Move {
+  TextView meant;
+  const Rule* rule;
+  double cost;
+  int to;
+  uint32_t change;  // A hash of what is meant, and of the rule's category.
+};
+
+// A window composed with a channel: an acyclic lattice of moves, built as positions are reached.
+//
+// A channel reads the label before a position, the typed labels, a separator and the label after
+// them. It then writes what was meant, and the rule's label. Contexts look past capitals.
+class EditLattice {
+ public:
+  EditLattice(const Cascade& cascade, const Fst& channel)
+      : cascade_(cascade), channel_(channel), rewrites_(channel.num_states()) {}
+
+  void start(const Window& window) {
+    window_ = &window;
+    positions_.resize(std::max(length(positions_), window.size() + 1));
+    built_.assign(window.size() + 1, 0);
+  }
+
+  const std::vector<Move>& moves(int position) {
+    if (built_[position] == 0) build(position);
+    return positions_[position];
+  }
+
+ private:
+  struct Rewrite {
+    Text meant;
+    const Rule* rule;
+    double cost;
+    uint32_t change;
+  };
+
+  void build(int position) {
+    std::vector<Move>& moves = positions_[position];
+    moves.clear();
+    seen_.reset();
+    const Window::Symbol& typed = (*window_)[position];
+    if (position < window_->size() && typed.sort != cascade_.alphabet.space) {
+      const Rule& keeping = numbered(cascade_.rules, cascade_.kept.find(typed.label) + 1);
+      moves.push_back({{&typed.label, 1}, &keeping, 0, position + 1, 0});
+    }
+    for (const Label left : context(position - 1, -1)) {
+      match(moves, step(channel_.start(), left), position);
+    }
+    built_[position] = 1;
+  }
+
+  // The labels by which a rule may name what stands on one side.
+  std::array<Label, 2> context(int position, int direction) const {
+    const CascadeAlphabet& alphabet = cascade_.alphabet;
+    for (; position >= 0; position += direction) {
+      const Label label = (*window_)[position].label;
+      if (label != alphabet.capital && label != alphabet.capitals &&
+          label != alphabet.small_letters) {
+        return {label, alphabet.any};
+      }
+    }
+    return {alphabet.edge, alphabet.any};
+  }
+
+  // `state` has read the typed labels up to `position`.
+  void match(std::vector<Move>& moves, StateId state, int position) {
+    if (state == kNoState) return;
+    const StateId typed = step(state, cascade_.alphabet.context_follows);
+    if (typed != kNoState) {
+      for (const Label right : context(position, 1)) {
+        const StateId matched = step(typed, right);
+        if (matched == kNoState) continue;
+        for (const Rewrite& rewrite : rewrites(matched)) {
+          add(moves, {rewrite.meant, rewrite.rule, rewrite.cost, position, rewrite.change});
+        }
+      }
+    }
+    if (position == window_->size()) return;
+    const Window::Symbol& next = (*window_)[position];
+    match(moves, step(state, next.label), position + 1);
+    if (next.sort != next.label) match(moves, step(state, next.sort), position + 1);
+  }
+
+  // Rules with other contexts often make the same change. Only the cheapest is worth following.
+  void add(std::vector<Move>& moves, const Move& move) {
+    const auto beats = [](const Move& a, const Move& b) {
+      return a.cost <= b.cost && a.cost + a.rule->composition <= b.cost + b.rule->composition;
+    };
+    const size_t bit = (move.change + move.to) % seen_.size();
+    for (auto twin = seen_[bit] ? moves.begin() : moves.end(); twin != moves.end(); ++twin) {
+      Move& other = *twin;
+      if (other.change != move.change || other.to != move.to || other.meant != move.meant) continue;
+      if (beats(other, move)) return;
+      if (beats(move, other)) {
+        other = move;
+        return;
+      }
+    }
+    seen_[bit] = true;
+    moves.push_back(move);
+  }
+
+  StateId step(StateId state, Label label) {
+    return steps_.get(uint64_t{state} << 32U | label, [&] { return channel_.step(state, label); });
+  }
+
+  const std::vector<Rewrite>& rewrites(StateId state) {
+    if (numbered(rewrites_, state)) return *rewrites_[state];
+    auto found = std::make_unique<std::vector<Rewrite>>();
+    for (const auto& [written, cost] : outputs(channel_, {}, state)) {
+      if (written.empty()) throw Damaged("a rule of the channel has no label");
+      const Rule& rule = numbered(cascade_.rules, written.back() - cascade_.alphabet.first_rule);
+      const Text meant = written.substr(0, written.size() - 1);
+      found->push_back(
+          {meant, &rule, cost, static_cast<uint32_t>(hash_of(meant, rule.category + 1))});
+    }
+    return *(rewrites_[state] = std::move(found));
+  }
+
+  const Cascade& cascade_;
+  const Fst& channel_;
+  Cache<StateId, 8192> steps_;
+  std::vector<std::unique_ptr<std::vector<Rewrite>>> rewrites_;  // By state of the channel.
+  const Window* window_ = nullptr;
+  std::vector<std::vector<Move>> positions_;
+  std::vector<uint8_t> built_;
+  std::bitset<1024> seen_;  // The changes that the position being built may have already.
+};
+
+}  // namespace fst_pipe

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "search/chart.h"
+
+namespace fst_pipe {
+
+// One path through the cascade. Offsets count the characters of the window's text.
+struct Reading {
+  struct Edit {
+    int start;
+    int end;
+    Text meant;
+    const Rule* rule;
+    double local;
+    double added;
+  };
+  struct Word {
+    const Call* call;
+    Text form;
+    int start;
+    int end;
+    bool varied;                     // It is spelt otherwise than it was typed.
+    std::vector<const Rule*> rules;  // Those that corrected it, or a joint beside it.
+  };
+
+  double cost = 0;
+  bool corrected = false;
+  Label follow_up = 0;  // The number of the entry to search next, plus 1.
+  std::vector<Word> words;
+  std::vector<Edit> changes;
+
+  double rarity() const {
+    double own = cost;
+    for (const Edit& change : changes) own -= change.local + change.added;
+    return own;
+  }
+};
+
+// A sequence of the chart, in offsets of `text`. A joint is no word: the word before it holds it.
+inline Reading reading_of(const Chart& chart, int sequence, const Window& window, TextView text,
+                          Characters& characters) {
+  Reading reading{
+      chart.sequences[sequence].used.cost, chart.sequences[sequence].corrected, 0, {}, {}};
+  std::vector<const Rule*> joint_rules;
+  for (const Chart::Word* found : chart.words_of(sequence)) {
+    const TextView form = slice(chart.labels, found->first_label, found->last_label);
+    int start = window[found->from].offset;
+    int end = window[found->to].offset;
+    while (start < end && characters[text[start]].space) ++start;
+    while (start < end && characters[text[end - 1]].space) --end;
+    std::vector<const Rule*> rules = std::exchange(joint_rules, {});
+    for (int number = found->first_change; number < found->last_change; ++number) {
+      const Change& edit = chart.changes[number];
+      reading.changes.push_back({window[edit.from].offset, window[edit.to].offset,
+                                 Text(slice(form, edit.written_from, edit.written_to)), edit.rule,
+                                 edit.local, edit.added});
+      if (edit.rule->corrects) rules.push_back(edit.rule);
+    }
+    reading.follow_up = found->follow_up;
+    if (!found->call->is_joint || reading.words.empty()) {
+      const Text& special = found->call->special_word;
+      const bool varied = form.find(slice(text, start, end)) == TextView::npos ||
+                          found->first_change < found->last_change;
+      reading.words.push_back({found->call, special.empty() ? Text(form) : special, start, end,
+                               varied, std::move(rules)});
+    } else {
+      Reading::Word& last = reading.words.back();
+      if (start < end) last.end = end;
+      last.rules.insert(last.rules.end(), rules.begin(), rules.end());
+      joint_rules = std::move(rules);
+    }
+  }
+  return reading;
+}
+
+}  // namespace fst_pipe

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "base/characters.h"
+#include "search/cascade.h"
+
+namespace fst_pipe {
+
+// A token, or a few, as a cascade reads it: in lower case, with a label before each run of
+// capitals, and one for each gap between tokens.
+class Window {
+ public:
+  struct Symbol {
+    Label label;
+    Label sort;  // A letter, a digit, a sign or a space; for a label of capitals, itself.
+    int offset;  // In the text.
+  };
+
+  // A letter that is repeated more than `longest_run` times is cut short, unless that is 0.
+  void spell(TextView text, bool has_gaps, int longest_run, const CascadeAlphabet& alphabet,
+             Characters& characters) {
+    symbols_.clear();
+    int capitals = 0;
+    int run = 0;
+    for (int at = 0; at < length(text); ++at) {
+      const Character& typed = characters[text[at]];
+      run = at > 0 && text[at] == text[at - 1] ? run + 1 : 1;
+      if (typed.letter && longest_run > 0 && run > longest_run) continue;
+      if (typed.upper && capitals == 0) {
+        const bool several = at + 1 < length(text) && characters[text[at + 1]].upper;
+        mark(several ? alphabet.capitals : alphabet.capital, at);
+      } else if (typed.lower && capitals > 1) {
+        mark(alphabet.small_letters, at);
+      }
+      capitals = typed.upper ? capitals + 1 : 0;
+      if (typed.space && has_gaps) {
+        if (at == 0 || !characters[text[at - 1]].space) mark(alphabet.space, at);
+        if (text[at] == '\n') symbols_.back().label = alphabet.line_end;
+      } else {
+        const Label other = typed.digit ? alphabet.digit : alphabet.sign;
+        symbols_.push_back({typed.folded, typed.letter ? alphabet.letter : other, at});
+      }
+    }
+    symbols_.push_back({alphabet.edge, alphabet.edge, length(text)});
+  }
+
+  // The edge stands at this position.
+  int size() const { return length(symbols_) - 1; }
+  const Symbol& operator[](int position) const { return symbols_[position]; }
+
+ private:
+  void mark(Label label, int offset) { symbols_.push_back({label, label, offset}); }
+
+  std::vector<Symbol> symbols_;
+};
+
+}  // namespace fst_pipe

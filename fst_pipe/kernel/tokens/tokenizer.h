@@ -1,0 +1,225 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "scanning/matcher.h"
+#include "tokens/passage.h"
+
+namespace fst_pipe {
+
+// Gives the lengths of the tokens of each run of text without spaces.
+using Cutter = std::function<std::vector<std::vector<int>>(const std::vector<Text>&)>;
+
+// stages/tokens/tokenizer.py explains each field.
+struct TokenizerSettings {
+  Cutter cut;
+  bool cuts_words;
+  Text margin;
+  double doubtful;
+};
+
+// Cuts passages into tokens. Local grammars, which see the text uncut, have the last word.
+class Tokenizer {
+ public:
+  Tokenizer(std::shared_ptr<Matcher> matcher, TokenizerSettings settings)
+      : matcher_(std::move(matcher)), settings_(std::move(settings)) {}
+
+  void run(const Passages& passages) {
+    std::vector<std::vector<Run>> runs;
+    std::vector<Uncut> uncut;
+    for (Passage* passage : passages) runs.push_back(runs_of(*passage, uncut));
+    cut_chunks(uncut);
+    for (size_t number = 0; number < passages.size(); ++number) {
+      place_tokens(*passages[number], runs[number]);
+      add_matches(*passages[number]);
+    }
+  }
+
+ private:
+  // Letters alone are a token at once. Anything else is a chunk, for the cutter.
+  struct Run {
+    int start;
+    Token* token;
+    const Vocabulary::Chunk* chunk;
+  };
+  using Uncut = std::pair<Vocabulary::Chunk*, Vocabulary*>;
+
+  std::vector<Run> runs_of(Passage& passage, std::vector<Uncut>& uncut) const {
+    Vocabulary& vocabulary = *passage.vocabulary;
+    Characters& characters = vocabulary.characters();
+    const TextView text = passage.text;
+    std::vector<Run> runs;
+    const auto add_chunk = [&](int start, int end) {
+      Vocabulary::Chunk* chunk = vocabulary.chunk(slice(text, start, end));
+      if (chunk->value.empty()) uncut.emplace_back(chunk, &vocabulary);
+      runs.push_back({start, nullptr, chunk});
+    };
+    for (int start = 0, end = 0; start < length(text); start = ++end) {
+      while (end < length(text) && characters[text[end]].letter) ++end;
+      const int letters_end = end;
+      while (end < length(text) && !characters[text[end]].space) ++end;
+      if (start == end) continue;
+      int word_end = end;
+      while (word_end > start && characters[text[word_end - 1]].closing) --word_end;
+      if (settings_.cuts_words || word_end == start || !characters[text[word_end - 1]].letter) {
+        add_chunk(start, end);
+        continue;
+      }
+      if (word_end == letters_end) {
+        runs.push_back({start, vocabulary.token(slice(text, start, word_end)), nullptr});
+      } else {
+        add_chunk(start, word_end);
+      }
+      if (word_end < end) add_chunk(word_end, end);
+    }
+    return runs;
+  }
+
+  void cut_chunks(std::vector<Uncut>& uncut) const {
+    if (uncut.empty()) return;
+    std::sort(uncut.begin(), uncut.end());
+    uncut.erase(std::unique(uncut.begin(), uncut.end()), uncut.end());
+    std::vector<Text> texts;
+    texts.reserve(uncut.size());
+    for (const Uncut& each : uncut) texts.push_back(each.first->key);
+    const std::vector<std::vector<int>> lengths = settings_.cut(texts);
+    for (size_t number = 0; number < uncut.size(); ++number) {
+      const auto [chunk, vocabulary] = uncut[number];
+      TextView rest = chunk->key;
+      for (const int size : lengths.at(number)) {
+        if (size <= 0 || size >= length(rest)) break;
+        chunk->value.push_back(vocabulary->token(rest.substr(0, size)));
+        rest.remove_prefix(size);
+      }
+      chunk->value.push_back(vocabulary->token(rest));
+    }
+  }
+
+  static void place_tokens(Passage& passage, const std::vector<Run>& runs) {
+    std::vector<PlacedToken>& placed = passage.tokens.placed;
+    placed.clear();
+    for (const Run& run : runs) {
+      int at = run.start;
+      const auto place = [&](Token* token) {
+        placed.push_back({token, at, at + length(*token->text)});
+        at = placed.back().end;
+        passage.longest_token = std::max(passage.longest_token, length(*token->text));
+      };
+      if (run.token != nullptr) {
+        place(run.token);
+      } else {
+        std::for_each(run.chunk->value.begin(), run.chunk->value.end(), place);
+      }
+    }
+  }
+
+  void add_matches(Passage& passage) const {
+    Characters& characters = passage.vocabulary->characters();
+    const Text& text = passage.text;
+    const Text framed = settings_.margin + text + settings_.margin;
+    std::vector<Match> contenders;
+    std::vector<Match> inside_tokens;
+    for (Match& match : matcher_->find(framed, characters.mapped(framed, &Character::label),
+                                       length(settings_.margin))) {
+      // Like a token, a match starts and ends on a visible character.
+      if (match.start < 0 || match.start >= match.end || match.end > length(text) ||
+          characters[text[match.start]].space || characters[text[match.end - 1]].space) {
+        continue;
+      }
+      const bool barred = match.says->uncut && !in_tokens(passage.tokens, match);
+      (barred ? inside_tokens : contenders).push_back(std::move(match));
+    }
+    const std::vector<Match> winners =
+        take_winners(contenders, std::vector<bool>(text.size()), settings_.doubtful);
+    for (const Match& match : winners) recut(passage, match);
+    Tokens& tokens = passage.tokens;
+    for (const Match& match : winners) {
+      if (auto counted = in_tokens(tokens, match)) tokens.winners.push_back(std::move(*counted));
+    }
+    contenders.insert(contenders.end(), inside_tokens.begin(), inside_tokens.end());
+    // A loser stays if it is doubtful, or as the literal reading of digits: the day of a date.
+    for (const Match& match : contenders) {
+      auto counted = in_tokens(tokens, match);
+      if (!counted || match.role() != Role::kEntity) continue;
+      const bool one_figure =
+          counted->end - counted->start == 1 && characters[text[match.start]].digit;
+      if (one_figure || match.says->cost >= settings_.doubtful) {
+        tokens.alternatives.push_back(std::move(*counted));
+      }
+    }
+  }
+
+  // The first token that ends at `offset` or later.
+  static int token_ending(const Tokens& tokens, int offset) {
+    const auto before = [&](const PlacedToken& token) { return token.end < offset; };
+    const auto found = std::partition_point(tokens.placed.begin(), tokens.placed.end(), before);
+    return static_cast<int>(found - tokens.placed.begin());
+  }
+
+  // The match, counted in tokens, if it falls on their edges.
+  static std::optional<Match> in_tokens(const Tokens& tokens, Match match) {
+    const int first = token_ending(tokens, match.start + 1);
+    const int last = token_ending(tokens, match.end);
+    if (last >= tokens.size() || tokens[first].start != match.start ||
+        tokens[last].end != match.end) {
+      return std::nullopt;
+    }
+    match.start = first;
+    match.end = last + 1;
+    return match;
+  }
+
+  static void recut(Passage& passage, const Match& match) {
+    const Tokens& tokens = passage.tokens;
+    split_at(passage, match.start);
+    split_at(passage, match.end);
+    for (const int cut : match.says->cuts) split_at(passage, match.start + cut);
+    for (const int glue : match.says->glues) {
+      const int offset = match.start + glue;
+      const int before = token_ending(tokens, offset);
+      if (offset < match.end && before + 1 < tokens.size() && tokens[before].end == offset) {
+        join(passage, before, before + 1);
+      }
+    }
+    if (match.role() == Role::kToken) {
+      join(passage, token_ending(tokens, match.start + 1), token_ending(tokens, match.end));
+    }
+  }
+
+  static void split_at(Passage& passage, int offset) {
+    std::vector<PlacedToken>& placed = passage.tokens.placed;
+    const int index = token_ending(passage.tokens, offset + 1);
+    if (index == length(placed) || placed[index].start >= offset) return;
+    const PlacedToken whole = placed[index];
+    placed[index] = token_of(passage, offset, whole.end);
+    placed.insert(placed.begin() + index, token_of(passage, whole.start, offset));
+  }
+
+  static void join(Passage& passage, int first, int last) {
+    std::vector<PlacedToken>& placed = passage.tokens.placed;
+    placed[first] = token_of(passage, placed[first].start, placed[last].end);
+    placed.erase(placed.begin() + first + 1, placed.begin() + last + 1);
+  }
+
+  // A token's text has one space for each run of white space in it.
+  static PlacedToken token_of(Passage& passage, int start, int end) {
+    Text text;
+    for (const Label label : slice(passage.text, start, end)) {
+      if (!passage.vocabulary->characters()[label].space) {
+        text += label;
+      } else if (text.empty() || text.back() != ' ') {
+        text += ' ';
+      }
+    }
+    return {passage.vocabulary->token(text), start, end};
+  }
+
+  std::shared_ptr<Matcher> matcher_;
+  TokenizerSettings settings_;
+};
+
+}  // namespace fst_pipe

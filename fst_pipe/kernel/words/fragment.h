@@ -1,0 +1,85 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "lattice/lattice.h"
+
+namespace fst_pipe {
+
+// The readings of a window, as a small lattice. States and offsets count from its start.
+struct Fragment {
+  std::vector<Arc> arcs;  // Sorted.
+  int final = 0;
+  bool doubtful = false;  // It may be only a part of a word.
+  double cost = kNever;   // Of its likeliest reading, in the cascade.
+  double penalty = 0;     // What that reading costs in a lattice.
+};
+
+// Makes the smallest lattice of some paths: those that begin or end alike share their arcs.
+class FragmentBuilder {
+ public:
+  // Paths come cheapest first, and their arcs' own states and costs are ignored.
+  void add(const std::vector<Arc>& path, double cost) {
+    int state = kStart;
+    for (const Arc& word : path) {
+      const bool last = &word == &path.back();
+      const auto shared = std::find_if(
+          leaving_[state].begin(), leaving_[state].end(),
+          [&](const Arc& arc) { return alike(arc, word) && (arc.target == kFinal) == last; });
+      if (shared != leaving_[state].end()) {
+        cost -= shared->cost;
+        state = shared->target;
+        continue;
+      }
+      Arc arc = word;
+      arc.cost = rounded(std::max(0.0, std::exchange(cost, 0)));
+      arc.target = last ? kFinal : length(leaving_);
+      if (!last) leaving_.emplace_back();
+      leaving_[state].push_back(arc);
+      state = arc.target;
+    }
+  }
+
+  void build(Fragment& fragment) {
+    // States are numbered from the end. An arc leads to a later one, which has its number by then.
+    std::vector<int> from_end(leaving_.size());
+    std::vector<int> distinct{kFinal};
+    for (int state = length(leaving_) - 1; state >= kStart; --state) {
+      for (Arc& arc : leaving_[state]) arc.target = from_end[arc.target];
+      const auto twin = std::find_if(distinct.begin(), distinct.end(),
+                                     [&](int other) { return same_future(state, other); });
+      from_end[state] = static_cast<int>(twin - distinct.begin());
+      if (twin == distinct.end()) distinct.push_back(state);
+    }
+    fragment.final = length(distinct) - 1;
+    for (int source = 0; source < fragment.final; ++source) {
+      for (Arc arc : leaving_[distinct[fragment.final - source]]) {
+        arc.source = source;
+        arc.target = fragment.final - arc.target;
+        fragment.arcs.push_back(arc);
+      }
+    }
+    sort_without_duplicates(fragment.arcs);
+  }
+
+ private:
+  static constexpr int kFinal = 0;
+  static constexpr int kStart = 1;
+
+  static bool alike(const Arc& a, const Arc& b) {
+    return a.form == b.form && a.start == b.start && a.end == b.end && a.kind == b.kind &&
+           a.details == b.details;
+  }
+
+  bool same_future(int state, int other) const {
+    return std::equal(leaving_[state].begin(), leaving_[state].end(), leaving_[other].begin(),
+                      leaving_[other].end(), [](const Arc& a, const Arc& b) {
+                        return alike(a, b) && a.target == b.target && a.cost == b.cost;
+                      });
+  }
+
+  std::vector<std::vector<Arc>> leaving_{{}, {}};
+};
+
+}  // namespace fst_pipe

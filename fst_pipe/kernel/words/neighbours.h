@@ -1,0 +1,151 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+#include "words/spliced.h"
+
+namespace fst_pipe {
+
+// stages/words/builder.py explains each field.
+struct NeighbourSettings {
+  int first_entry;
+  int inside_entry;
+  int symbol_entry;
+  Label apostrophe;
+  Text before_words;
+  double stray_joiner;
+};
+
+// Reads a doubtful token together with each neighbour, and a word that ends in a joiner with the
+// next: a space or a line end may have broken a word, or replaced a mark.
+class Neighbours {
+ public:
+  Neighbours(std::shared_ptr<WordReader> reader, NeighbourSettings settings)
+      : reader_(std::move(reader)), settings_(std::move(settings)) {}
+
+  void add_to(Spliced& sentence) const {
+    if (!reader_->corrects()) return;
+    std::vector<Found> found;
+    std::vector<bool> held;
+    for (int first = 0; first + 1 < sentence.tokens.size(); ++first) {
+      const int last = window_end(sentence, first);
+      if (last == first) continue;
+      if (held.empty()) held = sentence.in_entity();
+      const auto end = held.begin() + last + 1;
+      if (std::find(held.begin() + first, end, true) != end) continue;
+      const Found each = read(sentence, first, last);
+      if (!each.fragment->arcs.empty()) found.push_back(each);
+    }
+    if (!found.empty()) splice(sentence, found);
+  }
+
+ private:
+  struct Found {
+    int first;
+    int last;
+    const Fragment* fragment;
+    double cost;  // Of its best reading, in the lattice. It may be below zero.
+  };
+
+  // The last token to read together with `first`; itself if there is none.
+  static int window_end(const Spliced& sentence, int first) {
+    const Tokens& tokens = sentence.tokens;
+    Characters& characters = sentence.passage.vocabulary->characters();
+    const auto opening = [&](int index) -> const Character& {
+      return characters[sentence.passage.text[tokens[index].start]];
+    };
+    const auto attached = [&](int index) {
+      return index < tokens.size() && tokens.glued(index) && opening(index).joiner &&
+             tokens[index].text().size() > 1;
+    };
+    const int next = first + 1;
+    const bool joined = opening(next).joiner && tokens[next].text().size() == 1;
+    const int last = joined ? next + 1 : next;
+    if (last >= tokens.size()) return first;
+    const bool broken = joined && tokens.glued(next) && !tokens.glued(last);
+    if (!broken && !sentence.fragments[first]->doubtful && !sentence.fragments[last]->doubtful) {
+      return first;
+    }
+    if (!opening(first).letter) return first;
+    if (!joined && attached(next)) return next;
+    if (!opening(last).letter || (tokens.glued(next) && tokens.glued(last))) return first;
+    return broken && attached(last + 1) ? last + 1 : last;
+  }
+
+  Found read(const Spliced& sentence, int first, int last) const {
+    const Tokens& tokens = sentence.tokens;
+    Query query{slice(sentence.passage.text, tokens[first].start, tokens[last].end),
+                entry_for(sentence, first), 0};
+    query.has_gaps = true;
+    query.to_beat = last > first + 1 ? settings_.stray_joiner : 0;
+    if (last == first + 1 && tokens.glued(last)) query.no_word_end = length(tokens[first].text());
+    double penalties = 0;
+    for (int index = first; index <= last; ++index) {
+      query.to_beat += sentence.fragments[index]->cost;
+      penalties += sentence.fragments[index]->penalty;
+    }
+    // All that the search depends on, so that no result depends on what was converted before.
+    std::array<Label, 4> key{Label(query.entry), Label(query.no_word_end)};
+    std::memcpy(&key[2], &query.to_beat, sizeof query.to_beat);
+    Vocabulary& vocabulary = *sentence.passage.vocabulary;
+    auto& known = vocabulary.window(Text(key.begin(), key.end()).append(query.text));
+    if (!known) vocabulary.keep(known, reader_->read_together(query, *vocabulary.texts()));
+    return {first, last, known.get(), penalties + known->cost - query.to_beat};
+  }
+
+  // A lone letter may be a unit or a label: after what is no word, or if its writer types
+  // apostrophes.
+  int entry_for(const Spliced& sentence, int first) const {
+    const Tokens& tokens = sentence.tokens;
+    Characters& characters = sentence.passage.vocabulary->characters();
+    if (tokens[first].text().size() == 1) {
+      const TextView text = slice(sentence.passage.text, tokens[0].start, tokens.placed.back().end);
+      const auto is_apostrophe = [&](Label c) {
+        return characters[c].plain == settings_.apostrophe;
+      };
+      const Label before = first > 0 ? tokens[first - 1].text().back() : kEpsilon;
+      if ((first > 0 && !characters[before].letter && !contains(settings_.before_words, before)) ||
+          std::any_of(text.begin(), text.end(), is_apostrophe)) {
+        return settings_.symbol_entry;
+      }
+    }
+    return first == 0 ? settings_.first_entry : settings_.inside_entry;
+  }
+
+  // A window's inner states come right after the state that it leaves.
+  static void splice(Spliced& sentence, const std::vector<Found>& found) {
+    std::vector<int> moved(sentence.states.back() + 1, 1);
+    for (const Found& each : found) moved[sentence.states[each.first]] += each.fragment->final - 1;
+    std::exclusive_scan(moved.begin(), moved.end(), moved.begin(), 0);
+    for (int& state : sentence.states) state = moved[state];
+    for (Arc& arc : sentence.arcs) {
+      arc.source = moved[arc.source];
+      arc.target = moved[arc.target];
+    }
+    std::vector<double> penalties(sentence.states.back() + 1);
+    for (const Found& each : found) {
+      const int origin = sentence.states[each.first];
+      // If it is below zero, every path pays the difference, and this one gets it back.
+      penalties[origin] = std::max(0.0, -each.cost);
+      for (Arc arc : each.fragment->arcs) {
+        if (arc.source == 0) arc.cost = rounded(arc.cost - each.fragment->penalty + each.cost);
+        const bool ends = arc.target == each.fragment->final;
+        arc.source += origin;
+        arc.target = ends ? sentence.states[each.last + 1] : origin + arc.target;
+        arc.start += sentence.tokens[each.first].start;
+        arc.end += sentence.tokens[each.first].start;
+        sentence.arcs.push_back(arc);
+      }
+    }
+    sentence.charge(penalties);
+    for (Arc& arc : sentence.arcs) arc.cost = std::max(0.0, arc.cost);
+    sort_without_duplicates(sentence.arcs);
+  }
+
+  std::shared_ptr<WordReader> reader_;
+  NeighbourSettings settings_;
+};
+
+}  // namespace fst_pipe

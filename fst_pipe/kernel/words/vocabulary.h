@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "words/word_reader.h"
+
+namespace fst_pipe {
+
+// A token's text, and what the stages have found out about it.
+struct Token {
+  const Text* text = nullptr;
+  uint64_t folded = 0;         // A hash, alike for tokens that differ only in case.
+  std::array<Label, 3> tag{};  // Its shape, status and class.
+  std::array<std::unique_ptr<Fragment>, kPlaces> fragments;
+};
+
+// Everything that is remembered of the text seen so far. A million words hold some 50,000 distinct
+// tokens, and each is searched once. To bound memory, its owner starts a new one.
+class Vocabulary {
+ public:
+  explicit Vocabulary(std::shared_ptr<Characters> characters)
+      : characters_(std::move(characters)) {}
+
+  Characters& characters() { return *characters_; }
+  const std::shared_ptr<TextPool>& texts() { return texts_; }
+
+  Token* token(TextView text) {
+    const auto [entry, is_new] = tokens_.emplace(text);
+    if (is_new) {
+      entry->value.text = &entry->key;
+      entry->value.folded = hash_of(characters_->folded(text));
+    }
+    return &entry->value;
+  }
+
+  // A run of text without spaces, and its tokens; none until it has been cut.
+  using Chunk = TextMap<std::vector<Token*>>::Entry;
+  Chunk* chunk(TextView text) { return chunks_.emplace(text).first; }
+
+  // Where the readings of several tokens as one are kept.
+  std::unique_ptr<Fragment>& window(TextView key) { return windows_.emplace(key).first->value; }
+
+  void keep(std::unique_ptr<Fragment>& place, Fragment fragment) {
+    fragment_bytes_ += sizeof(Fragment) + sizeof(Arc) * fragment.arcs.capacity();
+    place = std::make_unique<Fragment>(std::move(fragment));
+  }
+
+  const Fragment& fragment(Token& token, Place place, WordReader& reader) {
+    std::unique_ptr<Fragment>& known = token.fragments[place];
+    if (!known) {
+      keep(known, reader.read(*token.text, place, reader.look_up(*token.text, place), *texts_));
+    }
+    return *known;
+  }
+
+  size_t bytes() const {
+    return tokens_.bytes() + chunks_.bytes() + windows_.bytes() + texts_->bytes() + fragment_bytes_;
+  }
+
+ private:
+  std::shared_ptr<Characters> characters_;
+  std::shared_ptr<TextPool> texts_ = std::make_shared<TextPool>();
+  TextMap<Token> tokens_;
+  TextMap<std::vector<Token*>> chunks_;
+  TextMap<std::unique_ptr<Fragment>> windows_;
+  size_t fragment_bytes_ = 0;
+};
+
+}  // namespace fst_pipe

@@ -1,0 +1,193 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "search/search.h"
+#include "words/fragment.h"
+
+namespace fst_pipe {
+
+// Where a token stands, as far as its readings depend on it.
+enum Place : uint8_t { kInside, kFirst, kFirstBeforeJoiner, kInEntity, kPlaces };
+
+// stages/words/reader.py explains each field.
+struct ReaderSettings {
+  std::array<int, kPlaces> entries;
+  double most_spent;
+  double beam;
+  double corrected;
+  // The `rule` of each kind of arc.
+  Text word_rule;
+  Text variant_rule;
+  Text unknown_rule;
+  Text part_rule;
+  Text correction_rule;
+};
+
+// Turns a window's readings into a fragment, in which agglutinates are also split.
+class WordReader {
+ public:
+  // `poll` is called now and then, and may throw to interrupt the work.
+  WordReader(std::shared_ptr<Search> search, Fst agglutinates, ReaderSettings settings,
+             std::function<void()> poll)
+      : search_(std::move(search)),
+        agglutinates_(std::move(agglutinates)),
+        settings_(std::move(settings)),
+        poll_(std::move(poll)) {}
+
+  // A token's readings as it is typed. The best one says which search is to follow, if any.
+  std::vector<Reading> look_up(TextView token, Place place) {
+    std::vector<Reading> readings = search_->run({token, settings_.entries[place], -1});
+    if (readings.empty()) throw Damaged("the cascade cannot read a token");
+    return readings;
+  }
+
+  bool needs_search(const std::vector<Reading>& typed) const {
+    const Label next = typed[0].follow_up;
+    return next != 0 && typed[0].cost >= numbered(search_->cascade().entries, next - 1).least_cost;
+  }
+
+  Fragment read(TextView token, Place place, std::vector<Reading> typed, TextPool& texts) {
+    const double most_spent = place == kInEntity ? -1 : settings_.most_spent;
+    for (int left = kMostFollowUps; left > 0 && !typed.empty() && needs_search(typed); --left) {
+      typed = search({token, static_cast<int>(typed[0].follow_up - 1), most_spent, settings_.beam});
+    }
+    Fragment fragment = fragment_of(typed, texts);
+    if (fragment.arcs.empty()) throw Damaged("the cascade cannot read a token");
+    return fragment;
+  }
+
+  bool corrects() const { return settings_.most_spent >= 0; }
+
+  // The corrections of several tokens as one. The fragment has no arc if there is none.
+  Fragment read_together(Query query, TextPool& texts) {
+    query.most_spent = settings_.most_spent;
+    query.beam = settings_.beam;
+    std::vector<Reading> readings = search(query);
+    const auto as_typed = [](const Reading& reading) { return !reading.corrected; };
+    readings.erase(std::remove_if(readings.begin(), readings.end(), as_typed), readings.end());
+    return fragment_of(readings, texts);
+  }
+
+ private:
+  static constexpr int kSearchesPerPoll = 256;
+  static constexpr int kMostFollowUps = 4;
+  // A chain of agglutinates would otherwise have very many.
+  static constexpr int kMostPathsOfReading = 16;
+
+  struct Path {
+    double cost;
+    std::vector<Arc> arcs;
+  };
+
+  std::vector<Reading> search(const Query& query) {
+    if (++searches_ % kSearchesPerPoll == 0) poll_();
+    return search_->run(query);
+  }
+
+  Fragment fragment_of(const std::vector<Reading>& readings, TextPool& texts) const {
+    Fragment fragment;
+    std::vector<Path> paths;
+    for (const Reading& reading : readings) {
+      for (const Reading::Word& word : reading.words) {
+        fragment.doubtful = fragment.doubtful || (word.call->doubtful && !reading.corrected);
+        if (&reading != readings.data()) continue;
+        const double penalty = word.rules.empty() ? word.call->penalty : settings_.corrected;
+        fragment.penalty = std::max(fragment.penalty, penalty);
+      }
+      for (Path& path : paths_of(reading, texts)) paths.push_back(std::move(path));
+    }
+    if (paths.empty()) return fragment;
+    std::stable_sort(paths.begin(), paths.end(),
+                     [](const Path& a, const Path& b) { return a.cost < b.cost; });
+    fragment.cost = readings[0].cost;
+    FragmentBuilder builder;
+    for (const Path& path : paths)
+      builder.add(path.arcs, path.cost - paths[0].cost + fragment.penalty);
+    builder.build(fragment);
+    return fragment;
+  }
+
+  std::vector<Path> paths_of(const Reading& reading, TextPool& texts) const {
+    std::vector<Path> paths{{reading.cost, {}}};
+    for (const Reading::Word& word : reading.words) {
+      std::vector<Path> longer;
+      for (const Path& way : ways_to_read(word, texts)) {
+        for (int index = 0; index < length(paths) && length(longer) < kMostPathsOfReading;
+             ++index) {
+          Path& path = longer.emplace_back(paths[index]);
+          path.cost += way.cost;
+          path.arcs.insert(path.arcs.end(), way.arcs.begin(), way.arcs.end());
+        }
+      }
+      paths = std::move(longer);
+    }
+    return paths;
+  }
+
+  // The word whole, then each way to split it. The FST prices the whole word by giving it back.
+  std::vector<Path> ways_to_read(const Reading::Word& word, TextPool& texts) const {
+    const Arc whole = arc_of(word, texts);
+    std::vector<Path> ways{{0, {whole}}};
+    for (const auto& [split, cost] : outputs(agglutinates_, word.form, agglutinates_.start())) {
+      if (split == word.form) {
+        ways[0].cost = cost;
+      } else {
+        ways.push_back({cost, parts_of(whole, split, texts)});
+      }
+    }
+    if (word.call->only_in_parts && ways.size() > 1) ways.erase(ways.begin());
+    return ways;
+  }
+
+  Arc arc_of(const Reading::Word& word, TextPool& texts) const {
+    const auto arc = [&](Kind kind, TextView rule) {
+      return Arc{0, 0, word.start, word.end, 0, texts.intern(word.form), texts.intern(rule), kind};
+    };
+    if (!word.call->special_word.empty()) return arc(Kind::kUnknown, settings_.unknown_rule);
+    if (word.rules.empty()) {
+      return word.varied ? arc(Kind::kVariant, settings_.variant_rule)
+                         : arc(Kind::kWord, settings_.word_rule);
+    }
+    Text rules;
+    for (const Rule* rule : word.rules) {
+      rules += (rules.empty() ? settings_.correction_rule : U", ") + rule->name;
+    }
+    return arc(Kind::kCorrection, rules);
+  }
+
+  // Parts have their own characters if the later ones spell the end of the word.
+  std::vector<Arc> parts_of(Arc part, TextView split, TextPool& texts) const {
+    const TextView whole = *part.form;
+    const size_t first_size = std::min(split.find(' '), split.size());
+    Text ending(split.substr(first_size));
+    ending.erase(std::remove(ending.begin(), ending.end(), ' '), ending.end());
+    const bool spelt_out =
+        part.end - part.start == static_cast<int64_t>(first_size + ending.size()) &&
+        whole.size() >= ending.size() && whole.substr(whole.size() - ending.size()) == ending;
+    if (part.kind != Kind::kCorrection) {
+      part.kind = Kind::kPart;
+      part.details = texts.intern(settings_.part_rule);
+    }
+    std::vector<Arc> parts;
+    for (size_t at = 0; at <= split.size(); at += part.form->size() + 1) {
+      part.form = texts.intern(split.substr(at, split.find(' ', at) - at));
+      if (spelt_out && !parts.empty()) part.start = part.end;
+      if (spelt_out) part.end = part.start + length(*part.form);
+      parts.push_back(part);
+    }
+    return parts;
+  }
+
+  std::shared_ptr<Search> search_;
+  Fst agglutinates_;
+  ReaderSettings settings_;
+  std::function<void()> poll_;
+  unsigned searches_ = 0;
+};
+
+}  // namespace fst_pipe

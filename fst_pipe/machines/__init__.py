@@ -1,1 +1,0 @@
-"""Running compiled FSTs on strings. Labels are Unicode code points."""

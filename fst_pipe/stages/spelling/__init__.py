@@ -1,1 +1,0 @@
-"""Spelling correction: weighted rewrite rules composed with the lexicon, after SxSpell."""

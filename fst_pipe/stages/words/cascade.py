@@ -1,0 +1,142 @@
+"""The cascade for words, as a bundle holds it: window ∘ channel ∘ filter ∘ Word (Joint Word)*.
+
+grammars/cascade/ compiles it, and the kernel searches it. docs/spelling.md describes it.
+"""
+
+from enum import IntEnum
+from math import inf
+from types import SimpleNamespace
+from typing import Any, NamedTuple
+
+from fst_pipe import kernel
+from fst_pipe.bundle import Bundle
+from fst_pipe.stages.words import alphabet
+
+PART = "cascade"
+
+# A longer token is unknown without being looked up, and a longer string is not corrected.
+LONGEST_WORD = 100
+LONGEST_CORRECTED = 40
+# Of a token's readings as typed. Only a long chain of hyphens has more.
+_MOST_TYPED_READINGS = 8
+# A misspelling takes a few thousand. This bounds the work on garbage.
+_MOST_STEPS = 60_000
+# The rarity of a word that a correction is neither doubted nor trusted for.
+USUAL_RARITY = 11.0
+
+
+class ChannelPart(IntEnum):
+    """The channel, and two parts of it that are quicker to match."""
+
+    VARIANTS = 0  # It corrects nothing. Every search starts with it.
+    LIGHT = 1  # With accents and marks too.
+    ALL = 2
+
+    @property
+    def fst(self) -> str:
+        return f"{PART}/channel/{self.name.lower()}"
+
+
+class Reads(IntEnum):
+    """What a call's FST is composed with."""
+
+    THROUGH_CHANNEL = 0
+    WHOLE_WINDOW = 1  # As typed: a model of unknown words.
+    PIECE = 2  # The same, up to the next sign.
+
+
+class Yields(IntEnum):
+    """Where a call gives way to a known word that has the same span."""
+
+    NEVER = 0
+    TO_SAME_SPELLING = 1
+    TO_KNOWN_WORD = 2
+
+
+class Call(NamedTuple):
+    """An arc of the grammar of joints has another FST read one word, or one joint."""
+
+    fst: str
+    word_class: str = ""  # The label that it reads first, which chooses a part of it.
+    reads: Reads = Reads.THROUGH_CHANNEL
+    filter: int = 0  # The state in which the filter starts.
+    skips: str = ""  # A label that must come first, and that a model does not read.
+    scale: float = 1.0  # Of a model's costs.
+    special_word: str = ""  # The form, in place of what the FST writes.
+    yields: Yields = Yields.NEVER
+    is_joint: bool = False  # It makes no arc of its own.
+    only_in_parts: bool = False  # The word is an agglutinate that the lexicon lacks.
+    doubtful: bool = False  # The token is worth reading together with its neighbours.
+    penalty: float = 0.0  # What the word costs in a lattice, if it is the token's best reading.
+
+
+class Round(NamedTuple):
+    """Readings with up to `most_edits` edits are kept within `beam` of the best one."""
+
+    most_edits: int
+    beam: float
+
+
+class Entry(NamedTuple):
+    """One way to search. The last arc of the best reading may name another entry, to follow."""
+
+    start: int
+    rounds: tuple[Round, ...] = ()
+    channel: ChannelPart = ChannelPart.ALL
+    most_readings: int = 1  # With corrections.
+    longest_run: int = 0  # A letter that is stretched further counts as this many; 0 for all.
+    least_cost: float = 0.0  # It follows only a reading that is this rare.
+    margin: float | None = None  # Corrections stay this far behind the text as typed.
+    rarity_share: float = 0.0  # What a correction must win by, for each unit of rarity.
+
+
+class ChannelRule(NamedTuple):
+    """What the search knows of a rule. Its cost is in the channel."""
+
+    name: str
+    firing: int  # What the filter reads when it fires.
+    category: int  # The filter allows or bars the rules of a category together.
+    composition: float
+    corrects: bool
+    counts: bool  # As an edit. Any number of accents and double letters may be corrected.
+    kind: str
+
+
+def entry_numbers(bundle: Bundle) -> dict[str, int]:
+    return {name: number for number, name in enumerate(bundle.data[PART]["entries"])}
+
+
+def channel_rules(bundle: Bundle) -> list[ChannelRule]:
+    return [ChannelRule(*rule) for rule in bundle.data[PART]["rules"]]
+
+
+def search_of(bundle: Bundle, characters: kernel.Characters) -> kernel.Search:
+    data = bundle.data[PART]
+    labels = {
+        name.lower(): label
+        for name, label in vars(alphabet).items()
+        if name.isupper() and name[0] != "_"
+    }
+    fsts = ("filter", "grammar", "endings")
+    cascade = SimpleNamespace(
+        **{name: bundle.view(f"{PART}/{name}") for name in fsts},
+        channels=[bundle.view(part.fst) for part in ChannelPart],
+        alphabet=SimpleNamespace(**labels),
+        rules=channel_rules(bundle),
+        calls=[Call(bundle.view(name), *rest) for name, *rest in data["calls"]],  # type: ignore[arg-type]
+        entries=[_entry(*fields) for fields in data["entries"].values()],
+        letters=data["letters"],
+        kept=data["kept"],
+        longest_word=LONGEST_WORD,
+        longest_corrected=LONGEST_CORRECTED,
+        most_typed_readings=_MOST_TYPED_READINGS,
+        most_steps=_MOST_STEPS,
+        usual_rarity=USUAL_RARITY,
+    )
+    return kernel.Search(cascade, characters)
+
+
+def _entry(*fields: Any) -> Entry:
+    entry = Entry(*fields)
+    margin = -inf if entry.margin is None else entry.margin
+    return entry._replace(rounds=tuple(Round(*each) for each in entry.rounds), margin=margin)

@@ -1,0 +1,64 @@
+"""The corrections of one word that stands alone, cheapest first."""
+
+from math import inf
+from typing import NamedTuple
+
+from fst_pipe.bundle import Bundle
+from fst_pipe.stages.characters import characters
+from fst_pipe.stages.words.cascade import PART, ChannelRule, channel_rules, entry_numbers, search_of
+
+
+class Change(NamedTuple):
+    """A rule that fired on a stretch of the typed word, with what it was charged."""
+
+    start: int
+    end: int
+    meant: str
+    rule: ChannelRule
+    local: float
+    composition: float
+
+
+class Candidate(NamedTuple):
+    """What a typed word may stand for. `cost` is that of its changes and of its words' rarity."""
+
+    form: str
+    cost: float
+    changes: list[Change]
+
+    @property
+    def rarity(self) -> float:
+        return self.cost - sum(change.local + change.composition for change in self.changes)
+
+
+class Spelling(NamedTuple):
+    """`known` says whether the lexicon has the word, as it is or with fewer capitals."""
+
+    known: bool
+    candidates: list[Candidate]
+
+
+class Speller:
+    """Searches the cascade that `convert` uses, with no place in a sentence."""
+
+    def __init__(self, bundle: Bundle, max_cost: float | None = None) -> None:
+        with bundle.checking():
+            self._search = search_of(bundle, characters())
+            self._entry = entry_numbers(bundle)["spell"]
+            self._rules = channel_rules(bundle)
+            default = float(bundle.data[PART]["max_correction_cost"])
+        self._max_cost = default if max_cost is None else max_cost
+
+    def __call__(self, word: str, most: int, beam: float = inf) -> Spelling:
+        """Up to `most` candidates. A known word is one of its own."""
+        readings = self._search.readings(word, self._entry, self._max_cost, beam, most)
+        candidates = [
+            Candidate(
+                " ".join([form for form, _, _ in words]),
+                cost,
+                [Change(*change[:3], self._rules[change[3]], *change[4:]) for change in changes],
+            )
+            for cost, _, words, changes in readings[:most]
+        ]
+        known = any(not corrected and len(words) == 1 for _, corrected, words, _ in readings)
+        return Spelling(known, candidates)

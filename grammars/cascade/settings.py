@@ -1,0 +1,61 @@
+"""A language's spelling.toml and weights.toml. Those of lexicon/shared explain each key."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from fst_pipe.errors import FstPipeError
+
+from ..build import Build
+
+# The parts of a bundle that hold them.
+SETTINGS = "spelling"
+WEIGHTS = "spelling/weights"
+
+_Table = TypeVar("_Table")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """What a language tells the cascade, beside its rules and its words."""
+
+    letters: str
+    keyboard: Sequence[str]
+    max_correction_cost: float
+    correct_capitalised: bool
+    loan_languages: Sequence[str]
+    detached: Sequence[str]
+    after_symbols: Sequence[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Weights:
+    """The cascade's costs that are fitted on text, and belong to no rule."""
+
+    new_word: float
+    new_word_slope: float
+    loan_word: float
+    loan_slope: float
+    abbreviation: float
+    per_letter: float
+    name_allowance: float
+    rare_target: float
+    other_edit: float
+    restored_elision: float
+    split: float
+    join: float
+
+
+def settings_of(build: Build) -> Settings:
+    return _read(build, "spelling.toml", Settings)
+
+
+def weights_of(build: Build) -> Weights:
+    return _read(build, "weights.toml", Weights)
+
+
+def _read(build: Build, name: str, kind: type[_Table]) -> _Table:
+    try:
+        return kind(**build.toml(name))
+    except TypeError as error:
+        raise FstPipeError(f"{build.path(name)}: {error}") from error

@@ -1,0 +1,33 @@
+"""The FSTs that tell a new word or a loan from a misspelling."""
+
+from itertools import islice
+
+from fst_pipe import kernel
+
+from ..build import Build, Parts
+from ..words.frequencies import Frequencies
+from ..words.word_list import weighted_words
+from .letter_model import letter_model
+from .names import LETTERS, LOANS
+from .settings import settings_of
+
+# The commonest words of a frequency list; further down, it fills with misspellings and names.
+_MODEL_WORDS = 80_000
+_LOAN_WORDS = 30_000
+# The misspellings among these are far rarer than their right words, and are corrected all the same.
+_ATTESTED_WORDS = 150_000
+
+
+def word_models(build: Build) -> Parts:
+    known = kernel.Fst(build.data("lexicon").write_to_string()).transduce
+    own = Frequencies(build).listed
+    common = islice(own, _MODEL_WORDS)
+    words = [w for w in common if w.isalpha() and (known(w) or known(w.capitalize()))]
+    languages = settings_of(build).loan_languages
+    loans: dict[str, float] = {}
+    lists = [(Frequencies(build, lang).listed, _LOAN_WORDS) for lang in languages]
+    for listed, size in (own, _ATTESTED_WORDS), *lists:
+        for word, cost in islice(listed.items(), size):
+            if word.isalpha() and not known(word):
+                loans[word] = min(round(cost), loans.get(word, cost))
+    return {LETTERS: letter_model(words), LOANS: weighted_words(loans)}

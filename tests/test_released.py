@@ -1,0 +1,70 @@
+"""What the release stored still opens. released/README.md says how it was made."""
+
+import os
+
+import pytest
+from fst_support import released_files
+from support import best, run
+
+from fst_pipe import Pipeline, read_lattices
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    return released_files(tmp_path_factory.mktemp("released"))
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def said(lattice):
+    return lattice.tokens, [(a.form, a.start, a.kind, a.value, a.tag) for a in lattice.best()]
+
+
+def test_a_bundle_keeps_its_words_rules_grammars_and_sentence_model(files):
+    before = contents(files)
+    lattices = Pipeline.load(bundle=files / "bundle")((files / "text.txt").read_text())
+    assert list(map(said, lattices)) == list(map(said, read_lattices(files / "lattices.jsonl")))
+    assert {"apixaban", "traitement", "IL-6", "_DOSAGE"} <= set(best(lattices).split())
+    assert contents(files) == before
+
+
+def test_a_bundle_keeps_its_tagger(files):
+    lattices = Pipeline.load(bundle=files / "bundle", tag=True)((files / "text.txt").read_text())
+    stored = list(read_lattices(files / "tagged.jsonl"))
+    # The first two sentences have misspellings, whose costs are today's.
+    assert list(map(said, lattices[2:])) == list(map(said, stored[2:]))
+    assert [arc.tag for arc in lattices[2].best()[:2]] == ["PRON", "VERB"]
+
+
+def test_its_cascade_is_made_once(files, tmp_path):
+    command = "spell", "--bundle", files / "bundle", "apixabam"
+    environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path)}
+    first, second = run(*command, env=environment), run(*command, env=environment)
+    assert "format 1" in first.stderr and not second.stderr
+    assert first.stdout == second.stdout and "apixaban" in first.stdout
+
+
+def test_it_opens_where_no_cache_can_be_written(files):
+    environment = os.environ | {"XDG_CACHE_HOME": str(files / "text.txt")}
+    assert (
+        "apixaban" in run("spell", "--bundle", files / "bundle", "apixabam", env=environment).stdout
+    )
+
+
+def test_it_can_be_extended_described_and_exported(files, tmp_path):
+    (tmp_path / "words.txt").write_text("zorglubine")
+    additions = "--words", tmp_path / "words.txt", "--tagger", files / "tagger.tsv"
+    run("compile", "--base", files / "bundle", *additions, "-o", tmp_path / "new")
+    answers = run("spell", "--bundle", tmp_path / "new", "zorglubinne", "tttent")
+    assert "zorglubine" in answers.stdout and "traitement" in answers.stdout and not answers.stderr
+    assert "format 1" in run("info", "--bundle", files / "bundle").stdout
+    run("export", "--bundle", files / "bundle", "-o", tmp_path / "old.far")
+    assert "SPELLING_RULES" in (tmp_path / "old.far.txt").read_text()
+
+
+def test_lattice_files_open(files):
+    stored = list(read_lattices(files / "lattices.jsonl"))
+    assert best(read_lattices(files / "lattices.far")) == best(stored)
+    assert len(stored) == 4
