@@ -10,7 +10,7 @@ from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.alphabet import SPACES
 
 from ..family import field
-from ..strings import compact, costing, mapping, one_of, text
+from ..strings import compact, costing, mapping, minimal, one_of, text
 from . import costs
 from .characters import digit, none_of, space
 from .contexts import but
@@ -68,8 +68,14 @@ def figure(data: Settings, glue: str = "") -> pynini.Fst:
     # Another language's groups can be read one way if there are two, or decimals after them.
     for mark in data["foreign_group_marks"]:
         most = _MOST_FOREIGN_POINTS if mark == "." else _MOST_GROUPS
-        rest = delete(one_of(set(".,") - {mark})) + insert(".") + digit().plus
+        rest = (
+            delete(one_of(set(own if mark in SPACES else ".,") - {mark}))
+            + insert(".")
+            + digit().plus
+        )
         found |= costing(groups(mark, 2, most) | groups(mark, 1, most) + rest, costs.MALFORMED)
+        if mark in SPACES:  # No number of its own starts with a zero: `2 000`.
+            found |= _head() + insert(glue) + delete(mark) + "0" + digit() ** 2
     for mark in data["lakh_marks"]:
         pairs = (delete(mark) + digit() ** 2) ** (1, 3)
         found |= nonzero() + digit().ques + pairs + delete(mark) + digit() ** 3 + decimals(mark)
@@ -109,9 +115,10 @@ def guessed_figures(data: Settings) -> Figures:
     if data["regions_often_differ"]:
         marks, own = data["regional_marks"], data["decimal_marks"]
         thousands = _both_ways(marks, "", ".", digit() ** 3)
-        # Nobody measures to a thousandth and finds none.
-        thousandths = _both_ways(marks, ".", "", pynini.difference(digit() ** 3, text("000")))
-        decimal_looking = _head() + one_of(own) + pynini.difference(digit() ** 3, text("000"))
+        # Whoever measures to a thousandth seldom finds two zeros.
+        uneven = minimal(pynini.difference(digit() ** 3, digit() + "00"))
+        thousandths = _both_ways(marks, ".", "", uneven)
+        decimal_looking = _head() + one_of(own) + uneven
         measure = but(thousands, decimal_looking) | decimal_looking @ thousandths
         usual = Figures(measure, thousands, regional_figures(data, []).multiplier)
     return Figures(*(costing(compact(reading), costs.GUESSED) for reading in usual))

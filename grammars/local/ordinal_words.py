@@ -3,15 +3,17 @@
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from ..strings import compact, one_of, text
-from .characters import digit
+from ..strings import compact, minimal, one_of, text
+from .characters import digit, none_of
 from .decimals import without_leading_zeros, zeros
 from .number_words import NumberWords, named
 
+_LAST_PLURAL = 1000
+
 
 def any_ordinal(words: NumberWords) -> pynini.Fst:
-    """As typed. Only a listed form has a plural: `deux centièmes` is a fraction."""
-    listed = named(words.forms["th"], {n: str(n) for n in words.forms["th"]})
+    """As typed. Only a short one has a plural: `deux centièmes` and `millionths` are fractions."""
+    listed = named(words.forms["th"], {n: str(n) for n in words.forms["th"] if n <= _LAST_PLURAL})
     plural = listed + delete(one_of(words.data["plural_ordinal_endings"]))
     return words.as_typed(words.standing_alone(compact(_singular(words) | plural)))
 
@@ -26,7 +28,8 @@ def _singular(words: NumberWords) -> pynini.Fst:
         return ending + zeros(digits)
 
     two_digits = {n: f"{n:02}" for n in range(1, 100)}
-    tens = named(stems, two_digits) + ending
+    clipped = minimal(none_of("").star + one_of(words.data["clipped_ordinals"]))
+    tens = named(stems, two_digits) + ending | clipped @ named(stems, two_digits)
     last = tens | named(words.forms["bound"], two_digits) + ending
     hundredths = named(stems, {100 * n: str(n) for n in range(1, 10)})
     if words.data["hundred"]:

@@ -40,7 +40,8 @@ class SpeltAmounts:
         words, units, data = self._words, self._units, self._data
         start, numbers = opened(figure_start()), self._numbers()
         ambiguous, never_alone = one_of(data["ambiguous"]), one_of(data["never_alone"])
-        any_unit = _any_case(units.of_measures | units.of_things)
+        measures = but(units.of_measures, one_of(units.data["only_after_digits"]))
+        any_unit = _any_case(measures | units.of_things)
         percent = units.percent_phrase() + closed(figure_end())
         unit = closed(units.apart(any_unit)) | percent
         ending = compact(unit | costing(closed(self._end()), costs.GENERIC))
@@ -56,7 +57,7 @@ class SpeltAmounts:
         yield start + doubtful + costing(closed(word_edge()), costs.DOUBTFUL)
         yield start + self._typed(but(ambiguous, self._ones) @ words.integer) + unit
         halves = self._fractions.named() | self._fractions.single([2]) | self._mixed()[1]
-        coded = _any_case(units.of_measures | units.any_money.names @ _has_code())
+        coded = _any_case(measures | units.any_money.names @ _has_code())
         real_unit = closed(units.apart(coded)) | percent
         yield start + self._typed(self._ones @ words.integer | halves) + real_unit
 

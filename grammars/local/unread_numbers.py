@@ -53,6 +53,9 @@ def unread_numbers(words: NumberWords, percent: pynini.Fst) -> Iterator[pynini.F
     # As in a fraction that has a value, something must show that the last word is no ordinal.
     of = delete(blank()) + phrases(data["of_a_whole"]) + word_edge()
     yield match(run + one_of([" ", ""]) + _denominators(words), clause_end() | of | percent)
+    tiny = (name for s in words.scales[1:] for name in words.forms["th"].get(10**s.power, []))
+    one = one_of(data["numerator_one"]) + " "
+    yield match(one + one_of(tiny) + one_of(data["ordinal_endings"]), of)
 
 
 def _denominators(words: NumberWords) -> pynini.Fst:
