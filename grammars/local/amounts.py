@@ -76,7 +76,8 @@ class Amounts:
     def with_unit(self, figure: pynini.Fst, scaled: pynini.Fst, unit: pynini.Fst) -> pynini.Fst:
         """A unit shows where the token ends: `25|cl`."""
         before = none_of(ALPHANUMERIC + ".,-_") | none_of(ALPHANUMERIC) + one_of(".,-_")
-        start = opened(delete(before)) | signs.signed()
+        end_of_range = opened(delete(digit() + "-")) + insert(markers.UNCUT)
+        start = opened(delete(before)) | signs.signed() | end_of_range
         # `5,- €` has no cents.
         no_cents = delete(one_of(",.") + one_of("-–—") ** (1, 2)).ques
         near = figure + closed(no_cents + (self.units.touching(unit) | self.units.apart(unit)))
@@ -118,7 +119,7 @@ class Amounts:
 
         # `5m euros`, `5 M€`.
         start = opened(figure_start()) | signs.signed()
-        yield start + sole_value(short) + closed(word_gap() + money.after + figure_end())
+        yield start + sole_value(short) + closed(self.units.apart(money.after, after_scale=True))
         prefixed = sole_value(abbreviated(multiplier, data["currency_prefixes"]))
         yield start + prefixed + closed(money.signs + figure_end())
         # As in financial reports: `MEUR 120`, `75 USD million`.
@@ -149,12 +150,14 @@ class Amounts:
 
     def _scaled(self, figures: Figures) -> pynini.Fst:
         count = but(figures.multiplier, one_of(map(str, _RECENT_YEARS)))
-        scaled = self.multiples.of_figure(count) | self._abbreviated(figures.multiplier)
+        scaled = self.multiples.of_figure(count) | self._abbreviated(count)
         return sole_value(compact(scaled))
 
     def _abbreviated(self, figure: pynini.Fst) -> pynini.Fst:
         own = abbreviated(figure, self.data["own_abbreviations"])
-        return abbreviated(figure, self.data["abbreviations"]) | own
+        with_decimals = figure @ (one_of(DIGITS + markers.GLUE).plus + "." + digit().plus)
+        broken = abbreviated(with_decimals, self.data["abbreviations_after_decimals"])
+        return abbreviated(figure, self.data["abbreviations"]) | own | broken
 
 
 def opened(context: pynini.Fst) -> pynini.Fst:

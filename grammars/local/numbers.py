@@ -109,5 +109,5 @@ def _codes(data: Settings) -> Iterator[pynini.Fst]:
     number = delete(read_by(figure(data)))
     exponent = "^" + one_of("-−+").ques + digit().plus | one_of("²³" + OTHER_SYMBOL) ** (1, 3)
     times_ten = delete(space().ques + one_of("×x*·") + space().ques + "10" + exponent)
-    power = number + (times_ten | delete("^" + one_of("-−").ques + digit().plus))
+    power = number + (times_ten | delete(one_of("^eE") + one_of("-−+").ques + digit().plus))
     yield marked(figure_start(), insert(markers.UNCUT) + power, figure_end())
