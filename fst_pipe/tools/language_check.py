@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from fst_pipe.bundle import shipped_languages
+from fst_pipe.errors import FstPipeError
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.surface import tokens_under
 from fst_pipe.pipeline import Pipeline
@@ -50,7 +51,10 @@ class LanguageCheck:
             _LEAST_STRANGE_WORDS, _LEAST_STRANGE_SHARE * words
         ):
             return
-        costs = _costs(self._sample)
+        try:
+            costs = _costs(self._sample)
+        except FstPipeError:
+            return  # Another language's stale files must not stop this one's run.
         [(own, _)] = Counter(lattice.lang for lattice in lattices).most_common(1)
         if own not in costs:
             return
