@@ -13,7 +13,9 @@ def main() -> None:
     named = {suite.__name__: suite for suite in suites.ALL}
     parser = argparse.ArgumentParser(prog="benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=", ".join(named))
-    parser.add_argument("--data", type=Path, required=True, help="holds prose/ and spelling/")
+    parser.add_argument(
+        "--data", type=Path, required=True, help="holds prose/, spelling/ and text/"
+    )
     parser.add_argument("--repeats", type=int, default=1, help="keep the best of this many runs")
     arguments = parser.parse_args()
     if unknown := set(arguments.suites) - named.keys():
@@ -23,7 +25,7 @@ def main() -> None:
     subprocess.run(peer("prepare"), check=True)
     with tempfile.TemporaryDirectory() as scratch:
         bench = suites.Bench(arguments.data, Path(scratch), arguments.repeats)
-        for suite in [named[name] for name in arguments.suites] or suites.USUAL:
+        for suite in [named[name] for name in arguments.suites] or suites.ALL:
             suite(bench)
 
 

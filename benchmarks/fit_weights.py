@@ -34,11 +34,11 @@ from grammars.cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
 
 # How far a weight moves at first, and the range that it keeps to.
 _STEPS = {
-    "new_word": (1.0, 0, 16),
+    "new_word": (1.0, -4, 18),
     "new_word_slope": (0.08, 0.3, 1.2),
-    "loan_word": (1.0, -8, 12),
-    "loan_slope": (0.1, 0.6, 2.2),
-    "abbreviation": (1.0, -10, 10),
+    "loan_word": (1.0, -24, 12),
+    "loan_slope": (0.3, 0.6, 3.2),
+    "abbreviation": (1.0, -16, 10),
     "per_letter": (0.5, 2, 9),
     "name_allowance": (1.0, 2, 12),
     "rare_target": (0.1, 0, 1),
@@ -46,6 +46,12 @@ _STEPS = {
     "restored_elision": (1.0, -1, 8),
     "split": (1.0, -4, 4),
     "join": (1.0, 0, 8),
+}
+# A slope turns about a usual word: its intercept moves with it, by this many times as much.
+_PIVOTS = {
+    "new_word_slope": ("new_word", 20),
+    "loan_slope": ("loan_word", 12),
+    "per_letter": ("abbreviation", 3),
 }
 _CLEAN_LINES = 6_000
 _MOST_PAIRS = 1_500
@@ -59,9 +65,10 @@ _PER_FAILED_CASE = 3.0
 class Fit:
     """Scores weights on one language's data."""
 
-    def __init__(self, lang: str, data: Path, caution: float) -> None:
+    def __init__(self, lang: str, data: Path, caution: float, texts: float) -> None:
         self.bundle = Bundle.shipped(lang)
         self._caution = caution
+        self._texts = texts
         firings = {
             Firing(Category(rule.category), rule.composition): rule.firing
             for rule in channel_rules(self.bundle)
@@ -112,7 +119,7 @@ class Fit:
     def score(self, weights: Weights) -> float:
         figures = self.figures(weights)
         price = self._caution * figures["needless"] + _PER_FAILED_CASE * figures["failed"]
-        return figures["pairs"] + figures["texts"] - price
+        return figures["pairs"] + self._texts * figures["texts"] - price
 
     def _converter(self, weights: Weights) -> Converter:
         network = Network(self._filter)
@@ -188,7 +195,13 @@ def fitted(fit: Fit, passes: int) -> Weights:
         for name, (step, least, most) in _STEPS.items():
             for move in (step / 2 ** (number // 2) * sign for sign in (1, -1)):
                 while least <= (value := round(getattr(best, name) + move, 2)) <= most:
-                    if score(moved := replace(best, **{name: value})) < score(best) + _LEAST_GAIN:
+                    moved = replace(best, **{name: value})
+                    if name in _PIVOTS:
+                        other, usual = _PIVOTS[name]
+                        moved = replace(
+                            moved, **{other: round(getattr(best, other) - usual * move, 2)}
+                        )
+                    if score(moved) < score(best) + _LEAST_GAIN:
                         break
                     best = moved
         print({name: round(figure, 2) for name, figure in fit.figures(best).items()}, flush=True)
@@ -202,13 +215,14 @@ def main() -> None:
     parser.add_argument(
         "--caution", type=float, default=10, help="points for a change in 1,000 words"
     )
+    parser.add_argument("--texts", type=float, default=1, help="the weight of texts against pairs")
     parser.add_argument("--passes", type=int, default=2)
     arguments = parser.parse_args()
-    fit = Fit(arguments.lang, arguments.data, arguments.caution)
+    fit = Fit(arguments.lang, arguments.data, arguments.caution, arguments.texts)
     weights = asdict(fitted(fit, arguments.passes))
     (DATA / arguments.lang / "weights.toml").write_text(
         f"# Fitted by `python -m benchmarks.fit_weights {arguments.lang} --caution "
-        f"{arguments.caution:g}`.\n# lexicon/shared/weights.toml explains them.\n"
+        f"{arguments.caution:g} --texts {arguments.texts:g}`.\n# lexicon/shared/weights.toml explains them.\n"
         + "".join(f"{name} = {float(value)}\n" for name, value in weights.items()),
         "utf-8",
     )

@@ -46,11 +46,11 @@ def measure(command: Command, *, stdin: Path | None = None, cores: int = 1) -> R
 
 
 def fastest(
-    commands: dict[str, Command], repeats: int, *, stdin: Path | None = None
+    commands: dict[str, Command], repeats: int, *, stdin: Path | None = None, cores: int = 1
 ) -> dict[str, Run]:
     """Each command's best run. They take turns, so that a slow spell of the machine hits all."""
     rounds = [
-        {name: measure(command, stdin=stdin) for name, command in commands.items()}
+        {name: measure(command, stdin=stdin, cores=cores) for name, command in commands.items()}
         for _ in range(repeats)
     ]
     return {

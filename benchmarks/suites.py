@@ -1,5 +1,6 @@
 """What is measured. Each suite prints a table, with ratios to its first row."""
 
+import lzma
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -20,6 +21,16 @@ _REPEATED = {
     "open quotes": "«",
     "emoji": "😀",
 }
+_VARIED_WORDS = 10_000_000
+_THREADS = """
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from fst_pipe import Pipeline
+pipeline = Pipeline.load("fr")
+with open(sys.argv[1], encoding="utf-8") as file, ThreadPoolExecutor(int(sys.argv[2])) as pool:
+    texts = iter(lambda: "".join(file.readlines(50_000)), "")
+    sum(pool.map(lambda text: len(pipeline(text)), texts))
+"""
 _WARM_CALL = """
 import sys, timeit
 from fst_pipe import Pipeline
@@ -131,18 +142,28 @@ def tagging(bench: Bench) -> None:
     bench.compare(_title(path), commands)
 
 
-def scale(bench: Bench) -> None:
-    """Minutes long, so it runs once, and only when named."""
-    novel, path = bench.prose("fr_novels"), bench.scratch / "ten_times.txt"
+def variety(bench: Bench) -> None:
+    """Running text with new words all along, which fills the caches again and again."""
+    path, words = bench.scratch / "varied.txt", 0
     with path.open("wb") as file:
-        for _ in range(10):
-            file.write(novel.read_bytes())
-    runs = {
-        "ten times, --jobs 2": measure(_jsonl(path, "--jobs", "2"), cores=2),
-        "ten times, one process": measure(_jsonl(path)),
-        "once, one process": measure(_jsonl(novel)),
-    }
-    _print_table(novel.name, runs)
+        for part in sorted(bench.data.glob("text/fr/*.xz")):
+            with lzma.open(part) as lines:
+                for line in lines:
+                    if words < _VARIED_WORDS:
+                        words += len(line.split())
+                        file.write(line)
+    _print_table(_title(path), {"fst-pipe": measure(_jsonl(path))})
+
+
+def parallel(bench: Bench) -> None:
+    novel, path = bench.prose("fr_novels"), bench.scratch / "ten_times.txt"
+    path.write_bytes(novel.read_bytes() * 10)
+    for name, command in {
+        "worker": lambda count: _jsonl(path, "--jobs", count),
+        "thread": lambda count: [sys.executable, "-c", _THREADS, path, count],
+    }.items():
+        commands = {f"two {name}s": command("2"), f"one {name}": command("1")}
+        _print_table(f"{novel.name}, ten times", fastest(commands, bench.repeats, cores=2))
 
 
 def repetition(bench: Bench) -> None:
@@ -156,5 +177,4 @@ def repetition(bench: Bench) -> None:
         _print_table(name, runs)
 
 
-USUAL = [novels, modern, modes, english, latency, spelling, tagging]
-ALL = [*USUAL, scale, repetition]
+ALL = [novels, modern, modes, english, latency, spelling, tagging, variety, parallel, repetition]

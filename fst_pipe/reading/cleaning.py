@@ -17,6 +17,7 @@ _UNCLEAN = regex.compile(
 )
 # One character class is searched far faster than the alternatives above.
 _SUSPECT = regex.compile(r"[[\p{C}\p{M}\u2028\u2029\ufb00-\ufb06]--[\n\t]]", regex.V1)
+_PLAIN_ASCII = bytes([*b"\n\t", *range(0x20, 0x7F)])
 _REPLACEMENTS = {"line_end": "\n", "control": " ", "surrogate": "\ufffd", "invisible": ""}
 
 
@@ -25,7 +26,7 @@ class CleanText:
 
     def __init__(self, original: str) -> None:
         self.offsets = OffsetMap()
-        self.text = _UNCLEAN.sub(self._replace, original) if _SUSPECT.search(original) else original
+        self.text = _UNCLEAN.sub(self._replace, original) if _is_suspect(original) else original
 
     def _replace(self, found: regex.Match[str]) -> str:
         if found.lastgroup == "ligature":
@@ -37,3 +38,9 @@ class CleanText:
         if len(clean) != len(found[0]):
             self.offsets.replace(*found.span(), len(clean))
         return clean
+
+
+def _is_suspect(text: str) -> bool:
+    """Most characters are plain ASCII, and dropping them is far quicker than searching them."""
+    others = text.encode(errors="surrogatepass").translate(None, _PLAIN_ASCII)
+    return bool(_SUSPECT.search(others.decode(errors="surrogatepass")))

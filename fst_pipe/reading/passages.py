@@ -15,6 +15,9 @@ _BLANK_LINE = re.compile(
     r"[\n\r\x85\u2028\u2029]"
     rf"(?:(?<=\u2029)|(?:(?<=\r)\n)?+[^\S\n\r\x85\u2028\u2029]*+{_LINE_END})"
 )
+# The same where every line ends in a line feed. One that starts with a character is faster still.
+_PLAIN_BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
+_OTHER_LINE_ENDS = "\r\x85\u2028\u2029"
 _ANY_LINE_END = re.compile(rf"{_LINE_END}|\u2029")
 # Places to cut, best first. A word of five letters before the dot is seldom an abbreviation.
 _CUTS = [
@@ -37,12 +40,14 @@ class Passage(NamedTuple):
 
 def passages(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Passage]:
     """Paragraphs, or lines. Where the blocks begin and end changes nothing."""
-    separator = _ANY_LINE_END if by_line else _BLANK_LINE
+    separator = _ANY_LINE_END if by_line else _PLAIN_BLANK_LINE
     pending, offset = "", 0
     for block in blocks:
         # Only the trailing spaces of what was searched already can begin a separator.
         searched = len(pending.rstrip())
         pending += block
+        if separator is _PLAIN_BLANK_LINE and any(end in block for end in _OTHER_LINE_ENDS):
+            separator = _BLANK_LINE
         # A final CR may be half of a CRLF.
         known = len(pending) - pending.endswith("\r")
         at = 0

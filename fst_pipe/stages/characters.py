@@ -5,7 +5,7 @@ from typing import NamedTuple
 from fst_pipe import kernel
 from fst_pipe.reading.typography import plain
 from fst_pipe.stages.local_grammars.alphabet import label_of
-from fst_pipe.stages.tokens.borders import CLOSING_MARKS
+from fst_pipe.stages.tokens.borders import CLOSING_MARKS, PARTING_MARKS
 from fst_pipe.stages.words.alphabet import folded
 
 
@@ -21,6 +21,7 @@ class _Character(NamedTuple):
     upper: bool
     lower: bool
     joiner: bool
+    parting: bool
     closing: bool
 
 
@@ -41,5 +42,6 @@ def _described(char: str) -> _Character:
         upper=char.isupper(),
         lower=char.islower(),
         joiner=in_word in "'-",
+        parting=char in PARTING_MARKS,
         closing=char in CLOSING_MARKS,
     )

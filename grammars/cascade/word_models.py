@@ -1,5 +1,6 @@
 """The FSTs that tell a new word or a loan from a misspelling."""
 
+import unicodedata
 from itertools import islice
 
 from fst_pipe import kernel
@@ -24,10 +25,16 @@ def word_models(build: Build) -> Parts:
     common = islice(own, _MODEL_WORDS)
     words = [w for w in common if w.isalpha() and (known(w) or known(w.capitalize()))]
     languages = settings_of(build).loan_languages
+    # Without its accents, a word of the language is no loan, though another language has it.
+    unaccented = {_bare(word) for word in words if not word.isascii()}
     loans: dict[str, float] = {}
     lists = [(Frequencies(build, lang).listed, _LOAN_WORDS) for lang in languages]
     for listed, size in (own, _ATTESTED_WORDS), *lists:
         for word, cost in islice(listed.items(), size):
-            if word.isalpha() and not known(word):
+            if word.isalpha() and word not in unaccented and not known(word):
                 loans[word] = min(round(cost), loans.get(word, cost))
     return {LETTERS: letter_model(words), LOANS: weighted_words(loans)}
+
+
+def _bare(word: str) -> str:
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", word)))

@@ -21,7 +21,8 @@ struct Character {
   bool upper = false;
   bool lower = false;
   bool joiner = false;   // It may tie words together.
-  bool closing = false;  // It is cut off the end of a word, whatever the border rules.
+  bool parting = false;  // It is a token of its own, whatever the border rules.
+  bool closing = false;  // It is cut off the end of a word, before the border rules.
   bool described = false;
 
   bool alphanumeric() const { return letter || digit; }

@@ -107,9 +107,9 @@ void bind_words(py::module_& module) {
       .def(py::init([](Fst acceptor, std::shared_ptr<Characters> characters,
                        const py::object& settings) {
         const Fields f{settings};
-        return std::make_shared<Compounds>(std::move(acceptor), std::move(characters),
-                                           CompoundSettings{f("separators"), f("hyphen"), f("cost"),
-                                                            f("other_separator"), f("rule")});
+        return std::make_shared<Compounds>(
+            std::move(acceptor), std::move(characters),
+            CompoundSettings{f("space"), f("hyphen"), f("cost"), f("other_separator"), f("rule")});
       }))
       .def("find", [](Compounds& compounds, const Lattice& lattice) {
         TextPool texts;

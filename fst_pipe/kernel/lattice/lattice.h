@@ -74,8 +74,14 @@ inline void sort_without_duplicates(std::vector<Arc>& arcs) {
   };
   // Most are in order already, and few have been added at the end.
   const auto added = std::is_sorted_until(arcs.begin(), arcs.end(), before);
-  std::stable_sort(added, arcs.end(), before);
-  std::inplace_merge(arcs.begin(), added, arcs.end(), before);
+  if (constexpr int kFew = 8; arcs.end() - added > kFew) {
+    std::stable_sort(added, arcs.end(), before);
+    std::inplace_merge(arcs.begin(), added, arcs.end(), before);
+  } else {
+    for (auto arc = added; arc != arcs.end(); ++arc) {
+      std::rotate(std::upper_bound(arcs.begin(), arc, *arc, before), arc, arc + 1);
+    }
+  }
   const auto alike = [](const Arc& a, const Arc& b) {
     return a.source == b.source && a.target == b.target && a.form == b.form;
   };

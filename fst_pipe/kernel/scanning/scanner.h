@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -39,6 +40,8 @@ class Scanner {
   // The product is forgotten when half of these are used.
   static constexpr size_t kSlots = size_t{1} << 18U;
 
+  using Live = std::vector<std::pair<Label, StateId>>;  // Gates, each with its state.
+
   struct Transition {
     uint32_t source = kNoState;
     Label label : 31;
@@ -47,7 +50,7 @@ class Scanner {
   };
   // Its key lists each gate that is under way, followed by its state.
   struct State {
-    uint32_t number = 0;
+    uint32_t number = kNoState;
     std::vector<int> accepting;  // The last gate first.
   };
 
@@ -66,13 +69,17 @@ class Scanner {
       forget();
       source = number_of(from);
     }
-    std::vector<std::pair<Label, StateId>> live;
+    Live live;
     const auto advance = [&](Label gate, StateId state) {
       const StateId next = gates_[gate].step(state, label);
       if (next != kNoState) live.emplace_back(gate, next);
     };
+    const auto [begun, is_new] = begun_.try_emplace(label);
+    for (Label gate = 0; is_new && gate < gates_.size(); ++gate)
+      advance(gate, gates_[gate].start());
+    if (is_new) begun->second = live;
+    live = begun->second;
     for (size_t at = 0; at < from.size(); at += 2) advance(from[at], from[at + 1]);
-    for (Label gate = 0; gate < gates_.size(); ++gate) advance(gate, gates_[gate].start());
     std::sort(live.begin(), live.end());
     live.erase(std::unique(live.begin(), live.end()), live.end());
     Text key;
@@ -83,17 +90,16 @@ class Scanner {
   }
 
   uint32_t number_of(TextView key) {
+    auto* const entry = by_key_.emplace(key).first;
+    if (entry->value.number != kNoState) return entry->value.number;
     std::vector<int> accepting;
     for (size_t at = key.size(); at > 0; at -= 2) {
       const auto gate = static_cast<int>(key[at - 2]);
       if (gates_[gate].accepts(key[at - 1])) accepting.push_back(gate);
     }
     accepting.erase(std::unique(accepting.begin(), accepting.end()), accepting.end());
-    const auto [entry, is_new] = by_key_.emplace(key);
-    if (is_new) {
-      entry->value = {static_cast<uint32_t>(states_.size()), std::move(accepting)};
-      states_.push_back(entry);
-    }
+    entry->value = {static_cast<uint32_t>(states_.size()), std::move(accepting)};
+    states_.push_back(entry);
     return entry->value.number;
   }
 
@@ -101,6 +107,7 @@ class Scanner {
     transitions_.assign(kSlots, {kNoState, 0, 0, 0});
     by_key_ = {};
     states_.clear();
+    begun_.clear();
     used_ = 0;
   }
 
@@ -108,6 +115,7 @@ class Scanner {
   std::vector<Transition> transitions_;
   TextMap<State> by_key_;
   std::vector<const TextMap<State>::Entry*> states_;
+  std::unordered_map<Label, Live> begun_;  // By the label that they start with.
   size_t used_ = 0;
 };
 

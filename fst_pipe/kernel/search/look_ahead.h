@@ -27,12 +27,16 @@ class LookAhead {
     entering_.resize(std::max(length(entering_), size + 1));
     for (int at = 0; at <= size; ++at) entering_[at].clear();
     least_edit_ = kNever;
-    for (int from = 0; from <= size; ++from) {
+    unavoidable_.assign(size + 1, kNever);
+    unavoidable_[size] = 0;
+    for (int from = size; from >= 0; --from) {
       for (const Move& move : lattice.moves(from)) {
+        const double cost = move.rule->corrects ? move.cost : 0;
+        unavoidable_[from] = std::min(unavoidable_[from], cost + unavoidable_[move.to]);
         if (move.rule->counts) {
           least_edit_ = std::min(least_edit_, move.cost);
         } else {
-          entering_[move.to].push_back({move.meant, move.rule->corrects ? move.cost : 0, from});
+          entering_[move.to].push_back({move.meant, cost, from});
         }
       }
     }
@@ -53,7 +57,7 @@ class LookAhead {
   double rest(int position, Label last, bool may_edit) const {
     if (bounds_.empty()) return 0;
     const double as_typed = bounds_[position][last == kEpsilon ? kBuckets : bucket_of(last)];
-    return may_edit ? std::min(as_typed, least_edit_) : as_typed;
+    return std::max(unavoidable_[position], may_edit ? std::min(as_typed, least_edit_) : as_typed);
   }
 
  private:
@@ -99,6 +103,7 @@ class LookAhead {
   const Cascade& cascade_;
   std::vector<std::vector<Backward>> entering_;
   std::vector<Bounds> bounds_;
+  std::vector<double> unavoidable_;  // Whatever the words: only a rule can read a gap.
   double least_edit_ = 0;
   int steps_ = 0;
 };

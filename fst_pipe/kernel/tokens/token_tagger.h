@@ -122,8 +122,9 @@ class TokenTagger {
     }
     std::vector<Reading> typed = reader_->look_up(text, kInside);
     token.tag = {shape, status_of(text, typed, characters), word_class};
-    // Most tokens need no other search, now or later.
-    if (!token.fragments[kInside] && !reader_->needs_search(typed)) {
+    // Reading it now spares a second look-up. One with a capital may only ever start sentences.
+    if (!token.fragments[kInside] &&
+        (!characters[text[0]].upper || !reader_->needs_search(typed))) {
       vocabulary.keep(token.fragments[kInside],
                       reader_->read(text, kInside, std::move(typed), *vocabulary.texts()));
     }

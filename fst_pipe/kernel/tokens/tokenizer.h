@@ -49,34 +49,36 @@ class Tokenizer {
   using Uncut = std::pair<Vocabulary::Chunk*, Vocabulary*>;
 
   std::vector<Run> runs_of(Passage& passage, std::vector<Uncut>& uncut) const {
-    Vocabulary& vocabulary = *passage.vocabulary;
-    Characters& characters = vocabulary.characters();
+    Characters& characters = passage.vocabulary->characters();
     const TextView text = passage.text;
-    std::vector<Run> runs;
-    const auto add_chunk = [&](int start, int end) {
-      Vocabulary::Chunk* chunk = vocabulary.chunk(slice(text, start, end));
-      if (chunk->value.empty()) uncut.emplace_back(chunk, &vocabulary);
-      runs.push_back({start, nullptr, chunk});
+    const auto parts = [&](int at) {
+      return characters[text[at]].space || (characters[text[at]].parting && !settings_.cuts_words);
     };
+    std::vector<Run> runs;
     for (int start = 0, end = 0; start < length(text); start = ++end) {
       while (end < length(text) && characters[text[end]].letter) ++end;
       const int letters_end = end;
-      while (end < length(text) && !characters[text[end]].space) ++end;
-      if (start == end) continue;
+      while (end < length(text) && !parts(end)) ++end;
       int word_end = end;
       while (word_end > start && characters[text[word_end - 1]].closing) --word_end;
       if (settings_.cuts_words || word_end == start || !characters[text[word_end - 1]].letter) {
-        add_chunk(start, end);
-        continue;
+        word_end = end;
       }
-      if (word_end == letters_end) {
-        runs.push_back({start, vocabulary.token(slice(text, start, word_end)), nullptr});
-      } else {
-        add_chunk(start, word_end);
-      }
-      if (word_end < end) add_chunk(word_end, end);
+      add_run(passage, start, word_end, word_end == letters_end && !settings_.cuts_words, runs, uncut);
+      add_run(passage, word_end, end, false, runs, uncut);
+      if (end < length(text) && !characters[text[end]].space) add_run(passage, end, end + 1, true, runs, uncut);
     }
     return runs;
+  }
+
+  static void add_run(Passage& passage, int start, int end, bool is_token, std::vector<Run>& runs,
+                      std::vector<Uncut>& uncut) {
+    if (start == end) return;
+    Vocabulary& vocabulary = *passage.vocabulary;
+    const TextView text = slice(passage.text, start, end);
+    Vocabulary::Chunk* chunk = is_token ? nullptr : vocabulary.chunk(text);
+    if (chunk != nullptr && chunk->value.empty()) uncut.emplace_back(chunk, &vocabulary);
+    runs.push_back({start, is_token ? vocabulary.token(text) : nullptr, chunk});
   }
 
   void cut_chunks(std::vector<Uncut>& uncut) const {

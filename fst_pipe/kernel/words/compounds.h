@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <vector>
 
@@ -14,7 +15,7 @@ namespace fst_pipe {
 
 // stages/words/compounds.py explains each field.
 struct CompoundSettings {
-  Text separators;
+  Label space;
   Label hyphen;
   double cost;
   double other_separator;
@@ -46,7 +47,7 @@ class Compounds {
         extend(index, arc, word, hash);
       }
       for (int index = before; index < length(prefixes_); ++index) {
-        if (acceptor_.final_cost(prefixes_[index].state) < kNever) {
+        if (prefixes_[index].reached.complete) {
           found.push_back(compound(index, arc, text, texts));
         }
       }
@@ -60,9 +61,17 @@ class Compounds {
   }
 
  private:
+  // Where some words lead the acceptor.
+  struct Reached {
+    // Where the next would start: after a space, after a hyphen, or at once after a joiner.
+    std::array<StateId, 3> next;
+    bool complete;
+
+    bool goes_on() const { return (next[0] & next[1] & next[2]) != kNoState; }
+  };
   // A path that spells the first words of some compound.
   struct Prefix {
-    StateId state;
+    Reached reached;
     const Arc* first;
     double cost;
     bool corrected;
@@ -81,34 +90,39 @@ class Compounds {
   }
 
   // The same few words follow the same few states again and again.
-  StateId walk(StateId state, Label separator, TextView word, uint64_t hash) {
-    return walks_.get(mixed(hash, uint64_t{state} << 32U | separator), [&] {
-      const StateId before = separator == kEpsilon ? state : acceptor_.step(state, separator);
-      const StateId after = acceptor_.walk(before, word);
-      const auto parts = [&](Label next) { return acceptor_.step(after, next) != kNoState; };
-      const bool is_whole =
-          acceptor_.final_cost(after) < kNever || (*characters_)[word.back()].joiner ||
-          std::any_of(settings_.separators.begin(), settings_.separators.end(), parts);
-      return is_whole ? after : kNoState;
+  Reached walk(StateId state, TextView word, uint64_t hash) {
+    return walks_.get(mixed(hash, state), [&] {
+      const StateId after = acceptor_.walk(state, word);
+      const bool joined = (*characters_)[word.back()].joiner;
+      return Reached{{acceptor_.step(after, settings_.space),
+                      acceptor_.step(after, settings_.hyphen), joined ? after : kNoState},
+                     acceptor_.final_cost(after) < kNever};
     });
   }
 
   void begin(const Arc& arc, TextView word, uint64_t hash) {
     if (prefixes_.empty()) forms_.clear();
-    const StateId state = walk(acceptor_.start(), kEpsilon, word, hash);
-    if (state != kNoState) add({state, &arc, 0, false, 0, 0, -1}, arc, kEpsilon, word);
+    const Reached reached = walk(acceptor_.start(), word, hash);
+    if (reached.goes_on()) add({reached, &arc, 0, false, 0, 0, -1}, arc, kEpsilon, word);
   }
 
   void extend(int index, const Arc& arc, TextView word, uint64_t hash) {
-    const auto follow = [&](Label separator) {
+    const std::array<Label, 3> separators{settings_.space, settings_.hyphen, kEpsilon};
+    const std::array<StateId, 3> next = prefixes_[index].reached.next;
+    const auto follow = [&](Label separator, Reached reached) {
+      if (!reached.complete && !reached.goes_on()) return;
       Prefix longer = prefixes_[index];
-      longer.state = walk(longer.state, separator, word, hash);
-      if (longer.state != kNoState) add(longer, arc, separator, word);
+      longer.reached = reached;
+      add(longer, arc, separator, word);
     };
-    // The hyphen may be a token of its own, and no separator need follow a joiner.
-    if (word == TextView(&settings_.hyphen, 1)) return follow(kEpsilon);
-    std::for_each(settings_.separators.begin(), settings_.separators.end(), follow);
-    if ((*characters_)[form_of(prefixes_[index]).back()].joiner) follow(kEpsilon);
+    // The hyphen may be a token of its own.
+    if (word == TextView(&settings_.hyphen, 1)) {
+      return follow(kEpsilon,
+                    {{kNoState, kNoState, next[1]}, acceptor_.final_cost(next[1]) < kNever});
+    }
+    for (size_t way = 0; way < next.size(); ++way) {
+      if (next[way] != kNoState) follow(separators[way], walk(next[way], word, hash));
+    }
   }
 
   // Paths that spell the same prefix between the same states merge, as in any composition.
@@ -152,7 +166,7 @@ class Compounds {
   Fst acceptor_;
   std::shared_ptr<Characters> characters_;
   CompoundSettings settings_;
-  Cache<StateId, 1U << 16U> walks_;
+  Cache<Reached, 1U << 16U> walks_;
   std::vector<Prefix> prefixes_;
   std::vector<int> last_at_;  // The last prefix that reaches each state of the lattice.
   Text forms_;

@@ -105,6 +105,13 @@ class WordReader {
     std::stable_sort(paths.begin(), paths.end(),
                      [](const Path& a, const Path& b) { return a.cost < b.cost; });
     fragment.cost = readings[0].cost;
+    // Most tokens are one word, and no more.
+    if (paths.size() == 1 && paths[0].arcs.size() == 1) {
+      fragment.arcs = std::move(paths[0].arcs);
+      fragment.final = fragment.arcs[0].target = 1;
+      fragment.arcs[0].cost = fragment.penalty;
+      return fragment;
+    }
     FragmentBuilder builder;
     for (const Path& path : paths)
       builder.add(path.arcs, path.cost - paths[0].cost + fragment.penalty);

@@ -7,9 +7,10 @@ import regex
 
 from fst_pipe.reading.typography import plain
 
-# Where these follow a letter and end a run of text, the kernel hands the rules each part alone.
-# So `word,` and `word.` need no search of their own.
-CLOSING_MARKS = ",.;:!?…»”"
+# The kernel cuts at these first, and hands the rules each part alone. So `word,` and `"word` need no
+# search of their own. The first are tokens wherever they stand; the others, at the end of a word.
+PARTING_MARKS = '"“”«»¿¡—'
+CLOSING_MARKS = ",.;:!?…"
 
 
 def rule_pattern(left: str, border: str, right: str) -> str:

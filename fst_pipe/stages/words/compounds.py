@@ -10,8 +10,9 @@ from fst_pipe.stages import costs
 class _Settings(NamedTuple):
     """What the kernel is told of compounds."""
 
-    separators: str = " -"  # Either may stand between two words, whichever was typed.
-    hyphen: str = "-"  # It may also be a token of its own.
+    # Either may stand between two words, whichever was typed.
+    space: str = " "
+    hyphen: str = "-"
     cost: float = costs.COMPOUND
     other_separator: float = costs.OTHER_SEPARATOR
     rule: str = "compounds"
