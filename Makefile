@@ -1,15 +1,18 @@
 PYTHON ?= python3
 FILE ?= docs/sample.txt
 DATA ?= ../shared/data
+TARGET ?= fst
+SECONDS ?= 600
 BIN := .venv/bin
 LANGUAGES := $(patsubst grammars/%/recipe.py,%,$(wildcard grammars/*/recipe.py))
 KERNEL := $(wildcard fst_pipe/kernel/*/*.h fst_pipe/kernel/*/*.cc)
 UNITS := $(filter %.cc,$(KERNEL))
-CXXFLAGS = -std=c++17 -Wall -Wextra -Werror -Ifst_pipe/kernel \
+# libstdc++ 12 calls a function that it has itself deprecated.
+CXXFLAGS = -std=c++17 -Wall -Wextra -Werror -Wno-deprecated-declarations -Ifst_pipe/kernel \
 	$(patsubst -I%,-isystem %,$(shell $(BIN)/python -m pybind11 --includes))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 
-.PHONY: all $(LANGUAGES) run test test-sanitized lint bench clean
+.PHONY: all $(LANGUAGES) run test test-sanitized fuzz lint bench clean
 
 # The compiler compares file contents itself, and redoes only the steps that a change affects.
 all: .venv/kernel
@@ -29,6 +32,13 @@ test-sanitized: all .venv/installed-dev
 	SANITIZED_KERNEL=build/sanitized/_native.so ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
 	$(BIN)/pytest -q -n auto --capture=sys tests/kernel tests/fuzz
+
+# TARGET is one of tests/fuzz/targets.py. It needs clang.
+fuzz: all .venv/installed-dev .venv/installed-fuzz
+	$(MAKE) -s -j2 build/fuzzed/_native.so
+	SANITIZED_KERNEL=build/fuzzed/_native.so ASAN_OPTIONS=detect_leaks=0 PYTHONPATH=tests \
+	LD_PRELOAD="$$($(BIN)/python -c 'import atheris; print(atheris.path())')/asan_with_fuzzer.so" \
+	$(BIN)/python -m fuzz $(TARGET) -max_total_time=$(SECONDS) -rss_limit_mb=4000 -artifact_prefix=build/fuzzed/
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -58,9 +68,19 @@ clean:
 	@$(BIN)/python setup.py -q build_ext --inplace >&2
 	@touch $@
 
-build/sanitized/_native.so: $(patsubst fst_pipe/kernel/bindings/%.cc,build/sanitized/%.o,$(UNITS))
+objects = $(patsubst fst_pipe/kernel/bindings/%.cc,build/$(1)/%.o,$(UNITS))
+INSTRUMENTED = $(CXXFLAGS) $(SANITIZERS) -O1 -g1 -fPIC -fvisibility=hidden
+
+build/sanitized/_native.so: $(call objects,sanitized)
 	$(CXX) -shared $(SANITIZERS) $^ -o $@
 
 build/sanitized/%.o: fst_pipe/kernel/bindings/%.cc $(KERNEL)
 	@mkdir -p $(@D)
-	$(CXX) $(CXXFLAGS) $(SANITIZERS) -O1 -g1 -fPIC -fvisibility=hidden -c $< -o $@
+	$(CXX) $(INSTRUMENTED) -c $< -o $@
+
+build/fuzzed/_native.so: $(call objects,fuzzed)
+	clang++ -shared $^ -o $@
+
+build/fuzzed/%.o: fst_pipe/kernel/bindings/%.cc $(KERNEL)
+	@mkdir -p $(@D)
+	clang++ $(INSTRUMENTED) -fsanitize=fuzzer-no-link -fno-sanitize=vptr,function -c $< -o $@

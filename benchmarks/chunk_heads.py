@@ -14,7 +14,7 @@ from pathlib import Path
 from fst_pipe import Pipeline
 from fst_pipe.cli.flags import add_bundle_flags
 from fst_pipe.lattice import Lattice
-from fst_pipe.reading.treebank import Sentence, Word, read_treebank
+from fst_pipe.reading.treebank import Sentence, TreebankWord, read_treebank
 
 
 def main() -> None:
@@ -43,13 +43,13 @@ def main() -> None:
 
 def _aligned_chunks(
     lattice: Lattice, sentence: Sentence
-) -> Iterator[tuple[str, list[Word], Word | None]]:
+) -> Iterator[tuple[str, list[TreebankWord], TreebankWord | None]]:
     """Each chunk with the treebank's words. A word that the treebank cuts otherwise has none."""
     gold = {(t.start - sentence.start, t.end - sentence.start): t.words for t in sentence.tokens}
     states = defaultdict(list)
     for arc in lattice.best():
         states[arc.start, arc.end].append(arc.source)
-    word_at: dict[int, Word] = {}
+    word_at: dict[int, TreebankWord] = {}
     for span, sources in states.items():
         if len(gold.get(span, ())) == len(sources):
             word_at.update(zip(sources, gold[span], strict=True))

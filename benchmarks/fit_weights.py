@@ -130,7 +130,7 @@ class Fit:
         bundle = copy.copy(self.bundle)
         bundle.data = bundle.data | {PART: cascade}
         bundle.view = lambda name: views.get(name) or self.bundle.view(name)  # type: ignore[method-assign]
-        return Converter(bundle, Options(threshold=0))
+        return Converter(bundle, Options())
 
     def _corrected(self, convert: Converter, texts: Sequence[str]) -> list[str]:
         return [
@@ -221,8 +221,8 @@ def main() -> None:
     fit = Fit(arguments.lang, arguments.data, arguments.caution, arguments.texts)
     weights = asdict(fitted(fit, arguments.passes))
     (DATA / arguments.lang / "weights.toml").write_text(
-        f"# Fitted by `python -m benchmarks.fit_weights {arguments.lang} --caution "
-        f"{arguments.caution:g} --texts {arguments.texts:g}`.\n# lexicon/shared/weights.toml explains them.\n"
+        f"# From `python -m benchmarks.fit_weights {arguments.lang}`.\n"
+        "# lexicon/shared/weights.toml explains them.\n"
         + "".join(f"{name} = {float(value)}\n" for name, value in weights.items()),
         "utf-8",
     )

@@ -76,7 +76,7 @@ def misc_items(notes: dict[str, str]) -> list[str]:
 
 
 def _arcs_by_token(lattice: Lattice) -> list[list[Arc]]:
-    """An arc over several tokens describes none of them, unless it mends the first."""
+    """An arc over several tokens describes none of them, unless it corrects the first."""
     found: list[list[Arc]] = [[] for _ in lattice.tokens]
     for arc in _with_whole_numbers(lattice):
         tokens = tokens_under(lattice, arc.start, arc.end)

@@ -15,7 +15,7 @@ _Weight = tuple[float, float]
 _FREE: _Weight = 0.0, 0.0
 
 
-class Word(NamedTuple):
+class LinkWord(NamedTuple):
     """An arc of the file, stretched over the empty arcs around it."""
 
     source: int
@@ -25,11 +25,11 @@ class Word(NamedTuple):
     arc: Arc
 
 
-def words_of(arcs: list[Arc], final: int, check_size: Callable[[int], None]) -> list[Word]:
+def words_of(arcs: list[Arc], final: int, check_size: Callable[[int], None]) -> list[LinkWord]:
     """A word stretches over the epsilons after it; a first word over those before it too."""
     # From each state, the states with a word to read that epsilons lead to, and at what weight.
     closures: dict[int, dict[int, _Weight]] = defaultdict(dict, {final: {final: _FREE}})
-    words: list[Word] = []
+    words: list[LinkWord] = []
     steps = 0
     for arc in reversed(arcs):
         own, following = closures[arc.source], closures[arc.target]
@@ -39,26 +39,26 @@ def words_of(arcs: list[Arc], final: int, check_size: Callable[[int], None]) -> 
             weight = arc.cost + cost, (arc.acoustic or 0.0) + acoustic
             if arc.form:
                 own[arc.source] = _FREE
-                words.append(Word(arc.source, state, *weight, arc))
+                words.append(LinkWord(arc.source, state, *weight, arc))
             else:
                 own[state] = min(own.get(state, weight), weight)
     words += _from_start(words, closures[0], final)
     return _cheapest(words)
 
 
-def _from_start(words: list[Word], before: Mapping[int, _Weight], final: int) -> list[Word]:
+def _from_start(words: list[LinkWord], before: Mapping[int, _Weight], final: int) -> list[LinkWord]:
     first = [
-        Word(0, target, cost + before[source][0], acoustic + before[source][1], arc)
+        LinkWord(0, target, cost + before[source][0], acoustic + before[source][1], arc)
         for source, target, cost, acoustic, arc in words
         if source and source in before
     ]
     if final in before:
-        first.append(Word(0, final, *before[final], Arc(0, final, NOTHING, 0, 0, 0.0, "word")))
+        first.append(LinkWord(0, final, *before[final], Arc(0, final, NOTHING, 0, 0, 0.0, "word")))
     return first
 
 
-def _cheapest(words: list[Word]) -> list[Word]:
-    kept: dict[tuple[int, int, str, str], Word] = {}
+def _cheapest(words: list[LinkWord]) -> list[LinkWord]:
+    kept: dict[tuple[int, int, str, str], LinkWord] = {}
     for word in sorted(words, key=lambda word: word.cost):
         kept.setdefault((word.source, word.target, word.arc.form, word.arc.tag), word)
     return [kept[key] for key in sorted(kept)]

@@ -11,7 +11,7 @@ from math import inf
 from operator import itemgetter
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.formats.epsilons import Word, words_of
+from fst_pipe.formats.epsilons import LinkWord, words_of
 from fst_pipe.formats.escapes import form_of
 from fst_pipe.formats.source import Source
 from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
@@ -133,7 +133,7 @@ class Graph:
         cause = f"the arc from {source} to {state} lies on a cycle; a lattice must be acyclic"
         return self._error(cause, self._lines[entering[state]])
 
-    def _arc(self, word: Word, times: dict[int, float], ends: set[int]) -> Arc:
+    def _arc(self, word: LinkWord, times: dict[int, float], ends: set[int]) -> Arc:
         """`ends` are the file's final states: the frames of a final weight are not silence."""
         arc, silence = word.arc, word.arc.silence
         if self.pauses and arc.target not in ends and times.keys() >= {arc.target, word.target}:
@@ -184,7 +184,7 @@ class Graph:
 def _start_at_first_word(
     lattice: Lattice,
     seconds: list[float],
-    words: list[Word],
+    words: list[LinkWord],
     used: list[int],
     times: dict[int, float],
 ) -> None:

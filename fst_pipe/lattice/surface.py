@@ -47,14 +47,14 @@ def unstretched(lattice: Lattice, arc: Arc) -> Arc:
 def literal_path(lattice: Lattice) -> Iterator[Arc]:
     """The best path, with the words beneath each arc that spans several tokens.
 
-    Such an arc stays if it mends a broken word, or if its words have been pruned.
+    Such an arc stays if it joins a broken word, or if its words have been pruned.
     """
 
     def narrow(arc: Arc) -> bool:
         if len(tokens_under(lattice, arc.start, arc.end)) <= 1:
             return True
-        mends = arc.kind == "correction" and " " not in arc.form
-        return mends and unstretched(lattice, arc) == arc
+        joins = arc.kind == "correction" and " " not in arc.form
+        return joins and unstretched(lattice, arc) == arc
 
     for arc in lattice.best():
         if narrow(arc):

@@ -16,7 +16,7 @@ _TEXT = re.compile(r"#\s*text\s*=(.*)")
 _PARAGRAPH = re.compile(r"#\s*new(?:par|doc)\b")
 
 
-class Word(NamedTuple):
+class TreebankWord(NamedTuple):
     """A syntactic word. `id` counts from 1; `head` is 0 for the root, None if not annotated."""
 
     id: int
@@ -34,7 +34,7 @@ class Token(NamedTuple):
     form: str
     start: int
     end: int
-    words: list[Word]
+    words: list[TreebankWord]
 
 
 class Sentence(NamedTuple):
@@ -50,14 +50,14 @@ class Sentence(NamedTuple):
         return self.start + len(self.text)
 
     @property
-    def words(self) -> list[Word]:
+    def words(self) -> list[TreebankWord]:
         return [word for token in self.tokens for word in token.words]
 
 
 class _Unplaced(NamedTuple):
     form: str
     space_after: bool
-    words: list[Word]
+    words: list[TreebankWord]
 
 
 def read_treebank(path: Path | None) -> Iterator[Sentence]:
@@ -141,12 +141,14 @@ def _fields(line: str) -> list[str]:
     return fields
 
 
-def _word(fields: list[str]) -> Word:
+def _word(fields: list[str]) -> TreebankWord:
     index, form, lemma, upos, _, feats, head, deprel, _, _ = fields
     if head != "_" and not head.isdecimal():
         raise ValueError(f"the HEAD must be a word's number or _, not {head!r}.")
     features = dict(feature.partition("=")[::2] for feature in feats.split("|") if "=" in feature)
-    return Word(int(index), form, lemma, upos, features, None if head == "_" else int(head), deprel)
+    return TreebankWord(
+        int(index), form, lemma, upos, features, None if head == "_" else int(head), deprel
+    )
 
 
 def _text(block: list[tuple[int, str]], tokens: list[_Unplaced]) -> str:
@@ -159,11 +161,11 @@ def _text(block: list[tuple[int, str]], tokens: list[_Unplaced]) -> str:
 
 
 def _placed(tokens: list[_Unplaced], text: str, start: int) -> Iterator[Token]:
-    inked = [place for place, char in enumerate(text, start) if not char.isspace()]
+    visible = [place for place, char in enumerate(text, start) if not char.isspace()]
     first = 0
     for token in tokens:
         after = first + len(_ink(token.form))
-        yield Token(token.form, inked[first], inked[after - 1] + 1, token.words)
+        yield Token(token.form, visible[first], visible[after - 1] + 1, token.words)
         first = after
 
 

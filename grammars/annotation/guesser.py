@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 import pynini
 
-from fst_pipe.stages.tags.alphabet import PART, Edit, Reading, ending_key
+from fst_pipe.stages.tags.alphabet import PART, Edit, Labelling, ending_key
 from fst_pipe.stages.tags.model import Model
 
 from .morphology import Dictionary
@@ -23,7 +23,7 @@ _SIGNS = {".": "PUNCT", "$": "SYM"}
 
 def guesser(model: Model, dictionary: Dictionary) -> pynini.Fst:
     endings = _rare_endings(model, dictionary)
-    guesses: dict[str, dict[int, tuple[Reading, float]]] = {}
+    guesses: dict[str, dict[int, tuple[Labelling, float]]] = {}
     keys: dict[Readings, list[str]] = defaultdict(list)
     for key in sorted(endings):
         guesses[key] = _guess(key, endings[key], guesses[key[:-1]] if key else {})
@@ -33,18 +33,18 @@ def guesser(model: Model, dictionary: Dictionary) -> pynini.Fst:
     for key, tag in _SIGNS.items():
         if numbers := [n for n, c in model.categories.items() if c.tag == tag]:
             general = min(numbers, key=lambda number: model.categories[number].word)
-            keys[priced({Reading(general, tag, "", Edit()): 1})].append(key)
+            keys[priced({Labelling(general, tag, "", Edit()): 1})].append(key)
     return transducer(keys)
 
 
-def _rare_endings(model: Model, dictionary: Dictionary) -> dict[str, Counter[Reading]]:
+def _rare_endings(model: Model, dictionary: Dictionary) -> dict[str, Counter[Labelling]]:
     """How many rare words have each reading, for every prefix of their keys."""
     counts: Counter[str] = Counter()
     for (form, _, _), count in model.words.items():
         counts[form] += count
-    endings: dict[str, Counter[Reading]] = defaultdict(Counter)
+    endings: dict[str, Counter[Labelling]] = defaultdict(Counter)
     for form, category, (lemma, tag, features) in model.words:
-        reading = Reading(category, tag, features, Edit.between(form, lemma))
+        reading = Labelling(category, tag, features, Edit.between(form, lemma))
         endings[""][reading] += 1
         key = ending_key(form)
         # A common word with a capital is no unknown word.
@@ -56,12 +56,12 @@ def _rare_endings(model: Model, dictionary: Dictionary) -> dict[str, Counter[Rea
 
 
 def _guess(
-    key: str, readings: Counter[Reading], shorter: dict[int, tuple[Reading, float]]
-) -> dict[int, tuple[Reading, float]]:
+    key: str, readings: Counter[Labelling], shorter: dict[int, tuple[Labelling, float]]
+) -> dict[int, tuple[Labelling, float]]:
     """Each category's likeliest reading and its probability."""
     inherited = SHORTER_ENDING if len(key) > 1 else 0
     counts: Counter[int] = Counter()
-    likeliest: dict[int, Reading] = {}
+    likeliest: dict[int, Labelling] = {}
     for reading, count in readings.most_common():
         counts[reading.category] += count
         # An edit may only cut letters that the key has read, and a shape alone has none.

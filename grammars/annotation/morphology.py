@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import pynini
 
-from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, PART, Edit, Reading
+from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, PART, Edit, Labelling
 from fst_pipe.stages.tags.model import Analysis, Category, Model, parsed, spelt
 from fst_pipe.stages.tags.training import context_features
 
@@ -93,7 +93,7 @@ class _Estimator:
             for lemma, tag, features in self._dictionary.get(form, ())
         )
 
-    def listed(self, entries: Iterable[_Entry]) -> dict[Reading, float]:
+    def listed(self, entries: Iterable[_Entry]) -> dict[Labelling, float]:
         """The probability of each reading of a form that only the dictionary has."""
         readings = self._best_readings(entries)
         ambiguity = frozenset(readings)
@@ -106,12 +106,12 @@ class _Estimator:
             }
         )
 
-    def counted(self, form: str) -> dict[Reading, float]:
+    def counted(self, form: str) -> dict[Labelling, float]:
         """The weight of each reading of a form that the treebank has."""
-        readings: dict[Category, Reading] = {}
-        weights: dict[Reading, float] = defaultdict(float)
+        readings: dict[Category, Labelling] = {}
+        weights: dict[Labelling, float] = defaultdict(float)
         for (number, (lemma, tag, features)), count in self.seen[form].most_common():
-            reading = Reading(number, tag, features, Edit.between(form.removeprefix(PART), lemma))
+            reading = Labelling(number, tag, features, Edit.between(form.removeprefix(PART), lemma))
             weights[readings.setdefault(self._categories[number]._replace(word=""), reading)] += (
                 count
             )
@@ -128,16 +128,16 @@ class _Estimator:
                 weights[known] += DICTIONARY_COUNT * share
         return weights
 
-    def _best_readings(self, entries: Iterable[_Entry]) -> dict[int, tuple[Reading, int]]:
+    def _best_readings(self, entries: Iterable[_Entry]) -> dict[int, tuple[Labelling, int]]:
         """For each category, the entry with the commonest lemma, then the nearest."""
         ranked = sorted(
             entries, key=lambda entry: (-entry[3], entry[2].cut, -self._features[entry[:2]])
         )
-        readings: dict[int, tuple[Reading, int]] = {}
+        readings: dict[int, tuple[Labelling, int]] = {}
         for tag, features, edit, lemma_digits in ranked:
             for category, completed in self._fitting(tag, features):
                 if category not in readings:
-                    readings[category] = Reading(category, tag, completed, edit), lemma_digits
+                    readings[category] = Labelling(category, tag, completed, edit), lemma_digits
         return readings
 
     def _fitting_categories(self, tag: str, features: str) -> list[tuple[int, str]]:

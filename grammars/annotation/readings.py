@@ -6,20 +6,20 @@ from math import log
 import pynini
 import pywrapfst
 
-from fst_pipe.stages.tags.alphabet import Reading
+from fst_pipe.stages.tags.alphabet import Labelling
 
 # Coarse costs let the minimised transducer share more word endings.
 RESOLUTION = 0.25
 # A reading this much dearer than a word's best one would slow the search and never win it.
 HOPELESS = 7.0
 
-Readings = tuple[tuple[Reading, float], ...]
+Readings = tuple[tuple[Labelling, float], ...]
 
 # While the automaton is minimised, each set of readings is one label above every character.
 _FIRST_SET = 0x110000
 
 
-def priced(weights: Mapping[Reading, float]) -> Readings:
+def priced(weights: Mapping[Labelling, float]) -> Readings:
     """The readings with −ln of their share of the weights."""
     total, top = sum(weights.values()), max(weights.values())
     return tuple(

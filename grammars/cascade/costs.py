@@ -15,6 +15,8 @@ LOOSE_HYPHEN = 3.0
 # What is seldom meant: `j` as a word of its own, `pour` + `-vous` for `pourvous`, `m'` for the `m`
 # of `3 m en`, or one word for a chain of known ones.
 SELDOM = 6.0
+# A short loan that texts often have (`von`, `el`) is no slip, though one edit from a common word.
+PARTICLE_LEAD = 4.0
 # Dearer than any word of a lexicon: a form that only the agglutinates have, and the last resort.
 UNLISTED = 26.0
 LAST_RESORT = 1000.0

@@ -51,7 +51,8 @@ def shapes(letters: str) -> pynini.Fst:
     stretched = one_of(char * STRETCHED for char in letters)
     acceptors = {
         Shape.WORD: word | "-" + word,
-        Shape.CAPITALISED: text(CAPITAL) + word,
+        Shape.CAPITALISED: text(CAPITAL)
+        + (word - minimal(anything + letter + capitals + anything)),
         Shape.IN_CAPITALS: text(CAPITALS) + word,
         Shape.STRETCHED_CAPITALS: text(CAPITALS) + letter.star + stretched + letter.star,
         Shape.CHAIN: word @ (anything + "-" + anything),

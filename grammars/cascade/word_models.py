@@ -4,10 +4,12 @@ import unicodedata
 from itertools import islice
 
 from fst_pipe import kernel
+from fst_pipe.stages.words.cascade import USUAL_RARITY
 
 from ..build import Build, Parts
 from ..words.frequencies import Frequencies
 from ..words.word_list import weighted_words
+from .costs import PARTICLE_LEAD
 from .letter_model import letter_model
 from .names import LETTERS, LOANS
 from .settings import settings_of
@@ -17,6 +19,7 @@ _MODEL_WORDS = 80_000
 _LOAN_WORDS = 30_000
 # The misspellings among these are far rarer than their right words, and are corrected all the same.
 _ATTESTED_WORDS = 150_000
+_LONGEST_PARTICLE = 3
 
 
 def word_models(build: Build) -> Parts:
@@ -26,13 +29,15 @@ def word_models(build: Build) -> Parts:
     words = [w for w in common if w.isalpha() and (known(w) or known(w.capitalize()))]
     languages = settings_of(build).loan_languages
     # Without its accents, a word of the language is no loan, though another language has it.
-    unaccented = {_bare(word) for word in words if not word.isascii()}
+    unaccented = {_bare(word) for word in words if not word.isascii() and known(word)}
     loans: dict[str, float] = {}
     lists = [(Frequencies(build, lang).listed, _LOAN_WORDS) for lang in languages]
     for listed, size in (own, _ATTESTED_WORDS), *lists:
         for word, cost in islice(listed.items(), size):
             if word.isalpha() and word not in unaccented and not known(word):
-                loans[word] = min(round(cost), loans.get(word, cost))
+                is_particle = len(word) <= _LONGEST_PARTICLE and cost <= USUAL_RARITY
+                price = round(cost) - PARTICLE_LEAD * is_particle
+                loans[word] = min(price, loans.get(word, price))
     return {LETTERS: letter_model(words), LOANS: weighted_words(loans)}
 
 

@@ -103,7 +103,7 @@ def _cost(count: float) -> float:
 def _kept_whole(draft: Draft, words: Iterable[str]) -> Parts:
     """A grammar that makes one token of each word that digits or signs would cut: `IL-6`, `C++`.
 
-    A cut between letters, at a hyphen or an apostrophe, stands, and the compounds bridge it.
+    A cut between letters, at a hyphen or an apostrophe, stands, and the compounds span it.
     """
     cut = [
         word

@@ -1,9 +1,9 @@
-"""Fuzz one target of targets.py with atheris (`pip install atheris`).
+"""Fuzz one target of targets.py with atheris, with the kernel under the sanitizers.
 
-    PYTHONPATH=tests .venv/bin/python -m fuzz slf -max_total_time=60
+    make fuzz TARGET=slf SECONDS=60
 
-Flags go to libFuzzer. The first input that raises at each place is saved under found/, where
-test_found.py replays it, and the run goes on.
+A crash ends the run, and leaves its input in build/fuzzed/. The first input that raises at each
+place is saved under found/, where test_found.py replays it, and the run goes on.
 """
 
 import logging

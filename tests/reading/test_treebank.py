@@ -2,7 +2,7 @@ import pytest
 from support import running_text
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.treebank import Word, read_treebank
+from fst_pipe.reading.treebank import TreebankWord, read_treebank
 
 
 def row(index, form, head="_", misc="_"):
@@ -18,7 +18,7 @@ def read(tmp_path, content):
 def test_words_carry_their_annotation(tmp_path):
     [sentence] = read(tmp_path, "1\tViens\tvenir\tVERB\t_\tMood=Imp|Person=2\t0\troot\t_\t_\n")
     feats = {"Mood": "Imp", "Person": "2"}
-    assert sentence.words == [Word(1, "Viens", "venir", "VERB", feats, 0, "root")]
+    assert sentence.words == [TreebankWord(1, "Viens", "venir", "VERB", feats, 0, "root")]
 
 
 def test_tokens_are_placed_in_the_running_text(tmp_path):

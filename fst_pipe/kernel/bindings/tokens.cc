@@ -11,8 +11,8 @@ std::shared_ptr<Characters> characters_from(std::function<py::object(const Text&
     const py::gil_scoped_acquire locked;
     const py::object described = describe(Text(1, code));
     const Fields f{described};
-    return Character{f("plain"), f("folded"), f("label"), f("space"),  f("letter"),
-                     f("digit"), f("upper"),  f("lower"), f("joiner"), f("parting"), f("closing")};
+    return Character{f("plain"), f("folded"), f("label"),  f("space"),   f("letter"), f("digit"),
+                     f("upper"), f("lower"),  f("joiner"), f("parting"), f("closing")};
   });
 }
 

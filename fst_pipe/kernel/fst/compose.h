@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_map>
 #include <vector>
 
 #include "fst/fst.h"
@@ -47,74 +46,6 @@ inline std::map<Text, double> outputs(const Fst& fst, TextView text, StateId sta
     }
   }
   return found;
-}
-
-// The cheapest path: each label that it writes, with how many it has read by then.
-struct Alignment {
-  struct Output {
-    Label label;
-    int read;
-  };
-  std::vector<Output> outputs;
-  double cost = kNever;
-};
-
-// Of paths that cost the same, it takes the one that reads most between writing `open` and `close`.
-inline Alignment cheapest_alignment(const Fst& fst, TextView text, Label open, Label close) {
-  struct Rank {
-    double cost = kNever;
-    int enclosed = 0;
-
-    bool beats(const Rank& other) const {
-      return cost < other.cost - kTie || (cost < other.cost + kTie && enclosed > other.enclosed);
-    }
-  };
-  struct Node {
-    StateId state;
-    Rank rank;
-    int parent;
-    Alignment::Output output;
-  };
-  std::vector<Node> nodes{{fst.start(), {0, 0}, -1, {kEpsilon, 0}}};
-  std::unordered_map<StateId, Rank> best_at{{fst.start(), {0, 0}}};
-  const auto follow = [&](int from, Label label, int read) {
-    for (const FstArc& arc : fst.arcs(nodes[from].state).reading(label)) {
-      Rank rank{nodes[from].rank.cost + arc.cost(), nodes[from].rank.enclosed};
-      if (arc.output == open) rank.enclosed = -read;
-      if (arc.output == close && rank.enclosed <= 0) rank.enclosed += read;
-      Rank& known = best_at[StateId{arc.target}];
-      if (rank.beats(known)) {
-        known = rank;
-        nodes.push_back({arc.target, rank, from, {arc.output, read}});
-        check_steps(nodes.size());
-      }
-    }
-  };
-  int first = 0;  // The nodes from here on have read as much as has been read.
-  for (int read = 0;; ++read) {
-    for (int from = first; from < length(nodes); ++from) follow(from, kEpsilon, read);
-    if (read == length(text)) break;
-    const int last = length(nodes);
-    best_at.clear();
-    for (int from = first; from < last; ++from) follow(from, text[read], read + 1);
-    first = last;
-  }
-  Rank cheapest;
-  int node = -1;
-  for (int last = first; last < length(nodes); ++last) {
-    const Rank& rank = nodes[last].rank;
-    const Rank ended{rank.cost + fst.final_cost(nodes[last].state), rank.enclosed};
-    if (ended.beats(cheapest)) {
-      cheapest = ended;
-      node = last;
-    }
-  }
-  Alignment best{{}, cheapest.cost};
-  for (; node >= 0; node = nodes[node].parent) {
-    if (nodes[node].output.label != kEpsilon) best.outputs.push_back(nodes[node].output);
-  }
-  std::reverse(best.outputs.begin(), best.outputs.end());
-  return best;
 }
 
 struct Step {

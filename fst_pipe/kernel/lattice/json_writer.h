@@ -52,7 +52,7 @@ class JsonWriter {
     reserve(kFixedBytes + kLongestEscape * arc.form->size());
     *this << "{\"from\":" << int64_t{arc.source} << ",\"to\":" << int64_t{arc.target}
           << ",\"form\":" << TextView(*arc.form) << ",\"start\":" << arc.start
-          << ",\"end\":" << arc.end << ",\"cost\":" << arc.cost << ",\"kind\":\""
+          << ",\"end\":" << arc.end << ",\"cost\":" << arc.cost << R"(,"kind":")"
           << kKindNames[static_cast<size_t>(arc.kind)] << "\"";
     TextView rest = *arc.details;
     for (auto field = details_.begin(); field != details_.end() && !rest.empty(); ++field) {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "fst/compose.h"
+#include "scanning/aligner.h"
 #include "scanning/match.h"
 #include "scanning/scanner.h"
 
@@ -77,14 +77,13 @@ class Matcher {
   }
 
   Transduction transduce(const LocalGrammar& grammar, TextView text, TextView labels) const {
-    const Alignment alignment =
-        cheapest_alignment(grammar.transducer, labels, markers_.open, markers_.close);
+    const Aligner alignment(grammar.transducer, labels, markers_.open, markers_.close);
     Transduction says;
     says.family = grammar.family;
-    says.cost = rounded(alignment.cost);
+    says.cost = rounded(alignment.cost());
     std::vector<Text> fields(markers_.fields.size() + 1);
     size_t field = 0;
-    for (const auto [label, read] : alignment.outputs) {
+    for (const auto [label, read] : alignment.outputs()) {
       if (contains(markers_.fields, label)) {
         field = markers_.fields.find(label);
         fields[field].clear();

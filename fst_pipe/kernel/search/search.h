@@ -182,13 +182,18 @@ class Search {
     if (!moves_on || (!complete && window_[word.to].offset == query_->no_word_end)) return;
     const double cost =
         word.used.cost - least_.cost + (complete ? cascade_->grammar.final_cost(to.second) : 0);
-    const bool corrected = std::any_of(word.changes.begin(), word.changes.end(),
-                                       [](const Change& change) { return change.rule->corrects; });
     if (gives_way(word.to) || !std::isfinite(cost)) return;
     if (!correcting_ && call_->yields == Yields::kNever) {
       known_.push_back({from_.first, word.to, word.changes.empty()});
     }
-    if (!complete && leads_nowhere(to)) return;
+    if (complete || !leads_nowhere(to)) add_to_sequences(word, to, cost);
+  }
+
+  // `cost` is that of the word alone.
+  void add_to_sequences(const WordFound& word, const Chart::Place& to, double cost) {
+    const bool complete = word.to == window_.size();
+    const bool corrected = std::any_of(word.changes.begin(), word.changes.end(),
+                                       [](const Change& change) { return change.rule->corrects; });
     const TextView form = call_->special_word.empty() ? word.form : TextView(call_->special_word);
     int stored = -1;
     for (const int number : extended_) {

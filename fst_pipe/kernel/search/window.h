@@ -21,26 +21,18 @@ class Window {
   void spell(TextView text, bool has_gaps, int longest_run, const CascadeAlphabet& alphabet,
              Characters& characters) {
     symbols_.clear();
-    int capitals = 0;
+    int capitals = 0;  // In a row, just before.
     int run = 0;
     for (int at = 0; at < length(text); ++at) {
       const Character& typed = characters[text[at]];
       run = at > 0 && text[at] == text[at - 1] ? run + 1 : 1;
       if (typed.letter && longest_run > 0 && run > longest_run) continue;
-      if (typed.upper && capitals == 0) {
-        const bool several = at + 1 < length(text) && characters[text[at + 1]].upper;
-        mark(several ? alphabet.capitals : alphabet.capital, at);
-      } else if (typed.lower && capitals > 1) {
-        mark(alphabet.small_letters, at);
-      }
+      const bool capital_follows = at + 1 < length(text) && characters[text[at + 1]].upper;
+      if (typed.upper && capitals == 0)
+        mark(capital_follows ? alphabet.capitals : alphabet.capital, at);
+      if (typed.lower && capitals > 1) mark(alphabet.small_letters, at);
       capitals = typed.upper ? capitals + 1 : 0;
-      if (typed.space && has_gaps) {
-        if (at == 0 || !characters[text[at - 1]].space) mark(alphabet.space, at);
-        if (text[at] == '\n') symbols_.back().label = alphabet.line_end;
-      } else {
-        const Label other = typed.digit ? alphabet.digit : alphabet.sign;
-        symbols_.push_back({typed.folded, typed.letter ? alphabet.letter : other, at});
-      }
+      add(typed, at, has_gaps, alphabet);
     }
     symbols_.push_back({alphabet.edge, alphabet.edge, length(text)});
   }
@@ -50,6 +42,16 @@ class Window {
   const Symbol& operator[](int position) const { return symbols_[position]; }
 
  private:
+  void add(const Character& typed, int offset, bool has_gaps, const CascadeAlphabet& alphabet) {
+    if (!typed.space || !has_gaps) {
+      const Label other = typed.digit ? alphabet.digit : alphabet.sign;
+      symbols_.push_back({typed.folded, typed.letter ? alphabet.letter : other, offset});
+      return;
+    }
+    if (symbols_.empty() || symbols_.back().sort != alphabet.space) mark(alphabet.space, offset);
+    if (typed.plain == '\n') symbols_.back().label = alphabet.line_end;
+  }
+
   void mark(Label label, int offset) { symbols_.push_back({label, label, offset}); }
 
   std::vector<Symbol> symbols_;

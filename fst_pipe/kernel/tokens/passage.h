@@ -30,16 +30,19 @@ struct Tokens {
 
 // A stretch of clean text that no sentence crosses, as it goes through the stages.
 struct Passage {
+  Passage(Text text, std::shared_ptr<Vocabulary> vocabulary)
+      : text(std::move(text)), vocabulary(std::move(vocabulary)) {}
+
   Text text;
   std::shared_ptr<Vocabulary> vocabulary;
   // From the tokenizer.
-  Tokens tokens{};
+  Tokens tokens;
   int longest_token = 0;
   // From the segmenter.
-  Text tags{};
-  std::vector<Match> tag_matches{};
-  std::vector<int> boundaries{};  // The tokens that start a sentence, but for the first.
-  std::vector<Tokens> sentences{};
+  Text tags;
+  std::vector<Match> tag_matches;
+  std::vector<int> boundaries;  // The tokens that start a sentence, but for the first.
+  std::vector<Tokens> sentences;
   bool has_forced_boundary = false;
 };
 

@@ -64,9 +64,11 @@ class Tokenizer {
       if (settings_.cuts_words || word_end == start || !characters[text[word_end - 1]].letter) {
         word_end = end;
       }
-      add_run(passage, start, word_end, word_end == letters_end && !settings_.cuts_words, runs, uncut);
+      add_run(passage, start, word_end, word_end == letters_end && !settings_.cuts_words, runs,
+              uncut);
       add_run(passage, word_end, end, false, runs, uncut);
-      if (end < length(text) && !characters[text[end]].space) add_run(passage, end, end + 1, true, runs, uncut);
+      if (end < length(text) && !characters[text[end]].space)
+        add_run(passage, end, end + 1, true, runs, uncut);
     }
     return runs;
   }

@@ -167,13 +167,14 @@ class WordReader {
     return arc(Kind::kCorrection, rules);
   }
 
-  // Parts have their own characters if the later ones spell the end of the word.
+  // Parts have their own characters if the later ones spell the end of the word as it was typed.
   std::vector<Arc> parts_of(Arc part, TextView split, TextPool& texts) const {
     const TextView whole = *part.form;
     const size_t first_size = std::min(split.find(' '), split.size());
     Text ending(split.substr(first_size));
     ending.erase(std::remove(ending.begin(), ending.end(), ' '), ending.end());
     const bool spelt_out =
+        part.kind != Kind::kCorrection &&
         part.end - part.start == static_cast<int64_t>(first_size + ending.size()) &&
         whole.size() >= ending.size() && whole.substr(whole.size() - ending.size()) == ending;
     if (part.kind != Kind::kCorrection) {

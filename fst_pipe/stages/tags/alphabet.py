@@ -44,7 +44,7 @@ class Edit(NamedTuple):
         return form[: len(form) - self.cut] + self.added or form
 
 
-class Reading(NamedTuple):
+class Labelling(NamedTuple):
     """What the morphology and the guesser write: each output symbol spells one."""
 
     category: int  # The HMM's label.
@@ -53,7 +53,7 @@ class Reading(NamedTuple):
     edit: Edit
 
     @classmethod
-    def of(cls, symbol: str) -> "Reading":
+    def of(cls, symbol: str) -> "Labelling":
         category, tag, features, lower, cut, added = symbol.split("\t")
         return cls(int(category), tag, features, Edit(lower == "lower", int(cut), added))
 

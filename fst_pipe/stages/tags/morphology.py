@@ -8,7 +8,7 @@ from fst_pipe.errors import DamagedBundleError
 from fst_pipe.lattice.arc import UNKNOWN_LOWER_CASE
 from fst_pipe.memo import Memo
 from fst_pipe.reading.typography import plain
-from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, PART, Reading, ending_key
+from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, PART, Labelling, ending_key
 
 # A word that the lexicon lacks and the treebank has is seldom a misspelling of another.
 ATTESTED = 4.0
@@ -31,20 +31,20 @@ class _Readings:
         self._checking = bundle.checking
         self._at = Memo(self._written_at, capacity=20_000)
 
-    def of(self, key: str) -> list[tuple[Reading, float]]:
+    def of(self, key: str) -> list[tuple[Labelling, float]]:
         state = self._fst.walk(self._fst.start, key)
         return [] if state is None else self._at[state]
 
-    def of_longest_prefix(self, key: str) -> list[tuple[Reading, float]]:
+    def of_longest_prefix(self, key: str) -> list[tuple[Labelling, float]]:
         for end in range(len(key), -1, -1):
             if readings := self.of(key[:end]):
                 return readings
         raise DamagedBundleError("its guesser has no reading")
 
-    def _written_at(self, state: int) -> list[tuple[Reading, float]]:
+    def _written_at(self, state: int) -> list[tuple[Labelling, float]]:
         written = takewhile(lambda arc: not arc[0], self._fst.arcs(state))
         with self._checking():
-            return [(Reading.of(self._symbols[label]), cost) for _, label, cost, _ in written]
+            return [(Labelling.of(self._symbols[label]), cost) for _, label, cost, _ in written]
 
 
 class Morphology:
@@ -88,7 +88,7 @@ class Morphology:
         return _candidates(self._guessed.of_longest_prefix(ending_key(text)), text)
 
 
-def _candidates(readings: list[tuple[Reading, float]], text: str) -> list[Candidate]:
+def _candidates(readings: list[tuple[Labelling, float]], text: str) -> list[Candidate]:
     return [
         Candidate(category, cost, (tag, edit.lemma(text), features))
         for (category, tag, features, edit), cost in readings

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from fst_pipe.reading.treebank import Token, Word
+from fst_pipe.reading.treebank import Token, TreebankWord
 
 
 class _Placed(NamedTuple):
@@ -13,10 +13,12 @@ class _Placed(NamedTuple):
     start: int
     end: int
     shares_token: bool
-    word: Word
+    word: TreebankWord
 
 
-def aligned_words(gold: Iterable[Token], found: Iterable[Token]) -> Iterator[tuple[Word, Word]]:
+def aligned_words(
+    gold: Iterable[Token], found: Iterable[Token]
+) -> Iterator[tuple[TreebankWord, TreebankWord]]:
     """Words pair up by their offsets, and within multiword tokens by their forms."""
     wanted, given = _placed(gold), _placed(found)
     while wanted and given:
@@ -40,13 +42,15 @@ def _earlier(*sides: deque[_Placed]) -> deque[_Placed]:
     return min(filter(None, sides), key=lambda side: side[0].start)
 
 
-def _take_tangle(wanted: deque[_Placed], given: deque[_Placed]) -> tuple[list[Word], list[Word]]:
+def _take_tangle(
+    wanted: deque[_Placed], given: deque[_Placed]
+) -> tuple[list[TreebankWord], list[TreebankWord]]:
     """Remove from both sides the words that overlapping multiword tokens cover."""
     opener, other = (wanted, given) if wanted[0].shares_token else (given, wanted)
     if not other[0].shares_token and other[0].start < opener[0].start:
         other.popleft()
     end = opener[0].end
-    taken: tuple[list[Word], list[Word]] = [], []
+    taken: tuple[list[TreebankWord], list[TreebankWord]] = [], []
     while any(side and _is_covered(side[0], end) for side in (wanted, given)):
         side = _earlier(wanted, given)
         placed = side.popleft()
@@ -60,9 +64,11 @@ def _is_covered(placed: _Placed, end: int) -> bool:
     return placed.start < end if placed.shares_token else placed.end <= end
 
 
-def _common_subsequence(gold: Sequence[Word], found: Sequence[Word]) -> list[tuple[Word, Word]]:
+def _common_subsequence(
+    gold: Sequence[TreebankWord], found: Sequence[TreebankWord]
+) -> list[tuple[TreebankWord, TreebankWord]]:
     # For each tail of `found`: its longest common subsequence with the gold words seen so far.
-    longest: list[list[tuple[Word, Word]]] = [[] for _ in range(len(found) + 1)]
+    longest: list[list[tuple[TreebankWord, TreebankWord]]] = [[] for _ in range(len(found) + 1)]
     for wanted in reversed(gold):
         without = longest.copy()
         for index, given in reversed(list(enumerate(found))):

@@ -6,7 +6,7 @@ from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.surface import spelt
 from fst_pipe.reading.tables import Row
 from fst_pipe.reading.typography import plain
-from fst_pipe.tools.corpus.words import Word, squeezed, written
+from fst_pipe.tools.corpus.words import CorpusWord, squeezed, written
 
 
 def read_entries(rows: Iterable[Row]) -> Iterator[list[str]]:
@@ -31,7 +31,7 @@ class Normaliser:
             key[:length].lower() for key in self._tokens for length in range(1, len(key) + 1)
         }
 
-    def __call__(self, words: Sequence[Word], lattice: Lattice) -> Iterator[str]:
+    def __call__(self, words: Sequence[CorpusWord], lattice: Lattice) -> Iterator[str]:
         """The words of a lattice as lower-case tokens."""
         first = 0
         while first < len(words):
@@ -54,7 +54,7 @@ class Normaliser:
         return word.strip("-") if word.strip("-")[:1].isalpha() else word
 
 
-def _spellings(words: Sequence[Word], first: int, last: int, lattice: Lattice) -> list[str]:
+def _spellings(words: Sequence[CorpusWord], first: int, last: int, lattice: Lattice) -> list[str]:
     """A run of words as the lexicon spells it, then as it was typed if it was typed alone."""
     start, end = words[first].start, words[last].end
     spellings = [spelt([word.text for word in words[first : last + 1]])]

@@ -17,7 +17,7 @@ _SPACES = re.compile(r"\s+")
 _JOINT = re.compile(r"[ '-](?=.)")
 
 
-class Word(NamedTuple):
+class CorpusWord(NamedTuple):
     """`text` is a form of the lexicon, or else the input itself."""
 
     text: str
@@ -35,20 +35,20 @@ def written(lattice: Lattice, start: int, end: int) -> str:
     return plain(squeezed(lattice.surface(start, end)))
 
 
-def words_of(lattice: Lattice, stop_words: Container[str], *, join: bool) -> Iterator[Word]:
+def words_of(lattice: Lattice, stop_words: Container[str], *, join: bool) -> Iterator[CorpusWord]:
     """The best path, with the input in place of special words.
 
     If `join`, a compound or an entity is one word; if not, the words beneath it are read.
     """
     for arc in _joined_path(lattice, stop_words) if join else literal_path(lattice):
         if arc.kind not in ("entity", "unknown"):
-            yield Word(arc.form.strip("_") or arc.form, arc.start, arc.end)
+            yield CorpusWord(arc.form.strip("_") or arc.form, arc.start, arc.end)
             continue
         spans = [own_span(lattice, arc)]
         if arc.lang:
             # A foreign phrase is no expression, only words that the lexicon lacks.
             spans = [lattice.tokens[index] for index in tokens_under(lattice, *spans[0])]
-        yield from (Word(written(lattice, *span), *span) for span in spans)
+        yield from (CorpusWord(written(lattice, *span), *span) for span in spans)
 
 
 def own_span(lattice: Lattice, arc: Arc) -> Span:
