@@ -158,11 +158,10 @@ def variety(bench: Bench) -> None:
 def parallel(bench: Bench) -> None:
     novel, path = bench.prose("fr_novels"), bench.scratch / "ten_times.txt"
     path.write_bytes(novel.read_bytes() * 10)
-    for name, command in {
-        "worker": lambda count: _jsonl(path, "--jobs", count),
-        "thread": lambda count: [sys.executable, "-c", _THREADS, path, count],
-    }.items():
-        commands = {f"two {name}s": command("2"), f"one {name}": command("1")}
+    workers = {"two workers": _jsonl(path, "--jobs", "2"), "one worker": _jsonl(path)}
+    script = [sys.executable, "-c", _THREADS, path]
+    threads = {"two threads": [*script, "2"], "one thread": [*script, "1"]}
+    for commands in workers, threads:
         _print_table(f"{novel.name}, ten times", fastest(commands, bench.repeats, cores=2))
 
 

@@ -65,6 +65,9 @@ class Bundle:
     def shipped(cls, lang: str) -> "Bundle":
         available = shipped_languages()
         if lang in available:
+            # Older bundles are upgraded with parts of the shipped one, so that one cannot be.
+            if _read_manifest(SHIPPED / lang)["format_version"] == 1:
+                raise FstPipeError(f"the bundle of {lang!r} is out of date. Run `make {lang}`.")
             return cls(SHIPPED / lang)
         message = f"no bundle for language {lang!r} (found: {', '.join(available) or 'none'})."
         if (_PACKAGE.parent / "grammars" / lang / "recipe.py").exists():

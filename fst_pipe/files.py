@@ -173,3 +173,9 @@ def _packing(file: BinaryIO, extension: str) -> Any:
         # With no name and no date in the header, the same text gives the same bytes.
         return module.GzipFile("", "wb", _GZIP_LEVEL, file, mtime=0)
     return module.open(file, "wb")
+
+
+def stamp_of(path: Path) -> tuple[int, int]:
+    """Changes when a file is written again."""
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns

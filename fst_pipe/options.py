@@ -2,11 +2,13 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from os import PathLike
 from typing import Literal
 
 from fst_pipe.errors import UsageError
 
 NEWLINE_MODES = ("auto", "space", "break")
+_LARGEST_WEIGHT = 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +22,10 @@ class Options:
     special_words: str | None = None
     correct: bool = True
     max_correction_cost: float | None = None
+    keep: Collection[str] = ()
+    lm: str | PathLike[str] | None = None
+    lm_scale: float = 1.0
+    word_penalty: float = 0.0
     tag: bool = False
     chunk: bool = False
     # The languages that were named with a region, such as `en-GB`. It comes from `lang`.
@@ -31,6 +37,16 @@ class Options:
                 raise UsageError(f"{name} must be 0 or more, not {cost}")
         if isinstance(self.without, str):
             raise UsageError(f"without takes a list of names, such as {self.without.split(',')}")
+        if isinstance(self.keep, str | PathLike):
+            raise UsageError("keep takes a list of words, such as Path(FILE).read_text().split()")
+        if not (
+            0 <= self.lm_scale <= _LARGEST_WEIGHT and abs(self.word_penalty) <= _LARGEST_WEIGHT
+        ):
+            raise UsageError(
+                f"lm_scale must be from 0 to {_LARGEST_WEIGHT}, and word_penalty no further from 0"
+            )
+        if not self.lm and (self.lm_scale, self.word_penalty) != (1, 0):
+            raise UsageError("lm_scale and word_penalty need a model. Give one with --lm.")
         if self.newline not in NEWLINE_MODES:
             raise UsageError(f"newline must be one of {', '.join(NEWLINE_MODES)}")
 
@@ -38,3 +54,8 @@ class Options:
     def by_line(self) -> bool:
         """Whether every line end ends a sentence."""
         return self.presplit or self.newline == "break"
+
+    @property
+    def ranks_in_context(self) -> bool:
+        """Whether a model may yet prefer a word's rival, so that no threshold can apply before."""
+        return bool(self.tag or self.chunk or self.lm)

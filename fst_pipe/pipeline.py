@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.errors import UsageError
+from fst_pipe.files import stamp_of
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
 from fst_pipe.reading.passages import Passage, batched
@@ -130,7 +131,8 @@ class Pipeline:
     @property
     def fingerprint(self) -> str:
         """Differs between two pipelines whose grammars or options differ."""
-        described = repr((self._first.checksums, _changed(self._options)))
+        model = [stamp_of(Path(self._options.lm))] if self._options.lm else []
+        described = repr((self._first.checksums, _changed(self._options), *model))
         return f"{zlib.crc32(described.encode()):08x}"
 
     def __reduce__(self) -> tuple[Callable[..., "Pipeline"], tuple[object, ...]]:
@@ -149,7 +151,9 @@ def with_text_between(passage: Passage, lattices: Iterable[Lattice]) -> Iterator
 
 def _changed(options: Options) -> list[tuple[str, Any]]:
     """The options that are not at their default, in a form that can be hashed."""
-    values = vars(options) | {"without": tuple(sorted(options.without))}
+    values = vars(options) | {
+        name: tuple(sorted(getattr(options, name))) for name in ("without", "keep")
+    }
     return [(name, value) for name, value in values.items() if value != getattr(Options, name)]
 
 

@@ -6,7 +6,7 @@ import pytest
 from fst_support import released_files
 from support import best, run
 
-from fst_pipe import Pipeline, read_lattices
+from fst_pipe import FstPipeError, Pipeline, read_lattices
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +51,13 @@ def test_it_opens_where_no_cache_can_be_written(files):
     assert (
         "apixaban" in run("spell", "--bundle", files / "bundle", "apixabam", env=environment).stdout
     )
+
+
+def test_a_shipped_bundle_left_from_the_release_asks_for_make(files, tmp_path, monkeypatch):
+    (tmp_path / "fr").symlink_to(files / "bundle")
+    monkeypatch.setattr("fst_pipe.bundle.SHIPPED", tmp_path)
+    with pytest.raises(FstPipeError, match="make fr"):
+        Pipeline.load("fr")
 
 
 def test_it_can_be_extended_described_and_exported(files, tmp_path):

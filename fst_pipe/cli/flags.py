@@ -9,6 +9,7 @@ from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import UsageError
 from fst_pipe.options import NEWLINE_MODES, Options
 from fst_pipe.pipeline import Pipeline
+from fst_pipe.reading.lines import LineReader
 from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, split_regions
 
 
@@ -83,8 +84,30 @@ def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
         "--no-correct", dest="correct", action="store_false", help="do not correct spelling"
     )
     add_correction_limit(group)
+    group.add_argument("--keep", type=Path, metavar="FILE", help="words never to correct")
+    group.add_argument(
+        "--lm",
+        type=Path,
+        metavar="MODEL",
+        help="add the costs of an n-gram model: ARPA, or G.fst",
+    )
+    group.add_argument(
+        "--lm-scale", type=float, default=1.0, metavar="X", help="multiply them by X (default: 1)"
+    )
+    group.add_argument(
+        "--word-penalty",
+        type=float,
+        default=0.0,
+        metavar="COST",
+        help="with --lm, add COST for each word; below 0, it favours more words",
+    )
     group.add_argument("--tag", action="store_true", help="add UD tags, lemmas and features")
     group.add_argument("--chunk", action="store_true", help="add chunks too; implies --tag")
+
+
+def _words_in(path: Path | None) -> tuple[str, ...]:
+    lines = LineReader(path, None).lines() if path else ()
+    return tuple(word for line in lines if not line.startswith("# ") for word in line.split())
 
 
 def add_correction_limit(parser: argparse._ActionsContainer) -> None:
@@ -96,6 +119,11 @@ def add_correction_limit(parser: argparse._ActionsContainer) -> None:
     )
 
 
-def pipeline_from(arguments: argparse.Namespace) -> Pipeline:
-    options = {field.name: getattr(arguments, field.name) for field in fields(Options)}
-    return Pipeline.load(arguments.lang, bundle=arguments.bundle, **options)
+def options_from(arguments: argparse.Namespace) -> Options:
+    given = {field.name: getattr(arguments, field.name) for field in fields(Options)}
+    return Options(**given | {"keep": _words_in(arguments.keep)})
+
+
+def pipeline_from(arguments: argparse.Namespace, options: Options | None = None) -> Pipeline:
+    settings = vars(options or options_from(arguments))
+    return Pipeline.load(arguments.lang, bundle=arguments.bundle, **settings)

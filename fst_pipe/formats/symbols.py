@@ -12,10 +12,10 @@ from fst_pipe.files import stem_of, text_output
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
-from fst_pipe.formats.vocabulary import fitted
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.arc import EPSILON, NOTHING
+from fst_pipe.lattice.vocabulary import fitted, spellings
 from fst_pipe.reading.lines import shown
 
 _UNKNOWN_WORDS = "<unk>", "<UNK>"
@@ -97,10 +97,7 @@ class Symbols:
             return word
         if word == NOTHING:
             return self._empty
-        special = arc.kind in ("unknown", "entity")
-        typed = word_of(lattice.surface(arc.start, arc.end)) if special else word
-        spellings = typed, typed.lower(), typed.upper()
-        return next(filter(self.labels.get, spellings), word)
+        return next(filter(self.labels.get, map(word_of, spellings(lattice, arc))), word)
 
     def entry(self, word: str) -> tuple[str, int]:
         """A word as the table has it, and its label."""

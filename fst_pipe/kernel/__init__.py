@@ -12,6 +12,7 @@ from fst_pipe.kernel._native import (
     Archive,
     Characters,
     Compounds,
+    DamagedFstError,
     Fst,
     FstWriter,
     Gate,
@@ -28,6 +29,7 @@ from fst_pipe.kernel._native import (
     WordReader,
     best_path,
     composed_with_tags,
+    composed_with_words,
     costs_to_end,
     within_threshold,
 )
@@ -36,6 +38,7 @@ __all__ = [
     "Archive",
     "Characters",
     "Compounds",
+    "DamagedFstError",
     "Fst",
     "FstWriter",
     "Gate",
@@ -52,6 +55,7 @@ __all__ = [
     "WordReader",
     "best_path",
     "composed_with_tags",
+    "composed_with_words",
     "costs_to_end",
     "within_threshold",
 ]

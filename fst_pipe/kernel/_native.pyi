@@ -173,3 +173,8 @@ def composed_with_tags(
     /,
 ) -> list[tuple[int, int, int, _Labels, float]]:
     """Source, target, index in `arcs`, labels and cost. A negated category is entered for free."""
+
+def composed_with_words(
+    arcs: Sequence[_Arc], labels: Sequence[int], model: object, threshold: float, most_arcs: int, /
+) -> list[tuple[int, int, float, int]]:
+    """Source, target, cost and index in `arcs`. More than `most_arcs` is an OverflowError."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
@@ -19,6 +20,9 @@ from fst_pipe.stages.tokens.tokenizer import Tokenizer
 from fst_pipe.stages.words.builder import builder_of
 from fst_pipe.stages.words.reader import reader_of
 
+if TYPE_CHECKING:
+    from fst_pipe.stages.language_model.rescorer import Rescorer
+
 # What is remembered of the tokens is forgotten at this size, which some 100,000 of them reach.
 _VOCABULARY_BYTES = 64 << 20
 
@@ -34,8 +38,13 @@ class Converter:
         self._vocabulary = kernel.Vocabulary(self._characters)
         self._tag: Callable[[Lattice], Lattice] | None = None
         self._chunk: Callable[[Lattice], list[Chunk]] | None = None
+        self._rescorer: Rescorer | None = None
         with bundle.checking():
             self._load_stages(bundle, options)
+        if options.lm:
+            from fst_pipe.stages.language_model import rescorer
+
+            self._rescorer = rescorer.Rescorer(options.lm, options)
 
     def _load_stages(self, bundle: Bundle, options: Options) -> None:
         families = _families(bundle, options)
@@ -49,7 +58,7 @@ class Converter:
         if options.tag or options.chunk:
             from fst_pipe.stages.tags.tagger import Tagger
 
-            self._tag = Tagger(bundle, options.threshold)
+            self._tag = Tagger(bundle, None if options.lm else options.threshold)
         if options.chunk:
             from fst_pipe.stages.tags.chunker import Chunker
 
@@ -85,6 +94,11 @@ class Converter:
         return list(map(clean.offsets.original_start, passage.sentence_starts()))
 
     def analyse(self, lattice: Lattice) -> Lattice:
+        from fst_pipe.lattice.acoustics import with_acoustics
+
+        # The model comes first, so that entities are added beside the words that it ranked.
+        if self._rescorer:
+            lattice = self._rescorer.of_input(lattice)
         result = self._finish(self._analyser(lattice), self._options.threshold)
         # The text of such a lattice is its best path, and the tagger may have chosen another.
         if lattice.text == transcript(lattice) and any(
@@ -92,7 +106,7 @@ class Converter:
             for arc in result.best()
         ):
             transcribe(result)
-        return result
+        return with_acoustics(result)
 
     @cached_property
     def _analyser(self) -> Callable[[Lattice], Lattice]:
@@ -104,22 +118,25 @@ class Converter:
         self, passage: Passage, start: int, end: int, packed: kernel.PackedLattice
     ) -> Lattice:
         threshold = self._options.threshold
-        if threshold is not None and not self._tag:
+        if threshold is not None and not self._options.ranks_in_context:
             packed, threshold = packed.pruned(threshold), None
         text = passage.text[start - passage.start : end - passage.start]
-        return self._finish(
-            Lattice._of_packed(self._bundle.lang, start, end, text, packed), threshold
-        )
+        lattice = Lattice._of_packed(self._bundle.lang, start, end, text, packed)
+        return self._finish(lattice, threshold, self._rescorer)
 
-    def _finish(self, lattice: Lattice, threshold: float | None) -> Lattice:
+    def _finish(
+        self, lattice: Lattice, threshold: float | None, rescorer: "Rescorer | None" = None
+    ) -> Lattice:
         """The stages that follow the word lattice, whether it came from text or from a file."""
         if self._tag:
             lattice = self._tag(lattice)
-        if threshold is not None:
+        if threshold is not None and not rescorer:
             lattice = lattice.pruned(threshold)
         if names := self._special_words:
             renamed = (arc._replace(form=names.get(arc.form, arc.form)) for arc in lattice.arcs)
             lattice.arcs = without_duplicates(renamed)
+        if rescorer:
+            lattice = rescorer.of_text(lattice)
         if self._chunk:
             lattice.chunks = self._chunk(lattice)
         return lattice

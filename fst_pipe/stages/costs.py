@@ -20,3 +20,6 @@ CORRECTED = 4.0
 # A hyphen or an apostrophe between two words, as a token of its own: `dit` + `-il` beats
 # `dit` + `-` + `il` over a line end.
 STRAY_JOINER = 3.0
+
+# A word that a user's language model lacks, if it has no `<unk>`: one in ten billion.
+OUTSIDE_MODEL = 23.0

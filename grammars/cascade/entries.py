@@ -104,7 +104,7 @@ class _Entries:
         """A known word is not changed, but a rare one keeps its likelier neighbours behind it."""
         later = Policy(MARKS | ACCENTS)
         search: dict[str, Any] = {"rounds": _CLOSE_RIVALS, "most_readings": _MOST_CLOSE_RIVALS}
-        light = search | {"channel": ChannelPart.LIGHT, "least_cost": _UNCOMMON}
+        light: dict[str, Any] = search | {"channel": ChannelPart.LIGHT, "least_cost": _UNCOMMON}
         extra = (
             *_PLACES[place],
             (Category.EDIT, costs.DOUBT),

@@ -5,6 +5,7 @@ import json
 import pytest
 from support import run
 
+from fst_pipe.stages.words.alphabet import SPACE
 from grammars.spelling.rule_file import read_rules
 
 
@@ -62,6 +63,24 @@ def test_training_proposes_a_rule_and_refits_another(tmp_path):
     rules = {rule[:4]: rule for rule in read_rules(tmp_path / "out.tsv")}
     assert rules["w", "g", "", ""].local < 1
     assert rules["rn", "m", "", ""].local < 3
+
+
+@pytest.mark.parametrize(
+    ("pairs", "changed"),
+    [
+        ("lamaison>la maison|unchat>un chat|lepain>le pain|desfleurs>des fleurs", ("", " ")),
+        ("lami>l'ami|darbre>d'arbre|lhomme>l'homme|quil>qu'il", ("", "'")),
+        ("peutêtre>peut-être|grandpère>grand-père|audelà>au-delà|celuici>celui-ci", ("", "-")),
+    ],
+)
+def test_training_fits_spaces_and_marks(tmp_path, pairs, changed):
+    (tmp_path / "pairs.tsv").write_text(pairs.replace(">", "\t").replace("|", "\n"), "utf-8")
+    run("train", "spelling", "pairs.tsv", "-o", "out.tsv", cwd=tmp_path)
+    fitted = {
+        tuple(side.replace(SPACE, " ") for side in rule[:2])
+        for rule in read_rules(tmp_path / "out.tsv")
+    }
+    assert changed in fitted
 
 
 @pytest.mark.parametrize(

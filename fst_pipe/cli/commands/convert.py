@@ -19,16 +19,16 @@ import argparse
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 
-from fst_pipe.cli.flags import add_pipeline_flags, pipeline_from
+from fst_pipe.cli.flags import add_pipeline_flags, options_from, pipeline_from
 from fst_pipe.cli.format_flags import add_format_flags, format_options_from, output_from
 from fst_pipe.cli.input_flags import add_input_flags, inputs_from
 from fst_pipe.cli.outputs import protect_inputs, without_earlier_output
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import COMPRESSED
-from fst_pipe.options import Options
 from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.reading.inputs import expand
 from fst_pipe.reading.passages import BATCH_SIZE
@@ -101,6 +101,9 @@ def _conversion(arguments: argparse.Namespace) -> Conversion:
         raise UsageError(
             "--no-analysis is for lattices read with --from, without --tag or --chunk."
         )
+    options, rescoring = options_from(arguments), None
+    if options.lm and source not in SOURCES:
+        options, rescoring = replace(options, lm=None, lm_scale=1.0, word_penalty=0.0), options
     return Conversion(
         options=format_options_from(arguments),
         format=output_from(arguments)[0],
@@ -108,8 +111,9 @@ def _conversion(arguments: argparse.Namespace) -> Conversion:
         field=arguments.field or "text",
         id_field=arguments.id_field,
         select=arguments.select or (),
-        threshold=Options(threshold=arguments.threshold).threshold,
-        pipeline=pipeline_from(arguments) if arguments.analysis else None,
+        threshold=options.threshold,
+        rescoring=rescoring,
+        pipeline=pipeline_from(arguments, options) if arguments.analysis else None,
     )
 
 

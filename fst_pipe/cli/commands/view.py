@@ -9,11 +9,9 @@ examples:
 import argparse
 import threading
 from contextlib import suppress
-from dataclasses import fields
 
-from fst_pipe.cli.flags import add_pipeline_flags
+from fst_pipe.cli.flags import add_pipeline_flags, options_from
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.options import Options
 
 _HIGHEST_PORT = 65535
 
@@ -37,8 +35,7 @@ def run(arguments: argparse.Namespace) -> None:
 
     if not 0 <= arguments.port <= _HIGHEST_PORT:
         raise UsageError(f"--port must be from 0 to {_HIGHEST_PORT}, not {arguments.port}.")
-    options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
-    viewer = Viewer(arguments.lang, arguments.bundle, options)
+    viewer = Viewer(arguments.lang, arguments.bundle, options_from(arguments))
     try:
         server = Server(viewer, arguments.port)
     except OSError as error:

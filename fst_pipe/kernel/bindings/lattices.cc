@@ -2,6 +2,7 @@
 #include "lattice/fst_writer.h"
 #include "lattice/json_writer.h"
 #include "lattice/tag_composition.h"
+#include "lattice/word_composition.h"
 
 namespace fst_pipe {
 namespace {
@@ -102,6 +103,25 @@ py::list composed_with_tags(const std::vector<py::tuple>& arcs,
   return tagged;
 }
 
+py::list composed_with_words(const std::vector<py::tuple>& arcs,
+                             const std::vector<uint32_t>& labels, const py::object& model,
+                             double threshold, size_t most_arcs) {
+  std::vector<LabelledArc> labelled;
+  for (const Edge& edge : edges_of(arcs)) {
+    labelled.push_back({edge.source, edge.target, edge.cost, labels.at(labelled.size())});
+  }
+  const Fields f{model};
+  const WordComposition composition({f("fst"), f("sentence_start"), f("sentence_end"),
+                                     f("unknown_cost"), f("scale"), f("word_penalty")});
+  const std::vector<ComposedArc> kept = composition.run(labelled, threshold);
+  if (kept.size() > most_arcs) throw std::overflow_error("too many arcs");
+  py::list composed;
+  for (const ComposedArc& arc : kept) {
+    composed.append(py::make_tuple(arc.source, arc.target, arc.cost, arc.arc));
+  }
+  return composed;
+}
+
 }  // namespace
 
 py::list unpacked(const std::vector<Arc>& arcs) {
@@ -125,6 +145,7 @@ void bind_lattices(py::module_& module) {
     return within_threshold(edges_of(arcs), threshold);
   });
   module.def("composed_with_tags", &composed_with_tags);
+  module.def("composed_with_words", &composed_with_words);
 
   py::class_<Lattice>(module, "PackedLattice")
       .def(py::init(&packed))

@@ -97,7 +97,7 @@ void bind_words(py::module_& module) {
             const Fields f{settings};
             return std::make_shared<WordReader>(
                 std::move(search), std::move(agglutinates),
-                ReaderSettings{f("entries"), f("most_spent"), f("beam"), f("corrected"),
+                ReaderSettings{f("entries"), f("most_spent"), f("beam"), f("corrected"), f("kept"),
                                f("word_rule"), f("variant_rule"), f("unknown_rule"), f("part_rule"),
                                f("correction_rule")},
                 raise_signals);

@@ -39,6 +39,7 @@ class Search {
   Search& operator=(const Search&) = delete;
 
   const Cascade& cascade() const { return *cascade_; }
+  Characters& characters() { return *characters_; }
 
   // Cheapest first.
   std::vector<Reading> run(const Query& query) {

@@ -12,6 +12,7 @@ struct Fragment {
   std::vector<Arc> arcs;  // Sorted.
   int final = 0;
   bool doubtful = false;  // It may be only a part of a word.
+  bool kept = false;      // The user asked that it be left alone.
   double cost = kNever;   // Of its likeliest reading, in the cascade.
   double penalty = 0;     // What that reading costs in a lattice.
 };

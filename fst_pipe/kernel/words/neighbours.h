@@ -35,6 +35,9 @@ class Neighbours {
       if (held.empty()) held = sentence.in_entity();
       const auto end = held.begin() + last + 1;
       if (std::find(held.begin() + first, end, true) != end) continue;
+      const auto fragments = sentence.fragments.begin();
+      const auto is_kept = [](const Fragment* fragment) { return fragment->kept; };
+      if (std::any_of(fragments + first, fragments + last + 1, is_kept)) continue;
       const Found each = read(sentence, first, last);
       if (!each.fragment->arcs.empty()) found.push_back(each);
     }

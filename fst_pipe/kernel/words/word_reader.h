@@ -4,6 +4,7 @@
 #include <array>
 #include <functional>
 #include <memory>
+#include <set>
 #include <vector>
 
 #include "search/search.h"
@@ -20,6 +21,7 @@ struct ReaderSettings {
   double most_spent;
   double beam;
   double corrected;
+  std::set<Text> kept;
   // The `rule` of each kind of arc.
   Text word_rule;
   Text variant_rule;
@@ -52,12 +54,15 @@ class WordReader {
   }
 
   Fragment read(TextView token, Place place, std::vector<Reading> typed, TextPool& texts) {
-    const double most_spent = place == kInEntity ? -1 : settings_.most_spent;
+    const bool kept =
+        !settings_.kept.empty() && settings_.kept.count(search_->characters().folded(token)) > 0;
+    const double most_spent = kept || place == kInEntity ? -1 : settings_.most_spent;
     for (int left = kMostFollowUps; left > 0 && !typed.empty() && needs_search(typed); --left) {
       typed = search({token, static_cast<int>(typed[0].follow_up - 1), most_spent, settings_.beam});
     }
     Fragment fragment = fragment_of(typed, texts);
     if (fragment.arcs.empty()) throw Damaged("the cascade cannot read a token");
+    fragment.kept = kept;
     return fragment;
   }
 

@@ -7,8 +7,8 @@ import regex
 
 from fst_pipe.reading.typography import plain
 
-# The kernel cuts at these first, and hands the rules each part alone. So `word,` and `"word` need no
-# search of their own. The first are tokens wherever they stand; the others, at the end of a word.
+# The kernel cuts at these first, and hands the rules each part alone. So `word,` and `"word` need
+# no search of their own. The first are tokens wherever they stand; the others, at a word's end.
 PARTING_MARKS = '"“”«»¿¡—'
 CLOSING_MARKS = ",.;:!?…"
 

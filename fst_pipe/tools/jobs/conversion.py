@@ -16,7 +16,7 @@ from fst_pipe.formats import read_lattices, writer_for
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import BaseWriter, Entry
 from fst_pipe.lattice import Lattice
-from fst_pipe.lattice.acoustics import with_acoustics
+from fst_pipe.options import Options
 from fst_pipe.pipeline import Pipeline, with_text_between
 from fst_pipe.reading.documents import FileName, Respelt, Text
 from fst_pipe.reading.documents.extract import Extract
@@ -58,6 +58,7 @@ class Conversion:
     select: tuple[str, ...]
     format: str
     options: FormatOptions
+    rescoring: Options | None = None  # Its `lm` ranks the lattices that are read, before all else.
 
     @property
     def embeds(self) -> bool:
@@ -151,10 +152,14 @@ class Conversion:
         return self.writer()
 
     def _analysed(self, lattice: Lattice) -> Lattice:
+        if self.rescoring and self.rescoring.lm:
+            from fst_pipe.stages.language_model.rescorer import Rescorer
+
+            lattice = Rescorer(self.rescoring.lm, self.rescoring).of_input(lattice)
         if self.format == "entities" and self.options.from_decoder:
             lattice = lattice.pruned(0)  # Else the table would list those of the rivals too.
         if self.pipeline:
-            return with_acoustics(self.pipeline.analyse(lattice))
+            return self.pipeline.analyse(lattice)
         return lattice if self.threshold is None else lattice.pruned(self.threshold)
 
     def _items(self, each: Input) -> Iterator[Item]:

@@ -14,7 +14,7 @@ from typing import Any
 
 from fst_pipe import __version__
 from fst_pipe.errors import UsageError
-from fst_pipe.files import text_output, unpacked_name
+from fst_pipe.files import stamp_of, text_output, unpacked_name
 from fst_pipe.formats import FORMATS
 from fst_pipe.formats.writer import Entry
 from fst_pipe.reading.documents.sources import SOURCES
@@ -112,9 +112,11 @@ def settings_of(conversion: Conversion) -> str:
     options = vars(conversion.options).copy()
     for table in "symbols", "from_symbols":
         options[table] = options[table] and _digest(Path(options[table]))
+    model = conversion.rescoring and conversion.rescoring.lm
     described = {name: getattr(conversion, name) for name in conversion.__dataclass_fields__} | {
         "pipeline": conversion.pipeline and conversion.pipeline.fingerprint,
         "options": options,
+        "rescoring": model and [repr(conversion.rescoring), stamp_of(Path(model))],
         "version": __version__,
     }
     return hashlib.sha256(json.dumps(described, sort_keys=True).encode()).hexdigest()

@@ -3,7 +3,7 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import assert_valid, best, pipeline
+from support import assert_valid, best, pipeline, run
 
 
 def arcs(text, **options):
@@ -74,3 +74,18 @@ PIECES += ["t", "il", "qu", "va"]
 @given(st.lists(st.sampled_from(PIECES), max_size=8).map("".join))
 def test_noisy_text_gives_valid_lattices(text):
     assert_valid(pipeline()(text), text)
+
+
+def test_kept_words_are_not_corrected_split_or_joined(tmp_path):
+    text = "Fenetre : la fenetre, unemaison, une corre ction et l'ortografe du docurnent."
+    kept = tmp_path / "kept.txt"
+    kept.write_text("# docurnent\nFENETRE\r\nunemaison\nction\n\nortografe")
+    command = "convert", "--format", "corrected"
+    assert (
+        "fenêtre, une maison, une correction et l'orthographe" in run(*command, stdin=text).stdout
+    )
+    corrected = run(*command, "--keep", kept, "--jobs", 2, stdin=text).stdout
+    assert corrected.startswith("Fenetre : la fenetre, unemaison, une ")
+    assert corrected.strip().endswith(" ction et l'ortografe du document.")
+    assert "would be lost" in run(*command, "--keep", kept, "-o", kept, status=2).stderr
+    assert "none.txt" in run(*command, "--keep", tmp_path / "none.txt", status=1).stderr

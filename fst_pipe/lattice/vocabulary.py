@@ -13,14 +13,21 @@ Spelling = Callable[[Arc], str | None]
 _MOST_PIECES = 4
 
 
-def fitted(lattice: Lattice, spelling: Spelling) -> Lattice:
+def spellings(lattice: Lattice, arc: Arc) -> tuple[str, ...]:
+    """How a decoder may spell an arc, best first. It may know an entity only as it was typed."""
+    typed = lattice.surface(arc.start, arc.end) if arc.kind in ("unknown", "entity") else arc.form
+    return arc.form, typed, typed.lower(), typed.upper()
+
+
+def fitted(lattice: Lattice, spelling: Spelling, *, whole_words: bool = True) -> Lattice:
     """Without the unknown arcs that known ones can replace, or two arcs that read alike.
 
     A model gives its unknown word the mass of all that it lacks, so such an arc would often win.
     """
     arcs = _distinct(lattice.arcs, spelling)
     if not all(map(spelling, arcs)):
-        arcs = _needed(_distinct(arcs + _whole_words(lattice, spelling), spelling), spelling)
+        whole = _whole_words(lattice, spelling) if whole_words else []
+        arcs = _needed(_distinct(arcs + whole, spelling), spelling)
     if arcs == lattice.arcs:
         return lattice
     return with_arcs(lattice, arcs)

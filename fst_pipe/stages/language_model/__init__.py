@@ -1,0 +1,1 @@
+"""A user's n-gram model of words, composed with lattices."""

@@ -1,0 +1,60 @@
+"""A `G.fst`, read in a process of its own: OpenFst may abort on a damaged file."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pywrapfst
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.files import stem_of
+
+# What Kaldi's back-off arcs read.
+_BACK_OFF = "#0"
+_REFUSED = 3
+
+
+def for_kernel(fst: pywrapfst.MutableFst) -> bytes:
+    serialised: bytes = pywrapfst.convert(fst.arcsort("ilabel"), "const").write_to_string()
+    return serialised
+
+
+def read_binary(path: Path, content: bytes) -> bytes:
+    command = [sys.executable, "-P", "-m", __name__, path]
+    done = subprocess.run(command, input=content, capture_output=True, check=False)
+    if done.returncode == _REFUSED:
+        raise FstPipeError(f"{path}: {done.stdout.decode(errors='replace')}")
+    if done.returncode:
+        raise FstPipeError(f"{path}: the FST is damaged or cut short. Make it again.")
+    return done.stdout
+
+
+def _prepared(path: Path, content: bytes) -> bytes:
+    read = pywrapfst.Fst.read_from_string(content)
+    if read.arc_type() != "standard":
+        read = pywrapfst.arcmap(read, map_type="to_std")
+    fst = pywrapfst.VectorFst.read_from_string(pywrapfst.convert(read, "vector").write_to_string())
+    symbols = read.input_symbols() or _table_beside(path)
+    if (back_off := symbols.find(_BACK_OFF)) > 0:
+        fst.relabel_pairs(ipairs=[(back_off, 0)])
+    if not fst.properties(pywrapfst.I_DETERMINISTIC, True) or not fst.num_states():
+        raise FstPipeError("a back-off model has one arc for each word in a state. This has not.")
+    return for_kernel(fst.set_input_symbols(None).set_output_symbols(symbols))
+
+
+def _table_beside(path: Path) -> pywrapfst.SymbolTable:
+    tables = [path.with_name(name) for name in (f"{stem_of(path)}.syms", "words.txt")]
+    for table in filter(Path.is_file, tables):
+        try:
+            return pywrapfst.SymbolTable.read_text(table)
+        except pywrapfst.FstIOError:
+            raise FstPipeError(f"its table {table} must have a word and a number a line.") from None
+    raise FstPipeError(f"the FST has no words. Put its table beside it, as {tables[1]}.")
+
+
+if __name__ == "__main__":
+    try:
+        sys.stdout.buffer.write(_prepared(Path(sys.argv[1]), sys.stdin.buffer.read()))
+    except FstPipeError as error:
+        sys.stdout.buffer.write(str(error).encode(errors="replace"))
+        sys.exit(_REFUSED)
