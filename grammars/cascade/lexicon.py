@@ -52,7 +52,9 @@ def lexicon_parts(lexicon: pynini.Fst, agglutinates: pynini.Fst, settings: Setti
     lexicon = lexicon.copy().arcsort("ilabel")
     classes = [delete(text(name.value)) + part for name, part in _classes(characters, settings)]
     words = compact(pynini.union(*classes)) @ lexicon
-    _add_derived(words, (spelling + insert("-_")) @ lexicon)
+    # One letter before a word is more often a slip than a prefix: `aporte`.
+    prefix = spelling @ minimal(one_of(characters).closure(2))
+    _add_derived(words, (prefix + insert("-_")) @ lexicon)
     return {
         LEXICON: pynini.push(words, push_weights=True),
         AGGLUTINATES: compact((delete(text(WordClass.WORD.value)) + spelling) @ unsplit),

@@ -5,8 +5,8 @@ import json
 import pytest
 from support import run
 
-from fst_pipe.stages.words.alphabet import SPACE
-from grammars.spelling.rule_file import read_rules
+from fst_pipe.bundle import Bundle
+from grammars.spelling.rule_file import read_rules, stored_rules
 
 
 def spell(*arguments, stdin=""):
@@ -68,19 +68,18 @@ def test_training_proposes_a_rule_and_refits_another(tmp_path):
 @pytest.mark.parametrize(
     ("pairs", "changed"),
     [
-        ("lamaison>la maison|unchat>un chat|lepain>le pain|desfleurs>des fleurs", ("", " ")),
-        ("lami>l'ami|darbre>d'arbre|lhomme>l'homme|quil>qu'il", ("", "'")),
+        ("lamaison>la maison|unchat>un chat|lepain>le pain|desfleurs>des fleurs", ("", "␣")),
+        ("aujourdhui>aujourd'hui|prudhomme>prud'homme|jvais>j'vais|ptit>p'tit", ("", "'")),
         ("peutêtre>peut-être|grandpère>grand-père|audelà>au-delà|celuici>celui-ci", ("", "-")),
     ],
 )
 def test_training_fits_spaces_and_marks(tmp_path, pairs, changed):
     (tmp_path / "pairs.tsv").write_text(pairs.replace(">", "\t").replace("|", "\n"), "utf-8")
     run("train", "spelling", "pairs.tsv", "-o", "out.tsv", cwd=tmp_path)
-    fitted = {
-        tuple(side.replace(SPACE, " ") for side in rule[:2])
-        for rule in read_rules(tmp_path / "out.tsv")
-    }
-    assert changed in fitted
+    key = *changed, "", ""
+    [fitted] = [rule for rule in read_rules(tmp_path / "out.tsv") if rule[:4] == key]
+    shipped = {rule[:4]: rule for rule in stored_rules(Bundle.shipped("fr").data)}
+    assert fitted.local != shipped[key].local
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,10 @@ def garbage(words):
     return " ".join("".join(random.choices("aeiourstln", k=12)) for _ in range(words))
 
 
-def test_ctrl_c_stops_a_long_call_and_leaves_the_pipeline_sound():
+def test_ctrl_c_stops_a_long_call_and_leaves_the_pipeline_sound(request):
+    # A run in the background starts with the signal ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     pipeline, text = Pipeline.load("fr"), garbage(4000)
     timer = threading.Timer(0.05, os.kill, [os.getpid(), signal.SIGINT])
     with pytest.raises(KeyboardInterrupt):
