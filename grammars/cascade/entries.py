@@ -18,7 +18,7 @@ from .settings import Settings, Weights
 from .shapes import SHAPES, STRETCHED, Shape
 
 # Several edits give many poor candidates, and take longest, so their beams are narrower.
-_IN_TEXT = Round(1, 8.0), Round(2, 4.5)
+_IN_TEXT = Round(1, 9.0), Round(2, 4.5)
 # Wider than in a lattice: a person reads down the list.
 _IN_A_LIST = Round(1, 10.0), Round(2, 5.0)
 _CLOSE_RIVALS = (Round(1, costs.DOUBT),)
