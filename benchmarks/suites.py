@@ -159,8 +159,8 @@ def parallel(bench: Bench) -> None:
     novel, path = bench.prose("fr_novels"), bench.scratch / "ten_times.txt"
     path.write_bytes(novel.read_bytes() * 10)
     workers = {"two workers": _jsonl(path, "--jobs", "2"), "one worker": _jsonl(path)}
-    script = [sys.executable, "-c", _THREADS, path]
-    threads = {"two threads": [*script, "2"], "one thread": [*script, "1"]}
+    script = [sys.executable, "-c", _THREADS, str(path)]
+    threads: dict[str, Command] = {"two threads": [*script, "2"], "one thread": [*script, "1"]}
     for commands in workers, threads:
         _print_table(f"{novel.name}, ten times", fastest(commands, bench.repeats, cores=2))
 

@@ -121,7 +121,8 @@ def add_correction_limit(parser: argparse._ActionsContainer) -> None:
 
 def options_from(arguments: argparse.Namespace) -> Options:
     given = {field.name: getattr(arguments, field.name) for field in fields(Options)}
-    return Options(**given | {"keep": _words_in(arguments.keep)})
+    given["keep"] = _words_in(arguments.keep)
+    return Options(**given)
 
 
 def pipeline_from(arguments: argparse.Namespace, options: Options | None = None) -> Pipeline:

@@ -121,9 +121,8 @@ class _Entries:
         if place == "first":
             # Lists of names hold common words without their accents: `Deja`.
             common = Policy(ACCENTS | {Category.ELISION}, in_names=frozenset())
-            self._token("known name", later, **light | {"rounds": (Round(1, costs.SELDOM),)}).words(
-                common
-            )
+            light["rounds"] = (Round(1, costs.SELDOM),)
+            self._token("known name", later, **light).words(common)
 
     def unknown_word(self, place: str) -> None:
         weights = self._weights

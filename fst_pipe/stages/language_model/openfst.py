@@ -20,7 +20,7 @@ def for_kernel(fst: pywrapfst.MutableFst) -> bytes:
 
 
 def read_binary(path: Path, content: bytes) -> bytes:
-    command = [sys.executable, "-P", "-m", __name__, path]
+    command = [sys.executable, "-P", "-m", __name__, str(path)]
     done = subprocess.run(command, input=content, capture_output=True, check=False)
     if done.returncode == _REFUSED:
         raise FstPipeError(f"{path}: {done.stdout.decode(errors='replace')}")
