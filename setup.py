@@ -75,7 +75,7 @@ setup(
             include_dirs=[str(KERNEL)],
             depends=HEADERS,
             cxx_std=17,
-            extra_compile_args=["-O2"],
+            extra_compile_args=["-O3"],
         )
     ],
     cmdclass={"build_ext": BuildKernel, "build_py": BuildWithBundles, "sdist": SdistWithBundles},

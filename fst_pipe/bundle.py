@@ -83,6 +83,10 @@ class Bundle:
             return self._cascade.view(name)
         return self._archive.fst(name)
 
+    def release_pages(self) -> None:
+        """Give back the memory of what was read. It is read again when it is next used."""
+        self._archive.release_pages()
+
     def fst(self, name: str) -> "pywrapfst.Fst":
         """A copy of it for OpenFst, to compile with."""
         import pywrapfst

@@ -58,7 +58,10 @@ void bind_fsts(py::module_& module) {
         return if_any(gate.step(state, label));
       });
 
-  py::class_<Archive>(module, "Archive").def(py::init(&Archive::mapped)).def("fst", &Archive::fst);
+  py::class_<Archive>(module, "Archive")
+      .def(py::init<int, size_t>())
+      .def("fst", &Archive::fst)
+      .def("release_pages", &Archive::release_pages);
 }
 
 }  // namespace fst_pipe

@@ -15,7 +15,26 @@ namespace fst_pipe {
 // The named FSTs of an OpenFst archive of type `sttable`.
 class Archive {
  public:
-  Archive(std::string_view bytes, std::shared_ptr<const void> owner) : owner_(std::move(owner)) {
+  // An open file, mapped into memory: processes that use the same one share its pages.
+  Archive(int descriptor, size_t size) : size_(size) {
+    if (size == 0) throw Damaged("the archive is empty");
+    void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    if (address == MAP_FAILED) throw std::system_error(errno, std::generic_category());
+    mapping_ = {address, [size](void* start) { munmap(start, size); }};
+    read_index({static_cast<const char*>(address), size});
+  }
+
+  Fst fst(const std::string& name) const {
+    const auto found = entries_.find(name);
+    if (found == entries_.end()) throw Damaged("the archive has no FST '" + name + "'");
+    return {found->second, mapping_};
+  }
+
+  // Gives back the pages read so far. They are mapped again when they are next used.
+  void release_pages() const { madvise(mapping_.get(), size_, MADV_DONTNEED); }
+
+ private:
+  void read_index(std::string_view bytes) {
     constexpr int32_t kMagic = 2125656924;
     constexpr size_t kField = sizeof(int64_t);
     if (bytes.size() < 2 * kField || ByteReader(bytes).number<int32_t>() != kMagic) {
@@ -33,23 +52,8 @@ class Archive {
     }
   }
 
-  // An open file, mapped into memory: processes that use the same one share its pages.
-  static Archive mapped(int descriptor, size_t size) {
-    if (size == 0) throw Damaged("the archive is empty");
-    void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-    if (address == MAP_FAILED) throw std::system_error(errno, std::generic_category());
-    const std::shared_ptr<void> mapping(address, [size](void* start) { munmap(start, size); });
-    return {{static_cast<const char*>(address), size}, mapping};
-  }
-
-  Fst fst(const std::string& name) const {
-    const auto found = entries_.find(name);
-    if (found == entries_.end()) throw Damaged("the archive has no FST '" + name + "'");
-    return {found->second, owner_};
-  }
-
- private:
-  std::shared_ptr<const void> owner_;
+  size_t size_;
+  std::shared_ptr<void> mapping_;
   std::map<std::string_view, std::string_view> entries_;
 };
 

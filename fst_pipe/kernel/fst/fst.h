@@ -18,12 +18,20 @@ constexpr Label kEpsilon = 0;
 // A weight that is no number, or absurdly large, closes its path.
 inline double as_cost(float weight) { return std::fabs(weight) < kLargestCost ? weight : kNever; }
 
-// As OpenFst stores it. An archive does not align its FSTs.
-struct __attribute__((packed, may_alias)) FstArc {
-  Label input;
-  Label output;
-  float weight;
-  StateId target;
+// An archive does not align its FSTs, so a field is only ever copied out, never referred to.
+template <typename Number>
+struct __attribute__((packed, may_alias)) Unaligned {
+  Number value;
+
+  operator Number() const { return value; }  // NOLINT(google-explicit-constructor)
+};
+
+// As OpenFst stores it.
+struct __attribute__((may_alias)) FstArc {
+  Unaligned<Label> input;
+  Unaligned<Label> output;
+  Unaligned<float> weight;
+  Unaligned<StateId> target;
 
   double cost() const { return as_cost(weight); }
 };
@@ -37,7 +45,7 @@ struct ArcRange {
   const FstArc* end() const { return last; }
   bool empty() const { return first == last; }
 
-  ArcRange reading(Label label) const {
+  [[gnu::always_inline]] ArcRange reading(Label label) const {
     const FstArc* from = first;
     for (auto count = last - first; count > 4; count -= count / 2) {
       from += from[count / 2].input < label ? count / 2 : 0;
@@ -88,7 +96,7 @@ class Fst {
 
   double final_cost(StateId id) const { return as_cost(state(id).final_weight); }
 
-  ArcRange arcs(StateId id) const {
+  [[gnu::always_inline]] ArcRange arcs(StateId id) const {
     const State& own = state(id);
     if (uint64_t{own.first_arc} + own.num_arcs > num_arcs_) damaged();
     return {arcs_ + own.first_arc, arcs_ + own.first_arc + own.num_arcs};

@@ -1,6 +1,7 @@
 """A converter for several languages, which hands each sentence to the converter of its own."""
 
 import logging
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
@@ -15,6 +16,9 @@ from fst_pipe.stages.languages.profile import Profile
 from fst_pipe.stages.languages.runs import Runs
 from fst_pipe.stages.languages.support import check_support, supported
 
+# After so many characters, the bundles of all but their main language give back their memory.
+_BETWEEN_RELEASES = 100_000
+
 
 class Mixture:
     """A language's bundle is loaded when its first sentence comes."""
@@ -26,6 +30,8 @@ class Mixture:
         self._profiles = list(map(Profile, languages))
         self._evidence = Evidence(self._profiles)
         self._converters = Memo(self._load, capacity=len(languages))
+        self._bundles: dict[int, Bundle] = {}
+        self._characters_read: Counter[int] = Counter()
         self._runs = Runs(self._evidence, self._sentence_starts)
 
     def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
@@ -45,6 +51,15 @@ class Mixture:
         )
         for run, language in runs:
             yield from self._converters[language]([run])[0]
+            self._characters_read[language] += len(run.text)
+        if self._characters_read.total() > _BETWEEN_RELEASES:
+            self._release_minor_languages()
+
+    def _release_minor_languages(self) -> None:
+        [(main, _)] = self._characters_read.most_common(1)
+        self._characters_read.clear()
+        for language in self._bundles.keys() - {main}:
+            self._bundles[language].release_pages()
 
     def analyse(self, lattice: Lattice) -> Lattice:
         """In the language that the lattice names, or else in that of its best path."""
@@ -67,7 +82,7 @@ class Mixture:
         return self._converters[language].sentence_starts(text)
 
     def _load(self, language: int) -> Converter:
-        bundle = Bundle.shipped(self._languages[language])
+        bundle = self._bundles[language] = Bundle.shipped(self._languages[language])
         options, lacking = supported(bundle, self._options)
         if lacking:
             logging.getLogger("fst_pipe").warning(
