@@ -39,7 +39,7 @@ class Evidence:
         self._profiles = profiles
         self._cut = Borders(chain.from_iterable(profile.borders for profile in profiles)).cut
         self._words = Memo(self._of_word, capacity=50_000)
-        self._chunks = Memo(partial(self._of_chunk, _CAPITAL_SHARE), capacity=100_000)
+        self._chunks = Memo(partial(self._of_chunk, _CAPITAL_SHARE), capacity=50_000)
         self._first_chunks = Memo(partial(self._of_chunk, _FIRST_WORD_SHARE), capacity=10_000)
 
     def __call__(self, sentence: str) -> Costs:

@@ -1,7 +1,6 @@
 """A converter for several languages, which hands each sentence to the converter of its own."""
 
 import logging
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
@@ -16,8 +15,8 @@ from fst_pipe.stages.languages.profile import Profile
 from fst_pipe.stages.languages.runs import Runs
 from fst_pipe.stages.languages.support import check_support, supported
 
-# After so many characters, the bundles of all but their main language give back their memory.
-_BETWEEN_RELEASES = 100_000
+# After so many characters, bundles give back their pages: the odd foreign sentence would keep many.
+_BETWEEN_RELEASES = 30_000
 
 
 class Mixture:
@@ -30,8 +29,8 @@ class Mixture:
         self._profiles = list(map(Profile, languages))
         self._evidence = Evidence(self._profiles)
         self._converters = Memo(self._load, capacity=len(languages))
-        self._bundles: dict[int, Bundle] = {}
-        self._characters_read: Counter[int] = Counter()
+        self._bundles: list[Bundle] = []
+        self._characters_read = 0
         self._runs = Runs(self._evidence, self._sentence_starts)
 
     def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
@@ -51,15 +50,11 @@ class Mixture:
         )
         for run, language in runs:
             yield from self._converters[language]([run])[0]
-            self._characters_read[language] += len(run.text)
-        if self._characters_read.total() > _BETWEEN_RELEASES:
-            self._release_minor_languages()
-
-    def _release_minor_languages(self) -> None:
-        [(main, _)] = self._characters_read.most_common(1)
-        self._characters_read.clear()
-        for language in self._bundles.keys() - {main}:
-            self._bundles[language].release_pages()
+        self._characters_read += len(passage.text)
+        if self._characters_read > _BETWEEN_RELEASES:
+            self._characters_read = 0
+            for bundle in self._bundles:
+                bundle.release_pages()
 
     def analyse(self, lattice: Lattice) -> Lattice:
         """In the language that the lattice names, or else in that of its best path."""
@@ -82,7 +77,8 @@ class Mixture:
         return self._converters[language].sentence_starts(text)
 
     def _load(self, language: int) -> Converter:
-        bundle = self._bundles[language] = Bundle.shipped(self._languages[language])
+        bundle = Bundle.shipped(self._languages[language])
+        self._bundles.append(bundle)
         options, lacking = supported(bundle, self._options)
         if lacking:
             logging.getLogger("fst_pipe").warning(
