@@ -1,6 +1,5 @@
 """The FSTs that tell a new word or a loan from a misspelling."""
 
-import unicodedata
 from itertools import islice
 
 from fst_pipe import kernel
@@ -8,6 +7,7 @@ from fst_pipe.stages.words.cascade import USUAL_RARITY
 
 from ..build import Build, Parts
 from ..words.frequencies import Frequencies
+from ..words.known_words import VOUCHED, unaccented
 from ..words.word_list import weighted_words
 from .costs import PARTICLE_LEAD
 from .letter_model import letter_model
@@ -20,6 +20,8 @@ _LOAN_WORDS = 30_000
 # The misspellings among these are far rarer than their right words, and are corrected all the same.
 _ATTESTED_WORDS = 150_000
 _LONGEST_PARTICLE = 3
+# The cascade marks an attested word up, as it may be a misspelling. A dictionary's word is none.
+_VOUCHED_LEAD = 3
 
 
 def word_models(build: Build) -> Parts:
@@ -29,17 +31,16 @@ def word_models(build: Build) -> Parts:
     words = [w for w in common if w.isalpha() and (known(w) or known(w.capitalize()))]
     languages = settings_of(build).loan_languages
     # Without its accents, a word of the language is no loan, though another language has it.
-    unaccented = {_bare(word) for word in words if not word.isascii() and known(word)}
+    bare = {unaccented(word) for word in words if not word.isascii() and known(word)}
     loans: dict[str, float] = {}
     lists = [(Frequencies(build, lang).listed, _LOAN_WORDS) for lang in languages]
     for listed, size in (own, _ATTESTED_WORDS), *lists:
         for word, cost in islice(listed.items(), size):
-            if word.isalpha() and word not in unaccented and not known(word):
+            if word.isalpha() and word not in bare and not known(word):
                 is_particle = len(word) <= _LONGEST_PARTICLE and cost <= USUAL_RARITY
                 price = round(cost) - PARTICLE_LEAD * is_particle
                 loans[word] = min(price, loans.get(word, price))
+    for word, cost in build.data(VOUCHED).items():
+        if not known(word):
+            loans[word] = min(round(cost) - _VOUCHED_LEAD, loans.get(word, cost))
     return {LETTERS: letter_model(words), LOANS: weighted_words(loans)}
-
-
-def _bare(word: str) -> str:
-    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", word)))

@@ -8,12 +8,14 @@ from ..local.steps import LOCAL_GRAMMARS
 from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
 from .compounding import productive_compounds
+from .wiktionary import wiktionary
 from .word_lists import igerman98
 
 RECIPE = Recipe(
     "German",
     steps=(
         igerman98,
+        wiktionary,
         *WORDS,
         productive_compounds,
         *CASCADE,

@@ -7,6 +7,7 @@ from ..corpus import corpus_data
 from ..local.steps import LOCAL_GRAMMARS
 from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
+from .grammalecte import grammalecte
 from .tagger import sequoia_and_lefff
 from .word_lists import lefff_and_dela
 
@@ -14,6 +15,7 @@ RECIPE = Recipe(
     "French",
     steps=(
         lefff_and_dela,
+        grammalecte,
         *WORDS,
         *CASCADE,
         *LOCAL_GRAMMARS,

@@ -4,6 +4,14 @@ from ..build import Step
 from .agglutinates import agglutinates
 from .compounds import compounds, listed_compounds
 from .lexicon import lexicon
+from .newer_words import newer_words
 from .variants import variants
 
-WORDS: tuple[Step, ...] = (lexicon, variants, agglutinates, listed_compounds, compounds)
+WORDS: tuple[Step, ...] = (
+    newer_words,
+    lexicon,
+    variants,
+    agglutinates,
+    listed_compounds,
+    compounds,
+)

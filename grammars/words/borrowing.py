@@ -1,0 +1,72 @@
+"""Which English words a language uses as its own, and which it only quotes."""
+
+from collections.abc import Iterable
+from math import log
+
+from ..build import Build
+from .english import english_words
+from .frequencies import Frequencies
+
+# A shorter word is a slip away from too many others.
+_SHORTEST = 4
+_RAREST_SETTLED = 15.0
+# Any English word turns up in other languages, quoted. A loan is not much rarer than at home,
+# and what is commoner than at home is some other word: German `informatic`.
+_LEAST_GAP = -1.0
+_LOAN_GAP = 2.0
+# An everyday word with a sense in computing is borrowed in that sense alone: `commit`.
+_TERM_GAP = 4.0
+# A special word is rare in general, but costs no more than this in the texts that use it.
+_LEARNED_WORD = 16.0
+_TERM = 14.0  # Less for a keyword of many programming languages.
+_LOAN_VERB = 18.0
+_PLURAL = 1.0
+
+
+class Borrowing:
+    """English words, by their frequencies in a language. In English itself, all are at home."""
+
+    def __init__(self, build: Build, frequencies: Frequencies) -> None:
+        self._english = english_words(build)
+        self._here = frequencies
+        self._at_home = Frequencies(build, "en")
+        self._borrows = build.lang != "en"
+        self._verb_endings: list[str] = build.toml("newer_words.toml")["verb_endings"]
+
+    def is_english(self, form: str) -> bool:
+        return form.lower() in self._english.everyday
+
+    def settled_loans(self) -> list[str]:
+        common = (w for w in self._english.everyday if self._here.cost(w) <= _RAREST_SETTLED)
+        return list(filter(self._is_loan, common))
+
+    def plurals(self, words: Iterable[str]) -> list[str]:
+        """Those in `-s` that the language uses."""
+        return [word + "s" for word in words if self._takes_s(word)]
+
+    def costs(self) -> dict[str, float]:
+        """Every loan and term, with its plural and the verb that the language makes of it."""
+        everyday, learned, computing = self._english
+        loans = filter(self._is_loan, everyday | learned)
+        costs = {word: min(self._here.cost(word), _LEARNED_WORD) for word in loans}
+        for term, languages in computing.items():
+            if len(term) >= _SHORTEST and (term not in everyday or self._gap(term) <= _TERM_GAP):
+                costs[term] = min(self._here.cost(term), _TERM - log(languages))
+        plurals = {plural: costs[plural[:-1]] + _PLURAL for plural in self.plurals(costs)}
+        verbs = (w for w in everyday if w + "ing" in everyday and self._is_loan(w, _TERM_GAP))
+        adapted = (verb + ending for verb in verbs for ending in self._verb_endings)
+        return dict.fromkeys(adapted, _LOAN_VERB) | plurals | costs
+
+    def _gap(self, word: str) -> float:
+        return self._here.cost(word) - self._at_home.cost(word)
+
+    def _is_loan(self, word: str, widest_gap: float = _LOAN_GAP) -> bool:
+        is_used = word in self._here.listed or not self._borrows
+        is_long = len(word) >= _SHORTEST
+        return is_used and is_long and _LEAST_GAP <= self._gap(word) <= widest_gap
+
+    def _takes_s(self, word: str) -> bool:
+        """The everyday words are listed with their plurals. Of the others, the ending must tell."""
+        everyday, plural = self._english.everyday, word + "s"
+        is_regular = plural in everyday if word in everyday else word[-1] not in "sxy"
+        return is_regular and plural in self._here.listed

@@ -1,0 +1,75 @@
+"""A word list, as a step that adds to it must see it."""
+
+import unicodedata
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from fst_pipe import kernel
+
+from ..build import Build, Parts
+from .acceptors import RAREST_COUNTED
+from .frequencies import UNLISTED, Frequencies
+from .word_list import weighted_words
+
+# Words that a source vouches for, but that are no forms of the lexicon: they are left alone
+# unless a correction wins clearly, and are never a correction themselves.
+VOUCHED = "_vouched_words"
+
+# A rarer word is seldom the one that was meant.
+_RAREST_NEIGHBOUR = 15.5
+
+
+class KnownWords:
+    """The forms that earlier steps imported, and which of them a new form could be a slip for."""
+
+    def __init__(self, build: Build, frequencies: Frequencies) -> None:
+        self._build = build
+        self._frequencies = frequencies
+        self._look_up = kernel.Fst(build.data("_word_list").write_to_string()).transduce
+
+    def __contains__(self, form: str) -> bool:
+        return bool(self._look_up(form))
+
+    def twin_cost(self, form: str) -> float:
+        """The cost of the commonest known word that differs in case and accents alone."""
+        return self._twins.get(unaccented(form), UNLISTED)
+
+    def neighbours_lead(self, form: str) -> float:
+        """How much cheaper than the form the commonest known word within about one edit is."""
+        keys = _shortened(unaccented(form))
+        return self._frequencies.cost(form) - min(self._neighbours.get(k, UNLISTED) for k in keys)
+
+    def extended(self, forms: Mapping[str, float], vouched: Mapping[str, float]) -> Parts:
+        """The parts of earlier steps, with more forms and more vouched words."""
+        earlier = self._build.data(VOUCHED) if VOUCHED in self._build.earlier else {}
+        return {
+            "_word_list": self._build.fst("_word_list").union(weighted_words(forms)),
+            VOUCHED: dict(sorted({**vouched, **earlier}.items())),
+        }
+
+    @cached_property
+    def _twins(self) -> dict[str, float]:
+        twins: dict[str, float] = {}
+        for word, cost in self._frequencies.listed.items():
+            if cost > RAREST_COUNTED:
+                break
+            # wordfreq writes `ß` as `ss`.
+            if word in self or word.title() in self or word.replace("ss", "ß") in self:
+                twins.setdefault(unaccented(word), cost)
+        return twins
+
+    @cached_property
+    def _neighbours(self) -> dict[str, float]:
+        common = [(word, cost) for word, cost in self._twins.items() if cost <= _RAREST_NEIGHBOUR]
+        return {key: cost for word, cost in reversed(common) for key in _shortened(word)}
+
+
+def unaccented(form: str) -> str:
+    if form.isascii():
+        return form.lower()
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", form.casefold())))
+
+
+def _shortened(word: str) -> Iterable[str]:
+    """The word, whole and without each letter. Two words that are an edit apart share one."""
+    return (word[:at] + word[at + 1 :] for at in range(len(word) + 1))

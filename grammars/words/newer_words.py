@@ -1,0 +1,58 @@
+"""What the dictionaries lack: names of people and places, and words taken from English.
+
+wordfreq alone would not do, since it counts misspellings too. So one source vouches for a form,
+and wordfreq says how much the language uses it.
+"""
+
+import re
+
+from ..build import Build, Parts
+from .borrowing import Borrowing
+from .frequencies import UNLISTED, Frequencies
+from .known_words import KnownWords
+from .names import people, places
+
+# A form of under four letters is a slip away from too many words.
+_PLAIN_NAME = re.compile(r"[A-Za-zÀ-ÖØ-öø-ž]{4,}")
+_RAREST_NAME = 16.0
+# Of two spellings that are a slip apart, one that is this much commoner is no slip for the other,
+# and may own most of the other's count.
+_FAR_COMMONER = 2.0
+# A loan gets into the lexicon only if any word that is a slip away is this much rarer.
+_CLEAR_OF_NEIGHBOURS = 1.0
+
+
+def newer_words(build: Build) -> Parts:
+    frequencies = Frequencies(build)
+    known = KnownWords(build, frequencies)
+    borrowing = Borrowing(build, frequencies)
+
+    def is_own_spelling(form: str) -> bool:
+        twin = known.twin_cost(form)
+        return twin == UNLISTED or frequencies.cost(form) + _FAR_COMMONER <= twin
+
+    forms = {
+        word: frequencies.cost(word)
+        for word in filter(is_own_spelling, borrowing.settled_loans())
+        # With a twin, the word is known already, in a rarer spelling.
+        if known.twin_cost(word) < UNLISTED or known.neighbours_lead(word) <= -_CLEAR_OF_NEIGHBOURS
+    }
+    # A plural is spelt as its singular is.
+    forms |= {w: frequencies.cost(w) for w in borrowing.plurals(forms) if w not in known}
+    capitalised_nouns = build.toml("tagged.toml")["capitalised_nouns"]
+    for name in filter(_PLAIN_NAME.fullmatch, places(build) | people(build)):
+        cost = frequencies.cost(name)
+        # `Tres` is more often `très`, and `Energy` no town.
+        if cost > _RAREST_NAME or cost >= known.twin_cost(name) or borrowing.is_english(name):
+            continue
+        if known.neighbours_lead(name) < _FAR_COMMONER:
+            forms[name] = cost
+        elif not capitalised_nouns:
+            # So rare a form keeps its neighbours as alternatives, and draws no corrections.
+            forms[name] = UNLISTED
+    vouched = {
+        word: cost
+        for word, cost in borrowing.costs().items()
+        if is_own_spelling(word) and word.title() not in forms
+    }
+    return known.extended(forms, vouched)
