@@ -8,6 +8,7 @@ from typing import Literal
 from fst_pipe.errors import UsageError
 
 NEWLINE_MODES = ("auto", "space", "break")
+COMPOUND_MODES = ("parts", "likely")
 _LARGEST_WEIGHT = 1000
 
 
@@ -20,6 +21,7 @@ class Options:
     newline: Literal["auto", "space", "break"] = "auto"
     without: Collection[str] = ()
     special_words: str | None = None
+    compounds: Literal["parts", "likely"] = "parts"
     correct: bool = True
     max_correction_cost: float | None = None
     keep: Collection[str] = ()
@@ -49,6 +51,8 @@ class Options:
             raise UsageError("lm_scale and word_penalty need a model. Give one with --lm.")
         if self.newline not in NEWLINE_MODES:
             raise UsageError(f"newline must be one of {', '.join(NEWLINE_MODES)}")
+        if self.compounds not in COMPOUND_MODES:
+            raise UsageError(f"compounds must be one of {', '.join(COMPOUND_MODES)}")
 
     @property
     def by_line(self) -> bool:

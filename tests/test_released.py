@@ -38,6 +38,11 @@ def test_a_bundle_keeps_its_tagger(files):
     assert [arc.tag for arc in lattices[2].best()[:2]] == ["PRON", "VERB"]
 
 
+def test_a_bundle_without_odds_says_so(files):
+    with pytest.raises(FstPipeError, match="compile the bundle again"):
+        Pipeline.load(bundle=files / "bundle", compounds="likely")
+
+
 def test_its_cascade_is_made_once(files, tmp_path):
     command = "spell", "--bundle", files / "bundle", "apixabam"
     environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path)}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import UsageError
-from fst_pipe.options import NEWLINE_MODES, Options
+from fst_pipe.options import COMPOUND_MODES, NEWLINE_MODES, Options
 from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.lines import LineReader
 from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, split_regions
@@ -79,6 +79,13 @@ def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument(
         "--special-words", metavar="SET", help="other names for the special words, such as lefff"
+    )
+    group.add_argument(
+        "--compounds",
+        choices=COMPOUND_MODES,
+        default="parts",
+        help="what the best path reads: a compound's parts, or the compound where it is the "
+        "likelier (default: parts)",
     )
     group.add_argument(
         "--no-correct", dest="correct", action="store_false", help="do not correct spelling"

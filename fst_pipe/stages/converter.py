@@ -52,7 +52,7 @@ class Converter:
         over_tags = [family for family in families if family.over == "tags"]
         self._tokenize = Tokenizer(bundle, [f for f in families if f.over == "characters"])
         self._segment = Segmenter(bundle, over_tags, reader, options)
-        self._builder = builder_of(bundle, reader, self._characters)
+        self._builder = builder_of(bundle, reader, self._characters, options)
         self._special_words = _special_words(bundle, options.special_words)
         # Imported here, so that a run without these layers pays nothing for them.
         if options.tag or options.chunk:

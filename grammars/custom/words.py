@@ -14,11 +14,13 @@ from fst_pipe.stages.local_grammars import alphabet
 from fst_pipe.stages.local_grammars.families import Family
 from fst_pipe.stages.local_grammars.tag_alphabet import Status
 from fst_pipe.stages.words.cascade import LONGEST_WORD
+from fst_pipe.stages.words.compounds import ODDS
 
 from ..build import Parts
 from ..family import family_parts, marked
 from ..local.characters import word_edge
 from ..strings import minimal, one_of
+from ..words.compound_odds import with_own_compounds
 from ..words.compounds import with_compounds
 from .draft import Draft
 
@@ -63,6 +65,8 @@ def word_parts(draft: Draft) -> Parts:
         parts["lexicon"] = _with_words(draft.fst("lexicon"), draft.new_words)
     if draft.new_compounds:
         parts["compounds"] = with_compounds(draft.fst("compounds"), draft.new_compounds)
+        if ODDS in draft:
+            parts[ODDS] = with_own_compounds(draft.fst(ODDS), draft.new_compounds)
     return parts
 
 

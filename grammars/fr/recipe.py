@@ -7,6 +7,7 @@ from ..corpus import corpus_data
 from ..local.steps import LOCAL_GRAMMARS
 from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
+from .compounds import inflected_compounds
 from .grammalecte import grammalecte
 from .tagger import sequoia_and_lefff
 from .word_lists import lefff_and_dela
@@ -16,6 +17,7 @@ RECIPE = Recipe(
     steps=(
         lefff_and_dela,
         grammalecte,
+        inflected_compounds,
         *WORDS,
         *CASCADE,
         *LOCAL_GRAMMARS,

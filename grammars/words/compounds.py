@@ -1,11 +1,13 @@
 """The acceptor of compounds, as the lexicon spells them: with spaces, hyphens and apostrophes."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import pynini
 
 from ..build import Build, Parts
 from ..strings import minimal, one_of
+from .compound_counts import compound_counts, marked_forms
 
 
 def listed_compounds(build: Build) -> Parts:
@@ -14,8 +16,33 @@ def listed_compounds(build: Build) -> Parts:
 
 
 def compounds(build: Build) -> Parts:
-    added = (row[0] for row in build.rows("compounds.tsv"))
+    added = [*own_compounds(build), *marked_compounds(build)]
     return {"compounds": with_compounds(build.fst("_compounds"), added)}
+
+
+def marked_compounds(build: Build) -> dict[str, str]:
+    """Each form of the compounds that a treebank marks, and its headword, which stands for all."""
+    elided = build.toml("compounds.toml")["elided"]
+    full = {short: word for word, short in elided.items()}
+    headwords = {}
+    for form in marked_forms(compound_counts(build)):
+        opening, space, last = form.rpartition(" ")
+        last = full.get(last, last)
+        for word in last, elided.get(last, last):
+            headwords[opening + space + word] = opening + space + last
+    return headwords | dict(language_part(build, "_inflected_compounds"))
+
+
+def language_part(build: Build, name: str) -> Any:
+    """A part that only some languages make; empty in the others."""
+    try:
+        return build.data(name)
+    except KeyError:
+        return ()
+
+
+def own_compounds(build: Build) -> list[str]:
+    return [row[0] for row in build.rows("compounds.tsv")]
 
 
 def with_compounds(acceptor: pynini.Fst, forms: Iterable[str]) -> pynini.Fst:

@@ -2,6 +2,7 @@
 
 from ..build import Step
 from .agglutinates import agglutinates
+from .compound_odds import compound_odds
 from .compounds import compounds, listed_compounds
 from .lexicon import lexicon
 from .newer_words import newer_words
@@ -14,4 +15,5 @@ WORDS: tuple[Step, ...] = (
     agglutinates,
     listed_compounds,
     compounds,
+    compound_odds,
 )

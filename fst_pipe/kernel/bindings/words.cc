@@ -105,11 +105,17 @@ void bind_words(py::module_& module) {
 
   py::class_<Compounds, std::shared_ptr<Compounds>>(module, "Compounds")
       .def(py::init([](Fst acceptor, std::shared_ptr<Characters> characters,
-                       const py::object& settings) {
+                       const py::object& settings, std::optional<Fst> odds) {
         const Fields f{settings};
+        std::optional<CompoundOdds> weigher;
+        if (odds) {
+          weigher.emplace(std::move(*odds), OddsSettings{f("space"), f("before"), f("after"),
+                                                         f("boundary"), f("rule"), f("cost")});
+        }
         return std::make_shared<Compounds>(
             std::move(acceptor), std::move(characters),
-            CompoundSettings{f("space"), f("hyphen"), f("cost"), f("other_separator"), f("rule")});
+            CompoundSettings{f("space"), f("hyphen"), f("cost"), f("other_separator"), f("rule")},
+            std::move(weigher));
       }))
       .def("find", [](Compounds& compounds, const Lattice& lattice) {
         TextPool texts;

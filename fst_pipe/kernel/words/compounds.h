@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "base/cache.h"
@@ -10,6 +11,7 @@
 #include "fst/fst.h"
 #include "lattice/lattice.h"
 #include "lattice/paths.h"
+#include "words/compound_odds.h"
 
 namespace fst_pipe {
 
@@ -25,10 +27,12 @@ struct CompoundSettings {
 // Composes a lattice with the deterministic acceptor of compounds.
 class Compounds {
  public:
-  Compounds(Fst acceptor, std::shared_ptr<Characters> characters, CompoundSettings settings)
+  Compounds(Fst acceptor, std::shared_ptr<Characters> characters, CompoundSettings settings,
+            std::optional<CompoundOdds> odds)
       : acceptor_(std::move(acceptor)),
         characters_(std::move(characters)),
-        settings_(std::move(settings)) {}
+        settings_(std::move(settings)),
+        odds_(std::move(odds)) {}
 
   // An arc for each compound that some path spells. Offsets count in `text`, which may be empty.
   std::vector<Arc> find(const std::vector<Arc>& arcs, TextView text, TextPool& texts) {
@@ -58,6 +62,11 @@ class Compounds {
       }
     }
     return found;
+  }
+
+  // For a sentence that has all its arcs. Without odds, compounds keep the costs of `find`.
+  void weigh(Spliced& sentence) const {
+    if (odds_) odds_->weigh(sentence);
   }
 
  private:
@@ -166,6 +175,7 @@ class Compounds {
   Fst acceptor_;
   std::shared_ptr<Characters> characters_;
   CompoundSettings settings_;
+  std::optional<CompoundOdds> odds_;
   Cache<Reached, 1U << 16U> walks_;
   std::vector<Prefix> prefixes_;
   std::vector<int> last_at_;  // The last prefix that reaches each state of the lattice.

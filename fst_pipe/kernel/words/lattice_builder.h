@@ -33,6 +33,7 @@ class LatticeBuilder {
       }
       neighbours_.add_to(sentence);
       overlay_.add_to(sentence);
+      compounds_->weigh(sentence);
       Lattice lattice{spans_of(tokens), std::move(sentence.arcs), passage.vocabulary->texts()};
       const auto relocate = [&](auto& span) {
         span.start = origin + offsets.original_start(span.start);

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
+from fst_pipe.options import Options
 from fst_pipe.stages import costs
 from fst_pipe.stages.words.cascade import entry_numbers
 from fst_pipe.stages.words.compounds import compounds_of
@@ -23,9 +24,9 @@ class _Neighbours(NamedTuple):
 
 
 def builder_of(
-    bundle: Bundle, reader: kernel.WordReader, characters: kernel.Characters
+    bundle: Bundle, reader: kernel.WordReader, characters: kernel.Characters, options: Options
 ) -> kernel.LatticeBuilder:
     numbers = entry_numbers(bundle)
     neighbours = _Neighbours(numbers["pair/first"], numbers["pair/inside"], numbers["pair/symbol"])
-    compounds = compounds_of(bundle, characters)
+    compounds = compounds_of(bundle, characters, likely=options.compounds == "likely")
     return kernel.LatticeBuilder(reader, compounds, neighbours, costs.LITERAL)

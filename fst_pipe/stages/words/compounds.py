@@ -4,7 +4,15 @@ from typing import NamedTuple
 
 from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
+from fst_pipe.errors import UsageError
+from fst_pipe.lattice.arc import SENTENCE_BOUNDARY
 from fst_pipe.stages import costs
+
+# A deterministic acceptor, weighted by −ln of a compound's odds against its parts. It reads a
+# compound; or that, then BEFORE or AFTER, and the word on that side. The empty string stands for
+# the compounds that it lacks.
+ODDS = "compound_odds"
+BEFORE, AFTER = "\x02", "\x03"
 
 
 class _Settings(NamedTuple):
@@ -16,7 +24,19 @@ class _Settings(NamedTuple):
     cost: float = costs.COMPOUND
     other_separator: float = costs.OTHER_SEPARATOR
     rule: str = "compounds"
+    before: str = BEFORE
+    after: str = AFTER
+    boundary: str = SENTENCE_BOUNDARY  # The word before a sentence, and after it.
 
 
-def compounds_of(bundle: Bundle, characters: kernel.Characters) -> kernel.Compounds:
-    return kernel.Compounds(bundle.view("compounds"), characters, _Settings())
+def compounds_of(
+    bundle: Bundle, characters: kernel.Characters, *, likely: bool = False
+) -> kernel.Compounds:
+    """If `likely`, a sentence's compounds are priced by their odds."""
+    if likely and ODDS not in bundle:
+        raise UsageError(
+            f"the bundle {bundle.folder} does not say which compounds are likely. Leave out "
+            "--compounds likely, or compile the bundle again from a shipped language."
+        )
+    odds = bundle.view(ODDS) if likely else None
+    return kernel.Compounds(bundle.view("compounds"), characters, _Settings(), odds)

@@ -33,6 +33,7 @@ function query() {
     lang: page.lang.value,
     tag: page.tag.checked,
     chunk: page.chunk.checked,
+    likely_compounds: page.compounds.checked,
     threshold: keepsAll() ? undefined : page.threshold.valueAsNumber,
     nbest: Math.min(Math.max(Math.round(page.nbest.valueAsNumber) || 1, 1), page.nbest.max),
     width: width(),
@@ -139,6 +140,7 @@ page.legend.innerHTML = settings.legend;
 page.lang.value = settings.lang;
 page.tag.checked = settings.tag;
 page.chunk.checked = settings.chunk;
+page.compounds.checked = settings.likely_compounds;
 page.format.value = "jsonl";
 
 // Chunks are made of tags.

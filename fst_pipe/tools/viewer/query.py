@@ -25,6 +25,7 @@ class Query:
     lang: str = ""
     tag: bool = False
     chunk: bool = False
+    likely_compounds: bool = False
     threshold: float = float("inf")
     nbest: int = 5
     width: int = 960

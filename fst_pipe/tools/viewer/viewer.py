@@ -5,7 +5,7 @@ import os
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -39,7 +39,7 @@ class Viewer:
         self._options = options
         self._pipelines = Memo(self._load, capacity=4)
         # A bad option must stop the command, not wait for the page.
-        self._pipelines[self._lang, options.tag or options.chunk, options.chunk]
+        self._pipelines[self._lang, replace(options, tag=options.tag or options.chunk)]
 
     def settings(self) -> dict[str, Any]:
         languages = [] if self._bundle else [*shipped_languages(), AUTO]
@@ -48,6 +48,7 @@ class Viewer:
             "lang": self._lang,
             "tag": self._options.tag or self._options.chunk,
             "chunk": self._options.chunk,
+            "likely_compounds": self._options.compounds == "likely",
             "formats": {name: described.summary for name, described in FORMATS.items()},
             "sources": [*SOURCES, *READABLE],
             "legend": LEGEND,
@@ -95,7 +96,7 @@ class Viewer:
     def _read(
         self, query: Query, files: list[Path], format: str, render: Render
     ) -> Iterator[Entry]:
-        key = query.lang or self._lang, query.tag or query.chunk, query.chunk
+        key = query.lang or self._lang, self._options_of(query)
         pieces: Iterator[Lattice | str]
         if files:
             path, table = _file_and_table(files)
@@ -108,10 +109,17 @@ class Viewer:
             pieces = self._pipelines[key].pieces([query.text])
         return ((None, p) if isinstance(p, str) else (p.id, render(p)) for p in pieces)
 
-    def _load(self, key: tuple[str, bool, bool]) -> Pipeline:
-        lang, tag, chunk = key
-        options = asdict(self._options) | {"tag": tag, "chunk": chunk}
-        return Pipeline.load(lang, bundle=self._bundle, **options)
+    def _options_of(self, query: Query) -> Options:
+        return replace(
+            self._options,
+            tag=query.tag or query.chunk,
+            chunk=query.chunk,
+            compounds="likely" if query.likely_compounds else "parts",
+        )
+
+    def _load(self, key: tuple[str, Options]) -> Pipeline:
+        lang, options = key
+        return Pipeline.load(lang, bundle=self._bundle, **asdict(options))
 
 
 def _file_and_table(files: list[Path]) -> tuple[Path, Path | None]:

@@ -64,6 +64,13 @@ def test_every_file_of_the_example_has_its_effect(convert, french):
     assert [arc.value for arc in lattice.best() if arc.form == "_DOSAGE"] == ["2.5 mg/d"]
 
 
+def test_an_added_compound_is_likely_and_the_others_keep_their_odds(medical):
+    likely = Pipeline.load(bundle=medical, compounds="likely")
+    assert "fibrillation atriale" in [arc.form for arc in likely(TEXT)[0].best()]
+    text = "Il y a trois ans, au sein du groupe de la ville, il y a un homme d'affaires."
+    assert likely(text) == Pipeline.load(compounds="likely")(text)
+
+
 def test_words_and_grammars_meet_real_typography(convert):
     assert best(convert("Tirzépatide et IL‑6 : 5\xa0mg")) == "tirzépatide et IL-6 : _DOSAGE"
     assert "_DOSAGE" not in best(convert("Les 5 garçons"))

@@ -59,6 +59,13 @@ def test_pointing_lights_the_characters_and_tells_the_cost_and_rule(page, french
     expect(page.locator(".characters.lit")).to_have_text(["des"])
 
 
+def test_likely_compounds_join_the_best_path(page):
+    page.fill("#text", "Il mange une pomme de terre.")
+    expect(page.locator(".arc.compound:not(.best)")).to_contain_text(["pomme de terre"])
+    page.check("#compounds")
+    expect(page.locator(".arc.compound.best")).to_contain_text(["pomme de terre"])
+
+
 def test_the_controls_change_the_drawing_and_the_download(page):
     page.fill("#text", "Il veut du pain.")
     rival = page.locator("details li").nth(1)

@@ -1,0 +1,121 @@
+"""How likely each compound is against its parts, estimated from a treebank's counts."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from statistics import median
+
+import pynini
+
+from fst_pipe.stages.words.compounds import AFTER, BEFORE, ODDS
+
+from ..build import Build, Parts
+from ..strings import minimal
+from .compound_counts import OTHER_WORD, Count, compound_counts, function_words
+from .compounds import language_part, marked_compounds, own_compounds
+from .regression import Trials, log_odds
+
+# A kind of evidence, and what it is about.
+_Feature = tuple[str, ...]
+
+# How far each kind may move the log odds, as the deviation of its prior. Chosen by cross-validation
+# on the French counts: a compound's own record outweighs all that its class says.
+_SPREADS = {
+    "any": 5.0,
+    "compound": 3.0,
+    "source": 1.5,
+    "shape": 1.0,
+    "first": 1.0,
+    "last": 1.0,
+    "word": 1.5,
+    BEFORE: 1.0,
+    AFTER: 1.0,
+}
+# Whoever lists a compound, in compounds.tsv or with `compile`, means it nine times in ten.
+OWN_COMPOUND = -2.2
+# An uncounted compound this near to the usual cost takes that, and no room in the bundle.
+_NEAR_USUAL = 1.5
+# Coarse costs let the minimised automaton share more endings. None is 0, which would be a tie.
+_RESOLUTION = 0.25
+_WORD = re.compile(r"[^ ']+'?")
+
+
+def compound_odds(build: Build) -> Parts:
+    counts = compound_counts(build)
+    estimate = _Estimate(build, counts)
+    priced = {form: estimate.cost(form) for form in build.data("_compound_list") if " " in form}
+    usual = median(priced.values() or [0.0])
+    priced = {
+        form: cost for form, cost in priced.items() if cost < 0 or abs(cost - usual) > _NEAR_USUAL
+    }
+    priced |= dict.fromkeys(own_compounds(build), OWN_COMPOUND)
+    for form in [*(count.form for count in counts), *estimate.headwords]:
+        priced[form] = estimate.cost(form)
+        priced |= estimate.in_context(form)
+    return {ODDS: _acceptor(priced | {"": usual})}
+
+
+def with_own_compounds(odds: pynini.Fst, forms: Iterable[str]) -> pynini.Fst:
+    """A user's compounds are likely, whatever the words beside them."""
+    own = dict.fromkeys(forms, OWN_COMPOUND)
+    paths = odds.paths(input_token_type="utf8", output_token_type="utf8").items()
+    priced = {key: float(cost) for key, _, cost in paths}
+    others = {
+        key: priced[key] for key in priced if re.split(f"{BEFORE}|{AFTER}", key)[0] not in own
+    }
+    return _acceptor(others | own)
+
+
+class _Estimate:
+    """A logistic model of whether a treebank would mark a compound."""
+
+    def __init__(self, build: Build, counts: Iterable[Count]) -> None:
+        self._function_words = function_words(build)
+        self.headwords = marked_compounds(build)
+        self._sources = dict.fromkeys(build.data("_compound_list"), "listed")
+        self._sources |= dict.fromkeys(language_part(build, "_core_compounds"), "core")
+        examples = [
+            ([*self._features(c.form), *self._neighbours(c)], Trials(c.marked, c.seen))
+            for c in counts
+        ]
+        self._weights = log_odds(examples, lambda feature: _SPREADS[feature[0]])
+        self._contexts: dict[str, dict[str, float]] = {}
+        for (kind, *about), weight in self._weights.items():
+            if kind in (BEFORE, AFTER) and abs(weight) >= _RESOLUTION:
+                headword, neighbour = about
+                self._contexts.setdefault(headword, {})[kind + neighbour] = weight
+
+    def cost(self, form: str) -> float:
+        return -sum(self._weights.get(feature, 0.0) for feature in self._features(form))
+
+    def in_context(self, form: str) -> dict[str, float]:
+        """The cost beside each word that changes it, under the key that the engine reads."""
+        contexts = self._contexts.get(self._headword(form), {})
+        return {form + context: self.cost(form) - weight for context, weight in contexts.items()}
+
+    def _headword(self, form: str) -> str:
+        return self.headwords.get(form, form).lower()
+
+    def _features(self, form: str) -> Iterator[_Feature]:
+        headword = self._headword(form)
+        words = _WORD.findall(headword)
+        # `à _ de`, `_ de _`: most compounds that end in a function word are free phrases.
+        frame = [word if word in self._function_words else OTHER_WORD for word in words]
+        shape = repr((frame[0] == OTHER_WORD, OTHER_WORD in frame[1:-1], frame[-1] == OTHER_WORD))
+        yield from [("any",), ("compound", headword), ("shape", shape)]
+        yield "source", self._sources.get(form, "treebank"), "name" * form[0].isupper()
+        yield from [("first", shape, frame[0]), ("last", shape, frame[-1])]
+        yield from (("word", shape, word) for word in words if word not in self._function_words)
+
+    def _neighbours(self, count: Count) -> Iterator[_Feature]:
+        for side, word in (BEFORE, count.before), (AFTER, count.after):
+            if word != OTHER_WORD:
+                yield side, self._headword(count.form), word
+
+
+def _coarse(cost: float) -> float:
+    return (cost // _RESOLUTION + 0.5) * _RESOLUTION
+
+
+def _acceptor(priced: Mapping[str, float]) -> pynini.Fst:
+    entries = [(*[pynini.escape(key)] * 2, str(_coarse(priced[key]))) for key in sorted(priced)]
+    return minimal(pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8"))
