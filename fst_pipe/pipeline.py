@@ -15,6 +15,9 @@ from fst_pipe.errors import UsageError
 from fst_pipe.files import stamp_of
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
+from fst_pipe.reading.documents import Text
+from fst_pipe.reading.documents.page_breaks import with_cut_words
+from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.passages import Passage, batched
 from fst_pipe.stages.converter import Converter
 from fst_pipe.stages.languages.choice import (
@@ -101,6 +104,17 @@ class Pipeline:
     def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
         """A text in parts that can be converted in any order, and in any process."""
         return self._first.passages(blocks)
+
+    def parts(self, text: Text) -> Iterator[Passage | Prose]:
+        """The same, but that the passages round a word which a page has cut come as prose."""
+        passages = self.passages(text.blocks)
+        if text.start:
+            passages = (each._replace(start=text.start + each.start) for each in passages)
+        return with_cut_words(passages, text.name, self._is_one_word)
+
+    def _is_one_word(self, halves: str) -> bool:
+        arcs = [arc for lattice in self(halves) for arc in lattice.best()]
+        return len(arcs) == 1 and arcs[0].kind == "correction"
 
     def lattices_of(self, batch: Sequence[Passage]) -> list[list[Lattice]]:
         """Each passage's lattices, without ids. They never depend on what was converted before."""

@@ -17,7 +17,9 @@ from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
 from fst_pipe.formats.table import row_writer, separator_of
 from fst_pipe.pipeline import Pipeline
-from fst_pipe.reading.documents.sources import Reader, plain_text_of
+from fst_pipe.reading.documents import Text
+from fst_pipe.reading.documents.prose import Prose
+from fst_pipe.reading.documents.sources import Parts, Reader, plain_text_of
 from fst_pipe.reading.inputs import expand
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.typography import plain
@@ -107,9 +109,17 @@ def texts_from(
         with Progress(" characters", wanted=not interferes) as progress:
             for path, name, guess in inputs:
                 parts = read(path, name, guess or arguments.source, is_guess=bool(guess))
+                parts = _with_cut_words_joined(parts, pipeline) if pipeline else parts
                 yield progress.over(check(plain_text_of(parts)), len)
 
     return texts()
+
+
+def _with_cut_words_joined(parts: Parts, pipeline: Pipeline) -> Parts:
+    def blocks(text: Text) -> Iterator[str]:
+        return (p.extract.text if isinstance(p, Prose) else p.text for p in pipeline.parts(text))
+
+    return (Text(part.name, blocks(part)) if isinstance(part, Text) else part for part in parts)
 
 
 class TokenSource:

@@ -9,6 +9,8 @@ from fst_pipe.lattice.arc import Arc
 from fst_pipe.lattice.model import Lattice
 
 _IN_WORD = re.compile(r"[\w'’-]")
+# How a spelling rule's name shows a space and a line end.
+_ON_A_GAP = re.compile("[␣↵]")
 
 
 def tokens_under(lattice: Lattice, start: int, end: int) -> range:
@@ -28,6 +30,8 @@ def unstretched(lattice: Lattice, arc: Arc) -> Arc:
     tokens = tokens_under(lattice, arc.start, arc.end)
     if len(tokens) < 2 or " " in arc.form or arc.kind in ("entity", "compound"):
         return arc
+    if _ON_A_GAP.search(arc.rule):
+        return arc  # It joins a broken word, though one half may be corrected to the same form.
     spans = [
         (max(arc.start, lattice.tokens[i][0]), min(arc.end, lattice.tokens[i][1])) for i in tokens
     ]

@@ -19,8 +19,6 @@ from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
 from fst_pipe.pipeline import Pipeline, with_text_between
 from fst_pipe.reading.documents import FileName, Respelt, Text
-from fst_pipe.reading.documents.extract import Extract
-from fst_pipe.reading.documents.page_breaks import CutWords
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.sources import SOURCES, Reader, source_of
 from fst_pipe.reading.passages import Passage
@@ -66,11 +64,11 @@ class Conversion:
         return (self.source, self.format) == ("xml", "macaon")
 
     def may_overwrite(self, inputs: Sequence[Input]) -> bool:
-        """Whether the output is the whole of the one input, corrected or annotated."""
+        """Whether the output is the whole of the one input, corrected."""
         first, *others = inputs
         # A table that is taken for plain text would have its header corrected.
         is_misread = first.guessed_source not in (None, source_of(first.path, field_is_named=True))
-        return not (others or is_misread) and (self.rewrites(first) or self.embeds)
+        return not (others or is_misread) and self.rewrites(first)
 
     def rewrites(self, each: Input) -> bool:
         """Whether an input's output is that input, in its own format and corrected."""
@@ -187,14 +185,8 @@ class Conversion:
                 yield part
 
     def _passages(self, text: Text) -> Iterator[Item]:
-        cut_words = CutWords()
-        for passage in self.pipeline.passages(text.blocks) if self.pipeline else ():
-            start = text.start + passage.start
-            if halves := cut_words(passage.text):
-                extract = Extract.verbatim(passage.text, start).locked(halves)
-                yield Prose(text.name, extract, passage.text, start)
-            else:
-                yield text.name, passage.text, start
+        for part in self.pipeline.parts(text) if self.pipeline else ():
+            yield part if isinstance(part, Prose) else (text.name, part.text, part.start)
 
 
 def inputs_of(
