@@ -5,17 +5,16 @@ import os
 import re
 import stat
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TextIO
 
 from fst_pipe.errors import UsageError
 from fst_pipe.files import stem_of
-from fst_pipe.formats import format_of
+from fst_pipe.formats import FORMATS, format_of
 from fst_pipe.reading.inputs import open_binary
 
-# What a writer may put beside its output, after the same stem.
-_SIDE_FILES = ".syms", ".words.txt", ".index.jsonl"
+_SIDE_FILES = {extension for each in FORMATS.values() for extension in each.side_files}
 _OWN_JSON_LINES = re.compile(rb'\{"id":"(?:[^"\\]|\\.)*","version":\d+,"lang":|\Z')
 _HEAD_BYTES = 4096
 
@@ -56,6 +55,22 @@ def protect_inputs(inputs: Iterable[Path | None], output: Path | None) -> None:
                 raise UsageError(
                     f"{name} is one of the inputs, and would be lost. Give -o another file."
                 )
+
+
+def protect_from_side_files(
+    files: Sequence[Path | None], output: Path, format: str, arguments: argparse.Namespace
+) -> None:
+    """Keep an output's table and index off what is read. A `--symbols` table is never rewritten."""
+    for extension in FORMATS[format].side_files:
+        from fst_pipe.formats.symbols import side_file
+
+        read = [*files, arguments.from_symbols]
+        # A Kaldi archive holds only numbers, which mean nothing without the table beside it.
+        if str(arguments.source).startswith("kaldi"):
+            read += (side_file(path, ".words.txt") for path in files if path)
+        side = side_file(output, extension)
+        if _identity(side) != _identity(arguments.symbols):
+            protect_inputs(filter(None, read), side)
 
 
 def without_earlier_output(

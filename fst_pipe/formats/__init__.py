@@ -22,15 +22,21 @@ class Format(NamedTuple):
     summary: str
     extensions: tuple[str, ...] = ()  # Only those that name no other format.
     readable: bool = False
+    side_files: tuple[str, ...] = ()  # What is written beside an output, after the same stem.
 
 
 FORMATS = {
     "text": Format("for people: the best reading and its rivals"),
     "jsonl": Format("JSON Lines, with every field", (".jsonl", ".ndjson"), readable=True),
-    "far": Format("OpenFst archive, with symbols and an index", (".far",), readable=True),
-    "att": Format("OpenFst text", (".att",), readable=True),
-    "kaldi": Format("Kaldi archive of FSTs", readable=True),
-    "kaldi-lattice": Format("Kaldi archive of lattices", readable=True),
+    "far": Format(
+        "OpenFst archive, with symbols and an index",
+        (".far",),
+        readable=True,
+        side_files=(".syms", ".index.jsonl"),
+    ),
+    "att": Format("OpenFst text", (".att",), readable=True, side_files=(".syms",)),
+    "kaldi": Format("Kaldi archive of FSTs", readable=True, side_files=(".words.txt",)),
+    "kaldi-lattice": Format("Kaldi archive of lattices", readable=True, side_files=(".words.txt",)),
     "slf": Format("HTK Standard Lattice Format", (".slf",), readable=True),
     "plf": Format("Python Lattice Format, for Moses and cdec", (".plf",), readable=True),
     "macaon": Format("MACAON's XML, in four levels", (".macaon",), readable=True),

@@ -1,7 +1,15 @@
 """The entities of the best paths, as a table with a header and tabs between its columns."""
 
+from collections.abc import Iterable
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import TextIO
+
+from fst_pipe.files import text_output
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.writer import Writer
+from fst_pipe.formats.table import row_writer, separator_of
+from fst_pipe.formats.writer import Entry, Writer, ranked
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.acoustics import seconds_of, with_acoustics
 from fst_pipe.reading.controls import one_line
@@ -13,10 +21,19 @@ _TIMES = "start_time", "end_time"
 class FormatWriter(Writer):
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
-        self.opening = "\t".join(_COLUMNS + _TIMES * options.from_decoder) + "\n"
+        self._columns = [*_COLUMNS, *_TIMES * options.from_decoder]
 
-    def named(self, name: str, rank: int, rendered: str) -> str:
-        return "".join(f"{_cell(name)}\t{row}\n" for row in rendered.split("\n") if row)
+    def write(self, entries: Iterable[Entry], path: Path | None) -> None:
+        """A `.csv` is for a spreadsheet, which must not take a telephone number for a formula."""
+        rows = (
+            [one_line(name), *cells]
+            for name, _, text in ranked(entries)
+            for cells in _rows_in(text)
+        )
+        with text_output(path) as file:
+            write = row_writer(file, path) if separator_of(path) == "," else partial(_line, file)
+            for row in chain([self._columns], rows):
+                write(row)
 
     def render(self, lattice: Lattice) -> str:
         rows = []
@@ -26,7 +43,7 @@ class FormatWriter(Writer):
                 place = str(arc.start), str(arc.end), lattice.surface(arc.start, arc.end)
                 cells = *place, arc.form, arc.value or arc.lang, arc.unit, arc.other_value
                 seconds = map(str, seconds_of(arc, times)) if times else ("", "")
-                rows.append("\t".join(map(_cell, [*cells, *(seconds if heard else ())])))
+                rows.append("\t".join(map(one_line, [*cells, *(seconds if heard else ())])))
         return "\n".join(rows)
 
 
@@ -42,7 +59,11 @@ def _longest(lattice: Lattice) -> list[Arc]:
     return sorted(chosen)
 
 
-def _cell(text: str) -> str:
+def _rows_in(rendered: str) -> list[list[str]]:
+    return [row.split("\t") for row in rendered.split("\n") if row]
+
+
+def _line(file: TextIO, row: Iterable[str]) -> None:
     """Readers of tables take a quotation mark that opens a cell for syntax."""
-    text = one_line(text)
-    return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text
+    cells = ('"' + cell.replace('"', '""') + '"' if cell[:1] == '"' else cell for cell in row)
+    file.write("\t".join(cells) + "\n")

@@ -42,6 +42,9 @@ def full_disk():
         "convert a.txt --format jsonl",
         "convert a.txt --format att",
         "convert a.txt --format corrected",
+        "convert a.txt --format edits",
+        "convert a.txt --format far",
+        "convert a.txt --format kaldi",
         "corpus tokens a.txt",
         "corpus vocab a.txt",
         "corpus concord . a.txt",
@@ -60,7 +63,28 @@ def test_a_failed_write_keeps_the_older_file(folder, command):
     assert contents(folder) == before
 
 
-@pytest.mark.parametrize("command", ["compile --base en --words words.txt", "train tokens a.txt"])
+@pytest.mark.parametrize("largest", ["out.far", "out.index.jsonl"])
+def test_an_archive_and_its_side_files_are_replaced_together(folder, largest):
+    """The limit lets the smaller of the three files through."""
+    run("convert", "a.txt", "-o", "out.far", cwd=folder)
+    limit = (folder / largest).stat().st_size - 1
+    run("convert", "-o", "out.far", stdin="Oui.", cwd=folder)
+    before = contents(folder)
+
+    def nearly_full_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
+
+    done = run(
+        "convert", "a.txt", "-o", "out.far", cwd=folder, status=1, preexec_fn=nearly_full_disk
+    )
+    [line] = done.stderr.splitlines()
+    assert "File too large" in line and contents(folder) == before
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["compile --base en --words words.txt", "train tokens a.txt", "train sentences a.txt"],
+)
 def test_a_failed_write_keeps_the_older_bundle(folder, command):
     def nearly_full_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 20, 1 << 20))
@@ -90,8 +114,11 @@ def test_an_archive_has_the_bytes_that_openfst_writes(tmp_path, french):
         "convert . -o a.txt",
         "convert a.txt words.txt --format corrected -o a.txt",
         "convert --from xml --select p a.txt --format corrected -o a.txt",
+        "convert --from xml --select p a.txt --format macaon -o a.txt",
         "convert a.txt --format att --symbols words.txt -o words.txt",
         "convert . --from text-jsonl -o posts.jsonl",
+        "convert a.words.txt --format kaldi -o a.ark",
+        "convert --from kaldi a.txt --format kaldi-lattice -o a.lat",
         "corpus vocab a.txt --stop-words words.txt -o words.txt",
         "corpus tokens . -o a.txt",
         "train spelling p.tsv -o p.tsv",
@@ -100,6 +127,7 @@ def test_an_archive_has_the_bytes_that_openfst_writes(tmp_path, french):
     ],
 )
 def test_an_input_is_never_the_output(folder, command):
+    (folder / "a.words.txt").write_text("<eps> 0\n")
     (folder / "link.txt").symlink_to("a.txt")
     (folder / "posts.jsonl").write_text('{"id":"1","text":"Oui."}\n')
     before = contents(folder)

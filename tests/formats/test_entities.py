@@ -24,6 +24,12 @@ def test_the_table_has_a_row_for_each_entity():
     ]
 
 
+def test_a_csv_has_commas_and_no_formula(tmp_path):
+    run("convert", "--format", "entities", "-o", tmp_path / "out.csv", stdin="Au +33199001234.")
+    row = (tmp_path / "out.csv").read_text().splitlines()[1]
+    assert row == "stdin-1,3,15,'+33199001234,_PHONE,'+33199001234,,"
+
+
 @pytest.mark.parametrize("format", ["text", "dot", "svg", "conllu", "conllul"])
 def test_formats_show_the_unit_and_the_other_value(format):
     output = converted(format)

@@ -25,7 +25,7 @@ from pathlib import Path
 from fst_pipe.cli.flags import add_pipeline_flags, options_from, pipeline_from
 from fst_pipe.cli.format_flags import add_format_flags, format_options_from, output_from
 from fst_pipe.cli.input_flags import add_input_flags, inputs_from
-from fst_pipe.cli.outputs import protect_inputs, without_earlier_output
+from fst_pipe.cli.outputs import protect_from_side_files, protect_inputs, without_earlier_output
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import COMPRESSED
@@ -77,6 +77,8 @@ def run(arguments: argparse.Namespace) -> None:
     if not _has_output_per_input(conversion, inputs, arguments):
         if output and arguments.to_folder:
             output.mkdir(parents=True, exist_ok=True)
+        elif output and not output.is_dir():
+            protect_from_side_files(files, output, conversion.format, arguments)
         _to_one_output(conversion, inputs, output, arguments.jobs)
     elif output:
         _to_folder(conversion, inputs, output, arguments)
