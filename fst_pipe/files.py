@@ -10,6 +10,7 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO, cast
 
@@ -19,8 +20,10 @@ COMPRESSED = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 _GZIP_LEVEL = 6
 _OFFSET = struct.Struct("=q")
 _BUFFER_BYTES = 1 << 18
-# The magic number and the version of OpenFst's `sttable` archives.
-_ARCHIVE_HEADER = struct.pack("=ii", 2125656924, 1)
+# The first bytes of an OpenFst FST, and of its two kinds of archive.
+FST_SIGNATURE = b"\xd6\xfd\xb2\x7e"
+TABLE_SIGNATURE, LIST_SIGNATURE = b"\x5c\xf3\xb2\x7e", b"\x5c\x51\x56\x00"
+_ARCHIVE_HEADER = TABLE_SIGNATURE + struct.pack("=i", 1)  # With its version.
 
 
 def unpacked_name(path: Path) -> Path:
@@ -175,7 +178,25 @@ def _packing(file: BinaryIO, extension: str) -> Any:
     return module.open(file, "wb")
 
 
+def digest_of(path: Path) -> str:
+    """The SHA-256 of a file, which is the same for its copies."""
+    import hashlib
+
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def remembered_digest(path: Path) -> str:
+    """The same, for a large file that is asked about often: it is read again once it changes."""
+    return _digest_at(path.absolute(), stamp_of(path))
+
+
+@lru_cache(maxsize=4)
+def _digest_at(path: Path, _stamp: object) -> str:
+    return digest_of(path)
+
+
 def stamp_of(path: Path) -> tuple[int, int]:
-    """Changes when a file is written again."""
+    """Changes when a file is written again. It serves caches in memory, never a stored record."""
     status = path.stat()
     return status.st_size, status.st_mtime_ns

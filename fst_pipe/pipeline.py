@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.errors import UsageError
-from fst_pipe.files import stamp_of
+from fst_pipe.files import remembered_digest
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
 from fst_pipe.reading.documents import Text
@@ -81,11 +81,8 @@ class Pipeline:
 
     def __call__(self, text: str, name: str = "text") -> list[Lattice]:
         """One lattice per sentence, with the ids `name-1`, `name-2` and so on."""
-        batches = map(self.lattices_of, batched(self.passages([text])))
-        lattices = [lattice for batch in batches for passage in batch for lattice in passage]
-        for number, lattice in enumerate(lattices, 1):
-            lattice.id = f"{name}-{number}"
-        return lattices
+        pieces = _numbered(self._converted(batched(self.passages([text]))), name)
+        return [piece for piece in pieces if isinstance(piece, Lattice)]
 
     def stream(self, blocks: Iterable[str], name: str = "text") -> Iterator[Lattice]:
         """The same for a text that comes in pieces of any size, such as an open file's lines."""
@@ -93,13 +90,7 @@ class Pipeline:
 
     def pieces(self, blocks: Iterable[str], name: str = "text") -> Iterator[Lattice | str]:
         """The lattices of `stream`, with the text before and after each: all of the input."""
-        number = 0
-        for passage in self.passages(blocks):
-            for piece in self.pieces_of(passage):
-                if isinstance(piece, Lattice):
-                    number += 1
-                    piece.id = f"{name}-{number}"
-                yield piece
+        return _numbered(self._converted([passage] for passage in self.passages(blocks)), name)
 
     def passages(self, blocks: Iterable[str]) -> Iterator[Passage]:
         """A text in parts that can be converted in any order, and in any process."""
@@ -121,14 +112,18 @@ class Pipeline:
         with self._converter() as convert:
             return convert(batch)
 
-    def pieces_of(self, passage: Passage) -> Iterator[Lattice | str]:
-        """One passage's `pieces`, without ids."""
-        return with_text_between(passage, self.lattices_of([passage])[0])
+    def _converted(self, batches: Iterable[Sequence[Passage]]) -> Iterator[Lattice | str]:
+        for batch in batches:
+            for passage, lattices in zip(batch, self.lattices_of(batch), strict=True):
+                yield from with_text_between(passage, lattices)
 
-    def analyse(self, lattice: Lattice) -> Lattice:
-        """A recogniser's lattice, with its compounds, agglutinates and entities added."""
+    def analyse(self, lattice: Lattice, *, best_only: bool = False) -> Lattice:
+        """A recogniser's lattice, with its compounds, agglutinates and entities added.
+
+        With `best_only`, its other words are dropped first, once a model has ranked them.
+        """
         with self._converter() as convert:
-            return convert.analyse(lattice)
+            return convert.analyse(lattice, best_only=best_only)
 
     @contextmanager
     def _converter(self) -> Iterator["Converter | Mixture"]:
@@ -145,7 +140,7 @@ class Pipeline:
     @property
     def fingerprint(self) -> str:
         """Differs between two pipelines whose grammars or options differ."""
-        model = [stamp_of(Path(self._options.lm))] if self._options.lm else []
+        model = [remembered_digest(Path(self._options.lm))] if self._options.lm else []
         described = repr((self._first.checksums, _changed(self._options), *model))
         return f"{zlib.crc32(described.encode()):08x}"
 
@@ -161,6 +156,16 @@ def with_text_between(passage: Passage, lattices: Iterable[Lattice]) -> Iterator
         at = lattice.end - passage.start
         yield lattice
     yield passage.text[at:]
+
+
+def _numbered(pieces: Iterable[Lattice | str], name: str) -> Iterator[Lattice | str]:
+    """The pieces of one text, whose lattices get their ids."""
+    number = 0
+    for piece in pieces:
+        if isinstance(piece, Lattice):
+            number += 1
+            piece.id = f"{name}-{number}"
+        yield piece
 
 
 def _changed(options: Options) -> list[tuple[str, Any]]:

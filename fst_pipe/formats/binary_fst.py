@@ -11,7 +11,6 @@ from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
 from fst_pipe.reading.lines import shown
 
-SIGNATURE = b"\xd6\xfd\xb2\x7e"
 _HAS_INPUT_SYMBOLS, _HAS_OUTPUT_SYMBOLS, _ALIGNED = 1, 2, 4
 _ALIGNMENT = 16
 # The `struct` code of a weight's numbers, for each type of arc. The last four are Kaldi's.

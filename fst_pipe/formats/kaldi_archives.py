@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fst_pipe.errors import UsageError
-from fst_pipe.formats.binary_fst import SIGNATURE, FstFile, Weight
+from fst_pipe.files import FST_SIGNATURE
+from fst_pipe.formats.binary_fst import FstFile, Weight
 from fst_pipe.formats.graph import END, Graph
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source, is_index
@@ -24,7 +25,7 @@ _FRAME_SECONDS = 0.01
 _BLOCK_BYTES = 1 << 16
 # A line lists one word's transition ids: this is hours of them.
 _LONGEST_LINE = 4_000_000
-_BINARY_ENTRY = re.compile(rb"[^\s]+ " + re.escape(SIGNATURE))
+_BINARY_ENTRY = re.compile(rb"[^\s]+ " + re.escape(FST_SIGNATURE))
 _LATTICE_WEIGHT = re.compile(r"[^,]+,[^,]+(?:,.*)?")
 
 
@@ -59,7 +60,7 @@ def _binary(source: FstFile, words: dict[int, str]) -> Iterator[Lattice]:
             key += byte
             source.expect(len(key) < _BLOCK_BYTES)
         source.key = key.decode(errors="replace").strip()
-        source.expect(source.chunk(len(SIGNATURE)) == SIGNATURE)
+        source.expect(source.chunk(len(FST_SIGNATURE)) == FST_SIGNATURE)
         fst = source.fst()
         plain = fst.arc_type.startswith("lattice")
         rows = [

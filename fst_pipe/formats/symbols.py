@@ -15,10 +15,9 @@ from fst_pipe.formats.source import Source
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.arc import EPSILON, NOTHING
-from fst_pipe.lattice.vocabulary import fitted, spellings
+from fst_pipe.lattice.vocabulary import UNKNOWN_WORDS, fitted, spellings
 from fst_pipe.reading.lines import shown
 
-_UNKNOWN_WORDS = "<unk>", "<UNK>"
 _LARGEST_LABEL = 2**31 - 2
 
 _log = logging.getLogger("fst_pipe")
@@ -72,7 +71,7 @@ class Symbols:
                 f"--unknown-word must be a word of the table given with --symbols, "
                 f"and {shown(unknown_word)} is not."
             )
-        self._unknown = unknown_word or next(filter(self.labels.get, _UNKNOWN_WORDS), None)
+        self._unknown = unknown_word or next(filter(self.labels.get, UNKNOWN_WORDS), None)
         self._lacking: Counter[str] = Counter()
 
     @classmethod
@@ -107,7 +106,7 @@ class Symbols:
             return word, self.labels[word]
         self._lacking[word] += 1
         if not self._unknown:
-            self._unknown = _UNKNOWN_WORDS[0]
+            self._unknown = UNKNOWN_WORDS[0]
             self.labels[self._unknown] = label = max(self.labels.values()) + 1
             _log.warning("%s has no %s: it gets the label %d.", self.path, self._unknown, label)
         return self._unknown, self.labels[self._unknown]

@@ -7,6 +7,8 @@ from fst_pipe.lattice.arc import COST_DECIMALS, NOTHING
 from fst_pipe.lattice.subsets import with_arcs
 from fst_pipe.reading.typography import plain
 
+# What a decoder's table or model may call the words that it lacks.
+UNKNOWN_WORDS = "<unk>", "<UNK>"
 # The decoder's word for an arc; None if it has none.
 Spelling = Callable[[Arc], str | None]
 # `shouldn't've` and `donne-le-moi` have three.

@@ -93,12 +93,14 @@ class Converter:
         [passage] = self.segmented([clean.text])
         return list(map(clean.offsets.original_start, passage.sentence_starts()))
 
-    def analyse(self, lattice: Lattice) -> Lattice:
+    def analyse(self, lattice: Lattice, *, best_only: bool) -> Lattice:
         from fst_pipe.lattice.acoustics import with_acoustics
 
         # The model comes first, so that entities are added beside the words that it ranked.
         if self._rescorer:
             lattice = self._rescorer.of_input(lattice)
+        if best_only:
+            lattice = lattice.pruned(0)
         result = self._finish(self._analyser(lattice), self._options.threshold)
         # The text of such a lattice is its best path, and the tagger may have chosen another.
         if lattice.text == transcript(lattice) and any(

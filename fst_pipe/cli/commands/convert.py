@@ -19,7 +19,6 @@ import argparse
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import replace
 from pathlib import Path
 
 from fst_pipe.cli.flags import add_pipeline_flags, options_from, pipeline_from
@@ -103,9 +102,7 @@ def _conversion(arguments: argparse.Namespace) -> Conversion:
         raise UsageError(
             "--no-analysis is for lattices read with --from, without --tag or --chunk."
         )
-    options, rescoring = options_from(arguments), None
-    if options.lm and source not in SOURCES:
-        options, rescoring = replace(options, lm=None, lm_scale=1.0, word_penalty=0.0), options
+    options = options_from(arguments)
     return Conversion(
         options=format_options_from(arguments),
         format=output_from(arguments)[0],
@@ -114,7 +111,7 @@ def _conversion(arguments: argparse.Namespace) -> Conversion:
         id_field=arguments.id_field,
         select=arguments.select or (),
         threshold=options.threshold,
-        rescoring=rescoring,
+        rescoring=None if arguments.analysis else options,
         pipeline=pipeline_from(arguments, options) if arguments.analysis else None,
     )
 

@@ -3,26 +3,25 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from fst_pipe.formats.binary_fst import SIGNATURE, Fst, FstFile
+from fst_pipe.files import FST_SIGNATURE, LIST_SIGNATURE, TABLE_SIGNATURE
+from fst_pipe.formats.binary_fst import Fst, FstFile
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.symbols import input_words
 from fst_pipe.lattice import Lattice
 from fst_pipe.reading.inputs import open_binary
 
-# The first bytes of the two kinds of archive.
-_TABLE, _LIST = b"\x5c\xf3\xb2\x7e", b"\x5c\x51\x56\x00"
-
 
 def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
     with open_binary(path) as file:
         source = FstFile(path, options, file)
-        signature = source.chunk(len(SIGNATURE)) if file.peek(1) else b""
-        if signature not in (_TABLE, _LIST, SIGNATURE):
+        signature = source.chunk(len(FST_SIGNATURE)) if file.peek(1) else b""
+        if signature not in (TABLE_SIGNATURE, LIST_SIGNATURE, FST_SIGNATURE):
             raise source.error("not an OpenFst archive or FST")
         given = input_words(path, options, ".syms")
         first = None
-        for _ in [""] if signature == SIGNATURE else _keys(source, indexed=signature == _TABLE):
+        is_alone, indexed = signature == FST_SIGNATURE, signature == TABLE_SIGNATURE
+        for _ in [""] if is_alone else _keys(source, indexed=indexed):
             fst = source.fst()
             first = first or fst
             # `farcompilestrings` gives the table to the first FST only.
@@ -43,7 +42,7 @@ def _keys(source: FstFile, *, indexed: bool) -> Iterator[str]:
             source.expect(source.take(f"i{8 * count}xq") == (0, count))
             return
         source.key = source.chunk(length).decode(errors="replace")
-        source.expect(source.chunk(len(SIGNATURE)) == SIGNATURE)
+        source.expect(source.chunk(len(FST_SIGNATURE)) == FST_SIGNATURE)
         count += 1
         yield source.key
 

@@ -56,13 +56,14 @@ class Mixture:
             for bundle in self._bundles:
                 bundle.release_pages()
 
-    def analyse(self, lattice: Lattice) -> Lattice:
+    def analyse(self, lattice: Lattice, *, best_only: bool) -> Lattice:
         """In the language that the lattice names, or else in that of its best path."""
         if lattice.lang in self._languages:
-            return self._converters[self._languages.index(lattice.lang)].analyse(lattice)
-        # A recogniser's capitals mark no names.
-        heard = " ".join(arc.form for arc in lattice.best()).lower()
-        return self._converters[self._language_of(heard)].analyse(lattice)
+            language = self._languages.index(lattice.lang)
+        else:
+            # A recogniser's capitals mark no names.
+            language = self._language_of(" ".join(arc.form for arc in lattice.best()).lower())
+        return self._converters[language].analyse(lattice, best_only=best_only)
 
     @cached_property
     def checksums(self) -> object:

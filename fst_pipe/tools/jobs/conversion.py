@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import stem_of
@@ -23,6 +23,9 @@ from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.sources import SOURCES, Reader, source_of
 from fst_pipe.reading.passages import Passage
 from fst_pipe.tools.language_check import LanguageCheck
+
+if TYPE_CHECKING:
+    from fst_pipe.stages.language_model.rescorer import Rescorer
 
 # A passage with its text's name and its start; prose; a lattice that was read; a string to copy.
 Item = tuple[str, str, int] | Prose | Lattice | str
@@ -50,13 +53,13 @@ class Conversion:
 
     pipeline: Pipeline | None
     threshold: float | None  # For lattices that no pipeline analyses.
+    rescoring: Options | None = None  # Likewise: its `lm` ranks them.
     source: str
     field: str
     id_field: str | None
     select: tuple[str, ...]
     format: str
     options: FormatOptions
-    rescoring: Options | None = None  # Its `lm` ranks the lattices that are read, before all else.
 
     @property
     def embeds(self) -> bool:
@@ -149,16 +152,23 @@ class Conversion:
     def _renderer(self) -> BaseWriter[Any]:
         return self.writer()
 
-    def _analysed(self, lattice: Lattice) -> Lattice:
-        if self.rescoring and self.rescoring.lm:
-            from fst_pipe.stages.language_model.rescorer import Rescorer
+    @cached_property
+    def _rescorer(self) -> "Rescorer | None":
+        if not (self.rescoring and self.rescoring.lm):
+            return None
+        from fst_pipe.stages.language_model.rescorer import Rescorer
 
-            lattice = Rescorer(self.rescoring.lm, self.rescoring).of_input(lattice)
-        if self.format == "entities" and self.options.from_decoder:
-            lattice = lattice.pruned(0)  # Else the table would list those of the rivals too.
+        return Rescorer(self.rescoring.lm, self.rescoring)
+
+    def _analysed(self, lattice: Lattice) -> Lattice:
+        # Else the table would list the entities of a recogniser's rival words too.
+        best_only = self.format == "entities" and self.options.from_decoder
         if self.pipeline:
-            return self.pipeline.analyse(lattice)
-        return lattice if self.threshold is None else lattice.pruned(self.threshold)
+            return self.pipeline.analyse(lattice, best_only=best_only)
+        if self._rescorer:
+            lattice = self._rescorer.of_input(lattice)
+        threshold = 0 if best_only else self.threshold
+        return lattice if threshold is None else lattice.pruned(threshold)
 
     def _items(self, each: Input) -> Iterator[Item]:
         source = self.source_of(each)

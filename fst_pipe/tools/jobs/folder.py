@@ -14,7 +14,7 @@ from typing import Any
 
 from fst_pipe import __version__
 from fst_pipe.errors import UsageError
-from fst_pipe.files import stamp_of, text_output, unpacked_name
+from fst_pipe.files import digest_of, remembered_digest, text_output, unpacked_name
 from fst_pipe.formats import FORMATS
 from fst_pipe.formats.writer import Entry
 from fst_pipe.reading.documents.sources import SOURCES
@@ -41,7 +41,7 @@ class Task:
 
     def origin(self, settings: str) -> dict[str, Any]:
         """What the output is made from. Take it first: the input may change while it is read."""
-        made_from = {"input": _digest(self.path), "name": self.name, "settings": settings}
+        made_from = {"input": digest_of(self.path), "name": self.name, "settings": settings}
         if self.guessed_source not in (None, "text"):
             made_from["source"] = str(self.guessed_source)
         return {"format_version": FORMAT_VERSION, **made_from}
@@ -111,12 +111,12 @@ def settings_of(conversion: Conversion) -> str:
     """A digest of all that shapes an output besides its input."""
     options = vars(conversion.options).copy()
     for table in "symbols", "from_symbols":
-        options[table] = options[table] and _digest(Path(options[table]))
+        options[table] = options[table] and digest_of(Path(options[table]))
     model = conversion.rescoring and conversion.rescoring.lm
     described = {name: getattr(conversion, name) for name in conversion.__dataclass_fields__} | {
         "pipeline": conversion.pipeline and conversion.pipeline.fingerprint,
         "options": options,
-        "rescoring": model and [repr(conversion.rescoring), stamp_of(Path(model))],
+        "rescoring": model and [repr(conversion.rescoring), remembered_digest(Path(model))],
         "version": __version__,
     }
     return hashlib.sha256(json.dumps(described, sort_keys=True).encode()).hexdigest()
@@ -150,8 +150,3 @@ def _extension(conversion: Conversion, each: Input) -> str:
     return (
         ".xml" if conversion.embeds else next(iter(FORMATS[conversion.format].extensions), ".txt")
     )
-
-
-def _digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -139,6 +139,20 @@ def test_entities_are_those_of_the_path_that_the_model_chose(small, tmp_path):
     assert "\t12\t" in run(*command, "entities", "--lm", small).stdout
 
 
+@pytest.mark.parametrize("flags", [["--no-analysis"], []])
+def test_resume_follows_the_content_of_the_model(small, tmp_path, flags):
+    def is_skipped():
+        command = "convert", "--from", "att", "in.att", "--lm", small, "-o", "out", "--resume"
+        return "were complete" in run(*command, *flags, cwd=tmp_path).stderr
+
+    (tmp_path / "in.att").write_text("0 1 a 0\n1\n")
+    assert not is_skipped()
+    small.write_text(SMALL)
+    assert is_skipped()
+    small.write_text(SMALL.replace("-2\tc", "-3\tc"))
+    assert not is_skipped()
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [

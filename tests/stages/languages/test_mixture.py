@@ -13,7 +13,6 @@ from support import ROOT, assert_valid, pipeline, run
 from fst_pipe import Pipeline
 from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.errors import UsageError
-from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
 from fst_pipe.reading.passages import BATCH_SIZE, PASSAGE_LIMIT, Passage
 from fst_pipe.tools.viewer.viewer import Viewer
@@ -100,10 +99,10 @@ def test_any_text_gives_valid_lattices_however_it_is_shared_out(text, options):
     lattices = mixed(text)
     assert_valid(lattices, text)
     assert list(mixed.stream(text)) == lattices
-    backwards = [list(mixed.pieces_of(Passage(*p))) for p in list(mixed.passages([text]))[::-1]]
-    pieces = [piece for own in backwards[::-1] for piece in own]
-    assert [p for p in pieces if isinstance(p, Lattice)] == [replace(x, id="") for x in lattices]
-    assert "".join(getattr(piece, "text", piece) for piece in pieces) == text
+    backwards = [mixed.lattices_of([Passage(*p)])[0] for p in list(mixed.passages([text]))[::-1]]
+    shared_out = [lattice for own in backwards[::-1] for lattice in own]
+    assert shared_out == [replace(lattice, id="") for lattice in lattices]
+    assert "".join(getattr(piece, "text", piece) for piece in mixed.pieces([text])) == text
 
 
 def test_text_without_evidence_does_not_pile_up():
