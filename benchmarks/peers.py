@@ -21,11 +21,11 @@ def prepare() -> None:
     from symspellpy import SymSpell
 
     from fst_pipe.bundle import Bundle
-    from grammars.build.context import mutable
+    from grammars.cascade.forms import lexicon_of
 
     if _INDEX.exists():
         return
-    paths = mutable(Bundle.shipped("fr").fst("lexicon")).paths("utf8", "utf8")
+    paths = lexicon_of(Bundle.shipped("fr")).paths("utf8", "utf8")
     costs = {form: float(cost) for form, _, cost in paths.items()}
     _WORK.mkdir(parents=True, exist_ok=True)
     _KNOWN_WORDS.write_text("\n".join(costs), "utf-8")

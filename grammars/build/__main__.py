@@ -1,5 +1,7 @@
 """`python -m grammars.build [LANG...]`: the shipped bundles, compiled in parallel."""
 
+import gc
+import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
@@ -11,8 +13,11 @@ from .runner import compile_language, languages
 
 def main() -> None:
     wanted = sys.argv[1:] or languages()
+    # Languages differ in size and wait for downloads: with one worker a core, cores stand idle.
+    workers = min(len(wanted), 2 * (os.cpu_count() or 1))
     try:
-        with ProcessPoolExecutor() as pool:
+        # The collector would scan the large word lists again and again, and find no cycle.
+        with ProcessPoolExecutor(workers, initializer=gc.disable) as pool:
             list(pool.map(compile_language, wanted, [SHIPPED / lang for lang in wanted]))
     except FstPipeError as error:
         sys.exit(str(error))

@@ -85,4 +85,6 @@ def mutable(fst: pywrapfst.Fst) -> pynini.Fst:
 
 def frozen(fst: pywrapfst.MutableFst) -> pywrapfst.Fst:
     """The form in which a bundle holds an FST: quick to load, and ready to compose with."""
-    return pywrapfst.convert(fst.copy().arcsort("ilabel"), "const")
+    if fst.properties(pywrapfst.I_LABEL_SORTED, True) != pywrapfst.I_LABEL_SORTED:
+        fst = fst.copy().arcsort("ilabel")
+    return pywrapfst.convert(fst, "const")

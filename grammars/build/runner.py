@@ -1,8 +1,6 @@
 """From a recipe to a bundle."""
 
 import importlib
-import sys
-import time
 from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
@@ -10,13 +8,14 @@ from pathlib import Path
 import pynini
 import pywrapfst
 
-from fst_pipe.bundle import SHIPPED, Bundle, size_of, write_bundle
+from fst_pipe.bundle import SHIPPED, Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.stages.languages.profile import PROFILES
 
 from ..profile.steps import PROFILE
 from . import cache
 from .context import Build, Recipe, Step
+from .log import Log
 from .sources import Source
 
 
@@ -27,40 +26,43 @@ def languages() -> list[str]:
 def compile_language(lang: str, folder: Path) -> None:
     """Bring the bundle in `folder` up to date, and a shipped language's profile with it."""
     recipe: Recipe = importlib.import_module(f"..{lang}.recipe", __package__).RECIPE
-    _compile(lang, recipe, folder)
+    log = Log(lang)
+    if _compile(lang, recipe, folder, log):
+        log.wrote(folder)
     if folder.resolve() == (SHIPPED / lang).resolve():
-        _compile(lang, Recipe(recipe.name, PROFILE), PROFILES / lang)
+        _compile(lang, Recipe(recipe.name, PROFILE), PROFILES / lang, log)
 
 
-def _compile(lang: str, recipe: Recipe, folder: Path) -> None:
-    started = time.monotonic()
+def _compile(lang: str, recipe: Recipe, folder: Path, log: Log) -> bool:
+    """Whether the bundle had to be written."""
     parts: dict[str, cache.Output] = {}
     sources: set[str] = set()
     for step in recipe.steps:
-        output = cache.find(lang, step, parts) or _run(lang, step, parts)
+        output = cache.find(lang, step, parts) or _run(lang, step, parts, log)
         parts |= dict.fromkeys(output.names, output)
         sources |= output.sources
-    versions = [recipe.name, *(f"{name} {output.folder.name}" for name, output in parts.items())]
-    key = cache.digest_of("\n".join(versions).encode())
-    if not _holds(folder, key):
-        credited = [Source.named(name) for name in sorted(sources)]
-        _assemble(folder, {"lang": lang, "name": recipe.name, "build": key}, parts, credited)
-        _log(f"{lang}: wrote {folder} in {time.monotonic() - started:.0f} s")
+    versions = (f"{name} {_is_shipped(name)} {made.folder.name}" for name, made in parts.items())
+    key = cache.digest_of("\n".join([recipe.name, *versions]).encode())
+    if _holds(folder, key):
+        return False
+    credited = [Source.named(name) for name in sorted(sources)]
+    _assemble(folder, {"lang": lang, "name": recipe.name, "build": key}, parts, credited)
+    return True
 
 
-def _run(lang: str, step: Step, earlier: Mapping[str, cache.Output]) -> cache.Output:
-    started = time.monotonic()
+def _run(lang: str, step: Step, earlier: Mapping[str, cache.Output], log: Log) -> cache.Output:
+    log.start_step()
     build = Build(lang, {name: partial(output.load, name) for name, output in earlier.items()})
     with pynini.default_token_type("utf8"):
         parts = step(build)
     output = cache.store(step, build, parts, earlier)
-    lines = [f"{lang}: {cache.step_name(step)} took {time.monotonic() - started:.1f} s"]
-    for name, part in parts.items():
-        if isinstance(part, pywrapfst.Fst):
-            size = size_of(part)
-            lines.append(f"{lang}:   {name:32}{size['states']:9,} states{size['arcs']:11,} arcs")
-    _log("\n".join(lines))
+    log.end_step(cache.step_name(step), parts)
     return output
+
+
+def _is_shipped(name: str) -> bool:
+    # The cascade holds the lexicon's forms, and cascade/forms.py reads them back.
+    return not name.startswith("_") and name != "lexicon"
 
 
 def _holds(folder: Path, key: str) -> bool:
@@ -73,7 +75,7 @@ def _holds(folder: Path, key: str) -> bool:
 def _assemble(
     folder: Path, identity: dict[str, str], parts: Mapping[str, cache.Output], sources: list[Source]
 ) -> None:
-    shipped = {name: output.load(name) for name, output in parts.items() if name[0] != "_"}
+    shipped = {name: output.load(name) for name, output in parts.items() if _is_shipped(name)}
     fsts = {name: part for name, part in shipped.items() if isinstance(part, pywrapfst.Fst)}
     description = {
         **identity,
@@ -90,7 +92,3 @@ def _assemble(
         for member, content in zip(source.notices, source.read(*source.notices), strict=True)
     }
     write_bundle(folder, description, fsts, notices)
-
-
-def _log(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)

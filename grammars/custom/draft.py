@@ -10,6 +10,7 @@ import pywrapfst
 from fst_pipe.bundle import Bundle, write_bundle
 
 from ..build.context import Parts, frozen, mutable
+from ..cascade.forms import lexicon_of
 
 
 class Draft:
@@ -30,6 +31,9 @@ class Draft:
     def fst(self, name: str) -> pynini.Fst:
         """A mutable copy."""
         return mutable(self._fsts[name])
+
+    def lexicon(self) -> pynini.Fst:
+        return self.fst("lexicon") if "lexicon" in self else lexicon_of(self._base)
 
     def update(self, parts: Parts) -> None:
         for name, part in parts.items():

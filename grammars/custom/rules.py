@@ -40,7 +40,7 @@ def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:
 
 def cascade_lexicons(draft: Draft) -> Parts:
     """So that the added words are read, and offered as corrections."""
-    return lexicon_parts(draft.fst("lexicon"), draft.fst("agglutinates"), _settings(draft))
+    return lexicon_parts(draft.lexicon(), draft.fst("agglutinates"), _settings(draft))
 
 
 def _settings(draft: Draft) -> Settings:

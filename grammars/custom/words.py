@@ -62,7 +62,7 @@ def word_parts(draft: Draft) -> Parts:
     """The lexicon and the compounds, with the draft's new entries."""
     parts = {}
     if draft.new_words:
-        parts["lexicon"] = _with_words(draft.fst("lexicon"), draft.new_words)
+        parts["lexicon"] = _with_words(draft.lexicon(), draft.new_words)
     if draft.new_compounds:
         parts["compounds"] = with_compounds(draft.fst("compounds"), draft.new_compounds)
         if ODDS in draft:

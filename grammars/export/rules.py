@@ -13,6 +13,7 @@ from fst_pipe.stages.local_grammars import alphabet
 from fst_pipe.stages.local_grammars.families import Family, families_of
 
 from ..build.context import mutable
+from ..cascade.forms import lexicon_of
 from ..cascade.settings import SETTINGS, Settings
 from ..spelling.rule_file import stored_rules
 from ..spelling.traces import Traces
@@ -55,7 +56,9 @@ class Rule(NamedTuple):
 
 def rules_of(bundle: Bundle) -> Iterator[Rule]:
     for part, name, description in _WORD_LEVEL:
-        if part in bundle:
+        if part == "lexicon":
+            yield Rule(name, description, lexicon_of(bundle))
+        elif part in bundle:
             yield Rule(name, description, mutable(bundle.fst(part)))
     spellings = Traces(stored_rules(bundle.data), Settings(**bundle.data[SETTINGS])).plain()
     description = "A word to its rewritings; compose with LEXICON."

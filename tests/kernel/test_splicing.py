@@ -12,6 +12,7 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.stages import costs
 from fst_pipe.stages.local_grammars.families import families_of
 from grammars.build.context import mutable
+from grammars.cascade.forms import lexicon_of
 from grammars.strings import costing, mapping, one_of
 
 BUNDLE = Bundle.shipped("fr")
@@ -45,7 +46,7 @@ def reading():
     listed = part("agglutinates")
     domain = pynini.arcmap(pynini.project(listed, "input"), map_type="rmweight").optimize()
     splitting = (listed @ (LETTERS | pynini.cross(" ", END)).star) | (WORD - domain)
-    known = pynini.arcmap(part("lexicon"), map_type="rmweight")
+    known = pynini.arcmap(lexicon_of(BUNDLE), map_type="rmweight")
     return list(map(each_word, (part("variants"), known, splitting)))
 
 

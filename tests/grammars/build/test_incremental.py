@@ -24,6 +24,8 @@ def checkout(tmp_path):
     for folder in "grammars/xx", "lexicon/xx":
         (tmp_path / folder).mkdir()
     (tmp_path / "grammars/xx/recipe.py").write_text(RECIPE)
+    # A profile needs word frequencies, which the toy language lacks.
+    (tmp_path / "grammars/profile/steps.py").write_text("PROFILE = ()\n")
     (tmp_path / "lexicon/xx/agglutinates.tsv").write_text("ab\ta b\t0.5\n")
     return tmp_path
 
@@ -34,9 +36,12 @@ def build(checkout):
 
 
 def steps_run(checkout):
+    log = checkout / "build/logs/xx.log"
+    log.unlink(missing_ok=True)
     done = build(checkout)
     assert done.returncode == 0, done.stderr
-    return re.findall(r"(\w+) took", done.stderr)
+    assert len(done.stderr.splitlines()) <= 2
+    return re.findall(r"(\w+) took", log.read_text()) if log.exists() else []
 
 
 def test_only_affected_steps_run_again(checkout):
