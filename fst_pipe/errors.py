@@ -20,6 +20,10 @@ class UsageError(FstPipeError):
     """A bad option or argument: the command exits with status 2."""
 
 
+class WrongTypeError(UsageError, TypeError):
+    """An argument of the wrong type, in Python."""
+
+
 class DamagedBundleError(FstPipeError):
     """A bundle whose checksums are right, but whose content is not what the compiler writes."""
 

@@ -1,5 +1,6 @@
 """Files' names, and outputs written aside, so that a failed run never damages an older one."""
 
+import codecs
 import errno
 import importlib
 import io
@@ -10,9 +11,10 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, BinaryIO, TextIO, cast
+from typing import IO, Any, BinaryIO, TextIO, cast
 
 # The standard library's module for each compressed extension.
 COMPRESSED = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
@@ -24,6 +26,7 @@ _BUFFER_BYTES = 1 << 18
 FST_SIGNATURE = b"\xd6\xfd\xb2\x7e"
 TABLE_SIGNATURE, LIST_SIGNATURE = b"\x5c\xf3\xb2\x7e", b"\x5c\x51\x56\x00"
 _ARCHIVE_HEADER = TABLE_SIGNATURE + struct.pack("=i", 1)  # With its version.
+_OPEN_FILE: ContextVar[TextIO | None] = ContextVar("open_file", default=None)
 
 
 def unpacked_name(path: Path) -> Path:
@@ -69,7 +72,7 @@ def written_aside(destination: Path) -> Iterator[Path]:
 def text_output(destination: Path | None) -> Iterator[TextIO]:
     """Standard output, or a UTF-8 file written aside; compressed if its name says so."""
     if _is_standard_output(destination):
-        yield sys.stdout
+        yield _OPEN_FILE.get() or sys.stdout
         return
     with (
         binary_output(destination) as raw,
@@ -82,10 +85,11 @@ def text_output(destination: Path | None) -> Iterator[TextIO]:
 def binary_output(destination: Path | None) -> Iterator[BinaryIO]:
     """The same, for UTF-8 that is encoded already."""
     if destination is None or _is_standard_output(destination):
-        sys.stdout.flush()
+        stream = _OPEN_FILE.get() or sys.stdout
+        stream.flush()
         # A notebook's stream takes only text, and a terminal's shows each line as it comes.
-        is_plain = hasattr(sys.stdout, "buffer") and not sys.stdout.isatty()
-        yield sys.stdout.buffer if is_plain else cast(BinaryIO, _Decoding())
+        is_plain = stream is sys.stdout and hasattr(stream, "buffer") and not stream.isatty()
+        yield stream.buffer if is_plain else cast(BinaryIO, _Decoding(stream))
         return
     if destination.is_dir():
         raise IsADirectoryError(errno.EISDIR, "Is a folder: name a file", str(destination))
@@ -97,11 +101,27 @@ def binary_output(destination: Path | None) -> Iterator[BinaryIO]:
         yield file
 
 
+@contextmanager
+def in_place_of_standard_output(file: IO[Any]) -> Iterator[None]:
+    """In this thread, send such outputs to an open file. A binary one gets UTF-8."""
+    mode = str(getattr(file, "mode", ""))  # All that a wrapper, as from `tempfile`, tells.
+    is_binary = isinstance(file, io.RawIOBase | io.BufferedIOBase) or "b" in mode
+    stream = codecs.getwriter("utf-8")(file, "replace") if is_binary else file
+    token = _OPEN_FILE.set(cast(TextIO, stream))
+    try:
+        yield
+    finally:
+        _OPEN_FILE.reset(token)
+
+
 class _Decoding(io.RawIOBase):
-    """Passes whole lines of UTF-8 to standard output as text."""
+    """Passes whole lines of UTF-8 to a stream as text."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
 
     def write(self, line: Any) -> int:
-        sys.stdout.write(str(line, "utf-8"))
+        self._stream.write(str(line, "utf-8"))
         return len(line)
 
 

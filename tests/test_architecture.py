@@ -5,7 +5,7 @@ import re
 
 from support import ROOT
 
-# Jupyter asks a lattice to draw itself; the import is inside that method.
+# A lattice draws itself for Jupyter, and gives its JSON; the imports are inside those methods.
 UPWARD = {("lattice", "formats")}
 
 

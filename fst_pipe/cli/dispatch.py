@@ -15,6 +15,7 @@ from fst_pipe import __version__
 from fst_pipe.cli import commands
 from fst_pipe.cli.flags import warn_of_other_language
 from fst_pipe.cli.outputs import protect_arguments
+from fst_pipe.cli.parser import Parser
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import described
 
@@ -70,7 +71,7 @@ def _print_warnings() -> None:
 
 
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="fst-pipe",
         description="Raw, noisy text to one weighted word lattice per sentence.",
         epilog=_EXAMPLES,

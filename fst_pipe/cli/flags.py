@@ -19,7 +19,7 @@ class _Default(str):
 
 def add_bundle_flags(parser: argparse.ArgumentParser, lang: str = "a shipped language") -> None:
     parser.add_argument(
-        "--lang", default=_Default(DEFAULT_LANGUAGE), help=f"{lang} (default: %(default)s)"
+        "-l", "--lang", default=_Default(DEFAULT_LANGUAGE), help=f"{lang} (default: %(default)s)"
     )
     parser.add_argument(
         "--bundle", type=Path, metavar="PATH", help="a bundle of your own, in place of --lang"
@@ -133,5 +133,5 @@ def options_from(arguments: argparse.Namespace) -> Options:
 
 
 def pipeline_from(arguments: argparse.Namespace, options: Options | None = None) -> Pipeline:
-    settings = vars(options or options_from(arguments))
-    return Pipeline.load(arguments.lang, bundle=arguments.bundle, **settings)
+    options = options or options_from(arguments)
+    return Pipeline.with_options(arguments.lang, arguments.bundle, options)

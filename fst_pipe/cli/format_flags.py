@@ -42,7 +42,13 @@ def add_format_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("output").add_argument
     add("-o", "--output", action=FileOrFolder, metavar="PATH", help="default: standard output")
     parser.set_defaults(to_folder=False)
-    add("--format", choices=FORMATS, metavar="F", help="see below (default: by -o's extension)")
+    add(
+        "-f",
+        "--format",
+        choices=FORMATS,
+        metavar="F",
+        help="see below (default: by -o's extension)",
+    )
     add("--explain", action="store_true", help="show the rule behind each arc")
     add("--nbest", type=int, metavar="N", help="how many readings `nbest` lists (default: 5)")
     add("--symbols", type=Path, metavar="FILE", help="label words as a decoder's words.txt does")

@@ -1,6 +1,7 @@
 """The flags of every subcommand that reads text files."""
 
 import argparse
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -42,8 +43,18 @@ def add_source_flags(parser: argparse._ActionsContainer, lattices: Sequence[str]
         help=f"{', '.join(SOURCES)}{', or a format below' * bool(lattices)} "
         "(default: a document by its extension, or else text)",
     )
-    add("--field", metavar="NAME", help="the text of a row or a JSON object (default: text)")
-    add("--id-field", metavar="NAME", help="the id of a row or a JSON object (default: id)")
+    add(
+        "--field",
+        type=typed_text,
+        metavar="NAME",
+        help="the text of a row or a JSON object (default: text)",
+    )
+    add(
+        "--id-field",
+        type=typed_text,
+        metavar="NAME",
+        help="the id of a row or a JSON object (default: id)",
+    )
     add(
         "--select",
         type=name_list,
@@ -68,5 +79,15 @@ def inputs_from(files: Sequence[Path | None], arguments: argparse.Namespace) -> 
     return inputs
 
 
+def typed_text(argument: str) -> str:
+    """The type of an argument that is text, whose bytes the locale may have failed to decode."""
+    if not any("\udc80" <= char <= "\udcff" for char in argument):
+        return argument
+    try:
+        return os.fsencode(argument).decode()
+    except UnicodeDecodeError:
+        return os.fsencode(argument).decode("cp1252", "replace")
+
+
 def name_list(listed: str) -> tuple[str, ...]:
-    return tuple(sorted(set(listed.replace(",", " ").split())))
+    return tuple(sorted(set(typed_text(listed).replace(",", " ").split())))

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
 
-from fst_pipe.errors import UsageError
-from fst_pipe.files import unpacked_name
+from fst_pipe.errors import UsageError, WrongTypeError
+from fst_pipe.files import in_place_of_standard_output, unpacked_name
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import BaseWriter
 from fst_pipe.lattice import Lattice
@@ -86,14 +86,36 @@ def read_lattices(
 
 def write_lattices(
     lattices: Iterable[Lattice],
-    path: str | PathLike[str] | None,
+    path: str | PathLike[str] | IO[Any] | None,
     format: str | None = None,
     **options: Any,
 ) -> None:
-    """Write to a file, which appears only once it is whole, or to standard output."""
-    file = None if path is None else Path(path)
-    writer = writer_for(format or format_of(file) or "text", FormatOptions(**options))
-    writer.write(writer.entries(lattices), file)
+    """Write to a path, whose file appears only once it is whole; or to an open file.
+
+    None is standard output. The format is by default the one that the file's name says.
+    """
+    if isinstance(lattices, Lattice):
+        raise WrongTypeError("write_lattices takes a list of lattices. For one, give [lattice].")
+    name = path if isinstance(path, str | PathLike) else getattr(path, "name", None)
+    named = Path(name) if isinstance(name, str | PathLike) else None
+    format = format or format_of(named) or "text"
+    writer = writer_for(format, FormatOptions(**options))
+    entries = writer.entries(_with_gaps(lattices) if format == "corrected" else lattices)
+    if path is None or isinstance(path, str | PathLike):
+        writer.write(entries, named)
+    else:
+        with in_place_of_standard_output(path):
+            writer.write(entries, None)
+
+
+def _with_gaps(lattices: Iterable[Lattice]) -> Iterator[Lattice | str]:
+    """With the input's own text before each sentence that follows the one before it there."""
+    end = 0
+    for lattice in lattices:
+        if lattice.gap is not None and lattice.start - len(lattice.gap) == end:
+            yield lattice.gap
+        yield lattice
+        end = lattice.end
 
 
 def _module(name: str | None, choices: Iterable[str]) -> ModuleType:

@@ -6,19 +6,13 @@ from pathlib import Path
 from fst_pipe.files import text_output
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Lattice
-from fst_pipe.lattice.corrections import corrections
 
 
 class FormatWriter(Writer):
     keeps_text_between = True
 
     def render(self, lattice: Lattice) -> str:
-        pieces: list[str] = []
-        at = lattice.start
-        for start, end, text in corrections(lattice):
-            pieces += lattice.surface(at, start), text
-            at = end
-        return "".join(pieces) + lattice.surface(at, lattice.end)
+        return lattice.corrected()
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         with text_output(path) as file:

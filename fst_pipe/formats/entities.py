@@ -38,12 +38,11 @@ class FormatWriter(Writer):
     def render(self, lattice: Lattice) -> str:
         rows = []
         heard, times = self.options.from_decoder, lattice.times
-        for arc in _longest(with_acoustics(lattice)) if heard else lattice.best():
-            if arc.kind == "entity":
-                place = str(arc.start), str(arc.end), lattice.surface(arc.start, arc.end)
-                cells = *place, arc.form, arc.value or arc.lang, arc.unit, arc.other_value
-                seconds = map(str, seconds_of(arc, times)) if times else ("", "")
-                rows.append("\t".join(map(one_line, [*cells, *(seconds if heard else ())])))
+        for arc in _longest(with_acoustics(lattice)) if heard else lattice.entities:
+            place = str(arc.start), str(arc.end), lattice.surface(arc.start, arc.end)
+            cells = *place, arc.form, arc.value or arc.lang, arc.unit, arc.other_value
+            seconds = map(str, seconds_of(arc, times)) if times else ("", "")
+            rows.append("\t".join(map(one_line, [*cells, *(seconds if heard else ())])))
         return "\n".join(rows)
 
 

@@ -45,6 +45,13 @@ def named(name: str, fields: bytes) -> bytes:
     return b'{"id":%b,%b}\n' % (quoted(name).encode(errors="replace"), fields)
 
 
+def record_of(lattice: Lattice, *, explain: bool) -> dict[str, Any]:
+    """What a reader of the lattice's line would get."""
+    fields = FormatWriter(FormatOptions(explain=explain)).render(lattice)
+    record: dict[str, Any] = json.loads(named(lattice.id, fields))
+    return record
+
+
 def _layers(lattice: Lattice) -> bytes:
     listed = [dict(zip(_CHUNK_KEYS, chunk, strict=True)) for chunk in lattice.chunks or ()]
     chunks = None if lattice.chunks is None else listed

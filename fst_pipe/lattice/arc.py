@@ -44,6 +44,12 @@ class Arc(NamedTuple):
     acoustic: float | None = None  # The part of `cost` that is the acoustic model's.
     silence: float | None = None  # Seconds between the word's end and the state `target`.
 
+    def __repr__(self) -> str:
+        """Without the fields that do not apply."""
+        named = zip(self._fields, self, strict=True)
+        shown = (f"{name}={value!r}" for name, value in named if value not in ("", None))
+        return f"Arc({', '.join(shown)})"
+
 
 # The fields that are empty where they do not apply.
 DETAILS = tuple(Arc._field_defaults)

@@ -1,6 +1,6 @@
 """The lattice of one sentence."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
@@ -13,8 +13,10 @@ if TYPE_CHECKING:
     import pynini
     import pywrapfst
 
+_LONGEST_SHOWN = 60
 
-@dataclass(eq=False)
+
+@dataclass(eq=False, repr=False)
 class Lattice:
     """All readings of one sentence, as an acyclic weighted graph of words.
 
@@ -31,6 +33,8 @@ class Lattice:
     arcs: list[Arc]
     times: list[float] | None = None  # Seconds at each state, in a recogniser's lattice.
     chunks: list[Chunk] | None = None
+    # The input between the sentence before and this one, where a pipeline has read both.
+    gap: str | None = field(default=None, compare=False)
 
     @classmethod
     def _of_packed(cls, lang: str, start: int, end: int, text: str, packed: PackedLattice) -> Self:
@@ -60,8 +64,19 @@ class Lattice:
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Lattice) and all(
-            getattr(self, field.name) == getattr(other, field.name) for field in fields(self)
+            getattr(self, each.name) == getattr(other, each.name)
+            for each in fields(self)
+            if each.compare
         )
+
+    def __repr__(self) -> str:
+        text = self.text if len(self.text) <= _LONGEST_SHOWN else f"{self.text[:_LONGEST_SHOWN]}…"
+        return f"<Lattice {self.id!r}, {len(self.arcs)} arcs: {text!r}>"
+
+    @property
+    def entities(self) -> list[Arc]:
+        """The dates, numbers, addresses and other entities of the best reading, in order."""
+        return [arc for arc in self.best() if arc.kind == "entity"]
 
     @property
     def final(self) -> int:
@@ -93,6 +108,23 @@ class Lattice:
             for chunk in self.chunks
         ]
         return replace(self, arcs=paths.renumbered(kept), times=times, chunks=chunks)
+
+    def corrected(self) -> str:
+        """`text`, with the best path's corrections."""
+        from fst_pipe.lattice.corrections import corrections
+
+        pieces: list[str] = []
+        at = self.start
+        for start, end, text in corrections(self):
+            pieces += self.surface(at, start), text
+            at = end
+        return "".join(pieces) + self.surface(at, self.end)
+
+    def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
+        """The object that `--format jsonl` writes. With `explain`, each arc has its rule."""
+        from fst_pipe.formats.jsonl import record_of
+
+        return record_of(self, explain=explain)
 
     def to_fst(self, symbols: "pywrapfst.SymbolTable | None" = None) -> "pynini.Fst":
         """A tropical acceptor over forms. New forms are added to `symbols`, if given."""

@@ -4,6 +4,7 @@ import re
 from pathlib import PurePath
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.files import FST_SIGNATURE, LIST_SIGNATURE, TABLE_SIGNATURE
 from fst_pipe.reading.encodings import is_utf8, wide_encoding
 
 _ZIP = "a ZIP archive"
@@ -19,6 +20,17 @@ _SIGNATURES = {
     rb"\x28\xb5\x2f\xfd": "a Zstandard archive",
     rb"7z\xbc\xaf|Rar!\x1a\x07": "a 7z or RAR archive",
     rb".{257}ustar(?:\0|  \0)": "a tar archive",
+}
+# Files that are no text, but that a reader takes: what each is, and its `--from`.
+_READ_OTHERWISE = {
+    rb"PAR1[\x00-\x1f]": ("a Parquet table", "parquet"),
+    re.escape(TABLE_SIGNATURE) + b"|" + re.escape(LIST_SIGNATURE): ("an OpenFst archive", "far"),
+    re.escape(FST_SIGNATURE): ("a binary FST", "far"),
+    rb"\S+ " + re.escape(FST_SIGNATURE) + rb".{4}vector.{4}(?:compact)?lattice": (
+        "a Kaldi archive of lattices",
+        "kaldi-lattice",
+    ),
+    rb"\S+ " + re.escape(FST_SIGNATURE): ("a Kaldi archive of FSTs", "kaldi"),
 }
 _ZIPPED_DOCUMENTS = {
     ".docx": "a Word document (docx)",
@@ -44,6 +56,9 @@ def refuse_binary(head: bytes, name: str, *, by_signature_only: bool) -> None:
     if kind := foreign_kind(head, name):
         remedy = "Unpack it first" if kind.endswith("archive") else "Save or export it as text"
         raise FstPipeError(f"{name}: this is {kind}, not plain text. {remedy}.")
+    for signature, (kind, source) in _READ_OTHERWISE.items():
+        if re.match(signature, head, re.DOTALL):
+            raise FstPipeError(f"{name}: this is {kind}, not plain text. Give --from {source}.")
     if not by_signature_only and not wide_encoding(head) and _is_full_of_controls(head):
         raise FstPipeError(
             f"{name}: this is a binary file, not plain text. If it is text, give its --encoding."

@@ -19,6 +19,7 @@ from fst_pipe.stages.sentences.segmenter import Segmenter
 from fst_pipe.stages.tokens.tokenizer import Tokenizer
 from fst_pipe.stages.words.builder import builder_of
 from fst_pipe.stages.words.reader import reader_of
+from fst_pipe.stages.words.speller import Speller
 
 if TYPE_CHECKING:
     from fst_pipe.stages.language_model.rescorer import Rescorer
@@ -109,6 +110,10 @@ class Converter:
         ):
             transcribe(result)
         return with_acoustics(result)
+
+    @cached_property
+    def speller(self) -> Speller:
+        return Speller(self._bundle, self._options.max_correction_cost)
 
     @cached_property
     def _analyser(self) -> Callable[[Lattice], Lattice]:

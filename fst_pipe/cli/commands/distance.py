@@ -7,14 +7,15 @@ examples:
 
 import argparse
 
+from fst_pipe.cli.input_flags import typed_text
 from fst_pipe.tools.corpus.distance import EditCosts, align
 
 _GAP = "ε"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("source", metavar="A")
-    parser.add_argument("target", metavar="B")
+    parser.add_argument("source", type=typed_text, metavar="A")
+    parser.add_argument("target", type=typed_text, metavar="B")
     for name, meaning in (
         ("insertion", "a character that only B has"),
         ("deletion", "a character that only A has"),

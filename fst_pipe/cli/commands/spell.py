@@ -8,14 +8,15 @@ examples:
 
 import argparse
 import json
+import os
 import sys
 import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
 from fst_pipe.cli.flags import add_bundle_flags, add_correction_limit, bundle_from
-from fst_pipe.cli.input_flags import add_encoding_flag
-from fst_pipe.errors import UsageError
+from fst_pipe.cli.input_flags import add_encoding_flag, typed_text
+from fst_pipe.errors import UsageError, WarnsOnce
 from fst_pipe.memo import Memo
 from fst_pipe.options import Options
 from fst_pipe.reading.controls import one_line
@@ -23,15 +24,19 @@ from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.stages.words.explain import alignment, fired
 from fst_pipe.stages.words.speller import Candidate, Speller
 
-# No beam holds as many.
-_MOST_CANDIDATES = 10_000
+# Two words may be one that a space has broken.
+_LEAST_WORDS_IN_TEXT = 3
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "words", nargs="*", metavar="WORD", help="default: one word a line on standard input"
+        "words",
+        nargs="*",
+        type=typed_text,
+        metavar="WORD",
+        help="default: one word a line on standard input",
     )
-    parser.add_argument("--format", choices=["text", "jsonl"], default="text")
+    parser.add_argument("-f", "--format", choices=["text", "jsonl"], default="text")
     parser.add_argument(
         "--explain", action="store_true", help="show each alignment and the rules that fired"
     )
@@ -50,15 +55,32 @@ def run(arguments: argparse.Namespace) -> None:
     speller = Speller(bundle_from(arguments), limit)
     render = _as_json if arguments.format == "jsonl" else _as_text
 
+    warn_of_text = WarnsOnce(
+        "spell takes single words. To correct a sentence or a file, use "
+        "`fst-pipe convert --format corrected`, which reads standard input or FILE."
+    )
+    if _is_text(arguments.words):
+        warn_of_text()
+
     def answer(line: str) -> str:
+        if len(line.split()) >= _LEAST_WORDS_IN_TEXT:
+            warn_of_text()
         word = unicodedata.normalize("NFC", line.strip())
-        known, candidates = speller(word, min(arguments.top, _MOST_CANDIDATES))
+        known, candidates = speller(word, arguments.top)
         return render(line, word, candidates, known, arguments.explain)
 
     answers = Memo(answer, capacity=50_000)
     for lines in [arguments.words] if arguments.words else _lines(arguments.encoding):
         sys.stdout.writelines(answers[line.removesuffix("\r")] for line in lines)
         sys.stdout.flush()
+
+
+def _is_text(words: list[str]) -> bool:
+    """Whether the arguments name a file, or are a sentence without its quotes."""
+    is_sentence = len(words) >= _LEAST_WORDS_IN_TEXT and words[-1].endswith((".", "!", "?"))
+    # A bare word may be a file's name by chance. `Path.is_file` would raise on a long one.
+    names = (word for word in words if "." in word or os.sep in word)
+    return is_sentence or any(map(os.path.isfile, names))
 
 
 def _lines(encoding: str | None) -> Iterator[list[str]]:

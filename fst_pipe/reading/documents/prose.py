@@ -58,6 +58,10 @@ class Prose:
             patches += (Patch(*span, "") for span in zip(old.starts, old.ends, strict=True))
         return patches
 
+    def corrected(self, corrections: Iterable[tuple[int, int, str]]) -> str:
+        """The source, with those corrections of the extract that can be made."""
+        return self.patched(patch for each in corrections for patch in self.patches(*each))
+
     def patched(self, patches: Iterable[Patch]) -> str:
         pieces: list[str] = []
         at = 0

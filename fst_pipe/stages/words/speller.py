@@ -7,6 +7,9 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.stages.characters import characters
 from fst_pipe.stages.words.cascade import PART, ChannelRule, channel_rules, entry_numbers, search_of
 
+# No beam holds as many.
+_MOST_CANDIDATES = 10_000
+
 
 class Change(NamedTuple):
     """A rule that fired on a stretch of the typed word, with what it was charged."""
@@ -51,6 +54,7 @@ class Speller:
 
     def __call__(self, word: str, most: int, beam: float = inf) -> Spelling:
         """Up to `most` candidates. A known word is one of its own."""
+        most = min(most, _MOST_CANDIDATES)
         readings = self._search.readings(word, self._entry, self._max_cost, beam, most)
         candidates = [
             Candidate(

@@ -37,7 +37,7 @@ def entries_of(
     """What a writer needs for some prose. The ids still lack their numbers."""
     if format == "corrected":
         found = (correction for lattice in lattices for correction in corrections(lattice))
-        yield None, prose.patched(patch for each in found for patch in prose.patches(*each))
+        yield None, prose.corrected(found)
     elif format == "edits":
         yield prose.name, edits.rendered(prose.source, _edits(prose, lattices))
     else:

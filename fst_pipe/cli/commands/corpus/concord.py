@@ -12,6 +12,7 @@ from itertools import chain, islice
 
 from fst_pipe.cli.corpus_flags import add_corpus_flags, natural, texts_from, write_table
 from fst_pipe.cli.flags import pipeline_from
+from fst_pipe.cli.input_flags import typed_text
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
 from fst_pipe.formats.table import separator_of
@@ -22,7 +23,9 @@ _REGEX_SIGNS = frozenset("\\[(|*+?^${.")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("pattern", metavar="PATTERN", help="forms to find in the lattices")
+    parser.add_argument(
+        "pattern", type=typed_text, metavar="PATTERN", help="forms to find in the lattices"
+    )
     parser.add_argument(
         "--regex", action="store_true", help="PATTERN is a regular expression over the text"
     )

@@ -1,0 +1,42 @@
+"""An argument parser that suggests what a mistyped flag, choice or command may have meant."""
+
+import argparse
+from collections.abc import Iterable
+from typing import Any
+
+from fst_pipe.errors import UsageError
+
+# The share of their letters that a slip and its meaning have in common: `fromat`, `format`.
+_LEAST_LIKENESS = 0.7
+
+
+class Parser(argparse.ArgumentParser):
+    """Its subcommands' parsers are of the same class."""
+
+    def parse_known_args(self, args: Iterable[str] | None = None, namespace: Any = None) -> Any:
+        arguments, unknown = super().parse_known_args(args, namespace)
+        if flag := next((word.partition("=")[0] for word in unknown if word[:1] == "-"), None):
+            flags = {name[2:] for name in self._option_string_actions if name.startswith("--")}
+            meant = _nearest(flag.lstrip("-"), flags)
+            remedy = f"Did you mean --{meant}?" if meant else f"See `{self.prog} --help`."
+            raise UsageError(f"{flag} is not a flag of this command. {remedy}")
+        return arguments, unknown
+
+    def _check_value(self, action: argparse.Action, value: Any) -> None:
+        choices = [str(choice) for choice in action.choices or ()]
+        if choices and str(value) not in choices and (meant := _nearest(str(value), choices)):
+            what = (
+                f"a choice of {action.option_strings[-1]}" if action.option_strings else "a command"
+            )
+            raise UsageError(f"{value!r} is not {what}. Did you mean {meant}?")
+        super()._check_value(action, value)
+
+
+def _nearest(typed: str, names: Iterable[str]) -> str | None:
+    from difflib import get_close_matches
+
+    typed, known = typed.lower(), sorted(names)
+    close = get_close_matches(typed, known, n=1, cutoff=_LEAST_LIKENESS)
+    # `language` is far from `lang`, but begins with it.
+    longer = (name for name in reversed(known) if typed.startswith(name))
+    return close[0] if close else next(longer, None)
