@@ -7,6 +7,9 @@ from fst_support import released_files
 from support import best, run
 
 from fst_pipe import FstPipeError, Pipeline, read_lattices
+from fst_pipe.options import Options
+from fst_pipe.tools.viewer.query import Query
+from fst_pipe.tools.viewer.viewer import Viewer
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +44,12 @@ def test_a_bundle_keeps_its_tagger(files):
 def test_a_bundle_without_odds_says_so(files):
     with pytest.raises(FstPipeError, match="compile the bundle again"):
         Pipeline.load(bundle=files / "bundle", compounds="likely")
+
+
+def test_the_viewer_draws_without_what_it_lacks(files):
+    viewer = Viewer("fr", files / "bundle", Options())
+    answer = viewer.drawings(Query(text="Il part.", likely_compounds=True))
+    assert "<svg" in answer["html"] and answer["note"] == "French has no odds of compounds here."
 
 
 def test_its_cascade_is_made_once(files, tmp_path):

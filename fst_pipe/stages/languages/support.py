@@ -7,6 +7,7 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.options import Options
 from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.stages.words.compounds import ODDS
 
 
 def check_support(languages: Sequence[str], options: Options) -> None:
@@ -34,11 +35,16 @@ def supported(bundle: Bundle, options: Options) -> tuple[Options, list[str]]:
     if special_words and special_words not in _special_word_sets(bundle):
         lacking.append(f"special words named {special_words!r}")
         special_words = None
+    compounds = options.compounds
+    if compounds == "likely" and ODDS not in bundle:
+        lacking.append("odds of compounds")
+        compounds = "parts"
     tag = (options.tag or options.chunk) and "tagger" not in lacking
     own = replace(
         options,
         without=tuple(name for name in _grammars(bundle) if name in options.without),
         special_words=special_words,
+        compounds=compounds,
         tag=tag,
         chunk=tag and options.chunk and "chunker" not in lacking,
     )

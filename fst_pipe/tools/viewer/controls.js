@@ -1,6 +1,7 @@
 // Sends the input and the controls to the server, and shows what it draws.
 
 const SENTENCES_AT_A_TIME = 20;
+const NARROWEST_DRAWING = 200;
 const TYPING_PAUSE_MS = 150;
 
 const page = Object.fromEntries([...document.querySelectorAll("[id]")].map((e) => [e.id, e]));
@@ -12,6 +13,7 @@ let drawnWidth = 0;
 let drawing = false;
 let outdated = false;
 let timer;
+let example = "";
 
 function keepsAll() {
   return page.threshold.value === page.threshold.max;
@@ -19,7 +21,7 @@ function keepsAll() {
 
 function width() {
   const borders = 2;
-  return Math.max(page.drawings.clientWidth - borders, 320);
+  return Math.max(page.drawings.clientWidth - borders, NARROWEST_DRAWING);
 }
 
 function query() {
@@ -68,10 +70,12 @@ function report(error) {
   page.error.hidden = !error;
 }
 
-function show({ html, more }) {
+function show({ html, more, note }) {
   // The server has escaped all that came from the user.
   page.drawings.innerHTML = html;
   page.more.hidden = !more;
+  page.note.textContent = note ?? "";
+  page.note.hidden = !note;
   page.download.disabled = !html;
 }
 
@@ -93,6 +97,15 @@ async function draw() {
     }
   }
   page.drawings.ariaBusy = drawing = false;
+}
+
+// The example follows the language, until the user has changed it.
+function offerExample() {
+  if (page.text.value !== example) return;
+  const all = [...page.examples.options];
+  const codes = page.lang.value.split(",").map((code) => code.split("-")[0]);
+  const chosen = all.filter(({ lang }) => codes.includes(lang) || codes.includes("auto"));
+  page.text.value = example = chosen.map(({ value }) => value).join("\n\n");
 }
 
 function drawSoon() {
@@ -142,7 +155,10 @@ page.tag.checked = settings.tag;
 page.chunk.checked = settings.chunk;
 page.compounds.checked = settings.likely_compounds;
 page.format.value = "jsonl";
+offerExample();
+page.text.select();
 
+page.lang.addEventListener("input", offerExample);
 // Chunks are made of tags.
 page.tag.addEventListener("input", () => (page.chunk.checked &&= page.tag.checked));
 page.chunk.addEventListener("input", () => (page.tag.checked ||= page.chunk.checked));

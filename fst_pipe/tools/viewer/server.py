@@ -10,6 +10,7 @@ from socketserver import ThreadingTCPServer
 from typing import Any
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.tools.viewer.messages import for_page
 from fst_pipe.tools.viewer.query import Query
 from fst_pipe.tools.viewer.viewer import Viewer
 
@@ -94,7 +95,7 @@ class _Handler(BaseHTTPRequestHandler):
             try:
                 self._answer(Query.parse(self.rfile.read(int(float(length)))))
             except FstPipeError as error:
-                self._fail(HTTPStatus.BAD_REQUEST, str(error))
+                self._fail(HTTPStatus.BAD_REQUEST, for_page(str(error)))
 
     def log_message(self, format: str, *args: Any) -> None:
         """Requests are not logged."""

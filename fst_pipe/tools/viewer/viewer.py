@@ -5,7 +5,7 @@ import os
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -23,7 +23,8 @@ from fst_pipe.memo import Memo
 from fst_pipe.options import Options
 from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.documents.sources import SOURCES
-from fst_pipe.stages.languages.choice import AUTO, split_regions
+from fst_pipe.stages.languages.choice import AUTO, is_mixed, split_regions
+from fst_pipe.stages.languages.support import supported
 from fst_pipe.tools.viewer.documents import Render, entries_of, source_for
 from fst_pipe.tools.viewer.query import Query
 
@@ -38,6 +39,7 @@ class Viewer:
         self._bundle = bundle
         self._options = options
         self._pipelines = Memo(self._load, capacity=4)
+        self._fitted = Memo(self._fit, capacity=64)
         # A bad option must stop the command, not wait for the page.
         self._pipelines[self._lang, replace(options, tag=options.tag or options.chunk)]
 
@@ -62,7 +64,8 @@ class Viewer:
             found = (section(name, body) for name, body in entries if name is not None)
             sections = list(islice(found, query.sentences + 1))
         more = len(sections) > query.sentences
-        return {"html": "".join(sections[: query.sentences]), "more": more}
+        _, note = self._fitted[query.lang or self._lang, self._options_of(query)]
+        return {"html": "".join(sections[: query.sentences]), "more": more, "note": note}
 
     def download(self, query: Query) -> tuple[str, bytes]:
         """A file's name and content: a zip archive, if the format has side files."""
@@ -96,7 +99,8 @@ class Viewer:
     def _read(
         self, query: Query, files: list[Path], format: str, render: Render
     ) -> Iterator[Entry]:
-        key = query.lang or self._lang, self._options_of(query)
+        lang = query.lang or self._lang
+        key = lang, self._fitted[lang, self._options_of(query)][0]
         pieces: Iterator[Lattice | str]
         if files:
             path, table = _file_and_table(files)
@@ -117,9 +121,20 @@ class Viewer:
             compounds="likely" if query.likely_compounds else "parts",
         )
 
+    def _fit(self, key: tuple[str, Options]) -> tuple[Options, str]:
+        """The options that a language can follow, and a note on the others: a drawing is due."""
+        lang, options = key
+        if is_mixed(lang):
+            return options, ""
+        bundle = Bundle(self._bundle) if self._bundle else Bundle.shipped(split_regions(lang)[0])
+        own, lacking = supported(bundle, options)
+        if not lacking:
+            return options, ""
+        return own, f"{bundle.manifest['name']} has no {' and no '.join(lacking)} here."
+
     def _load(self, key: tuple[str, Options]) -> Pipeline:
         lang, options = key
-        return Pipeline.load(lang, bundle=self._bundle, **asdict(options))
+        return Pipeline.with_options(lang, self._bundle, options)
 
 
 def _file_and_table(files: list[Path]) -> tuple[Path, Path | None]:

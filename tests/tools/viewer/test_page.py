@@ -40,7 +40,9 @@ def page(browser, url):
     page.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
     page.on("request", lambda request: request.url.startswith(own) or faults.append(request))
     page.goto(url)
-    expect(page.locator("#cost")).to_have_text("all")
+    expect(page.locator(".sentence")).to_have_count(1)
+    page.fill("#text", "")  # Else a test could take the example's drawing for its own.
+    expect(page.locator(".sentence")).to_have_count(0)
     yield page
     page.close()
     assert not faults
@@ -57,6 +59,23 @@ def test_pointing_lights_the_characters_and_tells_the_cost_and_rule(page, french
     expect(page.locator(".lit, .tip:visible")).to_have_count(0)
     page.locator(".arc.part").first.focus()
     expect(page.locator(".characters.lit")).to_have_text(["des"])
+
+
+def test_the_example_follows_the_language_until_it_is_changed(page):
+    page.reload()
+    expect(page.locator(".arc.best.correction")).to_contain_text(["apporte"])
+    page.select_option("#lang", "en")
+    expect(page.locator(".arc.best.correction")).to_contain_text(["receive"])
+    page.fill("#text", "Mine")
+    page.select_option("#lang", "de")
+    expect(page.locator("#text")).to_have_value("Mine")
+
+
+def test_the_controls_fit_a_narrow_window(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    [frame] = page.locator("#input").evaluate_all(BOXES)
+    controls = page.locator(".settings label > *, header > *").evaluate_all(BOXES)
+    assert max(box["right"] for box in controls) <= frame["right"] <= 360
 
 
 def test_likely_compounds_join_the_best_path(page):

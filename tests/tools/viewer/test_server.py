@@ -71,12 +71,16 @@ def test_only_its_own_page_is_answered(url, headers, status):
         ({"files": {"a.txt": "?"}}, "did not arrive whole"),
         ({"files": {"a.plf": "", "b.plf": ""}}, "open one file"),
         ({"files": encoded(**{"a.jsonl": b"\n{"})}, "a.jsonl:2: not JSON"),
+        ({"files": encoded(**{"a.csv": b"id,body\n1,Oui\n"})}, "Name one with “Field”."),
+        ({"files": encoded(**{"a.bin": b"PAR1\x15\x04"})}, "Choose parquet under “Read as”."),
+        ({"files": encoded(**{"a.bin": bytes(range(256))})}, "save it as UTF-8"),
     ],
 )
 def test_bad_input_gets_a_message(url, query, message):
     response = ask(url, "/drawings", query)
     error = json.loads(response.body)["error"]
     assert response.status == 400 and message in error and "fst-pipe-" not in error
+    assert " --" not in error
 
 
 def test_a_download_is_what_convert_writes(url):

@@ -1,0 +1,38 @@
+"""The engine's errors in the page's terms: its controls stand for flags, and it has no shell."""
+
+import re
+
+_CONTROLS = {
+    "--field": "“Field”",
+    "--select": "“Field”",
+    "--id-field": "“Id”",
+    "--threshold": "“Threshold”",
+    "--lang": "“Language”",
+}
+_CHOICES = {"--from": "under “Read as”", "--format": "as the format to download"}
+_CHOICE = re.compile(rf"(?:[Gg]ive|Use|Read the file with) ({'|'.join(_CHOICES)}) ([\w-]+)")
+_FLAG = re.compile(r"(?<![\w'-])(--[a-z-]+)(?: COST)?")
+# What to do on the page, in place of a sentence that gives one of these flags.
+_REMEDIES = {
+    "--encoding": "If it is text, save it as UTF-8.",
+    "--from-symbols": "Open it together with its table.",
+    "--no-analysis": "Leave “Analyse” off.",
+}
+_SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
+
+
+def for_page(message: str) -> str:
+    """The cause stays, and so does each remedy that the page offers."""
+    cause, *remedies = _SENTENCE_END.split(message)
+    return " ".join(filter(None, [cause, *map(_remedy, remedies)]))
+
+
+def _remedy(sentence: str) -> str:
+    def choice(found: re.Match[str]) -> str:
+        return f"{'C' if found[0][0].isupper() else 'c'}hoose {found[2]} {_CHOICES[found[1]]}"
+
+    sentence = _CHOICE.sub(choice, sentence)
+    sentence = _FLAG.sub(lambda found: _CONTROLS.get(found[1], found[0]), sentence)
+    if flag := _FLAG.search(sentence):
+        return _REMEDIES.get(flag[1], "")
+    return "" if "`fst-pipe " in sentence else sentence
