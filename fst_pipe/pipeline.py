@@ -145,7 +145,7 @@ class Pipeline:
         return self._first.passages(blocks)
 
     def parts(self, text: Text) -> Iterator[Passage | Prose]:
-        """The same, but that the passages round a word which a page has cut come as prose."""
+        """A text's passages. Those around a word that a page has cut come together, as prose."""
         passages = self.passages(text.blocks)
         if text.start:
             passages = (each._replace(start=text.start + each.start) for each in passages)
