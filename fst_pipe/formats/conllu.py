@@ -124,13 +124,19 @@ def _whole_correction(lattice: Lattice, words: list[Arc]) -> list[str]:
 
 
 def _part_forms(lattice: Lattice, words: list[Arc]) -> Iterator[str]:
+    """The typed piece where it spells the word, as `nt` does `n't`; `nei` has no piece for `in`."""
     spans = [(arc.start, arc.end) for arc in words]
     for index, arc in enumerate(words):
         typed = lattice.surface(arc.start, arc.end)
-        if spans.count(spans[index]) > 1:
+        altered = arc.kind == "part" and _letters(typed) != _letters(arc.form)
+        if altered or spans.count(spans[index]) > 1:
             first = spans.index(spans[index]) == index
             typed = cased_like(typed, arc.form) if first or typed.isupper() else arc.form
         yield one_line(typed) or "_"
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text.casefold()))
 
 
 def _word(lattice: Lattice, arc: Arc) -> str:
