@@ -13,6 +13,7 @@ from typing import NamedTuple
 from fst_pipe.formats.escapes import shown_value
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.covers import Cover, as_typed, covers
 from fst_pipe.lattice.rivals import Rival, rivals
 from fst_pipe.reading.controls import one_line
 
@@ -22,6 +23,8 @@ _COLOURS = {"part": "32", "compound": "32", "entity": "36", "correction": "33", 
 _NOTABLE = "entity", "correction", "unknown"
 _RIVALS_IN_ROW = 6
 _WIDEST_COLUMN = 24
+
+_Places = dict[tuple[int, int], list[Rival]]
 
 
 class _Word(NamedTuple):
@@ -39,28 +42,39 @@ class FormatWriter(Writer):
         return f"{self._word(one_line(name), _FAINT).painted}\n{rendered}"
 
     def render(self, lattice: Lattice) -> str:
-        best = lattice.best()
+        best, over = list(lattice.best()), covers(lattice)
+        for _, first, last in over:
+            best[first:last] = (as_typed(lattice, arc) for arc in best[first:last])
         sentence = [self._word(word, _BOLD) for word in one_line(lattice.text).split()]
-        lines = self._wrapped("  ", sentence) + self._wrapped("→ ", self._reading(lattice, best))
-        rows = list(self._rows(lattice, best))
+        reading = self._reading(lattice, best, over)
+        lines = self._wrapped("  ", sentence) + self._wrapped("→ ", reading)
+        rows = list(self._rows(lattice, best, over))
         width = max((len(typed) for typed, _ in rows), default=0)
         for typed, words in rows:
             lines += self._wrapped(f"    {typed:{width}}  ", words)
         return "\n".join(lines) + "\n\n"
 
-    def _reading(self, lattice: Lattice, best: list[Arc]) -> list[_Word]:
+    def _reading(self, lattice: Lattice, best: list[Arc], over: list[Cover]) -> list[_Word]:
+        words = [self._arc(arc) for arc in best]
+        for entity, first, last in over:
+            colour, value = _COLOURS["entity"], one_line(shown_value(entity) or entity.lang)
+            name = self._word(f"{{{one_line(entity.form)}{value and f'={value}'} ", colour)
+            words[first] = name.then(words[first])
+            words[last - 1] = words[last - 1].then(self._word("}", colour))
         opening = {chunk.source: chunk.label for chunk in lattice.chunks or ()}
         closing = {chunk.target for chunk in lattice.chunks or ()}
-        words = []
-        for arc in best:
-            word = self._arc(arc)
+        for index, arc in enumerate(best):
             if arc.source in opening:
-                word = self._word(f"[{one_line(opening[arc.source])} ", _FAINT).then(word)
-            words.append(word.then(self._word("]", _FAINT)) if arc.target in closing else word)
+                label = self._word(f"[{one_line(opening[arc.source])} ", _FAINT)
+                words[index] = label.then(words[index])
+            if arc.target in closing:
+                words[index] = words[index].then(self._word("]", _FAINT))
         return words
 
-    def _rows(self, lattice: Lattice, best: list[Arc]) -> Iterator[tuple[str, list[_Word]]]:
-        places = rivals(lattice)
+    def _rows(
+        self, lattice: Lattice, best: list[Arc], over: list[Cover]
+    ) -> Iterator[tuple[str, list[_Word]]]:
+        places = _beside_entities(rivals(lattice), over)
         shown = {index for first, last in places for index in range(first, last)}
         for index, arc in enumerate(best):
             if index not in shown and (arc.kind in _NOTABLE or self._note(arc)):
@@ -116,3 +130,17 @@ class FormatWriter(Writer):
             used += len(word.plain) + 1
         indent = " " * len(margin)
         return [(indent if n else margin) + " ".join(line) for n, line in enumerate(lines)]
+
+
+def _beside_entities(places: _Places, over: list[Cover]) -> _Places:
+    """Without the entities that the reading shows, nor the lesser ones inside them."""
+    if not over:
+        return places
+    covered = {index for _, first, last in over for index in range(first, last)}
+    kept: _Places = {}
+    for (first, last), others in places.items():
+        if covered.issuperset(range(first, last)):
+            others = [rival for rival in others if any(a.kind != "entity" for a in rival.arcs)]
+        if others:
+            kept[first, last] = others
+    return kept

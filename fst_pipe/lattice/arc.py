@@ -17,6 +17,8 @@ MOST_ARCS = 250_000
 
 # Costs are rounded to this many decimals, so that 32-bit weights and sums print alike everywhere.
 COST_DECIMALS = 3
+# In a tagged lattice, what keeps an entity or a compound of several words just behind those words.
+PHRASE = 0.5
 
 
 class Arc(NamedTuple):

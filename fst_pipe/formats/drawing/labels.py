@@ -14,6 +14,7 @@ from fst_pipe.formats.drawing.lettering import (
 )
 from fst_pipe.formats.escapes import shown_value
 from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.covers import as_typed, covers
 
 NOTE_GAP = 5
 _PADDING = 7
@@ -25,6 +26,7 @@ class Label(NamedTuple):
     form: str
     note: str
     excess: float
+    chosen: bool  # On the best path, or the entity that its tagged words make up.
 
     @property
     def width(self) -> int:
@@ -58,16 +60,22 @@ class Caption(NamedTuple):
 
 def labels(lattice: Lattice, strands: list[Detour]) -> dict[int, Label]:
     """By arc index. The best path's tags have their own layer; a detour ends with its excess."""
+    over = covers(lattice)
+    entities = {cover.entity for cover in over}
+    beneath = {index for _, first, last in over for index in strands[0].indices[first:last]}
     found = {}
     for rank, (indices, excess) in enumerate(strands):
         for index in indices:
             arc = lattice.arcs[index]
+            chosen = not rank or arc in entities
+            if index in beneath:
+                arc = as_typed(lattice, arc)
             value = shown_value(arc) or arc.lang
             notes = [value * (value != lattice.surface(arc.start, arc.end))]
-            if rank:
+            if not chosen:
                 notes += arc.tag, f"+{excess:.1f}" * (index == indices[-1])
             note = " ".join(shortened(note) for note in notes if note)
-            found[index] = Label(shortened(arc.form), note, excess)
+            found[index] = Label(shortened(arc.form), note, excess, chosen)
     return found
 
 

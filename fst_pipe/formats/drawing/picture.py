@@ -185,7 +185,7 @@ class _RowPainter:
                 )
 
     def _classes(self, index: int) -> str:
-        return escaped(self._layout.arcs[index].kind) + " best" * (not self._layout.lane[index])
+        return escaped(self._layout.arcs[index].kind) + " best" * self._layout.labels[index].chosen
 
 
 def _bend(rise: int) -> str:

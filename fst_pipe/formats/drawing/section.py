@@ -6,6 +6,7 @@ from typing import get_args
 from fst_pipe.formats.drawing.lettering import escaped, shortened
 from fst_pipe.formats.drawing.picture import DEFAULT_WIDTH, draw
 from fst_pipe.lattice import Kind, Lattice, paths
+from fst_pipe.lattice.covers import as_typed, covers
 
 LEGEND = "".join(f'<li class="{kind}">{kind}</li>' for kind in get_args(Kind))
 
@@ -29,12 +30,15 @@ def _readings(lattice: Lattice, nbest: int) -> str:
     arcs = lattice.arcs
     cheapest = list(islice(paths.cheapest_paths(arcs, distinct=True), nbest))
     costs = [sum(arcs[index].cost for index in path) for path in cheapest]
-    usual = {(arc.form, arc.tag, arc.start) for arc in lattice.best()}
+    best = lattice.best()
+    usual = {(arc.form, arc.tag, arc.start) for arc in best}
+    beneath = {arc[2:5] for _, first, last in covers(lattice) for arc in best[first:last]}
     items: list[str] = []
     for path, cost in zip(cheapest, costs, strict=True):
         words = []
         for arc in (arcs[index] for index in path):
-            word = escaped(shortened(arc.form).replace(" ", "_"))
+            form = as_typed(lattice, arc).form if arc[2:5] in beneath else arc.form
+            word = escaped(shortened(form).replace(" ", "_"))
             if (arc.form, arc.tag, arc.start) not in usual:
                 tag = arc.tag and f"<small>/{escaped(arc.tag)}</small>"
                 word = f'<mark class="{escaped(arc.kind)}">{word}{tag}</mark>'

@@ -1,0 +1,39 @@
+"""The entities that a tagged best path reads word by word."""
+
+from typing import NamedTuple
+
+from fst_pipe.lattice.arc import PHRASE, Arc
+from fst_pipe.lattice.model import Lattice
+
+
+class Cover(NamedTuple):
+    """An entity, and the slice of the best path that lies under it."""
+
+    entity: Arc
+    first: int
+    last: int
+
+
+def covers(lattice: Lattice) -> list[Cover]:
+    """In order, the longest entities that trail their words only because UD asks for words."""
+    best = lattice.best()
+    places = {state: index for index, state in enumerate([0, *(arc.target for arc in best)])}
+    spans = [
+        Cover(arc, places[arc.source], places[arc.target])
+        for arc in lattice.arcs
+        if arc.tag and arc.kind == "entity" and arc.cost <= PHRASE
+        if arc.source in places and places.get(arc.target, 0) > places[arc.source] + 1
+    ]
+    found: list[Cover] = []
+    for cover in sorted(spans, key=lambda cover: (cover.first, -cover.last)):
+        if not found or found[-1].last <= cover.first:
+            found.append(cover)
+    return found
+
+
+def as_typed(lattice: Lattice, arc: Arc) -> Arc:
+    """A word under an entity, with its own text in place of a special word and its value."""
+    if arc.kind not in ("entity", "unknown"):
+        return arc
+    form = lattice.surface(arc.start, arc.end) or arc.form
+    return arc._replace(form=form, kind="word", value="", unit="", other_value="", lang="")
