@@ -45,6 +45,7 @@ class Evaluation:
     words_in_lattice: int
     arcs: int
     needless_corrections: int
+    lemmas_in_any_case: Score
 
 
 def evaluate(gold: Sequence[Sentence], pipeline: Pipeline, *, presplit: bool = False) -> Evaluation:
@@ -72,6 +73,7 @@ def evaluate(gold: Sequence[Sentence], pipeline: Pipeline, *, presplit: bool = F
         len(tally.words_found),
         tally.arcs,
         tally.needless_corrections,
+        Score(sum(right.lemma.lower() == word.lemma.lower() for right, word in pairs), *words),
     )
 
 

@@ -1,22 +1,24 @@
 """A minimal transducer from keys to their weighted readings."""
 
 from collections.abc import Mapping
+from functools import cache
 from math import log
 
 import pynini
 import pywrapfst
 
-from fst_pipe.stages.tags.alphabet import Labelling
+from fst_pipe.stages.tags.alphabet import Labelling, shared_start
 
 # Coarse costs let the minimised transducer share more word endings.
 RESOLUTION = 0.25
 # A reading this much dearer than a word's best one would slow the search and never win it.
 HOPELESS = 7.0
 
+Weights = dict[Labelling, float]
 Readings = tuple[tuple[Labelling, float], ...]
 
-# While the automaton is minimised, each set of readings is one label above every character.
-_FIRST_SET = 0x110000
+# A state: the number of the readings of the key that ends there, or -1; then letters and targets.
+_State = tuple[int, ...]
 
 
 def priced(weights: Mapping[Labelling, float]) -> Readings:
@@ -31,27 +33,41 @@ def priced(weights: Mapping[Labelling, float]) -> Readings:
 
 def transducer(keys: Mapping[Readings, list[str]]) -> pynini.Fst:
     """It reads a key of some readings, then writes one of them as a symbol."""
-    entries = sorted(
-        (
-            pynini.escape(key) + f"[{label}]"
-            for label, own in enumerate(keys.values(), _FIRST_SET)
-            for key in own
-        )
-    )
-    tree = pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8")
-    tree.rmepsilon().minimize()
+    states = _minimal(sorted((key, n) for n, own in enumerate(keys.values()) for key in own))
     symbols = pywrapfst.SymbolTable("readings")
     symbols.add_symbol("<eps>")
-    writer = pynini.Fst()
-    inside, after = writer.add_state(), writer.add_state()
-    writer.set_start(inside).set_final(after)
-    for char in set("".join(key for own in keys.values() for key in own)):
-        writer.add_arc(inside, pywrapfst.Arc(ord(char), 0, 0, inside))
-    for label, readings in enumerate(keys, _FIRST_SET):
-        for reading, cost in readings:
-            symbol = symbols.add_symbol(reading.symbol())
-            writer.add_arc(inside, pywrapfst.Arc(label, symbol, cost, after))
-    fst = pynini.compose(tree, writer.arcsort())
-    fst.relabel_pairs(ipairs=[(_FIRST_SET + number, 0) for number in range(len(keys))])
+    label = cache(lambda reading: symbols.add_symbol(reading.symbol()))
+    end = len(states)
+    written = [[pywrapfst.Arc(0, label(r), cost, end) for r, cost in readings] for readings in keys]
+    fst = pynini.Fst()
+    fst.add_states(end + 1)
+    fst.set_start(end - 1).set_final(end)
+    free = pywrapfst.Weight.one(fst.weight_type())
+    for state, (readings, *arcs) in enumerate(states):
+        for arc in written[readings] if readings >= 0 else ():
+            fst.add_arc(state, arc)
+        for letter, target in zip(arcs[::2], arcs[1::2], strict=True):
+            fst.add_arc(state, pywrapfst.Arc(letter, 0, free, target))
     fst.set_output_symbols(symbols)
     return fst
+
+
+def _minimal(entries: list[tuple[str, int]]) -> list[_State]:
+    """Daciuk's construction from sorted keys, which never holds their tree. The start is last."""
+    numbers: dict[_State, int] = {}
+    path = [[-1]]
+    previous = ""
+
+    def close(depth: int) -> None:
+        for letter in reversed(previous[depth:]):
+            state = numbers.setdefault(tuple(path.pop()), len(numbers))
+            path[-1] += ord(letter), state
+
+    for key, readings in entries:
+        shared = shared_start(key, previous)
+        close(shared)
+        path += [[-1] for _ in key[shared:]]
+        path[-1][0] = readings
+        previous = key
+    close(0)
+    return [*numbers, tuple(path[0])]

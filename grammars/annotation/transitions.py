@@ -1,6 +1,7 @@
 """The HMM's transitions, as an acceptor of categories with back-off arcs."""
 
 from collections import Counter, defaultdict
+from functools import cache
 from math import log
 
 import pynini
@@ -9,7 +10,7 @@ import pywrapfst
 from fst_pipe.stages.tags.model import BOUNDARY, Model
 
 # Witten-Bell smoothing: each distinct follower of a history gives this many counts to the shorter.
-NOVELTY = 8.0
+NOVELTY = 16.0
 
 # The categories before a word. The oldest may be known by its tag alone.
 _History = tuple[int | str, ...]
@@ -53,6 +54,7 @@ class _Estimates:
                 self.followers[history][category] += count
                 history = self.vaguer(history)
         self._totals = {history: counts.total() for history, counts in self.followers.items()}
+        self.probability = cache(self._probability)
 
     def vaguer(self, history: _History) -> _History:
         """Reduce the oldest category to its tag, or forget that tag."""
@@ -63,7 +65,7 @@ class _Estimates:
         novel = NOVELTY * len(self.followers[history])
         return novel / (novel + self._totals[history])
 
-    def probability(self, history: _History, category: int) -> float:
+    def _probability(self, history: _History, category: int) -> float:
         seen = self.followers[history][category] / self._totals[history]
         if not history:
             return seen

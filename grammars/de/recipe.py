@@ -8,6 +8,7 @@ from ..local.steps import LOCAL_GRAMMARS
 from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
 from .compounding import productive_compounds
+from .tagger import german_tagger
 from .wiktionary import wiktionary
 from .word_lists import igerman98
 
@@ -23,5 +24,6 @@ RECIPE = Recipe(
         *SEGMENTATION,
         corpus_data,
         *ANNOTATION,
+        german_tagger,
     ),
 )

@@ -8,6 +8,7 @@ from ..local.steps import LOCAL_GRAMMARS
 from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
 from .clitics import clitics
+from .tagger import english_tagger
 from .word_lists import american_and_british
 
 RECIPE = Recipe(
@@ -21,5 +22,6 @@ RECIPE = Recipe(
         *SEGMENTATION,
         corpus_data,
         *ANNOTATION,
+        english_tagger,
     ),
 )

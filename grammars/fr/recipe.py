@@ -9,7 +9,7 @@ from ..tagged.steps import SEGMENTATION
 from ..words.steps import WORDS
 from .compounds import inflected_compounds
 from .grammalecte import grammalecte
-from .tagger import sequoia_and_lefff
+from .tagger import french_tagger
 from .word_lists import lefff_and_dela
 
 RECIPE = Recipe(
@@ -24,6 +24,6 @@ RECIPE = Recipe(
         *SEGMENTATION,
         corpus_data,
         *ANNOTATION,
-        sequoia_and_lefff,
+        french_tagger,
     ),
 )

@@ -1,13 +1,15 @@
-"""The French tagger: Sequoia's counts, with the Lefff's entries in UD's terms."""
+"""The French tagger: the counts of three treebanks, with the Lefff's entries in UD's terms."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache
 from itertools import product
 
 from fst_pipe.stages.tags.model import Analysis, parsed, spelt
 
-from ..annotation.morphology import Dictionary
-from ..annotation.tagger import tagger_parts
+from ..annotation.conventions import Conventions
+from ..annotation.dictionary import Dictionary, Entry, dictionary_of
+from ..annotation.tagger import shipped_tagger
 from ..build import Build, Parts
 from .word_lists import lefff_entries
 
@@ -15,11 +17,20 @@ from .word_lists import lefff_entries
 _MOST_LETTERS_DROPPED = 2
 
 
-def sequoia_and_lefff(build: Build) -> Parts:
-    return tagger_parts(build.path("tagger.tsv"), _dictionary(build))
+def french_tagger(build: Build) -> Parts:
+    return shipped_tagger(build, dictionary)
 
 
-def _dictionary(build: Build) -> Dictionary:
+def dictionary(build: Build) -> Dictionary:
+    conventions = Conventions(build.rows("conventions.tsv"))
+    entries = (
+        (form, conventions(form, analysis) if analysis.tag in ("DET", "PRON") else analysis)
+        for form, analysis in _entries(build)
+    )
+    return dictionary_of(build, entries)
+
+
+def _entries(build: Build) -> Iterator[Entry]:
     categories = {row[0]: (row[1], row[2]) for row in build.rows("lefff_categories.tsv")}
     codes = {row[0]: parsed(row[1]) for row in build.rows("lefff_codes.tsv")}
 
@@ -44,7 +55,6 @@ def _dictionary(build: Build) -> Dictionary:
     ]
     # The Lefff files a participle used as an adjective under its verb, and UD under its masculine.
     masculine = {e[2]: e[0] for e in entries if e[1] == "adj" and e[3] in ("Kms", "Km")}
-    dictionary = defaultdict(list)
     for form, category, lemma, letters in entries:
         tag = categories[category][0]
         # The Lefff doubles the dot of an abbreviation that may end a sentence.
@@ -55,12 +65,7 @@ def _dictionary(build: Build) -> Dictionary:
         elif _is_own_lemma(form, category, lemma, tag):
             lemma = form
         for features in feature_sets(category, letters):
-            dictionary[form].append(Analysis(lemma.removesuffix("?") or form, tag, features))
-    corrected = defaultdict(list)
-    for row in build.rows("morphology.tsv"):
-        for form in row[0].split():
-            corrected[form].append(Analysis(row[1], row[2], row[3]))
-    return dictionary | corrected
+            yield form, Analysis(lemma.removesuffix("?") or form, tag, features)
 
 
 def _is_own_lemma(form: str, category: str, lemma: str, tag: str) -> bool:

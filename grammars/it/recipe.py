@@ -8,6 +8,7 @@ from ..local.steps import LOCAL_GRAMMARS
 from ..tagged.steps import SEGMENTATION
 from ..words.enclitics import enclitics
 from ..words.steps import WORDS
+from .tagger import italian_tagger
 from .word_lists import dictionary_and_enclitics
 
 RECIPE = Recipe(
@@ -21,5 +22,6 @@ RECIPE = Recipe(
         *SEGMENTATION,
         corpus_data,
         *ANNOTATION,
+        italian_tagger,
     ),
 )

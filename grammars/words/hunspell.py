@@ -86,16 +86,21 @@ class Dictionary:
     def forms(self, entries: Iterable[Entry]) -> pynini.Fst:
         """The minimal acceptor of the entries and of all that their flags derive."""
         paradigms: dict[frozenset[str], list[str]] = defaultdict(list)
-        for stem, flags in self._with_prefixes(entries):
-            tail = stem[len(stem) - min(len(stem), self._reach(flags)) :]
-            cut, endings = self._paradigm(flags, tail)
-            paradigms[endings].append(stem[: len(stem) - cut])
+        for root, endings in map(self.inflection, self.with_prefixes(entries)):
+            paradigms[endings].append(root)
         forms = pynini.Fst()
         for endings, roots in paradigms.items():
             forms.union(one_of(roots) + one_of(sorted(endings)))
         return minimal(forms)
 
-    def _with_prefixes(self, entries: Iterable[Entry]) -> Iterator[Entry]:
+    def inflection(self, entry: Entry) -> tuple[str, frozenset[str]]:
+        """What all the suffixed forms of an entry start with, and their endings."""
+        stem, flags = entry
+        tail = stem[len(stem) - min(len(stem), self._reach(flags)) :]
+        cut, endings = self._paradigm(flags, tail)
+        return stem[: len(stem) - cut], endings
+
+    def with_prefixes(self, entries: Iterable[Entry]) -> Iterator[Entry]:
         combining = {flag for flag, suffixes in self._suffixes.items() if suffixes.combines}
         for entry in entries:
             yield entry

@@ -1,6 +1,5 @@
 """The keys and labels of the annotation FSTs, on which the compiler and the engine agree."""
 
-import os
 import unicodedata
 from typing import NamedTuple
 
@@ -15,6 +14,8 @@ CHUNK_LABELS = ("NP", "PP", "VP", "AP", "AdvP")
 PART = "\N{UNDERTIE}"
 # The key of any compound that the morphology lacks.
 ANY_COMPOUND = "_COMPOUND"
+# Before a tag and a space, the guesser's key for a word of that tag that is given a capital.
+CAPITALISED = "K"
 # Longer endings say no more about an unknown word.
 LONGEST_ENDING = 5
 
@@ -36,7 +37,7 @@ class Edit(NamedTuple):
     def between(cls, form: str, lemma: str) -> "Edit":
         lower = form[:1].isupper() and lemma[:1].islower()
         form = form.lower() if lower else form
-        shared = len(os.path.commonprefix([form, lemma]))  # noqa: RUF071 (words, not paths)
+        shared = shared_start(form, lemma)
         return cls(lower, len(form) - shared, lemma[shared:])
 
     def lemma(self, form: str) -> str:
@@ -60,6 +61,15 @@ class Labelling(NamedTuple):
     def symbol(self) -> str:
         lower, cut, added = self.edit
         return "\t".join(map(str, [*self[:3], "lower" * lower, cut, added]))
+
+
+def shared_start(first: str, second: str) -> int:
+    """How many letters two words have in common at their start."""
+    length = min(len(first), len(second))
+    # Inflections differ near the end.
+    while first[:length] != second[:length]:
+        length -= 1
+    return length
 
 
 def ending_key(text: str) -> str:

@@ -1,17 +1,29 @@
 """The tags, lemmas and features that a word may have."""
 
 from itertools import takewhile
+from math import exp, log
 from typing import NamedTuple
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import DamagedBundleError
-from fst_pipe.lattice.arc import UNKNOWN_LOWER_CASE
+from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
 from fst_pipe.memo import Memo
 from fst_pipe.reading.typography import plain
-from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, PART, Labelling, ending_key
+from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, CAPITALISED, PART, Labelling, ending_key
 
 # A word that the lexicon lacks and the treebank has is seldom a misspelling of another.
 ATTESTED = 4.0
+# A word that is known with its capital is seldom read as it would be without.
+WITHOUT_CAPITAL = 2.0
+# A common word in capitals is seldom an acronym.
+SHOUTED = 2.0
+# An unknown word that ends in a known one inflects like it, rather than as its last letters say.
+AGAINST_HEAD = 2.0
+# Shorter pieces are words by chance.
+SHORTEST_HEAD, SHORTEST_MODIFIER = 4, 3
+# No head is longer, and a token of any length must not take quadratic time.
+_LONGEST_HEAD = 30
+_HEAD_TAGS = ("NOUN", "ADJ", "VERB")
 
 
 class Candidate(NamedTuple):
@@ -56,6 +68,7 @@ class Morphology:
         self.words = Memo(self._of_word, capacity=60_000)
         self.parts = Memo(self._of_part, capacity=1_000)
         self.surfaces = Memo(self._of_surface, capacity=20_000)
+        self.capitalised = Memo(self._of_capitalised, capacity=20_000)
 
     def _of_word(self, form: str) -> list[Candidate]:
         # A prefix or a suffix is spelt with an underscore where its word goes.
@@ -73,19 +86,75 @@ class Morphology:
     def _of_surface(self, key: tuple[str, str]) -> list[Candidate]:
         """For an entity or an unknown word, given its special word and its text."""
         special_word, surface = key
-        text = " ".join(plain(surface).split()) or special_word
-        if known := self._look_up(text, text):
+        # Signs are their own lemmas, even where they look like apostrophes.
+        spelling = plain(surface) if any(map(str.isalnum, surface)) else surface
+        text = " ".join(spelling.split()) or special_word
+        if known := self._look_up(plain(text), text):
             refund = ATTESTED * (special_word == UNKNOWN_LOWER_CASE)
-            return [candidate._replace(cost=candidate.cost - refund) for candidate in known]
+            return _dearer(known, -refund)
+        if special_word == UNKNOWN_CAPITALISED and text.isupper() and self._known.of(text.lower()):
+            return _dearer(self._guess(text), SHOUTED)
         # Bare digits are a number to UD, even where they make a date.
         family = "_NUMBER" if text.isdecimal() else special_word
         return self._look_up(family, text) or self._guess(text)
+
+    def _of_capitalised(self, text: str) -> list[Candidate]:
+        """For a word with a capital inside a sentence; none unless it is known without."""
+        common = self._look_up(text.lower(), text.lower())
+        if not common:
+            return []
+        tag = min(common, key=lambda candidate: candidate.cost).labels[0]
+        # The taggers of earlier releases have no such key.
+        if not (usual := _candidates(self._guessed.of(f"{CAPITALISED}{tag} "), text)):
+            return []
+        found = self._look_up(text, text) or _with_own_features(usual, common)
+        tags = {candidate.labels[0] for candidate in found}
+        return found + _dearer([c for c in common if c.labels[0] not in tags], WITHOUT_CAPITAL)
 
     def _look_up(self, key: str, text: str) -> list[Candidate]:
         return _candidates(self._known.of(key), text)
 
     def _guess(self, text: str) -> list[Candidate]:
-        return _candidates(self._guessed.of_longest_prefix(ending_key(text)), text)
+        guesses = _candidates(self._guessed.of_longest_prefix(ending_key(text)), text)
+        if heads := self._of_head(text):
+            tags = {candidate.labels[0] for candidate in heads}
+            return heads + _dearer([g for g in guesses if g.labels[0] not in tags], AGAINST_HEAD)
+        return guesses
+
+    def _of_head(self, text: str) -> list[Candidate]:
+        """Those of the longest known word that ends it, if cased as the whole is."""
+        for cut in range(
+            max(SHORTEST_MODIFIER, len(text) - _LONGEST_HEAD), len(text) - SHORTEST_HEAD + 1
+        ):
+            head = text[cut:].capitalize() if text[0].isupper() else text[cut:]
+            found = []
+            for category, cost, (tag, lemma, features) in self._look_up(head, head):
+                if tag in _HEAD_TAGS and lemma[0].isupper() == text[0].isupper():
+                    lemma = text[:cut] + (lemma if text[cut].isupper() else lemma.lower())
+                    found.append(Candidate(category, cost, (tag, lemma, features)))
+            if found:
+                return found
+        return []
+
+
+def _with_own_features(usual: list[Candidate], own: list[Candidate]) -> list[Candidate]:
+    """Each tag at its usual cost, with the word's own candidates where it has that tag."""
+    found = []
+    for tag in dict.fromkeys(candidate.labels[0] for candidate in usual):
+        general, particular = ([c for c in among if c.labels[0] == tag] for among in (usual, own))
+        if particular:
+            general = _dearer(particular, _total(general) - _total(particular))
+        found += general
+    return found
+
+
+def _total(candidates: list[Candidate]) -> float:
+    least = min(candidate.cost for candidate in candidates)
+    return least - log(sum(exp(least - candidate.cost) for candidate in candidates))
+
+
+def _dearer(candidates: list[Candidate], cost: float) -> list[Candidate]:
+    return [candidate._replace(cost=candidate.cost + cost) for candidate in candidates]
 
 
 def _candidates(readings: list[tuple[Labelling, float]], text: str) -> list[Candidate]:

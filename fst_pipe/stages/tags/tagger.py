@@ -8,15 +8,14 @@ from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Arc, Lattice, paths
-from fst_pipe.lattice.arc import COST_DECIMALS
+from fst_pipe.lattice.arc import COST_DECIMALS, PHRASE
 from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.stages.tags.capitals import weigh_capitals
 from fst_pipe.stages.tags.morphology import Candidate, Morphology
 from fst_pipe.stages.tags.ud_words import words_and_phrases
 
 # The threshold when none is given: analyses 150 times less likely than the best are dropped.
 DEFAULT_BEAM = 5.0
-# What keeps an entity or a compound of several words just behind those words.
-PHRASE = 0.5
 # A history that trails the best one at its state by this much more than the threshold is given
 # up: the two words that it still influences hardly ever make up for it.
 _SEARCH_MARGIN = 4.0
@@ -63,6 +62,7 @@ class Tagger:
         candidates = [
             words[arc[2]] if arc[6] == "word" else self._candidates(arc, lattice) for arc in arcs
         ]
+        weigh_capitals(lattice, arcs, candidates, self._morphology)
         parts = {arc[1]: arc[4] for arc in arcs if arc[6] == "part"}
         if parts:
             for index, arc in enumerate(arcs):

@@ -1,11 +1,11 @@
 """From a treebank's sentences to a tagger's counts."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.treebank import Sentence, read_treebank
+from fst_pipe.reading.treebank import Sentence, Token, read_treebank
 from fst_pipe.reading.typography import plain
 from fst_pipe.stages.tags.alphabet import PART, UPOS
 from fst_pipe.stages.tags.model import BOUNDARY, Analysis, Category, Model, parsed, spelt
@@ -22,20 +22,26 @@ MOST_OWN_CATEGORIES = 250
 # These describe a word's place in one sentence, which no lexicon can give back.
 _IGNORED_FEATURES = ("ExtPos", "Typo", "Voice")
 
-_Word = tuple[str, Analysis]
+Word = tuple[str, Analysis]
 
 
 def train(treebanks: Sequence[Path], credit: str) -> Model:
-    words = Counter(word for sentence in _sentences(treebanks) for word in sentence)
-    if not words:
+    model = counted(lambda: _sentences(treebanks), credit)
+    if not model.words:
         names = ", ".join(map(str, treebanks))
         raise FstPipeError(f"{names}: no sentence to count. Give a treebank in CoNLL-U.")
+    return model
+
+
+def counted(sentences: Callable[[], Iterable[list[Word]]], credit: str) -> Model:
+    """The sentences are read twice, so that they need not fit in memory."""
+    words = Counter(word for sentence in sentences() for word in sentence)
     category_of = _categories(words)
     model = Model(credit, dict(enumerate(sorted(set(category_of.values())), 1)))
     numbers = {category: number for number, category in model.categories.items()}
     for word, count in words.items():
         model.words[word[0], numbers[category_of[word]], word[1]] = count
-    for sentence in _sentences(treebanks):
+    for sentence in sentences():
         path = [BOUNDARY, BOUNDARY, *(numbers[category_of[word]] for word in sentence), BOUNDARY]
         model.trigrams.update(zip(path, path[1:], path[2:], strict=False))
     return model
@@ -52,7 +58,7 @@ def context_features(analysis: Analysis) -> dict[str, str]:
     return {name: features[name] for name in CONTEXT_FEATURES if name in features}
 
 
-def _categories(words: Counter[_Word]) -> dict[_Word, Category]:
+def _categories(words: Counter[Word]) -> dict[Word, Category]:
     counts: Counter[tuple[str, str]] = Counter()
     for (form, analysis), count in words.items():
         if analysis.tag not in _TOPICAL_TAGS:
@@ -69,7 +75,7 @@ def _categories(words: Counter[_Word]) -> dict[_Word, Category]:
     }
 
 
-def _sentences(treebanks: Sequence[Path]) -> Iterator[list[_Word]]:
+def _sentences(treebanks: Sequence[Path]) -> Iterator[list[Word]]:
     for path in treebanks:
         for sentence in read_treebank(path):
             for word in sentence.words:
@@ -78,22 +84,32 @@ def _sentences(treebanks: Sequence[Path]) -> Iterator[list[_Word]]:
                         f"{path}: {word.form!r} has the tag {word.upos!r} in "
                         f"{sentence.text[:60]!r}. Column 4 must hold one of UD's UPOS tags."
                     )
-            yield list(_words(sentence))
+            yield list(words_of(sentence))
 
 
-def _words(sentence: Sentence) -> Iterator[_Word]:
-    """The words as a lattice spells them."""
+def words_of(
+    sentence: Sentence, revised: Callable[[str, Analysis], Analysis] = lambda _, analysis: analysis
+) -> Iterator[Word]:
+    """The words as a lattice spells them. `revised` may change a form's analysis."""
     initial = True
     for token in sentence.tokens:
+        is_part = len(token.words) > 1 and not _is_cut_at_apostrophe(token)
         for word in token.words:
             form = plain(word.form).strip()
             lemma = form if word.lemma.strip() in ("_", "") else plain(word.lemma).strip()
+            # Some treebanks write a name's lemma in lower case.
+            lemma = form if word.upos == "PROPN" and lemma == form.lower() else lemma
             features = {k: v for k, v in word.feats.items() if k not in _IGNORED_FEATURES}
-            is_part = len(token.words) > 1
+            analysis = revised(form, Analysis(lemma, word.upos, spelt(features)))
             # A capital inside a sentence is kept: it tells `Commission` the noun from a name.
             shouted = form.isupper() and sum(map(str.isalpha, form)) > 1
             abbreviated = form.endswith(".")
-            if (initial or is_part or shouted) and not abbreviated and lemma[0].islower():
+            if (initial or is_part or shouted) and not abbreviated and analysis.lemma[0].islower():
                 form = form.lower()
             initial = initial and not form[0].isalnum()
-            yield PART * is_part + form, Analysis(lemma, word.upos, spelt(features))
+            yield PART * is_part + form, analysis
+
+
+def _is_cut_at_apostrophe(token: Token) -> bool:
+    """The words of `don't` are tokens of their own in a lattice."""
+    return "'" in plain(token.form) and "".join(word.form for word in token.words) == token.form

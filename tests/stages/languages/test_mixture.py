@@ -130,9 +130,8 @@ def test_each_language_takes_the_options_that_it_supports(caplog):
     text = "Il vient le 3 mai 2020 avec nous."
     french, english, _ = mixed(f"{text} {EN} {EN}")
     assert [french] == pipeline("fr", chunk=True, special_words="lefff", without=("date",))(text)
-    assert english.chunks is None and not any(arc.tag for arc in english.arcs)
-    [warning] = caplog.messages
-    assert warning.startswith("English has no tagger and no chunker")
+    assert english.chunks and all(arc.tag for arc in english.arcs)
+    assert all("English has no special words" in warning for warning in caplog.messages)
 
 
 @pytest.mark.parametrize(
@@ -144,7 +143,6 @@ def test_each_language_takes_the_options_that_it_supports(caplog):
         ("auto", {"bundle": SHIPPED / "fr"}, "one language"),
         ("auto", {"without": ["dates"]}, "no grammar is named 'dates'"),
         ("auto", {"special_words": "mine"}, "no set of special words is named 'mine'"),
-        ("en,de", {"tag": True}, "none of en, de has a tagger"),
     ],
 )
 def test_bad_usage(lang, options, message):

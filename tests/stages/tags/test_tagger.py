@@ -55,7 +55,7 @@ def test_context_chooses_the_segmentation():
         ("Les chevaux dorment.", "chevaux", "cheval", "Gender=Masc|Number=Plur"),
         ("Vous boirez.", "boirez", "boire", "Mood=Ind|Number=Plur|Person=2|Tense=Fut|VerbForm=Fin"),
         ("Une reine très jalouse.", "jalouse", "jaloux", "Gender=Fem|Number=Sing"),
-        ("Tu dors.", "Tu", "toi", "Number=Sing|Person=2|PronType=Prs"),
+        ("Tu dors.", "Tu", "toi", "Emph=No|Number=Sing|Person=2|PronType=Prs"),
         ("Il voit les souris.", "souris", "souris", "Gender=Fem|Number=Plur"),
     ],
 )

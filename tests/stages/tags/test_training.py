@@ -7,6 +7,8 @@ from fst_pipe import Pipeline
 from fst_pipe.bundle import Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.grammars.annotation.tagger import tagger_parts
+from fst_pipe.options import Options
+from fst_pipe.stages.languages.support import supported
 from fst_pipe.stages.tags.model import read_model
 from fst_pipe.stages.tags.training import train
 
@@ -59,6 +61,8 @@ def test_a_bundle_without_a_tagger_says_how_to_train_one(tmp_path):
     write_bundle(tmp_path / "bare", french.manifest, fsts, {})
     done = run("convert", "--tag", "--bundle", tmp_path / "bare", status=2)
     assert "fst-pipe train tagger" in done.stderr
+    own, lacking = supported(Bundle(tmp_path / "bare"), Options(chunk=True))
+    assert lacking == ["tagger", "chunker"] and not own.tag
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,78 @@
+"""Count a shipped tagger's model, lexicon/LANG/tagger.tsv, on the treebanks of its tagger.toml.
+
+python -m benchmarks.count_tagger LANG... [--data ../shared/data]
+"""
+
+import argparse
+import importlib
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from fst_pipe.errors import FstPipeError
+from fst_pipe.reading.treebank import Sentence, read_treebank
+from fst_pipe.stages.tags.model import Analysis, Model, write_model
+from fst_pipe.stages.tags.training import counted, words_of
+from grammars.annotation.conventions import Conventions
+from grammars.annotation.dictionary import Dictionary, completed
+from grammars.build import Build
+
+
+class Treebank(NamedTuple):
+    """Its sentences are counted `weight` times."""
+
+    name: str
+    sentences: list[Sentence]
+    weight: int
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="benchmarks.count_tagger", description=__doc__)
+    parser.add_argument("languages", nargs="+", metavar="LANG")
+    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    arguments = parser.parse_args()
+    for lang in arguments.languages:
+        build = Build(lang, {})
+        model = model_of(build, treebanks(build, arguments.data), dictionary_of(build))
+        write_model(model, build.path("tagger.tsv"))
+        print(f"{lang}: {model.words.total():,} words in {len(model.categories):,} categories")
+
+
+def treebanks(build: Build, data: Path) -> Iterator[Treebank]:
+    for name, weight in build.toml("tagger.toml")["treebanks"].items():
+        yield Treebank(name, list(read_treebank(data / name)), weight)
+
+
+def dictionary_of(build: Build) -> Dictionary:
+    module = importlib.import_module(f"grammars.{build.lang}.tagger")
+    dictionary: Dictionary = module.dictionary(build)
+    return dictionary
+
+
+def model_of(build: Build, sources: Iterable[Treebank], dictionary: Dictionary) -> Model:
+    conventions = Conventions(build.rows("conventions.tsv"))
+
+    @cache
+    def revised(form: str, analysis: Analysis) -> Analysis:
+        # A lemma that was left open lists its choices: `genere|genero`.
+        analysis = analysis._replace(lemma=analysis.lemma.partition("|")[0] or analysis.lemma)
+        analyses = dictionary.get(form) or dictionary.get(form.lower(), ())
+        return conventions(form, completed(conventions(form, analysis), analyses))
+
+    words = []
+    for _, sentences, weight in sources:
+        words += [list(words_of(sentence, revised)) for sentence in sentences] * weight
+    return counted(lambda: words, build.toml("tagger.toml")["credit"])
+
+
+def run(command: Callable[[], None]) -> None:
+    try:
+        command()
+    except (FstPipeError, OSError) as error:
+        sys.exit(str(error))
+
+
+if __name__ == "__main__":
+    run(main)

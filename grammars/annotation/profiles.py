@@ -1,0 +1,75 @@
+"""What the treebank and the dictionary say of each form."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fst_pipe.stages.tags.alphabet import Edit, ending_key
+from fst_pipe.stages.tags.model import Analysis, Model
+
+from .dictionary import Dictionary
+from .endings import RARE, Endings
+
+# A form's uses, by category and analysis.
+Counts = Counter[tuple[int, Analysis]]
+
+# Lemmas with more binary digits in their count are all just frequent.
+MOST_DIGITS = 5
+# Of a listed form's ending, this many letters add to what its entries say.
+LISTED_ENDING = 3
+
+
+class Listing(NamedTuple):
+    """A dictionary's analysis as the forms that inflect alike share it."""
+
+    tag: str
+    features: str
+    edit: Edit
+    lemma_digits: int  # The binary digits of the count of the lemma's other forms.
+
+
+class Profile(NamedTuple):
+    """All that is known of a form but its own counts."""
+
+    key: str  # Its shape and ending.
+    listings: tuple[Listing, ...] = ()
+    lower_case_tag: str = ""  # For a word with a capital, the likeliest tag without.
+
+
+class Profiles:
+    """`seen` has the counts of the treebank's forms."""
+
+    def __init__(self, model: Model, dictionary: Dictionary) -> None:
+        self.dictionary = dictionary
+        self.endings = Endings(model)
+        self._lemmas: Counter[tuple[str, str]] = Counter()
+        self.seen: dict[str, Counts] = {}
+        for (form, category, analysis), count in model.words.items():
+            self.seen.setdefault(form, Counter())[category, analysis] += count
+            self._lemmas[analysis.lemma, analysis.tag] += count
+
+    def of(self, form: str) -> Profile:
+        listings = []
+        for lemma, tag, features in self._entries(form):
+            count = self._lemmas.get((lemma, tag), 0)
+            if count and form in self.seen:
+                own = self.seen[form].items()
+                count -= sum(n for (_, analysis), n in own if analysis[:2] == (lemma, tag))
+            digits = min(count.bit_length(), MOST_DIGITS)
+            listings.append(Listing(tag, features, Edit.between(form, lemma), digits))
+        key = ending_key(form)[: 1 + LISTED_ENDING if listings else None]
+        lower_case_tag = self._plain_tag(form.lower()) if key[0] == "C" else ""
+        return Profile(self.endings.longest(key), tuple(listings), lower_case_tag)
+
+    def _entries(self, form: str) -> Iterator[Analysis]:
+        """Dictionaries file the auxiliaries with the verbs."""
+        for analysis in self.dictionary.get(form, ()):
+            yield analysis
+            if analysis.tag == "VERB" and self._lemmas.get((analysis.lemma, "AUX"), 0) > RARE:
+                yield analysis._replace(tag="AUX")
+
+    def _plain_tag(self, form: str) -> str:
+        if form in self.seen:
+            [((_, analysis), _)] = self.seen[form].most_common(1)
+            return analysis.tag
+        return next((analysis.tag for analysis in self.dictionary.get(form, ())), "")

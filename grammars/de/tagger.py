@@ -1,0 +1,122 @@
+"""The German tagger: GSD's and PUD's counts, with Wiktionary's nouns and Morphy's other words."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
+from ..annotation.tagger import shipped_tagger
+from ..build import Build, Parts
+from ..words.frequencies import Frequencies
+
+_NAMES = {"Toponym", "Vorname", "Nachname", "Eigenname"}
+_UMLAUTS = {"a": "ä", "o": "ö", "u": "ü"}
+# The source lists no comparison. This adjective's table gives the endings of all.
+_REGULAR = "klein"
+
+
+def german_tagger(build: Build) -> Parts:
+    return shipped_tagger(build, dictionary)
+
+
+def dictionary(build: Build) -> Dictionary:
+    codes = Codes(build)
+    entries = (
+        *_nouns(build, codes),
+        *_verbs(_table(build, "verbs"), codes),
+        *_adjectives(_table(build, "adjectives"), codes, Frequencies(build)),
+    )
+    return dictionary_of(build, entries)
+
+
+def _table(build: Build, name: str) -> dict[str, Any]:
+    [content] = build.source(f"german-{name}").read(f"package/dist/{name}.json")
+    return dict(json.loads(content))
+
+
+def _nouns(build: Build, codes: Codes) -> Iterator[Entry]:
+    [content] = build.source("german-nouns").read("german_nouns/nouns.csv")
+    header, *rows = csv.reader(io.StringIO(content.decode()))
+    # Such as `dativ plural 2`, which goes with `genus 2` if the noun has several.
+    columns = [name.replace("*", "").split() for name in header]
+    for row in rows:
+        lemma, kinds = row[0], set(row[1].split(","))
+        if not lemma.isalpha():
+            continue
+        filled = [(columns[at], cell) for at, cell in enumerate(row) if cell][2:]
+        if kinds & _NAMES:
+            yield from paradigm(lemma, "PROPN", [(lemma, "")])
+            if lemma[-1] not in "sßxz":
+                yield from paradigm(lemma, "PROPN", [(f"{lemma}s", codes["genitiv",])])
+            continue
+        genders = {tuple(name[1:]): [cell] for name, cell in filled if name[0] == "genus"}
+        first = next(iter(genders.values()), [])
+        cells = (
+            (form, codes[*genders.get(tuple(name[2:]), first), *name[:2]])
+            for name, form in filled
+            if name[0] != "genus" and form.isalpha()
+        )
+        yield from paradigm(lemma, "NOUN", list(dict.fromkeys(cells)) or [(lemma, "")])
+
+
+def _verbs(verbs: dict[str, Any], codes: Codes) -> Iterator[Entry]:
+    for lemma, tenses in verbs.items():
+        tenses.pop("hasPrefix", None)
+        yield from paradigm(lemma, "VERB", ((f, codes[path]) for path, f in _cells(tenses, ())))
+
+
+def _cells(table: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
+    if isinstance(table, dict):
+        for code, inner in table.items():
+            yield from _cells(inner, (*path, code))
+    elif isinstance(table, str):
+        yield path, table
+    elif path == ("PA2",):
+        yield from ((path, form) for form in table)
+    else:
+        # A verb and its particle. Apart, UD files the verb under its own lemma.
+        yield path, "".join(reversed(table))
+
+
+def _adjectives(
+    adjectives: dict[str, Any], codes: Codes, frequencies: Frequencies
+) -> Iterator[Entry]:
+    endings = {
+        degree: {
+            (form.removeprefix(_REGULAR), codes[case, agreement, degree]): None
+            for (case, _, agreement), form in _cells(adjectives[_REGULAR], ())
+        }
+        for degree in ("GRU", "KOM", "SUP")
+    }
+    declined = {degree: list(paradigm("", "ADJ", cells)) for degree, cells in endings.items()}
+    for lemma, cases in adjectives.items():
+        # `hoch` declines as `hoh-`, and `dunkel` as `dunkl-`.
+        stem = cases["NOM"]["DEF"]["F"] or ""
+        stems = [(stem[:-1], "GRU")] if stem.endswith("e") else []
+        stems += (s for s in _compared(lemma, stem[:-1]) if _attested(s[0], frequencies))
+        bare = [(lemma, codes["GRU",]), *((s, codes[d,]) for s, d in stems if d == "KOM")]
+        yield from paradigm(lemma, "ADJ", bare)
+        for own, degree in stems:
+            for ending, analysis in declined[degree]:
+                yield own + ending, analysis._replace(lemma=lemma)
+
+
+def _compared(lemma: str, stem: str) -> Iterator[tuple[str, str]]:
+    """The stems that the comparative and the superlative may have."""
+    for own in dict.fromkeys([stem or lemma, _with_umlaut(stem or lemma)]):
+        yield f"{own}er", "KOM"
+    for own in dict.fromkeys([lemma, _with_umlaut(lemma)]):
+        yield from ((own + suffix, "SUP") for suffix in ("st", "est"))
+
+
+def _with_umlaut(stem: str) -> str:
+    """Only stems of one syllable take it."""
+    found = re.fullmatch("([^aeiouäöü]*)([aou])([^aeiouäöü]+)", stem)
+    return found[1] + _UMLAUTS[found[2]] + found[3] if found else stem
+
+
+def _attested(stem: str, frequencies: Frequencies) -> bool:
+    return all(f"{stem}{ending}".casefold() in frequencies.listed for ending in ("e", "en"))

@@ -1,0 +1,117 @@
+"""The Spanish tagger: the counts of three treebanks, with the Hunspell dictionary's inflections.
+
+That dictionary gives each form's stem, and no features. The endings tell them.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+
+from fst_pipe.stages.tags.model import Analysis
+
+from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
+from ..annotation.tagger import shipped_tagger
+from ..build import Build, Parts
+from ..words import hunspell
+
+# The dictionary's flags for conjugations, participles, the plural and the feminine.
+_CONJUGATIONS, _PARTICIPLE, _PLURAL, _FEMININE = "REIX", "D", "S", "G"
+_PERSONS = ("1S", "2S", "3S", "1P", "2P", "3P")
+_AGREEMENTS = ("MS", "FS", "MP", "FP")
+# Enough of a verb's unchanging part to hold the longest irregular ending.
+_CONTEXT = 4
+
+
+def spanish_tagger(build: Build) -> Parts:
+    return shipped_tagger(build, dictionary)
+
+
+def dictionary(build: Build) -> Dictionary:
+    source = hunspell.Dictionary.read(build, "hunspell-es", "es/es")
+    words = [entry for entry in source.with_prefixes(source.words()) if entry.stem.islower()]
+    codes = Codes(build)
+    entries = *_nominals(source, words, codes), *_Conjugator(build, codes).entries(source, words)
+    return dictionary_of(build, entries)
+
+
+def _nominals(
+    source: hunspell.Dictionary, words: list[hunspell.Entry], codes: Codes
+) -> Iterator[Entry]:
+    """The dictionary does not tell nouns from adjectives, but that these have a feminine."""
+    for lemma, flags in dict.fromkeys(words):
+        plurals = _suffixed(source, lemma, _PLURAL) if _PLURAL in flags else []
+        if _FEMININE in flags:
+            cells = [(lemma, codes["M", "S"]), *((form, codes["M", "P"]) for form in plurals)]
+            for form in _suffixed(source, lemma, _FEMININE):
+                cells.append((form, codes["F", "P" if form.endswith("s") else "S"]))
+        elif _PLURAL in flags:
+            cells = [(lemma, codes["S",]), *((form, codes["P",]) for form in plurals)]
+        else:
+            continue
+        yield from paradigm(lemma, "NOUN", cells)
+        if _FEMININE in flags or not lemma.endswith(("o", "ón", "ad")):
+            yield from paradigm(lemma, "ADJ", cells)
+
+
+def _suffixed(source: hunspell.Dictionary, stem: str, flag: str) -> list[str]:
+    root, endings = source.inflection(hunspell.Entry(stem, flag))
+    return sorted({root + ending for ending in endings} - {stem})
+
+
+class _Conjugator:
+    """Gives a verb's forms their features, by morphology_verbs.tsv."""
+
+    def __init__(self, build: Build, codes: Codes) -> None:
+        self._endings: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        self._whole: dict[str, list[tuple[str, str]]] = defaultdict(list)
+        self._replaced: list[tuple[str, str, str]] = []
+        for row in build.rows("morphology_verbs.tsv"):
+            forms = row[2].split()
+            cells = {1: [""], 4: _AGREEMENTS, 6: _PERSONS}.get(len(forms))
+            if not cells:
+                raise row.error("column 3 must have 1 form, 4 of a participle, or 6 persons.")
+            for verb in row[0].split():
+                for cell, spellings in zip(cells, forms, strict=True):
+                    for form in spellings.split("/") if spellings != "_" else ():
+                        self._add(verb, form, codes[row[1], *cell])
+        self._analysed = cache(self._analyse)
+
+    def _add(self, verb: str, form: str, features: str) -> None:
+        if verb[0] == "-":
+            self._endings[verb[1:]][form].append(features)
+        elif verb[0] == "*":
+            self._replaced.append((verb[1:], form, features))
+        else:
+            self._whole[verb].append((form, features))
+
+    def entries(self, source: hunspell.Dictionary, words: list[hunspell.Entry]) -> Iterator[Entry]:
+        verbs: dict[str, set[str]] = defaultdict(set)
+        for lemma, flags in hunspell.with_flags(words, _CONJUGATIONS):
+            verbs[lemma].update(flag for flag in flags if flag in _CONJUGATIONS + _PARTICIPLE)
+        for lemma, cells in self._whole.items():
+            verbs.pop(lemma, None)
+            yield from paradigm(lemma, "VERB", cells)
+        for lemma, own in verbs.items():
+            root, endings = source.inflection(hunspell.Entry(lemma, "".join(sorted(own))))
+            start, context = root[:-_CONTEXT], root[-_CONTEXT:]
+            for end, features in self._analysed(lemma[len(start) :], context, endings):
+                yield start + end, Analysis(lemma, "VERB", features)
+            for infinitive, form, features in self._replaced:
+                if lemma.endswith(infinitive):
+                    yield lemma.removesuffix(infinitive) + form, Analysis(lemma, "VERB", features)
+
+    def _analyse(self, lemma: str, root: str, endings: frozenset[str]) -> list[tuple[str, str]]:
+        """The ending that leaves the stem's consonants wins, or else the longest."""
+        table = self._endings[lemma[-2:].replace("í", "i")]
+        stem = _consonants(lemma[:-2])
+        analysed = []
+        for form in sorted(root + ending for ending in endings):
+            if cuts := [at for at in range(len(form)) if form[at:] in table]:
+                cut = next((at for at in cuts if _consonants(form[:at]) == stem), cuts[0])
+                analysed.append((form, " ".join(table[form[cut:]])))
+        return analysed
+
+
+def _consonants(stem: str) -> str:
+    return re.sub("[aeiouáéíóúü]", "", stem)
