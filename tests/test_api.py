@@ -43,8 +43,9 @@ def test_to_dict_is_the_line_of_json(french, explain):
     assert records == list(map(json.loads, lines))
 
 
-def test_entities(french):
-    entities = [(arc.form, arc.value) for arc in french(TEXT)[-1].entities]
+@pytest.mark.parametrize("options", [{}, {"tag": True}])
+def test_entities(options):
+    entities = [(arc.form, arc.value) for arc in pipeline(**options)(TEXT)[-1].entities]
     assert entities == [("_DATE", "--05-03"), ("_TIME", "12:30")]
 
 
@@ -109,6 +110,7 @@ def test_corrected_lattices_keep_their_paragraphs(french):
         (lambda french: french.pipe("Oui"), "list of texts"),
         (lambda french: list(french.stream(io.BytesIO(b"Oui"))), "as text"),
         (lambda french: write_lattices(french("Oui")[0], None), r"\[lattice\]"),
+        (lambda french: write_lattices(french("Oui"), b"out.jsonl"), "a path or an open file"),
     ],
 )
 def test_a_wrong_type_says_what_to_do(french, mistake, remedy):

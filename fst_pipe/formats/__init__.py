@@ -96,6 +96,8 @@ def write_lattices(
     """
     if isinstance(lattices, Lattice):
         raise WrongTypeError("write_lattices takes a list of lattices. For one, give [lattice].")
+    if not (path is None or isinstance(path, str | PathLike) or hasattr(path, "write")):
+        raise WrongTypeError(f"give a path or an open file to write to, not {type(path).__name__}.")
     name = path if isinstance(path, str | PathLike) else getattr(path, "name", None)
     named = Path(name) if isinstance(name, str | PathLike) else None
     format = format or format_of(named) or "text"

@@ -76,7 +76,13 @@ class Lattice:
     @property
     def entities(self) -> list[Arc]:
         """The dates, numbers, addresses and other entities of the best reading, in order."""
-        return [arc for arc in self.best() if arc.kind == "entity"]
+        from fst_pipe.lattice.covers import covers
+
+        # A tagged best path reads an entity word by word.
+        best = self.best()
+        for entity, first, last in reversed(covers(self)):
+            best[first:last] = [entity]
+        return [arc for arc in best if arc.kind == "entity"]
 
     @property
     def final(self) -> int:
