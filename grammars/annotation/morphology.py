@@ -4,14 +4,14 @@ from collections import defaultdict
 
 import pynini
 
-from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, CAPITALISED, UPOS, Edit
+from fst_pipe.stages.tags.alphabet import ANY_COMPOUND, CAPITALISED, PART, UPOS, Edit, Labelling
 from fst_pipe.stages.tags.model import Model
 
 from .counted import counted
-from .endings import Endings
+from .endings import RARE
 from .prior import Prior
 from .profiles import Listing, Profile, Profiles
-from .readings import Readings, priced, transducer
+from .readings import Readings, Weights, priced, transducer
 
 # The tags that UD's guidelines give these in any language, unless the dictionary lists them.
 SPECIAL_WORDS = {
@@ -47,11 +47,23 @@ def morphology(model: Model, profiles: Profiles, prior: Prior) -> pynini.Fst:
     return transducer(keys)
 
 
-def guesser(endings: Endings, prior: Prior) -> pynini.Fst:
-    profiles = {key: Profile(key) for key in endings}
-    if "C" in profiles:
-        profiles |= {f"{CAPITALISED}{tag} ": Profile("C", lower_case_tag=tag) for tag in UPOS}
+def guesser(profiles: Profiles, prior: Prior) -> pynini.Fst:
+    guessed = {key: Profile(key) for key in profiles.endings}
+    if "C" in guessed:
+        guessed |= {f"{CAPITALISED}{tag} ": Profile("C", lower_case_tag=tag) for tag in UPOS}
     keys: dict[Readings, list[str]] = defaultdict(list)
-    for key, profile in profiles.items():
+    for key, profile in guessed.items():
         keys[priced(prior(profile))].append(key)
+    if parts := _rare_parts(profiles):
+        keys[priced(parts)].append(PART)
     return transducer(keys)
+
+
+def _rare_parts(profiles: Profiles) -> Weights:
+    """The tags of the rare parts of multiword tokens: where clitics lean on verbs, mostly VERB."""
+    weights: Weights = defaultdict(float)
+    for form, uses in profiles.seen.items():
+        if form[0] == PART and uses.total() <= RARE:
+            for category, analysis in uses:
+                weights[Labelling(category, analysis.tag, "", Edit())] += 1
+    return weights

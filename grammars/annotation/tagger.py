@@ -34,6 +34,6 @@ def compiled(model: Model, dictionary: Dictionary) -> Parts:
     return {
         "tagger": transitions(model),
         "morphology": morphology(model, profiles, prior),
-        "guesser": guesser(profiles.endings, prior),
+        "guesser": guesser(profiles, prior),
         "tagger_credit": model.credit,
     }

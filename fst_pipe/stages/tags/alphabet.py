@@ -10,7 +10,8 @@ UPOS = (
 
 CHUNK_LABELS = ("NP", "PP", "VP", "AP", "AdvP")
 
-# Put before a part of an agglutinate: the `les` of `des` is never a pronoun.
+# Put before a part of an agglutinate: the `les` of `des` is never a pronoun. Alone, the
+# guesser's key for the tags of the parts that the treebank lacks.
 PART = "\N{UNDERTIE}"
 # The key of any compound that the morphology lacks.
 ANY_COMPOUND = "_COMPOUND"

@@ -81,7 +81,11 @@ class Morphology:
         )
 
     def _of_part(self, form: str) -> list[Candidate]:
-        return self._look_up(PART + form, form) or self.words[form]
+        if known := self._look_up(PART + form, form):
+            return known
+        # The tags that parts usually have are kept: the `da` of `dámelo` is no preposition.
+        usual = {reading.tag for reading, _ in self._guessed.of(PART)}
+        return [c for c in self.words[form] if c.labels[0] in usual] or self.words[form]
 
     def _of_surface(self, key: tuple[str, str]) -> list[Candidate]:
         """For an entity or an unknown word, given its special word and its text."""

@@ -11,7 +11,7 @@ from fst_pipe.stages.tags.alphabet import PART, UPOS
 from fst_pipe.stages.tags.model import BOUNDARY, Analysis, Category, Model, parsed, spelt
 
 # The features that a neighbour's tag or form depends on.
-CONTEXT_FEATURES = ("VerbForm", "Tense", "Number", "Gender", "Case", "PronType")
+CONTEXT_FEATURES = ("VerbForm", "Tense", "Number", "Gender", "Case", "PronType", "Person")
 # Whether a treebank gives these their features is a matter of its habits, not of their context.
 _BARE_TAGS = ("PROPN", "NUM", "X", "SYM")
 # A frequent word of the other tags has categories of its own: `de` and `dans` differ in what

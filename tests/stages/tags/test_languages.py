@@ -57,6 +57,7 @@ def test_words_lemmas_and_tags(lang, text, analysis):
     ("lang", "text", "surface", "lemma", "features"),
     [
         ("en", "It has shrunk.", "shrunk", "shrink", "Tense=Past VerbForm=Part"),
+        ("en", "They're late.", "'re", "be", "Person=3"),
         ("de", "Er spricht mit den Gänsen.", "Gänsen", "Gans", "Case=Dat Gender=Fem Number=Plur"),
         ("de", "Wenn er einschläft.", "einschläft", "einschlafen", "Person=3 Tense=Pres"),
         ("es", "Ella no querría.", "querría", "querer", "Mood=Cnd Number=Sing"),
@@ -77,6 +78,10 @@ def test_every_french_determiner_and_pronoun_has_a_type():
     text = "Chaque matin, mes amis et les tiens lisent quelques pages de leurs livres à quiconque."
     typed = ["PronType" in own for _, _, tag, own in words("fr", text) if tag in ("DET", "PRON")]
     assert len(typed) > 5 and all(typed)
+
+
+def test_the_host_of_a_clitic_is_a_verb():
+    assert words("es", "Dámelo ahora.")[0][:3] == ("Da", "dar", "VERB")
 
 
 def test_an_unlisted_compound_inflects_like_its_head():
