@@ -23,7 +23,6 @@ from grammars.build import Build
 class Treebank(NamedTuple):
     """Its sentences are counted `weight` times."""
 
-    name: str
     sentences: list[Sentence]
     weight: int
 
@@ -42,7 +41,7 @@ def main() -> None:
 
 def treebanks(build: Build, data: Path) -> Iterator[Treebank]:
     for name, weight in build.toml("tagger.toml")["treebanks"].items():
-        yield Treebank(name, list(read_treebank(data / name)), weight)
+        yield Treebank(list(read_treebank(data / name)), weight)
 
 
 def dictionary_of(build: Build) -> Dictionary:
@@ -62,7 +61,7 @@ def model_of(build: Build, sources: Iterable[Treebank], dictionary: Dictionary) 
         return conventions(form, completed(conventions(form, analysis), analyses))
 
     words = []
-    for _, sentences, weight in sources:
+    for sentences, weight in sources:
         words += [list(words_of(sentence, revised)) for sentence in sentences] * weight
     return counted(lambda: words, build.toml("tagger.toml")["credit"])
 

@@ -12,7 +12,7 @@ from .readings import Weights
 PRIOR_TAG_COUNT = 0.5
 # More for a listed tag that the treebank missed: its few uses of a word tend to come from one text.
 MISSED_TAG_COUNT = 2.0
-# The same for its features: a noun seen once says little about its case.
+# As the first, for its features: a noun seen once says little about its case.
 PRIOR_FEATURE_COUNT = 1.5
 
 

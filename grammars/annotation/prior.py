@@ -50,7 +50,9 @@ class Prior:
     def __call__(self, profile: Profile) -> Weights:
         listed, guessed = self._listed_by_tag(profile, self._habits), self._guessed(profile.key)
         if profile.key[:1] in SIGNS or not profile.key:
-            return _shares({r: 1.0 for own in (listed or guessed).values() for r in own})
+            # No rare word is like a sign, a special word, or a shape that the treebank lacks.
+            known = {r: share for own in listed.values() for r, share in own.items()}
+            return _shares(known or dict(self._endings[profile.key].values()))
         tags = self._tags(_clues(profile))
         weights: Weights = {}
         for tag, readings in (guessed | listed).items():
