@@ -16,9 +16,9 @@ from fst_pipe.files import write_fst_archive, written_aside
 if TYPE_CHECKING:
     import pywrapfst
 
-# Format 2 has the cascade, in place of the speller's FSTs. A bundle of format 1 gets one
-# when it is opened.
-FORMAT_VERSION = 2
+# Format 2 has the cascade, and format 3 a channel for each kind of noise. An older bundle gets
+# what it lacks when it is opened.
+FORMAT_VERSION = 3
 ARCHIVE = "grammars.far"
 MANIFEST = "manifest.json"
 LICENCES = "licences"
@@ -50,7 +50,7 @@ class Bundle:
         with path.open("rb") as file:
             self._archive = kernel.Archive(file.fileno(), os.fstat(file.fileno()).st_size)
         self._cascade: Bundle | None = None
-        if self.manifest["format_version"] == 1:
+        if self.manifest["format_version"] < FORMAT_VERSION:
             self._upgrade()
 
     def _upgrade(self) -> None:
@@ -66,7 +66,7 @@ class Bundle:
         available = shipped_languages()
         if lang in available:
             # Older bundles are upgraded with parts of the shipped one, so that one cannot be.
-            if _read_manifest(SHIPPED / lang)["format_version"] == 1:
+            if is_outdated(SHIPPED / lang):
                 raise FstPipeError(f"the bundle of {lang!r} is out of date. Run `make {lang}`.")
             return cls(SHIPPED / lang)
         message = f"no bundle for language {lang!r} (found: {', '.join(available) or 'none'})."
@@ -148,6 +148,11 @@ def check_replaceable(folder: Path) -> None:
     # Other programs have files of these names too, but hardly two of them.
     if foreign := names if len(names) == 1 else names - {ARCHIVE, MANIFEST, LICENCES}:
         raise FstPipeError(f"{folder} holds {min(foreign)}, which would be lost. {remedy}")
+
+
+def is_outdated(folder: Path) -> bool:
+    """Whether opening a bundle would upgrade it."""
+    return bool(_read_manifest(folder)["format_version"] < FORMAT_VERSION)
 
 
 def size_of(fst: "pywrapfst.Fst") -> dict[str, int]:

@@ -3,12 +3,14 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from os import PathLike
-from typing import Literal
+from typing import Final, Literal
 
 from fst_pipe.errors import UsageError
 
 NEWLINE_MODES = ("auto", "space", "break")
 COMPOUND_MODES = ("parts", "likely")
+NOISES = ("typos", "casual", "ocr")
+DEFAULT_NOISE: Final = "typos"
 _LARGEST_WEIGHT = 1000
 
 
@@ -23,6 +25,8 @@ class Options:
     special_words: str | None = None
     compounds: Literal["parts", "likely"] = "parts"
     correct: bool = True
+    noise: Literal["typos", "casual", "ocr"] = DEFAULT_NOISE
+    context: bool = True
     max_correction_cost: float | None = None
     keep: Collection[str] = ()
     lm: str | PathLike[str] | None = None
@@ -49,6 +53,8 @@ class Options:
             )
         if not self.lm and (self.lm_scale, self.word_penalty) != (1, 0):
             raise UsageError("lm_scale and word_penalty need a model. Give one with --lm.")
+        if self.noise not in NOISES:
+            raise UsageError(f"noise must be one of {', '.join(NOISES)}")
         if self.newline not in NEWLINE_MODES:
             raise UsageError(f"newline must be one of {', '.join(NEWLINE_MODES)}")
         if self.compounds not in COMPOUND_MODES:
@@ -60,6 +66,11 @@ class Options:
         return self.presplit or self.newline == "break"
 
     @property
-    def ranks_in_context(self) -> bool:
-        """Whether a model may yet prefer a word's rival, so that no threshold can apply before."""
+    def uses_context(self) -> bool:
+        """A user's model of words takes the place of the bundle's."""
+        return self.context and not self.lm
+
+    @property
+    def has_later_model(self) -> bool:
+        """Whether a model reads the finished lattice, so that no threshold can apply before."""
         return bool(self.tag or self.chunk or self.lm)

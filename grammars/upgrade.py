@@ -1,7 +1,7 @@
-"""A cascade for a bundle of format 1, which is left as it is.
+"""Today's cascade for a bundle of an older format, which is left as it is.
 
-The cascade is compiled from the bundle's own words and rules. What format 1 lacked comes from the
-shipped bundle of its language: the rules for spaces and capitals, the weights, the unknown words.
+The cascade is compiled from the bundle's own words and rules. What it lacks comes from the shipped
+bundle of its language: newer rules, the weights, the other channels, the model of context.
 """
 
 import hashlib
@@ -9,6 +9,7 @@ import logging
 import os
 import tempfile
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import pynini
@@ -16,12 +17,14 @@ import pywrapfst
 
 from fst_pipe.bundle import Bundle, shipped_languages, write_bundle
 from fst_pipe.errors import FstPipeError
+from fst_pipe.options import DEFAULT_NOISE
+from fst_pipe.stages.context.models import CREDIT, MODELS
 
 from .build.context import frozen, mutable
 from .cascade.lexicon import lexicon_parts
 from .cascade.names import LETTERS, LOANS
-from .cascade.rules import rule_parts, stored_variants
-from .cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
+from .cascade.rules import VARIANT_RULES, Noise, rule_parts, stored_noises, stored_variants
+from .cascade.settings import SETTINGS, WEIGHTS
 from .spelling.rule_file import RULES, stored_rules
 
 
@@ -40,8 +43,9 @@ def cascade_for(old: Bundle) -> Bundle:
     with suppress(FstPipeError, OSError):
         return Bundle(folder)
     logging.getLogger("fst_pipe").warning(
-        "%s has format 1. Making what it lacks takes a moment, once; it is kept in %s",
+        "%s has format %d. Making what it lacks takes a moment, once; it is kept in %s",
         old.folder,
+        old.manifest["format_version"],
         folder.parent,
     )
     fsts, data = _compiled(old, shipped)
@@ -57,14 +61,33 @@ def cascade_for(old: Bundle) -> Bundle:
 
 
 def _compiled(old: Bundle, shipped: Bundle) -> tuple[dict[str, pywrapfst.Fst], dict[str, object]]:
-    own = old.data.get(SETTINGS, {})
-    settings = Settings(**{k: own.get(k, v) for k, v in shipped.data[SETTINGS].items()})
-    rules = stored_rules(shipped.data) + (stored_rules(old.data) if RULES in old.data else [])
-    weights = Weights(**shipped.data[WEIGHTS])
+    noises = _noises(old, shipped)
     with pynini.default_token_type("utf8"):
-        parts = rule_parts(stored_variants(shipped.data), rules, settings, weights)
+        parts = rule_parts(stored_variants(_newest(old, shipped, VARIANT_RULES).data), noises)
         words = mutable(old.fst("lexicon")), mutable(old.fst("agglutinates"))
-        parts |= lexicon_parts(*words, settings)
+        parts |= lexicon_parts(*words, noises[DEFAULT_NOISE].settings)
     fsts = {name: frozen(part) for name, part in parts.items() if isinstance(part, pynini.Fst)}
     data = {name: part for name, part in parts.items() if name not in fsts}
-    return fsts | {name: shipped.fst(name) for name in (LETTERS, LOANS)}, data
+    fsts |= {name: _newest(old, shipped, name).fst(name) for name in (LETTERS, LOANS)}
+    if shipped.lang == old.lang and CREDIT in shipped.data:
+        fsts |= {name: shipped.fst(name) for name in MODELS}
+        data[CREDIT] = shipped.data[CREDIT]
+    return fsts, data
+
+
+def _newest(old: Bundle, shipped: Bundle, part: str) -> Bundle:
+    """Where a part comes from: the shipped bundle, unless that is of another language."""
+    return old if old.lang != shipped.lang and (part in old or part in old.data) else shipped
+
+
+def _noises(old: Bundle, shipped: Bundle) -> dict[str, Noise]:
+    noises = stored_noises(shipped.data)
+    default = noises[DEFAULT_NOISE]
+    own = {k: v for k, v in old.data.get(SETTINGS, {}).items() if hasattr(default.settings, k)}
+    settings = replace(default.settings, **own)
+    rules = stored_rules(old.data) if RULES in old.data else []
+    if _newest(old, shipped, WEIGHTS) is old:
+        # No shipped channel fits the language, so every kind of noise gets its only one.
+        noise = Noise(rules, settings, replace(default.weights, **old.data[WEIGHTS]))
+        return dict.fromkeys(noises, noise)
+    return noises | {DEFAULT_NOISE: Noise(default.rules + rules, settings, default.weights)}

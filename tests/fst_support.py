@@ -44,8 +44,8 @@ def altered(base: Bundle, parts):
     return bundle
 
 
-def released_files(folder):
+def released_files(folder, version=1):
     """Those that tests/released/README.md describes."""
-    with tarfile.open(ROOT / "tests/released/format_1.tar.xz") as archive:
+    with tarfile.open(ROOT / f"tests/released/format_{version}.tar.xz") as archive:
         archive.extractall(folder, filter="data")
     return folder

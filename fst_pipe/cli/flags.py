@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import UsageError
-from fst_pipe.options import COMPOUND_MODES, NEWLINE_MODES, Options
+from fst_pipe.options import COMPOUND_MODES, DEFAULT_NOISE, NEWLINE_MODES, NOISES, Options
 from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.lines import LineReader
 from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, split_regions
@@ -90,6 +90,13 @@ def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--no-correct", dest="correct", action="store_false", help="do not correct spelling"
     )
+    add_noise_flag(group)
+    group.add_argument(
+        "--no-context",
+        dest="context",
+        action="store_false",
+        help="rank readings without their neighbours, for a decoder that has its own model",
+    )
     add_correction_limit(group)
     group.add_argument("--keep", type=Path, metavar="FILE", help="words never to correct")
     group.add_argument(
@@ -115,6 +122,17 @@ def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
 def _words_in(path: Path | None) -> tuple[str, ...]:
     lines = LineReader(path, None).lines() if path else ()
     return tuple(word for line in lines if not line.startswith("# ") for word in line.split())
+
+
+def add_noise_flag(
+    parser: argparse._ActionsContainer, meaning: str = "the errors to expect"
+) -> None:
+    parser.add_argument(
+        "--noise",
+        choices=NOISES,
+        default=DEFAULT_NOISE,
+        help=f"{meaning}: typos in careful text (default), casual writing, or ocr",
+    )
 
 
 def add_correction_limit(parser: argparse._ActionsContainer) -> None:

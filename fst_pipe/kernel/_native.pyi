@@ -136,8 +136,17 @@ class Compounds:
 
 class LatticeBuilder:
     def __init__(
-        self, reader: WordReader, compounds: Compounds, neighbours: object, literal: float, /
+        self,
+        reader: WordReader,
+        compounds: Compounds,
+        neighbours: object,
+        context: object,
+        literal: float,
+        /,
     ) -> None: ...
+    def written_words(self, passage: Passage, /) -> list[str]:
+        """Each sentence's words as a model of context reads them, parted by spaces."""
+
     def build(
         self, passages: Sequence[Passage], offsets: Sequence[OffsetMap], origins: Sequence[int], /
     ) -> list[list[tuple[int, int, PackedLattice]]]:

@@ -10,8 +10,10 @@ from fst_pipe.lattice.model import Lattice
 from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
 
 _JOINERS = "'’-"
-# How a rule's name shows a space.
+# How a rule's name shows a space, a phrase that it spells out, and a capital that it restores.
 _SPACE = "␣"
+_PHRASE = re.compile(r"→\S+␣")
+_FIRST_CAPITAL = re.compile(r"→⇧\S* / \^_")
 _FINAL_APOSTROPHE = re.compile(r"['’](?!\w)")
 _OPENING_QUOTE = re.compile(r"(?<!\w)['‘’]\w|[‘‚]")
 # More than any reading of a sentence costs.
@@ -62,6 +64,9 @@ def _written_words(lattice: Lattice) -> Iterator[Arc]:
         first, forms = parts[0], [part.form for part in parts]
         if len(parts) == 1 or first.kind != "correction":
             yield first
+            continue
+        if _PHRASE.search(first.rule):
+            yield first._replace(form=spelt(forms))
             continue
         wholes = (
             arc
@@ -121,4 +126,6 @@ def _word(lattice: Lattice, arc: Arc) -> str:
     if arc.kind != "correction":
         return typed
     word = cased_like(typed, spelt([arc.form]))
+    if _FIRST_CAPITAL.search(arc.rule):
+        word = word[:1].upper() + word[1:]
     return word.replace("'", "’") if "’" in lattice.text and "'" not in typed else word

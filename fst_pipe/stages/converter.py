@@ -88,6 +88,11 @@ class Converter:
         self._segment(batch, texts)
         return batch
 
+    def written_words(self, batch: Sequence[Passage]) -> Iterator[str]:
+        """Each sentence's words as a model of context reads them, parted by spaces."""
+        for passage in self.segmented([CleanText(each.text).text for each in batch]):
+            yield from self._builder.written_words(passage)
+
     def sentence_starts(self, text: str) -> list[int]:
         """Where the lattices of a passage would start, for a part of what they cost."""
         clean = CleanText(text)
@@ -125,7 +130,7 @@ class Converter:
         self, passage: Passage, start: int, end: int, packed: kernel.PackedLattice
     ) -> Lattice:
         threshold = self._options.threshold
-        if threshold is not None and not self._options.ranks_in_context:
+        if threshold is not None and not self._options.has_later_model:
             packed, threshold = packed.pruned(threshold), None
         text = passage.text[start - passage.start : end - passage.start]
         lattice = Lattice._of_packed(self._bundle.lang, start, end, text, packed)

@@ -17,6 +17,9 @@ LITERAL = 3.0
 # A misspelling's best correction. It pays, so that a compound which accounts for the word wins.
 CORRECTED = 4.0
 
+# Where a word whole and its parts are this close, the word before decides: `des` or `de les`.
+CLOSE_SPLIT = 3.0
+
 # A hyphen or an apostrophe between two words, as a token of its own: `dit` + `-il` beats
 # `dit` + `-` + `il` over a line end.
 STRAY_JOINER = 3.0

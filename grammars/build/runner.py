@@ -8,7 +8,7 @@ from pathlib import Path
 import pynini
 import pywrapfst
 
-from fst_pipe.bundle import SHIPPED, Bundle, write_bundle
+from fst_pipe.bundle import SHIPPED, Bundle, is_outdated, write_bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.stages.languages.profile import PROFILES
 
@@ -67,7 +67,7 @@ def _is_shipped(name: str) -> bool:
 
 def _holds(folder: Path, key: str) -> bool:
     try:
-        return bool(Bundle(folder).manifest["build"] == key)
+        return not is_outdated(folder) and Bundle(folder).manifest["build"] == key
     except FstPipeError:
         return False
 

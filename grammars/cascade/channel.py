@@ -15,7 +15,7 @@ from fst_pipe.stages.words.alphabet import ANY, CONTEXT_FOLLOWS, EDGE, FIRST_RUL
 from fst_pipe.stages.words.cascade import ChannelPart, ChannelRule
 
 from ..spelling.instances import OTHER, instances
-from ..spelling.rule import CAPITAL, CAPITALS, LINE_END, SPACE, Rule
+from ..spelling.rule import CAPITAL, CAPITALS, LINE_END, SHORTHAND, SPACE, VARIANT, Rule
 from ..words.costs import ACCENT_LEFT_OFF, TYPOGRAPHY
 from .settings import Settings
 
@@ -40,12 +40,16 @@ class Category(Enum):
     MARK = auto()
     SPACE = auto()
     ELISION = auto()
+    CONFUSION = auto()  # An edit that often gives another word.
+    SHORTHAND = auto()
     EDIT = auto()
 
 
 CORRECTIONS = frozenset(category for category in Category if category.value >= Category.CASE.value)
 _EDITS = CORRECTIONS - {Category.CASE, Category.ACCENT, Category.DOUBLE}
-_LIGHT = Category.ACCENT, Category.MARK, Category.ELISION
+_LIGHT = {Category.ACCENT, Category.MARK, Category.ELISION}
+# Those that may change a known word, where the noise is of a kind that does.
+_RIVALS = frozenset({*_LIGHT, Category.DOUBLE, Category.CONFUSION, Category.SHORTHAND})
 KEPT = "-'" + alphabet.CAPITAL + alphabet.CAPITALS
 
 _CATEGORIES = {
@@ -57,8 +61,10 @@ _CATEGORIES = {
     "mark": Category.MARK,
     "space": Category.SPACE,
     "elision": Category.ELISION,
+    "confusion": Category.CONFUSION,
+    SHORTHAND: Category.SHORTHAND,
 }
-_LABELS = str.maketrans(
+LABELS = str.maketrans(
     {
         CAPITAL: alphabet.CAPITAL,
         CAPITALS: alphabet.CAPITALS,
@@ -80,7 +86,7 @@ class Firing(NamedTuple):
 class Channel(NamedTuple):
     """Its FSTs, the rules that their labels stand for, and the labels that the filter reads."""
 
-    fsts: dict[str, pynini.Fst]
+    fsts: dict[ChannelPart, pynini.Fst]
     rules: list[ChannelRule]
     firings: dict[Firing, int]
 
@@ -104,7 +110,7 @@ def variant_rules(typography: Iterable[Row], accents_left_off: str) -> list[Rule
     return list(dict.fromkeys(rules))
 
 
-def channel(variants: Sequence[Rule], corrections: Sequence[Rule], settings: Settings) -> Channel:
+def channel(variants: Sequence[Rule], rules: Sequence[Rule], settings: Settings) -> Channel:
     firings: dict[Firing, int] = {}
     table: list[ChannelRule] = []
 
@@ -118,11 +124,14 @@ def channel(variants: Sequence[Rule], corrections: Sequence[Rule], settings: Set
 
     for category in list(Category)[: len(KEPT) + 1]:
         numbered(Rule("", "", "", "", 0, 0, "kept"), category)
-    free = [numbered(r._replace(kind="variant"), Category[r.kind]) for r in variants]
+    free = [numbered(r._replace(kind=VARIANT), Category[r.kind]) for r in variants]
+    free += [numbered(r, Category.TYPOGRAPHY) for r in rules if r.kind == VARIANT]
+    corrections = (rule for rule in rules if rule.kind != VARIANT)
     edits = [numbered(r, _CATEGORIES.get(r.kind, Category.EDIT)) for r in corrections]
-    light = [edit for edit in edits if _CATEGORIES.get(edit[1].kind) in _LIGHT]
+    categories = _RIVALS if settings.change_known_words else _LIGHT
+    light = [edit for edit in edits if _CATEGORIES.get(edit[1].kind) in categories]
     parts = zip(ChannelPart, (free, free + light, free + edits), strict=True)
-    return Channel({part.fst: _tree(rules, settings) for part, rules in parts}, table, firings)
+    return Channel({part: _tree(rules, settings) for part, rules in parts}, table, firings)
 
 
 def _tree(rules: Iterable[tuple[int, Rule]], settings: Settings) -> pynini.Fst:
@@ -155,10 +164,25 @@ def _strings(rule: Rule, settings: Settings) -> Iterator[tuple[str, str]]:
             rule = rule._replace(typed=typed, meant=meant)
     for typed, left, right, spellings, _ in instances(rule, settings):
         if OTHER not in typed + left + right:
-            for before, after, meant in product(_context(left), _context(right), spellings):
-                read = before + typed.translate(_LABELS) + CONTEXT_FOLLOWS + after
-                yield read, meant.translate(_LABELS)
+            sides = product(_typed_labels(typed), *map(_context, (left, right)), spellings)
+            for labels, before, after, meant in sides:
+                read = before + labels + CONTEXT_FOLLOWS + after
+                yield from ((read, each) for each in _meant_labels(meant))
+
+
+def _typed_labels(typed: str) -> Iterator[str]:
+    yield typed.translate(LABELS)
+    # A run of capitals inside a word has a label after it too: `reaIIy`.
+    if CAPITALS in typed[:-1]:
+        yield typed.translate(LABELS) + alphabet.SMALL_LETTERS
+
+
+def _meant_labels(meant: str) -> Iterator[str]:
+    yield meant.translate(LABELS)
+    # A letter that was meant as a capital may start a common word: `lch`.
+    if meant[:1] == CAPITAL and meant[1:]:
+        yield meant[1:].translate(LABELS)
 
 
 def _context(characters: str) -> str:
-    return characters.translate(_LABELS).replace(EDGE, _EDGES) or ANY
+    return characters.translate(LABELS).replace(EDGE, _EDGES) or ANY

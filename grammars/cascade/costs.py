@@ -1,6 +1,6 @@
 """The costs of the cascade that are set by hand, on the scale of −ln p, like a word's rarity.
 
-The spelling rules and the weights in spelling.toml are fitted on data.
+The spelling rules and the weights in weights.toml are fitted on data.
 """
 
 # Inside a sentence a capital is meant: `Pierre` beats `pierre`. At its start it says nothing.
@@ -17,6 +17,8 @@ LOOSE_HYPHEN = 3.0
 SELDOM = 6.0
 # A short loan that texts often have (`von`, `el`) is no slip, though one edit from a common word.
 PARTICLE_LEAD = 4.0
+# The rarity of what shorthand stands for, whatever the words: less than that of any word typed so.
+SPELT_OUT = 3.0
 # Dearer than any word of a lexicon: a form that only the agglutinates have, and the last resort.
 UNLISTED = 26.0
 LAST_RESORT = 1000.0

@@ -95,13 +95,18 @@ def _step(state: _State, firing: Firing) -> tuple[float, _State] | None:
         return cost, after
     if category not in _allowed(policy, state.case):
         return None
-    if category is Category.CASE:
-        return None if state.case is _Case.DROPPED else (cost, after)
+    if category is Category.CASE and state.case is _Case.DROPPED:
+        return None
+    # A capital that is restored at no composition cost raises none in other rules.
+    if category is Category.CASE and not firing.composition:
+        return cost, after
     if state.corrected:
         cost += state.pending + firing.composition
     pending = 0.0 if state.corrected else firing.composition
     return cost, after._replace(
-        edited=state.edited or category is Category.EDIT, corrected=True, pending=pending
+        edited=state.edited or category in (Category.EDIT, Category.CONFUSION),
+        corrected=True,
+        pending=pending,
     )
 
 

@@ -53,7 +53,10 @@ class Token:
     def first_word(self, policy: Policy, then: str = "") -> None:
         self._arc(self._start, self._word(WordClass.WORD, policy), self._after_word, then=then)
 
-    def bound_words(self, first: Policy) -> None:
+    def phrase(self, call: Call) -> None:
+        self._arc(self._start, call, self.ended)
+
+    def bound_words(self, first: Policy, after_detached: str = "") -> None:
         later, typed = self._later, as_typed(self._later)
         # A split is trusted only before a common word.
         restored = later._replace(barred=later.barred | ANY_CAPITALS | {Category.CASE})
@@ -61,7 +64,7 @@ class Token:
             self._openers(source, policy)
             as_is = as_typed(policy)
             detached = self._word(WordClass.DETACHED, as_is, doubtful=True)
-            self._arc(source, detached, self._after_word, costs.SELDOM)
+            self._arc(source, detached, self._after_word, costs.SELDOM, after_detached)
             unsplit = self._network.call(AGGLUTINATES, WordClass.WORD, as_is, only_in_parts=True)
             self._arc(source, unsplit, self._after_word, costs.UNLISTED)
         self._arc(self._after_typed_joint, self._word(WordClass.WORD, later), self._after_word)

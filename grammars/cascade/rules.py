@@ -1,59 +1,123 @@
-"""The parts of the cascade that depend on the rules or on the weights."""
+"""The parts of the cascade that depend on the rules or on the weights, for each kind of noise."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
-from fst_pipe.stages.words.cascade import PART
+from fst_pipe.options import DEFAULT_NOISE, NOISES
+from fst_pipe.stages.words.cascade import part_for
 
 from ..build import Build, Parts
-from ..spelling.rule import Rule
-from ..spelling.rule_file import RULES, merged, parse_rules
-from .channel import KEPT, channel, variant_rules
+from ..spelling.rule import SHORTHAND, Rule
+from ..spelling.rule_file import RULES, merged, parse_rules, stored_rules
+from .channel import KEPT, Channel, channel, variant_rules
 from .entries import add_entries
 from .filter import Filter
 from .network import Network
 from .settings import SETTINGS, WEIGHTS, Settings, Weights, settings_of, weights_of
 from .shapes import SHAPES, shapes
+from .shorthand import phrases, shorthand_rules
 
-_VARIANT_RULES = "spelling/variant_rules"
-
-
-def rule_parts(
-    variants: Sequence[Rule], corrections: Iterable[Rule], settings: Settings, weights: Weights
-) -> Parts:
-    """A later rule replaces its twin."""
-    rules = merged(corrections)
-    compiled = channel(variants, rules, settings)
-    network = Network(Filter(compiled.firings))
-    add_entries(network, settings, weights)
-    return {
-        SETTINGS: asdict(settings),
-        WEIGHTS: asdict(weights),
-        RULES: {"rules": rules},
-        _VARIANT_RULES: variants,
-        PART: {
-            "letters": settings.letters,
-            "kept": KEPT,
-            "max_correction_cost": settings.max_correction_cost,
-            "rules": compiled.rules,
-            "calls": list(network.calls),
-            "entries": network.entries,
-        },
-        **compiled.fsts,
-        f"{PART}/filter": network.filter.fst,
-        f"{PART}/grammar": network.fst(),
-        SHAPES: shapes(settings.letters),
-    }
+VARIANT_RULES = "spelling/variant_rules"
+# The filter grows with the square of the number of composition costs, so the channels that
+# are not the default round theirs to this.
+_COMPOSITION_STEP = 0.5
 
 
-def stored_variants(data: Mapping[str, Any]) -> list[Rule]:
-    return [Rule(*fields) for fields in data[_VARIANT_RULES]]
+class Noise(NamedTuple):
+    """A kind of noise. Its rules are laid over those of the default kind."""
+
+    rules: list[Rule]
+    settings: Settings
+    weights: Weights
 
 
 def rules(build: Build) -> Parts:
     left_off = build.toml("variants.toml")["accents_left_off_capitals"]
     variants = variant_rules(build.rows("typography.tsv"), left_off)
-    return rule_parts(
-        variants, parse_rules(build.rows("spelling.tsv")), settings_of(build), weights_of(build)
-    )
+    return rule_parts(variants, {name: noise_of(build, name) for name in NOISES})
+
+
+def noise_of(build: Build, name: str) -> Noise:
+    folder = "" if name == DEFAULT_NOISE else f"{name}/"
+    own = parse_rules(build.rows(f"{folder}spelling.tsv"))
+    if build.path(f"{folder}shorthand.tsv").exists():
+        own += shorthand_rules(build.rows(f"{folder}shorthand.tsv"))
+    return Noise(own, settings_of(build, name), weights_of(build, name))
+
+
+def stored_noises(data: Mapping[str, Any]) -> dict[str, Noise]:
+    return {
+        name: Noise(
+            stored_rules(data, name),
+            Settings(**data[part_for(name, SETTINGS)]),
+            Weights(**data[part_for(name, WEIGHTS)]),
+        )
+        for name in NOISES
+    }
+
+
+def stored_variants(data: Mapping[str, Any]) -> list[Rule]:
+    return [Rule(*fields) for fields in data[VARIANT_RULES]]
+
+
+def rules_for(name: str, noises: Mapping[str, Noise]) -> list[Rule]:
+    """All the rules of one channel. A later rule replaces its twin."""
+    return merged([*noises[DEFAULT_NOISE].rules, *noises[name].rules])
+
+
+def rule_parts(variants: Sequence[Rule], noises: Mapping[str, Noise]) -> Parts:
+    parts = {VARIANT_RULES: variants, SHAPES: shapes(noises[DEFAULT_NOISE].settings.letters)}
+    for name, noise in noises.items():
+        parts |= {
+            part_for(name, SETTINGS): asdict(noise.settings),
+            part_for(name, WEIGHTS): asdict(noise.weights),
+            part_for(name, RULES): {"rules": merged(noise.rules)},
+        }
+        compiled = channel_for(name, variants, noises)
+        parts |= {part.fst(name): fst for part, fst in compiled.fsts.items()}
+        parts |= grammar_parts(name, noise, compiled, rules_for(name, noises))
+    return parts
+
+
+def channel_for(name: str, variants: Sequence[Rule], noises: Mapping[str, Noise]) -> Channel:
+    corrections = rules_for(name, noises)
+    if name != DEFAULT_NOISE:
+        # What careful text may spell either way can be a mistake in a pupil's.
+        own = {rule[:4] for rule in noises[name].rules}
+        variants = [rule for rule in variants if rule[:4] not in own]
+        steps = (round(rule.composition / _COMPOSITION_STEP) for rule in corrections)
+        corrections = [
+            rule._replace(composition=count * _COMPOSITION_STEP)
+            for rule, count in zip(corrections, steps, strict=True)
+        ]
+    return channel(variants, corrections, noises[name].settings)
+
+
+def grammar_parts(name: str, noise: Noise, compiled: Channel, corrections: Sequence[Rule]) -> Parts:
+    """All that depends on the weights."""
+    part = part_for(name)
+    _, settings, weights = noise
+    has_shorthand = any(rule.kind == SHORTHAND for rule in corrections)
+    spelt_out = {f"{part}/phrases": phrases(corrections)} if has_shorthand else {}
+    network = Network(Filter(compiled.firings))
+    add_entries(network, settings, weights, next(iter(spelt_out), None))
+    return {
+        part: {
+            "letters": settings.letters,
+            "kept": KEPT,
+            "max_correction_cost": settings.max_correction_cost,
+            "marks": {"break_marks": settings.break_marks, "stray_marks": settings.stray_marks},
+            "context": {
+                "word_scale": weights.word_context,
+                "class_scale": weights.class_context,
+                "rival_beam": weights.rival_beam,
+            },
+            "rules": compiled.rules,
+            "calls": list(network.calls),
+            "entries": network.entries,
+        },
+        f"{part}/filter": network.filter.fst,
+        f"{part}/grammar": network.fst(),
+        **spelt_out,
+    }

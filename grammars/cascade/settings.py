@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.options import DEFAULT_NOISE
 
 from ..build import Build
 
@@ -26,6 +27,9 @@ class Settings:
     loan_languages: Sequence[str]
     detached: Sequence[str]
     after_symbols: Sequence[str]
+    change_known_words: bool
+    break_marks: str
+    stray_marks: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,18 +48,27 @@ class Weights:
     restored_elision: float
     split: float
     join: float
+    rare_word: float
+    real_word: float
+    real_accent: float
+    real_join: float
+    word_context: float
+    class_context: float
+    rival_beam: float
 
 
-def settings_of(build: Build) -> Settings:
-    return _read(build, "spelling.toml", Settings)
+def settings_of(build: Build, noise: str = DEFAULT_NOISE) -> Settings:
+    return _read(build, "spelling.toml", noise, Settings)
 
 
-def weights_of(build: Build) -> Weights:
-    return _read(build, "weights.toml", Weights)
+def weights_of(build: Build, noise: str) -> Weights:
+    return _read(build, "weights.toml", noise, Weights)
 
 
-def _read(build: Build, name: str, kind: type[_Table]) -> _Table:
+def _read(build: Build, name: str, noise: str, kind: type[_Table]) -> _Table:
+    """The keys in a noise's own folder replace the others."""
+    own = {} if noise == DEFAULT_NOISE else build.toml(f"{noise}/{name}")
     try:
-        return kind(**build.toml(name))
+        return kind(**build.toml(name) | own)
     except TypeError as error:
         raise FstPipeError(f"{build.path(name)}: {error}") from error

@@ -45,7 +45,7 @@ def shapes(letters: str) -> pynini.Fst:
     small = letter | joiner | one_of(DIGIT + SIGN)
     anything = (small | capitals | text(SMALL_LETTERS)).star
     # Letters, joined by marks or by one misread digit. Codes and symbols are no misspellings.
-    run = letter + (capitals.ques + letter).star
+    run = letter + ((capitals | text(SMALL_LETTERS)).ques + letter).star
     ending = text("'") | text(DIGIT) + letter + letter.plus
     word = minimal(run + (joiner + capitals.ques + run).star + ending.ques) - letter
     stretched = one_of(char * STRETCHED for char in letters)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
-from fst_pipe.stages.words.alphabet import CAPITAL
 from fst_pipe.stages.words.cascade import Call, Reads, Yields
 
 from . import costs
@@ -30,12 +29,16 @@ def unknown(fst: str, word_class: str = "", *, name: bool, **fields: Any) -> Cal
     )._replace(**fields)
 
 
-def by_spelling(network: Network, weights: Weights, *, name: bool) -> Iterator[Price]:
-    """As a new word, a loan, an abbreviation, or a prefix with a stem."""
+def by_spelling(network: Network, weights: Weights, capital: str = "") -> Iterator[Price]:
+    """As a new word, a loan, an abbreviation, or a prefix with a stem. A name has a `capital`."""
+    name = bool(capital)
     lead = weights.name_allowance * name
-    case: dict[str, Any] = {"name": name, "skips": CAPITAL * name, "doubtful": not name}
+    case: dict[str, Any] = {"name": name, "skips": capital, "doubtful": not name}
     yield unknown(LETTERS, scale=weights.new_word_slope, **case), weights.new_word - lead
-    yield unknown(LOANS, scale=weights.loan_slope, **case), weights.loan_word - lead
+    yield (
+        unknown(LOANS, scale=weights.loan_slope, unstretches=True, **case),
+        weights.loan_word - lead,
+    )
     abbreviation = unknown(SHAPES, Shape.LETTERS, scale=weights.per_letter, **case)
     yield abbreviation, weights.abbreviation - lead
     typed = network.filter.start_of(

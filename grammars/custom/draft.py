@@ -14,8 +14,9 @@ from ..cascade.forms import lexicon_of
 
 
 class Draft:
-    def __init__(self, base: Bundle, files: Mapping[str, Sequence[Path]]) -> None:
-        """`files` are noted in the manifest, by kind."""
+    def __init__(self, base: Bundle, files: Mapping[str, Sequence[Path]], noise: str) -> None:
+        """`files` are noted in the manifest, by kind. Spelling rules go to the channel of `noise`."""
+        self.noise = noise
         self._base = base
         self.data: dict[str, Any] = dict(base.data)
         # Each pass over the lexicon takes seconds, so entries wait here to go in all at once.

@@ -14,6 +14,7 @@ from fst_pipe.reading.tables import Row
 
 from ..annotation.tagger import tagger_parts
 from ..build import Parts
+from ..context import context_parts
 from ..spelling.rule_file import user_rows
 from .draft import Draft
 from .rules import add_abbreviations, add_spelling_rules, cascade_lexicons
@@ -49,11 +50,16 @@ _TABLES = {
 _FILES: dict[str, Callable[[Draft, Path], Parts]] = {
     "grammar": user_grammar,
     "tagger": lambda _, model: tagger_parts(model),
+    "context": lambda _, model: context_parts(model),
 }
 
 
 def extend(
-    base: Bundle, files: Mapping[str, Sequence[Path]], encoding: str | None, folder: Path
+    base: Bundle,
+    files: Mapping[str, Sequence[Path]],
+    encoding: str | None,
+    noise: str,
+    folder: Path,
 ) -> None:
     """`files` has the paths of each kind of addition, under the name of its flag."""
     check_replaceable(folder)
@@ -61,7 +67,7 @@ def extend(
         kind: [row for path in files[kind] for row in table.rows(path, encoding)]
         for kind, table in _TABLES.items()
     }
-    draft = Draft(base, files)
+    draft = Draft(base, files, noise)
     with pynini.default_token_type("utf8"):
         for kind, add in _FILES.items():
             for path in files[kind]:

@@ -8,11 +8,11 @@ from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Parts
 from ..cascade.lexicon import lexicon_parts
-from ..cascade.rules import rule_parts, stored_variants
-from ..cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
+from ..cascade.rules import rule_parts, stored_noises, stored_variants
+from ..cascade.settings import SETTINGS, Settings
 from ..family import family_parts
 from ..local.abbreviations import abbreviation_family
-from ..spelling.rule_file import parse_rules, stored_rules
+from ..spelling.rule_file import parse_rules
 from ..strings import costing
 from .draft import Draft
 
@@ -32,16 +32,12 @@ def add_abbreviations(draft: Draft, rows: Sequence[Row]) -> Parts:
 
 
 def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:
-    rules = [*stored_rules(draft.data), *parse_rules(rows)]
-    return rule_parts(
-        stored_variants(draft.data), rules, _settings(draft), Weights(**draft.data[WEIGHTS])
-    )
+    noises = stored_noises(draft.data)
+    noises[draft.noise].rules.extend(parse_rules(rows))
+    return rule_parts(stored_variants(draft.data), noises)
 
 
 def cascade_lexicons(draft: Draft) -> Parts:
     """So that the added words are read, and offered as corrections."""
-    return lexicon_parts(draft.lexicon(), draft.fst("agglutinates"), _settings(draft))
-
-
-def _settings(draft: Draft) -> Settings:
-    return Settings(**draft.data[SETTINGS])
+    settings = Settings(**draft.data[SETTINGS])
+    return lexicon_parts(draft.lexicon(), draft.fst("agglutinates"), settings)

@@ -3,6 +3,7 @@
 from ..annotation.steps import ANNOTATION
 from ..build import Recipe
 from ..cascade.steps import CASCADE
+from ..context import context
 from ..corpus import corpus_data
 from ..local.steps import LOCAL_GRAMMARS
 from ..tagged.steps import SEGMENTATION
@@ -20,6 +21,7 @@ RECIPE = Recipe(
         *WORDS,
         productive_compounds,
         *CASCADE,
+        context,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,

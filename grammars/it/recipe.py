@@ -3,6 +3,7 @@
 from ..annotation.steps import ANNOTATION
 from ..build import Recipe
 from ..cascade.steps import CASCADE
+from ..context import context
 from ..corpus import corpus_data
 from ..local.steps import LOCAL_GRAMMARS
 from ..tagged.steps import SEGMENTATION
@@ -18,6 +19,7 @@ RECIPE = Recipe(
         *WORDS,
         enclitics,
         *CASCADE,
+        context,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,

@@ -8,6 +8,10 @@ LINE_END = "↵"
 # The next letter is a capital; or the next several are.
 CAPITAL = "⇧"
 CAPITALS = "⇪"
+# The kind of a rule that spells out a whole word, as one word or several.
+SHORTHAND = "shorthand"
+# The kind of a rule for another accepted spelling. It finds the word, and corrects nothing.
+VARIANT = "variant"
 
 
 class Rule(NamedTuple):

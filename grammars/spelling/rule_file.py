@@ -7,14 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.options import DEFAULT_NOISE
 from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.tables import Row
+from fst_pipe.stages.words.cascade import part_for
 
-from .rule import CAPITAL, CAPITALS, LINE_END, NOTHING, SPACE, Rule
+from .rule import CAPITAL, CAPITALS, LINE_END, NOTHING, SHORTHAND, SPACE, VARIANT, Rule
 
-# Format 2 adds the signs for spaces and capitals.
-FORMAT_VERSION = 2
+# Format 2 adds the signs for spaces and capitals, and format 3 the kinds for known words.
+FORMAT_VERSION = 3
 # The part of a bundle that holds its rules.
 RULES = "spelling/rule_table"
 # Any letter, another letter, and a key next to X.
@@ -23,6 +25,7 @@ VARIABLES = "XYN"
 LIGHT_KINDS = ("accent", "ligature", "double", "stretch")
 
 _LONGEST_SIDE = 8
+_LONGEST_SHORTHAND = 60
 _CONTEXT = re.compile(r"[^][\s]|\[[^][\s]+\]")
 _HEADER = f"""\
 # Columns: typed, meant, left context, right context, local cost, composition cost, kind, note.
@@ -45,6 +48,9 @@ _HEADINGS = {
     "mark": "Hyphens and apostrophes",
     "elision": "The apostrophe of an elided word",
     "space": "Spaces and line ends",
+    "confusion": "Slips that often give another word",
+    SHORTHAND: "Whole words, spelt out",
+    VARIANT: "Other accepted spellings, which stay as they are",
     "case": "Capitals left off",
     "learnt": "Slips that the training pairs show more often than the rules above predict",
 }
@@ -68,9 +74,9 @@ def parse_rules(rows: Iterable[Row]) -> list[Rule]:
     return [_rule(row) for row in rows]
 
 
-def stored_rules(data: Mapping[str, Any]) -> list[Rule]:
-    """The rules that a bundle was compiled from, given its data."""
-    return [Rule(*fields) for fields in data[RULES]["rules"]]
+def stored_rules(data: Mapping[str, Any], noise: str = DEFAULT_NOISE) -> list[Rule]:
+    """The rules of one kind of noise that a bundle was compiled from, given its data."""
+    return [Rule(*fields) for fields in data[part_for(noise, RULES)]["rules"]]
 
 
 def merged(rules: Iterable[Rule]) -> list[Rule]:
@@ -110,8 +116,16 @@ def fault_of(rule: Rule) -> str:
     written = "".join(rule[:4])
     if rule.typed == rule.meant:
         return "the rule changes nothing: typed and meant are the same"
-    if max(len(rule.typed), len(rule.meant)) > _LONGEST_SIDE:
-        return f"typed and meant hold {_LONGEST_SIDE} characters at most"
+    is_shorthand = rule.kind == SHORTHAND
+    longest = _LONGEST_SHORTHAND if is_shorthand else _LONGEST_SIDE
+    if max(len(rule.typed), len(rule.meant)) > longest:
+        return f"typed and meant hold {longest} characters at most"
+    if is_shorthand and not (
+        (rule.left, rule.right) == ("^", "$")
+        and all([rule.typed, *rule.meant.split(SPACE)])
+        and set(VARIABLES).isdisjoint(written)
+    ):
+        return "shorthand is a whole word: give its letters, the words meant, and ^ and $"
     if not written.isprintable() or " " in written or max(written) > "\ud7ff":
         return f"a rule works inside one word: write {SPACE} for a space, and no emoji or control"
     if capitals := [char for char in written if char.isupper() and char not in VARIABLES]:
@@ -122,7 +136,7 @@ def fault_of(rule: Rule) -> str:
                 f"the context {context!r} is neither one character nor a set such as [aeiou]; "
                 "write a longer one into both typed and meant"
             )
-    if SPACE in rule.meant and rule.meant != SPACE:
+    if SPACE in rule.meant and rule.meant != SPACE and not is_shorthand:
         return f"a rule that restores a space writes nothing else: give {SPACE} alone as meant"
     if "$" in rule.left or "^" in rule.right:
         return "^ is a left context and $ a right one"
@@ -130,6 +144,6 @@ def fault_of(rule: Rule) -> str:
         return "a variable in a context must also be in the typed column"
     if "N" in written and ("X" not in written or "Y" in written):
         return "N is a key next to X: the rule needs an X, and can have no Y"
-    if rule.kind in LIGHT_KINDS and not rule.typed:
+    if rule.kind in (*LIGHT_KINDS, VARIANT) and not rule.typed:
         return f"a rule of kind {rule.kind} may repeat, so it must read a letter: write l → ll"
     return ""

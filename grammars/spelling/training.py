@@ -34,7 +34,7 @@ _LEAST_COST = 0.1
 _PER_EDIT = 2.0
 _PROPOSED = "proposed"
 # The cascade treats these apart, so a narrower rule must be of the same kind.
-_INHERITED_KINDS = (*LIGHT_KINDS, "mark", "elision", "space")
+_INHERITED_KINDS = (*LIGHT_KINDS, "mark", "elision", "space", "confusion")
 
 Pair = tuple[str, str]
 Alignment = tuple[str, tuple[Edit, ...]]

@@ -41,7 +41,7 @@ class Reference:
     def __init__(self, bundle, most_edits):
         self.data = bundle.data[PART]
         entry = Entry(*self.data["entries"]["spell"])
-        self.rules = channel_rules(bundle)
+        self.rules = channel_rules(bundle, "typos")
         self.calls = [Call(*fields) for fields in self.data["calls"]]
         self.names = sorted({call.fst for call in self.calls})
         self.most_edits = most_edits
@@ -50,9 +50,9 @@ class Reference:
         one_round = entry._replace(rounds=[(most_edits, BEAM)], longest_run=0)
         entries = self.data["entries"] | {"spell": one_round}
         searched = altered(bundle, {PART: self.data | {"entries": entries}})
-        self.search = search_of(searched, characters())
-        self.entry = entry_numbers(bundle)["spell"]
-        self.channel = mutable(bundle.fst(ChannelPart.ALL.fst))
+        self.search = search_of(searched, characters(), "typos")
+        self.entry = entry_numbers(bundle, "typos")["spell"]
+        self.channel = mutable(bundle.fst(ChannelPart.ALL.fst("typos")))
         self.lexicons = self._lexicons()
 
     def check(self, word):

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from fst_pipe.bundle import SHIPPED, Bundle, shipped_languages
 from fst_pipe.cli.builders import builder
+from fst_pipe.cli.flags import add_noise_flag
 from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.errors import UsageError
 
@@ -22,6 +23,7 @@ _ADDITIONS = {
     "spelling-rules": "rules as in docs/spelling.md",
     "grammar": "a pynini module with SPECIAL_WORD and grammar(); it is run as Python",
     "tagger": "a model made by `fst-pipe train tagger`, in place of the base's",
+    "context": "a model made by `fst-pipe train context`, in place of the base's",
 }
 
 
@@ -44,6 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             metavar="FILE",
             help=meaning,
         )
+    add_noise_flag(group, "the channel that gets the spelling rules (those of typos go to all)")
     add_encoding_flag(group)
 
 
@@ -59,7 +62,9 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.output.resolve().parent == SHIPPED.resolve():
         raise UsageError(f"{SHIPPED} is for the shipped bundles. Choose another output.")
     base = Bundle.shipped(arguments.lang) if arguments.lang else _base(arguments.base)
-    builder("custom.extend").extend(base, files, arguments.encoding, arguments.output)
+    builder("custom.extend").extend(
+        base, files, arguments.encoding, arguments.noise, arguments.output
+    )
     print(f"wrote {arguments.output}; use it with --bundle {arguments.output}", file=sys.stderr)
 
 

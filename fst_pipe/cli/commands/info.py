@@ -9,6 +9,7 @@ import argparse
 
 from fst_pipe.bundle import shipped_languages
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.stages.context.models import CREDIT
 from fst_pipe.stages.local_grammars.families import families_of
 
 
@@ -27,6 +28,8 @@ def run(arguments: argparse.Namespace) -> None:
         print(f"  {source['credit']}\n    {source['requirement']}; {source['licence']}")
     if credit := bundle.data.get("tagger_credit"):
         print(f"  tagger: {credit}")
+    for remark in bundle.data.get(CREDIT, ()):
+        print(f"  context: {remark}")
     if "additions" in manifest:
         print("\nadded to the shipped bundle:")
         for addition in manifest["additions"]:

@@ -14,7 +14,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
-from fst_pipe.cli.flags import add_bundle_flags, add_correction_limit, bundle_from
+from fst_pipe.cli.flags import add_bundle_flags, add_correction_limit, add_noise_flag, bundle_from
 from fst_pipe.cli.input_flags import add_encoding_flag, typed_text
 from fst_pipe.errors import UsageError, WarnsOnce
 from fst_pipe.memo import Memo
@@ -43,6 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--top", type=int, default=5, metavar="N", help="candidates a word, at most (default: 5)"
     )
+    add_noise_flag(parser)
     add_correction_limit(parser)
     add_bundle_flags(parser)
     add_encoding_flag(parser)
@@ -52,7 +53,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.top < 1:
         raise UsageError(f"--top must be 1 or more, not {arguments.top}")
     limit = Options(max_correction_cost=arguments.max_correction_cost).max_correction_cost
-    speller = Speller(bundle_from(arguments), limit)
+    speller = Speller(bundle_from(arguments), limit, arguments.noise)
     render = _as_json if arguments.format == "jsonl" else _as_text
 
     warn_of_text = WarnsOnce(

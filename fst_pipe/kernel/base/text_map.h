@@ -41,6 +41,10 @@ class TextMap {
     return {slots_[at].entry, true};
   }
 
+  // Entries are numbered from 0, in the order in which they were made.
+  size_t size() const { return entries_.size(); }
+  const Entry& operator[](size_t number) const { return entries_[number]; }
+
   // About how much memory the table takes, apart from what its values point to.
   size_t bytes() const { return bytes_; }
 

@@ -13,9 +13,10 @@ std::shared_ptr<Cascade> cascade_from(py::handle cascade) {
                 r("composition"), r("corrects"), r("counts")};
   };
   const auto call = [](Fields c) {
-    return Call{c("fst"),      c("word_class"),    c("reads"),        c("filter"),
-                c("skips"),    c("scale"),         c("special_word"), c("yields"),
-                c("is_joint"), c("only_in_parts"), c("doubtful"),     c("penalty")};
+    return Call{c("fst"),       c("word_class"),    c("reads"),        c("filter"),
+                c("skips"),     c("scale"),         c("special_word"), c("yields"),
+                c("is_joint"),  c("only_in_parts"), c("doubtful"),     c("penalty"),
+                c("is_phrase"), c("unstretches")};
   };
   const auto entry = [](Fields e) {
     const auto round = [](Fields r) { return Round{r("most_edits"), r("beam")}; };
@@ -60,6 +61,14 @@ py::list readings_of(Search& search, const Text& text, int entry, double most_sp
   return readings;
 }
 
+std::optional<ContextSettings> context_from(const py::object& context) {
+  if (context.is_none()) return std::nullopt;
+  const Fields f{context};
+  return ContextSettings{f("terms"),       f("words"),     f("classes"),    f("capital"),
+                         f("digit"),       f("edge"),      f("word_scale"), f("class_scale"),
+                         f("search_beam"), f("rival_beam")};
+}
+
 // Ctrl-C is noticed in the middle of a long call.
 void raise_signals() {
   const py::gil_scoped_acquire locked;
@@ -97,9 +106,9 @@ void bind_words(py::module_& module) {
             const Fields f{settings};
             return std::make_shared<WordReader>(
                 std::move(search), std::move(agglutinates),
-                ReaderSettings{f("entries"), f("most_spent"), f("beam"), f("corrected"), f("kept"),
-                               f("word_rule"), f("variant_rule"), f("unknown_rule"), f("part_rule"),
-                               f("correction_rule")},
+                ReaderSettings{f("entries"), f("most_spent"), f("beam"), f("corrected"),
+                               f("close_split"), f("kept"), f("word_rule"), f("variant_rule"),
+                               f("unknown_rule"), f("part_rule"), f("correction_rule")},
                 raise_signals);
           }));
 
@@ -125,13 +134,15 @@ void bind_words(py::module_& module) {
   py::class_<LatticeBuilder>(module, "LatticeBuilder")
       .def(py::init([](const std::shared_ptr<WordReader>& reader,
                        std::shared_ptr<Compounds> compounds, const py::object& neighbours,
-                       double literal) {
+                       const py::object& context, double literal) {
         const Fields f{neighbours};
         return LatticeBuilder(reader, std::move(compounds),
                               {f("first_entry"), f("inside_entry"), f("symbol_entry"),
+                               f("known_entry"), f("break_marks"), f("stray_marks"),
                                f("apostrophe"), f("before_words"), f("stray_joiner")},
-                              literal);
+                              context_from(context), literal);
       }))
+      .def("written_words", &LatticeBuilder::written_words, Unlocked())
       .def("build", &built, Unlocked());
 }
 

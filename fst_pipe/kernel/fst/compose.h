@@ -48,6 +48,23 @@ inline std::map<Text, double> outputs(const Fst& fst, TextView text, StateId sta
   return found;
 }
 
+// Whether some path from `state` reads `text`. It takes few epsilon arcs, so no cycle can hold it.
+inline bool accepts(const Fst& fst, StateId state, TextView text, int epsilons_left = 8) {
+  for (; state != kNoState; state = fst.step(state, text[0]), text.remove_prefix(1)) {
+    const ArcRange arcs = fst.arcs(state);
+    constexpr int kMostBranches = 4;
+    for (const FstArc* arc = arcs.first; arc != arcs.last && arc->input == kEpsilon; ++arc) {
+      if (epsilons_left == 0 || arc - arcs.first == kMostBranches) break;
+      if (accepts(fst, arc->target, text, epsilons_left - 1)) return true;
+    }
+    if (text.empty()) return fst.final_cost(state) < kNever;
+  }
+  return false;
+}
+
+// A back-off model with a longer chain of histories has a cycle.
+constexpr int kHighestOrder = 64;
+
 struct Step {
   double cost = kNever;
   StateId target = kNoState;
@@ -56,10 +73,14 @@ struct Step {
 // One step in a back-off model, whose epsilon arcs are taken only for want of an arc for `label`.
 // A state that cannot back off may read `otherwise` in its place.
 inline Step backed_off_step(const Fst& model, StateId state, Label label, Label otherwise = 0) {
-  constexpr int kHighestOrder = 64;
   double cost = 0;
   for (int order = 0; order < kHighestOrder; ++order) {
     const ArcRange arcs = model.arcs(state);
+    // The shortest history has an arc for every label, which is then its own index.
+    if (label != kEpsilon && label <= arcs.last - arcs.first &&
+        arcs.first[label - 1].input == label) {
+      return {cost + arcs.first[label - 1].cost(), arcs.first[label - 1].target};
+    }
     ArcRange found = arcs.reading(label);
     if (found.empty() && !arcs.empty() && arcs.first->input == kEpsilon) {
       cost += arcs.first->cost();

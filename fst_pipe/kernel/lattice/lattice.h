@@ -32,14 +32,26 @@ inline TextView next_detail(TextView& rest) {
   return detail;
 }
 
+// The number of a text in a pool.
+using WordId = uint32_t;
+constexpr WordId kNoWord = 0;
+
 // Keeps one copy of each text that arcs point to.
 class TextPool {
  public:
-  const Text* intern(TextView text) { return &texts_.emplace(text).first->key; }
+  const Text* intern(TextView text) { return &entry(text).key; }
+  WordId id_of(TextView text) { return entry(text).value; }
+  const Text& operator[](WordId id) const { return texts_[id - 1].key; }
   size_t bytes() const { return texts_.bytes(); }
 
  private:
-  TextMap<bool> texts_;
+  const TextMap<WordId>::Entry& entry(TextView text) {
+    const auto [entry, is_new] = texts_.emplace(text);
+    if (is_new) entry->value = texts_.size();
+    return *entry;
+  }
+
+  TextMap<WordId> texts_;
 };
 
 struct Arc {
@@ -51,6 +63,11 @@ struct Arc {
   const Text* form;
   const Text* details;  // The rule, then the other optional fields, as far as any is filled.
   Kind kind;
+  // A model of context reads words as they are written. So an unknown word is its own letters, the
+  // first part of an agglutinate stands for the whole, and the other parts for nothing.
+  WordId written = kNoWord;
+  // A first part that is judged by how well its own form follows the words before.
+  bool judged_apart = false;
 };
 
 struct Span {

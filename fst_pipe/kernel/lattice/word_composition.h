@@ -50,7 +50,6 @@ class WordComposition {
 
  private:
   static constexpr size_t kMostArcs = 20'000'000;
-  static constexpr int kHighestOrder = 64;
 
   std::vector<ComposedArc> composed(const std::vector<LabelledArc>& arcs) const {
     const int final = final_state(arcs);

@@ -50,6 +50,8 @@ struct Call {
   bool only_in_parts;
   bool doubtful;
   double penalty;
+  bool is_phrase;
+  bool unstretches;
 };
 
 // Whether a word of a lexicon's class may start with a label.

@@ -171,6 +171,7 @@ class Search {
     for (; at < window_.size() && state != kNoState; ++at) {
       if (!whole && window_[at].sort == cascade_->alphabet.sign) break;
       read(window_[at].label, window_[at].sort);
+      if (call_->unstretches) at = window_.end_of_stretch(at);
     }
     cost += call_->scale * model.final_cost(state);
     if (std::isfinite(cost)) arrive({at, {cost, least_.spent, least_.edits}, {}, {}});

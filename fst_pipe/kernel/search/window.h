@@ -41,6 +41,13 @@ class Window {
   int size() const { return length(symbols_) - 1; }
   const Symbol& operator[](int position) const { return symbols_[position]; }
 
+  // The last position of a run of three like labels or more; else `position` itself.
+  int end_of_stretch(int position) const {
+    int last = position;
+    while (last + 1 < size() && symbols_[last + 1].label == symbols_[position].label) ++last;
+    return last - position >= 2 ? last : position;
+  }
+
  private:
   void add(const Character& typed, int offset, bool has_gaps, const CascadeAlphabet& alphabet) {
     if (!typed.space || !has_gaps) {

@@ -11,10 +11,11 @@ namespace fst_pipe {
 struct Fragment {
   std::vector<Arc> arcs;  // Sorted.
   int final = 0;
-  bool doubtful = false;  // It may be only a part of a word.
-  bool kept = false;      // The user asked that it be left alone.
-  double cost = kNever;   // Of its likeliest reading, in the cascade.
-  double penalty = 0;     // What that reading costs in a lattice.
+  bool doubtful = false;   // It may be only a part of a word.
+  bool kept = false;       // The user asked that it be left alone.
+  bool ambiguous = false;  // Its context may change the order of its readings.
+  double cost = kNever;    // Of its likeliest reading, in the cascade.
+  double penalty = 0;      // What that reading costs in a lattice.
 };
 
 // Makes the smallest lattice of some paths: those that begin or end alike share their arcs.
@@ -70,7 +71,7 @@ class FragmentBuilder {
 
   static bool alike(const Arc& a, const Arc& b) {
     return a.form == b.form && a.start == b.start && a.end == b.end && a.kind == b.kind &&
-           a.details == b.details;
+           a.details == b.details && a.written == b.written;
   }
 
   bool same_future(int state, int other) const {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "base/cache.h"
 #include "words/spliced.h"
 
 namespace fst_pipe {
@@ -13,6 +14,9 @@ struct NeighbourSettings {
   int first_entry;
   int inside_entry;
   int symbol_entry;
+  int known_entry;
+  Text break_marks;
+  Text stray_marks;
   Label apostrophe;
   Text before_words;
   double stray_joiner;
@@ -25,12 +29,14 @@ class Neighbours {
   Neighbours(std::shared_ptr<WordReader> reader, NeighbourSettings settings)
       : reader_(std::move(reader)), settings_(std::move(settings)) {}
 
-  void add_to(Spliced& sentence) const {
+  void add_to(Spliced& sentence) {
     if (!reader_->corrects()) return;
     std::vector<Found> found;
     std::vector<bool> held;
     for (int first = 0; first + 1 < sentence.tokens.size(); ++first) {
-      const int last = window_end(sentence, first);
+      int last = window_end(sentence, first);
+      const bool both_known = last == first && spell_a_word(sentence, first);
+      if (both_known) ++last;
       if (last == first) continue;
       if (held.empty()) held = sentence.in_entity();
       const auto end = held.begin() + last + 1;
@@ -38,7 +44,8 @@ class Neighbours {
       const auto fragments = sentence.fragments.begin();
       const auto is_kept = [](const Fragment* fragment) { return fragment->kept; };
       if (std::any_of(fragments + first, fragments + last + 1, is_kept)) continue;
-      const Found each = read(sentence, first, last);
+      const Found each = read(sentence, first, last,
+                              both_known ? settings_.known_entry : entry_for(sentence, first));
       if (!each.fragment->arcs.empty()) found.push_back(each);
     }
     if (!found.empty()) splice(sentence, found);
@@ -53,7 +60,7 @@ class Neighbours {
   };
 
   // The last token to read together with `first`; itself if there is none.
-  static int window_end(const Spliced& sentence, int first) {
+  int window_end(const Spliced& sentence, int first) const {
     const Tokens& tokens = sentence.tokens;
     Characters& characters = sentence.passage.vocabulary->characters();
     const auto opening = [&](int index) -> const Character& {
@@ -64,6 +71,7 @@ class Neighbours {
              tokens[index].text().size() > 1;
     };
     const int next = first + 1;
+    if (const int last = after_stray_marks(sentence, first); last != first) return last;
     const bool joined = opening(next).joiner && tokens[next].text().size() == 1;
     const int last = joined ? next + 1 : next;
     if (last >= tokens.size()) return first;
@@ -77,10 +85,47 @@ class Neighbours {
     return broken && attached(last + 1) ? last + 1 : last;
   }
 
-  Found read(const Spliced& sentence, int first, int last) const {
+  // The word after one or two tokens of stray marks, if they may have fallen inside a word.
+  int after_stray_marks(const Spliced& sentence, int first) const {
+    if (settings_.stray_marks.empty()) return first;
     const Tokens& tokens = sentence.tokens;
-    Query query{slice(sentence.passage.text, tokens[first].start, tokens[last].end),
-                entry_for(sentence, first), 0};
+    Characters& characters = sentence.passage.vocabulary->characters();
+    const auto is_word = [&](int index) { return characters[tokens[index].text()[0]].letter; };
+    int last = first + 1;
+    while (last < tokens.size() && last <= first + 2 &&
+           tokens[last].text().find_first_not_of(settings_.stray_marks) == Text::npos) {
+      ++last;
+    }
+    if (last == first + 1 || last == tokens.size() || !is_word(first) || !is_word(last)) {
+      return first;
+    }
+    const bool doubtful = sentence.fragments[first]->doubtful || sentence.fragments[last]->doubtful;
+    const bool breaks = tokens[last - 1].text().find_first_of(settings_.break_marks) != Text::npos;
+    return doubtful || breaks || (tokens.glued(first + 1) && tokens.glued(last)) ? last : first;
+  }
+
+  // Whether two tokens with a space between them would be a word without it.
+  bool spell_a_word(const Spliced& sentence, int first) {
+    const Tokens& tokens = sentence.tokens;
+    if (settings_.known_entry < 0 || tokens.glued(first + 1)) return false;
+    const uint64_t pair = mixed(tokens[first].token->folded, tokens[first + 1].token->folded * 3);
+    return joins_.get(pair, [&] {
+      const Cascade& cascade = reader_->cascade();
+      Characters& characters = sentence.passage.vocabulary->characters();
+      Text backwards = characters.folded(tokens[first].text() + tokens[first + 1].text());
+      if (!characters.all(backwards, &Character::letter)) return false;
+      std::reverse(backwards.begin(), backwards.end());
+      if (characters[tokens[first].text()[0]].upper) {
+        const Text capitalised = backwards + cascade.alphabet.capital + cascade.alphabet.space;
+        if (accepts(cascade.endings, cascade.endings.start(), capitalised)) return true;
+      }
+      return accepts(cascade.endings, cascade.endings.start(), backwards += cascade.alphabet.space);
+    });
+  }
+
+  Found read(const Spliced& sentence, int first, int last, int entry) const {
+    const Tokens& tokens = sentence.tokens;
+    Query query{slice(sentence.passage.text, tokens[first].start, tokens[last].end), entry, 0};
     query.has_gaps = true;
     query.to_beat = last > first + 1 ? settings_.stray_joiner : 0;
     if (last == first + 1 && tokens.glued(last)) query.no_word_end = length(tokens[first].text());
@@ -129,6 +174,8 @@ class Neighbours {
     }
     std::vector<double> penalties(sentence.states.back() + 1);
     for (const Found& each : found) {
+      const auto ambiguous = sentence.ambiguous.begin();
+      std::fill(ambiguous + each.first, ambiguous + each.last + 1, true);
       const int origin = sentence.states[each.first];
       // If it is below zero, every path pays the difference, and this one gets it back.
       penalties[origin] = std::max(0.0, -each.cost);
@@ -149,6 +196,7 @@ class Neighbours {
 
   std::shared_ptr<WordReader> reader_;
   NeighbourSettings settings_;
+  Cache<bool, 1U << 16U> joins_;
 };
 
 }  // namespace fst_pipe

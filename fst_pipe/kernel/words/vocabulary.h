@@ -16,6 +16,14 @@ struct Token {
   std::array<std::unique_ptr<Fragment>, kPlaces> fragments;
 };
 
+// What the models of context read for a word.
+struct Term {
+  Label word = 0;
+  Label word_class = 0;
+};
+// A word that the tokenizer would have cut is two terms: `it's`, corrected from `its`.
+using Terms = std::array<Term, 2>;
+
 // Everything that is remembered of the text seen so far. A million words hold some 50,000 distinct
 // tokens, and each is searched once. To bound memory, its owner starts a new one.
 class Vocabulary {
@@ -55,8 +63,15 @@ class Vocabulary {
     return *known;
   }
 
+  // Empty until the word has been looked up.
+  Terms& terms(WordId word) {
+    if (word >= terms_.size()) terms_.resize(word + 1);
+    return terms_[word];
+  }
+
   size_t bytes() const {
-    return tokens_.bytes() + chunks_.bytes() + windows_.bytes() + texts_->bytes() + fragment_bytes_;
+    return tokens_.bytes() + chunks_.bytes() + windows_.bytes() + texts_->bytes() +
+           fragment_bytes_ + sizeof(Terms) * terms_.capacity();
   }
 
  private:
@@ -65,6 +80,7 @@ class Vocabulary {
   TextMap<Token> tokens_;
   TextMap<std::vector<Token*>> chunks_;
   TextMap<std::unique_ptr<Fragment>> windows_;
+  std::vector<Terms> terms_;
   size_t fragment_bytes_ = 0;
 };
 

@@ -13,7 +13,7 @@
 namespace fst_pipe {
 
 // Where a token stands, as far as its readings depend on it.
-enum Place : uint8_t { kInside, kFirst, kFirstBeforeJoiner, kInEntity, kPlaces };
+enum Place : uint8_t { kInside, kFirst, kFirstBeforeJoiner, kAmongCapitals, kInEntity, kPlaces };
 
 // stages/words/reader.py explains each field.
 struct ReaderSettings {
@@ -21,6 +21,7 @@ struct ReaderSettings {
   double most_spent;
   double beam;
   double corrected;
+  double close_split;
   std::set<Text> kept;
   // The `rule` of each kind of arc.
   Text word_rule;
@@ -57,15 +58,19 @@ class WordReader {
     const bool kept =
         !settings_.kept.empty() && settings_.kept.count(search_->characters().folded(token)) > 0;
     const double most_spent = kept || place == kInEntity ? -1 : settings_.most_spent;
+    bool stays_first = false;
     for (int left = kMostFollowUps; left > 0 && !typed.empty() && needs_search(typed); --left) {
-      typed = search({token, static_cast<int>(typed[0].follow_up - 1), most_spent, settings_.beam});
+      const int entry = static_cast<int>(typed[0].follow_up - 1);
+      stays_first = numbered(search_->cascade().entries, entry).margin >= 0;
+      typed = search({token, entry, most_spent, settings_.beam});
     }
-    Fragment fragment = fragment_of(typed, texts);
+    Fragment fragment = fragment_of(typed, token, stays_first, texts);
     if (fragment.arcs.empty()) throw Damaged("the cascade cannot read a token");
     fragment.kept = kept;
     return fragment;
   }
 
+  const Cascade& cascade() const { return search_->cascade(); }
   bool corrects() const { return settings_.most_spent >= 0; }
 
   // The corrections of several tokens as one. The fragment has no arc if there is none.
@@ -75,7 +80,7 @@ class WordReader {
     std::vector<Reading> readings = search(query);
     const auto as_typed = [](const Reading& reading) { return !reading.corrected; };
     readings.erase(std::remove_if(readings.begin(), readings.end(), as_typed), readings.end());
-    return fragment_of(readings, texts);
+    return fragment_of(readings, query.text, false, texts);
   }
 
  private:
@@ -94,7 +99,9 @@ class WordReader {
     return search_->run(query);
   }
 
-  Fragment fragment_of(const std::vector<Reading>& readings, TextPool& texts) const {
+  // If the text as typed `stays_first`, no context may prefer a correction.
+  Fragment fragment_of(const std::vector<Reading>& readings, TextView text, bool stays_first,
+                       TextPool& texts) const {
     Fragment fragment;
     std::vector<Path> paths;
     for (const Reading& reading : readings) {
@@ -104,7 +111,12 @@ class WordReader {
         const double penalty = word.rules.empty() ? word.call->penalty : settings_.corrected;
         fragment.penalty = std::max(fragment.penalty, penalty);
       }
-      for (Path& path : paths_of(reading, texts)) paths.push_back(std::move(path));
+      for (Path& path : paths_of(reading, text, texts)) {
+        if (stays_first && reading.corrected && !paths.empty()) write_like(paths[0], path);
+        fragment.ambiguous =
+            fragment.ambiguous || !written_alike(paths.empty() ? path : paths[0], path);
+        paths.push_back(std::move(path));
+      }
     }
     if (paths.empty()) return fragment;
     std::stable_sort(paths.begin(), paths.end(),
@@ -124,11 +136,29 @@ class WordReader {
     return fragment;
   }
 
-  std::vector<Path> paths_of(const Reading& reading, TextPool& texts) const {
+  // Makes a path look like another to the models of context.
+  static void write_like(const Path& model, Path& path) {
+    auto word = model.arcs.begin();
+    for (Arc& arc : path.arcs) {
+      while (word != model.arcs.end() && word->written == kNoWord) ++word;
+      arc.written = word == model.arcs.end() ? kNoWord : (word++)->written;
+      arc.judged_apart = false;
+    }
+  }
+
+  static bool written_alike(const Path& model, const Path& path) {
+    Path copy = path;
+    write_like(model, copy);
+    return std::equal(
+        path.arcs.begin(), path.arcs.end(), copy.arcs.begin(),
+        [](const Arc& a, const Arc& b) { return a.written == b.written && !a.judged_apart; });
+  }
+
+  std::vector<Path> paths_of(const Reading& reading, TextView text, TextPool& texts) const {
     std::vector<Path> paths{{reading.cost, {}}};
     for (const Reading::Word& word : reading.words) {
       std::vector<Path> longer;
-      for (const Path& way : ways_to_read(word, texts)) {
+      for (const Path& way : ways_to_read(word, text, texts)) {
         for (int index = 0; index < length(paths) && length(longer) < kMostPathsOfReading;
              ++index) {
           Path& path = longer.emplace_back(paths[index]);
@@ -142,8 +172,11 @@ class WordReader {
   }
 
   // The word whole, then each way to split it. The FST prices the whole word by giving it back.
-  std::vector<Path> ways_to_read(const Reading::Word& word, TextPool& texts) const {
-    const Arc whole = arc_of(word, texts);
+  std::vector<Path> ways_to_read(const Reading::Word& word, TextView text, TextPool& texts) const {
+    Arc whole = arc_of(word, texts);
+    if (word.call->is_phrase) return {{0, words_of(whole, texts)}};
+    const bool is_unknown = whole.kind == Kind::kUnknown;
+    whole.written = texts.id_of(is_unknown ? slice(text, word.start, word.end) : word.form);
     std::vector<Path> ways{{0, {whole}}};
     for (const auto& [split, cost] : outputs(agglutinates_, word.form, agglutinates_.start())) {
       if (split == word.form) {
@@ -152,8 +185,33 @@ class WordReader {
         ways.push_back({cost, parts_of(whole, split, texts)});
       }
     }
-    if (word.call->only_in_parts && ways.size() > 1) ways.erase(ways.begin());
+    if (word.call->only_in_parts && ways.size() > 1) {
+      ways.erase(ways.begin());
+    } else {
+      for (auto way = ways.begin() + 1; way != ways.end(); ++way) {
+        way->arcs[0].judged_apart = std::fabs(way->cost - ways[0].cost) < settings_.close_split;
+      }
+    }
     return ways;
+  }
+
+  // Each word of a phrase has the span of the whole.
+  static std::vector<Arc> words_of(const Arc& phrase, TextPool& texts) {
+    std::vector<Arc> words;
+    for (const TextView word : pieces_of(*phrase.form)) {
+      words.push_back(phrase);
+      words.back().form = texts.intern(word);
+      words.back().written = texts.id_of(word);
+    }
+    return words;
+  }
+
+  static std::vector<TextView> pieces_of(TextView spaced) {
+    std::vector<TextView> pieces;
+    for (size_t at = 0; at <= spaced.size(); at += pieces.back().size() + 1) {
+      pieces.push_back(spaced.substr(at, spaced.find(' ', at) - at));
+    }
+    return pieces;
   }
 
   Arc arc_of(const Reading::Word& word, TextPool& texts) const {
@@ -187,11 +245,12 @@ class WordReader {
       part.details = texts.intern(settings_.part_rule);
     }
     std::vector<Arc> parts;
-    for (size_t at = 0; at <= split.size(); at += part.form->size() + 1) {
-      part.form = texts.intern(split.substr(at, split.find(' ', at) - at));
+    for (const TextView piece : pieces_of(split)) {
+      part.form = texts.intern(piece);
       if (spelt_out && !parts.empty()) part.start = part.end;
       if (spelt_out) part.end = part.start + length(*part.form);
       parts.push_back(part);
+      part.written = kNoWord;
     }
     return parts;
   }

@@ -22,6 +22,8 @@ DIGIT = "\ue038"
 SIGN = "\ue039"
 # In the channel, this parts what is typed from the context after it.
 CONTEXT_FOLLOWS = "\ue03a"
+# To a model of context, every digit is this one.
+PLAIN_DIGIT = "0"
 # From here on, a label stands for one rule.
 FIRST_RULE = 0x10000
 

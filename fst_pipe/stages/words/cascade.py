@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
+from fst_pipe.options import DEFAULT_NOISE
 from fst_pipe.stages.words import alphabet
 
 PART = "cascade"
@@ -25,16 +26,20 @@ _MOST_STEPS = 60_000
 USUAL_RARITY = 11.0
 
 
+def part_for(noise: str, name: str = PART) -> str:
+    """Each kind of noise has its own rules, channel, filter and grammar. The words are shared."""
+    return name if noise == DEFAULT_NOISE else f"{name}/{noise}"
+
+
 class ChannelPart(IntEnum):
     """The channel, and two parts of it that are quicker to match."""
 
     VARIANTS = 0  # It corrects nothing. Every search starts with it.
-    LIGHT = 1  # With accents and marks too.
+    LIGHT = 1  # With the rules that may change a known word.
     ALL = 2
 
-    @property
-    def fst(self) -> str:
-        return f"{PART}/channel/{self.name.lower()}"
+    def fst(self, noise: str) -> str:
+        return f"{part_for(noise)}/channel/{self.name.lower()}"
 
 
 class Reads(IntEnum):
@@ -68,6 +73,8 @@ class Call(NamedTuple):
     only_in_parts: bool = False  # The word is an agglutinate that the lexicon lacks.
     doubtful: bool = False  # The token is worth reading together with its neighbours.
     penalty: float = 0.0  # What the word costs in a lattice, if it is the token's best reading.
+    is_phrase: bool = False  # The FST writes words with spaces between them.
+    unstretches: bool = False  # A model reads a stretched letter only once: `mdrrr`.
 
 
 class Round(NamedTuple):
@@ -102,27 +109,28 @@ class ChannelRule(NamedTuple):
     kind: str
 
 
-def entry_numbers(bundle: Bundle) -> dict[str, int]:
-    return {name: number for number, name in enumerate(bundle.data[PART]["entries"])}
+def entry_numbers(bundle: Bundle, noise: str) -> dict[str, int]:
+    return {name: number for number, name in enumerate(bundle.data[part_for(noise)]["entries"])}
 
 
-def channel_rules(bundle: Bundle) -> list[ChannelRule]:
-    return [ChannelRule(*rule) for rule in bundle.data[PART]["rules"]]
+def channel_rules(bundle: Bundle, noise: str) -> list[ChannelRule]:
+    return [ChannelRule(*rule) for rule in bundle.data[part_for(noise)]["rules"]]
 
 
-def search_of(bundle: Bundle, characters: kernel.Characters) -> kernel.Search:
-    data = bundle.data[PART]
+def search_of(bundle: Bundle, characters: kernel.Characters, noise: str) -> kernel.Search:
+    data = bundle.data[part_for(noise)]
     labels = {
         name.lower(): label
         for name, label in vars(alphabet).items()
         if name.isupper() and name[0] != "_"
     }
-    fsts = ("filter", "grammar", "endings")
     cascade = SimpleNamespace(
-        **{name: bundle.view(f"{PART}/{name}") for name in fsts},
-        channels=[bundle.view(part.fst) for part in ChannelPart],
+        filter=bundle.view(f"{part_for(noise)}/filter"),
+        grammar=bundle.view(f"{part_for(noise)}/grammar"),
+        endings=bundle.view(f"{PART}/endings"),
+        channels=[bundle.view(part.fst(noise)) for part in ChannelPart],
         alphabet=SimpleNamespace(**labels),
-        rules=channel_rules(bundle),
+        rules=channel_rules(bundle, noise),
         calls=[Call(bundle.view(name), *rest) for name, *rest in data["calls"]],  # type: ignore[arg-type]
         entries=[_entry(*fields) for fields in data["entries"].values()],
         letters=data["letters"],

@@ -4,8 +4,15 @@ from math import inf
 from typing import NamedTuple
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.options import DEFAULT_NOISE
 from fst_pipe.stages.characters import characters
-from fst_pipe.stages.words.cascade import PART, ChannelRule, channel_rules, entry_numbers, search_of
+from fst_pipe.stages.words.cascade import (
+    ChannelRule,
+    channel_rules,
+    entry_numbers,
+    part_for,
+    search_of,
+)
 
 # No beam holds as many.
 _MOST_CANDIDATES = 10_000
@@ -44,12 +51,14 @@ class Spelling(NamedTuple):
 class Speller:
     """Searches the cascade that `convert` uses, with no place in a sentence."""
 
-    def __init__(self, bundle: Bundle, max_cost: float | None = None) -> None:
+    def __init__(
+        self, bundle: Bundle, max_cost: float | None = None, noise: str = DEFAULT_NOISE
+    ) -> None:
         with bundle.checking():
-            self._search = search_of(bundle, characters())
-            self._entry = entry_numbers(bundle)["spell"]
-            self._rules = channel_rules(bundle)
-            default = float(bundle.data[PART]["max_correction_cost"])
+            self._search = search_of(bundle, characters(), noise)
+            self._entry = entry_numbers(bundle, noise)["spell"]
+            self._rules = channel_rules(bundle, noise)
+            default = float(bundle.data[part_for(noise)]["max_correction_cost"])
         self._max_cost = default if max_cost is None else max_cost
 
     def __call__(self, word: str, most: int, beam: float = inf) -> Spelling:

@@ -33,6 +33,8 @@ function query() {
     id_field: page.identifier.value.trim(),
     analyse: page.analyse.checked,
     lang: page.lang.value,
+    noise: page.noise.value,
+    context: page.context.checked,
     tag: page.tag.checked,
     chunk: page.chunk.checked,
     likely_compounds: page.compounds.checked,
@@ -145,12 +147,15 @@ async function download() {
 }
 
 for (const name of settings.languages) page.lang.add(new Option(name));
+for (const name of settings.noises) page.noise.add(new Option(name));
 for (const name of settings.sources) page.source.add(new Option(name));
 for (const [name, summary] of Object.entries(settings.formats)) {
   page.format.add(Object.assign(new Option(name), { title: summary }));
 }
 page.legend.innerHTML = settings.legend;
 page.lang.value = settings.lang;
+page.noise.value = settings.noise;
+page.context.checked = settings.context;
 page.tag.checked = settings.tag;
 page.chunk.checked = settings.chunk;
 page.compounds.checked = settings.likely_compounds;

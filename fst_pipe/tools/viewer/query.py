@@ -23,6 +23,8 @@ class Query:
     id_field: str = ""
     analyse: bool = False
     lang: str = ""
+    noise: str = ""  # By default, that of the command.
+    context: bool = True
     tag: bool = False
     chunk: bool = False
     likely_compounds: bool = False

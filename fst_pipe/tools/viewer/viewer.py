@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, cast
 
 from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import FstPipeError, UsageError
@@ -20,7 +20,7 @@ from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import Entry
 from fst_pipe.lattice import Lattice
 from fst_pipe.memo import Memo
-from fst_pipe.options import Options
+from fst_pipe.options import NOISES, Options
 from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.stages.languages.choice import AUTO, is_mixed, split_regions
@@ -48,6 +48,9 @@ class Viewer:
         return {
             "languages": list(dict.fromkeys([*languages, self._lang])),
             "lang": self._lang,
+            "noises": NOISES,
+            "noise": self._options.noise,
+            "context": self._options.context,
             "tag": self._options.tag or self._options.chunk,
             "chunk": self._options.chunk,
             "likely_compounds": self._options.compounds == "likely",
@@ -116,6 +119,8 @@ class Viewer:
     def _options_of(self, query: Query) -> Options:
         return replace(
             self._options,
+            noise=cast(Any, query.noise or self._options.noise),
+            context=query.context,
             tag=query.tag or query.chunk,
             chunk=query.chunk,
             compounds="likely" if query.likely_compounds else "parts",

@@ -51,7 +51,7 @@ def _list_unknown(arguments: argparse.Namespace) -> None:
     bundle = bundle_from(arguments)
     counts = _count_uncorrected(arguments)
     corrects = arguments.correct and "spelling" in bundle.data
-    speller = Speller(bundle, arguments.max_correction_cost) if corrects else None
+    speller = Speller(bundle, arguments.max_correction_cost, arguments.noise) if corrects else None
     rows = (
         (word, count, ", ".join(suggestions(word, speller)) if speller else "")
         for word, count in _wanted(counts, arguments)

@@ -2,7 +2,7 @@
 
 examples:
   fst-pipe train spelling pairs.tsv -o my-rules.tsv
-  fst-pipe train spelling ocr-pairs.tsv --lang de --rules first-guesses.tsv -o my-rules.tsv
+  fst-pipe train spelling ocr-pairs.tsv --lang de --noise ocr -o my-rules.tsv
 """
 
 import argparse
@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 from fst_pipe.cli.builders import builder
-from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.cli.flags import add_bundle_flags, add_noise_flag, bundle_from
 from fst_pipe.cli.outputs import output_file
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
@@ -36,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--rules", type=Path, metavar="PATH", help="rules to fit along with the bundle's"
     )
+    add_noise_flag(parser, "the channel whose rules are fitted")
     add_bundle_flags(parser)
 
 
@@ -45,14 +46,16 @@ def run(arguments: argparse.Namespace) -> None:
     rule_file = builder("spelling.rule_file")
     training = builder("spelling.training")
     bundle = bundle_from(arguments)
-    settings = builder("cascade.settings").Settings(**bundle.data["spelling"])
+    channels = builder("cascade.rules")
+    noises = channels.stored_noises(bundle.data)
+    settings = noises[arguments.noise].settings
     pairs = [
         (folded(typed), folded(meant))
         for typed, meant in read_pairs(arguments.pairs, bundle)
         if folded(typed) != folded(meant) and max(len(typed), len(meant)) <= LONGEST_CORRECTED
     ]
     added = rule_file.read_rules(arguments.rules) if arguments.rules else []
-    given = rule_file.merged(rule_file.stored_rules(bundle.data) + added)
+    given = rule_file.merged(channels.rules_for(arguments.noise, noises) + added)
     with text_output(arguments.output) as output:
         with tqdm(total=len(pairs) * training.ROUNDS, disable=None, leave=False) as progress:
             rules, explained = training.train(pairs, given, settings, progress.update)

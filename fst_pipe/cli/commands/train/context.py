@@ -1,0 +1,92 @@
+"""Count a model of context from raw text, to rank corrections in texts of your own kind.
+
+examples:
+  fst-pipe train context reports/ --lang fr -o reports.tsv.xz
+  fst-pipe compile --base fr --context reports.tsv.xz -o reports-fr
+"""
+
+import argparse
+import sys
+import tempfile
+from collections.abc import Iterator
+from importlib.util import find_spec
+from pathlib import Path
+
+from fst_pipe.cli.corpus_flags import natural, texts_from
+from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.cli.input_flags import add_input_flags, add_source_flags
+from fst_pipe.cli.outputs import output_file
+from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.options import Options
+from fst_pipe.reading.passages import batched
+from fst_pipe.stages.context.counts import write_counts
+from fst_pipe.stages.converter import Converter
+
+# The work and the memory of finding classes grow with the square of their number.
+_MOST_CLASSES = 1_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_flags(parser)
+    add = parser.add_argument
+    add(
+        "-o",
+        "--output",
+        type=output_file,
+        default=Path("context.tsv.xz"),
+        metavar="MODEL",
+        help="the file to write (default: %(default)s)",
+    )
+    add("--presplit", action="store_true", help="each non-empty line is exactly one sentence")
+    add(
+        "--size",
+        type=natural,
+        default=350_000,
+        metavar="N",
+        help="keep about N n-grams (default: %(default)s)",
+    )
+    add(
+        "--classes",
+        type=natural,
+        default=400,
+        metavar="N",
+        help="sort the words into N classes (default: %(default)s)",
+    )
+    add(
+        "--credit",
+        action="append",
+        default=[],
+        metavar="TEXT",
+        help="a text's authors and licence, to keep in the model; may be repeated",
+    )
+    add_source_flags(parser.add_argument_group("documents"))
+    add_bundle_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    output: Path = arguments.output
+    if not find_spec("numpy"):
+        raise FstPipeError("training needs NumPy: pip install 'fst-pipe[train]'.")
+    if output.is_dir() or not output.parent.is_dir():
+        raise UsageError(f"cannot write {output}. Give -o a file in a folder that exists.")
+    if not (arguments.size and 2 <= arguments.classes <= _MOST_CLASSES):
+        raise UsageError(f"--size must be 1 or more, and --classes from 2 to {_MOST_CLASSES}.")
+    from fst_pipe.tools.training.context.corpus import Corpus
+    from fst_pipe.tools.training.context.training import train
+
+    with tempfile.TemporaryFile() as scratch:
+        corpus = Corpus(_sentences(arguments), scratch)
+        if not corpus.words:
+            raise FstPipeError("the input has no words to count. Give some text.")
+        counts = train(corpus, arguments.classes, arguments.size)
+    counts.remarks = [f"Counted on {corpus.words:,} words and marks.", *arguments.credit]
+    write_counts(counts, output)
+    print(f"wrote {output}: {counts.size:,} n-grams, from {corpus.words:,} words", file=sys.stderr)
+
+
+def _sentences(arguments: argparse.Namespace) -> Iterator[str]:
+    options = Options(correct=False, context=False, presplit=arguments.presplit)
+    convert = Converter(bundle_from(arguments), options)
+    for text in texts_from(arguments, None):
+        for batch in batched(convert.passages(text)):
+            yield from convert.written_words(batch)

@@ -1,0 +1,1 @@
+"""The n-gram models that rank a word's readings by its neighbours."""

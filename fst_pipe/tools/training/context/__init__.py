@@ -1,0 +1,1 @@
+"""Counting a model of context from raw text. Only this package needs NumPy."""

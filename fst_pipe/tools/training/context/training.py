@@ -1,0 +1,17 @@
+"""From a corpus to the counts of a model."""
+
+import numpy as np
+from tqdm import tqdm
+
+from fst_pipe.stages.context.counts import Counts
+
+from .classes import PASSES, classes_of
+from .corpus import Corpus
+from .pruning import pruned
+
+
+def train(corpus: Corpus, most_classes: int, most_ngrams: int) -> Counts:
+    pairs, seen = corpus.ngrams(2, np.arange(len(corpus.terms)))
+    with tqdm(total=len(PASSES), disable=None, leave=False) as progress:
+        classes = classes_of(list(corpus.terms), pairs, seen, most_classes, progress.update)
+    return pruned(corpus, pairs, seen, classes, most_ngrams)

@@ -1,0 +1,43 @@
+"""Shorthand: a rule spells out a whole word, and a small lexicon of its own reads the result."""
+
+import re
+from collections.abc import Iterable
+
+import pynini
+from pynini.lib.pynutil import delete
+
+from fst_pipe.reading.tables import Row
+
+from ..spelling.rule import CAPITAL, SHORTHAND, SPACE, Rule
+from ..spelling.rule_file import fault_of
+from ..strings import costing, mapping, text
+from . import costs
+from .channel import LABELS
+from .lexicon import WordClass
+
+
+def shorthand_rules(rows: Iterable[Row]) -> list[Rule]:
+    """Rows of some ways to write it, the words meant, and a cost if it is often something else."""
+    rules = []
+    for row in rows:
+        meant = "".join(CAPITAL * char.isupper() + char.lower() for char in row[1])
+        cost = row.number(2, default=0.0)
+        for typed in row[0].split():
+            rules.append(Rule(typed, meant.replace(" ", SPACE), "^", "$", cost, 0.0, SHORTHAND))
+            if fault := fault_of(rules[-1]):
+                raise row.error(fault)
+    return rules
+
+
+def phrases(rules: Iterable[Rule]) -> pynini.Fst:
+    """From what those rules write to forms, with spaces between them."""
+    forms = {
+        rule.meant.translate(LABELS): _capitalised(rule.meant).replace(SPACE, " ")
+        for rule in rules
+        if rule.kind == SHORTHAND
+    }
+    return costing(delete(text(WordClass.WORD.value)) + mapping(forms), costs.SPELT_OUT).rmepsilon()
+
+
+def _capitalised(meant: str) -> str:
+    return re.sub(f"{CAPITAL}(.)", lambda found: found[1].upper(), meant)
