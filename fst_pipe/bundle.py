@@ -1,10 +1,12 @@
 """A language's compiled grammars: a folder with an OpenFst FAR and its manifest."""
 
 import importlib
+import io
 import json
 import os
+import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
 FORMAT_VERSION = 3
 ARCHIVE = "grammars.far"
 MANIFEST = "manifest.json"
+# FSTs that are unpacked into memory when they are first used. A bundle need not have any.
+PACKED = "packed.zip"
 LICENCES = "licences"
 
 _MANIFEST_FIELDS = {"lang": str, "name": str, "sources": list, "data": dict, "fsts": dict}
@@ -44,11 +48,10 @@ class Bundle:
         self.manifest = _read_manifest(folder)
         self.lang: str = self.manifest["lang"]
         self.data: dict[str, Any] = self.manifest["data"]
-        path = folder / ARCHIVE
-        if not path.is_file() or _file_checksum(path) != self.manifest["checksums"][ARCHIVE]:
-            raise FstPipeError(f"{path}: the bundle is damaged or incomplete. {REBUILD}")
-        with path.open("rb") as file:
+        with self._intact(ARCHIVE).open("rb") as file:
             self._archive = kernel.Archive(file.fileno(), os.fstat(file.fileno()).st_size)
+        has_packed = PACKED in self.manifest["checksums"] or (folder / PACKED).exists()
+        self._packed = _Packed(self._intact(PACKED)) if has_packed else None
         self._cascade: Bundle | None = None
         if self.manifest["format_version"] < FORMAT_VERSION:
             self._upgrade()
@@ -74,13 +77,21 @@ class Bundle:
             raise FstPipeError(f"{message} Run `make {lang}` to compile it.")
         raise UsageError(f"{message} Choose one of those, or give a bundle with --bundle.")
 
+    def _intact(self, name: str) -> Path:
+        path = self.folder / name
+        if not path.is_file() or _file_checksum(path) != self.manifest["checksums"].get(name):
+            raise FstPipeError(f"{path}: the bundle is damaged or incomplete. {REBUILD}")
+        return path
+
     def __contains__(self, name: str) -> bool:
         return name in self.manifest["fsts"]
 
     def view(self, name: str) -> kernel.Fst:
-        """A `const` FST, sorted by input label, where it lies in the mapped archive."""
+        """A `const` FST, sorted by input label: where it lies in the archive, or unpacked."""
         if self._cascade and name in self._cascade:
             return self._cascade.view(name)
+        if self._packed and name in self._packed:
+            return self._packed.view(name)
         return self._archive.fst(name)
 
     def release_pages(self) -> None:
@@ -109,11 +120,37 @@ class Bundle:
         return {path.name: path.read_bytes() for path in sorted(self.folder.glob(f"{LICENCES}/*"))}
 
 
+class _Packed:
+    """The FSTs of a zip file. It is held in memory, so that the bundle may be replaced."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        with self._checking():
+            self._zip = zipfile.ZipFile(io.BytesIO(path.read_bytes()))
+        self._names = set(self._zip.namelist())
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._names
+
+    def view(self, name: str) -> kernel.Fst:
+        with self._checking():
+            serialised = self._zip.read(name)
+        return kernel.Fst(serialised)
+
+    @contextmanager
+    def _checking(self) -> Iterator[None]:
+        try:
+            yield
+        except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError) as error:
+            raise DamagedBundleError(f"{self._path} cannot be unpacked ({error})") from error
+
+
 def write_bundle(
     folder: Path,
     description: Mapping[str, Any],
     fsts: Mapping[str, "pywrapfst.Fst"],
     notices: Mapping[str, bytes],
+    packed: Collection[str] = (),
 ) -> None:
     """Store `const` FSTs. `description` gives `lang`, `name`, `sources` and `data`."""
     check_replaceable(folder)
@@ -122,8 +159,14 @@ def write_bundle(
         (scratch / LICENCES).mkdir(parents=True)
         for name, notice in notices.items():
             (scratch / LICENCES / name).write_bytes(notice)
-        serialised = ((name, fsts[name].write_to_string()) for name in sorted(fsts))
-        write_fst_archive(scratch / ARCHIVE, serialised)
+        mapped = sorted(fsts.keys() - set(packed))
+        write_fst_archive(scratch / ARCHIVE, ((n, fsts[n].write_to_string()) for n in mapped))
+        if packed:
+            with zipfile.ZipFile(scratch / PACKED, "w") as archive:
+                for name in sorted(packed):
+                    # A ZipInfo has a fixed date, so the same FSTs give the same file.
+                    content = fsts[name].write_to_string()
+                    archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
         manifest = {
             **description,
             "format_version": FORMAT_VERSION,
@@ -132,7 +175,7 @@ def write_bundle(
         manifest["checksums"] = {
             ARCHIVE: _file_checksum(scratch / ARCHIVE),
             MANIFEST: _manifest_checksum(manifest),
-        }
+        } | ({PACKED: _file_checksum(scratch / PACKED)} if packed else {})
         text = json.dumps(manifest, ensure_ascii=False, indent=1)
         (scratch / MANIFEST).write_text(text + "\n", "utf-8")
 
@@ -146,7 +189,7 @@ def check_replaceable(folder: Path) -> None:
         raise FstPipeError(f"{folder} exists and is not a bundle. {remedy}")
     names = {entry.name for entry in folder.iterdir()} - {".DS_Store"}
     # Other programs have files of these names too, but hardly two of them.
-    if foreign := names if len(names) == 1 else names - {ARCHIVE, MANIFEST, LICENCES}:
+    if foreign := names if len(names) == 1 else names - {ARCHIVE, PACKED, MANIFEST, LICENCES}:
         raise FstPipeError(f"{folder} holds {min(foreign)}, which would be lost. {remedy}")
 
 

@@ -5,14 +5,14 @@ import pytest
 import pywrapfst
 from support import run
 
-from fst_pipe.bundle import ARCHIVE, FORMAT_VERSION, MANIFEST, Bundle, write_bundle
+from fst_pipe.bundle import ARCHIVE, FORMAT_VERSION, MANIFEST, PACKED, Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
 
 
 def write(folder):
     description = {"lang": "xx", "name": "Tiny", "sources": [], "data": {"answer": 42}}
-    fsts = {"lexicon": pywrapfst.convert(pynini.accep("mot"), "const")}
-    write_bundle(folder, description, fsts, {"LICENSE": b"terms"})
+    fsts = dict.fromkeys(["lexicon", "small"], pywrapfst.convert(pynini.accep("mot"), "const"))
+    write_bundle(folder, description, fsts, {"LICENSE": b"terms"}, packed=["small"])
 
 
 @pytest.fixture
@@ -30,6 +30,7 @@ def refusal(folder):
 def test_a_bundle_gives_back_what_was_written(folder):
     bundle = Bundle(folder)
     assert bundle.view("lexicon").transduce("mot") == {"mot": 0}
+    assert bundle.view("small").transduce("mot") == {"mot": 0}
     assert (bundle.data, bundle.notices()) == ({"answer": 42}, {"LICENSE": b"terms"})
     with pytest.raises(FstPipeError, match="has no FST 'other'"):
         bundle.view("other")
@@ -40,7 +41,7 @@ def test_a_missing_bundle(tmp_path):
     assert "no bundle for language 'xx'" in run("info", "--lang", "xx", status=2).stderr
 
 
-@pytest.mark.parametrize("name", [ARCHIVE, MANIFEST])
+@pytest.mark.parametrize("name", [ARCHIVE, PACKED, MANIFEST])
 def test_any_damaged_byte_is_noticed(folder, name):
     good = (folder / name).read_bytes()
     for at in range(0, len(good) - 1, 7):
@@ -49,8 +50,9 @@ def test_any_damaged_byte_is_noticed(folder, name):
             assert "damaged" in refusal(folder)
 
 
-def test_a_missing_archive(folder):
-    (folder / ARCHIVE).unlink()
+@pytest.mark.parametrize("name", [ARCHIVE, PACKED])
+def test_a_missing_archive(folder, name):
+    (folder / name).unlink()
     assert "damaged or incomplete" in refusal(folder)
 
 

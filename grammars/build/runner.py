@@ -18,6 +18,13 @@ from .context import Build, Recipe, Step
 from .log import Log
 from .sources import Source
 
+# These FSTs are large, and a run reads little of each: they stay mapped. All others are packed,
+# being small, or seldom used, or ten times smaller so.
+_MAPPED = (
+    *("cascade/lexicon", "cascade/endings", "cascade/loans", "cascade/letters"),
+    *("compounds", "context/", "words", "letters"),
+)
+
 
 def languages() -> list[str]:
     return sorted(recipe.parent.name for recipe in Path(__file__).parents[1].glob("*/recipe.py"))
@@ -42,7 +49,7 @@ def _compile(lang: str, recipe: Recipe, folder: Path, log: Log) -> bool:
         parts |= dict.fromkeys(output.names, output)
         sources |= output.sources
     versions = (f"{name} {_is_shipped(name)} {made.folder.name}" for name, made in parts.items())
-    key = cache.digest_of("\n".join([recipe.name, *versions]).encode())
+    key = cache.digest_of("\n".join([recipe.name, *_MAPPED, *versions]).encode())
     if _holds(folder, key):
         return False
     credited = [Source.named(name) for name in sorted(sources)]
@@ -91,4 +98,5 @@ def _assemble(
         for source in sources
         for member, content in zip(source.notices, source.read(*source.notices), strict=True)
     }
-    write_bundle(folder, description, fsts, notices)
+    packed = [name for name in fsts if not name.startswith(_MAPPED)]
+    write_bundle(folder, description, fsts, notices, packed)
