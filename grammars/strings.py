@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import pynini
 import pywrapfst
+from pywrapfst import I_DETERMINISTIC, NO_EPSILONS
 
 
 def text(string: str) -> pynini.Fst:
@@ -12,7 +13,10 @@ def text(string: str) -> pynini.Fst:
 
 def one_of(strings: Iterable[str]) -> pynini.Fst:
     """An acceptor of any of the strings; given a string, of any of its characters."""
-    return mapping((string, string) for string in strings)
+    escaped = map(pynini.escape, strings)
+    tree = pynini.string_map(escaped, input_token_type="utf8", output_token_type="utf8")
+    tree.minimize()
+    return tree
 
 
 def mapping(pairs: Mapping[str, str] | Iterable[tuple[str, str]]) -> pynini.Fst:
@@ -28,9 +32,14 @@ def costing(fst: pynini.FstLike, cost: float) -> pynini.Fst:
 
 def minimal(acceptor: pynini.Fst) -> pynini.Fst:
     """The smallest deterministic acceptor. `optimize` does not promise that of a weighted one."""
-    deterministic = pynini.determinize(pynini.rmepsilon(acceptor))
+    fst = acceptor.copy().connect() if _has(acceptor, NO_EPSILONS) else pynini.rmepsilon(acceptor)
+    deterministic: pynini.Fst = fst if _has(fst, I_DETERMINISTIC) else pynini.determinize(fst)
     deterministic.minimize()
     return deterministic
+
+
+def _has(fst: pynini.Fst, quality: pywrapfst.FstProperties) -> bool:
+    return bool(fst.properties(quality, True) == quality)
 
 
 def compact(transducer: pynini.Fst) -> pynini.Fst:

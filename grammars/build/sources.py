@@ -9,7 +9,7 @@ import tarfile
 import tempfile
 import tomllib
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from fst_pipe.errors import FstPipeError
@@ -28,7 +28,7 @@ class Source:
     sha256: str
     credit: str
     licence: str
-    notices: list[str]
+    notices: list[str] = field(hash=False)
 
     @classmethod
     def named(cls, name: str) -> "Source":

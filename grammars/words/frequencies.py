@@ -3,10 +3,12 @@
 import gzip
 import math
 import re
+from functools import cache
 
 import msgpack
 
 from ..build import Build
+from ..build.sources import Source
 
 # Just below the rarest word that wordfreq lists, which is one in 10^8.
 UNLISTED = 20.0
@@ -20,14 +22,7 @@ _PIECE = re.compile(r"\w+")
 
 class Frequencies:
     def __init__(self, build: Build, lang: str | None = None) -> None:
-        member = f"wordfreq/data/large_{lang or build.lang}.msgpack.gz"
-        [packed] = build.source("wordfreq").read(member)
-        # After a header come the words of each centibel, from the most frequent down.
-        _, *bands = msgpack.unpackb(gzip.decompress(packed))
-        self.listed: dict[str, float] = {}
-        for centibels, words in enumerate(bands):
-            cost = round(centibels / 100 * math.log(10) / RESOLUTION) * RESOLUTION
-            self.listed |= dict.fromkeys(words, cost)
+        self.listed = dict(_costs(build.source("wordfreq"), lang or build.lang))
 
     def cost(self, form: str) -> float:
         key = form.casefold()
@@ -37,3 +32,15 @@ class Frequencies:
             return UNLISTED
         pieces = [self.listed.get(piece, UNLISTED) for piece in _PIECE.findall(key.strip("_"))]
         return min(UNLISTED, max(pieces, default=0.0) + JOINED * (len(pieces) > 1))
+
+
+@cache
+def _costs(wordfreq: Source, lang: str) -> dict[str, float]:
+    [packed] = wordfreq.read(f"wordfreq/data/large_{lang}.msgpack.gz")
+    # After a header come the words of each centibel, from the most frequent down.
+    _, *bands = msgpack.unpackb(gzip.decompress(packed))
+    costs: dict[str, float] = {}
+    for centibels, words in enumerate(bands):
+        cost = round(centibels / 100 * math.log(10) / RESOLUTION) * RESOLUTION
+        costs |= dict.fromkeys(words, cost)
+    return costs

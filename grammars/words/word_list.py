@@ -31,5 +31,5 @@ def weighted_words(costs: Mapping[str, float]) -> pynini.Fst:
         input_token_type="utf8",
         output_token_type="utf8",
     )
-    tree.rmepsilon().minimize()
+    tree.minimize()
     return tree
