@@ -21,7 +21,12 @@ def main() -> None:
     with (texts / "SOURCES.tsv").open(encoding="utf-8", newline="") as file:
         rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
         sources = [row for row in rows if row["file"].startswith(f"{lang}/")]
-    command = [Path(sys.executable).with_name("fst-pipe"), "train", "context", "--presplit"]
+    command: list[str | Path] = [
+        Path(sys.executable).with_name("fst-pipe"),
+        "train",
+        "context",
+        "--presplit",
+    ]
     command += [texts / row["file"] for row in sources]
     credits = [f"--credit={row['credit']}. {row['licence']}." for row in sources]
     output = DATA / lang / "context.tsv.xz"

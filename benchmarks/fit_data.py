@@ -27,7 +27,7 @@ class Example(NamedTuple):
 
 def clean_sentences(lang: str, data: Path) -> list[str]:
     """Some from each training treebank and from the news, which no model of context has counted."""
-    sentences = []
+    sentences: list[str] = []
     for path in sorted(data.glob(f"training/{lang}_*.conllu*")):
         blocks = (b for b in "".join(_lines(path)).split("\n\n") if "Typo=Yes" not in b)
         texts = (found[1] for block in blocks if (found := re.search("# text = (.*)", block)))
@@ -41,7 +41,7 @@ def planted(name: str, data: Path, sentences: Sequence[str]) -> list[Example]:
     training, other = data / f"training/{name}_spelling.tsv", data / f"spelling/{name}.tsv"
     if not (training.exists() or other.exists()):
         return []
-    misspellings = defaultdict(list)
+    misspellings: dict[str, list[str]] = defaultdict(list)
     for line in _lines(training) if training.exists() else islice(_lines(other), 0, None, 2):
         typed, meant = line.rstrip("\n").split("\t")
         misspellings[meant] += [typed] * _USES_OF_A_PAIR

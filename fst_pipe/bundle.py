@@ -128,14 +128,18 @@ class _Packed:
         with self._checking():
             self._zip = zipfile.ZipFile(io.BytesIO(path.read_bytes()))
         self._names = set(self._zip.namelist())
+        # Threads' converters share them.
+        self._views: dict[str, kernel.Fst] = {}
 
     def __contains__(self, name: str) -> bool:
         return name in self._names
 
     def view(self, name: str) -> kernel.Fst:
-        with self._checking():
-            serialised = self._zip.read(name)
-        return kernel.Fst(serialised)
+        if name not in self._views:
+            with self._checking():
+                serialised = self._zip.read(name)
+            self._views[name] = kernel.Fst(serialised)
+        return self._views[name]
 
     @contextmanager
     def _checking(self) -> Iterator[None]:

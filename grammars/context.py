@@ -17,7 +17,7 @@ from fst_pipe.stages.context.counts import DISCOUNT, SENTENCE_END, Counts, Follo
 from fst_pipe.stages.context.models import CLASSES, CREDIT, TERMS, WORDS
 
 from .build import Build, Parts
-from .words.word_list import weighted_words
+from .strings import weighted_words
 
 # Coarse costs change no ranking, and the bundle packs smaller.
 _RESOLUTION = 0.125

@@ -19,6 +19,18 @@ def one_of(strings: Iterable[str]) -> pynini.Fst:
     return tree
 
 
+def weighted_words(costs: Mapping[str, float]) -> pynini.Fst:
+    """A minimal acceptor of the words, each at its cost."""
+    entries = [(pynini.escape(form), str(cost)) for form, cost in sorted(costs.items())]
+    tree = pynini.string_map(
+        ((form, form, cost) for form, cost in entries),
+        input_token_type="utf8",
+        output_token_type="utf8",
+    )
+    tree.minimize()
+    return tree
+
+
 def mapping(pairs: Mapping[str, str] | Iterable[tuple[str, str]]) -> pynini.Fst:
     items = pairs.items() if isinstance(pairs, Mapping) else pairs
     escaped = [(pynini.escape(source), pynini.escape(target)) for source, target in items]

@@ -21,6 +21,7 @@ from fst_pipe.options import DEFAULT_NOISE
 from fst_pipe.stages.context.models import CREDIT, MODELS
 
 from .build.context import frozen, mutable
+from .cascade.forms import lexicon_of
 from .cascade.lexicon import lexicon_parts
 from .cascade.names import LETTERS, LOANS
 from .cascade.rules import VARIANT_RULES, Noise, rule_parts, stored_noises, stored_variants
@@ -64,7 +65,7 @@ def _compiled(old: Bundle, shipped: Bundle) -> tuple[dict[str, pywrapfst.Fst], d
     noises = _noises(old, shipped)
     with pynini.default_token_type("utf8"):
         parts = rule_parts(stored_variants(_newest(old, shipped, VARIANT_RULES).data), noises)
-        words = mutable(old.fst("lexicon")), mutable(old.fst("agglutinates"))
+        words = lexicon_of(old), mutable(old.fst("agglutinates"))
         parts |= lexicon_parts(*words, noises[DEFAULT_NOISE].settings)
     fsts = {name: frozen(part) for name, part in parts.items() if isinstance(part, pynini.Fst)}
     data = {name: part for name, part in parts.items() if name not in fsts}

@@ -118,7 +118,7 @@ class Converter:
 
     @cached_property
     def speller(self) -> Speller:
-        return Speller(self._bundle, self._options.max_correction_cost)
+        return Speller(self._bundle, self._options.max_correction_cost, self._options.noise)
 
     @cached_property
     def _analyser(self) -> Callable[[Lattice], Lattice]:

@@ -36,7 +36,9 @@ def phrases(rules: Iterable[Rule]) -> pynini.Fst:
         for rule in rules
         if rule.kind == SHORTHAND
     }
-    return costing(delete(text(WordClass.WORD.value)) + mapping(forms), costs.SPELT_OUT).rmepsilon()
+    return pynini.rmepsilon(
+        costing(delete(text(WordClass.WORD.value)) + mapping(forms), costs.SPELT_OUT)
+    )
 
 
 def _capitalised(meant: str) -> str:

@@ -6,9 +6,9 @@ from fst_pipe import kernel
 from fst_pipe.stages.words.cascade import USUAL_RARITY
 
 from ..build import Build, Parts
+from ..strings import weighted_words
 from ..words.frequencies import Frequencies
 from ..words.known_words import VOUCHED, unaccented
-from ..words.word_list import weighted_words
 from .costs import PARTICLE_LEAD
 from .letter_model import letter_model
 from .names import LETTERS, LOANS

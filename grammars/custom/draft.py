@@ -8,14 +8,17 @@ import pynini
 import pywrapfst
 
 from fst_pipe.bundle import Bundle, write_bundle
+from fst_pipe.options import DEFAULT_NOISE
 
 from ..build.context import Parts, frozen, mutable
 from ..cascade.forms import lexicon_of
 
 
 class Draft:
-    def __init__(self, base: Bundle, files: Mapping[str, Sequence[Path]], noise: str) -> None:
-        """`files` are noted in the manifest, by kind. Spelling rules go to the channel of `noise`."""
+    def __init__(
+        self, base: Bundle, files: Mapping[str, Sequence[Path]], noise: str = DEFAULT_NOISE
+    ) -> None:
+        """`files` are noted in the manifest, by kind. Spelling rules go to `noise`'s channel."""
         self.noise = noise
         self._base = base
         self.data: dict[str, Any] = dict(base.data)

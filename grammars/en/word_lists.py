@@ -6,11 +6,10 @@ import pynini
 from pynini.lib.pynutil import delete
 
 from ..build import Build, Parts
-from ..strings import minimal, one_of
+from ..strings import minimal, one_of, weighted_words
 from ..words.acceptors import any_text, rewritten, strings, weighted_by_frequency
 from ..words.frequencies import Frequencies
 from ..words.hunspell import Dictionary
-from ..words.word_list import weighted_words
 
 # Letters after the capital. A longer name is far from other words, and gets its capital back.
 _SHORT_NAME = (2, 3)

@@ -7,9 +7,9 @@ from functools import cached_property
 from fst_pipe import kernel
 
 from ..build import Build, Parts
+from ..strings import weighted_words
 from .acceptors import RAREST_COUNTED
 from .frequencies import UNLISTED, Frequencies
-from .word_list import weighted_words
 
 # Words that a source vouches for, but that are no forms of the lexicon: they are left alone
 # unless a correction wins clearly, and are never a correction themselves.

@@ -7,8 +7,7 @@ import pynini
 from fst_pipe.reading.tables import Row
 
 from ..build import Build, Parts
-from ..strings import minimal, text
-from .word_list import weighted_words
+from ..strings import minimal, text, weighted_words
 
 # A word listed without a cost counts as one in a million: known, but no magnet for corrections.
 ADDED_WORD = 14.0

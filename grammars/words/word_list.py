@@ -1,10 +1,9 @@
 """A large word list as a minimal weighted automaton."""
 
-from collections.abc import Iterable, Mapping
-
-import pynini
+from collections.abc import Iterable
 
 from ..build import Parts
+from ..strings import weighted_words
 from .frequencies import Frequencies
 
 # Frequencies ignore case, and the common word usually owns most of them: `rue` beats `Rue`.
@@ -22,14 +21,3 @@ def word_list(forms: Iterable[str], frequencies: Frequencies) -> Parts:
         "_word_list": weighted_words(costs),
         "_compound_list": sorted(form for form in unique if " " in form or "-" in form[1:-2]),
     }
-
-
-def weighted_words(costs: Mapping[str, float]) -> pynini.Fst:
-    entries = [(pynini.escape(form), str(cost)) for form, cost in sorted(costs.items())]
-    tree = pynini.string_map(
-        ((form, form, cost) for form, cost in entries),
-        input_token_type="utf8",
-        output_token_type="utf8",
-    )
-    tree.minimize()
-    return tree

@@ -23,7 +23,7 @@ from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.stages.converter import Converter
 from fst_pipe.stages.words.speller import Speller
 from grammars.annotation.tagger import tagger_parts
-from grammars.cascade.rules import rule_parts
+from grammars.cascade.rules import Noise, rule_parts
 from grammars.cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
 from grammars.custom import words
 from grammars.local.abbreviations import abbreviation_family
@@ -79,7 +79,7 @@ def spelling_rules(data, folder):
     settings = Settings(**french_data()[SETTINGS])
     rules = read_rules(saved(data, folder))
     with pynini.default_token_type("utf8"):
-        rule_parts([], rules, settings, Weights(**french_data()[WEIGHTS]))
+        rule_parts([], {"typos": Noise(rules, settings, Weights(**french_data()[WEIGHTS]))})
 
 
 @cache

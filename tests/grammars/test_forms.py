@@ -9,8 +9,7 @@ from grammars.build.context import frozen
 from grammars.cascade.forms import lexicon_of
 from grammars.cascade.lexicon import LEXICON, lexicon_parts
 from grammars.cascade.settings import SETTINGS, Settings
-from grammars.strings import costing, one_of
-from grammars.words.word_list import weighted_words
+from grammars.strings import costing, one_of, weighted_words
 
 FORMS = ["été", "Nil", "SAS", "McDo", "qu", "qu'", "l'", "-il", "-t-il", "-m'", "anti-_", "_-né"]
 

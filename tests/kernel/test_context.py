@@ -19,7 +19,7 @@ from fst_pipe.stages.converter import Converter
 from fst_pipe.stages.words.cascade import part_for
 
 PART = part_for("casual")
-TYPED = ["il", "elle", "a", "ont", "sa", "ou", "mange", "manger", "vu", "maisons", "chevau", "grand", "porte", "trop", "lontemps", ",", "qui"]
+TYPED = ["il", "elle", "a", "ont", "sa", "ou", "mange", "manger", "vu", "maisons", "chevau", ","]
 
 
 @cache
@@ -42,7 +42,7 @@ def words_of(text, context):
 
 @cache
 def arcs_of(name, state):
-    return {arc.ilabel: arc for arc in model(name).arcs(state)}
+    return {arc.ilabel: arc.copy() for arc in model(name).arcs(state)}
 
 
 @cache
@@ -53,9 +53,15 @@ def model(name):
 def term_of(word):
     endings = (Term("ending", word[start:]) for start in range(len(word)))
     for term in [Term("word", word), *endings, ANY_WORD] if word else [SENTENCE_END]:
-        if number := french().view(TERMS).transduce(term.key):
-            label = round(number[0][1])
-            return {WORDS: label, CLASSES: arcs_of(WORDS, 0)[label].olabel}
+        if number := terms().transduce(term.key):
+            break
+    label = round(min(dict(number).values()))
+    return {WORDS: label, CLASSES: arcs_of(WORDS, 0)[label].olabel}
+
+
+@cache
+def terms():
+    return french().view(TERMS)
 
 
 def expanded(name, labels, scale):

@@ -26,8 +26,7 @@ from fst_pipe.stages.words.cascade import (
 from grammars.build.context import mutable
 from grammars.cascade.lexicon import lexicon_parts
 from grammars.cascade.settings import SETTINGS, Settings
-from grammars.strings import mapping, one_of
-from grammars.words.word_list import weighted_words
+from grammars.strings import mapping, one_of, weighted_words
 
 BEAM = 7.0
 # In the reference, this follows each word, and a label from here on says which FST reads the next.

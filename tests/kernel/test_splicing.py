@@ -69,7 +69,7 @@ def above_best(paths):
 @example(["à", "cause", "du", "chemin", "de", "fer"])
 def test_known_words(reading, joining, words):
     families = tuple(family.name for family in families_of(BUNDLE) if family.role != "boundary")
-    [lattice] = pipeline(correct=False, without=families)(" ".join(words))
+    [lattice] = pipeline(correct=False, context=False, without=families)(" ".join(words))
     fst = acceptor(END.join(words) + END)
     for stage in (*reading, joining):
         fst = pywrapfst.compose(fst, stage)
@@ -83,7 +83,9 @@ def test_known_words(reading, joining, words):
 def test_corrections_capitals_and_entities(joining, words):
     """Each token's readings alone, in a row, then composed with the compounds."""
     # These grammars read several tokens. test_search.py has the reference of one token.
-    convert = pipeline(without=("repetition", "person", "foreign", "acronym"), presplit=True)
+    convert = pipeline(
+        without=("repetition", "person", "foreign", "acronym"), presplit=True, context=False
+    )
     sentence = acceptor("")
     for word in words:
         [alone] = convert(f"et ; {word}")

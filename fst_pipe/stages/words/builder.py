@@ -34,7 +34,9 @@ def builder_of(
 ) -> kernel.LatticeBuilder:
     numbers = entry_numbers(bundle, options.noise)
     neighbours = _Neighbours(
-        *(numbers[f"pair/{name}"] for name in ("first", "inside", "symbol")),
+        first_entry=numbers["pair/first"],
+        inside_entry=numbers["pair/inside"],
+        symbol_entry=numbers["pair/symbol"],
         known_entry=numbers.get("pair/known", -1),
         **bundle.data[part_for(options.noise)]["marks"],
     )

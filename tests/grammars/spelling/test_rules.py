@@ -9,7 +9,7 @@ from fst_pipe.errors import FstPipeError
 from fst_pipe.stages.words.speller import Speller
 from grammars.cascade.costs import DOUBT
 from grammars.cascade.lexicon import lexicon_parts
-from grammars.cascade.rules import rule_parts, stored_variants
+from grammars.cascade.rules import Noise, rule_parts, stored_variants
 from grammars.cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
 from grammars.spelling.rule_file import format_rules, read_rules, stored_rules
 from grammars.strings import mapping, one_of
@@ -30,7 +30,7 @@ def rules_of(tmp_path):
 def corrections(rules, lexicon, word, max_correction_cost=None):
     settings, weights = Settings(**FRENCH.data[SETTINGS]), Weights(**FRENCH.data[WEIGHTS])
     with pynini.default_token_type("utf8"):
-        parts = rule_parts(stored_variants(FRENCH.data), rules, settings, weights)
+        parts = rule_parts(stored_variants(FRENCH.data), {"typos": Noise(rules, settings, weights)})
         parts |= lexicon_parts(lexicon, mapping({"aux": "à les"}), settings)
     speller = Speller(altered(FRENCH, parts), max_correction_cost)
     return {c.form: round(c.cost, 2) for c in speller(word, 20).candidates}
@@ -60,7 +60,7 @@ def test_a_bad_line_gets_its_place_and_cause(rules_of, line, cause):
 
 def test_a_newer_format_is_refused(rules_of):
     with pytest.raises(FstPipeError, match="Upgrade"):
-        rules_of("# Spelling rules, format 3.")
+        rules_of("# Spelling rules, format 4.")
 
 
 def test_a_bundle_gives_its_rules_back(rules_of):

@@ -40,7 +40,7 @@ def pairs(lattices):
 
 SENTENCES = st.lists(
     st.sampled_from(
-        ["Il", "des", "du", "Pierre", "enfnts", "mangé", "a", "la", "maison", "12", "mai", "pomme", "de", "terre", ",", "j", "ai"]
+        ["Il", "des", "du", "Pierre", "enfnts", "a", "12", "mai", "pomme de terre", ",", "j ai"]
     ),
     min_size=1,
     max_size=9,

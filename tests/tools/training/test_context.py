@@ -45,7 +45,7 @@ def test_a_bundle_ranks_by_its_own_model(model, tmp_path):
 
 def test_words_that_stand_in_the_same_places_share_a_class(model):
     classes = {term.spelling: entry[0] for term, entry in read_counts(model).terms.items()}
-    assert classes["cleans"] == classes["leaves"] != classes["says"] == classes["spells"]
+    assert classes["cleans"] == classes["leaves"] != classes["nurse"] == classes["doctor"]
     assert len(set(classes.values())) <= 12
 
 

@@ -50,10 +50,10 @@ class _Exchange:
         self._seen = np.bincount(pairs[:, 0], counts, len(terms))
         self._pairs = np.zeros((size + 1, size + 1))
         np.add.at(self._pairs, (self.classes[pairs[:, 0]], self.classes[pairs[:, 1]]), counts)
-        self._totals = np.bincount(self.classes, self._seen, size + 1)
+        self._totals = np.bincount(self.classes, self._seen, size + 1).astype(np.float64)
         numbers: dict[tuple[bool, str], int] = {}
         shapes = ((term.is_capitalised, term.spelling[-_ENDING:]) for term in terms)
-        self._ending = [numbers.setdefault(shape, len(numbers)) for shape in shapes]
+        self._ending = np.array([numbers.setdefault(shape, len(numbers)) for shape in shapes])
         self._endings = np.full((len(numbers), size + 1), _ENDING_SMOOTHING)
         np.add.at(self._endings, (self._ending, self.classes), 1)
         self._members = self._endings.sum(axis=0)

@@ -36,7 +36,7 @@ def pruned(corpus: Corpus, pairs: Numbers, seen: Numbers, classes: Numbers, most
     class_pairs = np.zeros((size, size), np.int64)
     np.add.at(class_pairs, (classes[pairs[:, 0]], classes[pairs[:, 1]]), seen)
     in_class = np.bincount(classes, frequencies).astype(np.int64)
-    by_chance = np.outer(in_class, in_class / in_class.sum())
+    by_chance: Floats = in_class[:, None] * (in_class / in_class.sum())
     smoothed = _smoothed(class_pairs, by_chance)
 
     cells = np.argwhere(by_chance > 0)
