@@ -60,7 +60,7 @@ def test_to_fst_has_the_same_best_path(french):
 @pytest.mark.parametrize(
     ("text", "forms"),
     [
-        ("ETATS-UNIS", "États-Unis"),
+        ("ETAT-MAJOR", "état-major"),
         ("Œuvre", "oeuvre"),
         ("ce jour‑là", "ce jour _-là"),
         ("C’est Pierre", "c' est Pierre"),

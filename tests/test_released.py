@@ -25,9 +25,14 @@ def said(lattice):
     return lattice.tokens, [(a.form, a.start, a.kind, a.value, a.tag) for a in lattice.best()]
 
 
+def without_context(files):
+    """As the releases ranked."""
+    return Pipeline.load(bundle=files / "bundle", context=False)((files / "text.txt").read_text())
+
+
 def test_a_bundle_keeps_its_words_rules_grammars_and_sentence_model(files):
     before = contents(files)
-    lattices = Pipeline.load(bundle=files / "bundle")((files / "text.txt").read_text())
+    lattices = without_context(files)
     assert list(map(said, lattices)) == list(map(said, read_lattices(files / "lattices.jsonl")))
     assert {"apixaban", "traitement", "IL-6", "_DOSAGE"} <= set(best(lattices).split())
     assert contents(files) == before
@@ -55,7 +60,7 @@ def test_the_viewer_draws_without_what_it_lacks(files):
 def test_a_bundle_of_format_2_keeps_its_words_and_rules_and_gains_the_channels(tmp_path):
     files = released_files(tmp_path, version=2)
     before = contents(files)
-    lattices = Pipeline.load(bundle=files / "bundle")((files / "text.txt").read_text())
+    lattices = without_context(files)
     assert list(map(said, lattices)) == list(map(said, read_lattices(files / "lattices.jsonl")))
     assert "rivaroxaban" in best(lattices).split()
     assert best(Pipeline.load(bundle=files / "bundle", noise="ocr")("une pornme")) == "une pomme"

@@ -133,7 +133,7 @@ class _Rules(BoundaryPatterns):
             token("comma", "open_bracket", "open_quote", status=FREE),
             token(status=Status.ABBREVIATION),
             token(shape=Shape.INITIAL, status=ABBREVIATED),
-            # Only the hyphen is in both classes: `Saint-` goes on.
+            # Only the hyphen, and the `¬` of scans, are in both classes: `Saint-` goes on.
             pynini.intersect(token("dash", gap=Gap.GLUED), token("bullet")),
         )
         finished = token.other_than(unfinished)

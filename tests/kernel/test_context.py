@@ -32,7 +32,8 @@ def french():
 
 @cache
 def converter(context):
-    return Converter(french(), Options(noise="casual", context=context, presplit=True))
+    options = Options(noise="casual", context=context, presplit=True, without=["repetition"])
+    return Converter(french(), options)
 
 
 def words_of(text, context):

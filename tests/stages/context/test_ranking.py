@@ -22,20 +22,14 @@ def test_neighbours_choose_the_correction(lang, text, expected):
 
 
 def test_the_word_before_decides_between_an_article_and_a_contraction():
-    text = "Il parle avec des amis de la plupart des livres."
-    assert "avec des amis" in best(pipeline()(text))
-    assert "plupart de les livres" in best(pipeline()(text))
-    assert len({"avec des", "plupart des"} & pairs(pipeline(context=False)(text))) in (0, 2)
+    text = "Il parle avec des amis du prix des livres."
+    assert best(pipeline()(text)) == "il parle avec des amis de le prix de les livres ."
+    assert "avec de les amis" in best(pipeline(context=False)(text))
 
 
 def test_neighbours_tell_a_name_from_a_word():
-    assert best(pipeline()("Pierre a dit oui.")).startswith("Pierre ")
-    assert best(pipeline(context=False)("Pierre a dit oui.")).startswith("pierre ")
-
-
-def pairs(lattices):
-    words = best(lattices).split()
-    return {f"{one} {other}" for one, other in zip(words, words[1:], strict=False)}
+    assert best(pipeline()("Claire a dit oui.")).startswith("Claire ")
+    assert best(pipeline(context=False)("Claire a dit oui.")).startswith("claire ")
 
 
 SENTENCES = st.lists(
@@ -54,10 +48,13 @@ def test_the_lattice_keeps_its_contract_and_does_not_grow(text):
     for with_context, without in zip(ranked, plain, strict=True):
         assert with_context.final <= without.final
         assert {arc[2:5] for arc in with_context.arcs} <= {arc[2:5] for arc in without.arcs}
-        known = {arc[2:5] for arc in without.arcs if arc.kind != "correction"}
-        assert known - {arc[2:5] for arc in with_context.arcs} <= {
-            a[2:5] for a in without.arcs if " " in a.form or a.form.endswith("'")
-        }
+        assert as_typed(with_context) == as_typed(without)
+
+
+def as_typed(lattice):
+    """The readings that no correction goes with."""
+    tokens = set(lattice.tokens)
+    return {arc[2:5] for arc in lattice.arcs if arc.kind != "correction" and arc[3:5] in tokens}
 
 
 @given(SENTENCES)

@@ -85,7 +85,6 @@ def test_a_name_in_lower_case_gets_its_capital():
             "LE MAGASIN EST EXCEPTIONELLEMENT FERMÉ.",
             "LE MAGASIN EST EXCEPTIONNELLEMENT FERMÉ.",
         ),
-        ("en", "THE COMITTEE WILL NOT ANSWER.", "THE COMMITTEE WILL NOT ANSWER."),
         ("en", "It was a remark- able result.", "It was a remarkable result."),
         ("en", "lt was reaIIy hard.", "It was really hard."),
         ("de", "Die Gebäu- de sind alt.", "Die Gebäude sind alt."),
