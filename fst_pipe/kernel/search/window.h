@@ -41,11 +41,12 @@ class Window {
   int size() const { return length(symbols_) - 1; }
   const Symbol& operator[](int position) const { return symbols_[position]; }
 
-  // The last position of a run of three like labels or more; else `position` itself.
+  // The last position of a run of three like labels or more; else `position` itself. A first letter
+  // is seldom stretched.
   int end_of_stretch(int position) const {
     int last = position;
     while (last + 1 < size() && symbols_[last + 1].label == symbols_[position].label) ++last;
-    return last - position >= 2 ? last : position;
+    return position > 0 && last - position >= 2 ? last : position;
   }
 
  private:

@@ -41,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--size",
         type=natural,
-        default=350_000,
+        default=500_000,
         metavar="N",
         help="keep about N n-grams (default: %(default)s)",
     )
