@@ -138,7 +138,7 @@ void bind_words(py::module_& module) {
         const Fields f{neighbours};
         return LatticeBuilder(reader, std::move(compounds),
                               {f("first_entry"), f("inside_entry"), f("symbol_entry"),
-                               f("known_entry"), f("break_marks"), f("stray_marks"),
+                               f("known_entry"), f("stray_marks"), f("break_marks"),
                                f("apostrophe"), f("before_words"), f("stray_joiner")},
                               context_from(context), literal);
       }))

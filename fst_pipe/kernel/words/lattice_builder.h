@@ -75,14 +75,14 @@ class LatticeBuilder {
     sentence.fragments.reserve(tokens.size());
     sentence.states.reserve(tokens.size() + 1);
     const std::vector<bool> held = sentence.in_entity();
-    const auto [first, first_place] = first_word(tokens, passage.vocabulary->characters());
-    const bool in_capitals = is_in_capitals(tokens, passage.vocabulary->characters());
+    Characters& characters = passage.vocabulary->characters();
+    const auto [first, first_place] = first_word(tokens, characters);
+    const bool in_capitals = is_in_capitals(tokens, characters);
     size_t arcs = 0;
     for (int index = 0; index < tokens.size(); ++index) {
       Place place = index == first ? first_place : kInside;
       if (in_capitals && place != kFirstBeforeJoiner) place = kAmongCapitals;
-      if (held[index] || is_unit(tokens, index, passage.vocabulary->characters()))
-        place = kInEntity;
+      if (held[index] || is_unit(tokens, index, characters)) place = kInEntity;
       const Fragment& fragment =
           passage.vocabulary->fragment(*tokens[index].token, place, *reader_);
       sentence.fragments.push_back(&fragment);

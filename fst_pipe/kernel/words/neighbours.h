@@ -15,8 +15,8 @@ struct NeighbourSettings {
   int inside_entry;
   int symbol_entry;
   int known_entry;
-  Text break_marks;
   Text stray_marks;
+  Text break_marks;
   Label apostrophe;
   Text before_words;
   double stray_joiner;
@@ -108,14 +108,15 @@ class Neighbours {
   bool spell_a_word(const Spliced& sentence, int first) {
     const Tokens& tokens = sentence.tokens;
     if (settings_.known_entry < 0 || tokens.glued(first + 1)) return false;
-    const uint64_t pair = mixed(tokens[first].token->folded, tokens[first + 1].token->folded * 3);
-    return joins_.get(pair, [&] {
+    Characters& characters = sentence.passage.vocabulary->characters();
+    const bool has_capital = characters[tokens[first].text()[0]].upper;
+    const uint64_t start = mixed(has_capital ? 1 : 2, tokens[first].token->folded);
+    return joins_.get(mixed(start, tokens[first + 1].token->folded), [&] {
       const Cascade& cascade = reader_->cascade();
-      Characters& characters = sentence.passage.vocabulary->characters();
       Text backwards = characters.folded(tokens[first].text() + tokens[first + 1].text());
       if (!characters.all(backwards, &Character::letter)) return false;
       std::reverse(backwards.begin(), backwards.end());
-      if (characters[tokens[first].text()[0]].upper) {
+      if (has_capital) {
         const Text capitalised = backwards + cascade.alphabet.capital + cascade.alphabet.space;
         if (accepts(cascade.endings, cascade.endings.start(), capitalised)) return true;
       }
