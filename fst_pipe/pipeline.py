@@ -4,21 +4,21 @@ import os
 import threading
 import unicodedata
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache, partial
 from io import IOBase
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from fst_pipe.bundle import SHIPPED, Bundle
 from fst_pipe.errors import UsageError, WrongTypeError
 from fst_pipe.files import remembered_digest
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.corrections import corrections
-from fst_pipe.options import Options
+from fst_pipe.options import DEFAULT_NOISE, Options
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.page_breaks import with_cut_words
 from fst_pipe.reading.documents.prose import Prose
@@ -70,13 +70,46 @@ class Pipeline:
         lang: str | Sequence[str] = DEFAULT_LANGUAGE,
         *,
         bundle: str | PathLike[str] | None = None,
-        **options: Any,
+        threshold: float | None = None,
+        presplit: bool = False,
+        newline: Literal["auto", "space", "break"] = "auto",
+        without: Collection[str] = (),
+        special_words: str | None = None,
+        compounds: Literal["parts", "likely"] = "parts",
+        correct: bool = True,
+        noise: Literal["typos", "casual", "ocr"] = DEFAULT_NOISE,
+        context: bool = True,
+        max_correction_cost: float | None = None,
+        keep: Collection[str] = (),
+        lm: str | PathLike[str] | None = None,
+        lm_scale: float = 1.0,
+        word_penalty: float = 0.0,
+        tag: bool = False,
+        chunk: bool = False,
     ) -> Self:
         """A language (`"en"`, `"en-GB"`), several (`["fr", "en"]`, `"auto"`), or a bundle's folder.
 
         The keywords are the flags of `fst-pipe convert`, and docs/usage.md explains them.
         """
-        return cls.with_options(_joined(lang), bundle, Options(**options))
+        options = Options(
+            threshold=threshold,
+            presplit=presplit,
+            newline=newline,
+            without=without,
+            special_words=special_words,
+            compounds=compounds,
+            correct=correct,
+            noise=noise,
+            context=context,
+            max_correction_cost=max_correction_cost,
+            keep=keep,
+            lm=lm,
+            lm_scale=lm_scale,
+            word_penalty=word_penalty,
+            tag=tag,
+            chunk=chunk,
+        )
+        return cls.with_options(_joined(lang), bundle, options)
 
     @classmethod
     def with_options(cls, lang: str, bundle: str | PathLike[str] | None, options: Options) -> Self:

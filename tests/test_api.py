@@ -1,15 +1,18 @@
 """The conveniences of the Python API, against the command that does the same."""
 
 import gzip
+import inspect
 import io
 import json
 import pickle
+from dataclasses import fields
 from pathlib import Path
 
 import pytest
 from support import pipeline, run
 
 from fst_pipe import FstPipeError, Pipeline, write_lattices
+from fst_pipe.options import Options
 
 TEXT = "  Il aporte du pain.  Oui.\r\n\r\n\r\nLe 3 mai à 12h30, la fenetre.\n"
 
@@ -56,6 +59,18 @@ def test_reprs_are_short(french):
     assert repr(lattice.arcs[0]).startswith("Arc(source=0, target=1, form=")
     assert "lemma" not in repr(lattice.arcs[0])
     assert repr(pipeline(presplit=True)) == "<Pipeline lang='fr', presplit=True>"
+
+
+def test_load_takes_and_passes_on_every_option(monkeypatch):
+    keywords = dict(inspect.signature(Pipeline.load).parameters)
+    del keywords["lang"], keywords["bundle"]
+    declared = {each.name: (each.type, each.default) for each in fields(Options)}
+    del declared["regions"]  # They come from the language.
+    assert {name: (each.annotation, each.default) for name, each in keywords.items()} == declared
+    monkeypatch.setattr("fst_pipe.pipeline.Options", dict)
+    monkeypatch.setattr(Pipeline, "with_options", lambda lang, bundle, options: options)
+    given = {name: name for name in keywords}
+    assert Pipeline.load(**given) == given
 
 
 def test_a_list_of_languages():
