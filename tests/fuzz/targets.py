@@ -25,6 +25,7 @@ from fst_pipe.stages.words.speller import Speller
 from grammars.annotation.tagger import tagger_parts
 from grammars.cascade.rules import Noise, rule_parts
 from grammars.cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
+from grammars.context import context_parts
 from grammars.custom import words
 from grammars.local.abbreviations import abbreviation_family
 from grammars.spelling.rule_file import read_rules
@@ -113,10 +114,18 @@ class SimpleDraft:
     def fst(self, name):
         return pynini.accep("a")
 
+    def lexicon(self):
+        return self.fst("lexicon")
+
 
 def tagger_model(data, folder):
     with pynini.default_token_type("utf8"):
         tagger_parts(saved(data, folder))
+
+
+def context_model(data, folder):
+    with pynini.default_token_type("utf8"):
+        context_parts(saved(data, folder))
 
 
 def small_bundle(folder):
@@ -224,6 +233,13 @@ TARGETS = {name: (partial(lattices, name), partial(lattice_seeds, name)) for nam
             "category\t2\tDET\tDefinite=Def\tles\nw\tles\t1\t2\t0\tle\nw\tJeux\t1\t1\t0\tjeu\n"
             "w\tpains\t7\t1\t0\tpain\nt\t0\t0\t1\t7\nt\t0\t1\t0\t7\n"
             "t\t0\t0\t2\t1\nt\t0\t2\t1\t1\nt\t2\t1\t0\t1\n"
+        ),
+    ),
+    "context-model": (
+        context_model,
+        given(
+            "fst-pipe context\t1\n# none\nword\t\t0\t9\nending\t\t1\t7\nword\tle\t1\t5\n"
+            "words\t0\t9\t1 1\t0 4\nclasses\t0\t9\t1\t8\nclasses\t0 1\t8\t0 1\t2 6\n"
         ),
     ),
     "bundle": (loaded_bundle, lambda folder: [b"\0".join(small_bundle(folder))]),
