@@ -96,6 +96,9 @@ def modes(bench: Bench) -> None:
     path = bench.prose("fr_novels")
     commands = {
         "fst-pipe": _jsonl(path),
+        "fst-pipe --no-context": _jsonl(path, "--no-context"),
+        "fst-pipe --noise casual": _jsonl(path, "--noise", "casual"),
+        "fst-pipe --noise ocr": _jsonl(path, "--noise", "ocr"),
         "fst-pipe --lang auto": _jsonl(path, "--lang", "auto"),
         "fst-pipe --format far": fst_pipe("convert", path, "-o", bench.scratch / "out.far"),
     }

@@ -1,10 +1,8 @@
 """A language's compiled grammars: a folder with an OpenFst FAR and its manifest."""
 
 import importlib
-import io
 import json
 import os
-import zipfile
 import zlib
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
@@ -14,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from fst_pipe import kernel
 from fst_pipe.errors import REBUILD, DamagedBundleError, FstPipeError, UsageError
 from fst_pipe.files import write_fst_archive, written_aside
+from fst_pipe.packed_fsts import PackedFsts, write_packed
 
 if TYPE_CHECKING:
     import pywrapfst
@@ -23,7 +22,7 @@ if TYPE_CHECKING:
 FORMAT_VERSION = 3
 ARCHIVE = "grammars.far"
 MANIFEST = "manifest.json"
-# FSTs that are unpacked into memory when they are first used. A bundle need not have any.
+# FSTs that are unpacked when they are first used. A bundle need not have any.
 PACKED = "packed.zip"
 LICENCES = "licences"
 
@@ -51,7 +50,7 @@ class Bundle:
         with self._intact(ARCHIVE).open("rb") as file:
             self._archive = kernel.Archive(file.fileno(), os.fstat(file.fileno()).st_size)
         has_packed = PACKED in self.manifest["checksums"] or (folder / PACKED).exists()
-        self._packed = _Packed(self._intact(PACKED)) if has_packed else None
+        self._packed = PackedFsts(self._intact(PACKED)) if has_packed else None
         self._cascade: Bundle | None = None
         if self.manifest["format_version"] < FORMAT_VERSION:
             self._upgrade()
@@ -97,6 +96,8 @@ class Bundle:
     def release_pages(self) -> None:
         """Give back the memory of what was read. It is read again when it is next used."""
         self._archive.release_pages()
+        if self._packed:
+            self._packed.release_pages()
 
     def fst(self, name: str) -> "pywrapfst.Fst":
         """A copy of it for OpenFst, to compile with."""
@@ -120,35 +121,6 @@ class Bundle:
         return {path.name: path.read_bytes() for path in sorted(self.folder.glob(f"{LICENCES}/*"))}
 
 
-class _Packed:
-    """The FSTs of a zip file. It is held in memory, so that the bundle may be replaced."""
-
-    def __init__(self, path: Path) -> None:
-        self._path = path
-        with self._checking():
-            self._zip = zipfile.ZipFile(io.BytesIO(path.read_bytes()))
-        self._names = set(self._zip.namelist())
-        # Threads' converters share them.
-        self._views: dict[str, kernel.Fst] = {}
-
-    def __contains__(self, name: str) -> bool:
-        return name in self._names
-
-    def view(self, name: str) -> kernel.Fst:
-        if name not in self._views:
-            with self._checking():
-                serialised = self._zip.read(name)
-            self._views[name] = kernel.Fst(serialised)
-        return self._views[name]
-
-    @contextmanager
-    def _checking(self) -> Iterator[None]:
-        try:
-            yield
-        except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError) as error:
-            raise DamagedBundleError(f"{self._path} cannot be unpacked ({error})") from error
-
-
 def write_bundle(
     folder: Path,
     description: Mapping[str, Any],
@@ -166,11 +138,7 @@ def write_bundle(
         mapped = sorted(fsts.keys() - set(packed))
         write_fst_archive(scratch / ARCHIVE, ((n, fsts[n].write_to_string()) for n in mapped))
         if packed:
-            with zipfile.ZipFile(scratch / PACKED, "w") as archive:
-                for name in sorted(packed):
-                    # A ZipInfo has a fixed date, so the same FSTs give the same file.
-                    content = fsts[name].write_to_string()
-                    archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+            write_packed(scratch / PACKED, ((n, fsts[n].write_to_string()) for n in sorted(packed)))
         manifest = {
             **description,
             "format_version": FORMAT_VERSION,

@@ -81,3 +81,9 @@ def test_only_a_bundle_is_replaced(folder, tmp_path):
 def test_info_lists_sources_and_grammars():
     shown = run("info").stdout
     assert all(word in shown for word in ("French (fr)", "LGPL-LR", "_NUMBER", "lexicon"))
+
+
+def test_packed_fsts_are_read_where_no_temporary_file_can_be_made(monkeypatch, tmp_path):
+    mapped = Bundle.shipped("fr").view("local/date").checked_bytes()
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "nowhere"))
+    assert Bundle.shipped("fr").view("local/date").checked_bytes() == mapped

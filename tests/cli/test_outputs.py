@@ -49,7 +49,7 @@ def full_disk():
         "corpus vocab a.txt",
         "corpus concord . a.txt",
         "corpus collocations a.txt",
-        "export",
+        "export --lang it",
         "train spelling p.tsv",
         "train tagger gold.conllu",
     ],
