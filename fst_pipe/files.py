@@ -71,7 +71,7 @@ def written_aside(destination: Path) -> Iterator[Path]:
 @contextmanager
 def text_output(destination: Path | None) -> Iterator[TextIO]:
     """Standard output, or a UTF-8 file written aside; compressed if its name says so."""
-    if _is_standard_output(destination):
+    if is_standard_output(destination):
         yield _OPEN_FILE.get() or sys.stdout
         return
     with (
@@ -84,7 +84,7 @@ def text_output(destination: Path | None) -> Iterator[TextIO]:
 @contextmanager
 def binary_output(destination: Path | None) -> Iterator[BinaryIO]:
     """The same, for UTF-8 that is encoded already."""
-    if destination is None or _is_standard_output(destination):
+    if destination is None or is_standard_output(destination):
         stream = _OPEN_FILE.get() or sys.stdout
         stream.flush()
         # A notebook's stream takes only text, and a terminal's shows each line as it comes.
@@ -125,7 +125,7 @@ class _Decoding(io.RawIOBase):
         return len(line)
 
 
-def _is_standard_output(destination: Path | None) -> bool:
+def is_standard_output(destination: Path | None) -> bool:
     return destination is None or str(destination) == "/dev/stdout"
 
 

@@ -26,6 +26,12 @@ def output_file(text: str) -> Path:
     return Path(text)
 
 
+def check_writable(output: Path) -> None:
+    """Before long work, whose result would be lost."""
+    if output.is_dir() or not output.parent.is_dir():
+        raise UsageError(f"cannot write {output}. Give -o a file in a folder that exists.")
+
+
 class FileOrFolder(argparse.Action):
     """An `-o` that may name either. It sets `to_folder` too, if the path ends in a slash."""
 

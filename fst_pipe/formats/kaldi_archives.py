@@ -78,7 +78,7 @@ def _text(
 ) -> Iterator[Lattice]:
     graph, spelt = None, False
     rows: list[_Row] = []
-    for fields in map(fields_of, _lines(blocks, source)):
+    for fields in map(fields_of, source.lines(blocks, _LONGEST_LINE)):
         if graph is None:
             if len(fields) > 1:
                 raise source.error("expected a key alone on its line. Is this a Kaldi archive?")
@@ -97,21 +97,6 @@ def _text(
         if not rows:
             raise source.error("the lattice has no final state. Is the file cut short?")
         yield _lattice(graph, rows, source, None if spelt else words)
-
-
-def _lines(blocks: Iterable[str], source: Source) -> Iterator[str]:
-    rest = ""
-    for block in blocks:
-        *ended, rest = (rest + block).split("\n")
-        for line in ended:
-            source.line += 1
-            yield line.removesuffix("\r")
-        if len(rest) > _LONGEST_LINE:
-            cause = f"the line is over the limit of {_LONGEST_LINE:,} characters"
-            raise source.error(cause, source.line + 1)
-    if rest:
-        source.line += 1
-        yield rest
 
 
 def _row(fields: list[str], source: Source) -> _Row:

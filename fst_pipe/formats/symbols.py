@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from fst_pipe.errors import UsageError
-from fst_pipe.files import stem_of, text_output
+from fst_pipe.files import is_standard_output, stem_of, text_output
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
@@ -117,7 +117,7 @@ class Symbols:
         """Pass the entries on, then write the table aside until `outputs` closes."""
         yield from entries
         self._report()
-        if path is None or path.is_char_device() or path.is_fifo() or str(path) == "/dev/stdout":
+        if path is None or is_standard_output(path) or path.is_char_device() or path.is_fifo():
             return
         table = side_file(path, extension)
         if not (self.path and table.exists() and table.samefile(self.path)):

@@ -1,7 +1,8 @@
 """Cheapest paths, pruning and state numbering, on arcs sorted by source state."""
 
 import heapq
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import attrgetter
 
 from fst_pipe import kernel
 from fst_pipe.lattice.arc import Arc
@@ -62,11 +63,13 @@ def renumbered(arcs: Sequence[Arc]) -> list[Arc]:
     return sorted(Arc(number[arc.source], number[arc.target], *arc[2:]) for arc in arcs)
 
 
-def without_duplicates(arcs: Iterable[Arc]) -> list[Arc]:
+def without_duplicates(
+    arcs: Iterable[Arc], spelling: Callable[[Arc], str | None] = attrgetter("form")
+) -> list[Arc]:
     """The arcs, sorted, keeping the cheapest of those that read a form between two states."""
-    cheapest: dict[tuple[int, int, str, str], Arc] = {}
+    cheapest: dict[tuple[int, int, str | None, str], Arc] = {}
     for arc in sorted(arcs, key=lambda arc: arc.cost):
-        cheapest.setdefault((arc.source, arc.target, arc.form, arc.tag), arc)
+        cheapest.setdefault((arc.source, arc.target, spelling(arc), arc.tag), arc)
     return sorted(cheapest.values())
 
 

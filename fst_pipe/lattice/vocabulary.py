@@ -26,20 +26,13 @@ def fitted(lattice: Lattice, spelling: Spelling, *, whole_words: bool = True) ->
 
     A model gives its unknown word the mass of all that it lacks, so such an arc would often win.
     """
-    arcs = _distinct(lattice.arcs, spelling)
+    arcs = paths.without_duplicates(lattice.arcs, spelling)
     if not all(map(spelling, arcs)):
         whole = _whole_words(lattice, spelling) if whole_words else []
-        arcs = _needed(_distinct(arcs + whole, spelling), spelling)
+        arcs = _needed(paths.without_duplicates(arcs + whole, spelling), spelling)
     if arcs == lattice.arcs:
         return lattice
     return with_arcs(lattice, arcs)
-
-
-def _distinct(arcs: list[Arc], spelling: Spelling) -> list[Arc]:
-    cheapest: dict[tuple[int, int, str | None, str], Arc] = {}
-    for arc in sorted(arcs, key=lambda arc: arc.cost):
-        cheapest.setdefault((arc.source, arc.target, spelling(arc), arc.tag), arc)
-    return sorted(cheapest.values())
 
 
 def _whole_words(lattice: Lattice, spelling: Spelling) -> list[Arc]:
@@ -58,12 +51,14 @@ def _whole_words(lattice: Lattice, spelling: Spelling) -> list[Arc]:
             if _touches(lattice, run[-1], arc)
         ]
         for run in runs:
+            if all(map(spelling, run)):
+                continue
             first, last = run[0], run[-1]
             cost = round(sum(arc.cost for arc in run), COST_DECIMALS)
             typed = lattice.surface(first.start, last.end)
             for form in dict.fromkeys([plain(typed), typed]):
                 whole = Arc(first.source, last.target, form, first.start, last.end, cost, "word")
-                if spelling(whole) and not all(map(spelling, run)):
+                if spelling(whole):
                     found.append(whole)
                     break
     return found

@@ -1,6 +1,6 @@
 """A file read line by line, for readers whose errors name the line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from fst_pipe.errors import FstPipeError
@@ -18,11 +18,13 @@ class LineReader:
         self.line = 0
         self._encoding = encoding
 
-    def lines(self) -> Iterator[str]:
-        """Each line, without its end."""
+    def lines(
+        self, blocks: Iterable[str] | None = None, longest: int = LONGEST_LINE
+    ) -> Iterator[str]:
+        """Each line, without its end. `blocks` is the file's text, if it is open already."""
         pending: list[str] = []
         length = 0
-        for block in read_blocks(self.path, self._encoding):
+        for block in read_blocks(self.path, self._encoding) if blocks is None else blocks:
             *ended, rest = block.split("\n")
             for end in ended:
                 self.line += 1
@@ -30,8 +32,8 @@ class LineReader:
                 pending, length = [], 0
             pending.append(rest)
             length += len(rest)
-            if length > LONGEST_LINE:
-                cause = f"the line is over the limit of {LONGEST_LINE:,} characters"
+            if length > longest:
+                cause = f"the line is over the limit of {longest:,} characters"
                 raise self.error(cause, self.line + 1)
         if length:
             self.line += 1

@@ -14,7 +14,7 @@ from fst_pipe.options import Options
 from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.reading.passages import Passage, passages
 from fst_pipe.stages.characters import characters
-from fst_pipe.stages.local_grammars.families import Family, families_of
+from fst_pipe.stages.local_grammars.families import Family, families_of, optional_names
 from fst_pipe.stages.sentences.segmenter import Segmenter
 from fst_pipe.stages.tokens.tokenizer import Tokenizer
 from fst_pipe.stages.words.builder import builder_of
@@ -164,7 +164,7 @@ def _special_words(bundle: Bundle, name: str | None) -> dict[str, str]:
 
 def _families(bundle: Bundle, options: Options) -> list[Family]:
     families = families_of(bundle, options.regions)
-    optional = sorted({family.name for family in families if family.role != "boundary"})
+    optional = sorted(set(optional_names(families)))
     if unknown := sorted(set(options.without) - set(optional)):
         raise UsageError(f"no grammar is named {unknown[0]!r}. Choose from: {', '.join(optional)}.")
     return [family for family in families if family.name not in options.without]

@@ -1,7 +1,9 @@
 """An inflected lexicon in UD's terms: each form's lemmas, tags and features."""
 
+import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
+from typing import Any
 
 from fst_pipe.stages.tags.alphabet import UPOS
 from fst_pipe.stages.tags.model import Analysis, parsed, spelt
@@ -18,6 +20,12 @@ def dictionary_of(build: Build, entries: Iterable[Entry]) -> Dictionary:
     listed = _by_form(chain(entries, _table(build, "closed_classes.tsv")))
     listed.update(_by_form(_table(build, "morphology.tsv")))
     return listed
+
+
+def inflections(build: Build, language: str, name: str) -> dict[str, Any]:
+    """The table of one of npm's packages of inflections, such as `german-verbs`."""
+    [content] = build.source(f"{language}-{name}").read(f"package/dist/{name}.json")
+    return dict(json.loads(content))
 
 
 def _table(build: Build, name: str) -> Iterator[Entry]:

@@ -68,6 +68,11 @@ class Build:
         self.parts_read.add(name)
         return self.earlier[name]()
 
+    def optional(self, name: str) -> Any:
+        """A part that only some languages make; empty in the others."""
+        self.parts_read.add(name)
+        return self.earlier[name]() if name in self.earlier else {}
+
     def fst(self, name: str) -> pynini.Fst:
         """A mutable copy of an earlier step's FST."""
         return mutable(self.data(name))

@@ -2,7 +2,6 @@
 
 import fcntl
 import fnmatch
-import hashlib
 import subprocess
 import sys
 import tarfile
@@ -13,6 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.files import digest_of
 
 _ROOT = Path(__file__).parents[2]
 _DOWNLOADS = _ROOT / "build" / "downloads"
@@ -97,4 +97,4 @@ class Source:
         return "pip", [sys.executable, "-m", "pip", "download", *options]
 
     def _is_intact(self, path: Path) -> bool:
-        return path.exists() and hashlib.sha256(path.read_bytes()).hexdigest() == self.sha256
+        return path.exists() and digest_of(path) == self.sha256

@@ -50,7 +50,9 @@ def lexicon_parts(lexicon: pynini.Fst, agglutinates: pynini.Fst, settings: Setti
     characters = labels_of(lexicon) | labels_of(unsplit) | set("-'_")
     spelling = _spelling(characters)
     lexicon = lexicon.copy().arcsort("ilabel")
-    classes = [delete(text(name.value)) + part for name, part in _classes(characters, settings)]
+    classes = [
+        delete(text(name.value)) + part for name, part in _classes(spelling, characters, settings)
+    ]
     words = compact(pynini.union(*classes)) @ lexicon
     # One letter before a word is more often a slip than a prefix: `aporte`.
     prefix = spelling @ minimal(one_of(characters).closure(2))
@@ -75,8 +77,9 @@ def _spelling(characters: Iterable[str]) -> pynini.Fst:
     return compact(stretch.star + (one | several).ques)
 
 
-def _classes(characters: set[str], settings: Settings) -> list[tuple[WordClass, pynini.Fst]]:
-    spelling = _spelling(characters)
+def _classes(
+    spelling: pynini.Fst, characters: set[str], settings: Settings
+) -> list[tuple[WordClass, pynini.Fst]]:
     anything = one_of(characters).star
     letter = one_of(filter(str.isalpha, characters))
     small = one_of(filter(str.islower, characters))

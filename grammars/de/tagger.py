@@ -2,12 +2,11 @@
 
 import csv
 import io
-import json
 import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
+from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, inflections, paradigm
 from ..annotation.tagger import shipped_tagger
 from ..build import Build, Parts
 from ..words.frequencies import Frequencies
@@ -26,15 +25,10 @@ def dictionary(build: Build) -> Dictionary:
     codes = Codes(build)
     entries = (
         *_nouns(build, codes),
-        *_verbs(_table(build, "verbs"), codes),
-        *_adjectives(_table(build, "adjectives"), codes, Frequencies(build)),
+        *_verbs(inflections(build, "german", "verbs"), codes),
+        *_adjectives(inflections(build, "german", "adjectives"), codes, Frequencies(build)),
     )
     return dictionary_of(build, entries)
-
-
-def _table(build: Build, name: str) -> dict[str, Any]:
-    [content] = build.source(f"german-{name}").read(f"package/dist/{name}.json")
-    return dict(json.loads(content))
 
 
 def _nouns(build: Build, codes: Codes) -> Iterator[Entry]:

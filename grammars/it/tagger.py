@@ -1,11 +1,10 @@
 """The Italian tagger: the counts of four treebanks, with Morph-it's inflections."""
 
-import json
 import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
+from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, inflections, paradigm
 from ..annotation.tagger import shipped_tagger
 from ..build import Build, Parts
 from ..words.frequencies import Frequencies
@@ -21,16 +20,11 @@ def italian_tagger(build: Build) -> Parts:
 def dictionary(build: Build) -> Dictionary:
     codes = Codes(build)
     entries = (
-        *_nouns(_table(build, "words"), codes),
-        *_verbs(_table(build, "verbs"), codes),
-        *_adjectives(_table(build, "adjectives"), codes, Frequencies(build)),
+        *_nouns(inflections(build, "italian", "words"), codes),
+        *_verbs(inflections(build, "italian", "verbs"), codes),
+        *_adjectives(inflections(build, "italian", "adjectives"), codes, Frequencies(build)),
     )
     return dictionary_of(build, entries)
-
-
-def _table(build: Build, name: str) -> dict[str, Any]:
-    [content] = build.source(f"italian-{name}").read(f"package/dist/{name}.json")
-    return dict(json.loads(content))
 
 
 def _nouns(nouns: dict[str, Any], codes: Codes) -> Iterator[Entry]:

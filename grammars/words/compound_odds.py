@@ -9,9 +9,9 @@ import pynini
 from fst_pipe.stages.words.compounds import AFTER, BEFORE, ODDS
 
 from ..build import Build, Parts
-from ..strings import minimal
+from ..strings import minimal, weighted_words
 from .compound_counts import OTHER_WORD, Count, compound_counts, function_words
-from .compounds import language_part, marked_compounds, own_compounds
+from .compounds import marked_compounds, own_compounds
 from .regression import Trials, log_odds
 
 # A kind of evidence, and what it is about.
@@ -72,7 +72,7 @@ class _Estimate:
         self._function_words = function_words(build)
         self.headwords = marked_compounds(build)
         self._sources = dict.fromkeys(build.data("_compound_list"), "listed")
-        self._sources |= dict.fromkeys(language_part(build, "_core_compounds"), "core")
+        self._sources |= dict.fromkeys(build.optional("_core_compounds"), "core")
         examples = [
             ([*self._features(c.form), *self._neighbours(c)], Trials(c.marked, c.seen))
             for c in counts
@@ -117,5 +117,4 @@ def _coarse(cost: float) -> float:
 
 
 def _acceptor(priced: Mapping[str, float]) -> pynini.Fst:
-    entries = [(*[pynini.escape(key)] * 2, str(_coarse(priced[key]))) for key in sorted(priced)]
-    return minimal(pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8"))
+    return minimal(weighted_words({key: _coarse(cost) for key, cost in priced.items()}))

@@ -1,7 +1,6 @@
 """The acceptor of compounds, as the lexicon spells them: with spaces, hyphens and apostrophes."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import pynini
 
@@ -30,15 +29,7 @@ def marked_compounds(build: Build) -> dict[str, str]:
         last = full.get(last, last)
         for word in last, elided.get(last, last):
             headwords[opening + space + word] = opening + space + last
-    return headwords | dict(language_part(build, "_inflected_compounds"))
-
-
-def language_part(build: Build, name: str) -> Any:
-    """A part that only some languages make; empty in the others."""
-    try:
-        return build.data(name)
-    except KeyError:
-        return ()
+    return headwords | dict(build.optional("_inflected_compounds"))
 
 
 def own_compounds(build: Build) -> list[str]:

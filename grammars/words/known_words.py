@@ -41,7 +41,7 @@ class KnownWords:
 
     def extended(self, forms: Mapping[str, float], vouched: Mapping[str, float]) -> Parts:
         """The parts of earlier steps, with more forms and more vouched words."""
-        earlier = self._build.data(VOUCHED) if VOUCHED in self._build.earlier else {}
+        earlier = self._build.optional(VOUCHED)
         return {
             "_word_list": self._build.fst("_word_list").union(weighted_words(forms)),
             VOUCHED: dict(sorted({**vouched, **earlier}.items())),

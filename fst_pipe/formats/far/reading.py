@@ -49,8 +49,9 @@ def _keys(source: FstFile, *, indexed: bool) -> Iterator[str]:
 
 def _own_words(fst: Fst, owner: Fst) -> dict[int, str]:
     """A transducer gives its output side, which its input table says nothing of."""
-    is_acceptor = all(arc.input == arc.output for arc in fst.arcs)
-    return owner.output_words or (owner.input_words if is_acceptor else {})
+    if owner.output_words or not owner.input_words:
+        return owner.output_words
+    return owner.input_words if all(arc.input == arc.output for arc in fst.arcs) else {}
 
 
 def _lattice(fst: Fst, words: dict[int, str], source: FstFile) -> Lattice:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.options import Options
-from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.stages.local_grammars.families import families_of, optional_names
 from fst_pipe.stages.words.compounds import ODDS
 
 
@@ -61,7 +61,7 @@ def _check_names(
 
 
 def _grammars(bundle: Bundle) -> list[str]:
-    return [family.name for family in families_of(bundle) if family.role != "boundary"]
+    return optional_names(families_of(bundle))
 
 
 def _special_word_sets(bundle: Bundle) -> list[str]:

@@ -66,3 +66,8 @@ def families_of(bundle: Bundle, regions: Iterable[str] = ()) -> list[Family]:
                 raise UsageError(f"this bundle has no region {tag}. {remedy}")
             described += known[tag]
     return [Family(**data) for data in described]
+
+
+def optional_names(families: Iterable[Family]) -> list[str]:
+    """Those that `--without` may name."""
+    return [family.name for family in families if family.role != "boundary"]

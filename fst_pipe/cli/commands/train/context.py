@@ -15,7 +15,7 @@ from pathlib import Path
 from fst_pipe.cli.corpus_flags import natural, texts_from
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.cli.input_flags import add_input_flags, add_source_flags
-from fst_pipe.cli.outputs import output_file
+from fst_pipe.cli.outputs import check_writable, output_file
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.options import Options
 from fst_pipe.reading.passages import batched
@@ -67,8 +67,7 @@ def run(arguments: argparse.Namespace) -> None:
     output: Path = arguments.output
     if not find_spec("numpy"):
         raise FstPipeError("training needs NumPy: pip install 'fst-pipe[train]'.")
-    if output.is_dir() or not output.parent.is_dir():
-        raise UsageError(f"cannot write {output}. Give -o a file in a folder that exists.")
+    check_writable(output)
     if not (arguments.size and 2 <= arguments.classes <= _MOST_CLASSES):
         raise UsageError(f"--size must be 1 or more, and --classes from 2 to {_MOST_CLASSES}.")
     from fst_pipe.tools.training.context.corpus import Corpus

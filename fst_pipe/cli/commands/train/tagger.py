@@ -10,8 +10,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from fst_pipe.cli.outputs import output_file
-from fst_pipe.errors import UsageError
+from fst_pipe.cli.outputs import check_writable, output_file
 from fst_pipe.stages.tags.model import write_model
 from fst_pipe.stages.tags.training import train
 
@@ -33,8 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     output: Path = arguments.output
-    if output.is_dir() or not output.parent.is_dir():
-        raise UsageError(f"cannot write {output}. Give -o a file in a folder that exists.")
+    check_writable(output)
     credit = arguments.credit or ", ".join(path.name for path in arguments.treebanks)
     model = train(arguments.treebanks, credit)
     write_model(model, output)
