@@ -1,10 +1,9 @@
 """CoNLL-UL: a line for each token's span of vertices, then the arcs that leave them."""
 
-from bisect import bisect_left
 from itertools import pairwise
 
 from fst_pipe.formats import conllu
-from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.surface import literal_path, tokens_under
 from fst_pipe.reading.controls import one_line
 
@@ -16,11 +15,11 @@ class FormatWriter(conllu.FormatWriter):
     def render(self, lattice: Lattice) -> str:
         text = f"# text = {one_line(lattice.text)}"
         lines = [text] if len(text.encode()) <= _LONGEST_LINE else []
-        best, arcs = set(lattice.best()), lattice.arcs
+        best = set(lattice.best())
         for (first, source), (following, target) in pairwise(_borders(lattice)):
             token = lattice.surface(lattice.tokens[first][0], lattice.tokens[following - 1][1])
             lines.append(f"{source}-{target}\t{_filled(token)}\t_")
-            leaving = arcs[bisect_left(arcs, (source,)) : bisect_left(arcs, (target,))]
+            leaving = paths.arcs_leaving(lattice.arcs, source, target)
             lines += (self._edge(lattice, arc, arc in best) for arc in leaving)
         return "\n".join(lines) + "\n\n"
 

@@ -204,9 +204,7 @@ def _with_plain_costs(arcs: list[Arc]) -> list[Arc]:
     """
     costs = [arc.cost for arc in arcs]
     if min(costs) < 0:
-        to_end = paths.costs_to_end(arcs)
-        to_end[0] = min(to_end[0], 0.0)
-        costs = [arc.cost + to_end[arc.target] - to_end[arc.source] for arc in arcs]
+        costs = paths.pushed_costs(arcs)
     is_heard = any(arc.acoustic for arc in arcs)
     return [
         arc._replace(

@@ -1,7 +1,5 @@
 """A lattice thinned so that no arc jumps over too many states, which Moses refuses."""
 
-from math import inf
-
 from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.subsets import with_arcs
 
@@ -23,8 +21,6 @@ def within_jump(lattice: Lattice, longest: int) -> Lattice:
 
 
 def _costs_through(arcs: list[Arc]) -> list[float]:
-    to_end = paths.costs_to_end(arcs)
-    from_start = [0.0] + [inf] * paths.final_state(arcs)
-    for arc in arcs:
-        from_start[arc.target] = min(from_start[arc.target], from_start[arc.source] + arc.cost)
+    """For each state, the cost of the cheapest path through it."""
+    from_start, to_end = paths.costs_from_start(arcs), paths.costs_to_end(arcs)
     return [before + after for before, after in zip(from_start, to_end, strict=True)]

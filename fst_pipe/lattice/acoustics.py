@@ -1,7 +1,8 @@
 """What a recogniser knew of its words: their acoustic costs and their times."""
 
-from bisect import bisect_left
 from dataclasses import replace
+from functools import cache, partial
+from typing import NamedTuple
 
 from fst_pipe.lattice import paths
 from fst_pipe.lattice.arc import COST_DECIMALS, Arc
@@ -11,11 +12,16 @@ from fst_pipe.lattice.model import Lattice
 ADDED = "entity", "compound", "part"
 # The acoustic part is finer than a cost, since a writer divides it by a small scale.
 ACOUSTIC_DECIMALS = 6
-# The words under an added reading are sought among this many of the cheapest.
-_WAYS = 8
+# The words under an added arc are looked for among this many of the cheapest word sequences.
+_MOST_SEQUENCES = 8
 
-# The cost of some words in a row, its acoustic part, and the silence after the last.
-_Way = tuple[float, float, float]
+
+class _Sequence(NamedTuple):
+    """The totals of some consecutive words of a recogniser."""
+
+    cost: float = 0.0
+    acoustic: float = 0.0
+    silence: float = 0.0  # After the last word.
 
 
 def language_and_acoustic(arc: Arc, scale: float | None) -> tuple[float, float]:
@@ -42,41 +48,45 @@ def with_acoustics(lattice: Lattice) -> Lattice:
     if not any(arc.acoustic or arc.silence for arc in words):
         return lattice
     # The parts of an agglutinate are a chain through states of their own.
-    outer = set(paths.used_states(words))
-    following = {arc.source: arc.target for arc in lattice.arcs if arc.source not in outer}
-    ways: dict[tuple[int, int], list[_Way]] = {}
-    silences: dict[int, float | None] = {}
+    word_states = set(paths.used_states(words))
+    next_state = {arc.source: arc.target for arc in lattice.arcs if arc.source not in word_states}
+    sequences = cache(partial(_cheapest_sequences, words))
+    # The first arc of a chain takes the acoustic cost, and hands the silence on to the last.
+    silence_at: dict[int, float | None] = {}
     arcs = []
     for arc in lattice.arcs:
         if arc.kind in ADDED and arc.acoustic is None and arc.silence is None:
-            source, target = arc[:2]
-            if source in outer:
-                while target in following:
-                    target = following[target]
-                if (source, target) not in ways:
-                    ways[source, target] = _ways(words, source, target)
-                beneath = ways[source, target] or [(0.0, 0.0, 0.0)]
-                affordable = [way for way in beneath if way[0] <= arc.cost + paths.TIE]
-                _, acoustic, silence = affordable[-1] if affordable else beneath[0]
-                arc = arc._replace(acoustic=round(acoustic, ACOUSTIC_DECIMALS) or None)
-                pending = silence or None
+            if arc.source in word_states:
+                end = arc.target
+                while end in next_state:
+                    end = next_state[end]
+                under = _dearest_within(sequences(arc.source, end), arc.cost)
+                arc = arc._replace(acoustic=round(under.acoustic, ACOUSTIC_DECIMALS) or None)
+                silence = under.silence or None
             else:
-                pending = silences.get(source)
-            if arc.target in outer:
-                arc = arc._replace(silence=pending)
+                silence = silence_at.get(arc.source)
+            if arc.target in word_states:
+                arc = arc._replace(silence=silence)
             else:
-                silences[arc.target] = pending
+                silence_at[arc.target] = silence
         arcs.append(arc)
     return replace(lattice, arcs=arcs)
 
 
-def _ways(words: list[Arc], source: int, target: int) -> list[_Way]:
-    reached: dict[int, list[_Way]] = {source: [(0.0, 0.0, 0.0)]}
-    for arc in words[bisect_left(words, (source,)) : bisect_left(words, (target,))]:
+def _cheapest_sequences(words: list[Arc], source: int, target: int) -> list[_Sequence]:
+    """The cheapest word sequences between two states, in order. If there is none, an empty one."""
+    reached = {source: [_Sequence()]}
+    for arc in paths.arcs_leaving(words, source, target):
         if arc.source in reached and arc.target <= target:
             longer = [
-                (cost + arc.cost, acoustic + (arc.acoustic or 0), arc.silence or 0)
+                _Sequence(cost + arc.cost, acoustic + (arc.acoustic or 0), arc.silence or 0)
                 for cost, acoustic, _ in reached[arc.source]
             ]
-            reached[arc.target] = sorted(reached.get(arc.target, []) + longer)[:_WAYS]
-    return reached.get(target, [])
+            reached[arc.target] = sorted(reached.get(arc.target, []) + longer)[:_MOST_SEQUENCES]
+    return reached.get(target, [_Sequence()])
+
+
+def _dearest_within(sequences: list[_Sequence], cost: float) -> _Sequence:
+    """The dearest sequence that costs no more than `cost`, or else the cheapest."""
+    within = [sequence for sequence in sequences if sequence.cost <= cost + paths.TIE]
+    return within[-1] if within else sequences[0]

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from fst_pipe.lattice import paths
 from fst_pipe.lattice.arc import PHRASE, Arc
 from fst_pipe.lattice.model import Lattice
 
@@ -16,13 +17,12 @@ class Cover(NamedTuple):
 
 def covers(lattice: Lattice) -> list[Cover]:
     """In order, the longest entities that trail their words only because UD asks for words."""
-    best = lattice.best()
-    places = {state: index for index, state in enumerate([0, *(arc.target for arc in best)])}
+    positions = paths.positions_on(lattice.best())
     spans = [
-        Cover(arc, places[arc.source], places[arc.target])
+        Cover(arc, positions[arc.source], positions[arc.target])
         for arc in lattice.arcs
         if arc.tag and arc.kind == "entity" and arc.cost <= PHRASE
-        if arc.source in places and places.get(arc.target, 0) > places[arc.source] + 1
+        if arc.source in positions and positions.get(arc.target, 0) > positions[arc.source] + 1
     ]
     found: list[Cover] = []
     for cover in sorted(spans, key=lambda cover: (cover.first, -cover.last)):

@@ -1,7 +1,9 @@
 """Cheapest paths, pruning and state numbering, on arcs sorted by source state."""
 
 import heapq
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from math import inf
 from operator import attrgetter
 
 from fst_pipe import kernel
@@ -17,6 +19,84 @@ costs_to_end = kernel.costs_to_end
 def final_state(arcs: Sequence[Arc]) -> int:
     # Every other state has an arc that leaves it, and the arcs are sorted.
     return arcs[-1].source + 1
+
+
+def arcs_leaving(arcs: list[Arc], first: int, last: int) -> list[Arc]:
+    """The arcs whose source is in `range(first, last)`."""
+    return arcs[bisect_left(arcs, (first,)) : bisect_left(arcs, (last,))]
+
+
+def positions_on(path: Iterable[Arc]) -> dict[int, int]:
+    """For each state of a path from state 0, how many of the path's arcs come before it."""
+    return {0: 0} | {arc.target: count for count, arc in enumerate(path, 1)}
+
+
+def costs_from_start(arcs: Sequence[Arc]) -> list[float]:
+    """For each state, the cost of the cheapest path from state 0 to it."""
+    costs = [0.0] + [inf] * final_state(arcs)
+    for arc in arcs:
+        if (cost := costs[arc.source] + arc.cost) < costs[arc.target]:
+            costs[arc.target] = cost
+    return costs
+
+
+def pushed_costs(arcs: Sequence[Arc]) -> list[float]:
+    """New costs for the arcs, pushed towards the start so that none is negative.
+
+    Every path keeps its total, unless the best total is negative: then all rise so that it is 0.
+    The results are not rounded, and float error may leave one just below 0.
+    """
+    to_end = costs_to_end(arcs)
+    to_end[0] = min(to_end[0], 0.0)
+    return [arc.cost + to_end[arc.target] - to_end[arc.source] for arc in arcs]
+
+
+def cheapest_between(arcs: Iterable[Arc], source: int, target: int) -> list[Arc]:
+    """The cheapest path between two states, or no arc if none joins them."""
+    costs = {source: 0.0}
+    entering: dict[int, Arc] = {}
+    for arc in arcs:
+        if (cost := costs.get(arc.source, inf) + arc.cost) < costs.get(arc.target, inf):
+            costs[arc.target], entering[arc.target] = cost, arc
+    path = []
+    while target in entering:
+        path.append(entering[target])
+        target = path[-1].source
+    return path[::-1]
+
+
+class PathsThroughArcs:
+    """The cheapest path through each arc of a lattice. Arcs are named by their indices.
+
+    `excess[index]` is how much more that path costs than the best path.
+    """
+
+    def __init__(self, arcs: Sequence[Arc]) -> None:
+        before, after = costs_from_start(arcs), costs_to_end(arcs)
+        self.excess = [
+            max(0.0, before[a.source] + a.cost + after[a.target] - after[0]) for a in arcs
+        ]
+        self._arcs = arcs
+        # For each state, the last arc of the cheapest path to it and the first of that from it.
+        self._entering: dict[int, int] = {}
+        self._leaving: dict[int, int] = {}
+        for index, arc in enumerate(arcs):
+            if before[arc.source] + arc.cost == before[arc.target]:
+                self._entering.setdefault(arc.target, index)
+            if arc.cost + after[arc.target] == after[arc.source]:
+                self._leaving.setdefault(arc.source, index)
+
+    def cheapest_first(self) -> list[int]:
+        return sorted(range(len(self._arcs)), key=self.excess.__getitem__)
+
+    def detour(self, index: int, states: Container[int]) -> list[int]:
+        """The path through an arc, from the last of `states` before it to the first after it."""
+        detour = [index]
+        while (source := self._arcs[detour[0]].source) not in states:
+            detour.insert(0, self._entering[source])
+        while (target := self._arcs[detour[-1]].target) not in states:
+            detour.append(self._leaving[target])
+        return detour
 
 
 def cheapest_paths(arcs: Sequence[Arc], *, distinct: bool = False) -> Iterator[list[int]]:

@@ -1,6 +1,5 @@
 """A lattice as its best path and the detours from it."""
 
-from math import inf
 from typing import NamedTuple
 
 from fst_pipe.lattice import paths
@@ -21,45 +20,42 @@ def rivals(lattice: Lattice) -> dict[tuple[int, int], list[Rival]]:
 
     Each arc is given in the cheapest detour through it.
     """
-    arcs, best = lattice.arcs, lattice.best()
-    places = {state: index for index, state in enumerate([0, *(arc.target for arc in best)])}
-    to_end = paths.costs_to_end(arcs)
-    from_start = [0.0] + [inf] * lattice.final
-    entering: dict[int, Arc] = {}
-    leaving: dict[int, Arc] = {}
-    for arc in arcs:
-        if (cost := from_start[arc.source] + arc.cost) < from_start[arc.target]:
-            from_start[arc.target], entering[arc.target] = cost, arc
-        if arc.cost + to_end[arc.target] == to_end[arc.source]:
-            leaving.setdefault(arc.source, arc)
-
-    def excess(arc: Arc) -> float:
-        return max(0.0, from_start[arc.source] + arc.cost + to_end[arc.target] - to_end[0])
-
+    arcs, through = lattice.arcs, paths.PathsThroughArcs(lattice.arcs)
+    best_indices = paths.best_path(arcs)
+    best = [arcs[index] for index in best_indices]
+    positions = paths.positions_on(best)
     found: dict[tuple[int, int], list[Rival]] = {}
-    shown, readings = set(best), set[object]()
-    for arc in sorted(arcs, key=excess):
-        if arc in shown:
+    shown, readings = set(best_indices), set[object]()
+    for index in through.cheapest_first():
+        if index in shown:
             continue
-        detour = [arc]
-        while detour[0].source not in places:
-            detour.insert(0, entering[detour[0].source])
-        while detour[-1].target not in places:
-            detour.append(leaving[detour[-1].target])
-        shown.update(detour)
-        first, last = places[detour[0].source], places[detour[-1].target]
-        # Paths that differ only in their timing share words at both ends.
-        while len(detour) > 1 < last - first and _words(detour[:1]) == _words([best[first]]):
-            first, detour = first + 1, detour[1:]
-        while len(detour) > 1 < last - first and _words(detour[-1:]) == _words([best[last - 1]]):
-            last, detour = last - 1, detour[:-1]
+        indices = through.detour(index, positions)
+        shown.update(indices)
+        detour = [arcs[step] for step in indices]
+        first, last, detour = _trimmed(
+            detour, best, positions[detour[0].source], positions[detour[-1].target]
+        )
         reading = first, last, _words(detour)
         if reading not in readings and _words(detour) != _words(best[first:last]):
             readings.add(reading)
-            found.setdefault((first, last), []).append(Rival(excess(arc), detour))
+            found.setdefault((first, last), []).append(Rival(through.excess[index], detour))
             if len(readings) > _RIVALS_PER_WORD * len(best):
                 break
     return found
+
+
+def _trimmed(
+    detour: list[Arc], best: list[Arc], first: int, last: int
+) -> tuple[int, int, list[Arc]]:
+    """Drop the words that a detour shares with `best[first:last]` at either end, and keep one.
+
+    A recogniser's paths often read the same word with another timing.
+    """
+    while min(len(detour), last - first) > 1 and _words(detour[:1]) == _words([best[first]]):
+        first, detour = first + 1, detour[1:]
+    while min(len(detour), last - first) > 1 and _words(detour[-1:]) == _words([best[last - 1]]):
+        last, detour = last - 1, detour[:-1]
+    return first, last, detour
 
 
 def _words(arcs: list[Arc]) -> tuple[tuple[str, str], ...]:

@@ -3,8 +3,8 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from math import inf
 
+from fst_pipe.lattice import paths
 from fst_pipe.lattice.arc import Arc
 from fst_pipe.lattice.model import Lattice
 
@@ -17,12 +17,6 @@ def tokens_under(lattice: Lattice, start: int, end: int) -> range:
     """The indices of the tokens that a stretch of the input touches."""
     first = bisect_right(lattice.tokens, start, key=lambda token: token[1])
     return range(first, bisect_left(lattice.tokens, (end,)))
-
-
-def _arcs_between(lattice: Lattice, source: int, target: int) -> list[Arc]:
-    """The arcs that leave `source` or a later state, and go no further than `target`."""
-    first, last = bisect_left(lattice.arcs, (source,)), bisect_left(lattice.arcs, (target,))
-    return [arc for arc in lattice.arcs[first:last] if arc.target <= target]
 
 
 def unstretched(lattice: Lattice, arc: Arc) -> Arc:
@@ -64,23 +58,10 @@ def literal_path(lattice: Lattice) -> Iterator[Arc]:
         if narrow(arc):
             yield arc
         else:
-            beneath = list(filter(narrow, _arcs_between(lattice, arc.source, arc.target)))
-            path = _cheapest_between(beneath, arc.source, arc.target)
+            leaving = paths.arcs_leaving(lattice.arcs, arc.source, arc.target)
+            beneath = (each for each in leaving if each.target <= arc.target and narrow(each))
+            path = paths.cheapest_between(beneath, arc.source, arc.target)
             yield from path or [unstretched(lattice, arc)]
-
-
-def _cheapest_between(arcs: Sequence[Arc], source: int, target: int) -> list[Arc]:
-    """The cheapest path through sorted arcs; empty if there is none."""
-    costs = {source: 0.0}
-    entering: dict[int, Arc] = {}
-    for arc in arcs:
-        if (cost := costs.get(arc.source, inf) + arc.cost) < costs.get(arc.target, inf):
-            costs[arc.target], entering[arc.target] = cost, arc
-    path = []
-    while target in entering:
-        path.append(entering[target])
-        target = path[-1].source
-    return path[::-1]
 
 
 def spelt(forms: Sequence[str]) -> str:

@@ -15,7 +15,7 @@ def transcribe(lattice: Lattice) -> None:
     """Set the text and the tokens, and give every arc the offsets of the words that it rivals."""
     best = lattice.best()
     starts = list(accumulate((len(arc.form) + 1 for arc in best), initial=0))
-    places = _places(lattice, [0, *(arc.target for arc in best)])
+    places = _places(lattice, best)
 
     def span(source: int, target: int) -> tuple[int, int]:
         first = min(places[source], len(best) - 1)
@@ -30,10 +30,10 @@ def transcribe(lattice: Lattice) -> None:
     ]
 
 
-def _places(lattice: Lattice, best_states: list[int]) -> list[int]:
+def _places(lattice: Lattice, best: list[Arc]) -> list[int]:
     """For each state, about how many words of the best path come before it."""
-    fixed = {state: index for index, state in enumerate(best_states)}
-    states = range(paths.final_state(lattice.arcs) + 1)
+    fixed = paths.positions_on(best)
+    states = range(lattice.final + 1)
     latest = [fixed.get(state, len(fixed)) for state in states]
     for source, target, *_ in reversed(lattice.arcs):
         latest[source] = min(latest[source], latest[target])

@@ -1,7 +1,6 @@
 """The arcs to draw, as the best path and strands that branch from it or from one another."""
 
 from collections.abc import Sequence
-from math import inf
 from typing import NamedTuple
 
 from fst_pipe.lattice import Arc, paths
@@ -20,31 +19,16 @@ class Detour(NamedTuple):
 
 def detours(arcs: Sequence[Arc]) -> list[Detour]:
     """The best path, then the detours, cheapest first. Each ends on states of earlier ones."""
-    to_end = paths.costs_to_end(arcs)
-    from_start = [0.0] + [inf] * paths.final_state(arcs)
-    entering: dict[int, int] = {}
-    leaving: dict[int, int] = {}
-    for index, arc in enumerate(arcs):
-        if (cost := from_start[arc.source] + arc.cost) < from_start[arc.target]:
-            from_start[arc.target], entering[arc.target] = cost, index
-        if arc.cost + to_end[arc.target] == to_end[arc.source]:
-            leaving.setdefault(arc.source, index)
-    excess = [max(0.0, from_start[a.source] + a.cost + to_end[a.target] - to_end[0]) for a in arcs]
-
-    best = paths.best_path(arcs)
+    best, through = paths.best_path(arcs), paths.PathsThroughArcs(arcs)
     found = [Detour(best, 0.0)]
     taken, states = set(best), {0, *(arcs[index].target for index in best)}
-    for index in sorted(range(len(arcs)), key=excess.__getitem__):
+    for index in through.cheapest_first():
         if len(taken) >= max(_ARCS_ALWAYS_DRAWN, _ARCS_PER_WORD * len(best)):
             break
         if index in taken:
             continue
-        strand = [index]
-        while (source := arcs[strand[0]].source) not in states:
-            strand.insert(0, entering[source])
-        while (target := arcs[strand[-1]].target) not in states:
-            strand.append(leaving[target])
-        taken.update(strand)
-        states.update(arcs[step].target for step in strand)
-        found.append(Detour(strand, excess[index]))
+        indices = through.detour(index, states)
+        taken.update(indices)
+        states.update(arcs[step].target for step in indices)
+        found.append(Detour(indices, through.excess[index]))
     return found

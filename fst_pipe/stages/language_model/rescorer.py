@@ -76,10 +76,7 @@ def _not_negative(arcs: list[Arc]) -> list[Arc]:
     """After a bonus for words, costs are pushed: paths keep their differences."""
     if all(arc.cost >= 0 for arc in arcs):
         return arcs
-    to_end = paths.costs_to_end(arcs)
-    to_end[0] = min(to_end[0], 0.0)
-    pushed = (arc.cost + to_end[arc.target] - to_end[arc.source] for arc in arcs)
     return [
         arc._replace(cost=max(0.0, round(cost, COST_DECIMALS)))
-        for arc, cost in zip(arcs, pushed, strict=True)
+        for arc, cost in zip(arcs, paths.pushed_costs(arcs), strict=True)
     ]

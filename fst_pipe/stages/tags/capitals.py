@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED
-from fst_pipe.stages.tags.morphology import Candidate, Morphology
+from fst_pipe.stages.tags.morphology import Candidate, Morphology, with_penalty
 
 
 def weigh_capitals(
@@ -28,9 +28,5 @@ def weigh_capitals(
         if found := morphology.capitalised[typed]:
             least = min(arcs[index].cost for index in indices.values())
             for lowered, index in indices.items():
-                refund = arcs[index].cost - least
-                candidates[index] = [
-                    candidate._replace(cost=candidate.cost - refund)
-                    for candidate in found
-                    if len(indices) == 1 or candidate.labels[1][0].islower() == lowered
-                ]
+                own = [c for c in found if len(indices) == 1 or c.labels[1][0].islower() == lowered]
+                candidates[index] = with_penalty(own, least - arcs[index].cost)

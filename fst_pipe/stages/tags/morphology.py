@@ -95,9 +95,9 @@ class Morphology:
         text = " ".join(spelling.split()) or special_word
         if known := self._look_up(plain(text), text):
             refund = ATTESTED * (special_word == UNKNOWN_LOWER_CASE)
-            return _dearer(known, -refund)
+            return with_penalty(known, -refund)
         if special_word == UNKNOWN_CAPITALISED and text.isupper() and self._known.of(text.lower()):
-            return _dearer(self._guess(text), SHOUTED)
+            return with_penalty(self._guess(text), SHOUTED)
         # Bare digits are a number to UD, even where they make a date.
         family = "_NUMBER" if text.isdecimal() else special_word
         return self._look_up(family, text) or self._guess(text)
@@ -113,7 +113,7 @@ class Morphology:
             return []
         found = self._look_up(text, text) or _with_own_features(usual, common)
         tags = {candidate.labels[0] for candidate in found}
-        return found + _dearer([c for c in common if c.labels[0] not in tags], WITHOUT_CAPITAL)
+        return found + with_penalty([c for c in common if c.labels[0] not in tags], WITHOUT_CAPITAL)
 
     def _look_up(self, key: str, text: str) -> list[Candidate]:
         return _candidates(self._known.of(key), text)
@@ -122,7 +122,9 @@ class Morphology:
         guesses = _candidates(self._guessed.of_longest_prefix(ending_key(text)), text)
         if heads := self._of_head(text):
             tags = {candidate.labels[0] for candidate in heads}
-            return heads + _dearer([g for g in guesses if g.labels[0] not in tags], AGAINST_HEAD)
+            return heads + with_penalty(
+                [g for g in guesses if g.labels[0] not in tags], AGAINST_HEAD
+            )
         return guesses
 
     def _of_head(self, text: str) -> list[Candidate]:
@@ -147,7 +149,7 @@ def _with_own_features(usual: list[Candidate], own: list[Candidate]) -> list[Can
     for tag in dict.fromkeys(candidate.labels[0] for candidate in usual):
         general, particular = ([c for c in among if c.labels[0] == tag] for among in (usual, own))
         if particular:
-            general = _dearer(particular, _total(general) - _total(particular))
+            general = with_penalty(particular, _total(general) - _total(particular))
         found += general
     return found
 
@@ -157,8 +159,9 @@ def _total(candidates: list[Candidate]) -> float:
     return least - log(sum(exp(least - candidate.cost) for candidate in candidates))
 
 
-def _dearer(candidates: list[Candidate], cost: float) -> list[Candidate]:
-    return [candidate._replace(cost=candidate.cost + cost) for candidate in candidates]
+def with_penalty(candidates: list[Candidate], penalty: float) -> list[Candidate]:
+    """The candidates, each dearer by `penalty`, which may be negative."""
+    return [candidate._replace(cost=candidate.cost + penalty) for candidate in candidates]
 
 
 def _candidates(readings: list[tuple[Labelling, float]], text: str) -> list[Candidate]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import inf
 
 from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
@@ -112,9 +111,6 @@ class Tagger:
 
 def _likeliest_states(tagged: list[Arc], origins: list[int]) -> dict[int, tuple[int, float]]:
     """For each state of the word lattice, the cheapest tagged state to reach, and that cost."""
-    from_start = [0.0] + [inf] * (len(origins) - 1)
-    for arc in tagged:
-        if (cost := from_start[arc[0]] + arc[5]) < from_start[arc[1]]:
-            from_start[arc[1]] = cost
+    from_start = paths.costs_from_start(tagged)
     ranked = sorted(range(len(origins)), key=from_start.__getitem__, reverse=True)
     return {origins[state]: (state, from_start[state]) for state in ranked}

@@ -1,10 +1,8 @@
 """Where the word lattice's likeliest units are not Universal Dependencies' words."""
 
-from bisect import bisect_left
 from collections.abc import Container
-from math import inf
 
-from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.arc import UNKNOWN_LOWER_CASE
 from fst_pipe.lattice.surface import tokens_under
 
@@ -50,10 +48,11 @@ def _unknown_cost(arc: Arc, words: list[Arc], phrases: list[Arc]) -> float:
         return 0.0
     if arc.target == arc.source + 1:
         return arc.cost
-    pieces = {arc.source: 0.0}
-    for piece in words[bisect_left(words, (arc.source,)) : bisect_left(words, (arc.target,))]:
-        plain = piece.kind in ("word", "variant", "unknown") and piece.form != UNKNOWN_LOWER_CASE
-        if plain and piece[:2] != arc[:2] and piece.source in pieces:
-            cost = pieces[piece.source] + piece.cost
-            pieces[piece.target] = min(cost, pieces.get(piece.target, inf))
-    return min(arc.cost, pieces.get(arc.target, inf) - WHOLE_TOKEN)
+    pieces = (
+        piece
+        for piece in paths.arcs_leaving(words, arc.source, arc.target)
+        if piece.kind in ("word", "variant", "unknown") and piece.form != UNKNOWN_LOWER_CASE
+        if (piece.source, piece.target) != (arc.source, arc.target)
+    )
+    path = paths.cheapest_between(pieces, arc.source, arc.target)
+    return min(arc.cost, sum(piece.cost for piece in path) - WHOLE_TOKEN) if path else arc.cost
