@@ -42,9 +42,10 @@ def shipped_languages() -> list[str]:
 class Bundle:
     """Named FSTs, of which only the pages that are used are read, and their small data."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, manifest: dict[str, Any] | None = None) -> None:
+        """Open the bundle in `folder`. Give its `manifest` if that has been read already."""
         self.folder = folder
-        self.manifest = _read_manifest(folder)
+        self.manifest = manifest or _read_manifest(folder)
         self.lang: str = self.manifest["lang"]
         self.data: dict[str, Any] = self.manifest["data"]
         with self._intact(ARCHIVE).open("rb") as file:
@@ -67,10 +68,11 @@ class Bundle:
     def shipped(cls, lang: str) -> "Bundle":
         available = shipped_languages()
         if lang in available:
-            # Older bundles are upgraded with parts of the shipped one, so that one cannot be.
-            if is_outdated(SHIPPED / lang):
+            manifest = _read_manifest(SHIPPED / lang)
+            # An upgrade takes parts from the shipped bundle, so that bundle cannot be upgraded.
+            if manifest["format_version"] < FORMAT_VERSION:
                 raise FstPipeError(f"the bundle of {lang!r} is out of date. Run `make {lang}`.")
-            return cls(SHIPPED / lang)
+            return cls(SHIPPED / lang, manifest)
         message = f"no bundle for language {lang!r} (found: {', '.join(available) or 'none'})."
         if (_PACKAGE.parent / "grammars" / lang / "recipe.py").exists():
             raise FstPipeError(f"{message} Run `make {lang}` to compile it.")

@@ -58,8 +58,10 @@ class Analyser:
         named = [((arc.source, 0), (arc.target, 0), arc) for arc in lattice.arcs]
         times = {(state, 0): time for state, time in enumerate(lattice.times or ())}
         for whole in lattice.arcs:
+            if whole.kind == "part":
+                continue
             for forms, extra in self._splits[whole.form]:
-                if whole.kind == "part" or _has_parts(whole, forms, targets):
+                if _has_parts(whole, forms, targets):
                     continue
                 inner = [(whole.source, len(named) + n) for n in range(len(forms) - 1)]
                 states = pairwise([(whole.source, 0), *inner, (whole.target, 0)])

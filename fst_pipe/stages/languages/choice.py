@@ -30,7 +30,7 @@ def languages_named(lang: str) -> list[str]:
     if lang == AUTO:
         named = sorted(shipped, key=DEFAULT_LANGUAGE.__ne__) or [DEFAULT_LANGUAGE]
     else:
-        named = [code.strip() for code in lang.split(",")]
+        named = lang.split(",")
     if "" in named or AUTO in named:
         raise UsageError(f"give {AUTO}, or language codes parted by commas, not {lang!r}.")
     for code in named:
