@@ -203,6 +203,11 @@ class Pipeline:
 
         With `best_only`, its other words are dropped first, once a model has ranked them.
         """
+        if not isinstance(lattice, Lattice):
+            raise WrongTypeError(
+                f"analyse takes one lattice, not {type(lattice).__name__}. "
+                "For a text, call pipeline(text); for a file, call read_lattices(path) first."
+            )
         with self._converter() as convert:
             return convert.analyse(lattice, best_only=best_only)
 

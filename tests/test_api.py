@@ -123,6 +123,7 @@ def test_corrected_lattices_keep_their_paragraphs(french):
         (lambda french: french(Path("a.txt")), "stream"),
         (lambda french: french.correct(b"Oui"), "Decode"),
         (lambda french: french.pipe("Oui"), "list of texts"),
+        (lambda french: french.analyse("Oui"), "one lattice, not str"),
         (lambda french: list(french.stream(io.BytesIO(b"Oui"))), "as text"),
         (lambda french: write_lattices(french("Oui")[0], None), r"\[lattice\]"),
         (lambda french: write_lattices(french("Oui"), b"out.jsonl"), "a path or an open file"),

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, fields, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
+from fst_pipe.errors import UsageError
 from fst_pipe.kernel import PackedLattice
 from fst_pipe.lattice import paths
 from fst_pipe.lattice.arc import Arc, Chunk, Span
@@ -98,21 +99,19 @@ class Lattice:
 
     def nbest(self, n: int) -> list[list[Arc]]:
         """Up to `n` paths, cheapest first."""
+        if n < 0:
+            raise UsageError(f"n must be 0 or more, not {n}")
         cheapest = islice(paths.cheapest_paths(self.arcs), n)
         return [[self.arcs[index] for index in path] for path in cheapest]
 
     def pruned(self, threshold: float) -> "Lattice":
         """A copy with the arcs that lie on a path within `threshold` of the best one."""
+        if not threshold >= 0:
+            raise UsageError(f"threshold must be 0 or more, not {threshold}")
         kept = paths.within_threshold(self.arcs, threshold)
         states = paths.used_states(kept)
         times = self.times and [self.times[state] for state in states]
-        rank = states.index
-        chunks = self.chunks and [
-            chunk._replace(
-                source=rank(chunk.source), target=rank(chunk.target), head=rank(chunk.head)
-            )
-            for chunk in self.chunks
-        ]
+        chunks = self.chunks and _renumbered_chunks(self.chunks, states)
         return replace(self, arcs=paths.renumbered(kept), times=times, chunks=chunks)
 
     def corrected(self) -> str:
@@ -143,3 +142,16 @@ class Lattice:
         from fst_pipe.formats.drawing.picture import draw
 
         return draw(self).document()
+
+
+def _renumbered_chunks(chunks: list[Chunk], states: list[int]) -> list[Chunk]:
+    """The chunks of a lattice that keeps only `states`.
+
+    In a file that was edited, a chunk may lie off the best path. It goes with its states.
+    """
+    number = {state: rank for rank, state in enumerate(states)}
+    return [
+        c._replace(source=number[c.source], target=number[c.target], head=number[c.head])
+        for c in chunks
+        if number.keys() >= {c.source, c.target, c.head}
+    ]
