@@ -1,4 +1,8 @@
-"""Raw, noisy text to one weighted word lattice per sentence."""
+"""Turn raw, noisy text into one weighted word lattice per sentence.
+
+A word lattice is a graph of all the ways to read a sentence as words, each with a cost. Load a
+`Pipeline` and call it on a text to get one `Lattice` for each sentence.
+"""
 
 from importlib import import_module
 

@@ -9,10 +9,15 @@ REBUILD = (
 
 
 class FstPipeError(Exception):
-    """Bad data: the command prints the message and exits with status 1."""
+    """The error that fst-pipe raises for bad data or a bad option.
+
+    Its message names the cause and, where there is one, the remedy. The command prints the message
+    and exits with status 1, or 2 for a bad option. A file that cannot be opened raises `OSError`.
+    """
 
     @classmethod
     def at(cls, file: str | PathLike[str], line: int, cause: str) -> "FstPipeError":
+        """Return an error whose message reads `file:line: cause`."""
         return cls(f"{file}:{line}: {cause}")
 
 
@@ -32,7 +37,7 @@ class DamagedBundleError(FstPipeError):
 
 
 class WarnsOnce:
-    """A warning that is logged the first time that it is called."""
+    """A callable that logs its warning on the first call, and does nothing on later ones."""
 
     def __init__(self, message: str) -> None:
         self._message: str | None = message

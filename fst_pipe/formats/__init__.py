@@ -19,6 +19,8 @@ from fst_pipe.lattice import Lattice
 
 
 class Format(NamedTuple):
+    """What is known of a format without importing its module."""
+
     summary: str
     extensions: tuple[str, ...] = ()  # Only those that name no other format.
     readable: bool = False
@@ -66,6 +68,7 @@ def format_of(path: Path | None) -> str | None:
 
 
 def writer_for(name: str, options: FormatOptions) -> BaseWriter[Any]:
+    """The writer of the format that has this name."""
     if name == "jsonl" and options.posteriors:
         from fst_pipe.formats.jsonl_posteriors import FormatWriter
 
@@ -77,7 +80,31 @@ def writer_for(name: str, options: FormatOptions) -> BaseWriter[Any]:
 def read_lattices(
     path: str | PathLike[str] | None, format: str | None = None, **options: Any
 ) -> Iterator[Lattice]:
-    """The lattices of a file, or of standard input. See docs/formats.md for the options."""
+    """Return an iterator over the lattices of a file, which is read as they are asked for.
+
+    Args:
+        path: The file, which may be compressed. None is standard input.
+        format: `"jsonl"`, `"far"`, `"att"`, `"kaldi"`, `"kaldi-lattice"`, `"slf"`, `"plf"`,
+            `"macaon"` or `"udag"`. By default the file's extension tells.
+        **options: The keywords below.
+
+    Keyword Args:
+        encoding (str): The encoding of a text file.
+        from_symbols (str | PathLike): The table that gives the word for each number in `far`,
+            `att` and Kaldi's formats. By default it is looked for beside the file.
+        acoustic_scale (float): What the acoustic scores of `slf` and `kaldi-lattice` are
+            multiplied by.
+        frame_shift (float): The seconds that a frame of `kaldi-lattice` lasts; 0.01 by default.
+        from_plf_scores (str): What the scores of `plf` are: `"log"` or `"probability"`.
+        silence_words (Sequence[str]): More words to leave out as silence, such as `["[noise]"]`.
+        keep_silence (bool): Keep `<s>`, `</s>`, `<sil>` and the like as words.
+        keep_ids (bool): If the file gives no ids, name its first lattice after the file alone,
+            without `-1`.
+
+    Raises:
+        FstPipeError: The format is unknown or cannot be read. The iterator raises it too, for a
+            lattice that is malformed, cyclic or too large.
+    """
     file = None if path is None else Path(path)
     module = _module(format or format_of(file), READABLE)
     lattices: Iterator[Lattice] = module.read(file, FormatOptions(**options))
@@ -90,9 +117,44 @@ def write_lattices(
     format: str | None = None,
     **options: Any,
 ) -> None:
-    """Write to a path, whose file appears only once it is whole; or to an open file.
+    """Write lattices to a file, one after another.
 
-    None is standard output. The format is by default the one that the file's name says.
+    Some formats also write a table of words beside the file, such as `out.syms` for `out.far`.
+
+    Args:
+        lattices: Any iterable of lattices.
+        path: A path, an open text or binary file, or None for standard output. A file at a path
+            appears only once it is whole, and an open file is left open. A text format is
+            compressed if the path ends in `.gz`, `.bz2` or `.xz`.
+        format: Any format of `fst-pipe convert`, such as `"jsonl"`, `"conllu"`, `"far"` or
+            `"svg"`. By default the file's extension tells; if it does not, the format is `"text"`.
+        **options: The keywords below. A format ignores those that do not concern it.
+
+    Keyword Args:
+        explain (bool): Write the rule that made each arc.
+        nbest (int): How many readings `nbest` and `html` list; 5 by default.
+        symbols (str | PathLike): A decoder's table of words, whose numbers `far`, `att` and
+            Kaldi's formats then use.
+        unknown_word (str): The word of `symbols` that stands for those it lacks; `<unk>` by
+            default.
+        keep_ids (bool): Use the lattices' ids, not their ranks, as an archive's keys and as the
+            names of a folder's files.
+        arc_type (str): The type of the weights in `far`: `"standard"` or `"log"`.
+        determinize (bool): Determinise and minimise each FST of `far`.
+        plf_scores (str): What the scores of `plf` are: `"log"` for cdec, or `"probability"` for
+            Moses.
+        max_jump (int): The most states that an arc of `plf` may jump; 0 for no limit. It is 20 by
+            default for Moses.
+        acoustic_scale (float): What the acoustic costs are divided by in `slf` and
+            `kaldi-lattice`.
+        posteriors (bool): Write each arc's probability in `jsonl` and `slf`.
+        posterior_scale (float): What costs are multiplied by when probabilities are computed.
+        consensus (bool): In `ctm` and `trn`, write the likeliest word of each place, not the
+            likeliest path.
+
+    Raises:
+        FstPipeError: The format is unknown, an option has a bad value, or the format cannot hold
+            a lattice.
     """
     if isinstance(lattices, Lattice):
         raise WrongTypeError("write_lattices takes a list of lattices. For one, give [lattice].")
@@ -111,7 +173,7 @@ def write_lattices(
 
 
 def _with_gaps(lattices: Iterable[Lattice]) -> Iterator[Lattice | str]:
-    """With the input's own text before each sentence that follows the one before it there."""
+    """Put each lattice's `gap` before it, if it directly follows the last one in the input."""
     end = 0
     for lattice in lattices:
         if lattice.gap is not None and lattice.start - len(lattice.gap) == end:

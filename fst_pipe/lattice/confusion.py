@@ -31,11 +31,18 @@ _FILLS, _PASSES, _EMPTY = range(3)
 
 
 class Candidate(NamedTuple):
-    """One word of a slot. An empty `form` is the chance that there is no word."""
+    """One of the words that compete for a slot of a confusion network.
+
+    Attributes:
+        form: The word. An empty one stands for no word in this slot.
+        posterior: Its probability.
+        start: When it starts, in seconds, averaged over its arcs. None if the lattice has no times.
+        end: When it ends, likewise.
+    """
 
     form: str
     posterior: float
-    start: float | None = None  # In seconds, averaged over the arcs, if the lattice has times.
+    start: float | None = None
     end: float | None = None
 
 
@@ -44,7 +51,23 @@ _Slot = dict[str, dict[int, float]]
 
 
 def confusion_network(lattice: Lattice, scale: float = 1.0) -> list[list[Candidate]]:
-    """The slots, in order. In each, the likeliest candidate is first, and all sum to 1."""
+    """Return the lattice as a row of slots, each with the words that compete for that place.
+
+    The first word of each slot gives the reading that has the fewest wrong words to expect.
+
+    Args:
+        lattice: Any lattice.
+        scale: What costs are multiplied by, as in `posteriors`.
+
+    Returns:
+        The slots, in order. Each is a list of named tuples, likeliest first, with a `form` and
+            its probability, `posterior`. A slot's probabilities sum to 1, and an empty `form`
+            stands for no word. `start` and `end` are the word's times in seconds, or None if the
+            lattice has no times.
+
+    Raises:
+        FstPipeError: The lattice is too large to align. Prune it first, with `Lattice.pruned`.
+    """
     slots = []
     for stretch in _stretches(lattice, scale):
         hypothesis = _hypothesis(stretch.best())

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from fst_pipe.lattice import paths
-from fst_pipe.lattice.arc import PHRASE, Arc
+from fst_pipe.lattice.arc import PHRASE_PENALTY, Arc
 from fst_pipe.lattice.model import Lattice
 
 
@@ -21,7 +21,7 @@ def covers(lattice: Lattice) -> list[Cover]:
     spans = [
         Cover(arc, positions[arc.source], positions[arc.target])
         for arc in lattice.arcs
-        if arc.tag and arc.kind == "entity" and arc.cost <= PHRASE
+        if arc.tag and arc.kind == "entity" and arc.cost <= PHRASE_PENALTY
         if arc.source in positions and positions.get(arc.target, 0) > positions[arc.source] + 1
     ]
     found: list[Cover] = []

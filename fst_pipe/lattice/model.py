@@ -1,4 +1,4 @@
-"""The lattice of one sentence."""
+"""`Lattice`: all the readings of one sentence."""
 
 from dataclasses import dataclass, field, fields, replace
 from itertools import islice
@@ -19,10 +19,31 @@ _LONGEST_SHOWN = 60
 
 @dataclass(eq=False, repr=False)
 class Lattice:
-    """All readings of one sentence, as an acyclic weighted graph of words.
+    """All the readings of one sentence, as a graph of words with costs.
 
-    `arcs` is sorted and never empty. States are numbered in topological order: 0 is the start
-    and `final` the only final one. Offsets are half-open and count code points of the input.
+    The graph's nodes are called states, and are numbered from 0 to `final`. Each `Arc` is a word
+    that leads from one state to a higher one. Each path from 0 to `final` is one reading of the
+    sentence. It costs the sum of its arcs' costs, and the cheapest path is the likeliest reading.
+
+    Offsets count characters from the start of the whole input, as Python's slices do.
+
+    Attributes:
+        id: The lattice's name, such as `text-1`.
+        lang: The code of the sentence's language. A lattice read from a file may have none.
+        start: The offset of the sentence's first character.
+        end: The offset just past its last character.
+        text: The sentence as it was typed: `input[start:end]`. If the lattice comes from a file
+            that has no text, this is the words of its best path.
+        tokens: The `(start, end)` offsets of each token. Every visible character lies in exactly
+            one. An arc may cover several tokens, or part of one.
+        arcs: The words of all the readings, sorted by `source` and then `target`. It is never
+            empty, and every arc lies on a path.
+        times: In a speech recogniser's lattice, the time of each state in seconds. Otherwise None.
+        chunks: With `chunk=True` in `Pipeline.load`, the phrases of the best path. Each has a
+            `label` such as `NP`, the states `source` and `target`, the offsets `start` and `end`,
+            and `head`, the state that its head word leaves. Otherwise None.
+        gap: The text between the sentence before and this one, such as a space or a blank line.
+            It is None in a lattice read from a file.
     """
 
     id: str
@@ -32,14 +53,13 @@ class Lattice:
     text: str
     tokens: list[Span]
     arcs: list[Arc]
-    times: list[float] | None = None  # Seconds at each state, in a recogniser's lattice.
+    times: list[float] | None = None
     chunks: list[Chunk] | None = None
-    # The input between the sentence before and this one, where a pipeline has read both.
     gap: str | None = field(default=None, compare=False)
 
     @classmethod
     def _of_packed(cls, lang: str, start: int, end: int, text: str, packed: PackedLattice) -> Self:
-        """One whose `tokens` and `arcs` are made when they are first read."""
+        """A lattice whose `tokens` and `arcs` stay in the kernel until they are first read."""
         lattice = cls.__new__(cls)
         vars(lattice).update(id="", lang=lang, start=start, end=end, text=text, _packed=packed)
         return lattice
@@ -52,7 +72,10 @@ class Lattice:
             return vars(self).setdefault(name, UNPACKERS[name](self._packed))
 
     def _as_packed(self) -> PackedLattice:
-        """For the kernel. Tokens or arcs that have been read may also have been changed."""
+        """The lattice in the kernel's form.
+
+        It is packed again if its tokens or arcs have been read, since they may have been changed.
+        """
         known = vars(self)
         if "arcs" in known or "tokens" in known:
             return PackedLattice(self.tokens, self.arcs)
@@ -76,7 +99,10 @@ class Lattice:
 
     @property
     def entities(self) -> list[Arc]:
-        """The dates, numbers, addresses and other entities of the best reading, in order."""
+        """The arcs of the best reading's dates, numbers, addresses and other entities, in order.
+
+        Each entity is one arc, even in a tagged lattice, whose best path reads it word by word.
+        """
         from fst_pipe.lattice.covers import covers
 
         # A tagged best path reads an entity word by word.
@@ -87,25 +113,43 @@ class Lattice:
 
     @property
     def final(self) -> int:
+        """The last state, at which every path ends. The lattice has `final + 1` states."""
         return paths.final_state(self.arcs)
 
     def surface(self, start: int, end: int) -> str:
-        """The input between two offsets of this sentence."""
+        """Return the text as typed between two offsets, such as an arc's `start` and `end`.
+
+        The offsets count from the start of the whole input, and must lie in this sentence.
+        """
         return self.text[start - self.start : end - self.start]
 
     def best(self) -> list[Arc]:
-        """The arcs of the cheapest path."""
+        """Return the likeliest reading: the arcs of the cheapest path, in order."""
         return [self.arcs[index] for index in paths.best_path(self.arcs)]
 
     def nbest(self, n: int) -> list[list[Arc]]:
-        """Up to `n` paths, cheapest first."""
+        """Return the `n` likeliest readings, cheapest first, each as a list of arcs.
+
+        There are fewer if the lattice has fewer paths. The first is that of `best`.
+
+        Raises:
+            FstPipeError: `n` is negative.
+        """
         if n < 0:
             raise UsageError(f"n must be 0 or more, not {n}")
         cheapest = islice(paths.cheapest_paths(self.arcs), n)
         return [[self.arcs[index] for index in path] for path in cheapest]
 
     def pruned(self, threshold: float) -> "Lattice":
-        """A copy with the arcs that lie on a path within `threshold` of the best one."""
+        """Return a copy without the unlikely readings. Its states are numbered anew.
+
+        Args:
+            threshold: An arc is kept if it lies on a path that costs at most this much more than
+                the best path. 0 leaves the best path alone.
+
+        Raises:
+            FstPipeError: `threshold` is negative.
+        """
         if not threshold >= 0:
             raise UsageError(f"threshold must be 0 or more, not {threshold}")
         kept = paths.within_threshold(self.arcs, threshold)
@@ -115,7 +159,7 @@ class Lattice:
         return replace(self, arcs=paths.renumbered(kept), times=times, chunks=chunks)
 
     def corrected(self) -> str:
-        """`text`, with the best path's corrections."""
+        """Return `text` with the best path's spelling corrections, and no other change."""
         from fst_pipe.lattice.corrections import corrections
 
         pieces: list[str] = []
@@ -126,19 +170,34 @@ class Lattice:
         return "".join(pieces) + self.surface(at, self.end)
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
-        """The object that `--format jsonl` writes. With `explain`, each arc has its rule."""
+        """Return the lattice as plain data: the object that the `jsonl` format writes.
+
+        An arc's `source` and `target` have the keys `"from"` and `"to"`, and its empty fields are
+        left out. `"best"` lists the indices of the best path's arcs.
+
+        Args:
+            explain: Give each arc's `rule` too.
+        """
         from fst_pipe.formats.jsonl import record_of
 
         return record_of(self, explain=explain)
 
     def to_fst(self, symbols: "pywrapfst.SymbolTable | None" = None) -> "pynini.Fst":
-        """A tropical acceptor over forms. New forms are added to `symbols`, if given."""
+        """Return the lattice as a `pynini.Fst`, for use with pynini or OpenFst.
+
+        It is an acceptor with the same states. Its labels stand for the arcs' forms, and its
+        tropical weights are their costs. The table from forms to labels is attached to it.
+
+        Args:
+            symbols: A table to share among several lattices. The forms that it lacks are added
+                to it. By default a new table is made.
+        """
         from fst_pipe.lattice.openfst import to_acceptor
 
         return to_acceptor(self.arcs, symbols)
 
     def _repr_svg_(self) -> str:
-        """What Jupyter shows."""
+        """The drawing that Jupyter shows."""
         from fst_pipe.formats.drawing.picture import draw
 
         return draw(self).document()

@@ -9,7 +9,15 @@ from fst_pipe.lattice.model import Lattice
 
 
 def posteriors(lattice: Lattice, scale: float = 1.0) -> list[float]:
-    """For each arc, the probability of the paths through it. A path weighs e^(-scale * cost)."""
+    """Return the probability of each arc, in the order of `lattice.arcs`.
+
+    An arc's probability is that of all the paths through it. It is 1 if every path takes the arc.
+
+    Args:
+        lattice: Any lattice.
+        scale: What costs are multiplied by: a path's probability is in proportion to
+            `exp(-scale * cost)`. Below 1, the paths' probabilities are more even.
+    """
     arcs = lattice.arcs
     before, after = sums_from_start(arcs, scale), [inf] * lattice.final + [0.0]
     for arc in reversed(arcs):
@@ -21,7 +29,7 @@ def posteriors(lattice: Lattice, scale: float = 1.0) -> list[float]:
 
 
 def sums_from_start(arcs: Sequence[Arc], scale: float) -> list[float]:
-    """For each state, the cost of all the ways to it together."""
+    """For each state, −ln of the summed weights of all the paths from state 0 to it."""
     sums = [0.0] + [inf] * paths.final_state(arcs)
     for arc in arcs:
         sums[arc.target] = _plus(sums[arc.target], sums[arc.source] + scale * arc.cost)
@@ -29,5 +37,5 @@ def sums_from_start(arcs: Sequence[Arc], scale: float) -> list[float]:
 
 
 def _plus(one: float, other: float) -> float:
-    """Addition in the log semiring."""
+    """Add two probabilities that are given as costs, as the log semiring does."""
     return min(one, other) - log1p(exp(-abs(one - other)))

@@ -7,7 +7,7 @@ from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Arc, Lattice, paths
-from fst_pipe.lattice.arc import COST_DECIMALS, PHRASE
+from fst_pipe.lattice.arc import COST_DECIMALS, PHRASE_PENALTY
 from fst_pipe.stages.local_grammars.families import families_of
 from fst_pipe.stages.tags.capitals import weigh_capitals
 from fst_pipe.stages.tags.morphology import Candidate, Morphology
@@ -100,7 +100,7 @@ class Tagger:
                 source, behind = likeliest[arc.source]
                 target, _ = likeliest[arc.target]
                 detour = arc.cost + to_end[arc.target] - to_end[arc.source]
-                cost = round(detour + PHRASE, COST_DECIMALS)
+                cost = round(detour + PHRASE_PENALTY, COST_DECIMALS)
                 if behind + cost <= self._threshold:
                     best = min(self._candidates(arc, lattice), key=lambda choice: choice.cost)
                     tag, lemma, features = best.labels
