@@ -27,12 +27,10 @@ PACKED = "packed.zip"
 LICENCES = "licences"
 
 _MANIFEST_FIELDS = {"lang": str, "name": str, "sources": list, "data": dict, "fsts": dict}
+_BLOCK_BYTES = 1 << 18
 _PACKAGE = Path(__file__).parent
-# An installed package carries its bundles; a checkout has them where make puts them.
-SHIPPED = next(
-    (folder for folder in [_PACKAGE / "bundles"] if folder.is_dir()),
-    _PACKAGE.parent / "build" / "bundles",
-)
+# An installed package carries its bundles; in a checkout, `make` puts them under build/.
+SHIPPED = (_PACKAGE if (_PACKAGE / "bundles").is_dir() else _PACKAGE.parent / "build") / "bundles"
 
 
 def shipped_languages() -> list[str]:
@@ -40,7 +38,10 @@ def shipped_languages() -> list[str]:
 
 
 class Bundle:
-    """Named FSTs, of which only the pages that are used are read, and their small data."""
+    """A language's named FSTs, and the small data that goes with them.
+
+    The archive is mapped into memory, so only the pages that are used are read.
+    """
 
     def __init__(self, folder: Path, manifest: dict[str, Any] | None = None) -> None:
         """Open the bundle in `folder`. Give its `manifest` if that has been read already."""
@@ -48,24 +49,26 @@ class Bundle:
         self.manifest = manifest or _read_manifest(folder)
         self.lang: str = self.manifest["lang"]
         self.data: dict[str, Any] = self.manifest["data"]
-        with self._intact(ARCHIVE).open("rb") as file:
+        with self._verified_path(ARCHIVE).open("rb") as file:
             self._archive = kernel.Archive(file.fileno(), os.fstat(file.fileno()).st_size)
         has_packed = PACKED in self.manifest["checksums"] or (folder / PACKED).exists()
-        self._packed = PackedFsts(self._intact(PACKED)) if has_packed else None
-        self._cascade: Bundle | None = None
+        self._packed = PackedFsts(self._verified_path(PACKED)) if has_packed else None
+        self._upgrades: Bundle | None = None  # The FSTs that an older format lacks.
         if self.manifest["format_version"] < FORMAT_VERSION:
             self._upgrade()
 
     def _upgrade(self) -> None:
+        """Add what an older format lacks, from a second bundle that is compiled once and cached."""
         upgrade = importlib.import_module("fst_pipe.grammars.upgrade")
         with self.checking():
-            self._cascade = cascade = upgrade.cascade_for(self)
+            self._upgrades = cascade = upgrade.cascade_for(self)
         sizes = {name: size for name, size in self.manifest["fsts"].items() if upgrade.keeps(name)}
         self.data = self.data | cascade.data
         self.manifest |= {"data": self.data, "fsts": sizes | cascade.manifest["fsts"]}
 
     @classmethod
     def shipped(cls, lang: str) -> "Bundle":
+        """Open the bundle that comes with fst-pipe for a language."""
         available = shipped_languages()
         if lang in available:
             manifest = _read_manifest(SHIPPED / lang)
@@ -78,7 +81,8 @@ class Bundle:
             raise FstPipeError(f"{message} Run `make {lang}` to compile it.")
         raise UsageError(f"{message} Choose one of those, or give a bundle with --bundle.")
 
-    def _intact(self, name: str) -> Path:
+    def _verified_path(self, name: str) -> Path:
+        """The path of one of the bundle's files, once its checksum has been checked."""
         path = self.folder / name
         if not path.is_file() or _file_checksum(path) != self.manifest["checksums"].get(name):
             raise FstPipeError(f"{path}: the bundle is damaged or incomplete. {REBUILD}")
@@ -88,9 +92,9 @@ class Bundle:
         return name in self.manifest["fsts"]
 
     def view(self, name: str) -> kernel.Fst:
-        """A `const` FST, sorted by input label: where it lies in the archive, or unpacked."""
-        if self._cascade and name in self._cascade:
-            return self._cascade.view(name)
+        """The kernel's read-only view of an FST, which is `const` and sorted by input label."""
+        if self._upgrades and name in self._upgrades:
+            return self._upgrades.view(name)
         if self._packed and name in self._packed:
             return self._packed.view(name)
         return self._archive.fst(name)
@@ -102,7 +106,7 @@ class Bundle:
             self._packed.release_pages()
 
     def fst(self, name: str) -> "pywrapfst.Fst":
-        """A copy of it for OpenFst, to compile with."""
+        """A copy of an FST for OpenFst, to compile other grammars with."""
         import pywrapfst
 
         try:
@@ -112,7 +116,7 @@ class Bundle:
 
     @contextmanager
     def checking(self) -> Iterator[None]:
-        """Around code that takes the manifest's data apart, and trusts its shape."""
+        """Report a damaged bundle if the enclosed code fails on the shape of `data`."""
         try:
             yield
         except (ValueError, LookupError, TypeError, AttributeError, RuntimeError) as error:
@@ -155,15 +159,16 @@ def write_bundle(
 
 
 def check_replaceable(folder: Path) -> None:
-    """Writing a bundle replaces its whole folder, which must therefore hold nothing else."""
+    """Refuse a folder that holds anything but a bundle, since writing one replaces it whole."""
     if not folder.exists():
         return
     remedy = "Choose another output."
     if not folder.is_dir():
         raise FstPipeError(f"{folder} exists and is not a bundle. {remedy}")
     names = {entry.name for entry in folder.iterdir()} - {".DS_Store"}
-    # Other programs have files of these names too, but hardly two of them.
-    if foreign := names if len(names) == 1 else names - {ARCHIVE, PACKED, MANIFEST, LICENCES}:
+    # A lone `manifest.json` or `licences` is likelier another program's than what is left of ours.
+    foreign = names if len(names) == 1 else names - {ARCHIVE, PACKED, MANIFEST, LICENCES}
+    if foreign:
         raise FstPipeError(f"{folder} holds {min(foreign)}, which would be lost. {remedy}")
 
 
@@ -206,7 +211,7 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
 def _file_checksum(path: Path) -> str:
     checksum = 0
     with path.open("rb") as file:
-        while block := file.read(1 << 18):
+        while block := file.read(_BLOCK_BYTES):
             checksum = zlib.crc32(block, checksum)
     return f"crc32:{checksum:08x}"
 

@@ -1,4 +1,8 @@
-"""Files' names, and outputs written aside, so that a failed run never damages an older one."""
+"""Helpers for files: their names, their digests, and safe ways to write them.
+
+An output is written aside: under a temporary name, which is changed to its own once it is whole. So
+a run that fails never damages an older output.
+"""
 
 import codecs
 import errno
@@ -18,14 +22,16 @@ from typing import IO, Any, BinaryIO, TextIO, cast
 
 # The standard library's module for each compressed extension.
 COMPRESSED = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
-# The gzip command's own level: Python's is several times slower, for a few hundredths less.
+# The gzip command's default. Python's is several times slower, and saves only a few percent.
 _GZIP_LEVEL = 6
 _OFFSET = struct.Struct("=q")
 _BUFFER_BYTES = 1 << 18
+_INDEX_BYTES_IN_MEMORY = 1 << 15
 # The first bytes of an OpenFst FST, and of its two kinds of archive.
 FST_SIGNATURE = b"\xd6\xfd\xb2\x7e"
 TABLE_SIGNATURE, LIST_SIGNATURE = b"\x5c\xf3\xb2\x7e", b"\x5c\x51\x56\x00"
 _ARCHIVE_HEADER = TABLE_SIGNATURE + struct.pack("=i", 1)  # With its version.
+# The caller's open file, while it takes the place of standard output.
 _OPEN_FILE: ContextVar[TextIO | None] = ContextVar("open_file", default=None)
 
 
@@ -83,28 +89,32 @@ def text_output(destination: Path | None) -> Iterator[TextIO]:
 
 @contextmanager
 def binary_output(destination: Path | None) -> Iterator[BinaryIO]:
-    """The same, for UTF-8 that is encoded already."""
+    """Like `text_output`, for UTF-8 that is encoded already."""
     if destination is None or is_standard_output(destination):
         stream = _OPEN_FILE.get() or sys.stdout
         stream.flush()
         # A notebook's stream takes only text, and a terminal's shows each line as it comes.
         is_plain = stream is sys.stdout and hasattr(stream, "buffer") and not stream.isatty()
-        yield stream.buffer if is_plain else cast(BinaryIO, _Decoding(stream))
+        yield stream.buffer if is_plain else cast(BinaryIO, _DecodingStream(stream))
         return
     if destination.is_dir():
         raise IsADirectoryError(errno.EISDIR, "Is a folder: name a file", str(destination))
     with (
         written_aside(destination) as scratch,
         scratch.open("wb", _BUFFER_BYTES) as raw,
-        _packing(raw, destination.suffix) as file,
+        _compressing(raw, destination.suffix) as file,
     ):
         yield file
 
 
 @contextmanager
 def in_place_of_standard_output(file: IO[Any]) -> Iterator[None]:
-    """In this thread, send such outputs to an open file. A binary one gets UTF-8."""
-    mode = str(getattr(file, "mode", ""))  # All that a wrapper, as from `tempfile`, tells.
+    """In this thread, make `text_output(None)` and `binary_output(None)` write to `file`.
+
+    A binary file gets UTF-8.
+    """
+    # A wrapper, as from `tempfile`, is known only by its mode.
+    mode = str(getattr(file, "mode", ""))
     is_binary = isinstance(file, io.RawIOBase | io.BufferedIOBase) or "b" in mode
     stream = codecs.getwriter("utf-8")(file, "replace") if is_binary else file
     token = _OPEN_FILE.set(cast(TextIO, stream))
@@ -114,8 +124,8 @@ def in_place_of_standard_output(file: IO[Any]) -> Iterator[None]:
         _OPEN_FILE.reset(token)
 
 
-class _Decoding(io.RawIOBase):
-    """Passes whole lines of UTF-8 to a stream as text."""
+class _DecodingStream(io.RawIOBase):
+    """A binary stream that decodes whole lines of UTF-8 and writes them to a text stream."""
 
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
@@ -154,7 +164,7 @@ def write_fst_archive(path: Path, fsts: Iterable[tuple[str, bytes]]) -> None:
     try:
         with (
             path.open("wb", _BUFFER_BYTES) as file,
-            tempfile.SpooledTemporaryFile(1 << 15) as starts,
+            tempfile.SpooledTemporaryFile(_INDEX_BYTES_IN_MEMORY) as starts,
         ):
             end = file.write(_ARCHIVE_HEADER)
             for key, fst in fsts:
@@ -172,12 +182,12 @@ def write_fst_archive(path: Path, fsts: Iterable[tuple[str, bytes]]) -> None:
 
 
 def described(error: OSError) -> str:
-    """The file, then what the system says."""
+    """An `OSError` as a short message: the file's name, then the system's words."""
     return ": ".join(map(str, filter(None, [error.filename, error.strerror]))) or str(error)
 
 
 def _replace_folder(destination: Path, scratch: Path) -> None:
-    """Two renamings, between which an interruption must not leave the name empty."""
+    """Put `scratch` in the place of `destination`, which is restored if this is interrupted."""
     older = scratch.with_suffix(".old")
     try:
         destination.rename(older)
@@ -188,7 +198,7 @@ def _replace_folder(destination: Path, scratch: Path) -> None:
         shutil.rmtree(older, ignore_errors=True)
 
 
-def _packing(file: BinaryIO, extension: str) -> Any:
+def _compressing(file: BinaryIO, extension: str) -> Any:
     if extension not in COMPRESSED:
         return file
     module = importlib.import_module(COMPRESSED[extension])
@@ -207,7 +217,7 @@ def digest_of(path: Path) -> str:
 
 
 def remembered_digest(path: Path) -> str:
-    """The same, for a large file that is asked about often: it is read again once it changes."""
+    """Like `digest_of`, but the file is read again only once it has changed."""
     return _digest_at(path.absolute(), stamp_of(path))
 
 
@@ -217,6 +227,6 @@ def _digest_at(path: Path, _stamp: object) -> str:
 
 
 def stamp_of(path: Path) -> tuple[int, int]:
-    """Changes when a file is written again. It serves caches in memory, never a stored record."""
+    """A value that changes when a file is written again. It is for caches in memory only."""
     status = path.stat()
     return status.st_size, status.st_mtime_ns

@@ -1,4 +1,4 @@
-"""What a conversion can be told."""
+"""The options of a conversion, and the checks on their values."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -11,12 +11,13 @@ NEWLINE_MODES = ("auto", "space", "break")
 COMPOUND_MODES = ("parts", "likely")
 NOISES = ("typos", "casual", "ocr")
 DEFAULT_NOISE: Final = "typos"
+_CHOICES = {"noise": NOISES, "newline": NEWLINE_MODES, "compounds": COMPOUND_MODES}
 _LARGEST_WEIGHT = 1000
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The keyword arguments of `Pipeline.load`, named as the flags of `fst-pipe convert`."""
+    """The keyword arguments of `Pipeline.load`, which explains each."""
 
     threshold: float | None = None
     presplit: bool = False
@@ -53,12 +54,9 @@ class Options:
             )
         if not self.lm and (self.lm_scale, self.word_penalty) != (1, 0):
             raise UsageError("lm_scale and word_penalty need a model. Give one with --lm.")
-        if self.noise not in NOISES:
-            raise UsageError(f"noise must be one of {', '.join(NOISES)}")
-        if self.newline not in NEWLINE_MODES:
-            raise UsageError(f"newline must be one of {', '.join(NEWLINE_MODES)}")
-        if self.compounds not in COMPOUND_MODES:
-            raise UsageError(f"compounds must be one of {', '.join(COMPOUND_MODES)}")
+        for name, choices in _CHOICES.items():
+            if getattr(self, name) not in choices:
+                raise UsageError(f"{name} must be one of {', '.join(choices)}")
 
     @property
     def by_line(self) -> bool:
@@ -67,10 +65,10 @@ class Options:
 
     @property
     def uses_context(self) -> bool:
-        """A user's model of words takes the place of the bundle's."""
+        """Whether the bundle's context models apply. A user's language model replaces them."""
         return self.context and not self.lm
 
     @property
     def has_later_model(self) -> bool:
-        """Whether a model reads the finished lattice, so that no threshold can apply before."""
+        """Whether a tagger or a language model reads the lattice, so that pruning must wait."""
         return bool(self.tag or self.chunk or self.lm)

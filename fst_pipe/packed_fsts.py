@@ -12,15 +12,16 @@ from fst_pipe import kernel
 from fst_pipe.errors import DamagedBundleError
 from fst_pipe.files import write_fst_archive
 
-# A smaller FST is not worth a file.
+# A smaller FST is kept in memory: it is not worth a temporary file.
 _LEAST_MAPPED_BYTES = 1 << 17
 
 
 class PackedFsts:
-    """Unpacks each FST when it is first asked for.
+    """The FSTs of a bundle's zip file, each unpacked when it is first asked for.
 
-    A run reads little of a large one. So that goes to a nameless temporary file, and only the pages
-    that are used take memory. Where no such file can be written, it stays in memory whole.
+    A run reads little of a large FST. So it is unpacked to a nameless temporary file and mapped,
+    and only the pages that are used take memory. If no such file can be written, it stays in
+    memory.
     """
 
     def __init__(self, path: Path) -> None:

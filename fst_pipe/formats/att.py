@@ -17,18 +17,22 @@ _log = logging.getLogger("fst_pipe")
 
 
 class _Table(NamedTuple):
+    """The symbol table of a file that is read. It is empty if there is none."""
+
     by_label: dict[int, str]
     words: set[str]
     given: bool  # By a flag, and not only found beside the file.
 
-    def numbers(self, labels: Iterable[str]) -> bool:
-        """Whether labels are this table's numbers. Words may be made of digits too."""
+    def are_numbers(self, labels: Iterable[str]) -> bool:
+        """Whether the labels are this table's numbers, and not words made of digits."""
         found = set(labels)
         are_words = not self.given and found <= self.words
         return bool(self.words) and all(map(is_index, found)) and not are_words
 
 
 class FormatWriter(LabellingWriter):
+    """Writes five columns, with the word as both labels."""
+
     extension_in_folder = ".att"
 
     def named(self, name: str, rank: int, rendered: str) -> str:
@@ -55,11 +59,11 @@ def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
 
 
 def _lattice(rows: list[_Row], table: _Table, source: Source) -> Lattice:
-    """A transducer gives its output side."""
+    """The lattice of one FST's rows. Of a transducer, the output side is read."""
     graph, last_line = Graph(source), source.line
     arcs = [fields for _, fields in rows if len(fields) > 2]
     column = 2 if _is_acceptor(arcs, table, source) else 3
-    numbered = table.numbers(label for arc in arcs for label in arc[2 : column + 1])
+    numbered = table.are_numbers(label for arc in arcs for label in arc[2 : column + 1])
     empty = table.by_label.get(0)
     for source.line, fields in rows:
         state = source.index(fields[0])
@@ -79,7 +83,11 @@ def _lattice(rows: list[_Row], table: _Table, source: Source) -> Lattice:
 
 
 def _is_acceptor(arcs: list[list[str]], table: _Table, source: Source) -> bool:
-    """Four fields are two labels, or one and a weight: the other lines and the table tell which."""
+    """Whether the arcs have one label.
+
+    Four fields may end in two labels, or in a label and a weight. The other lines and the table
+    tell which.
+    """
     widths = set(map(len, arcs))
     if widths != {4}:
         return max(widths, default=0) < 5

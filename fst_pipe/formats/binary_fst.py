@@ -1,4 +1,4 @@
-"""OpenFst's binary FSTs, decoded here: on a damaged one, the library aborts the process."""
+"""Decodes OpenFst's binary FSTs in Python, since the library aborts on a damaged one."""
 
 import struct
 from collections.abc import Iterator
@@ -22,12 +22,16 @@ _LONGEST_STRING = 1 << 20
 
 
 class Weight(NamedTuple):
+    """The weight of an arc or of a final state. Only Kaldi's lattices have more than a cost."""
+
     cost: float
     acoustic: float = 0.0
     frames: int = 0  # How many transition ids a compact lattice lists.
 
 
 class BinaryArc(NamedTuple):
+    """An arc as the file has it, with numbers for labels."""
+
     source: int
     target: int
     input: int
@@ -35,7 +39,9 @@ class BinaryArc(NamedTuple):
     weight: Weight
 
 
-class Fst(NamedTuple):
+class BinaryFst(NamedTuple):
+    """A decoded FST. Its tables of words are empty if the file has none."""
+
     arc_type: str
     start: int
     arcs: list[BinaryArc]
@@ -57,8 +63,8 @@ class FstFile(Source):
         place = f"FST {shown(self.key)}: " if self.key else ""
         return FstPipeError(f"{self.path or 'stdin'}: {place}{cause}")
 
-    def fst(self) -> Fst:
-        """The FST whose signature has just been read."""
+    def fst(self) -> BinaryFst:
+        """Read one FST, whose signature has just been read."""
         layout, arc_type = self._string(), self._string()
         version, flags, _, start, states, arcs = self.take("iiQqqq")
         is_const = layout == "const" and len(_WEIGHTS.get(arc_type, "")) == 1
@@ -69,7 +75,7 @@ class FstFile(Source):
         self.check_size(states - 1)
         inputs = self._symbols() if flags & _HAS_INPUT_SYMBOLS else {}
         outputs = self._symbols() if flags & _HAS_OUTPUT_SYMBOLS else {}
-        fst = Fst(arc_type, start, [], [], inputs, outputs)
+        fst = BinaryFst(arc_type, start, [], [], inputs, outputs)
         if is_const:
             # The first version was always aligned, and had no flag to say so.
             rows = self._const(states, arcs, arc_type, bool(flags & _ALIGNED) or version == 1)
@@ -83,6 +89,7 @@ class FstFile(Source):
         return fst
 
     def _vector(self, states: int, arc_type: str) -> Iterator[tuple[Weight, list[BinaryArc]]]:
+        """Yield each state's final weight and arcs, from an FST of the type `vector`."""
         for state in range(states):
             final, [count] = self._weight(arc_type), self.take("q")
             self.check_size(count)
@@ -95,15 +102,19 @@ class FstFile(Source):
     def _const(
         self, states: int, count: int, arc_type: str, aligned: bool
     ) -> Iterator[tuple[Weight, list[BinaryArc]]]:
+        """The same for the type `const`, which has an array of states, then one of arcs."""
         self.check_size(count)
         weight = _WEIGHTS[arc_type]
-        arrays = []
-        for size, row in (states, f"{weight}II8x"), (count, f"ii{weight}i{'4x' * (weight == 'd')}"):
-            self.chunk(-self._position % _ALIGNMENT if aligned else 0)
-            arrays.append([self.take(row) for _ in range(size)])
-        for state, (final, first, size) in enumerate(arrays[0]):
-            rows = arrays[1][first : first + size]
+        padding = "4x" if weight == "d" else ""
+        state_rows = self._array(states, f"{weight}II8x", aligned)
+        arc_rows = self._array(count, f"ii{weight}i{padding}", aligned)
+        for state, (final, first, size) in enumerate(state_rows):
+            rows = arc_rows[first : first + size]
             yield Weight(final), [BinaryArc(state, to, i, o, Weight(w)) for i, o, w, to in rows]
+
+    def _array(self, size: int, layout: str, aligned: bool) -> list[tuple[Any, ...]]:
+        self.chunk(-self._position % _ALIGNMENT if aligned else 0)
+        return [self.take(layout) for _ in range(size)]
 
     def _weight(self, arc_type: str) -> Weight:
         weight = Weight(*self.take(_WEIGHTS[arc_type]))
@@ -124,6 +135,7 @@ class FstFile(Source):
         return self.chunk(*self.take("i")).decode(errors="replace")
 
     def take(self, layout: str) -> tuple[Any, ...]:
+        """Read the values of a `struct` layout."""
         size = struct.calcsize(f"={layout}")
         data = self.file.read(size)
         self._position += size
@@ -135,6 +147,7 @@ class FstFile(Source):
             raise self.error("the file is damaged or cut short")
 
     def chunk(self, length: int) -> bytes:
+        """Read exactly `length` bytes."""
         self.expect(0 <= length <= _LONGEST_STRING)
         data: bytes = self.take(f"{length}s")[0]
         return data

@@ -12,7 +12,11 @@ LONGEST_EXPRESSION = 20_000_000
 
 
 def bracketed(lattice: Lattice, labels: Iterable[str]) -> str:
-    """Remove states one by one, first those that repeat the least. `labels` go with the arcs."""
+    """The expression for a lattice, with one of `labels` for each arc.
+
+    States are removed one by one, each time joining the texts that enter a state to those that
+    leave it. The states whose removal repeats the least text go first.
+    """
     leaving: dict[int, dict[int, list[str]]] = defaultdict(dict)
     entering: dict[int, dict[int, list[str]]] = defaultdict(dict)
 
@@ -21,7 +25,7 @@ def bracketed(lattice: Lattice, labels: Iterable[str]) -> str:
         leaving[source][target].append(text)
 
     def rank(state: int) -> tuple[bool, int, int]:
-        """Whether every path visits a state, the characters it would repeat, and those it joins."""
+        """The sort key: whether all paths visit the state, then the text it repeats and joins."""
         before, after = _length(entering[state]), _length(leaving[state])
         repeats = before * (len(leaving[state]) - 1) + after * (len(entering[state]) - 1)
         return state in unavoidable, repeats, before + after

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fst_pipe.formats.escapes import as_key
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.arc import span_of
 from fst_pipe.lattice.corrections import corrections
 from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
 from fst_pipe.reading.controls import one_line
@@ -13,6 +14,8 @@ _NUMBER = "_NUMBER"
 
 
 class FormatWriter(Writer):
+    """Writes a line for each token, and one for each word of a token such as `du`."""
+
     def named(self, name: str, rank: int, rendered: str) -> str:
         return f"# sent_id = {as_key(name)}\n{rendered}"
 
@@ -36,12 +39,14 @@ class FormatWriter(Writer):
                     number += 1
             else:
                 notes = self._notes(lattice, arcs, form) + misc
-                word = words[0] if words else _left_over(form) if tagged else None
+                left_over = _left_over(form) if tagged and not words else None
+                word = words[0] if words else left_over
                 lines.append(_line(str(number), form, word, notes))
                 number += 1
         return f"# text = {text.rstrip()}\n" + "".join(lines) + "\n"
 
     def _notes(self, lattice: Lattice, arcs: list[Arc], form: str) -> list[str]:
+        """The items of the MISC column, for the arcs that read `form`."""
         notes = {}
         if any(arc.kind == "correction" for arc in arcs):
             right = cased_like(form, spelt([_word(lattice, arc) for arc in arcs]))
@@ -76,7 +81,10 @@ def misc_items(notes: dict[str, str]) -> list[str]:
 
 
 def _arcs_by_token(lattice: Lattice) -> list[list[Arc]]:
-    """An arc over several tokens describes none of them, unless it corrects the first."""
+    """The best path's arcs for each token.
+
+    An arc over several tokens goes to the first if it is tagged or a correction, and else to none.
+    """
     found: list[list[Arc]] = [[] for _ in lattice.tokens]
     for arc in _with_whole_numbers(lattice):
         tokens = tokens_under(lattice, arc.start, arc.end)
@@ -86,7 +94,7 @@ def _arcs_by_token(lattice: Lattice) -> list[list[Arc]]:
 
 
 def _with_whole_numbers(lattice: Lattice) -> Iterator[Arc]:
-    """The literal path. The first figure of `3,5 milliards` has the value of the whole."""
+    """The literal path, in which the first figure of `3,5 milliards` has the whole value."""
     numbers = [arc for arc in lattice.best() if arc.form == _NUMBER]
     whole = None
     for arc in literal_path(lattice):
@@ -104,28 +112,32 @@ def _words(arcs: list[Arc]) -> list[Arc]:
     if tagged := [arc for arc in arcs if arc.tag]:
         return tagged
     parts = all(arc.kind == "part" for arc in arcs)
-    return arcs if parts or len({(arc.start, arc.end) for arc in arcs}) == 1 else []
+    return arcs if parts or len(set(map(span_of, arcs))) == 1 else []
 
 
 def _left_over(form: str) -> Arc:
-    """A token that no tagged arc reads alone: a mark, or the rest of a broken word."""
+    """An arc for a token that no tagged arc reads alone: a mark, or the rest of a broken word."""
     if any(map(str.isalnum, form)):
         return Arc(0, 0, form, 0, 0, 0.0, "unknown", tag="X")
     return Arc(0, 0, form, 0, 0, 0.0, "word", tag="PUNCT", lemma=form)
 
 
 def _whole_correction(lattice: Lattice, words: list[Arc]) -> list[str]:
-    """`duu` is corrected as a whole, since its words have no characters of their own."""
+    """The note for a token such as `duu`, whose words have no characters of their own."""
     first = words[0]
-    if first.kind != "correction" or first[3:5] != words[-1][3:5]:
+    if first.kind != "correction" or span_of(first) != span_of(words[-1]):
         return []
     found = (text for start, _, text in corrections(lattice) if start == first.start)
     return misc_items({"CorrectForm": next(found, "")})
 
 
 def _part_forms(lattice: Lattice, words: list[Arc]) -> Iterator[str]:
-    """The typed piece where it spells the word, as `nt` does `n't`; `nei` has no piece for `in`."""
-    spans = [(arc.start, arc.end) for arc in words]
+    """The FORM of each word of a token.
+
+    It is the typed piece if that spells the word, as `nt` spells `n't`. Otherwise it is the arc's
+    form: no piece of `nei` spells `in`.
+    """
+    spans = list(map(span_of, words))
     for index, arc in enumerate(words):
         typed = lattice.surface(arc.start, arc.end)
         altered = arc.kind == "part" and _letters(typed) != _letters(arc.form)

@@ -12,6 +12,8 @@ _LONGEST_LINE = 4_000
 
 
 class FormatWriter(conllu.FormatWriter):
+    """Writes every arc of a lattice, under the token at which it starts."""
+
     def render(self, lattice: Lattice) -> str:
         text = f"# text = {one_line(lattice.text)}"
         lines = [text] if len(text.encode()) <= _LONGEST_LINE else []
@@ -41,7 +43,7 @@ class FormatWriter(conllu.FormatWriter):
 
 
 def _borders(lattice: Lattice) -> list[tuple[int, int]]:
-    """Each token at which an arc of the literal path begins, with its state; then the ends."""
+    """The pairs (token, state) at which arcs of the literal path start, and the pair at its end."""
     borders = [(0, 0)]
     for arc in literal_path(lattice):
         token = tokens_under(lattice, arc.start, arc.end).start

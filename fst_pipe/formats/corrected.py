@@ -9,6 +9,8 @@ from fst_pipe.lattice import Lattice
 
 
 class FormatWriter(Writer):
+    """Writes each sentence corrected, and the text between sentences as it is."""
+
     keeps_text_between = True
 
     def render(self, lattice: Lattice) -> str:
@@ -20,7 +22,7 @@ class FormatWriter(Writer):
 
 
 def _texts(entries: Iterable[Entry]) -> Iterator[str]:
-    """A sentence that comes without the text after it, as from a lattice file, ends its line."""
+    """Add a line end after a sentence that no text follows, such as one from a lattice file."""
     open_line = False
     for name, text in entries:
         yield f"\n{text}" if open_line and name is not None else text

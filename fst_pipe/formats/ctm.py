@@ -1,7 +1,7 @@
 """NIST's timed words, for sclite: id, channel, start, duration, word and confidence."""
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.formats.hypotheses import as_heard, consensus, scored_id, scored_word
+from fst_pipe.formats.hypotheses import consensus, scored_id, scored_word, without_added_arcs
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.acoustics import seconds_of
@@ -13,13 +13,15 @@ _CHANNEL = 1
 
 
 class FormatWriter(Writer):
+    """Writes a line for each word of the best path, or of the consensus."""
+
     def named(self, name: str, rank: int, rendered: str) -> str:
         opening = f"{scored_id(name, rank)} {_CHANNEL}"
         return "".join(f"{opening} {line}\n" for line in rendered.split("\n") if line)
 
     def render(self, lattice: Lattice) -> str:
         lines, reached = [], 0.0
-        for word in self._words(as_heard(lattice, self.options)):
+        for word in self._words(without_added_arcs(lattice, self.options)):
             # Averaged times may overlap, and sclite wants the words in order.
             start = max(word.start or 0.0, reached)
             reached = max(word.end or 0.0, start)

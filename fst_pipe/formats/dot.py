@@ -11,6 +11,8 @@ _LONGEST_LABEL = 500
 
 
 class FormatWriter(Writer):
+    """Writes a `digraph` for each lattice."""
+
     extension_in_folder = ".dot"
 
     def named(self, name: str, rank: int, rendered: str) -> str:
@@ -32,5 +34,6 @@ class FormatWriter(Writer):
 
 
 def _quoted(*lines: str) -> str:
+    """A Graphviz string made of the lines that are not empty."""
     cut = (line[:_LONGEST_LABEL] + "…" * (len(line) > _LONGEST_LABEL) for line in lines if line)
     return '"' + "\\n".join(one_line(line).translate(_ESCAPES) for line in cut) + '"'

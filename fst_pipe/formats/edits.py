@@ -19,6 +19,8 @@ Edit = tuple[int, str, str, float | None]
 
 
 class FormatWriter(Writer):
+    """Writes a row for each correction. It reads all the text, to count lines and columns."""
+
     keeps_text_between = True
 
     def render(self, lattice: Lattice) -> str:
@@ -28,7 +30,7 @@ class FormatWriter(Writer):
         return rendered(lattice.text, edits)
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
-        """Outside any file, a sentence's id stands for the file, and places count in it."""
+        """Write the table. A sentence that is in no file is its own file, named by its id."""
         file, place = "", _Place()
         with text_output(path) as output:
             write = row_writer(output, path)
@@ -39,7 +41,9 @@ class FormatWriter(Writer):
                 elif name is None:
                     place.advance(entry)
                 else:
-                    place, at = place if file else _Place(), 0
+                    if not file:
+                        place = _Place()
+                    at = 0
                     text, edits = json.loads(entry)
                     for offset, before, after, gain in edits:
                         place.advance(text[at:offset])
@@ -49,12 +53,13 @@ class FormatWriter(Writer):
 
 
 def edit_of(lattice: Lattice, offset: int, start: int, end: int, corrected: str) -> Edit:
+    """The edit that replaces `start:end` of the input, placed at `offset` in its rendering."""
     typed = one_line(lattice.surface(start, end))
     return offset, typed, corrected, margin(lattice, start, end)
 
 
 def rendered(text: str, edits: Iterable[Edit]) -> str:
-    """A stretch of the input, with the edits whose offsets count from its start."""
+    """A rendering: a stretch of the input, and its edits, whose offsets count from its start."""
     return json.dumps([text, list(edits)])
 
 

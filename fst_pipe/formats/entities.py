@@ -19,12 +19,14 @@ _TIMES = "start_time", "end_time"
 
 
 class FormatWriter(Writer):
+    """Writes a row for each entity. A recogniser's entities also get their times."""
+
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
         self._columns = [*_COLUMNS, *_TIMES * options.from_decoder]
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
-        """A `.csv` is for a spreadsheet, which must not take a telephone number for a formula."""
+        """Write the table. In a `.csv`, a cell that looks like a formula is escaped."""
         rows = (
             [one_line(name), *cells]
             for name, _, text in ranked(entries)
@@ -37,17 +39,20 @@ class FormatWriter(Writer):
 
     def render(self, lattice: Lattice) -> str:
         rows = []
-        heard, times = self.options.from_decoder, lattice.times
-        for arc in _longest(with_acoustics(lattice)) if heard else lattice.entities:
+        is_timed, times = self.options.from_decoder, lattice.times
+        for arc in _longest(with_acoustics(lattice)) if is_timed else lattice.entities:
             place = str(arc.start), str(arc.end), lattice.surface(arc.start, arc.end)
             cells = *place, arc.form, arc.value or arc.lang, arc.unit, arc.other_value
             seconds = map(str, seconds_of(arc, times)) if times else ("", "")
-            rows.append("\t".join(map(one_line, [*cells, *(seconds if heard else ())])))
+            rows.append("\t".join(map(one_line, [*cells, *(seconds if is_timed else ())])))
         return "\n".join(rows)
 
 
 def _longest(lattice: Lattice) -> list[Arc]:
-    """Over a recogniser's one reading, where an entity is never cheaper than its words."""
+    """The longest entities that do not overlap, over a recogniser's best path.
+
+    `Lattice.entities` would miss them, since an added entity is never cheaper than its words.
+    """
     entities = [arc for arc in lattice.arcs if arc.kind == "entity"]
     chosen: list[Arc] = []
     taken: set[int] = set()
@@ -63,6 +68,6 @@ def _rows_in(rendered: str) -> list[list[str]]:
 
 
 def _line(file: TextIO, row: Iterable[str]) -> None:
-    """Readers of tables take a quotation mark that opens a cell for syntax."""
+    """Write a row. A cell that opens with `"` is quoted, or readers would take that for syntax."""
     cells = ('"' + cell.replace('"', '""') + '"' if cell[:1] == '"' else cell for cell in row)
     file.write("\t".join(cells) + "\n")

@@ -1,4 +1,4 @@
-"""Empty arcs taken out of a graph whose states are in topological order."""
+"""Removes the empty arcs, or epsilons, of a graph whose states are in topological order."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -15,8 +15,8 @@ _Weight = tuple[float, float]
 _FREE: _Weight = 0.0, 0.0
 
 
-class LinkWord(NamedTuple):
-    """An arc of the file, stretched over the empty arcs around it."""
+class StretchedArc(NamedTuple):
+    """A word's `arc`, with the states and costs that it gets from the epsilons around it."""
 
     source: int
     target: int
@@ -25,11 +25,16 @@ class LinkWord(NamedTuple):
     arc: Arc
 
 
-def words_of(arcs: list[Arc], final: int, check_size: Callable[[int], None]) -> list[LinkWord]:
-    """A word stretches over the epsilons after it; a first word over those before it too."""
+def without_epsilons(
+    arcs: list[Arc], final: int, check_size: Callable[[int], None]
+) -> list[StretchedArc]:
+    """Stretch each word over the epsilons after it, and a first word over those before it too.
+
+    `check_size` is called as the result grows, and raises an error if it is too large.
+    """
     # From each state, the states with a word to read that epsilons lead to, and at what weight.
     closures: dict[int, dict[int, _Weight]] = defaultdict(dict, {final: {final: _FREE}})
-    words: list[LinkWord] = []
+    words: list[StretchedArc] = []
     steps = 0
     for arc in reversed(arcs):
         own, following = closures[arc.source], closures[arc.target]
@@ -39,26 +44,32 @@ def words_of(arcs: list[Arc], final: int, check_size: Callable[[int], None]) -> 
             weight = arc.cost + cost, (arc.acoustic or 0.0) + acoustic
             if arc.form:
                 own[arc.source] = _FREE
-                words.append(LinkWord(arc.source, state, *weight, arc))
+                words.append(StretchedArc(arc.source, state, *weight, arc))
             else:
                 own[state] = min(own.get(state, weight), weight)
     words += _from_start(words, closures[0], final)
     return _cheapest(words)
 
 
-def _from_start(words: list[LinkWord], before: Mapping[int, _Weight], final: int) -> list[LinkWord]:
+def _from_start(
+    words: list[StretchedArc], before: Mapping[int, _Weight], final: int
+) -> list[StretchedArc]:
+    """Copies, from state 0, of the words that epsilons lead to; and an arc for a wordless path."""
     first = [
-        LinkWord(0, target, cost + before[source][0], acoustic + before[source][1], arc)
+        StretchedArc(0, target, cost + before[source][0], acoustic + before[source][1], arc)
         for source, target, cost, acoustic, arc in words
         if source and source in before
     ]
     if final in before:
-        first.append(LinkWord(0, final, *before[final], Arc(0, final, NOTHING, 0, 0, 0.0, "word")))
+        first.append(
+            StretchedArc(0, final, *before[final], Arc(0, final, NOTHING, 0, 0, 0.0, "word"))
+        )
     return first
 
 
-def _cheapest(words: list[LinkWord]) -> list[LinkWord]:
-    kept: dict[tuple[int, int, str, str], LinkWord] = {}
+def _cheapest(words: list[StretchedArc]) -> list[StretchedArc]:
+    """Sort the words, and keep the cheapest of those with the same states, form and tag."""
+    kept: dict[tuple[int, int, str, str], StretchedArc] = {}
     for word in sorted(words, key=lambda word: word.cost):
         kept.setdefault((word.source, word.target, word.arc.form, word.arc.tag), word)
     return [kept[key] for key in sorted(kept)]

@@ -1,4 +1,4 @@
-"""Ids and forms as words without white space, and values as people read them."""
+"""Escapes ids and forms for the formats that allow no white space in them."""
 
 import re
 
@@ -6,9 +6,18 @@ from fst_pipe.lattice import Arc
 from fst_pipe.memo import Memo
 from fst_pipe.reading.controls import HARMFUL, one_line
 
+HTK_EMPTY_WORD = "!NULL"
 # The empty word, as OpenFst, HFST and foma, HTK, cdec and SxPipe's converter spell it.
 EMPTY_WORDS = frozenset(
-    {"<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "!NULL", "*EPS*", "_End_Of_Sentence_"}
+    {
+        "<eps>",
+        "<epsilon>",
+        "@0@",
+        "@_EPSILON_SYMBOL_@",
+        HTK_EMPTY_WORD,
+        "*EPS*",
+        "_End_Of_Sentence_",
+    }
 )
 # Sentence marks and silences, as Kaldi, HTK, SRILM and Sphinx spell them.
 SILENCE_WORDS = frozenset(
@@ -26,7 +35,7 @@ def as_key(name: str) -> str:
 
 
 def shown_value(arc: Arc) -> str:
-    """`1500 kg (or 1.500)`."""
+    """An entity's value as people read it: `1500 kg (or 1.500)`."""
     other = arc.other_value and f"(or {arc.other_value})"
     return " ".join(filter(None, [arc.value, arc.unit, other]))
 
@@ -51,6 +60,11 @@ def _form(word: str) -> str:
 
 def percent(char: str) -> str:
     return "".join(f"%{byte:02X}" for byte in char.encode(errors="replace"))
+
+
+def percent_matches(pattern: re.Pattern[str], text: str) -> str:
+    """`text`, with each character that `pattern` matches percent-encoded."""
+    return pattern.sub(lambda found: percent(found[0]), text)
 
 
 def _unpercent(found: re.Match[str]) -> str:

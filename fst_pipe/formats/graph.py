@@ -11,22 +11,26 @@ from math import inf
 from operator import itemgetter
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.formats.epsilons import LinkWord, words_of
+from fst_pipe.formats.epsilons import StretchedArc, without_epsilons
 from fst_pipe.formats.escapes import form_of
 from fst_pipe.formats.source import Source
 from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
 from fst_pipe.lattice.acoustics import ACOUSTIC_DECIMALS
-from fst_pipe.lattice.arc import COST_DECIMALS, NOTHING
+from fst_pipe.lattice.arc import COST_DECIMALS, NOTHING, span_of
 from fst_pipe.lattice.transcript import transcribe
 
 # The state that every final state leads to. It sorts after any state of a file.
 END = 10**19
-# What orders arcs. Some later fields are numbers or None, which do not compare.
-_IDENTITY = itemgetter(slice(Arc._fields.index("acoustic")))
+# The sort key of arcs. It leaves out the last fields, where a number may meet None.
+_SORT_KEY = itemgetter(slice(Arc._fields.index("acoustic")))
 
 
 class Graph:
-    """An arc whose form is empty is an epsilon. With no `start`, the first arc gives it."""
+    """Collects a file's arcs, and turns them into a `Lattice`.
+
+    An arc whose form is empty is an epsilon. If no `start` is given, the first arc's source is the
+    start.
+    """
 
     def __init__(self, source: Source, name: str = "", start: int | None = None) -> None:
         self.start = start
@@ -34,8 +38,9 @@ class Graph:
         self.arcs: list[Arc] = []
         self.times: dict[int, float] = {}
         self.chunks: list[Chunk] | None = None
-        self.durations: dict[tuple[int, int], float] = {}  # Where there are no times.
-        self.pauses = False  # Whether the time that an empty arc takes is silence.
+        # The seconds between two states, in a file that gives no times.
+        self.durations: dict[tuple[int, int], float] = {}
+        self.epsilons_are_silence = False  # Whether the time that an empty arc takes is silence.
         self._source = source
         self._error = source.error
         self._id = name or source.next_id()
@@ -61,44 +66,58 @@ class Graph:
         self.add(state, END, "", cost, acoustic)
 
     def set_text(self, text: str, start: int, tokens: Iterable[Span]) -> None:
-        """The arcs' offsets refer to this text. Without one, the best path is spelt out."""
+        """Give the text that the arcs' offsets refer to. By default it spells the best path."""
         self._text = text, start, list(tokens)
 
     def lattice_or_nothing(self) -> Lattice:
-        """In an archive, an empty FST is a decoding that failed, and keeps its place."""
+        """Like `lattice`, but a graph with no arc gives a lattice with no word.
+
+        In an archive, an empty FST is a decoding that failed, and it keeps its place.
+        """
         if not self.arcs:
             self.start = 0
             self.set_final(0)
         return self.lattice()
 
     def lattice(self) -> Lattice:
+        """Check the graph, remove its epsilons and dead ends, and number its states in order."""
         if not self._has_final:
             raise self._error("the lattice has no final state. Is the file cut short?")
         order = self._topological_order()
         rank = {state: index for index, state in enumerate(order)}
-        ranked = (Arc(rank[a[0]], rank[a[1]], *a[2:]) for a in self.arcs if a[0] in rank)
-        arcs = paths.connected(sorted(ranked, key=_IDENTITY), rank.get(END, -1))
-        if not arcs:
-            raise self._error("no path leads from the start to a final state. Is it cut short?")
-        words = words_of(arcs, rank[END], self._source.check_size)
+        arcs = self._connected_arcs(rank)
+        final = rank[END]
+        words = without_epsilons(arcs, final, self._source.check_size)
         times = {rank[state]: time for state, time in self._times(rank).items() if state in rank}
-        ends = {arc.source for arc in arcs if arc.target == rank[END]}
-        arcs = paths.connected([self._arc(word, times, ends) for word in words], rank[END])
+        ends = {arc.source for arc in arcs if arc.target == final}
+        arcs = paths.connected([self._arc(word, times, ends) for word in words], final)
         used = paths.used_states(arcs)
-        states = [order[index] for index in used]
-        arcs = _with_plain_costs(paths.renumbered(arcs))
-        lattice = Lattice(self._id, self.lang, 0, 0, "", [], arcs)
+        lattice = Lattice(
+            self._id, self.lang, 0, 0, "", [], _with_plain_costs(paths.renumbered(arcs))
+        )
         if times.keys() >= set(used):
-            lattice.times = [times[state] for state in used]
-            if self.pauses:
-                _start_at_first_word(lattice, lattice.times, words, used, times)
+            # The silence before the first word is left out: no state is earlier than that word.
+            onset = _onset(lattice, words, used, times) if self.epsilons_are_silence else -inf
+            lattice.times = [max(onset, times[state]) for state in used]
         if self._text:
             self._tie_to_text(lattice, *self._text)
         else:
             transcribe(lattice)
         if self.chunks is not None:
-            lattice.chunks = self._chunks(self.chunks, states, lattice)
+            lattice.chunks = self._chunks(self.chunks, [order[index] for index in used], lattice)
         return lattice
+
+    def _connected_arcs(self, rank: dict[int, int]) -> list[Arc]:
+        """The arcs that lie on a complete path, sorted, with ranks in place of their states."""
+        ranked = (
+            Arc(rank[arc.source], rank[arc.target], *arc[2:])
+            for arc in self.arcs
+            if arc.source in rank
+        )
+        arcs = paths.connected(sorted(ranked, key=_SORT_KEY), rank.get(END, -1))
+        if not arcs:
+            raise self._error("no path leads from the start to a final state. Is it cut short?")
+        return arcs
 
     def _topological_order(self) -> list[int]:
         """The states that the start reaches, in the file's own order as far as the arcs allow."""
@@ -124,6 +143,7 @@ class Graph:
         return order
 
     def _cycle_error(self, stuck: set[int]) -> FstPipeError:
+        """An error that names one arc of a cycle, found by walking back through `stuck` states."""
         entering = {arc.target: at for at, arc in enumerate(self.arcs) if arc.source in stuck}
         state, seen = min(stuck), set()
         while state not in seen:
@@ -133,16 +153,26 @@ class Graph:
         cause = f"the arc from {source} to {state} lies on a cycle; a lattice must be acyclic"
         return self._error(cause, self._lines[entering[state]])
 
-    def _arc(self, word: LinkWord, times: dict[int, float], ends: set[int]) -> Arc:
-        """`ends` are the file's final states: the frames of a final weight are not silence."""
+    def _arc(self, word: StretchedArc, times: dict[int, float], ends: set[int]) -> Arc:
+        """The lattice's arc for a stretched word, with the silence that follows the word.
+
+        `ends` are the file's final states: the frames of a final weight are not silence.
+        """
         arc, silence = word.arc, word.arc.silence
-        if self.pauses and arc.target not in ends and times.keys() >= {arc.target, word.target}:
+        if (
+            self.epsilons_are_silence
+            and arc.target not in ends
+            and times.keys() >= {arc.target, word.target}
+        ):
             silence = max(0.0, round(times[word.target] - times[arc.target], COST_DECIMALS)) or None
-        if arc.form == NOTHING and self._text and arc[3:5] == (0, 0):
+        if arc.form == NOTHING and self._text and span_of(arc) == (0, 0):
             arc = arc._replace(start=self._text[1], end=self._text[1])
-        place = word.source, word.target, *arc[2:5]
-        return Arc._make((*place, word.cost, *arc[6:]))._replace(
-            acoustic=word.acoustic, silence=silence
+        return arc._replace(
+            source=word.source,
+            target=word.target,
+            cost=word.cost,
+            acoustic=word.acoustic,
+            silence=silence,
         )
 
     def _times(self, rank: dict[int, int]) -> dict[int, float]:
@@ -171,6 +201,7 @@ class Graph:
             raise self._error("an arc's offsets lie outside the text")
 
     def _chunks(self, chunks: list[Chunk], states: list[int], lattice: Lattice) -> list[Chunk]:
+        """The chunks, in the lattice's states. `states` has the file's state for each of those."""
         number = {state: index for index, state in enumerate(states)}
         number |= {arc.source: lattice.final for arc in self.arcs if arc.target == END}
         if not all(number.keys() >= {c.source, c.target, c.head} for c in chunks):
@@ -181,19 +212,14 @@ class Graph:
         ]
 
 
-def _start_at_first_word(
-    lattice: Lattice,
-    seconds: list[float],
-    words: list[LinkWord],
-    used: list[int],
-    times: dict[int, float],
-) -> None:
-    """Leave out the silence before the best path's first word. No state is earlier than that."""
+def _onset(
+    lattice: Lattice, words: list[StretchedArc], used: list[int], times: dict[int, float]
+) -> float:
+    """When the best path's first word starts. `used` has the rank of each state of the lattice."""
     first = lattice.best()[0]
     key = 0, used[first.target], first.form
     source = next(w.arc.source for w in words if (w.source, w.target, w.arc.form) == key)
-    onset = times.get(source, seconds[0])
-    lattice.times = [max(onset, time) for time in seconds]
+    return times.get(source, times[used[0]])
 
 
 def _with_plain_costs(arcs: list[Arc]) -> list[Arc]:
@@ -205,12 +231,12 @@ def _with_plain_costs(arcs: list[Arc]) -> list[Arc]:
     costs = [arc.cost for arc in arcs]
     if min(costs) < 0:
         costs = paths.pushed_costs(arcs)
-    is_heard = any(arc.acoustic for arc in arcs)
+    has_acoustics = any(arc.acoustic for arc in arcs)
     return [
         arc._replace(
             cost=round(max(0.0, cost), COST_DECIMALS),
             acoustic=round((arc.acoustic or 0.0) + cost - arc.cost, ACOUSTIC_DECIMALS) + 0.0
-            if is_heard
+            if has_acoustics
             else None,
         )
         for arc, cost in zip(arcs, costs, strict=True)

@@ -13,10 +13,13 @@ _SCRIPT = asset("pointing.js")
 
 
 def _allowed(source: str) -> str:
+    """The hash by which the page's security policy allows an inline style or script."""
     return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
 
 
 class FormatWriter(Writer):
+    """Writes one page, with a section for each lattice."""
+
     opening = f"""<!DOCTYPE html>
 <html lang="en" class="fst-lattice">
 <meta charset="utf-8">

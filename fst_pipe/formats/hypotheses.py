@@ -1,11 +1,11 @@
-"""What the formats that get scored have in common: a recogniser's own words, and one reading."""
+"""What `ctm`, `trn` and `confusion` share: the formats in which a recogniser is scored."""
 
 import re
 
-from fst_pipe.formats.escapes import as_key, percent, word_of
+from fst_pipe.formats.escapes import as_key, percent_matches, word_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice import Lattice, paths
-from fst_pipe.lattice.acoustics import ADDED
+from fst_pipe.lattice.acoustics import ADDED_KINDS
 from fst_pipe.lattice.confusion import Candidate, confusion_network
 from fst_pipe.lattice.subsets import with_arcs
 
@@ -13,11 +13,13 @@ from fst_pipe.lattice.subsets import with_arcs
 _SCLITE_SYNTAX = re.compile(r"[(){}]|^@$|^;(?=;)|^\*(?=\*)")
 
 
-def as_heard(lattice: Lattice, options: FormatOptions) -> Lattice:
+def without_added_arcs(lattice: Lattice, options: FormatOptions) -> Lattice:
     """A recogniser's lattice without what analysis added, which would count its words twice."""
     if not (options.from_decoder or lattice.times or any(arc.acoustic for arc in lattice.arcs)):
         return lattice
-    words = paths.connected([arc for arc in lattice.arcs if arc.kind not in ADDED], lattice.final)
+    words = paths.connected(
+        [arc for arc in lattice.arcs if arc.kind not in ADDED_KINDS], lattice.final
+    )
     return with_arcs(lattice, words) if words else lattice
 
 
@@ -28,8 +30,8 @@ def consensus(lattice: Lattice, options: FormatOptions) -> list[Candidate]:
 
 
 def scored_word(form: str) -> str:
-    return _SCLITE_SYNTAX.sub(lambda found: percent(found[0]), word_of(form))
+    return percent_matches(_SCLITE_SYNTAX, word_of(form))
 
 
 def scored_id(name: str, rank: int) -> str:
-    return _SCLITE_SYNTAX.sub(lambda found: percent(found[0]), as_key(name)) or str(rank)
+    return percent_matches(_SCLITE_SYNTAX, as_key(name)) or str(rank)

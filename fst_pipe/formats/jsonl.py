@@ -19,7 +19,7 @@ _CHUNK_KEYS = "label", "from", "to", "start", "end", "head"
 
 
 class FormatWriter(BaseWriter[bytes]):
-    """A rendering is a line's fields after the id."""
+    """Writes a line for each lattice. A rendering holds the fields that follow the id."""
 
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
@@ -41,18 +41,19 @@ class FormatWriter(BaseWriter[bytes]):
 
 
 def named(name: str, fields: bytes) -> bytes:
-    """A whole line."""
+    """A whole line, from a lattice's id and its rendering."""
     return b'{"id":%b,%b}\n' % (quoted(name).encode(errors="replace"), fields)
 
 
 def record_of(lattice: Lattice, *, explain: bool) -> dict[str, Any]:
-    """What a reader of the lattice's line would get."""
+    """The object of a lattice's line, as a dict."""
     fields = FormatWriter(FormatOptions(explain=explain)).render(lattice)
     record: dict[str, Any] = json.loads(named(lattice.id, fields))
     return record
 
 
 def _layers(lattice: Lattice) -> bytes:
+    """The fields `times` and `chunks`, where the lattice has them."""
     listed = [dict(zip(_CHUNK_KEYS, chunk, strict=True)) for chunk in lattice.chunks or ()]
     chunks = None if lattice.chunks is None else listed
     return "".join(

@@ -10,6 +10,8 @@ from fst_pipe.lattice.posteriors import posteriors
 
 
 class FormatWriter(Writer):
+    """Writes the lines of `jsonl`, with a `posterior` added to each arc."""
+
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
         self._plain = jsonl.FormatWriter(options)

@@ -13,6 +13,8 @@ from fst_pipe.lattice import Lattice
 
 
 class FormatWriter(LabellingWriter):
+    """Writes each lattice as an FST, under its id."""
+
     table_extension = ".words.txt"
 
     def named(self, name: str, rank: int, rendered: str) -> str:

@@ -1,4 +1,4 @@
-"""Kaldi's archives as they are read: FSTs or lattices, in text or in binary."""
+"""Reads Kaldi's archives of FSTs or of lattices, in text or in binary."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -23,7 +23,7 @@ from fst_pipe.reading.lines import shown
 # Kaldi's usual frame shift. An archive does not record its own.
 _FRAME_SECONDS = 0.01
 _BLOCK_BYTES = 1 << 16
-# A line lists one word's transition ids: this is hours of them.
+# A line lists one word's transition ids. This many characters hold hours of them.
 _LONGEST_LINE = 4_000_000
 _BINARY_ENTRY = re.compile(rb"[^\s]+ " + re.escape(FST_SIGNATURE))
 _LATTICE_WEIGHT = re.compile(r"[^,]+,[^,]+(?:,.*)?")
@@ -40,7 +40,11 @@ class _Row(NamedTuple):
 
 
 def read_archive(path: Path | None, options: FormatOptions, *, lattices: bool) -> Iterator[Lattice]:
-    """`lattices` tells what a text archive holds; a binary one says so itself."""
+    """Yield an archive's lattices.
+
+    `lattices` says whether a text archive holds Kaldi's lattices or FSTs. A binary one says so
+    itself.
+    """
     words = input_words(path, options, ".words.txt")
     with open_binary(path) as file:
         if _BINARY_ENTRY.match(file.peek(_BLOCK_BYTES)):
@@ -69,14 +73,14 @@ def _binary(source: FstFile, words: dict[int, str]) -> Iterator[Lattice]:
         ]
         rows += (_Row(0, state, END, "0", weight) for state, weight in enumerate(fst.finals))
         graph = Graph(source, source.key, fst.start)
-        graph.pauses = not plain
+        graph.epsilons_are_silence = not plain
         yield _lattice(graph, rows, source, fst.output_words or words)
 
 
 def _text(
     source: Source, blocks: Iterable[str], words: dict[int, str], lattices: bool
 ) -> Iterator[Lattice]:
-    graph, spelt = None, False
+    graph, has_words = None, False
     rows: list[_Row] = []
     for fields in map(fields_of, source.lines(blocks, _LONGEST_LINE)):
         if graph is None:
@@ -84,22 +88,23 @@ def _text(
                 raise source.error("expected a key alone on its line. Is this a Kaldi archive?")
             if fields:
                 graph, rows = Graph(source, fields[0]), []
-                graph.pauses = lattices
+                graph.epsilons_are_silence = lattices
         elif fields:
             rows.append(_lattice_row(fields, graph, source) if lattices else _row(fields, source))
             source.check_size(len(rows) - 1)
             # `int2sym.pl` puts words in place of labels. Some words are numbers, but not all.
-            spelt = spelt or not is_index(rows[-1].label)
+            has_words = has_words or not is_index(rows[-1].label)
         else:
-            yield _lattice(graph, rows, source, None if spelt else words)
+            yield _lattice(graph, rows, source, None if has_words else words)
             graph = None
     if graph:
         if not rows:
             raise source.error("the lattice has no final state. Is the file cut short?")
-        yield _lattice(graph, rows, source, None if spelt else words)
+        yield _lattice(graph, rows, source, None if has_words else words)
 
 
 def _row(fields: list[str], source: Source) -> _Row:
+    """Parse a line of an FST."""
     if len(fields) > 1 and _LATTICE_WEIGHT.fullmatch(fields[-1]):
         raise source.error("this weight is a lattice's. Read the file with --from kaldi-lattice.")
     if len(fields) not in (1, 2, 4, 5):
@@ -112,6 +117,7 @@ def _row(fields: list[str], source: Source) -> _Row:
 
 
 def _lattice_row(fields: list[str], graph: Graph, source: Source) -> _Row:
+    """Parse a line of a lattice. One with two labels shows that the lattice is not compact."""
     weighted = len(fields) > 1 and _LATTICE_WEIGHT.fullmatch(fields[-1])
     cost, acoustic, *ids = fields.pop().split(",") if weighted else ["0", "0"]
     if len(ids) > 1 or len(fields) not in (1, 3, 4):
@@ -124,20 +130,20 @@ def _lattice_row(fields: list[str], graph: Graph, source: Source) -> _Row:
     if len(fields) == 1:
         return _Row(source.line, state, END, "0", weight)
     if len(fields) == 4:
-        graph.pauses = False  # Here a word's later frames are on empty arcs.
+        graph.epsilons_are_silence = False  # Here a word's later frames are on empty arcs.
         weight = _framed(weight, source.index(fields[2], "a transition id"))
     return _Row(source.line, state, source.index(fields[1]), fields[-1], weight)
 
 
 def _framed(weight: Weight, transition_id: int) -> Weight:
-    """Each transition id is one frame: a compact lattice lists them, a plain one reads them."""
+    """The weight of an arc of a plain lattice, which lasts one frame if it has a transition id."""
     return weight._replace(frames=1) if transition_id else weight
 
 
 def _lattice(
     graph: Graph, rows: list[_Row], source: Source, words: dict[int, str] | None
 ) -> Lattice:
-    """`words` is None if the labels are words already."""
+    """Build one lattice from its rows. `words` is None if the labels are words already."""
     options, last_line = source.options, source.line
     scale = 1.0 if options.acoustic_scale is None else options.acoustic_scale
     for source.line, state, target, label, weight in rows:

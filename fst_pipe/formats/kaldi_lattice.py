@@ -11,6 +11,8 @@ from fst_pipe.lattice.acoustics import language_and_acoustic, with_acoustics
 
 
 class FormatWriter(kaldi.FormatWriter):
+    """Writes compact lattices, whose weights keep the language and acoustic costs apart."""
+
     def render(self, lattice: Lattice) -> str:
         lattice = self.symbols.fitted(with_acoustics(lattice))
         lines = []

@@ -5,21 +5,21 @@ from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.formats.escapes import percent
+from fst_pipe.formats.escapes import percent_matches
 from fst_pipe.reading.lines import shown
 
 _Rendering = TypeVar("_Rendering")
 
 # `farextract` makes files of keys, so a key holds nothing that a path or a shell would act on.
 _UNSAFE = re.compile(r"^[.\-]|[^\w.+=,@\-]")
-# In bytes: a file's name has 255, less its extension and the marks of a draft.
+# In bytes. A file's name may have 255, which must also hold its extension and a temporary suffix.
 _LONGEST_KEY = 220
 
 
 def keyed(
     ranked: Iterable[tuple[str, int, _Rendering]], *, keep_ids: bool
 ) -> Iterator[tuple[str, str, int, _Rendering]]:
-    """A key before each id, rank and rendering."""
+    """Put a key before each id, rank and rendering: the id if `keep_ids`, or else the rank."""
     taken = set()
     for name, rank, rendered in ranked:
         key = _key_of(name) if keep_ids else f"{rank:010}"
@@ -33,7 +33,10 @@ def keyed(
 def in_key_order(
     entries: Iterable[tuple[str | None, _Rendering]], *, keep_ids: bool
 ) -> Iterator[tuple[str | None, _Rendering]]:
-    """As OpenFst requires. The renderings wait in a nameless file: only the keys take memory."""
+    """Sort the entries by key, as an OpenFst archive requires. Ranks are sorted already.
+
+    The renderings wait in a temporary file, so that only the keys take memory.
+    """
     if not keep_ids:
         yield from entries
         return
@@ -53,7 +56,7 @@ def in_key_order(
 
 
 def _key_of(name: str) -> str:
-    key = _UNSAFE.sub(lambda found: percent(found[0]), name)
+    key = percent_matches(_UNSAFE, name)
     if not 0 < len(key.encode()) <= _LONGEST_KEY:
         raise FstPipeError(
             f"the id {shown(name)} is empty, or too long to name a file. Leave out --keep-ids."

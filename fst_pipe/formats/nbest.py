@@ -8,6 +8,8 @@ from fst_pipe.lattice import Lattice, paths
 
 
 class FormatWriter(Writer):
+    """Writes a line for each of a lattice's cheapest readings."""
+
     def named(self, name: str, rank: int, rendered: str) -> str:
         return "".join(f"{as_key(name)}\t{line}\n" for line in rendered.split("\n"))
 

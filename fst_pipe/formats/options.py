@@ -1,4 +1,4 @@
-"""What readers and writers can be told."""
+"""The options of readers and writers, and the checks on their values."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ _LARGEST_SCALE = 1000
 
 @dataclass(frozen=True, kw_only=True)
 class FormatOptions:
-    """Named as the flags of `fst-pipe convert`."""
+    """The keywords of `read_lattices` and `write_lattices`, which explain them."""
 
     explain: bool = False
     nbest: int = 5
@@ -49,7 +49,9 @@ class FormatOptions:
             raise UsageError(f"acoustic_scale must be 0 or more, not {self.acoustic_scale}")
         for name in "frame_shift", "posterior_scale":
             if (value := getattr(self, name)) is not None and not 0 < value <= _LARGEST_SCALE:
-                raise UsageError(f"{name} must be above 0 and at most 1000, not {value}")
+                raise UsageError(
+                    f"{name} must be above 0 and at most {_LARGEST_SCALE}, not {value}"
+                )
         if self.max_jump is not None and self.max_jump < 0:
             raise UsageError(f"max_jump must be 0 or more, not {self.max_jump}")
         if isinstance(self.silence_words, str):

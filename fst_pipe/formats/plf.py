@@ -21,7 +21,7 @@ _ARC = re.compile(r"""\s*+\(\s*+('(?:\\.|[^'\\])*+'|"(?:\\.|[^"\\])*+")\s*+,([^(
 _OPEN = re.compile(r"\s*+\(")
 _CLOSE = re.compile(r"\s*+\)\s*+,?")
 _FEATURE_NAME = re.compile(r"'[^']*+'\s*+:|[{}]|(?<![^\s,])[^\s,=]++=")
-# A dearer arc's probability would be written as 0.
+# The highest cost that is written as a probability: that of a dearer arc would be read as 0.
 _DEAREST = 80.0
 # Moses refuses a longer jump, unless its `max-phrase-length` is raised.
 _MOSES_JUMP = 20
@@ -32,6 +32,8 @@ _log = logging.getLogger("fst_pipe")
 
 
 class FormatWriter(Writer):
+    """Writes a line for each lattice, with scores for cdec or for Moses."""
+
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
         self._for_moses = options.plf_scores == "probability"
@@ -52,6 +54,7 @@ class FormatWriter(Writer):
         return "(" + "".join(f"({''.join(arcs)})," for arcs in nodes) + ")\n"
 
     def _thinned(self, lattice: Lattice) -> Lattice:
+        """The lattice without the arcs that jump too far. The first such loss is reported."""
         thinned = within_jump(lattice, self._longest) if self._longest else lattice
         if thinned is not lattice and not self._warned:
             self._warned = True
@@ -64,6 +67,8 @@ class FormatWriter(Writer):
 
 
 class _Arc(NamedTuple):
+    """An arc as the file has it. The costs of its scores are summed."""
+
     source: int
     target: int
     word: str
@@ -72,7 +77,9 @@ class _Arc(NamedTuple):
 
 def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
     source = Source(path, options)
-    meaning, settled = options.from_plf_scores or options.plf_scores, bool(options.from_plf_scores)
+    meaning = options.from_plf_scores or options.plf_scores
+    # Unless the option says, the first line with a score other than 0 settles what scores mean.
+    settled = bool(options.from_plf_scores)
     for line in source.lines():
         # A blank line is an empty lattice: lines must stay aligned with their translations.
         arcs, final = _parsed(line.strip() or "()", source)

@@ -5,7 +5,11 @@ from fst_pipe.lattice.subsets import with_arcs
 
 
 def within_jump(lattice: Lattice, longest: int) -> Lattice:
-    """The best path stays: under its long arcs the dearest states go, and then other long arcs."""
+    """Drop alternatives until no arc jumps more than `longest` states. The best path stays.
+
+    First the dearest states under the best path's long arcs go, which shortens those arcs. Then the
+    other long arcs go.
+    """
     arcs, final = lattice.arcs, lattice.final
     if all(arc.target - arc.source <= longest for arc in arcs):
         return lattice

@@ -16,6 +16,8 @@ _MOST_DIGITS = 18
 
 
 class Source(LineReader):
+    """Reads a lattice file's lines and parses its fields. Its errors name the file and the line."""
+
     def __init__(self, path: Path | None, options: FormatOptions) -> None:
         super().__init__(path, options.encoding)
         self.options = options
@@ -24,12 +26,14 @@ class Source(LineReader):
         self._lattices = 0
 
     def next_id(self) -> str:
+        """The id of the next lattice that the file does not name."""
         self._lattices += 1
         if self.options.keep_ids and self._lattices == 1:
             return stem_of(self.path)  # Recognisers name the file after its utterance.
         return f"{stem_of(self.path)}-{self._lattices}"
 
     def number(self, value: object) -> float:
+        """Parse a finite number."""
         try:
             number = float(value)  # type: ignore[arg-type]
         except (ValueError, TypeError, OverflowError):
@@ -39,13 +43,14 @@ class Source(LineReader):
         return number
 
     def cost(self, value: object, *, negated: bool = False) -> float:
-        """A cost, or a log score if `negated`. It is infinite for what cannot happen."""
+        """Parse a cost, or a log score if `negated`. What cannot happen costs infinity."""
         with suppress(ValueError, TypeError, OverflowError):
             if float(value) == (-inf if negated else inf):  # type: ignore[arg-type]
                 return inf
         return -self.number(value) if negated else self.number(value)
 
     def index(self, text: str, meaning: str = "a state") -> int:
+        """Parse a whole number. `meaning` says in an error what was expected."""
         if not is_index(text):
             raise self.error(f"expected {meaning} (a whole number), found {shown(text)}")
         return int(text)

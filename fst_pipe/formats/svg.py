@@ -9,6 +9,8 @@ from fst_pipe.lattice import Lattice
 
 
 class FormatWriter(Writer):
+    """Stacks the drawings in one picture. A rendering is a width, a height and the shapes."""
+
     extension_in_folder = ".svg"
 
     def render(self, lattice: Lattice) -> str:

@@ -13,6 +13,8 @@ _IN_FORM = str.maketrans(_BRACES | {char: f"\\{char}" for char in "\\()|"})
 
 
 class FormatWriter(Writer):
+    """Writes one bracketed line for each lattice."""
+
     def render(self, lattice: Lattice) -> str:
         labels = (
             f"{_token(lattice, arc.start, arc.end)} {_form(arc.form)}" for arc in lattice.arcs

@@ -1,4 +1,4 @@
-"""Symbol tables, and the writers that need one: a number for each word."""
+"""Symbol tables, which give each word a number, and the base of the writers that need one."""
 
 import logging
 from abc import abstractmethod
@@ -41,11 +41,12 @@ def fields_of(line: str) -> list[str]:
     return list(filter(None, line.replace("\t", " ").split(" ")))
 
 
-def input_words(path: Path | None, options: FormatOptions, *extensions: str) -> dict[int, str]:
+def input_words(path: Path | None, options: FormatOptions, extension: str) -> dict[int, str]:
     """The words of an input's labels: from the table given, or from one that lies beside it."""
     given = options.from_symbols or options.symbols
-    beside = [side_file(path, extension) for extension in extensions] if path else []
-    beside += [file.with_name("words.txt") for file in beside if file.name.endswith(".words.txt")]
+    beside = [side_file(path, extension)] if path else []
+    if path and extension == ".words.txt":
+        beside.append(path.with_name("words.txt"))
     table = Path(given) if given else next(filter(Path.is_file, beside), None)
     return {label: word for word, label in read_symbols(table).items()} if table else {}
 
@@ -57,7 +58,10 @@ def side_file(path: Path, extension: str) -> Path:
 
 
 class Symbols:
-    """A decoder's table, which is fixed; or one that grows as words come."""
+    """The symbol table of an output.
+
+    With a `path`, it is a decoder's table, which is fixed. Without, it grows as new words come.
+    """
 
     def __init__(self, path: Path | None, unknown_word: str | None) -> None:
         self.path = path
@@ -79,7 +83,7 @@ class Symbols:
         return cls(Path(options.symbols) if options.symbols else None, options.unknown_word)
 
     def fitted(self, lattice: Lattice) -> Lattice:
-        """The lattice to write: with a fixed table, one made of its words as far as can be."""
+        """The lattice to write. With a fixed table, it is fitted to that table's words."""
         if not self.path:
             return lattice
 
@@ -90,7 +94,7 @@ class Symbols:
         return fitted(lattice, spelling)
 
     def word(self, lattice: Lattice, arc: Arc) -> str:
-        """The first spelling of an arc that a fixed table has."""
+        """The word to write for an arc: its form, or the first spelling that a fixed table has."""
         word = word_of(arc.form)
         if not self.path or self.labels.get(word):
             return word
@@ -99,7 +103,7 @@ class Symbols:
         return next(filter(self.labels.get, map(word_of, spellings(lattice, arc))), word)
 
     def entry(self, word: str) -> tuple[str, int]:
-        """A word as the table has it, and its label."""
+        """A word and its label. A word that a fixed table lacks gives the unknown word's."""
         if not self.path:
             return word, self.labels.setdefault(word, len(self.labels))
         if word in self.labels:
@@ -114,7 +118,7 @@ class Symbols:
     def then_table(
         self, entries: Iterable[Entry], path: Path | None, extension: str, outputs: ExitStack
     ) -> Iterator[Entry]:
-        """Pass the entries on, then write the table aside until `outputs` closes."""
+        """Yield the entries, then write the table. Its file appears when `outputs` closes."""
         yield from entries
         self._report()
         if path is None or is_standard_output(path) or path.is_char_device() or path.is_fifo():
@@ -138,7 +142,11 @@ class Symbols:
 
 
 class LabellingWriter(Writer):
-    """Renders arcs as `source target word cost` lines. Words get their labels when written."""
+    """The base of the text formats that have a symbol table.
+
+    A rendering has a line `source target word cost` for each arc. Words get their labels only in
+    `named`, since one table serves all the lattices.
+    """
 
     table_extension = ".syms"
 
@@ -149,7 +157,8 @@ class LabellingWriter(Writer):
     def render(self, lattice: Lattice) -> str:
         lattice = self.symbols.fitted(lattice)
         word = self.symbols.word
-        return "\n".join([f"{a[0]} {a[1]} {word(lattice, a)} {a[5]!r}" for a in lattice.arcs])
+        lines = [f"{a.source} {a.target} {word(lattice, a)} {a.cost!r}" for a in lattice.arcs]
+        return "\n".join(lines)
 
     def named(self, name: str, rank: int, rendered: str) -> str:
         lines = []
@@ -160,7 +169,8 @@ class LabellingWriter(Writer):
         return f"{''.join(lines)}{int(source) + 1}\n"
 
     @abstractmethod
-    def arc_line(self, source: str, target: str, word: str, label: int, cost: str) -> str: ...
+    def arc_line(self, source: str, target: str, word: str, label: int, cost: str) -> str:
+        """One arc's line in the output."""
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         with ExitStack() as outputs:

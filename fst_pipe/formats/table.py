@@ -1,4 +1,4 @@
-"""Rows of text that a spreadsheet or a CSV reader takes for just that."""
+"""Writes rows as CSV or TSV, in which no cell can be taken for a spreadsheet's formula."""
 
 import csv
 from collections.abc import Callable, Iterable
@@ -17,12 +17,13 @@ def separator_of(path: Path | None) -> str | None:
 
 
 def row_writer(file: TextIO, path: Path | None) -> Callable[[Iterable[object]], object]:
-    """Cells are parted by tabs, or by commas in a `.csv`."""
+    """A function that writes one row. Cells are parted by tabs, or by commas in a `.csv`."""
     writer = csv.writer(file, delimiter=separator_of(path) or "\t", lineterminator="\n")
     return lambda row: writer.writerow(map(_inert, row))
 
 
 def _inert(cell: object) -> object:
+    """A cell as it is written: a float with four decimals, a formula after an apostrophe."""
     if isinstance(cell, float):
         return f"{cell:z.4f}"
     return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell

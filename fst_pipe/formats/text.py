@@ -28,7 +28,7 @@ _Places = dict[tuple[int, int], list[Rival]]
 
 
 class _Word(NamedTuple):
-    """What is never broken across lines, with and without its colours."""
+    """A piece of text that is never broken across lines, without and with its colour codes."""
 
     plain: str
     painted: str
@@ -38,25 +38,28 @@ class _Word(NamedTuple):
 
 
 class FormatWriter(Writer):
+    """Writes each lattice for people to read, wrapped and coloured if the options say so."""
+
     def named(self, name: str, rank: int, rendered: str) -> str:
         return f"{self._word(one_line(name), _FAINT).painted}\n{rendered}"
 
     def render(self, lattice: Lattice) -> str:
-        best, over = list(lattice.best()), covers(lattice)
-        for _, first, last in over:
+        best, covering = lattice.best(), covers(lattice)
+        for _, first, last in covering:
             best[first:last] = (as_typed(lattice, arc) for arc in best[first:last])
         sentence = [self._word(word, _BOLD) for word in one_line(lattice.text).split()]
-        reading = self._reading(lattice, best, over)
+        reading = self._reading(lattice, best, covering)
         lines = self._wrapped("  ", sentence) + self._wrapped("→ ", reading)
-        rows = list(self._rows(lattice, best, over))
+        rows = list(self._rows(lattice, best, covering))
         width = max((len(typed) for typed, _ in rows), default=0)
         for typed, words in rows:
             lines += self._wrapped(f"    {typed:{width}}  ", words)
         return "\n".join(lines) + "\n\n"
 
-    def _reading(self, lattice: Lattice, best: list[Arc], over: list[Cover]) -> list[_Word]:
+    def _reading(self, lattice: Lattice, best: list[Arc], covering: list[Cover]) -> list[_Word]:
+        """The best path's words, with braces round entities and brackets round chunks."""
         words = [self._arc(arc) for arc in best]
-        for entity, first, last in over:
+        for entity, first, last in covering:
             colour, value = _COLOURS["entity"], one_line(shown_value(entity) or entity.lang)
             name = self._word(f"{{{one_line(entity.form)}{value and f'={value}'} ", colour)
             words[first] = name.then(words[first])
@@ -72,9 +75,10 @@ class FormatWriter(Writer):
         return words
 
     def _rows(
-        self, lattice: Lattice, best: list[Arc], over: list[Cover]
+        self, lattice: Lattice, best: list[Arc], covering: list[Cover]
     ) -> Iterator[tuple[str, list[_Word]]]:
-        places = _beside_entities(rivals(lattice), over)
+        """Each notable stretch of the text as typed, with its best reading and its rivals."""
+        places = _beside_entities(rivals(lattice), covering)
         shown = {index for first, last in places for index in range(first, last)}
         for index, arc in enumerate(best):
             if index not in shown and (arc.kind in _NOTABLE or self._note(arc)):
@@ -97,6 +101,7 @@ class FormatWriter(Writer):
             yield bar.then(self._word(f"{len(others) - _RIVALS_IN_ROW} more", _FAINT))
 
     def _detailed(self, arcs: Sequence[Arc]) -> list[_Word]:
+        """The words of some arcs, with their values and notes."""
         words = []
         for note, noted in groupby(arcs, self._note):
             for arc in noted:
@@ -132,11 +137,11 @@ class FormatWriter(Writer):
         return [(indent if n else margin) + " ".join(line) for n, line in enumerate(lines)]
 
 
-def _beside_entities(places: _Places, over: list[Cover]) -> _Places:
-    """Without the entities that the reading shows, nor the lesser ones inside them."""
-    if not over:
+def _beside_entities(places: _Places, covering: list[Cover]) -> _Places:
+    """Drop the rivals that are only entities, where the best reading shows an entity already."""
+    if not covering:
         return places
-    covered = {index for _, first, last in over for index in range(first, last)}
+    covered = {index for _, first, last in covering for index in range(first, last)}
     kept: _Places = {}
     for (first, last), others in places.items():
         if covered.issuperset(range(first, last)):

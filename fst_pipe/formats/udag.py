@@ -25,6 +25,8 @@ _TOKEN = re.compile(r'<F id="E\d{1,9}F(\d{1,9})">([^<]++)</F>')
 
 
 class FormatWriter(Writer):
+    """Writes a block of transitions for each lattice. Its states count from 1."""
+
     def named(self, name: str, rank: int, rendered: str) -> str:
         return rendered.replace(RANK, str(rank))
 
@@ -38,7 +40,7 @@ class FormatWriter(Writer):
 
 
 def comments(lattice: Lattice) -> Iterator[str]:
-    """For each arc, the tokens that it covers."""
+    """For each arc, SxPipe's comment, which lists the tokens that the arc covers."""
     texts = (one_line(lattice.surface(*span)).translate(_IN_COMMENT) for span in lattice.tokens)
     tokens = [f'<F id="E{RANK}F{number}">{text}</F>' for number, text in enumerate(texts, 1)]
     for arc in lattice.arcs:
@@ -47,13 +49,14 @@ def comments(lattice: Lattice) -> Iterator[str]:
 
 
 def sxpipe_word(form: str) -> str:
+    """A form as SxPipe spells it. One that looks like its name for a brace is escaped."""
     if form in _UNPROTECTED:
         return f"%5F{form[1:].replace('_', '%5F')}"
     return _PROTECTED.get(form) or word_of(form)
 
 
 class _Block:
-    """The lines between two markers, as they are read."""
+    """Collects the lines between `##DAG BEGIN` and `##DAG END`."""
 
     def __init__(self, source: Source) -> None:
         self.costs: list[float] = []
@@ -90,7 +93,7 @@ class _Block:
         return graph.lattice()
 
     def _tie_to_tokens(self) -> None:
-        """The format has no offsets: the text is the tokens, parted by spaces."""
+        """Give the graph a text and offsets, which the format lacks, from its tokens."""
         graph, tokens = self._graph, dict(sorted(self._tokens.items()))
         starts = accumulate((len(text) + 1 for text in tokens.values()), initial=0)
         spans = {n: (at, at + len(tokens[n])) for n, at in zip(tokens, starts, strict=False)}
@@ -122,7 +125,7 @@ def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
 
 
 def _comment_and_word(label: str, source: Source) -> tuple[str, str]:
-    """An annotation after the word is dropped."""
+    """Split a transition's label into its comment and its word. What follows is dropped."""
     end = depth = 0
     if label.startswith("{"):
         for brace in re.finditer(r"\\.|[{}]", label):

@@ -23,7 +23,7 @@ RANK = "\0"
 
 
 class BaseWriter(ABC, Generic[Rendering]):
-    """Writes one format."""
+    """The base of every format's writer. `Rendering` is what it turns a lattice into."""
 
     # Set where other tools want one lattice a file: the output may then be a folder.
     extension_in_folder = ""
@@ -34,13 +34,15 @@ class BaseWriter(ABC, Generic[Rendering]):
         self.options = options
 
     @abstractmethod
-    def render(self, lattice: Lattice) -> Rendering: ...
+    def render(self, lattice: Lattice) -> Rendering:
+        """Turn one lattice into what `write` needs of it."""
 
     @abstractmethod
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         """Write to `path`, or to standard output."""
 
     def entries(self, pieces: Iterable[Lattice | str]) -> Iterator[Entry]:
+        """Render each lattice, and pass on the text between them."""
         for piece in pieces:
             yield (None, piece) if isinstance(piece, str) else (piece.id, self.render(piece))
 
@@ -73,8 +75,6 @@ class Writer(BaseWriter[str]):
 
 def ranked(entries: Iterable[Entry]) -> Iterator[tuple[str, int, Any]]:
     """The id, rank and rendering of each lattice."""
-    rank = 0
-    for name, rendered in entries:
-        if name is not None:
-            rank += 1
-            yield name, rank, rendered
+    lattices = ((name, rendered) for name, rendered in entries if name is not None)
+    for rank, (name, rendered) in enumerate(lattices, 1):
+        yield name, rank, rendered

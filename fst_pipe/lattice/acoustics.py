@@ -1,4 +1,4 @@
-"""What a recogniser knew of its words: their acoustic costs and their times."""
+"""The acoustic costs and the times of a speech recogniser's words."""
 
 from dataclasses import replace
 from functools import cache, partial
@@ -9,9 +9,10 @@ from fst_pipe.lattice.arc import COST_DECIMALS, Arc
 from fst_pipe.lattice.model import Lattice
 
 # The kinds of arc that analysis adds beside a recogniser's words.
-ADDED = "entity", "compound", "part"
-# The acoustic part is finer than a cost, since a writer divides it by a small scale.
+ADDED_KINDS = "entity", "compound", "part"
+# Acoustic costs keep more decimals than other costs, since a writer divides them by a small scale.
 ACOUSTIC_DECIMALS = 6
+_UNSCALED_DECIMALS = 4
 # The words under an added arc are looked for among this many of the cheapest word sequences.
 _MOST_SEQUENCES = 8
 
@@ -25,11 +26,11 @@ class _Sequence(NamedTuple):
 
 
 def language_and_acoustic(arc: Arc, scale: float | None) -> tuple[float, float]:
-    """An arc's two costs, with the acoustic one as it was before `scale`."""
+    """An arc's language cost, and its acoustic cost as it was before `scale` multiplied it."""
     if not arc.acoustic:
         return arc.cost, 0.0
-    language = round(arc.cost - arc.acoustic, COST_DECIMALS) + 0.0
-    return language, round(arc.acoustic / (scale or 1), ACOUSTIC_DECIMALS - 2)
+    language = round(arc.cost - arc.acoustic, COST_DECIMALS) + 0.0  # Adding 0.0 turns -0.0 to 0.0.
+    return language, round(arc.acoustic / (scale or 1), _UNSCALED_DECIMALS)
 
 
 def seconds_of(arc: Arc, times: list[float]) -> tuple[float, float]:
@@ -39,12 +40,12 @@ def seconds_of(arc: Arc, times: list[float]) -> tuple[float, float]:
 
 
 def with_acoustics(lattice: Lattice) -> Lattice:
-    """The readings that analysis added get the acoustic cost and silence of the words under them.
+    """Give each arc that analysis added the acoustic cost and the silence of its words.
 
-    An added reading costs a little more than its words, so they are taken to be the dearest way
-    between its states that costs no more than it.
+    An added arc does not record its words, but it costs a little more than they do. So they are
+    taken to be the dearest sequence between its states that costs no more than it.
     """
-    words = [arc for arc in lattice.arcs if arc.kind not in ADDED]
+    words = [arc for arc in lattice.arcs if arc.kind not in ADDED_KINDS]
     if not any(arc.acoustic or arc.silence for arc in words):
         return lattice
     # The parts of an agglutinate are a chain through states of their own.
@@ -55,7 +56,7 @@ def with_acoustics(lattice: Lattice) -> Lattice:
     silence_at: dict[int, float | None] = {}
     arcs = []
     for arc in lattice.arcs:
-        if arc.kind in ADDED and arc.acoustic is None and arc.silence is None:
+        if arc.kind in ADDED_KINDS and arc.acoustic is None and arc.silence is None:
             if arc.source in word_states:
                 end = arc.target
                 while end in next_state:

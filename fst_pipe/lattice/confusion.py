@@ -21,13 +21,14 @@ from fst_pipe.lattice.subsets import with_arcs
 
 # An arc less probable than this could not show in a result, and is left out of the work.
 _NEGLIGIBLE = 1e-6
-# Passing a word by costs a little more than putting it in an empty slot, so that it is counted.
-_PASSED = 1 + 1e-5
+# An inserted word costs a little more than one in an empty slot, so that it prefers a slot, where
+# it is counted.
+_INSERTION_COST = 1 + 1e-5
 _MOST_ROUNDS = 10
-# Arcs times slots, in a stretch where the paths never all meet.
+# The limit on arcs times slots, between two states at which all paths meet.
 MOST_CELLS = 20_000_000
-# How an arc meets a slot: it fills it, it is passed by, or the slot is left empty.
-_FILLS, _PASSES, _EMPTY = range(3)
+# The moves of an alignment: an arc fills a slot, an arc gets no slot, or a slot gets no arc.
+_FILLS, _INSERTS, _DELETES = range(3)
 
 
 class Candidate(NamedTuple):
@@ -93,7 +94,7 @@ def confidences(lattice: Lattice, scale: float = 1.0) -> list[float]:
 
 
 def _stretches(lattice: Lattice, scale: float) -> Iterator[Lattice]:
-    """The lattice, cut wherever all its paths meet: no alignment needs to cross such a state."""
+    """Cut the lattice at each state where all its paths meet: each piece is aligned alone."""
     best = set(paths.best_path(lattice.arcs))
     shares = posteriors(lattice, scale)
     likely = [a for n, a in enumerate(lattice.arcs) if shares[n] >= _NEGLIGIBLE or n in best]
@@ -110,11 +111,12 @@ def _hypothesis(path: list[Arc]) -> list[str]:
 
 
 def _spaced(words: list[str]) -> list[str]:
-    """With an empty slot around each word, for the words that other paths insert."""
+    """Put an empty slot on both sides of each word, for the words that other paths insert."""
     return ["", *(slot for word in words for slot in (word, ""))]
 
 
 def _aligned(lattice: Lattice, hypothesis: list[str], scale: float) -> list[_Slot]:
+    """Align every path with the hypothesis, and return the arcs that fall in each slot."""
     arcs, size = lattice.arcs, len(hypothesis)
     if len(arcs) * size > MOST_CELLS:
         raise FstPipeError(
@@ -122,41 +124,41 @@ def _aligned(lattice: Lattice, hypothesis: list[str], scale: float) -> list[_Slo
             "Prune it, with --threshold COST."
         )
     sums = sums_from_start(arcs, scale)
-    # Of the ways to its target, the share that comes through each arc.
+    # Each arc's share of the probability of the paths that reach its target.
     shares = [exp(sums[arc.target] - sums[arc.source] - scale * arc.cost) for arc in arcs]
     forms = ["" if arc.form == NOTHING else arc.form for arc in arcs]
     moves = _moves(arcs, forms, shares, hypothesis)
     slots: list[_Slot] = [defaultdict(lambda: defaultdict(float)) for _ in hypothesis]
-    # The probability of being at each state with so many slots behind.
+    # The probability of being at each state with a given number of slots used.
     masses: list[dict[int, float]] = [defaultdict(float) for _ in sums]
     masses[-1][size] = 1.0
     for index, arc in reversed(list(enumerate(arcs))):
-        for behind, mass in masses[arc.target].items():
-            while moves[index][behind] == _EMPTY:
-                behind -= 1
-            if moves[index][behind] == _FILLS:
-                behind -= 1
-                slots[behind][forms[index]][index] += mass * shares[index]
-            masses[arc.source][behind] += mass * shares[index]
+        for used, mass in masses[arc.target].items():
+            while moves[index][used] == _DELETES:
+                used -= 1
+            if moves[index][used] == _FILLS:
+                used -= 1
+                slots[used][forms[index]][index] += mass * shares[index]
+            masses[arc.source][used] += mass * shares[index]
     return slots
 
 
 def _moves(
     arcs: list[Arc], forms: list[str], shares: list[float], hypothesis: list[str]
 ) -> list[bytearray]:
-    """For each arc and each number of slots behind, the last move of its cheapest alignment."""
-    # The expected edit distance between the ways to a state and each prefix of the hypothesis.
-    distances = {0: [float(behind // 2) for behind in range(len(hypothesis) + 1)]}
+    """For each arc and each number of slots used, the last move of its cheapest alignment."""
+    # The expected edit distance between the paths to a state and each prefix of the hypothesis.
+    distances = {0: [float(used // 2) for used in range(len(hypothesis) + 1)]}
     moves = []
     for arc, form, share in zip(arcs, forms, shares, strict=True):
-        before, passing = distances[arc.source], _PASSED * bool(form)
-        row, made = [before[0] + passing], bytearray([_PASSES])
-        for behind, word in enumerate(hypothesis):
-            distance, move = before[behind] + (form != word), _FILLS
-            if (passed := before[behind + 1] + passing) < distance:
-                distance, move = passed, _PASSES
-            if (empty := row[-1] + bool(word)) < distance:
-                distance, move = empty, _EMPTY
+        before, insertion = distances[arc.source], _INSERTION_COST * bool(form)
+        row, made = [before[0] + insertion], bytearray([_INSERTS])
+        for used, word in enumerate(hypothesis):
+            distance, move = before[used] + (form != word), _FILLS
+            if (inserted := before[used + 1] + insertion) < distance:
+                distance, move = inserted, _INSERTS
+            if (deleted := row[-1] + bool(word)) < distance:
+                distance, move = deleted, _DELETES
             row.append(distance)
             made.append(move)
         so_far = distances.get(arc.target) or [0.0] * len(row)
@@ -166,6 +168,7 @@ def _moves(
 
 
 def _candidates(slot: _Slot, lattice: Lattice) -> list[Candidate]:
+    """A slot's words, likeliest first. The probability that is left goes to the empty word."""
     found = []
     for form, masses in slot.items():
         if form and (total := sum(masses.values())) >= _NEGLIGIBLE:

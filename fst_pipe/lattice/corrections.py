@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from fst_pipe.lattice.arc import COST_DECIMALS, Arc
+from fst_pipe.lattice.arc import COST_DECIMALS, Arc, span_of
 from fst_pipe.lattice.model import Lattice
 from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
 
@@ -16,12 +16,12 @@ _PHRASE = re.compile(r"→\S+␣")
 _FIRST_CAPITAL = re.compile(r"→⇧\S* / \^_")
 _FINAL_APOSTROPHE = re.compile(r"['’](?!\w)")
 _OPENING_QUOTE = re.compile(r"(?<!\w)['‘’]\w|[‘‚]")
-# More than any reading of a sentence costs.
-_BARRED = 10_000.0
+# A penalty larger than the cost of any reading, which keeps an arc off the best path.
+_PROHIBITIVE = 10_000.0
 
 
 def corrections(lattice: Lattice) -> Iterator[tuple[int, int, str]]:
-    """Each stretch of the input that is corrected, in order, with what it should be."""
+    """Yield the start, the end and the new text of each corrected stretch of the input."""
     if all(arc.kind != "correction" for arc in lattice.arcs):
         return
     at = lattice.start
@@ -29,26 +29,34 @@ def corrections(lattice: Lattice) -> Iterator[tuple[int, int, str]]:
         start, end = run[0].start, run[-1].end
         if start >= at and any(arc.kind == "correction" for arc in run):
             text = _rewritten(lattice, run)
-            if text != lattice.surface(start, end) and not _strands(lattice, start, end, text):
+            is_changed = text != lattice.surface(start, end)
+            if is_changed and not _leaves_stray_apostrophe(lattice, start, end, text):
                 yield start, end, text
                 at = end
 
 
 def margin(lattice: Lattice, start: int, end: int) -> float | None:
-    """What the best path would cost more if it left a stretch as typed; None if that is pruned."""
+    """How much more the best path would cost with a stretch left as typed.
+
+    It is None if that reading has been pruned.
+    """
     barred = [
-        arc._replace(cost=arc.cost + _BARRED)
+        arc._replace(cost=arc.cost + _PROHIBITIVE)
         if arc.kind == "correction" and arc.start < end and start < arc.end
         else arc
         for arc in lattice.arcs
     ]
     typed, best = replace(lattice, arcs=barred).best(), lattice.best()
     excess = sum(arc.cost for arc in typed) - sum(arc.cost for arc in best)
-    return round(excess, COST_DECIMALS) if excess < _BARRED / 2 else None
+    return round(excess, COST_DECIMALS) if excess < _PROHIBITIVE / 2 else None
 
 
-def _strands(lattice: Lattice, start: int, end: int, text: str) -> bool:
-    """Whether an apostrophe that closes no quotation stood for the ending that `text` restores."""
+def _leaves_stray_apostrophe(lattice: Lattice, start: int, end: int, text: str) -> bool:
+    """Whether `text` restores an ending that an apostrophe after the word stands for.
+
+    Such a correction would turn `singin'` into `singing'`. An apostrophe that may close a quotation
+    does not count.
+    """
     after = end - lattice.start
     return bool(
         _FINAL_APOSTROPHE.match(lattice.text, after)
@@ -59,7 +67,7 @@ def _strands(lattice: Lattice, start: int, end: int, text: str) -> bool:
 
 def _written_words(lattice: Lattice) -> Iterator[Arc]:
     """One arc for each stretch of text: people write `du` where the path reads `de le`."""
-    for _, group in groupby(literal_path(lattice), key=lambda arc: (arc.start, arc.end)):
+    for _, group in groupby(literal_path(lattice), key=span_of):
         parts = list(group)
         first, forms = parts[0], [part.form for part in parts]
         if len(parts) == 1 or first.kind != "correction":
@@ -71,19 +79,20 @@ def _written_words(lattice: Lattice) -> Iterator[Arc]:
         wholes = (
             arc
             for arc in lattice.arcs
-            if arc[3:5] == first[3:5] and arc.rule == first.rule and arc.form not in forms
+            if span_of(arc) == span_of(first) and arc.rule == first.rule and arc.form not in forms
         )
-        # If pruning took the whole word, what was typed is better than its parts.
+        # If pruning removed the whole word, the text is left as typed rather than split.
         yield min(wholes, key=lambda arc: arc.cost, default=first._replace(kind="unknown"))
 
 
 def _runs(lattice: Lattice, words: Iterator[Arc]) -> Iterator[list[Arc]]:
-    """Words that share a token, or that a corrected apostrophe or hyphen joins."""
+    """Group the words that share a token, or that a restored apostrophe or hyphen joins."""
     run = [next(words)]
     for word in words:
         last = run[-1]
-        shared = tokens_under(lattice, *word[3:5]).start < tokens_under(lattice, *last[3:5]).stop
-        if not shared and not _newly_joined(lattice, last, word):
+        before, own = (tokens_under(lattice, arc.start, arc.end) for arc in (last, word))
+        shares_token = own.start < before.stop
+        if not shares_token and not _newly_joined(lattice, last, word):
             yield run
             run = []
         run.append(word)
@@ -109,6 +118,7 @@ def _replaces_space(lattice: Lattice, arc: Arc) -> bool:
 
 
 def _rewritten(lattice: Lattice, run: list[Arc]) -> str:
+    """The text of a run of words, with its corrections and the spaces that they need."""
     text, at = "", run[0].start
     for arc in run:
         word, between = _word(lattice, arc), lattice.surface(at, arc.start)
@@ -121,7 +131,7 @@ def _rewritten(lattice: Lattice, run: list[Arc]) -> str:
 
 
 def _word(lattice: Lattice, arc: Arc) -> str:
-    """The case and the kind of apostrophe are carried over."""
+    """An arc's text. A correction takes the case and the kind of apostrophe that were typed."""
     typed = lattice.surface(arc.start, arc.end)
     if arc.kind != "correction":
         return typed

@@ -1,4 +1,8 @@
-"""The entities that a tagged best path reads word by word."""
+"""The entities that a tagged best path reads word by word.
+
+Universal Dependencies tags each word of `3 mai`, so the tagged best path takes the words, and the
+entity's arc covers them as an alternative.
+"""
 
 from typing import NamedTuple
 
@@ -8,7 +12,7 @@ from fst_pipe.lattice.model import Lattice
 
 
 class Cover(NamedTuple):
-    """An entity, and the slice of the best path that lies under it."""
+    """An entity, and the slice `best[first:last]` of the best path that it covers."""
 
     entity: Arc
     first: int
@@ -16,7 +20,7 @@ class Cover(NamedTuple):
 
 
 def covers(lattice: Lattice) -> list[Cover]:
-    """In order, the longest entities that trail their words only because UD asks for words."""
+    """The longest entities, in order, that only the phrase penalty keeps off the best path."""
     positions = paths.positions_on(lattice.best())
     spans = [
         Cover(arc, positions[arc.source], positions[arc.target])
@@ -32,7 +36,7 @@ def covers(lattice: Lattice) -> list[Cover]:
 
 
 def as_typed(lattice: Lattice, arc: Arc) -> Arc:
-    """A word under an entity, with its own text in place of a special word and its value."""
+    """A word under an entity, with its typed text in place of any special word and value."""
     if arc.kind not in ("entity", "unknown"):
         return arc
     form = lattice.surface(arc.start, arc.end) or arc.form

@@ -145,7 +145,7 @@ class Lattice:
 
         Args:
             threshold: An arc is kept if it lies on a path that costs at most this much more than
-                the best path. 0 leaves the best path alone.
+                the best path. 0 keeps only the best path.
 
         Raises:
             FstPipeError: `threshold` is negative.

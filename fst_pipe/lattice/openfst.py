@@ -10,6 +10,7 @@ from fst_pipe.lattice.paths import final_state
 
 
 def to_acceptor(arcs: Sequence[Arc], symbols: pywrapfst.SymbolTable | None = None) -> pynini.Fst:
+    """The acceptor that `Lattice.to_fst` returns."""
     if symbols is None:
         symbols = pywrapfst.SymbolTable()
     if not symbols.member(0):

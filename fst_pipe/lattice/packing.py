@@ -1,4 +1,4 @@
-"""A lattice's tokens and arcs stay in the kernel until they are read."""
+"""Turns the kernel's packed lattice into Python tokens and arcs, when they are first read."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,16 +6,14 @@ from typing import Any
 from fst_pipe.kernel import PackedLattice
 from fst_pipe.lattice.arc import Arc
 
-_DEFAULTS = (None,) * (len(Arc._fields) - len(Arc._field_defaults)) + (
-    *Arc._field_defaults.values(),
-)
-# Arc's own constructor is a Python function, and this runs for every arc.
-_new = tuple.__new__
+_DEFAULTS = tuple(Arc._field_defaults.get(name) for name in Arc._fields)
+# `new_tuple(Arc, fields)` skips Arc's constructor, a Python function too slow to run for each arc.
+new_tuple = tuple.__new__
 
 
 def as_arcs(fields: list[tuple[Any, ...]]) -> list[Arc]:
-    """From the kernel's tuples, which stop at the last field that is filled."""
-    return [_new(Arc, arc + _DEFAULTS[len(arc) :]) for arc in fields]
+    """Make arcs from the kernel's tuples, which stop at the last field that is filled."""
+    return [new_tuple(Arc, arc + _DEFAULTS[len(arc) :]) for arc in fields]
 
 
 UNPACKERS: dict[str, Callable[[PackedLattice], list[Any]]] = {

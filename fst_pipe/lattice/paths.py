@@ -9,8 +9,9 @@ from operator import attrgetter
 from fst_pipe import kernel
 from fst_pipe.lattice.arc import Arc
 
-# Sums of rounded costs differ in their last bits; closer than this is a tie.
-TIE = 1e-6
+# Sums of rounded costs differ in their last bits, so two that are closer than this are equal.
+_TIE_DECIMALS = 6
+TIE = 10.0**-_TIE_DECIMALS
 
 best_path = kernel.best_path
 costs_to_end = kernel.costs_to_end
@@ -100,9 +101,9 @@ class PathsThroughArcs:
 
 
 def cheapest_paths(arcs: Sequence[Arc], *, distinct: bool = False) -> Iterator[list[int]]:
-    """Every path as arc indices, cheapest first, lazily; the first is `best_path`.
+    """Yield every path as arc indices, cheapest first. The first is `best_path`.
 
-    If `distinct`, only the cheapest of the paths that read the same forms and tags.
+    If `distinct`, only the cheapest is given of the paths that read the same forms and tags.
     """
     to_end = costs_to_end(arcs)
     leaving: list[list[int]] = [[] for _ in to_end]
@@ -124,7 +125,7 @@ def cheapest_paths(arcs: Sequence[Arc], *, distinct: bool = False) -> Iterator[l
             yield prefix
         for index in leaving[state]:
             arc = arcs[index]
-            total = round(excess + arc.cost + to_end[arc.target] - to_end[state], 6)
+            total = round(excess + arc.cost + to_end[arc.target] - to_end[state], _TIE_DECIMALS)
             heapq.heappush(queue, (total, [*prefix, index], arc.target, reading))
 
 
@@ -146,7 +147,7 @@ def renumbered(arcs: Sequence[Arc]) -> list[Arc]:
 def without_duplicates(
     arcs: Iterable[Arc], spelling: Callable[[Arc], str | None] = attrgetter("form")
 ) -> list[Arc]:
-    """The arcs, sorted, keeping the cheapest of those that read a form between two states."""
+    """Sort the arcs, and keep the cheapest of those with the same states, spelling and tag."""
     cheapest: dict[tuple[int, int, str | None, str], Arc] = {}
     for arc in sorted(arcs, key=lambda arc: arc.cost):
         cheapest.setdefault((arc.source, arc.target, spelling(arc), arc.tag), arc)

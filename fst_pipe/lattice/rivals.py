@@ -1,4 +1,4 @@
-"""A lattice as its best path and the detours from it."""
+"""The alternatives to each stretch of a best path, as the `text` format lists them."""
 
 from typing import NamedTuple
 
@@ -11,14 +11,16 @@ _RIVALS_PER_WORD = 10
 
 
 class Rival(NamedTuple):
+    """Another reading of a stretch of the best path."""
+
     excess: float  # What the detour adds to the best path's cost.
     arcs: list[Arc]
 
 
 def rivals(lattice: Lattice) -> dict[tuple[int, int], list[Rival]]:
-    """For each slice of the best path, the other readings, cheapest first.
+    """The other readings of each slice `(first, last)` of the best path, cheapest first.
 
-    Each arc is given in the cheapest detour through it.
+    Each arc off the best path is shown once, in the cheapest detour through it.
     """
     arcs, through = lattice.arcs, paths.PathsThroughArcs(lattice.arcs)
     best_indices = paths.best_path(arcs)

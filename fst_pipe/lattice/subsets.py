@@ -8,6 +8,9 @@ from fst_pipe.lattice.model import Lattice
 
 
 def with_arcs(lattice: Lattice, arcs: list[Arc]) -> Lattice:
-    """`arcs` are connected, and in the lattice's own states. Chunks go: the best path may too."""
+    """A copy of the lattice with only `arcs`, which must be connected, and states renumbered.
+
+    Its chunks are dropped, since the best path may have changed.
+    """
     times = lattice.times and [lattice.times[state] for state in paths.used_states(arcs)]
     return replace(lattice, arcs=paths.renumbered(arcs), times=times, chunks=None)

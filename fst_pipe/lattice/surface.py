@@ -1,4 +1,4 @@
-"""The best path set against the tokens and the characters that it reads."""
+"""Relates the best path's arcs to the tokens and the characters that they read."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -10,7 +10,7 @@ from fst_pipe.lattice.model import Lattice
 
 _IN_WORD = re.compile(r"[\w'’-]")
 # How a spelling rule's name shows a space and a line end.
-_ON_A_GAP = re.compile("[␣↵]")
+_GAP_IN_RULE = re.compile("[␣↵]")
 
 
 def tokens_under(lattice: Lattice, start: int, end: int) -> range:
@@ -20,11 +20,11 @@ def tokens_under(lattice: Lattice, start: int, end: int) -> range:
 
 
 def unstretched(lattice: Lattice, arc: Arc) -> Arc:
-    """The arc on its word's token alone, where it also steps over marks or skipped text."""
+    """Narrow an arc to its word's token, if it also steps over punctuation or skipped text."""
     tokens = tokens_under(lattice, arc.start, arc.end)
     if len(tokens) < 2 or " " in arc.form or arc.kind in ("entity", "compound"):
         return arc
-    if _ON_A_GAP.search(arc.rule):
+    if _GAP_IN_RULE.search(arc.rule):
         return arc  # It joins a broken word, though one half may be corrected to the same form.
     spans = [
         (max(arc.start, lattice.tokens[i][0]), min(arc.end, lattice.tokens[i][1])) for i in tokens
@@ -33,7 +33,8 @@ def unstretched(lattice: Lattice, arc: Arc) -> Arc:
     for start, end in words[-1:] + words[:1]:
         if arc.kind == "correction":
             found = any(
-                a[2:5] == (arc.form, start, end) and a.kind == arc.kind for a in lattice.arcs
+                (a.form, a.start, a.end, a.kind) == (arc.form, start, end, arc.kind)
+                for a in lattice.arcs
             )
         else:
             found = lattice.surface(start, end).lower() == arc.form.lower()
@@ -43,29 +44,29 @@ def unstretched(lattice: Lattice, arc: Arc) -> Arc:
 
 
 def literal_path(lattice: Lattice) -> Iterator[Arc]:
-    """The best path, with the words beneath each arc that spans several tokens.
+    """The best path, with each arc that spans several tokens replaced by the words under it.
 
     Such an arc stays if it joins a broken word, or if its words have been pruned.
     """
 
-    def narrow(arc: Arc) -> bool:
+    def is_literal(arc: Arc) -> bool:
         if len(tokens_under(lattice, arc.start, arc.end)) <= 1:
             return True
         joins = arc.kind == "correction" and " " not in arc.form
         return joins and unstretched(lattice, arc) == arc
 
     for arc in lattice.best():
-        if narrow(arc):
+        if is_literal(arc):
             yield arc
         else:
             leaving = paths.arcs_leaving(lattice.arcs, arc.source, arc.target)
-            beneath = (each for each in leaving if each.target <= arc.target and narrow(each))
+            beneath = (each for each in leaving if each.target <= arc.target and is_literal(each))
             path = paths.cheapest_between(beneath, arc.source, arc.target)
             yield from path or [unstretched(lattice, arc)]
 
 
 def spelt(forms: Sequence[str]) -> str:
-    """Forms as running text: `l'`, `anti-_`, `_-né` and `-il` hold on to their neighbours."""
+    """Join forms as running text: no space follows `l'` or `anti-_`, or precedes `-il`."""
     text = ""
     for form in forms:
         word = form.strip("_") or form
@@ -74,7 +75,7 @@ def spelt(forms: Sequence[str]) -> str:
 
 
 def cased_like(model: str, text: str) -> str:
-    """`text` in capitals, or with a capital, if `model` is."""
+    """`text` in capitals if `model` is, or with a first capital if `model` has one."""
     if model.isupper() and sum(map(str.isalpha, model)) > 1:
         return text.upper()
     return text[:1].upper() + text[1:] if model[:1].isupper() else text

@@ -1,4 +1,4 @@
-"""A text for a lattice that has none, such as a recogniser's: its best path, spelt out."""
+"""Gives a text to a lattice that has none, such as a recogniser's: its best path's words."""
 
 from itertools import accumulate
 
@@ -8,18 +8,22 @@ from fst_pipe.lattice.model import Lattice
 
 
 def transcript(lattice: Lattice) -> str:
+    """The forms of the best path, with spaces between them."""
     return " ".join(arc.form for arc in lattice.best())
 
 
 def transcribe(lattice: Lattice) -> None:
-    """Set the text and the tokens, and give every arc the offsets of the words that it rivals."""
+    """Set the lattice's text to its transcript, in place, with tokens and offsets to match.
+
+    An arc off the best path gets the offsets of the best path's words that it competes with.
+    """
     best = lattice.best()
     starts = list(accumulate((len(arc.form) + 1 for arc in best), initial=0))
-    places = _places(lattice, best)
+    positions = _estimated_positions(lattice, best)
 
     def span(source: int, target: int) -> tuple[int, int]:
-        first = min(places[source], len(best) - 1)
-        return starts[first], starts[max(places[target], first + 1)] - 1
+        first = min(positions[source], len(best) - 1)
+        return starts[first], starts[max(positions[target], first + 1)] - 1
 
     lattice.text = transcript(lattice)
     lattice.start, lattice.end = 0, len(lattice.text)
@@ -30,14 +34,14 @@ def transcribe(lattice: Lattice) -> None:
     ]
 
 
-def _places(lattice: Lattice, best: list[Arc]) -> list[int]:
+def _estimated_positions(lattice: Lattice, best: list[Arc]) -> list[int]:
     """For each state, about how many words of the best path come before it."""
     fixed = paths.positions_on(best)
     states = range(lattice.final + 1)
     latest = [fixed.get(state, len(fixed)) for state in states]
     for source, target, *_ in reversed(lattice.arcs):
         latest[source] = min(latest[source], latest[target])
-    places = [fixed.get(state, 0) for state in states]
+    positions = [fixed.get(state, 0) for state in states]
     for source, target, *_ in lattice.arcs:
-        places[target] = max(places[target], min(places[source] + 1, latest[target]))
-    return places
+        positions[target] = max(positions[target], min(positions[source] + 1, latest[target]))
+    return positions

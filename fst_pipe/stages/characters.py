@@ -1,4 +1,4 @@
-"""What the kernel is told of each character. It has no table of its own."""
+"""Describes each character to the kernel, which has no Unicode table of its own."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from fst_pipe.stages.words.alphabet import folded
 
 
 class _Character(NamedTuple):
-    """kernel/base/characters.h explains the fields."""
+    """The properties of one character. kernel/base/characters.h explains the fields."""
 
     plain: str
     folded: str
@@ -26,6 +26,7 @@ class _Character(NamedTuple):
 
 
 def characters() -> kernel.Characters:
+    """A table for the kernel, which fills it as it meets new characters."""
     return kernel.Characters(_described)
 
 

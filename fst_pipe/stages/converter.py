@@ -24,12 +24,15 @@ from fst_pipe.stages.words.speller import Speller
 if TYPE_CHECKING:
     from fst_pipe.stages.language_model.rescorer import Rescorer
 
-# What is remembered of the tokens is forgotten at this size, which some 100,000 of them reach.
+# The kernel's cache of tokens is emptied at this size, which about 100,000 distinct tokens reach.
 _VOCABULARY_BYTES = 64 << 20
 
 
 class Converter:
-    """Runs the stages in order. It has caches, and serves one thread at a time."""
+    """Converts passages of one language to lattices, by running the stages in order.
+
+    It has caches, so it serves one thread at a time.
+    """
 
     def __init__(self, bundle: Bundle, options: Options) -> None:
         self.checksums = bundle.manifest["checksums"]
@@ -80,7 +83,7 @@ class Converter:
         ]
 
     def segmented(self, texts: Sequence[str]) -> list[kernel.Passage]:
-        """Clean texts, with their tokens and sentences."""
+        """Cut clean texts into tokens and sentences."""
         if self._vocabulary.bytes > _VOCABULARY_BYTES:
             self._vocabulary = kernel.Vocabulary(self._characters)
         batch = [kernel.Passage(text, self._vocabulary) for text in texts]
@@ -94,12 +97,13 @@ class Converter:
             yield from self._builder.written_words(passage)
 
     def sentence_starts(self, text: str) -> list[int]:
-        """Where the lattices of a passage would start, for a part of what they cost."""
+        """The offsets at which a passage's sentences start. No lattice is built."""
         clean = CleanText(text)
         [passage] = self.segmented([clean.text])
         return list(map(clean.offsets.original_start, passage.sentence_starts()))
 
     def analyse(self, lattice: Lattice, *, best_only: bool) -> Lattice:
+        """Take an input lattice through the word-level stages, as `Pipeline.analyse` says."""
         from fst_pipe.lattice.acoustics import with_acoustics
 
         # The model comes first, so that entities are added beside the words that it ranked.
@@ -108,7 +112,7 @@ class Converter:
         if best_only:
             lattice = lattice.pruned(0)
         result = self._finish(self._analyser(lattice), self._options.threshold)
-        # The text of such a lattice is its best path, and the tagger may have chosen another.
+        # If the input's text only spells its best path, it must follow the tagger's new best path.
         if lattice.text == transcript(lattice) and any(
             arc.kind == "word" and arc.form != result.surface(arc.start, arc.end)
             for arc in result.best()
@@ -129,6 +133,7 @@ class Converter:
     def _lattice(
         self, passage: Passage, start: int, end: int, packed: kernel.PackedLattice
     ) -> Lattice:
+        """Wrap one sentence's lattice from the kernel, and run the remaining stages on it."""
         threshold = self._options.threshold
         if threshold is not None and not self._options.has_later_model:
             packed, threshold = packed.pruned(threshold), None
@@ -139,7 +144,7 @@ class Converter:
     def _finish(
         self, lattice: Lattice, threshold: float | None, rescorer: "Rescorer | None" = None
     ) -> Lattice:
-        """The stages that follow the word lattice, whether it came from text or from a file."""
+        """Run the stages that follow the word lattice, whether it came from text or a file."""
         if self._tag:
             lattice = self._tag(lattice)
         if threshold is not None and not rescorer:
@@ -155,6 +160,7 @@ class Converter:
 
 
 def _special_words(bundle: Bundle, name: str | None) -> dict[str, str]:
+    """The new name of each special word in the set called `name`; empty if none is named."""
     sets: dict[str, dict[str, str]] = bundle.data.get("special_words", {})
     if name and name not in sets:
         known = ", ".join(sets) or "none"
@@ -163,8 +169,9 @@ def _special_words(bundle: Bundle, name: str | None) -> dict[str, str]:
 
 
 def _families(bundle: Bundle, options: Options) -> list[Family]:
+    """The bundle's local grammars, less those that `without` turns off."""
     families = families_of(bundle, options.regions)
     optional = sorted(set(optional_names(families)))
-    if unknown := sorted(set(options.without) - set(optional)):
+    if unknown := sorted(set(options.without).difference(optional)):
         raise UsageError(f"no grammar is named {unknown[0]!r}. Choose from: {', '.join(optional)}.")
     return [family for family in families if family.name not in options.without]

@@ -1,28 +1,31 @@
 """The costs that the engine adds at run time, on the scale of −ln p.
 
-A token's likeliest reading is free, and its rivals cost what frequency puts between them, so a
-path is never dearer for having more words. The grammars' own costs are in grammars/*/costs.py.
+A token's likeliest reading costs 0, and each alternative costs as much as it is rarer. So a path is
+never dearer for having more words. The grammars' own costs are in grammars/*/costs.py.
 """
 
-# Most listed compounds also read literally, so their parts win unless one is no word alone.
+# The cost of a compound. Most can also be read literally, so the parts win unless one of them is
+# not a word on its own.
 COMPOUND = 0.3
 
-# A compound typed with other separators than the lexicon's (`peut être`) is a further step away.
+# Added for a compound typed with other separators than the lexicon's, such as `peut être`.
 OTHER_SEPARATOR = 1.5
 
-# What the literal words under a local grammar's match pay. A match that costs this much or more
-# is doubtful: it stays as an alternative, and changes no token or sentence.
+# The penalty on the literal words under a local grammar's match. A match that costs this much or
+# more is doubtful: it stays as an alternative, and changes no token or sentence.
 LITERAL = 3.0
 
-# A misspelling's best correction. It pays, so that a compound which accounts for the word wins.
+# The cost of a misspelling's best correction. It is not 0, so that a compound which contains the
+# word as typed wins.
 CORRECTED = 4.0
 
-# Where a word whole and its parts are this close, the word before decides: `des` or `de les`.
+# If a word and its parts differ in cost by less than this, the word before decides between them:
+# `des` or `de les`.
 CLOSE_SPLIT = 3.0
 
-# A hyphen or an apostrophe between two words, as a token of its own: `dit` + `-il` beats
-# `dit` + `-` + `il` over a line end.
+# The cost of reading a hyphen or an apostrophe between two words as a token of its own. So over a
+# line end, `dit` + `-il` beats `dit` + `-` + `il`.
 STRAY_JOINER = 3.0
 
-# A word that a user's language model lacks, if it has no `<unk>`: one in ten billion.
+# The cost of a word that a user's language model lacks, if it has no `<unk>`: one in ten billion.
 OUTSIDE_MODEL = 23.0

@@ -1,4 +1,4 @@
-"""The arcs to draw, as the best path and strands that branch from it or from one another."""
+"""Chooses the arcs to draw: the best path, and detours from it or from one another."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -23,9 +23,11 @@ _LONGEST_CAPTION = 120
 
 
 class Label(NamedTuple):
+    """What is written on an arc: its form, and a smaller note such as its value."""
+
     form: str
     note: str
-    excess: float
+    excess: float  # What the cheapest path through the arc adds to the best path's cost.
     chosen: bool  # On the best path, or the entity that its tagged words make up.
 
     @property
@@ -34,7 +36,7 @@ class Label(NamedTuple):
         return text_width(self.form, FORM_SIZE) + note + 2 * _PADDING
 
 
-class Characters(NamedTuple):
+class CaptionPiece(NamedTuple):
     """A piece of the input inside which no arc starts or ends."""
 
     start: int
@@ -51,29 +53,33 @@ class Caption(NamedTuple):
 
     source: int
     target: int
-    pieces: list[Characters]
+    pieces: list[CaptionPiece]
 
     @property
     def width(self) -> int:
         return sum(piece.width for piece in self.pieces)
 
 
-def labels(lattice: Lattice, strands: list[Detour]) -> dict[int, Label]:
-    """By arc index. The best path's tags have their own layer; a detour ends with its excess."""
+def labels(lattice: Lattice, detours: list[Detour]) -> dict[int, Label]:
+    """The label of each arc that is drawn, by its index. `detours[0]` is the best path.
+
+    The best path's tags are drawn in a layer of their own, and not in the labels. The last label of
+    a detour shows its excess cost.
+    """
     over = covers(lattice)
     entities = {cover.entity for cover in over}
-    beneath = {index for _, first, last in over for index in strands[0].indices[first:last]}
+    beneath = {index for _, first, last in over for index in detours[0].indices[first:last]}
     found = {}
-    for rank, (indices, excess) in enumerate(strands):
+    for rank, (indices, excess) in enumerate(detours):
         for index in indices:
             arc = lattice.arcs[index]
             chosen = not rank or arc in entities
             if index in beneath:
                 arc = as_typed(lattice, arc)
             value = shown_value(arc) or arc.lang
-            notes = [value * (value != lattice.surface(arc.start, arc.end))]
+            notes = [value] if value != lattice.surface(arc.start, arc.end) else []
             if not chosen:
-                notes += arc.tag, f"+{excess:.1f}" * (index == indices[-1])
+                notes += arc.tag, f"+{excess:.1f}" if index == indices[-1] else ""
             note = " ".join(shortened(note) for note in notes if note)
             found[index] = Label(shortened(arc.form), note, excess, chosen)
     return found
@@ -97,12 +103,12 @@ def captions(lattice: Lattice, best: list[Arc], drawn: list[Arc]) -> list[Captio
     ]
 
 
-def _pieces(lattice: Lattice, start: int, end: int, borders: list[int]) -> list[Characters]:
+def _pieces(lattice: Lattice, start: int, end: int, borders: list[int]) -> list[CaptionPiece]:
     end = start + len(lattice.surface(start, end).rstrip())
     inner = borders[bisect_right(borders, start) : bisect_left(borders, end)]
     if end - start > _LONGEST_CAPTION:
         inner = []
     return [
-        Characters(*span, shortened(lattice.surface(*span), _LONGEST_CAPTION))
+        CaptionPiece(*span, shortened(lattice.surface(*span), _LONGEST_CAPTION))
         for span in pairwise([start, *inner, end])
     ]

@@ -1,4 +1,4 @@
-"""Where things go: states along one long line, detours in lanes above it, then cuts into rows."""
+"""Lays a lattice out: states along one line, detours in lanes above it, all cut into rows."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -20,20 +20,26 @@ _SHORTEST_ROW = 0.6
 
 
 class Row(NamedTuple):
+    """The stretch of the long line, from `left` to `right`, that is drawn as one row."""
+
     left: int
     right: int
-    reach: int  # Past `right`, if an arc is cut too soon to hold its label.
+    reach: int  # Where its drawing ends: past `right`, if a cut arc needs room for its label.
     indices: list[int]  # The arcs that are in it, in whole or in part.
 
 
 class Layout:
-    """`x` is by state; `lane`, by arc index, and `state_lane` count upwards from the best path."""
+    """The position of everything in a lattice's drawing.
+
+    `x` gives each state's position. `lane` gives each arc's lane, by its index, and `state_lane`
+    each state's. Lanes count upwards from the best path, which is lane 0.
+    """
 
     def __init__(self, lattice: Lattice) -> None:
         self.arcs = lattice.arcs
-        strands = detours(self.arcs)
-        self.best = [self.arcs[index] for index in strands[0].indices]
-        self.labels = labels(lattice, strands)
+        all_detours = detours(self.arcs)
+        self.best = [self.arcs[index] for index in all_detours[0].indices]
+        self.labels = labels(lattice, all_detours)
         self.captions = captions(lattice, self.best, [self.arcs[index] for index in self.labels])
         states = {0, *(arc.target for arc in self.best)}
         # In a file that was edited, a chunk may have left the best path.
@@ -45,7 +51,7 @@ class Layout:
         self.x = _positions(self._room_needed())
         self.lane: dict[int, int] = {}
         self.state_lane = {0: 0, lattice.final: 0}
-        self._fill_lanes(strands)
+        self._fill_lanes(all_detours)
 
     def extent(self, index: int) -> tuple[int, int]:
         return self.x[self.arcs[index].source], self.x[self.arcs[index].target]
@@ -69,6 +75,7 @@ class Layout:
         return rows
 
     def _room_needed(self) -> Iterator[tuple[int, int, int]]:
+        """Yield pairs of states, each with the least distance that what lies between them needs."""
         for index, label in self.labels.items():
             yield *self.arcs[index][:2], label.width + 2 * BEND
         for caption in self.captions:
@@ -78,30 +85,30 @@ class Layout:
         for source, target, name in names:
             yield source, target, text_width(shortened(name), NOTE_SIZE) + _BESIDE_TEXT
 
-    def _fill_lanes(self, strands: list[Detour]) -> None:
-        """Each strand goes in the lowest lane that is free along its length."""
+    def _fill_lanes(self, all_detours: list[Detour]) -> None:
+        """Each detour goes in the lowest lane that is free along its length."""
         column = {x: rank for rank, x in enumerate(sorted(set(self.x.values())))}
         filled: dict[int, int] = defaultdict(int)  # For each lane, a bit per column.
-        for strand in [strands[0], *self._shortest_first(strands[1:])]:
-            left, right = self.extent(strand.indices[0])[0], self.extent(strand.indices[-1])[1]
+        for detour in [all_detours[0], *self._shortest_first(all_detours[1:])]:
+            left, right = self.extent(detour.indices[0])[0], self.extent(detour.indices[-1])[1]
             columns = (1 << column[right]) - (1 << column[left])
             lane = next(lane for lane in count() if not filled[lane] & columns)
             filled[lane] |= columns
-            self.lane |= dict.fromkeys(strand.indices, lane)
-            self.state_lane |= {self.arcs[index].target: lane for index in strand.indices[:-1]}
+            self.lane |= dict.fromkeys(detour.indices, lane)
+            self.state_lane |= {self.arcs[index].target: lane for index in detour.indices[:-1]}
 
-    def _shortest_first(self, strands: list[Detour]) -> list[Detour]:
-        """So that long detours arch over short ones; but none comes before one that it leaves."""
+    def _shortest_first(self, branches: list[Detour]) -> list[Detour]:
+        """Sort detours so that long ones arch over short ones, and none precedes its parent."""
         lengths = []
         owner_length: dict[int, int] = defaultdict(int)  # By state.
-        for indices, _ in strands:
+        for indices, _ in branches:
             source, target = self.arcs[indices[0]].source, self.arcs[indices[-1]].target
             length = max(
                 self.x[target] - self.x[source], owner_length[source], owner_length[target]
             )
             owner_length |= {self.arcs[index].target: length for index in indices[:-1]}
             lengths.append(length)
-        return [strands[rank] for rank in sorted(range(len(strands)), key=lengths.__getitem__)]
+        return [branches[rank] for rank in sorted(range(len(branches)), key=lengths.__getitem__)]
 
     def _cuts(self) -> tuple[dict[int, int], dict[int, int]]:
         """For each x at which a row may end: the arcs and chunks that it cuts, and its reach."""
@@ -117,7 +124,7 @@ class Layout:
 
 
 def _positions(needs: Iterable[tuple[int, int, int]]) -> dict[int, int]:
-    """The narrowest placing that gives each (source, target) its room, with the slack shared."""
+    """Each state's x, in the narrowest layout that meets the needs, with the slack shared out."""
     before, after = defaultdict(list), defaultdict(list)
     for source, target, room in needs:
         before[target].append((source, room))

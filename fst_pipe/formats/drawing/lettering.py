@@ -1,4 +1,4 @@
-"""Users' text made fit for markup, and its width, estimated without a font."""
+"""Escapes and shortens text for a drawing, and estimates its width without a font."""
 
 import html
 import unicodedata
@@ -11,6 +11,7 @@ NOTE_SIZE = 10.5
 SOURCE_SIZE = 15
 
 _LONGEST = 40
+_KEPT_ENDING = 8  # The characters that a shortened text keeps from its end.
 # In ems: Helvetica's bold widths, which Arial and Liberation Sans share, by class of letter.
 _WIDTHS = (
     dict.fromkeys("ijlI.,' |", 0.28)
@@ -27,7 +28,9 @@ def escaped(text: str) -> str:
 def shortened(text: str, longest: int = _LONGEST) -> str:
     """On one line, and cut in the middle if it is too long for a label."""
     line = "".join(" " if char.isspace() else char for char in text)
-    return line if len(line) <= longest else f"{line[: longest - 9]}…{line[-8:]}"
+    if len(line) <= longest:
+        return line
+    return f"{line[: longest - _KEPT_ENDING - 1]}…{line[-_KEPT_ENDING:]}"
 
 
 def text_width(text: str, size: float, *, monospaced: bool = False) -> int:

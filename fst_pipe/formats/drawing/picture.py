@@ -23,15 +23,19 @@ _ROW_GAP = 22
 _TEXT_LAYER, _TAG_LAYER, _CHUNK_LAYER = 46, 18, 26
 # How far an arc that is cut between two rows runs into the margin.
 _OVERHANG = 12
+_REMARK_CHARACTER_WIDTH = 7
+_LONGEST_DETAIL = 200  # In characters, for a line of a tooltip.
 
 
 class Picture(NamedTuple):
+    """A finished drawing: its size in pixels, and its SVG elements."""
+
     width: int
     height: int
     shapes: str
 
     def element(self) -> str:
-        """For a page that has the style sheet."""
+        """An `<svg>` element, for a page that has the style sheet."""
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" class="fst-lattice" width="{self.width}" '
             f'height="{self.height}" viewBox="0 0 {self.width} {self.height}">\n'
@@ -39,7 +43,7 @@ class Picture(NamedTuple):
         )
 
     def document(self) -> str:
-        """On its own, with a background, so that it reads on a page of any colour."""
+        """A whole SVG file, with its styles and a background, to show on a page of any colour."""
         paper = '<rect class="paper" width="100%" height="100%" rx="10"/>'
         shapes = f"<style>\n{_portable_style()}</style>\n{paper}\n{self.shapes}"
         return self._replace(shapes=shapes).element()
@@ -62,6 +66,7 @@ def _portable_style() -> str:
 
 
 def draw(lattice: Lattice, width: int = DEFAULT_WIDTH) -> Picture:
+    """Draw a lattice in rows of at most `width` pixels, unless one word is wider."""
     layout = Layout(lattice)
     rows = layout.rows(width - 2 * _MARGIN)
     shapes, top = [], _MARGIN - 6
@@ -76,7 +81,7 @@ def draw(lattice: Lattice, width: int = DEFAULT_WIDTH) -> Picture:
     if hidden := len(lattice.arcs) - len(layout.labels):
         remark = f"{hidden:,} costlier arcs are not drawn."
         shapes.append(f'<text class="remark" x="{_MARGIN}" y="{top}">{remark}</text>')
-        top, right = top + _ROW_GAP, max(right, 7 * len(remark))
+        top, right = top + _ROW_GAP, max(right, _REMARK_CHARACTER_WIDTH * len(remark))
     return Picture(right + 2 * _MARGIN, top - 10, "\n".join(shapes) + "\n")
 
 
@@ -86,7 +91,7 @@ def _highest_lane(layout: Layout, index: int, row: Row) -> int:
 
 
 class _RowPainter:
-    """Draws with the best path on y = 0."""
+    """Makes the SVG elements of one row, with the best path on y = 0."""
 
     def __init__(self, layout: Layout, row: Row) -> None:
         self._layout, self._row = layout, row
@@ -95,7 +100,7 @@ class _RowPainter:
         self.depth = self._chunks_top + _CHUNK_LAYER * bool(layout.chunks)
 
     def shapes(self) -> Iterator[str]:
-        """From the back to the front."""
+        """Yield the row's elements, from the back to the front."""
         yield from map(self._line, reversed(self._row.indices))
         yield from self._states()
         yield from self._source_text()
@@ -189,7 +194,7 @@ class _RowPainter:
 
 
 def _bend(rise: int) -> str:
-    """A change of lane, which is upright if it is long, to pass between the labels."""
+    """The SVG path of a change of lane. A long one is upright, to pass between the labels."""
     if not rise:
         return f"h{BEND}"
     half = BEND // 2
@@ -213,4 +218,4 @@ def _details(arc: Arc, label: Label) -> str:
         "features": arc.features.replace("|", " "),
     }
     lines = [arc.form, *(f"{name}: {value}" for name, value in fields.items() if value)]
-    return "\n".join(shortened(line, 200) for line in lines)
+    return "\n".join(shortened(line, _LONGEST_DETAIL) for line in lines)

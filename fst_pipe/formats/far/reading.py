@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from fst_pipe.files import FST_SIGNATURE, LIST_SIGNATURE, TABLE_SIGNATURE
-from fst_pipe.formats.binary_fst import Fst, FstFile
+from fst_pipe.formats.binary_fst import BinaryFst, FstFile
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.symbols import input_words
@@ -21,16 +21,15 @@ def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
         given = input_words(path, options, ".syms")
         first = None
         is_alone, indexed = signature == FST_SIGNATURE, signature == TABLE_SIGNATURE
-        for _ in [""] if is_alone else _keys(source, indexed=indexed):
-            fst = source.fst()
+        for fst in [source.fst()] if is_alone else _archived(source, indexed=indexed):
             first = first or fst
             # `farcompilestrings` gives the table to the first FST only.
             words = _own_words(fst, fst) or given or _own_words(fst, first)
             yield _lattice(fst, words, source)
 
 
-def _keys(source: FstFile, *, indexed: bool) -> Iterator[str]:
-    """Each key, with the file just past its FST's signature. The index is only checked."""
+def _archived(source: FstFile, *, indexed: bool) -> Iterator[BinaryFst]:
+    """Yield each FST of an archive, with `source.key` set to its key. The index is only checked."""
     count = 0
     source.take("i")  # The version.
     while True:
@@ -44,17 +43,20 @@ def _keys(source: FstFile, *, indexed: bool) -> Iterator[str]:
         source.key = source.chunk(length).decode(errors="replace")
         source.expect(source.chunk(len(FST_SIGNATURE)) == FST_SIGNATURE)
         count += 1
-        yield source.key
+        yield source.fst()
 
 
-def _own_words(fst: Fst, owner: Fst) -> dict[int, str]:
-    """A transducer gives its output side, which its input table says nothing of."""
+def _own_words(fst: BinaryFst, owner: BinaryFst) -> dict[int, str]:
+    """The words for the output labels of `fst`, from the tables that `owner` carries.
+
+    An input table serves only if `fst` is an acceptor.
+    """
     if owner.output_words or not owner.input_words:
         return owner.output_words
     return owner.input_words if all(arc.input == arc.output for arc in fst.arcs) else {}
 
 
-def _lattice(fst: Fst, words: dict[int, str], source: FstFile) -> Lattice:
+def _lattice(fst: BinaryFst, words: dict[int, str], source: FstFile) -> Lattice:
     if "lattice" in fst.arc_type:
         raise source.error("this is one of Kaldi's lattices. Use --from kaldi-lattice.")
     if not words and any(arc.output for arc in fst.arcs):

@@ -1,4 +1,4 @@
-"""The archive, its table and its index, written together."""
+"""Writes the archive, its symbol table and its index together."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
@@ -22,7 +22,11 @@ _DELTA = 1e-6
 
 
 class FormatWriter(BaseWriter[tuple[bytes, bytes]]):
-    """Renders the index's line, and a draft of the FST. Words get their labels when written."""
+    """Writes an acceptor and a line of the index for each lattice.
+
+    A rendering is that line and a draft of the FST. Words get their labels only in `write`, since
+    one table serves all the lattices.
+    """
 
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)

@@ -12,7 +12,7 @@ _OPENING = f'<macaon xmlns="" version="{FORMAT_VERSION}">\n{STAMP}'
 
 
 class EmbeddingWriter(FormatWriter):
-    """The entries without an id are the document's own source."""
+    """Writes a document with `<macaon>` elements inserted. Entries without an id are its source."""
 
     opening = closing = ""
 

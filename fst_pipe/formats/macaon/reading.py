@@ -1,9 +1,12 @@
-"""A sentence's highest level of words, as a lattice. The XML is streamed; entities are refused."""
+"""Reads the highest level of words of each MACAON sentence as a lattice.
+
+The XML is streamed, and a file that declares XML entities is refused.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import cast, get_args
+from typing import Any, cast, get_args
 from xml.parsers import expat
 
 from fst_pipe.formats.graph import Graph
@@ -15,10 +18,14 @@ from fst_pipe.reading.lines import shown
 
 # An arc takes about this many elements, over the four levels.
 _ELEMENTS_PER_ARC = 10
+# The attributes of a word's segment that are fields of its arc.
+_TEXT_DETAILS = "rule", "value", "lang", "unit", "other_value"
 
 
 @dataclass(slots=True)
 class _Element:
+    """An XML element, with the line on which it starts."""
+
     tag: str
     attributes: dict[str, str]
     line: int
@@ -47,7 +54,7 @@ def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
 
 
 def _sentences(source: Source) -> Iterator[_Element]:
-    """Each `sentence` as soon as it ends; or the whole document, if it has sections of its own."""
+    """Yield each `sentence` as soon as it ends; then the document, if it has sections outside."""
     parser = expat.ParserCreate("utf-8")
     document = _Element("", {}, 1)
     stack, count = [document], 0
@@ -55,7 +62,7 @@ def _sentences(source: Source) -> Iterator[_Element]:
 
     def begin(tag: str, attributes: dict[str, str]) -> None:
         nonlocal count
-        count = count + 1
+        count += 1
         source.check_size(count // _ELEMENTS_PER_ARC)
         if tag == "macaon" and source.number(attributes.get("version", 0)) > FORMAT_VERSION:
             raise source.error("this format version is too new. Upgrade fst-pipe.")
@@ -63,7 +70,8 @@ def _sentences(source: Source) -> Iterator[_Element]:
 
     def end(tag: str) -> None:
         nonlocal count
-        count *= tag != "sentence"
+        if tag == "sentence":
+            count = 0
         element = stack.pop()
         # An annotated document may have a `sentence` of its own, around ours.
         is_ours = tag == "sentence" and not any(element.all("macaon"))
@@ -97,6 +105,8 @@ def _sentences(source: Source) -> Iterator[_Element]:
 
 
 class _Sentence:
+    """Turns one `sentence` element into a lattice."""
+
     def __init__(self, element: _Element, source: Source) -> None:
         self._element, self._source = element, source
         self._segments = {segment.get("id"): segment for segment in element.all("segment")}
@@ -133,11 +143,12 @@ class _Sentence:
         return any(section.get("type") == "synt" for section in self._element.all("section"))
 
     def _level(self, fsm: _Element) -> str:
+        """The type of the segments that an automaton reads; `chunk` if there are several."""
         types = {self._segment(transition, "i").get("type") for transition in fsm.all("trans")}
         return types.pop() if len(types) == 1 else "chunk"
 
     def _add(self, transition: _Element) -> None:
-        """A tag that dominates several words, as in the paper, gives an arc for each."""
+        """Add a transition's arc. A tag over several words, as in the paper, gives one for each."""
         source, segment = self._source, self._segment(transition, "i")
         states = self._index(transition, "o"), self._index(transition, "d")
         cost = -source.number(transition.get("w", "0"))
@@ -166,14 +177,12 @@ class _Sentence:
             # With no text, the paper's `start` and `end` are times.
             if word.get(name):
                 self._graph.times[state] = self._source.number(word.get(name))
-        details = word.get("rule"), word.get("value"), word.get("lang")
-        arc = Arc(*states, form, *self._span(word), cost, kind, *details)
-        acoustic, silence = (
-            self._source.number(word.get(name)) if word.get(name) else None
-            for name in ("acoustic", "silence")
-        )
-        arc = arc._replace(acoustic=acoustic, silence=silence)
-        return arc._replace(unit=word.get("unit"), other_value=word.get("other_value"))
+        details: dict[str, Any] = {name: word.get(name) for name in _TEXT_DETAILS}
+        start, end = self._span(word)
+        for name in "acoustic", "silence":
+            if word.get(name):
+                details[name] = self._source.number(word.get(name))
+        return Arc(*states, form, start, end, cost, kind, **details)
 
     def _chunks(self, fsm: _Element) -> Iterator[Chunk]:
         transitions = {transition.get("i"): transition for transition in fsm.all("trans")}

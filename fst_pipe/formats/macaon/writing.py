@@ -1,10 +1,12 @@
 """Tokens, words, tags and chunks as four sections, each segment tied to those that it dominates."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from fst_pipe import __version__
 from fst_pipe.formats.writer import RANK, Writer
 from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
+from fst_pipe.lattice.arc import span_of
 from fst_pipe.lattice.surface import tokens_under
 from fst_pipe.reading.controls import harmless
 
@@ -16,10 +18,19 @@ _ESCAPES = str.maketrans(
     | {char: f"&#{ord(char)};" for char in "\t\n\r"}
 )
 
-_Transition = tuple[int, int, str, float]  # Two states, a segment's id, and a cost.
+
+class _Transition(NamedTuple):
+    """An arc of a section's automaton, which reads the segment whose id is `segment`."""
+
+    source: int
+    target: int
+    segment: str
+    cost: float
 
 
 class FormatWriter(Writer):
+    """Writes a `sentence` element for each lattice, with a section for each level."""
+
     opening = (
         f'<?xml version="1.0" encoding="UTF-8"?>\n<macaon version="{FORMAT_VERSION}">\n{STAMP}'
     )
@@ -48,12 +59,15 @@ class FormatWriter(Writer):
             tokens = [_id("a", token) for token in tokens_under(lattice, arc.start, arc.end)]
             details = {"stype": arc.kind, "form": arc.form, "value": arc.value, "lang": arc.lang}
             details |= {"unit": arc.unit, "other_value": arc.other_value}
-            heard = {"acoustic": arc.acoustic, "silence": arc.silence}
-            details |= {name: repr(value) for name, value in heard.items() if value is not None}
+            numbers = {"acoustic": arc.acoustic, "silence": arc.silence}
+            details |= {name: repr(value) for name, value in numbers.items() if value is not None}
             details["rule"] = arc.rule * self.options.explain
             if times := lattice.times:
-                details |= {"start_time": repr(times[arc[0]]), "end_time": repr(times[arc[1]])}
-            segments.append(_segment("ulex", _id("l", index), arc[3:5], tokens, **details))
+                details |= {
+                    "start_time": repr(times[arc.source]),
+                    "end_time": repr(times[arc.target]),
+                }
+            segments.append(_segment("ulex", _id("l", index), span_of(arc), tokens, **details))
         return _section("lex", segments, _transitions("l", words))
 
     def _tags(self, lattice: Lattice, words: list[Arc]) -> Iterator[str]:
@@ -61,7 +75,9 @@ class FormatWriter(Writer):
         segments = []
         for index, arc in enumerate(lattice.arcs):
             details = {"stype": arc.tag, "lemma": arc.lemma, "features": arc.features}
-            segments.append(_segment("cat", _id("p", index), arc[3:5], [ids[arc[:3]]], **details))
+            segments.append(
+                _segment("cat", _id("p", index), span_of(arc), [ids[arc[:3]]], **details)
+            )
         return _section("morpho", segments, _transitions("p", lattice.arcs))
 
 
@@ -71,28 +87,32 @@ def _tokens(lattice: Lattice) -> Iterator[str]:
         _segment("atome", name, span, [], form=lattice.surface(*span))
         for name, span in zip(ids, lattice.tokens, strict=True)
     )
-    return _section("prelex", segments, [(n, n + 1, name, 0.0) for n, name in enumerate(ids)])
+    transitions = [_Transition(n, n + 1, name, 0.0) for n, name in enumerate(ids)]
+    return _section("prelex", segments, transitions)
 
 
 def _chunks(lattice: Lattice, chunks: list[Chunk]) -> Iterator[str]:
-    """The best path; a word outside any chunk is read as its tag's segment."""
+    """The section of the best path's chunks. A word outside any chunk keeps its tag's segment."""
     tags = _transitions("p", lattice.arcs)
     outside = [tags[index] for index in paths.best_path(lattice.arcs)]
     segments, transitions = [], []
     for index, chunk in enumerate(chunks):
-        inside = [tag for tag in outside if chunk.source <= tag[0] < chunk.target]
+        inside = [tag for tag in outside if chunk.source <= tag.source < chunk.target]
         outside = [tag for tag in outside if tag not in inside]
-        head = next((name for source, _, name, _ in inside if source == chunk.head), "")
-        name, below = _id("c", index), [tag[2] for tag in inside]
-        segments.append(_segment("chunk", name, chunk[3:5], below, stype=chunk.label, head=head))
-        transitions.append((chunk.source, chunk.target, name, sum(tag[3] for tag in inside)))
+        head = next((tag.segment for tag in inside if tag.source == chunk.head), "")
+        name, below = _id("c", index), [tag.segment for tag in inside]
+        segments.append(
+            _segment("chunk", name, span_of(chunk), below, stype=chunk.label, head=head)
+        )
+        cost = sum(tag.cost for tag in inside)
+        transitions.append(_Transition(chunk.source, chunk.target, name, cost))
     return _section("synt", segments, sorted(transitions + outside))
 
 
 def _section(
     level: str, segments: Iterable[str], transitions: Sequence[_Transition]
 ) -> Iterator[str]:
-    final = max(target for _, target, _, _ in transitions)
+    final = max(transition.target for transition in transitions)
     yield from (f'<section type="{level}">', " <segments>", *segments, " </segments>")
     yield f' <fsm n="{len(transitions)}"><start n="0"/><accept n="{final}"/><ltrans>'
     for source, target, name, cost in transitions:
@@ -107,7 +127,9 @@ def _segment(kind: str, name: str, span: Span, below: list[str], **details: str)
 
 
 def _transitions(level: str, arcs: Sequence[Arc]) -> list[_Transition]:
-    return [(arc.source, arc.target, _id(level, n), arc.cost) for n, arc in enumerate(arcs)]
+    return [
+        _Transition(arc.source, arc.target, _id(level, n), arc.cost) for n, arc in enumerate(arcs)
+    ]
 
 
 def _id(level: str, index: int) -> str:
@@ -115,7 +137,7 @@ def _id(level: str, index: int) -> str:
 
 
 def _span(start: int, end: int) -> dict[str, str]:
-    """The paper counts to the last character, not past it."""
+    """The attributes of a span. In MACAON, `end` is the last character, not the one past it."""
     return {"start": str(start), "end": str(end - 1)}
 
 

@@ -1,4 +1,4 @@
-"""What the scores of an SLF link cost."""
+"""Turns the scores of an SLF link into costs."""
 
 import math
 from collections.abc import Mapping
@@ -26,7 +26,7 @@ class Scores:
         self.penalty = self._cost(penalty) if penalty else 0.0
 
     def language(self, *places: Mapping[str, str]) -> float:
-        """All that is not acoustic."""
+        """The cost of all the scores that are not acoustic, on some links or nodes."""
         return sum(self._scaled(key, scale, places) for key, scale in self._scales.items())
 
     def acoustic(self, *places: Mapping[str, str]) -> float:

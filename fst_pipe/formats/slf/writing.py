@@ -2,16 +2,16 @@
 
 import re
 
-from fst_pipe.formats.escapes import as_key, word_of
+from fst_pipe.formats.escapes import HTK_EMPTY_WORD, as_key, word_of
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.acoustics import language_and_acoustic, seconds_of, with_acoustics
 from fst_pipe.lattice.posteriors import posteriors
 
-_EMPTY = "!NULL"
-
 
 class FormatWriter(Writer):
+    """Writes each lattice as an utterance, with a header, its nodes and its links."""
+
     extension_in_folder = ".slf"
 
     def named(self, name: str, rank: int, rendered: str) -> str:
@@ -37,7 +37,7 @@ class FormatWriter(Writer):
                 add_node(_quoted(word_of(arc.form)), seconds_of(arc, times)[1] if times else None)
                 for arc, _ in arcs
             ]
-            state_nodes.append(add_node(_EMPTY, times[state] if times else None))
+            state_nodes.append(add_node(HTK_EMPTY_WORD, times[state] if times else None))
             for (arc, posterior), node in zip(arcs, words, strict=True):
                 links.append(f"S={state_nodes[arc.source]} E={node} {self._scores(arc)}{posterior}")
                 links.append(f"S={node} E={state_nodes[state]} l=0.0{posterior}")

@@ -20,11 +20,16 @@ FORMAT_VERSION = 1
 DISCOUNT = 0.75
 
 _LARGEST_COUNT = 10**15
+_MOST_VERSION_DIGITS = 9  # `int` refuses a very long number.
 _RETRAIN = "Make the model with `fst-pipe train context`."
 
 
 class Term(NamedTuple):
-    """A common `word`; or all the other words with some `ending`, or `capitalised` ending."""
+    """A unit that the context model counts.
+
+    Its `kind` is `word` for one common word. `ending` stands for all the other words that end in
+    `spelling`, and `capitalised` for those of them that have a capital.
+    """
 
     kind: str
     spelling: str
@@ -35,7 +40,7 @@ class Term(NamedTuple):
 
     @property
     def key(self) -> str:
-        """As the kernel reads it."""
+        """The term as the kernel looks it up: backwards, between its marks of case and edge."""
         return CAPITAL * self.is_capitalised + self.spelling[::-1] + EDGE * (self.kind == "word")
 
 
@@ -45,7 +50,10 @@ _KINDS = "word", "ending", "capitalised"
 
 
 class Followers(NamedTuple):
-    """How often some terms or classes, in rising order, follow a history seen `total` times."""
+    """The terms or classes that follow a history which was seen `total` times.
+
+    `labels` holds their numbers in rising order, and `counts` how often each follows.
+    """
 
     total: int
     labels: Sequence[int]
@@ -54,7 +62,11 @@ class Followers(NamedTuple):
 
 @dataclass
 class Counts:
-    """Terms and classes are numbered from 0. Each term has a class and a count."""
+    """The content of a context model's file. Terms and classes are numbered from 0.
+
+    `terms` gives each term's class and count. `words` and `classes` give the followers of each
+    history of terms, or of classes.
+    """
 
     remarks: list[str] = field(default_factory=list)
     terms: dict[Term, tuple[int, int]] = field(default_factory=dict)
@@ -63,6 +75,7 @@ class Counts:
 
     @property
     def size(self) -> int:
+        """The number of n-grams."""
         return sum(len(row.labels) for row in (*self.words.values(), *self.classes.values()))
 
 
@@ -88,7 +101,7 @@ def read_counts(path: Path) -> Counts:
     name, _, version = next(lines, (1, ""))[1].strip().partition("\t")
     if name != FORMAT or not version.isdecimal():
         raise FstPipeError.at(path, 1, f"this is no model of context. {_RETRAIN}")
-    if len(version) > 9 or int(version) > FORMAT_VERSION:
+    if len(version) > _MOST_VERSION_DIGITS or int(version) > FORMAT_VERSION:
         raise FstPipeError.at(path, 1, f"format {version} is too new. Upgrade fst-pipe.")
     reader = _Reader()
     for number, line in lines:
@@ -102,7 +115,7 @@ def read_counts(path: Path) -> Counts:
 
 
 class _Reader:
-    """Checks that each line names only what earlier ones have defined."""
+    """Builds `Counts` line by line, and checks that a line names only what is defined."""
 
     def __init__(self) -> None:
         self.counts = Counts()

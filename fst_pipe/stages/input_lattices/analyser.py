@@ -1,7 +1,7 @@
-"""Entities, agglutinates and compounds, added beside the words of an input lattice.
+"""Adds entities, agglutinates and compounds beside the words of an input lattice.
 
-The input's paths keep their costs, and an added reading never costs less than the words that it
-stands for: the recogniser heard them, and the grammars did not.
+The input's paths keep their costs. An added reading never costs less than the words that it stands
+for, since the recogniser's scores are the only evidence of what was said.
 """
 
 from collections.abc import Iterator
@@ -19,9 +19,16 @@ from fst_pipe.stages.characters import characters
 from fst_pipe.stages.input_lattices.entities import Entities
 from fst_pipe.stages.local_grammars.families import families_of
 from fst_pipe.stages.words.compounds import compounds_of
+from fst_pipe.stages.words.reader import PART_RULE
+
+# A state while parts are being added: (state of the input, 0), or (that state, a higher number) for
+# a new state between two parts. So new states sort just after the state that their word leaves.
+_State = tuple[int, int]
 
 
 class Analyser:
+    """Adds one language's entities, agglutinates and compounds to input lattices."""
+
     def __init__(self, bundle: Bundle, options: Options) -> None:
         families = [
             family
@@ -36,12 +43,14 @@ class Analyser:
         self._splits = Memo(self._split, capacity=50_000)
 
     def __call__(self, lattice: Lattice) -> Lattice:
-        """A new lattice. What the input holds already is not added again."""
+        """Return a new lattice. An arc that the input has already is not added again."""
         lattice = replace(lattice, lang=self._lang, arcs=list(lattice.arcs), chunks=None)
         if any(arc.tag for arc in lattice.arcs):
             return lattice
-        lattice = self._with_parts(_with(lattice, self._entities(_folded(lattice))))
-        return _with(lattice, as_arcs(self._compounds.find(_folded(lattice)._as_packed())))
+        _add_arcs(lattice, self._entities(_folded(lattice)))
+        lattice = self._with_parts(lattice)
+        _add_arcs(lattice, as_arcs(self._compounds.find(_folded(lattice)._as_packed())))
+        return lattice
 
     def _split(self, form: str) -> list[tuple[list[str], float]]:
         """Each way to split a form, and how much less likely that is than the form whole."""
@@ -51,7 +60,7 @@ class Analyser:
         return [(split.split(), max(0.0, splits[split] - whole)) for split in sorted(splits)]
 
     def _with_parts(self, lattice: Lattice) -> Lattice:
-        """A state is named by an input state and a number, so that the new ones sort after it."""
+        """Add a chain of parts beside each agglutinate. The parts share its time equally."""
         targets: dict[tuple[int, str], set[int]] = {}
         for arc in lattice.arcs:
             targets.setdefault((arc.source, arc.form), set()).add(arc.target)
@@ -70,16 +79,22 @@ class Analyser:
                 if times:
                     start, end = times[whole.source, 0], times[whole.target, 0]
                     for n, state in enumerate(inner, 1):
-                        times[state] = round(start + (end - start) * n / len(forms), 3)
-        order = sorted({state for *ends, _ in named for state in ends})
-        number = {state: rank for rank, state in enumerate(order)}
-        arcs = sorted(
-            Arc(number[source], number[target], *arc[2:]) for source, target, arc in named
-        )
-        return replace(lattice, arcs=arcs, times=[times[s] for s in order] if times else None)
+                        times[state] = round(start + (end - start) * n / len(forms), COST_DECIMALS)
+        return _renumbered(lattice, named, times)
+
+
+def _renumbered(
+    lattice: Lattice, named: list[tuple[_State, _State, Arc]], times: dict[_State, float]
+) -> Lattice:
+    """A copy of the lattice with these arcs and times, and its states numbered from 0."""
+    order = sorted({state for source, target, _ in named for state in (source, target)})
+    number = {state: rank for rank, state in enumerate(order)}
+    arcs = sorted(Arc(number[source], number[target], *arc[2:]) for source, target, arc in named)
+    return replace(lattice, arcs=arcs, times=[times[state] for state in order] if times else None)
 
 
 def _has_parts(whole: Arc, forms: list[str], targets: dict[tuple[int, str], set[int]]) -> bool:
+    """Whether a path that reads `forms` runs beside `whole` already."""
     states = {whole.source}
     for form in forms:
         states = {target for state in states for target in targets.get((state, form), ())}
@@ -87,14 +102,15 @@ def _has_parts(whole: Arc, forms: list[str], targets: dict[tuple[int, str], set[
 
 
 def _parts(whole: Arc, forms: list[str], extra: float) -> Iterator[Arc]:
+    """The arcs of one split, without their states. The first bears the whole cost."""
     cost = round(whole.cost + extra, COST_DECIMALS)
     for form in forms:
-        yield Arc(0, 0, form, whole.start, whole.end, cost, "part", "agglutinates")
+        yield Arc(0, 0, form, whole.start, whole.end, cost, "part", PART_RULE)
         cost = 0.0
 
 
 def _folded(lattice: Lattice) -> Lattice:
-    """The words as the grammars spell them: many recognisers write in capitals.
+    """A copy with its words spelt as the grammars spell them: many recognisers use capitals.
 
     The text is left out, since it spells only one of the paths.
     """
@@ -105,9 +121,10 @@ def _folded(lattice: Lattice) -> Lattice:
     return replace(lattice, text="", arcs=sorted(arcs))
 
 
-def _with(lattice: Lattice, found: list[Arc]) -> Lattice:
+def _add_arcs(lattice: Lattice, found: list[Arc]) -> None:
+    """Add, in place, those of the arcs that the lattice lacks."""
     present = {arc[:3] for arc in lattice.arcs}
     new = paths.without_duplicates(arc for arc in found if arc[:3] not in present)
     # Off the best path, offsets are estimates, and need not grow along a path.
-    lattice.arcs = sorted(lattice.arcs + [arc._replace(end=max(arc[3:5])) for arc in new])
-    return lattice
+    new = [arc._replace(end=max(arc.start, arc.end)) for arc in new]
+    lattice.arcs = sorted(lattice.arcs + new)

@@ -1,9 +1,9 @@
-"""Numbers, dates and the like in a lattice: its product with the local grammars.
+"""Finds numbers, dates and other entities on all the paths of an input lattice.
 
-Each grammar's deterministic gate is run along the arcs, a word at a time. Paths that reach the same
-state of the gate between the same two states of the lattice merge, and the cheapest is kept, so
-the work does not depend on the number of paths. Where the gate accepts, the grammar's transducer
-reads that one stretch, for its value.
+A grammar's gate is the deterministic acceptor of what it reads. Each gate is run along the arcs, a
+word at a time. Paths that reach the same state of the gate between the same two states of the
+lattice merge, and the cheapest is kept, so the work does not depend on the number of paths. Where
+the gate accepts, the grammar's transducer reads that one stretch and gives its value.
 """
 
 from collections.abc import Iterator, Sequence
@@ -20,20 +20,23 @@ from fst_pipe.stages.local_grammars.alphabet import LINE_END, label_of
 from fst_pipe.stages.local_grammars.families import Family
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 
-# No match, with its context, has more words; and no lattice gets more steps of the product.
+# The limits on the words of one match, with its context, and on the steps for one lattice.
 MOST_WORDS = 24
 MOST_STEPS = 2_000_000
 
-# Which gate, and its state.
-_Gate = tuple[int, int]
-# The words that a gate has read, and their cost.
-_Thread = tuple[float, tuple[Arc, ...]]
-_NO_WORDS: _Thread = 0.0, ()
-# The first word of a match and the one after its last, its cost and its arc's details.
-_Found = tuple[int, int, float, dict[str, Any]]
+# The index of a gate, and one of its states.
+_GateState = tuple[int, int]
+# The cost of the words that a gate has read so far, and those words.
+_Prefix = tuple[float, tuple[Arc, ...]]
+_NO_WORDS: _Prefix = 0.0, ()
+# The indices of a match's first word and of the word after its last, its cost, and its arc's
+# details.
+_Match = tuple[int, int, float, dict[str, Any]]
 
 
 class Entities:
+    """Finds the matches of some local grammars in lattices."""
+
     def __init__(self, bundle: Bundle, families: Sequence[Family]) -> None:
         self._families = families
         self._gates = [
@@ -50,26 +53,27 @@ class Entities:
     def __call__(self, lattice: Lattice) -> list[Arc]:
         """An arc for each match that some path holds."""
         final, steps = lattice.final, 0
-        waiting: dict[int, dict[tuple[_Gate, int], _Thread]] = {}
+        # For each state ahead, the cheapest prefix for each gate state and state where it began.
+        waiting: dict[int, dict[tuple[_GateState, int], _Prefix]] = {}
         found: list[Arc] = []
-        state, threads = -1, {}
+        state, prefixes = -1, {}
         for arc in lattice.arcs:
             if arc.source != state:
-                state, threads = arc.source, waiting.pop(arc.source, {})
+                state, prefixes = arc.source, waiting.pop(arc.source, {})
             if arc.kind in ("entity", "unknown"):
                 continue
             before = " " if arc.source else LINE_END
             after = " " if arc.target < final else LINE_END
-            going = [(gate, _NO_WORDS) for gate in self._beginnings[before, arc.form + after]]
-            going += ((gate, thread) for (gate, _), thread in threads.items())
-            steps += len(going)
+            active = [(gate, _NO_WORDS) for gate in self._beginnings[before, arc.form + after]]
+            active += ((gate, prefix) for (gate, _), prefix in prefixes.items())
+            steps += len(active)
             if steps > MOST_STEPS:
                 raise FstPipeError(
                     f"{lattice.id}: the lattice is too dense to analyse (over {MOST_STEPS:,} "
                     "steps). Prune it first, with --no-analysis --threshold COST."
                 )
             ahead = waiting.setdefault(arc.target, {})
-            for gate, (cost, words) in going:
+            for gate, (cost, words) in active:
                 following, accepted = self._steps[gate, arc.form + after]
                 if accepted:
                     found += self._arcs(gate[0], (*words, arc), after)
@@ -77,17 +81,17 @@ class Entities:
                     key = following, (words[0] if words else arc).source
                     if cost + arc.cost < ahead.get(key, (inf,))[0]:
                         ahead[key] = cost + arc.cost, (*words, arc)
-        return _new(found, lattice)
+        return _outside_entities(found, lattice)
 
-    def _begin(self, key: tuple[str, str]) -> list[_Gate]:
-        """The gates that a word gets into, after the space before it or with no context."""
+    def _begin(self, key: tuple[str, str]) -> list[_GateState]:
+        """The gate states from which a word can be read, with or without the space before it."""
         before, word = key
         starts = [(which, gate.start) for which, gate in enumerate(self._gates)]
         spaced = [self._steps[start, before][0] for start in starts]
         return [gate for gate in starts + spaced if gate and any(self._steps[gate, word])]
 
-    def _step(self, key: tuple[_Gate, str]) -> tuple[_Gate | None, bool]:
-        """Where a text leads a gate, and whether it accepts on the way."""
+    def _step(self, key: tuple[_GateState, str]) -> tuple[_GateState | None, bool]:
+        """The gate state after a text, or None; and whether the gate accepts on the way."""
         (which, state), text = key
         gate, accepted = self._gates[which], False
         for char in text:
@@ -98,6 +102,7 @@ class Entities:
         return (which, state), accepted
 
     def _arcs(self, which: int, words: tuple[Arc, ...], after: str) -> Iterator[Arc]:
+        """The entity arcs for one grammar's matches in some words that its gate accepts."""
         before = " " if words[0].source else LINE_END
         forms = tuple(word.form for word in words)
         for first, last, cost, details in self._matches[which, before, forms, after]:
@@ -107,8 +112,8 @@ class Entities:
             form = self._families[which].special_word
             yield Arc(source, target, form, start, end, total, "entity", **details)
 
-    def _match(self, key: tuple[int, str, tuple[str, ...], str]) -> list[_Found]:
-        """The matches that are made of whole words."""
+    def _match(self, key: tuple[int, str, tuple[str, ...], str]) -> list[_Match]:
+        """One grammar's matches in some forms, if they start and end at the edges of words."""
         which, before, forms, after = key
         starts, ends, at = {}, {}, len(before)
         for index, form in enumerate(forms):
@@ -117,18 +122,21 @@ class Entities:
         text = before + " ".join(forms) + after
         matches = self._matchers[which].find(text, "".join(map(self._labels.__getitem__, text)))
         return [
-            (
-                starts[start],
-                ends[end],
-                cost,
-                {k: v for k, v in zip(DETAILS, details, strict=True) if v},
-            )
+            (starts[start], ends[end], cost, _filled(details))
             for start, end, _, _, cost, details in matches
             if start in starts and end in ends
         ]
 
 
-def _new(found: list[Arc], lattice: Lattice) -> list[Arc]:
-    """A lattice made from text has its entities already, and they were chosen with care."""
+def _filled(details: list[str]) -> dict[str, Any]:
+    """A match's details that are not empty, as keyword arguments of `Arc`."""
+    return {name: value for name, value in zip(DETAILS, details, strict=True) if value}
+
+
+def _outside_entities(found: list[Arc], lattice: Lattice) -> list[Arc]:
+    """Drop the arcs that start under an entity of the lattice.
+
+    A lattice made from text has its entities already, and they were chosen with the text in view.
+    """
     covered = {state for arc in lattice.arcs if arc.kind == "entity" for state in range(*arc[:2])}
     return [arc for arc in found if arc.source not in covered]

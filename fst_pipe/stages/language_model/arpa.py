@@ -14,7 +14,7 @@ SENTENCE_START = "<s>"
 SENTENCE_END = "</s>"
 
 _SECTION = re.compile(r"\\([1-9][0-9]?)-grams:")
-_PER_LOG10 = -log(10)
+_COST_PER_LOG10 = -log(10)
 
 _Ngram = tuple[str, ...]
 
@@ -31,7 +31,8 @@ def read_arpa(path: Path) -> pywrapfst.VectorFst:
 
 
 def _ngrams(file: LineReader) -> Iterator[tuple[_Ngram, float, float]]:
-    words: dict[str, str] = {}  # One copy of each.
+    """Yield each n-gram with its cost and its back-off cost."""
+    words: dict[str, str] = {}  # So that the n-grams share one string for each word.
     order = 0
     for line in file.lines():
         fields = [field for field in line.replace("\t", " ").split(" ") if field]
@@ -51,7 +52,7 @@ def _ngrams(file: LineReader) -> Iterator[tuple[_Ngram, float, float]]:
 
 def _cost(score: str, file: LineReader) -> float:
     try:
-        cost = float(score) * _PER_LOG10
+        cost = float(score) * _COST_PER_LOG10
     except ValueError:
         cost = -inf
     if isnan(cost) or cost == -inf:
@@ -60,7 +61,7 @@ def _cost(score: str, file: LineReader) -> float:
 
 
 def _add_missing_histories(costs: dict[_Ngram, float], back_offs: dict[_Ngram, float]) -> None:
-    """Pruning can keep `a b c` and drop `a b`, without which no path would reach it."""
+    """Add each history that an n-gram needs to be reached: pruning may keep `a b c`, not `a b`."""
 
     def cost_of(ngram: _Ngram) -> float:
         if ngram in costs or len(ngram) == 1:

@@ -1,4 +1,4 @@
-"""A model's file, loaded once in a process."""
+"""Loads a language model's file, once in each process."""
 
 from functools import lru_cache
 from pathlib import Path
@@ -16,22 +16,22 @@ from fst_pipe.stages.language_model.openfst import for_kernel, read_binary
 _NO_LABEL = 2**32 - 1
 
 
-class Model(NamedTuple):
-    """A back-off FST, and what the kernel is told of it."""
+class LanguageModel(NamedTuple):
+    """A back-off model as an FST, with the labels and weights that the kernel needs."""
 
     fst: kernel.Fst
     labels: dict[str, int]
     unknown: int  # The label of the words that it lacks.
     sentence_start: int
     sentence_end: int
-    unknown_cost: float = costs.OUTSIDE_MODEL  # Of a label for which it has no arc.
-    scale: float = 1.0  # Of its costs.
+    unknown_cost: float = costs.OUTSIDE_MODEL  # The cost of a label for which it has no arc.
+    scale: float = 1.0  # What its costs are multiplied by.
     word_penalty: float = 0.0
 
 
 @lru_cache(maxsize=2)
-def load_model(path: Path, _stamp: object) -> Model:
-    """The stamp keeps a file that was written again apart from its older self."""
+def load_model(path: Path, _stamp: object) -> LanguageModel:
+    """Read an ARPA file or a binary FST. `_stamp` keys the cache, so a changed file is reread."""
     with open_binary(path) as file:
         head = file.read(len(FST_SIGNATURE))
         binary = head + file.read() if head == FST_SIGNATURE else None
@@ -39,4 +39,4 @@ def load_model(path: Path, _stamp: object) -> Model:
     labels = {word: label for label, word in fst.output_symbols().items() if 0 < label < _NO_LABEL}
     start, end = (labels.pop(mark, _NO_LABEL) for mark in (SENTENCE_START, SENTENCE_END))
     unknown = next(filter(None, map(labels.get, UNKNOWN_WORDS)), _NO_LABEL)
-    return Model(fst, labels, unknown, start, end)
+    return LanguageModel(fst, labels, unknown, start, end)

@@ -1,4 +1,7 @@
-"""A `G.fst`, read in a process of its own: OpenFst may abort on a damaged file."""
+"""Reads a binary language model, such as Kaldi's `G.fst`.
+
+OpenFst may abort on a damaged file, so this module runs itself as a child process to read it.
+"""
 
 import subprocess
 import sys
@@ -11,15 +14,18 @@ from fst_pipe.files import stem_of
 
 # What Kaldi's back-off arcs read.
 _BACK_OFF = "#0"
+# The child's exit status when its standard output is an error message.
 _REFUSED = 3
 
 
 def for_kernel(fst: pywrapfst.MutableFst) -> bytes:
+    """Serialise an FST as the kernel reads it: `const`, and sorted by input label."""
     serialised: bytes = pywrapfst.convert(fst.arcsort("ilabel"), "const").write_to_string()
     return serialised
 
 
 def read_binary(path: Path, content: bytes) -> bytes:
+    """Convert a binary model's bytes for the kernel, in a child process."""
     command = [sys.executable, "-P", "-m", __name__, str(path)]
     done = subprocess.run(command, input=content, capture_output=True, check=False)
     if done.returncode == _REFUSED:
@@ -30,6 +36,7 @@ def read_binary(path: Path, content: bytes) -> bytes:
 
 
 def _prepared(path: Path, content: bytes) -> bytes:
+    """The child's work: give the model standard arcs, empty back-off arcs and its words."""
     read = pywrapfst.Fst.read_from_string(content)
     if read.arc_type() != "standard":
         read = pywrapfst.arcmap(read, map_type="to_std")

@@ -1,4 +1,4 @@
-"""A lattice with a language model's costs added to its own."""
+"""Adds a language model's costs to a lattice's own."""
 
 from dataclasses import replace
 from math import inf
@@ -17,7 +17,10 @@ from fst_pipe.stages.language_model.model import load_model
 
 
 class Rescorer:
-    """Composes lattices with a model of words. A state is copied for each history that meets it."""
+    """Composes lattices with a language model.
+
+    A state is copied for each history of words that reaches it.
+    """
 
     def __init__(self, path: str | PathLike[str], options: Options) -> None:
         self._path = Path(path)
@@ -26,20 +29,21 @@ class Rescorer:
         self._threshold = inf if options.threshold is None else options.threshold
 
     def of_text(self, lattice: Lattice) -> Lattice:
-        """The readings that the model lacks go first, where others cover their text."""
+        """Rescore a lattice made from text, after fitting it to the model's vocabulary."""
         is_tagged = any(arc.tag for arc in lattice.arcs)
         return self._composed(
             fitted(lattice, lambda arc: self._word(lattice, arc), whole_words=not is_tagged)
         )
 
     def of_input(self, lattice: Lattice) -> Lattice:
-        """A lattice that was read keeps all its words, and its text follows its best path."""
+        """Rescore an input lattice, with all its words. A transcript follows the best path."""
         result = self._composed(lattice)
         if lattice.text == transcript(lattice):
             transcribe(result)
         return result
 
     def _word(self, lattice: Lattice, arc: Arc) -> str | None:
+        """The model's spelling of an arc, or None if it has none."""
         words = (spelling.replace(" ", "_") for spelling in spellings(lattice, arc))
         return next(filter(self._model.labels.get, words), None)
 
@@ -73,7 +77,7 @@ class Rescorer:
 
 
 def _not_negative(arcs: list[Arc]) -> list[Arc]:
-    """After a bonus for words, costs are pushed: paths keep their differences."""
+    """Push the costs if any is negative, as a negative word penalty can make them."""
     if all(arc.cost >= 0 for arc in arcs):
         return arcs
     return [

@@ -1,1 +1,1 @@
-"""Text that mixes languages: each sentence is diagnosed, then converted in its own."""
+"""Text that mixes languages: each sentence's language is detected, then it is converted."""

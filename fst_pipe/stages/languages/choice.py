@@ -1,4 +1,4 @@
-"""What `--lang` may say."""
+"""Parses the value of `--lang`: one language, a list of them or `auto`, with any regions."""
 
 from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import UsageError
@@ -12,7 +12,7 @@ def is_mixed(lang: str) -> bool:
 
 
 def split_regions(lang: str) -> tuple[str, tuple[str, ...]]:
-    """`fr_ch,EN` to the languages alone, `fr,en`, and those that have a region, `fr-CH`."""
+    """Normalise the codes, and take their regions out: `fr_ch,EN` gives `fr,en` and `fr-CH`."""
     codes = []
     regions: dict[str, str] = {}
     for named in lang.split(","):
@@ -25,10 +25,13 @@ def split_regions(lang: str) -> tuple[str, tuple[str, ...]]:
 
 
 def languages_named(lang: str) -> list[str]:
-    """The languages to choose among. The first is for text that gives no evidence at all."""
+    """The languages to choose among, from the codes that `split_regions` returns.
+
+    The first is used for text that gives no evidence at all.
+    """
     shipped = shipped_languages()
     if lang == AUTO:
-        named = sorted(shipped, key=DEFAULT_LANGUAGE.__ne__) or [DEFAULT_LANGUAGE]
+        named = sorted(shipped, key=lambda code: code != DEFAULT_LANGUAGE) or [DEFAULT_LANGUAGE]
     else:
         named = lang.split(",")
     if "" in named or AUTO in named:

@@ -1,4 +1,4 @@
-"""What the words of a text say of its language."""
+"""Scores a text in each language, from its words and their spelling."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -17,7 +17,7 @@ Costs = tuple[float, ...]
 
 # Any word may be a loan or a quotation, so none counts for more than this against a language.
 _STRONGEST_WORD = 7.0
-# A word that a profile does not list: somewhat rarer than the rarest that it does.
+# The cost of a word that a profile does not list: a little more than that of its rarest word.
 _UNLISTED = 17.5
 # Letters are weaker evidence than a listed word: their costs are scaled, and bounded.
 _SPELLING_SHARE = 0.4
@@ -26,13 +26,16 @@ _STRONGEST_SPELLING = 4.0
 _CAPITAL_SHARE = 0.25
 _FIRST_WORD_SHARE = 0.5
 
-# No word is longer; what is, is data.
+# A longer run of characters without a space is not a word, and is ignored.
 _LONGEST_CHUNK = 100
 _IS_ADDRESS = re.compile(r"@|://|www\.|\\").search
 
 
 class Evidence:
-    """Cuts text blind, by the border rules of all the languages at once, and weighs its words."""
+    """Gives a sentence its cost in each language.
+
+    The language is not yet known, so the text is cut by the border rules of all of them at once.
+    """
 
     def __init__(self, profiles: Sequence[Profile]) -> None:
         self.none: Costs = (0.0,) * len(profiles)
@@ -48,6 +51,7 @@ class Evidence:
         return total([self._first_chunks[first], *map(self._chunks.__getitem__, others)])
 
     def _of_chunk(self, capital_share: float, chunk: str) -> Costs:
+        """The costs of a run without spaces. A word with a capital counts for `capital_share`."""
         if len(chunk) > _LONGEST_CHUNK or _IS_ADDRESS(chunk):
             return self.none
         found = []
@@ -71,6 +75,7 @@ class Evidence:
 
 
 def total(costs: Iterable[Costs]) -> Costs:
+    """Sum costs, language by language."""
     return tuple(map(sum, zip(*costs, strict=True)))
 
 

@@ -1,4 +1,4 @@
-"""A converter for several languages, which hands each sentence to the converter of its own."""
+"""The converter for text in several languages."""
 
 import logging
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,6 +6,7 @@ from functools import cached_property
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.lattice import Lattice
+from fst_pipe.lattice.transcript import transcript
 from fst_pipe.memo import Memo
 from fst_pipe.options import Options
 from fst_pipe.reading.passages import Passage, passages
@@ -15,12 +16,16 @@ from fst_pipe.stages.languages.profile import Profile
 from fst_pipe.stages.languages.runs import Runs
 from fst_pipe.stages.languages.support import check_support, supported
 
-# After so many characters, bundles give back their pages: the odd foreign sentence would keep many.
-_BETWEEN_RELEASES = 30_000
+# Bundles release their mapped pages after this many characters. Otherwise a few foreign sentences
+# would keep much of each bundle in memory.
+_CHARACTERS_BETWEEN_RELEASES = 30_000
 
 
 class Mixture:
-    """A language's bundle is loaded when its first sentence comes."""
+    """Detects each sentence's language, and hands it to that language's `Converter`.
+
+    A language's bundle is loaded when its first sentence comes.
+    """
 
     def __init__(self, languages: Sequence[str], options: Options) -> None:
         check_support(languages, options)
@@ -51,18 +56,18 @@ class Mixture:
         for run, language in runs:
             yield from self._converters[language]([run])[0]
         self._characters_read += len(passage.text)
-        if self._characters_read > _BETWEEN_RELEASES:
+        if self._characters_read > _CHARACTERS_BETWEEN_RELEASES:
             self._characters_read = 0
             for bundle in self._bundles:
                 bundle.release_pages()
 
     def analyse(self, lattice: Lattice, *, best_only: bool) -> Lattice:
-        """In the language that the lattice names, or else in that of its best path."""
+        """Analyse a lattice in the language that it names, or else in that of its best path."""
         if lattice.lang in self._languages:
             language = self._languages.index(lattice.lang)
         else:
             # A recogniser's capitals mark no names.
-            language = self._language_of(" ".join(arc.form for arc in lattice.best()).lower())
+            language = self._language_of(transcript(lattice).lower())
         return self._converters[language].analyse(lattice, best_only=best_only)
 
     @cached_property

@@ -1,16 +1,20 @@
-"""The language of each sentence in a row, where a change of language has a price."""
+"""Chooses the languages of consecutive sentences, with a penalty for each change of language."""
 
 from collections.abc import Iterable
 from operator import add
 
 from fst_pipe.stages.languages.evidence import Costs, relative
 
-# A name or a stray `OK` is worth less, and follows its neighbours; one telling word is worth more.
+# The penalty for a change. A name or a stray `OK` is weaker evidence, and follows its neighbours;
+# one word that is typical of a language is stronger.
 CHANGE = 3.0
 
 
 def cheapest_languages(sentences: Iterable[Costs]) -> list[int]:
-    """Viterbi's path, as indices in the costs. A tie goes to the language before, or the first."""
+    """The index of each sentence's language, by the Viterbi algorithm.
+
+    In a tie, neighbours get the same language, or else the first language wins.
+    """
     behind: list[Costs] = []
     for costs in sentences:
         so_far = tuple(map(add, behind[-1], costs)) if behind else costs

@@ -12,7 +12,10 @@ PROFILES = SHIPPED / "profiles"
 
 
 class Profile:
-    """Costs are −ln p in this language alone, so any set of profiles can be compared."""
+    """The costs of words and of spellings in one language.
+
+    A cost is −ln p in this language alone, so any set of profiles can be compared.
+    """
 
     def __init__(self, lang: str) -> None:
         if not (PROFILES / lang).is_dir():
@@ -25,12 +28,12 @@ class Profile:
         self._words = self.bundle.view("words")
 
     def word_cost(self, word: str) -> float:
-        """Infinite for a word that is not listed."""
+        """The cost of a listed word; infinite for any other."""
         state = self._words.walk(self._words.start, word)
         return inf if state is None else self._words.final_cost(state)
 
     def spelling_cost(self, word: str) -> float:
-        """What the letters, their sequences and the ending cost, for any word."""
+        """The cost of any word by its letters, their sequences and its ending."""
         letters = self._letters
         step, root = letters.step, letters.start
         state, cost = step(root, ord(WORD_EDGE)) or root, 0.0

@@ -1,4 +1,4 @@
-"""Where the language of a text changes."""
+"""Cuts a text into runs: consecutive sentences in one language."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -13,17 +13,21 @@ from fst_pipe.stages.languages.neighbours import cheapest_languages, is_clear
 _POSSIBLE_END = re.compile(r"""[.!?…][)\]"'’”“»«]{0,4}(?:\s»)?\s+|[\n\r\x85\u2028]\s*""")
 # What opens a quotation in one language closes it in another.
 _QUOTES = "«»“”„‘‹› \xa0\u202f"
-# More than a foreign name or title is worth, with its two or three grammatical words.
+# Evidence for another language that is stronger than a foreign name or title gives, with its two or
+# three grammatical words.
 _SURE_CHANGE = 25.0
-# So many characters show whether a passage can do without its neighbours.
-_OPENING = 200
+# This many characters at a passage's start decide whether its language is clear.
+_OPENING_LENGTH = 200
 
 # A stretch of text, and the index of its language.
 Run = tuple[Passage, int]
 
 
 class Runs:
-    """`sentence_starts` says where a given language would start sentences in a text."""
+    """Finds where the language of a text changes.
+
+    `sentence_starts(language, text)` gives the offsets at which that language starts sentences.
+    """
 
     def __init__(
         self, evidence: Evidence, sentence_starts: Callable[[int, str], Iterable[int]]
@@ -50,7 +54,7 @@ class Runs:
             yield _joined(held)
 
     def __call__(self, joined: Passage, *, by_line: bool) -> Iterator[Run]:
-        """Runs of one language. None crosses a passage, and a passage in one language is one."""
+        """Yield each run of one language. No run crosses the end of a passage."""
         parts = [
             Passage(text, joined.start + start)
             for text, start in passages([joined.text], by_line=by_line)
@@ -69,6 +73,7 @@ class Runs:
                 yield Passage(text, part.start + edges[first]), language
 
     def _languages(self, parts: Sequence[Passage], starts: list[list[int]]) -> list[list[int]]:
+        """For each passage, the language of the sentence at each of its `starts`."""
         sentences = chain.from_iterable(
             (part.text[start:end] for start, end in pairwise([*own, len(part.text)]))
             for part, own in zip(parts, starts, strict=True)
@@ -77,13 +82,17 @@ class Runs:
         return [list(islice(path, len(own))) for own in starts]
 
     def _true_starts(self, text: str, starts: list[int], languages: list[int]) -> list[int]:
-        """Each run's language cuts it, and sees enough of the next run to judge its own end."""
+        """Replace the possible sentence starts by those that each run's own grammars find.
+
+        A run is given the first sentence of the next, so that its grammars can judge its end.
+        """
         edges = [*starts, len(text), len(text)]
         found = {0}
         for first, last, language in _runs(languages):
             start, end, further = edges[first], edges[last], edges[last + 1]
             ahead = text[end:further].lstrip(_QUOTES)
             _, *own = self._sentence_starts(language, text[start:end] + ahead) or [0]
+            # A start that lies past the run must count the quotation marks that were stripped.
             skipped = further - end - len(ahead)
             found.update(start + at + skipped * (start + at > end) for at in own)
             if ahead and self._is_sure_change(text[start:end], ahead, language):
@@ -91,7 +100,10 @@ class Runs:
         return sorted(found)
 
     def _is_sure_change(self, before: str, after: str, language: int) -> bool:
-        """`etc.` may end a sentence, and does if a capital and plainly another language follow."""
+        """Whether a full stop is followed by a capital and clearly another language.
+
+        That ends a sentence, even after an abbreviation such as `etc.`.
+        """
         if after[0].islower() or not before.rstrip().endswith("."):
             return False
         costs = self._evidence(after)
@@ -99,7 +111,7 @@ class Runs:
 
 
 def _opening(text: str) -> str:
-    return text if len(text) <= _OPENING else text[:_OPENING].rpartition(" ")[0]
+    return text if len(text) <= _OPENING_LENGTH else text[:_OPENING_LENGTH].rpartition(" ")[0]
 
 
 def _possible_starts(text: str) -> list[int]:

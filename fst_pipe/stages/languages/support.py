@@ -1,4 +1,4 @@
-"""Options that only some of the languages support: each language takes what it can."""
+"""Adapts the options to each language of a mixed text, since not all support every option."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -11,7 +11,10 @@ from fst_pipe.stages.words.compounds import ODDS
 
 
 def check_support(languages: Sequence[str], options: Options) -> None:
-    """Refuse at once what no language supports. Other options need no bundle to be opened."""
+    """Refuse an option that none of the languages supports.
+
+    Bundles are opened only if such an option is set.
+    """
     for tag in options.regions:
         families_of(Bundle.shipped(tag.partition("-")[0]), [tag])  # Raises, with the remedy.
     if not (options.without or options.special_words or options.tag or options.chunk):
@@ -69,8 +72,12 @@ def _special_word_sets(bundle: Bundle) -> list[str]:
 
 
 def _tools_wanted(options: Options) -> list[str]:
-    return ["tagger", "chunker"] if options.chunk else ["tagger"] * options.tag
+    if options.chunk:
+        return ["tagger", "chunker"]
+    return ["tagger"] if options.tag else []
 
 
 def _tools(bundle: Bundle) -> list[str]:
-    return ["tagger", "chunker"][: 1 + ("chunker" in bundle.data)] if "tagger" in bundle else []
+    if "tagger" not in bundle:
+        return []
+    return ["tagger", "chunker"] if "chunker" in bundle.data else ["tagger"]

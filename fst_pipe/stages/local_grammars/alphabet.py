@@ -50,6 +50,7 @@ _CLASSES = [
 
 
 def label_of(char: str) -> str:
+    """The label that grammars read for a character: itself, or the label of its class."""
     char = plain(char)
     if char in ALPHABET and char not in CLASS_LABELS:
         return char

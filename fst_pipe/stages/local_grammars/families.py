@@ -20,13 +20,17 @@ Role = Literal[
 
 @dataclass(frozen=True)
 class Family:
-    """One local grammar. Its transducer is the bundle's FST `local/<name>`."""
+    """One local grammar, such as that of dates, and the names of its FSTs in the bundle.
+
+    Its transducer writes a match's value. Its gates are acceptors of what the transducer reads,
+    which find quickly where it may match.
+    """
 
     name: str
     special_word: str = ""
     role: Role = "entity"
     over: Literal["characters", "tags"] = "characters"
-    status: str = Status.ENTITY
+    status: str = Status.ENTITY  # What the grammars over tags see in a match's tokens.
     names_language: bool = False  # The value goes to the arc's `lang`.
     spelt_by_context: bool = False  # The match's letters must be initials of its context.
     # One of several transducers of a family, such as a region's. Two may share their gates.
@@ -51,12 +55,12 @@ class Family:
 
     @property
     def gate_classes(self) -> str:
-        """The bundle's data on the labels that the gates do not tell apart."""
+        """The key of the bundle's data on the labels that the gates do not tell apart."""
         return f"gate/{self.name}{self.gate_variant}/classes"
 
 
 def families_of(bundle: Bundle, regions: Iterable[str] = ()) -> list[Family]:
-    """With the additions of the region that `regions` gives the bundle's language: `en-GB`."""
+    """The bundle's local grammars, with those of its language's region if `regions` has one."""
     described = [data for key, data in bundle.data.items() if key.startswith("family/")]
     known: dict[str, list[dict[str, Any]]] = bundle.data.get("regions", {})
     for tag in regions:
@@ -69,5 +73,5 @@ def families_of(bundle: Bundle, regions: Iterable[str] = ()) -> list[Family]:
 
 
 def optional_names(families: Iterable[Family]) -> list[str]:
-    """Those that `--without` may name."""
+    """The names of the grammars that `--without` may turn off."""
     return [family.name for family in families if family.role != "boundary"]

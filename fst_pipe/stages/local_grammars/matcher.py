@@ -18,6 +18,7 @@ _DETAIL_MARKERS = {"unit": markers.UNIT, "other_value": markers.OTHER_VALUE}
 
 
 def matcher_of(bundle: Bundle, families: Sequence[Family]) -> kernel.Matcher:
+    """The kernel's matcher for some of a bundle's local grammars."""
     settings = SimpleNamespace(
         grammars=[_grammar(bundle, family) for family in families],
         open=markers.OPEN,

@@ -27,6 +27,8 @@ class Gap(StrEnum):
 
 
 class Shape(StrEnum):
+    """The token's case, or the kind of its characters."""
+
     LOWER = "a"
     CASELESS = "x"  # Lower case, in a passage that has no capital at all.
     CAPITALISED = "A"
@@ -38,6 +40,8 @@ class Shape(StrEnum):
 
 
 class Status(StrEnum):
+    """What the lexicon, or a local grammar's match, says of the token."""
+
     KNOWN = "k"  # In the lexicon with this case only.
     COMMON = "c"  # Capitalised, and in the lexicon in lower case only.
     NAME_OR_COMMON = "b"  # Capitalised, and in the lexicon both ways.

@@ -1,4 +1,4 @@
-"""Whether the words beside an acronym spell it: a copy, which no finite-state grammar can check."""
+"""Checks that the words beside an acronym spell it, which a finite-state grammar cannot do."""
 
 import re
 import unicodedata
@@ -22,21 +22,26 @@ def _words(text: str) -> list[str]:
 
 
 def _spells(words: list[str], letters: str) -> bool:
-    """Each word gives its initial, then perhaps more of its letters, as in `ADN`.
+    """Whether the words, in order, give all the letters of an acronym.
 
-    After the first word, minor ones may give nothing, and so may one other.
+    Each word gives its initial, then perhaps more of its letters, as in `ADN`. After the first
+    word, short ones may give nothing, and so may one long one.
     """
     # How many letters are spelt, and how many long words gave none.
     states = {(0, 0)}
     for word in words:
-        following = {(done, idle + (len(word) > _MINOR_WORD)) for done, idle in states if done}
-        for done, idle in states:
-            following.update((done + n, idle) for n in range(1, _given(word, letters[done:]) + 1))
-        states = {(done, idle) for done, idle in following if idle <= 1}
+        following = {
+            (done, skipped + (len(word) > _MINOR_WORD)) for done, skipped in states if done
+        }
+        for done, skipped in states:
+            following.update(
+                (done + n, skipped) for n in range(1, _letters_given(word, letters[done:]) + 1)
+            )
+        states = {(done, skipped) for done, skipped in following if skipped <= 1}
     return len(words) > 1 and any(done == len(letters) for done, _ in states)
 
 
-def _given(word: str, letters: str) -> int:
+def _letters_given(word: str, letters: str) -> int:
     """How many of the first letters the word has in order, starting with its initial."""
     if not letters.startswith(word[0]):
         return 0

@@ -1,4 +1,4 @@
-"""Sentence boundaries, and the matches that need to know which words are unknown."""
+"""Finds sentence boundaries, and runs the local grammars that read the tokens' tags."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -22,15 +22,16 @@ SENTENCE_LIMIT = 2_000
 
 
 class _Settings(NamedTuple):
-    """What the kernel's segmenter is told."""
+    """The settings of the kernel's segmenter."""
 
     break_value: str = BREAK
     doubtful: float = costs.LITERAL  # A match that costs this much is only an alternative.
     longest_sentence: int = SENTENCE_LIMIT
-    # What the cut in a longer one had best follow, from the worst to the best.
+    # A longer sentence is cut after one of these marks. The last ones are preferred.
     pauses: tuple[str, ...] = (",", ":", ";", ".!?…")
     full_stop: str = "."  # At a sentence's end, it is parted from a capital: `vitamine C.`.
-    # From a match that its context must spell, and that context, to its value; or to nothing.
+    # Given an acronym and its context, returns its expansion, or "" if the context does not spell
+    # it.
     spelt_by: Callable[[str, str], str] = expansion
 
 

@@ -1,4 +1,4 @@
-"""Each token's tag: what the grammars over tokens know of it. The kernel writes them."""
+"""The settings with which the kernel gives each token its tag, for the grammars over tags."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ from fst_pipe.stages.local_grammars.tag_alphabet import CLASS_FOLLOWS, NO_CLASS,
 
 
 class TagAlphabet(NamedTuple):
-    """The labels, and the marks that they depend on."""
+    """The labels of a tag, and the punctuation marks that the choice of a label depends on."""
 
     gap: type[Gap] = Gap
     shape: type[Shape] = Shape

@@ -10,12 +10,12 @@ UPOS = (
 
 CHUNK_LABELS = ("NP", "PP", "VP", "AP", "AdvP")
 
-# Put before a part of an agglutinate: the `les` of `des` is never a pronoun. Alone, the
-# guesser's key for the tags of the parts that the treebank lacks.
+# The prefix of the key of an agglutinate's part, which has tags of its own: the `les` of `des` is
+# never a pronoun. Alone, it is the guesser's key for the parts that the treebank lacks.
 PART = "\N{UNDERTIE}"
 # The key of any compound that the morphology lacks.
 ANY_COMPOUND = "_COMPOUND"
-# Before a tag and a space, the guesser's key for a word of that tag that is given a capital.
+# This, a tag and a space are the guesser's key for a word of that tag when it has a capital.
 CAPITALISED = "K"
 # Longer endings say no more about an unknown word.
 LONGEST_ENDING = 5
@@ -28,7 +28,10 @@ _DIGITS = str.maketrans("123456789", "0" * 9)
 
 
 class Edit(NamedTuple):
-    """From a form to its lemma. Words that inflect alike share one, which keeps the FSTs small."""
+    """How to turn a form into its lemma: lower its case, cut letters off its end, add others.
+
+    Words that inflect alike share one edit, which keeps the FSTs small.
+    """
 
     lower: bool = False
     cut: int = 0
@@ -47,7 +50,7 @@ class Edit(NamedTuple):
 
 
 class Labelling(NamedTuple):
-    """What the morphology and the guesser write: each output symbol spells one."""
+    """One analysis of a word, which the morphology or the guesser writes as one output symbol."""
 
     category: int  # The HMM's label.
     tag: str

@@ -1,4 +1,7 @@
-"""Abney's cascade: each level groups what the one below left, longest match first."""
+"""Groups tagged words into chunks, by Abney's cascade of finite-state levels.
+
+Each level groups the units that the one below left, longest match first.
+"""
 
 from math import inf
 
@@ -13,7 +16,11 @@ LONGEST_MATCH = 50
 
 
 class _Level:
-    """`domain` is the deterministic acceptor of what the transducer of the rules reads."""
+    """One level of the cascade, which groups consecutive units by their labels.
+
+    Its domain is the deterministic acceptor of what its rules read, and finds the longest match.
+    The transducer of the rules then gives that match's label and head.
+    """
 
     def __init__(self, bundle: Bundle, name: str) -> None:
         self._rules = bundle.view(name)
@@ -30,7 +37,7 @@ class _Level:
                 grouped.append(units[first])
                 end += 1
             else:
-                label, head = self._groups[tuple(unit[0] for unit in units[first:end])]
+                label, head = self._groups[tuple(unit.label for unit in units[first:end])]
                 left, right = units[first], units[end - 1]
                 span = left.source, right.target, left.start, right.end
                 grouped.append(Chunk(label, *span, units[first + head].head))
@@ -40,7 +47,7 @@ class _Level:
     def _longest_match(self, units: list[Chunk], first: int) -> int:
         state, end = self._domain.start, first
         for at in range(first, min(len(units), first + LONGEST_MATCH)):
-            if (following := self._next[state, units[at][0]]) is None:
+            if (following := self._next[state, units[at].label]) is None:
                 break
             state = following
             if self._domain.final_cost(state) < inf:
@@ -52,7 +59,10 @@ class _Level:
         return self._domain.walk(state, f"{name} ")
 
     def _group(self, names: tuple[str, ...]) -> tuple[str, int]:
-        """The label and the head's place, by the first rule that matches, with its last head."""
+        """The label and the head's index that the first matching rule gives.
+
+        If that rule allows several heads, the last is taken.
+        """
         outputs = self._rules.transduce("".join(f"{name} " for name in names))
         if not outputs or any(not 0 <= output.find(HEAD) < len(names) for output in outputs):
             raise DamagedBundleError("a rule of its chunker has no head")
@@ -61,6 +71,8 @@ class _Level:
 
 
 class Chunker:
+    """Finds the chunks of tagged lattices."""
+
     def __init__(self, bundle: Bundle) -> None:
         if "chunker" not in bundle.data:
             raise UsageError(f"the bundle for {bundle.lang!r} has no chunker. Use --tag alone.")
@@ -68,7 +80,10 @@ class Chunker:
 
     def __call__(self, lattice: Lattice) -> list[Chunk]:
         """The chunks of a tagged lattice's best path."""
-        units = [Chunk(arc.tag, *arc[:2], *arc[3:5], arc.source) for arc in lattice.best()]
+        units = [
+            Chunk(arc.tag, arc.source, arc.target, arc.start, arc.end, arc.source)
+            for arc in lattice.best()
+        ]
         for level in self._levels:
             units = level(units)
         return [unit for unit in units if unit.label in CHUNK_LABELS]

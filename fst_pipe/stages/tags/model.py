@@ -40,7 +40,11 @@ class Analysis(NamedTuple):
 
 @dataclass
 class Model:
-    """Categories are numbered from 1. `words` counts each form, category and analysis."""
+    """The counts from which a tagger is compiled.
+
+    Categories are numbered from 1. `words` counts each form with its category and analysis, and
+    `trigrams` each sequence of three categories.
+    """
 
     credit: str = ""
     categories: dict[int, Category] = field(default_factory=dict)
@@ -49,11 +53,12 @@ class Model:
 
 
 def parsed(features: str) -> dict[str, str]:
+    """`Gender=Masc|Number=Sing` as a dict."""
     return dict(feature.partition("=")[::2] for feature in features.split("|") if feature)
 
 
 def spelt(features: dict[str, str]) -> str:
-    """As in CoNLL-U, but empty if there are none."""
+    """Features as CoNLL-U writes them, but empty if there are none."""
     return "|".join(f"{name}={features[name]}" for name in sorted(features, key=str.lower))
 
 
@@ -104,7 +109,7 @@ def read_model(path: Path) -> Model:
 
 
 def _adds_up(model: Model) -> bool:
-    """Every sentence that starts also ends, and each word is the last of one trigram."""
+    """Whether the counts agree: each sentence that starts ends, and each word ends one trigram."""
     predicted: Counter[int] = Counter()
     counted: Counter[int] = Counter()
     for (_, previous, category), count in model.trigrams.items():

@@ -8,21 +8,19 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.arc import COST_DECIMALS, PHRASE_PENALTY
+from fst_pipe.lattice.packing import new_tuple
 from fst_pipe.stages.local_grammars.families import families_of
 from fst_pipe.stages.tags.capitals import weigh_capitals
-from fst_pipe.stages.tags.morphology import Candidate, Morphology
+from fst_pipe.stages.tags.morphology import Morphology, TagCandidate
 from fst_pipe.stages.tags.ud_words import words_and_phrases
 
 # The threshold when none is given: analyses 150 times less likely than the best are dropped.
 DEFAULT_BEAM = 5.0
-# A history that trails the best one at its state by this much more than the threshold is given
-# up: the two words that it still influences hardly ever make up for it.
+# The search drops a history that is this much beyond the threshold at its state: the two words that
+# it still influences seldom make up for it.
 _SEARCH_MARGIN = 4.0
 # A low threshold must not change the best path, so it does not narrow the search below this.
 _NARROWEST_SEARCH = 9.0
-
-# Arc's own constructor is a Python function, and this runs for every arc.
-_new = tuple.__new__
 
 
 class Tagger:
@@ -56,18 +54,17 @@ class Tagger:
         return replace(lattice, arcs=arcs, times=times, chunks=None)
 
     def _compose(self, arcs: list[Arc], lattice: Lattice) -> tuple[list[Arc], list[int]]:
-        """The tagged arcs, none if no path is left, and for each of their states the lattice's."""
+        """Return the tagged arcs, and the lattice's state that each of their states copies.
+
+        There is no arc if `arcs` has no complete path.
+        """
         words = self._morphology.words
         candidates = [
-            words[arc[2]] if arc[6] == "word" else self._candidates(arc, lattice) for arc in arcs
+            words[arc.form] if arc.kind == "word" else self._candidates(arc, lattice)
+            for arc in arcs
         ]
         weigh_capitals(lattice, arcs, candidates, self._morphology)
-        parts = {arc[1]: arc[4] for arc in arcs if arc[6] == "part"}
-        if parts:
-            for index, arc in enumerate(arcs):
-                # The `les` of `des` was no choice of the writer's, so it earns nothing by fitting.
-                if arc[0] in parts and arc[6] == "part" and arc[3] < parts[arc[0]]:
-                    candidates[index] = [c._replace(category=-c[0]) for c in candidates[index]]
+        _free_later_parts(arcs, candidates)
         beam = max(self._threshold + _SEARCH_MARGIN, _NARROWEST_SEARCH)
         found = kernel.composed_with_tags(
             arcs, candidates, lattice.final, self._hmm, beam, self._threshold
@@ -75,13 +72,13 @@ class Tagger:
         tagged, origins = [], {}
         for source, target, index, labels, cost in found:
             arc = arcs[index]
-            origins[source] = arc[0]
-            tagged.append(
-                _new(Arc, (source, target, *arc[2:5], cost, *arc[6:10], *labels, *arc[13:]))
-            )
+            origins[source] = arc.source
+            # The arc with new states, cost, tag, lemma and features. `_replace` is too slow here.
+            fields = source, target, *arc[2:5], cost, *arc[6:10], *labels, *arc[13:]
+            tagged.append(new_tuple(Arc, fields))
         return sorted(tagged), [*origins.values(), lattice.final]
 
-    def _candidates(self, arc: Arc, lattice: Lattice) -> list[Candidate]:
+    def _candidates(self, arc: Arc, lattice: Lattice) -> list[TagCandidate]:
         if arc.kind == "part":
             return self._morphology.parts[arc.form]
         if arc.kind in ("entity", "unknown") and arc.form[0] == "_":
@@ -91,7 +88,7 @@ class Tagger:
     def _alternatives(
         self, phrases: Sequence[Arc], lattice: Lattice, tagged: list[Arc], origins: list[int]
     ) -> list[Arc]:
-        """Each phrase, with its likeliest tag, between the likeliest states at its two ends."""
+        """Tag each phrase, and put it between the likeliest copies of its two states."""
         likeliest = _likeliest_states(tagged, origins)
         to_end = paths.costs_to_end(lattice.arcs)
         alternatives = []
@@ -107,6 +104,19 @@ class Tagger:
                     moved = arc._replace(source=source, target=target, cost=cost)
                     alternatives.append(moved._replace(tag=tag, lemma=lemma, features=features))
         return alternatives
+
+
+def _free_later_parts(arcs: list[Arc], candidates: list[list[TagCandidate]]) -> None:
+    """Negate the categories of an agglutinate's later parts, which the kernel then enters for free.
+
+    The writer did not choose the `les` of `des`, so it must gain nothing by fitting after `de`.
+    """
+    part_ends = {arc.target: arc.end for arc in arcs if arc.kind == "part"}
+    if not part_ends:
+        return
+    for index, arc in enumerate(arcs):
+        if arc.source in part_ends and arc.kind == "part" and arc.start < part_ends[arc.source]:
+            candidates[index] = [c._replace(category=-c.category) for c in candidates[index]]
 
 
 def _likeliest_states(tagged: list[Arc], origins: list[int]) -> dict[int, tuple[int, float]]:

@@ -12,11 +12,12 @@ from fst_pipe.stages.tags.model import BOUNDARY, Analysis, Category, Model, pars
 
 # The features that a neighbour's tag or form depends on.
 CONTEXT_FEATURES = ("VerbForm", "Tense", "Number", "Gender", "Case", "PronType", "Person")
-# Whether a treebank gives these their features is a matter of its habits, not of their context.
+# The categories of these tags keep no features: treebanks differ in whether they give any.
 _BARE_TAGS = ("PROPN", "NUM", "X", "SYM")
-# A frequent word of the other tags has categories of its own: `de` and `dans` differ in what
-# follows them.
+# A frequent word gets categories of its own, since `de` and `dans` differ in what follows them.
+# Words with these tags do not: their frequency depends on the treebank's topics.
 _TOPICAL_TAGS = ("NOUN", "PROPN", "NUM", "X")
+# Such a word is seen at least this often, and is among this many of the most frequent.
 OWN_CATEGORIES_FROM = 20
 MOST_OWN_CATEGORIES = 250
 # These describe a word's place in one sentence, which no lexicon can give back.
@@ -26,6 +27,7 @@ Word = tuple[str, Analysis]
 
 
 def train(treebanks: Sequence[Path], credit: str) -> Model:
+    """Count a tagger's model on CoNLL-U files."""
     model = counted(lambda: _sentences(treebanks), credit)
     if not model.words:
         names = ", ".join(map(str, treebanks))
@@ -34,7 +36,7 @@ def train(treebanks: Sequence[Path], credit: str) -> Model:
 
 
 def counted(sentences: Callable[[], Iterable[list[Word]]], credit: str) -> Model:
-    """The sentences are read twice, so that they need not fit in memory."""
+    """Count a model. `sentences` is called twice, so that they need not fit in memory."""
     words = Counter(word for sentence in sentences() for word in sentence)
     category_of = _categories(words)
     model = Model(credit, dict(enumerate(sorted(set(category_of.values())), 1)))
@@ -111,5 +113,5 @@ def words_of(
 
 
 def _is_cut_at_apostrophe(token: Token) -> bool:
-    """The words of `don't` are tokens of their own in a lattice."""
+    """Whether a token is cut like `don't`, whose words are tokens of their own in a lattice."""
     return "'" in plain(token.form) and "".join(word.form for word in token.words) == token.form

@@ -1,4 +1,4 @@
-"""Giguet's border rules: tokens are what lies between cuts."""
+"""Cuts text into tokens by border rules, after Giguet: a token is what lies between two cuts."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -7,13 +7,15 @@ import regex
 
 from fst_pipe.reading.typography import plain
 
-# The kernel cuts at these first, and hands the rules each part alone. So `word,` and `"word` need
-# no search of their own. The first are tokens wherever they stand; the others, at a word's end.
+# The kernel cuts at these marks first, and gives the rules each part alone, so that `word,` and
+# `"word` need no search of their own. A parting mark is a token wherever it stands, and a closing
+# mark at a word's end.
 PARTING_MARKS = '"“”«»¿¡—'
 CLOSING_MARKS = ",.;:!?…"
 
 
 def rule_pattern(left: str, border: str, right: str) -> str:
+    """The regular expression that matches a border between its two contexts."""
     return f"(?<={left})(?:{border})(?={right})"
 
 

@@ -21,6 +21,8 @@ _WORD_AFTER = regex.compile(r".\w*")
 
 
 class LearnedBorders:
+    """Cuts text into tokens with a trained classifier, in place of the border rules."""
+
     def __init__(self, model: LinearModel) -> None:
         self._model = model
 
@@ -56,6 +58,7 @@ def places(chunk: str) -> Iterator[tuple[int, tuple[str, ...]]]:
 
 
 def _kind(char: str) -> str:
+    """A character's class: `A`, `a`, `0`, `*` for a sign, or itself for a joining sign."""
     if char in _JOINING_SIGNS:
         return char
     category = unicodedata.category(char)

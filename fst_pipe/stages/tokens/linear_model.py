@@ -12,11 +12,14 @@ _DECIMALS = 3
 
 
 class LinearModel(NamedTuple):
+    """A bias, and a weight for each feature. Their sum is the log-odds of a yes."""
+
     bias: float
     weights: dict[str, float]
 
     @classmethod
     def stored_in(cls, bundle: Bundle, part: str) -> "LinearModel | None":
+        """The model that a bundle holds under the key `part`, or None."""
         if (stored := bundle.data.get(part)) is None:
             return None
         if stored["format_version"] != FORMAT_VERSION:

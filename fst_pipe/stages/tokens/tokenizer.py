@@ -1,4 +1,7 @@
-"""Border rules cut the text; local grammars, which see it uncut, have the last word."""
+"""Cuts passages into tokens.
+
+Border rules make the cuts. Local grammars read the uncut text, and their matches amend the cuts.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -19,13 +22,13 @@ TOKEN_LIMIT = WINDOW_LIMIT
 
 
 class _Settings(NamedTuple):
-    """What the kernel's tokenizer is told."""
+    """The settings of the kernel's tokenizer."""
 
-    # From runs of text that it has not seen before to the lengths of their tokens.
+    # Given runs of text that the kernel has not seen before, returns the lengths of their tokens.
     cut: Callable[[list[str]], list[list[int]]]
     # Whether `cut` must also see letters alone, and a word together with the marks that close it.
     cuts_words: bool
-    # Around the text. Two line ends, so that a context can tell its edge from a line break.
+    # Put around the text: two line ends, so that a grammar can tell its edge from a line break.
     margin: str = LINE_END * 2
     # A match that costs this much is only an alternative.
     doubtful: float = costs.LITERAL

@@ -16,7 +16,7 @@ LINE_END = "\ue034"
 EDGE = "\ue035"
 # Any context; or, in what a rule writes, any of the language's letters.
 ANY = "\ue036"
-# What a typed character is read as, where an FST has no arc for itself.
+# The classes that a typed character is read as, where an FST has no arc for the character itself.
 LETTER = "\ue037"
 DIGIT = "\ue038"
 SIGN = "\ue039"
@@ -32,5 +32,5 @@ _NO_CHARACTER = re.compile("[\0\ud800-\uf8ff]")
 
 
 def folded(text: str) -> str:
-    """A text as the cascade reads it: in lower case, with plain typography, and as long."""
+    """A text as the cascade reads it: in lower case, with plain typography, and of equal length."""
     return "".join(char.lower()[0] for char in _NO_CHARACTER.sub("\ufffd", plain(text)))

@@ -1,4 +1,4 @@
-"""A sentence's lattice, spliced from its tokens' readings, which are searched once each."""
+"""Sets up the kernel's lattice builder, which joins the readings of a sentence's tokens."""
 
 from typing import NamedTuple
 
@@ -7,15 +7,18 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.options import Options
 from fst_pipe.stages import costs
 from fst_pipe.stages.context.models import context_of
-from fst_pipe.stages.words.cascade import entry_numbers, part_for
+from fst_pipe.stages.words.cascade import cascade_data, entry_numbers
 from fst_pipe.stages.words.compounds import compounds_of
 
 
 class _Neighbours(NamedTuple):
-    """The entries in which a doubtful token is read together with a neighbour."""
+    """How the kernel reads a doubtful token together with its neighbour, as in `corre ctoin`.
 
-    first_entry: int
-    inside_entry: int
+    The fields that end in `entry` are numbers of the cascade's entries.
+    """
+
+    first_entry: int  # For a pair that starts the sentence.
+    inside_entry: int  # For any other pair.
     # For a lone letter that may be a unit or a label. That is so if its sentence has an
     # `apostrophe`, or if it follows neither a word nor one of `before_words`.
     symbol_entry: int
@@ -38,7 +41,7 @@ def builder_of(
         inside_entry=numbers["pair/inside"],
         symbol_entry=numbers["pair/symbol"],
         known_entry=numbers.get("pair/known", -1),
-        **bundle.data[part_for(options.noise)]["marks"],
+        **cascade_data(bundle, options.noise)["marks"],
     )
     compounds = compounds_of(bundle, characters, likely=options.compounds == "likely")
     context = context_of(bundle, options.noise) if options.uses_context else None

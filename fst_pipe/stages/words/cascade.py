@@ -18,21 +18,24 @@ PART = "cascade"
 # A longer token is unknown without being looked up, and a longer string is not corrected.
 LONGEST_WORD = 100
 LONGEST_CORRECTED = 40
-# Of a token's readings as typed. Only a long chain of hyphens has more.
+# The most readings as typed that a token gets. Only a long chain of hyphens has more.
 _MOST_TYPED_READINGS = 8
-# A misspelling takes a few thousand. This bounds the work on garbage.
+# The most steps of one search, which bounds the work on garbage. A misspelling takes thousands.
 _MOST_STEPS = 60_000
-# The rarity of a word that a correction is neither doubted nor trusted for.
+# A correction to a rarer word than this is penalised, and one to a commoner word favoured.
 USUAL_RARITY = 11.0
 
 
 def part_for(noise: str, name: str = PART) -> str:
-    """Each kind of noise has its own rules, channel, filter and grammar. The words are shared."""
+    """The name under which a bundle holds the part `name` for one kind of noise.
+
+    Each kind has its own rules, channel, filter and grammar. The words are shared.
+    """
     return name if noise == DEFAULT_NOISE else f"{name}/{noise}"
 
 
 class ChannelPart(IntEnum):
-    """The channel, and two parts of it that are quicker to match."""
+    """The channel of spelling rules, whole or as one of two subsets that are quicker to match."""
 
     VARIANTS = 0  # It corrects nothing. Every search starts with it.
     LIGHT = 1  # With the rules that may change a known word.
@@ -43,7 +46,7 @@ class ChannelPart(IntEnum):
 
 
 class Reads(IntEnum):
-    """What a call's FST is composed with."""
+    """What the FST of a `Call` reads: the channel's output, or the text as typed."""
 
     THROUGH_CHANNEL = 0
     WHOLE_WINDOW = 1  # As typed: a model of unknown words.
@@ -51,7 +54,7 @@ class Reads(IntEnum):
 
 
 class Yields(IntEnum):
-    """Where a call gives way to a known word that has the same span."""
+    """When a `Call` gives way to a known word that has the same span."""
 
     NEVER = 0
     TO_SAME_SPELLING = 1
@@ -59,14 +62,17 @@ class Yields(IntEnum):
 
 
 class Call(NamedTuple):
-    """An arc of the grammar of joints has another FST read one word, or one joint."""
+    """An arc of the grammar of joints, which calls another FST to read one word or one joint.
+
+    A joint is what links two words in a token, such as an elision, a hyphen or a restored space.
+    """
 
     fst: str
     word_class: str = ""  # The label that it reads first, which chooses a part of it.
     reads: Reads = Reads.THROUGH_CHANNEL
     filter: int = 0  # The state in which the filter starts.
     skips: str = ""  # A label that must come first, and that a model does not read.
-    scale: float = 1.0  # Of a model's costs.
+    scale: float = 1.0  # What a model's costs are multiplied by.
     special_word: str = ""  # The form, in place of what the FST writes.
     yields: Yields = Yields.NEVER
     is_joint: bool = False  # It makes no arc of its own.
@@ -78,47 +84,57 @@ class Call(NamedTuple):
 
 
 class Round(NamedTuple):
-    """Readings with up to `most_edits` edits are kept within `beam` of the best one."""
+    """One pass of a search: it keeps readings of up to `most_edits` within `beam` of the best."""
 
     most_edits: int
     beam: float
 
 
 class Entry(NamedTuple):
-    """One way to search. The last arc of the best reading may name another entry, to follow."""
+    """One way to search the cascade: where its grammar starts, and how far to correct.
 
-    start: int
-    rounds: tuple[Round, ...] = ()
+    The last arc of the best reading may name another entry, which is searched next.
+    """
+
+    start: int  # The state of the grammar.
+    rounds: tuple[Round, ...] = ()  # With none, nothing is corrected.
     channel: ChannelPart = ChannelPart.ALL
-    most_readings: int = 1  # With corrections.
-    longest_run: int = 0  # A letter that is stretched further counts as this many; 0 for all.
-    least_cost: float = 0.0  # It follows only a reading that is this rare.
-    margin: float | None = None  # Corrections stay this far behind the text as typed.
-    rarity_share: float = 0.0  # What a correction must win by, for each unit of rarity.
+    most_readings: int = 1  # The most corrected readings to keep.
+    longest_run: int = 0  # A letter repeated more often counts as this many; 0 for no limit.
+    least_cost: float = 0.0  # The entry is searched only if the reading so far costs this much.
+    margin: float | None = None  # Corrections cost at least this much more than the text as typed.
+    rarity_share: float = 0.0  # A correction's penalty for each unit of rarity above USUAL_RARITY.
 
 
 class ChannelRule(NamedTuple):
-    """What the search knows of a rule. Its cost is in the channel."""
+    """One spelling rule, as the search knows it. Its own cost is a weight of the channel."""
 
     name: str
     firing: int  # What the filter reads when it fires.
     category: int  # The filter allows or bars the rules of a category together.
-    composition: float
-    corrects: bool
-    counts: bool  # As an edit. Any number of accents and double letters may be corrected.
-    kind: str
+    composition: float  # Added to its cost when another rule fires in the same word.
+    corrects: bool  # If not, it makes a variant.
+    counts: bool  # Whether it is an edit. Any number of accents and double letters may be restored.
+    kind: str  # As in the rule file: `accent`, `space`, `edit`…
+
+
+def cascade_data(bundle: Bundle, noise: str) -> dict[str, Any]:
+    """The rules, entries and weights of the cascade for one kind of noise."""
+    data: dict[str, Any] = bundle.data[part_for(noise)]
+    return data
 
 
 def entry_numbers(bundle: Bundle, noise: str) -> dict[str, int]:
-    return {name: number for number, name in enumerate(bundle.data[part_for(noise)]["entries"])}
+    return {name: number for number, name in enumerate(cascade_data(bundle, noise)["entries"])}
 
 
 def channel_rules(bundle: Bundle, noise: str) -> list[ChannelRule]:
-    return [ChannelRule(*rule) for rule in bundle.data[part_for(noise)]["rules"]]
+    return [ChannelRule(*rule) for rule in cascade_data(bundle, noise)["rules"]]
 
 
 def search_of(bundle: Bundle, characters: kernel.Characters, noise: str) -> kernel.Search:
-    data = bundle.data[part_for(noise)]
+    """The kernel's search of a bundle's cascade, for one kind of noise."""
+    data = cascade_data(bundle, noise)
     labels = {
         name.lower(): label
         for name, label in vars(alphabet).items()
@@ -145,6 +161,7 @@ def search_of(bundle: Bundle, characters: kernel.Characters, noise: str) -> kern
 
 
 def _entry(*fields: Any) -> Entry:
+    """An entry from the manifest, for the kernel, which takes no margin as −∞."""
     entry = Entry(*fields)
     margin = -inf if entry.margin is None else entry.margin
     return entry._replace(rounds=tuple(Round(*each) for each in entry.rounds), margin=margin)

@@ -13,17 +13,19 @@ from fst_pipe.stages import costs
 # the compounds that it lacks.
 ODDS = "compound_odds"
 BEFORE, AFTER = "\x02", "\x03"
+# The `rule` of a compound's arc.
+COMPOUND_RULE = "compounds"
 
 
 class _Settings(NamedTuple):
-    """What the kernel is told of compounds."""
+    """The settings of the kernel's search for compounds."""
 
     # Either may stand between two words, whichever was typed.
     space: str = " "
     hyphen: str = "-"
     cost: float = costs.COMPOUND
     other_separator: float = costs.OTHER_SEPARATOR
-    rule: str = "compounds"
+    rule: str = COMPOUND_RULE
     before: str = BEFORE
     after: str = AFTER
     boundary: str = SENTENCE_BOUNDARY  # The word before a sentence, and after it.
@@ -32,7 +34,7 @@ class _Settings(NamedTuple):
 def compounds_of(
     bundle: Bundle, characters: kernel.Characters, *, likely: bool = False
 ) -> kernel.Compounds:
-    """If `likely`, a sentence's compounds are priced by their odds."""
+    """The kernel's finder of compounds. If `likely`, each costs what its odds say."""
     if likely and ODDS not in bundle:
         raise UsageError(
             f"the bundle {bundle.folder} does not say which compounds are likely. Leave out "

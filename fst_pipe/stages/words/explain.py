@@ -1,4 +1,4 @@
-"""How a candidate comes from the typed word."""
+"""Explains how a spelling candidate comes from the typed word, for `spell --explain`."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ def alignment(word: str, candidate: Candidate) -> list[tuple[str, str]]:
 
 
 def fired(candidate: Candidate) -> list[dict[str, Any]]:
-    """Each rule, with the costs that it was charged."""
+    """Each rule that fired, with its place and its costs."""
     return [
         {
             "at": change.start,
@@ -32,5 +32,5 @@ def fired(candidate: Candidate) -> list[dict[str, Any]]:
 
 
 def _charged(candidate: Candidate) -> list[Change]:
-    """A capital that is dropped for free needs no mention."""
+    """The changes worth showing: all but free variants, such as a dropped capital."""
     return [change for change in candidate.changes if change.rule.corrects or change.local]

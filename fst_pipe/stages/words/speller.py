@@ -8,18 +8,21 @@ from fst_pipe.options import DEFAULT_NOISE
 from fst_pipe.stages.characters import characters
 from fst_pipe.stages.words.cascade import (
     ChannelRule,
+    cascade_data,
     channel_rules,
     entry_numbers,
-    part_for,
     search_of,
 )
 
-# No beam holds as many.
+# More than any search finds. It keeps a huge request within the kernel's integers.
 _MOST_CANDIDATES = 10_000
 
 
 class Change(NamedTuple):
-    """A rule that fired on a stretch of the typed word, with what it was charged."""
+    """A rule that fired on a stretch of the typed word.
+
+    `local` is the rule's own cost, and `composition` what it paid for firing beside another rule.
+    """
 
     start: int
     end: int
@@ -42,14 +45,14 @@ class Candidate(NamedTuple):
 
 
 class Spelling(NamedTuple):
-    """`known` says whether the lexicon has the word, as it is or with fewer capitals."""
+    """A word's candidates, and whether the lexicon has it, as typed or with fewer capitals."""
 
     known: bool
     candidates: list[Candidate]
 
 
 class Speller:
-    """Searches the cascade that `convert` uses, with no place in a sentence."""
+    """Corrects single words out of context, with the cascade that `convert` uses."""
 
     def __init__(
         self, bundle: Bundle, max_cost: float | None = None, noise: str = DEFAULT_NOISE
@@ -58,11 +61,11 @@ class Speller:
             self._search = search_of(bundle, characters(), noise)
             self._entry = entry_numbers(bundle, noise)["spell"]
             self._rules = channel_rules(bundle, noise)
-            default = float(bundle.data[part_for(noise)]["max_correction_cost"])
+            default = float(cascade_data(bundle, noise)["max_correction_cost"])
         self._max_cost = default if max_cost is None else max_cost
 
     def __call__(self, word: str, most: int, beam: float = inf) -> Spelling:
-        """Up to `most` candidates. A known word is one of its own."""
+        """Find up to `most` candidates. A known word is a candidate for itself."""
         most = min(most, _MOST_CANDIDATES)
         readings = self._search.readings(word, self._entry, self._max_cost, beam, most)
         candidates = [
