@@ -1,4 +1,4 @@
-"""Files that are not plain text, told by their first bytes."""
+"""Recognises files that are not plain text by their first bytes."""
 
 import re
 from pathlib import PurePath
@@ -21,8 +21,8 @@ _SIGNATURES = {
     rb"7z\xbc\xaf|Rar!\x1a\x07": "a 7z or RAR archive",
     rb".{257}ustar(?:\0|  \0)": "a tar archive",
 }
-# Files that are no text, but that a reader takes: what each is, and its `--from`.
-_READ_OTHERWISE = {
+# Binary files that fst-pipe can read: a description of each, and the `--from` that reads it.
+_READABLE_BINARIES = {
     rb"PAR1[\x00-\x1f]": ("a Parquet table", "parquet"),
     re.escape(TABLE_SIGNATURE) + b"|" + re.escape(LIST_SIGNATURE): ("an OpenFst archive", "far"),
     re.escape(FST_SIGNATURE): ("a binary FST", "far"),
@@ -41,10 +41,15 @@ _ZIPPED_DOCUMENTS = {
     ".epub": "an EPUB book",
 }
 _CONTROLS = bytes([*range(0x09), *range(0x0E, 0x1B), *range(0x1C, 0x20)])
+# Random bytes are one tenth control characters. Text may hold a few, NUL included. A file is
+# binary if it exceeds both the count and the share.
+_MOST_CONTROLS, _MOST_CONTROL_SHARE = 3, 1 / 25
+# Valid UTF-8 is seldom binary, so only a great many NULs count against it.
+_MOST_NULS, _MOST_NUL_SHARE = 32, 1 / 4
 
 
-def foreign_kind(head: bytes, name: str) -> str | None:
-    """What a file is, if its signature shows a format that nothing here reads."""
+def unreadable_kind(head: bytes, name: str) -> str | None:
+    """Describe the file, such as "a PDF document", if it is in a format that no reader takes."""
     for signature, kind in _SIGNATURES.items():
         if re.match(signature, head, re.DOTALL):
             suffix = PurePath(name).suffix.lower()
@@ -53,10 +58,14 @@ def foreign_kind(head: bytes, name: str) -> str | None:
 
 
 def refuse_binary(head: bytes, name: str, *, by_signature_only: bool) -> None:
-    if kind := foreign_kind(head, name):
+    """Raise an error that names a remedy, unless `head` is the start of a text file.
+
+    With `by_signature_only`, control characters alone do not make a file binary.
+    """
+    if kind := unreadable_kind(head, name):
         remedy = "Unpack it first" if kind.endswith("archive") else "Save or export it as text"
         raise FstPipeError(f"{name}: this is {kind}, not plain text. {remedy}.")
-    for signature, (kind, source) in _READ_OTHERWISE.items():
+    for signature, (kind, source) in _READABLE_BINARIES.items():
         if re.match(signature, head, re.DOTALL):
             raise FstPipeError(f"{name}: this is {kind}, not plain text. Give --from {source}.")
     if not by_signature_only and not wide_encoding(head) and _is_full_of_controls(head):
@@ -66,7 +75,7 @@ def refuse_binary(head: bytes, name: str, *, by_signature_only: bool) -> None:
 
 
 def _is_full_of_controls(head: bytes) -> bool:
-    """Random bytes are one tenth control characters. Text may hold a few, NUL included."""
     if is_utf8(head):
-        return head.count(0) > max(32, len(head) / 4)
-    return len(head) - len(head.translate(None, _CONTROLS)) > max(3, len(head) / 25)
+        return head.count(0) > max(_MOST_NULS, _MOST_NUL_SHARE * len(head))
+    controls = len(head) - len(head.translate(None, _CONTROLS))
+    return controls > max(_MOST_CONTROLS, _MOST_CONTROL_SHARE * len(head))

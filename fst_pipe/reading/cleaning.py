@@ -1,4 +1,4 @@
-"""Text as the grammars want it, with the way back to the input's offsets."""
+"""Normalises text for the grammars, and maps the result's offsets back to the input."""
 
 import unicodedata
 
@@ -22,11 +22,16 @@ _REPLACEMENTS = {"line_end": "\n", "control": " ", "surrogate": "\ufffd", "invis
 
 
 class CleanText:
-    """Composed accents, spelt-out ligatures, `\\n` line ends, and no invisible characters."""
+    """A text with composed accents, no ligatures, `\\n` line ends and no invisible characters.
+
+    `offsets` maps positions in `text` back to the original.
+    """
 
     def __init__(self, original: str) -> None:
         self.offsets = OffsetMap()
-        self.text = _UNCLEAN.sub(self._replace, original) if _is_suspect(original) else original
+        self.text = original
+        if _may_need_cleaning(original):
+            self.text = _UNCLEAN.sub(self._replace, original)
 
     def _replace(self, found: regex.Match[str]) -> str:
         if found.lastgroup == "ligature":
@@ -40,7 +45,7 @@ class CleanText:
         return clean
 
 
-def _is_suspect(text: str) -> bool:
-    """Most characters are plain ASCII, and dropping them is far quicker than searching them."""
+def _may_need_cleaning(text: str) -> bool:
+    # Most characters are plain ASCII, and dropping them is far quicker than searching them.
     others = text.encode(errors="surrogatepass").translate(None, _PLAIN_ASCII)
     return bool(_SUSPECT.search(others.decode(errors="surrogatepass")))

@@ -1,4 +1,8 @@
-"""Which Western code page some bytes are in: the one that makes them look least odd."""
+"""Guesses the Western code page of some bytes.
+
+Each code page gets a penalty for what it makes the bytes spell, such as a symbol or a capital
+inside a word. The lowest penalty wins.
+"""
 
 import re
 from collections import Counter
@@ -11,14 +15,16 @@ CODE_PAGES = {
     "Mac-Roman": "mac-roman",
     "CP850": "cp850",
 }
-# By how much oddity another code page must be better, for one line to leave its neighbours'.
+# A line leaves its neighbours' code page only if another halves its penalty, by this margin.
 _LINE_MARGIN = 4
-# A code page that is no odder than the best by this much leaves a doubt.
+# A code page whose penalty is within this of the best one is mentioned in the warning.
 _DOUBT_MARGIN = 1
 
+# A run of bytes beyond ASCII, with the ASCII character on each side.
 _IN_CONTEXT = re.compile(rb"[\0-\x7f]?[\x80-\xff]{1,8}(?=([\0-\x7f]?))")
 # Letters and punctuation in UTF-8, in a file that mixes both, say nothing of the code page.
 _UTF8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]")
+# Characters beyond ASCII, by where they usually stand.
 _INSIDE_WORDS = "’´\xad"
 _OPENING = "«‘„¿¡£•"
 _CLOSING = "»”…°"
@@ -27,26 +33,27 @@ _NUMERIC = "¼½¾²³§©®±×·"
 _RARE_LETTERS = "ŽžŠšŸÿÐðÞþÝýƒªºµﬁﬂıˆˇΩπ"
 
 
-def best_code_page(data: bytes, so_far: str | None) -> str:
-    """`so_far`, the code page of the text before, stands unless another is better."""
-    oddities = _oddities(data)
-    return min(oddities, key=lambda page: (oddities[page], page != so_far))
+def best_code_page(data: bytes, previous: str | None) -> str:
+    """The code page with the lowest penalty. `previous`, that of the text before, wins ties."""
+    penalties = _penalties(data)
+    return min(penalties, key=lambda page: (penalties[page], page != previous))
 
 
 def code_page_of_line(line: bytes, usual: str) -> str:
-    """One odd thing repeated, such as a row of dots, is no reason to change."""
-    if sum(_oddity(context, usual) for context in set(_contexts(line))) <= _LINE_MARGIN:
+    """The code page of one line: `usual`, unless another is clearly better."""
+    # Each context counts once: a row of dots is no reason to change.
+    if sum(_penalty(context, usual) for context in set(_contexts(line))) <= _LINE_MARGIN:
         return usual
-    oddities = _oddities(line)
-    best = min(oddities, key=oddities.__getitem__)
-    return best if oddities[best] + _LINE_MARGIN < oddities[usual] / 2 else usual
+    penalties = _penalties(line)
+    best = min(penalties, key=penalties.__getitem__)
+    return best if penalties[best] + _LINE_MARGIN < penalties[usual] / 2 else usual
 
 
-def close_rival(data: bytes, chosen: str) -> str | None:
-    """Half a sentence on another reading that is nearly as good, if there is one."""
-    oddities = _oddities(data)
-    for page in sorted(oddities, key=oddities.__getitem__):
-        if oddities[page] <= oddities[chosen] + _DOUBT_MARGIN:
+def doubt_about(data: bytes, chosen: str) -> str | None:
+    """The start of a warning that shows a word both ways, if another code page nearly ties."""
+    penalties = _penalties(data)
+    for page in sorted(penalties, key=penalties.__getitem__):
+        if penalties[page] <= penalties[chosen] + _DOUBT_MARGIN:
             for word in data.split():
                 ours, theirs = (word.decode(CODE_PAGES[p], "replace") for p in (chosen, page))
                 if ours != theirs and not _UTF8.search(word):
@@ -54,9 +61,9 @@ def close_rival(data: bytes, chosen: str) -> str | None:
     return None
 
 
-def _oddities(data: bytes) -> dict[str, float]:
+def _penalties(data: bytes) -> dict[str, float]:
     counts = Counter(_contexts(data)).items()
-    return {page: sum(n * _oddity(context, page) for context, n in counts) for page in CODE_PAGES}
+    return {page: sum(n * _penalty(context, page) for context, n in counts) for page in CODE_PAGES}
 
 
 def _contexts(data: bytes) -> list[bytes]:
@@ -64,13 +71,14 @@ def _contexts(data: bytes) -> list[bytes]:
 
 
 @lru_cache(maxsize=20_000)
-def _oddity(context: bytes, page: str) -> float:
+def _penalty(context: bytes, page: str) -> float:
     text = f" {context.decode(CODE_PAGES[page], 'replace')} "
     triples = zip(text, text[1:], text[2:], strict=False)
-    return sum(_oddity_between(*triple) for triple in triples if not triple[1].isascii())
+    return sum(_character_penalty(*triple) for triple in triples if not triple[1].isascii())
 
 
-def _oddity_between(before: str, char: str, after: str) -> float:
+def _character_penalty(before: str, char: str, after: str) -> float:
+    """How unlikely a character is between its neighbours: 0 if usual, up to 4 if unprintable."""
     letters_touched = before.isalpha() + after.isalpha()
     if char in _INSIDE_WORDS:
         return 0 if letters_touched == 2 else 0.5

@@ -1,4 +1,4 @@
-"""Users' text made safe to show."""
+"""Replaces control characters, so that users' text is safe to print or to put in XML."""
 
 import re
 

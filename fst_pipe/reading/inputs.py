@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.binary import foreign_kind, refuse_binary
+from fst_pipe.reading.binary import refuse_binary, unreadable_kind
 from fst_pipe.reading.encodings import decode
 
 _BLOCK_BYTES = 1 << 16
@@ -25,12 +25,22 @@ _COMPRESSIONS = {
     "lzma": re.compile(rb"\xfd7zXZ\x00"),
 }
 _SIGNATURE_BYTES = 10
+# Enough for the furthest signature, which is tar's.
+_PEEKED_BYTES = 512
 
 _log = logging.getLogger("fst_pipe")
 
 
+def input_name(path: Path | None) -> str:
+    """What messages call a file, or standard input."""
+    return str(path or "stdin")
+
+
 def expand(paths: Iterable[Path]) -> list[Path | None]:
-    """The files to read, with folders opened. `None` is standard input: `-`, or no path at all."""
+    """The files to read, with each folder replaced by its files.
+
+    `None` stands for standard input, which is named by `-` or by no path at all.
+    """
     files: list[Path | None] = []
     for path in list(paths) or [Path("-")]:
         if path == Path("-"):
@@ -50,7 +60,7 @@ def read_blocks(
     path: Path | None, encoding: str | None = None, *, keep_bom: bool = False
 ) -> Iterator[str]:
     """The text of a file, or of standard input, with its line ends untouched."""
-    name = str(path or "stdin")
+    name = input_name(path)
     with open_binary(path) as file:
         head = _head(file)
         refuse_binary(head, name, by_signature_only=encoding is not None)
@@ -58,10 +68,19 @@ def read_blocks(
         yield from filter(None, decode(head, rest, name, encoding, keep_bom=keep_bom))
 
 
+def read_at_least(blocks: Iterator[str], length: int) -> str:
+    """Join the next blocks until there are `length` characters, or no more blocks."""
+    taken: list[str] = []
+    while length > 0 and (block := next(blocks, None)) is not None:
+        taken.append(block)
+        length -= len(block)
+    return "".join(taken)
+
+
 @contextmanager
 def open_binary(path: Path | None) -> Iterator[io.BufferedReader]:
     """The bytes of a file, or of standard input, with gzip, bzip2 or xz undone. It cannot seek."""
-    name = str(path or "stdin")
+    name = input_name(path)
     if path is None and sys.stdin is None:
         raise FstPipeError("standard input is closed. Name a file to read.")
     with ExitStack() as opened:
@@ -72,25 +91,28 @@ def open_binary(path: Path | None) -> Iterator[io.BufferedReader]:
             if signature.match(head):
                 module = importlib.import_module(module_name)
                 unpacked = opened.enter_context(module.open(file))
-                faults = OSError, EOFError, zlib.error, getattr(module, "LZMAError", OSError)
-                file = io.BufferedReader(_Stream(unpacked.read, name, faults=faults))
+                errors = OSError, EOFError, zlib.error, getattr(module, "LZMAError", OSError)
+                file = io.BufferedReader(_Stream(unpacked.read, name, damage_errors=errors))
         yield file
 
 
 class _Stream(io.RawIOBase):
-    """`head`, then whatever `read` gives. `faults` are what a damaged archive raises."""
+    """A stream that gives `head`, and then what `read` returns.
+
+    If `read` raises one of `damage_errors`, the file is reported as a damaged archive.
+    """
 
     def __init__(
         self,
         read: Callable[[int], bytes],
         name: str,
         head: bytes = b"",
-        faults: tuple[type[Exception], ...] = (),
+        damage_errors: tuple[type[Exception], ...] = (),
     ) -> None:
         self.name = name
         self._read = read
         self._head = io.BytesIO(head)
-        self._faults = faults
+        self._damage_errors = damage_errors
 
     def readable(self) -> bool:
         return True
@@ -98,7 +120,7 @@ class _Stream(io.RawIOBase):
     def readinto(self, buffer: Any) -> int:
         try:
             data = self._head.read(len(buffer)) or self._read(len(buffer))
-        except self._faults as error:
+        except self._damage_errors as error:
             raise FstPipeError(
                 f"{self.name}: the compressed file is damaged or cut short ({error})."
             ) from error
@@ -107,7 +129,7 @@ class _Stream(io.RawIOBase):
 
 
 def _head(file: io.BufferedReader) -> bytes:
-    """Enough to tell what the file is, without making someone who types wait past their line."""
+    """Read enough to recognise the file, but stop at a line end: someone may be typing."""
     head = b""
     while len(head) < _SIGNATURE_BYTES and not head.endswith(b"\n"):
         if not (more := file.read1(_BLOCK_BYTES)):
@@ -117,7 +139,7 @@ def _head(file: io.BufferedReader) -> bytes:
 
 
 def _files_under(folder: Path) -> Iterator[Path]:
-    """In the order of their names, without hidden files, and without following links to folders."""
+    """A folder's files, by name. Hidden files, links to folders and binaries are skipped."""
     for path in sorted(folder.iterdir(), key=os.fsencode):
         if path.name.startswith("."):
             continue
@@ -127,7 +149,7 @@ def _files_under(folder: Path) -> Iterator[Path]:
             _log.warning("%s: skipped: it is a link or a device, not a file.", path)
         else:
             with path.open("rb") as file:
-                kind = foreign_kind(file.read(512), path.name)
+                kind = unreadable_kind(file.read(_PEEKED_BYTES), path.name)
             if kind:
                 _log.warning("%s: skipped: it is %s, not text.", path, kind)
             else:

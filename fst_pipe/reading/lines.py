@@ -4,14 +4,15 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.reading.inputs import input_name, read_blocks
 
 # Room for the largest lattice in the formats that give it a single line.
 LONGEST_LINE = 40_000_000
+_LONGEST_SHOWN = 50
 
 
 class LineReader:
-    """Gives a file's lines, and knows the one that it has reached."""
+    """Yields a file's lines and keeps the current line number, for `error`."""
 
     def __init__(self, path: Path | None, encoding: str | None) -> None:
         self.path = path
@@ -40,10 +41,11 @@ class LineReader:
             yield "".join(pending)
 
     def error(self, cause: str, line: int | None = None) -> FstPipeError:
-        return FstPipeError.at(self.path or "stdin", line or self.line, cause)
+        """An error that names the file and a line, by default the current one."""
+        return FstPipeError.at(input_name(self.path), line or self.line, cause)
 
 
 def shown(value: object) -> str:
-    """A piece of the input, fit for a message."""
+    """The `repr` of a piece of the input, shortened for a message."""
     text = repr(value)
-    return text if len(text) <= 50 else f"{text[:50]}…"
+    return text if len(text) <= _LONGEST_SHOWN else f"{text[:_LONGEST_SHOWN]}…"

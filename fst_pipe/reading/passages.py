@@ -1,4 +1,4 @@
-"""A stream of text cut into passages that no sentence crosses, each analysed on its own."""
+"""Cuts a stream of text into passages. No sentence crosses one, so each is analysed alone."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 # A paragraph longer than this many characters is cut where a sentence most surely ends.
 PASSAGE_LIMIT = 50_000
-# In characters: enough work to dwarf the cost of handing it over, and little enough to share well.
+# In characters. A batch must cost far more to convert than to send to a worker, and still be small
+# enough to keep all the workers busy.
 BATCH_SIZE = 1 << 15
 
 _LINE_END = r"(?>\r\n|[\n\r\x85\u2028])"
@@ -15,7 +16,7 @@ _BLANK_LINE = re.compile(
     r"[\n\r\x85\u2028\u2029]"
     rf"(?:(?<=\u2029)|(?:(?<=\r)\n)?+[^\S\n\r\x85\u2028\u2029]*+{_LINE_END})"
 )
-# The same where every line ends in a line feed. One that starts with a character is faster still.
+# The same for text whose lines all end in LF. A pattern that starts with one character is fastest.
 _PLAIN_BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 _OTHER_LINE_ENDS = "\r\x85\u2028\u2029"
 _ANY_LINE_END = re.compile(rf"{_LINE_END}|\u2029")
@@ -34,12 +35,14 @@ _CUTS = [
 
 
 class Passage(NamedTuple):
+    """A paragraph or a line, with the white space that ends it, and its offset in the input."""
+
     text: str
     start: int
 
 
 def passages(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Passage]:
-    """Paragraphs, or lines. Where the blocks begin and end changes nothing."""
+    """Yield the paragraphs, or the lines. The result does not depend on how blocks are cut."""
     separator = _ANY_LINE_END if by_line else _PLAIN_BLANK_LINE
     pending, offset = "", 0
     for block in blocks:
@@ -60,7 +63,7 @@ def passages(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Passag
 
 
 def batched(parts: Iterable[Passage]) -> Iterator[list[Passage]]:
-    """Neighbouring passages, to convert in one call."""
+    """Group consecutive passages into batches of about `BATCH_SIZE` characters."""
     batch: list[Passage] = []
     for part in parts:
         batch.append(part)
@@ -74,6 +77,10 @@ def batched(parts: Iterable[Passage]) -> Iterator[list[Passage]]:
 def _passage_end(
     text: str, start: int, unsearched: int, known: int, separator: re.Pattern[str]
 ) -> int | None:
+    """Where the passage at `start` ends, or None if more text is needed to tell.
+
+    Only `text[unsearched:known]` can hold a separator.
+    """
     limit = start + PASSAGE_LIMIT
     if found := separator.search(text, unsearched, min(known, limit)):
         return found.end()

@@ -1,4 +1,4 @@
-"""Users' tables, as editors and spreadsheets save them."""
+"""Reads users' word lists and rule tables, as editors and spreadsheets save them."""
 
 import logging
 import re
@@ -15,10 +15,10 @@ FORMULA = re.compile(r"'*[-+=@]")
 
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w\n"])"?(?=\n)')
 _COMMENT = re.compile(r'\s*"?#(?:[\s;,"]|$)|```\w*$')
-_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 _QUOTED = re.compile(r'"[^"]*"')
 _NUMBER = re.compile(r"[-+]?\.?\d[\d\s.,'’]*(?:[eE][-+]?\d+)?%?")
-# Words, but not those that stand for a missing number.
+# A cell that may be a heading: it has words, and is not `NaN`, `null` or the like.
 _HEADING = re.compile(r"(?!(?:nan?|n/a|-?inf|infinity|null|none)$|#)\D{0,9}[^\W\d]\D*\d?", re.I)
 _TOTALS = ("Total", "TOTAL")
 # A header may have a title and a note or two above it.
@@ -38,38 +38,45 @@ def read_user_table(
 
     `columns` has, for each column in turn, the names that a header may give it, in lower case.
     """
-    text = CleanText(_COLOUR.sub("", "".join(read_blocks(path, encoding)))).text
+    text = CleanText(_TERMINAL_COLOUR.sub("", "".join(read_blocks(path, encoding)))).text
     if declared := _DECLARED_SEPARATOR.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _separator(text)
     rows = [
-        Row(path, line, tuple(map(_as_meant, fields)))
+        Row(path, line, tuple(map(_without_formula_guard, fields)))
         for line, fields in _records(text, separator)
         if fields and not _COMMENT.match(fields[0])
     ]
-    rows = rows if first_may_be_empty else _without_margin(rows)
-    return _above_total(_below_header(rows, columns))
+    if not first_may_be_empty:
+        rows = _without_margin(rows)
+    return _without_total(_below_header(rows, columns))
 
 
 def _separator(text: str) -> str:
-    """A tab if there is one. A comma may also be part of a word, as in `2,4-D`."""
+    """Guess the separator: a tab, or else a mark that most lines have or that numbers follow."""
     lines = [line.strip(" ") for line in text.split("\n") if not _COMMENT.match(line)]
     # A separator before a quoted field is as telling as one before a number.
     lines = [_QUOTED.sub("0", line) for line in lines if line.strip()]
     if any("\t" in line.rstrip() for line in lines):
         return "\t"
     for separator in ";|,":
-        lasts = [line.split(separator)[-1].strip() for line in lines if separator in line]
-        only_numbers = all(not last or _NUMBER.fullmatch(last) for last in lasts)
-        usual = len(lasts) > max(len(lines) / 2, separator == ",")
-        if lasts and (only_numbers or usual):
+        last_fields = [line.split(separator)[-1].strip() for line in lines if separator in line]
+        only_numbers = all(not last or _NUMBER.fullmatch(last) for last in last_fields)
+        # A single comma may be part of a word, as in `2,4-D`.
+        on_most_lines = len(last_fields) > len(lines) / 2 and (
+            separator != "," or len(last_fields) > 1
+        )
+        if last_fields and (only_numbers or on_most_lines):
             return separator
     return "\t"
 
 
 def _records(text: str, separator: str) -> Iterator[tuple[int, tuple[str, ...]]]:
-    """Unlike the csv module, take a quote that does not enclose a whole field as a character."""
+    """Yield each row's first line number and its fields.
+
+    Unlike in the csv module, a quote that does not enclose a whole field is an ordinary character.
+    """
     end = re.escape(separator) + r"\n"
     field = re.compile(rf'(?: *"(?![\t\n])((?:[^"]|"")*+)" *|([^{end}]*))([{end}]|\Z)')
     fields: list[str] = []
@@ -85,38 +92,43 @@ def _records(text: str, separator: str) -> Iterator[tuple[int, tuple[str, ...]]]
             fields, first_line = [], line
 
 
-def _as_meant(field: str) -> str:
+def _without_formula_guard(field: str) -> str:
     return field.removeprefix("'") if FORMULA.match(field) else field
 
 
 def _without_margin(rows: list[Row]) -> list[Row]:
-    """A sheet's table need not start in its first column."""
+    """Drop the columns on the left that are empty in every row."""
     firsts = (next(column for column, field in enumerate(row.fields) if field) for row in rows)
     margin = min(firsts, default=0)
     return [replace(row, fields=row.fields[margin:]) for row in rows] if margin else rows
 
 
 def _below_header(rows: list[Row], columns: Sequence[Collection[str]]) -> list[Row]:
+    """Drop the header, if there is one, and any title above it.
+
+    A header names the first of `columns`, or has a word above a column of numbers.
+    """
     for index, row in enumerate(rows[:_ROWS_UP_TO_HEADER]):
         below = rows[index + 1 :]
-        has_columns = any(row.fields[1:])
+        is_first, has_columns = index == 0, any(row.fields[1:])
         if all(map(_HEADING.fullmatch, filter(None, row.fields))):
-            places = [_place(row, names) for names in columns]
-            named = bool(places) and places[0] is not None and (has_columns or not index)
-            if named or _heads_numbers(row, below):
-                if index or not named:
+            places = [_column_named(row, names) for names in columns]
+            names_columns = bool(places) and places[0] is not None and (has_columns or is_first)
+            if names_columns or _heads_numbers(row, below):
+                if not (is_first and names_columns):
                     _log.warning("%s:%d: skipped as a header: %r", row.path, row.line, row[0])
-                return _in_order(below, places) if named else below
-        if has_columns:
+                return _reordered(below, places) if names_columns else below
+        if has_columns:  # So it is no title, and no header can follow.
             break
     return rows
 
 
-def _place(header: Row, names: Collection[str]) -> int | None:
+def _column_named(header: Row, names: Collection[str]) -> int | None:
     return next((at for at, field in enumerate(header.fields) if field.casefold() in names), None)
 
 
 def _heads_numbers(row: Row, below: list[Row]) -> bool:
+    """Whether one of the row's cells, other than the first, stands above mostly numbers."""
     for column in range(1, len(row.fields)):
         values = [other[column] for other in below if other[column]]
         if row[column] and sum(bool(_NUMBER.fullmatch(v)) for v in values) > len(values) / 2:
@@ -124,8 +136,8 @@ def _heads_numbers(row: Row, below: list[Row]) -> bool:
     return False
 
 
-def _in_order(rows: list[Row], places: list[int | None]) -> list[Row]:
-    """Columns as the caller expects them, if the header has them in another order."""
+def _reordered(rows: list[Row], places: list[int | None]) -> list[Row]:
+    """Put the columns in the caller's order. `places` says where the file has each of them."""
     if all(place in (column, None) for column, place in enumerate(places)):
         return rows
     return [
@@ -134,7 +146,7 @@ def _in_order(rows: list[Row], places: list[int | None]) -> list[Row]:
     ]
 
 
-def _above_total(rows: list[Row]) -> list[Row]:
+def _without_total(rows: list[Row]) -> list[Row]:
     """Drop a last row that is named as a total and holds a number."""
     if len(rows) > 2 and rows[-1][0].rstrip(": ") in _TOTALS and _NUMBER.fullmatch(rows[-1][1]):
         _log.warning("%s:%d: skipped as a row of totals.", rows[-1].path, rows[-1].line)

@@ -10,7 +10,7 @@ from fst_pipe.errors import FstPipeError
 
 @dataclass(frozen=True)
 class Row:
-    """One line of a table, which can say where it stands."""
+    """The fields of one line of a table, with its file and line number for error messages."""
 
     path: Path
     line: int

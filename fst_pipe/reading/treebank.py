@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.inputs import open_binary
+from fst_pipe.reading.encodings import BOM
+from fst_pipe.reading.inputs import input_name, open_binary
 
 _COLUMNS = 10
 # A word, the range of a multiword token, or an empty node.
@@ -38,7 +39,10 @@ class Token(NamedTuple):
 
 
 class Sentence(NamedTuple):
-    """`gap` is the white space before it in the running text: a blank line opens a paragraph."""
+    """A sentence of the running text.
+
+    `gap` is the white space before it: a blank line where it opens a paragraph, or else a space.
+    """
 
     text: str
     start: int
@@ -54,18 +58,24 @@ class Sentence(NamedTuple):
         return [word for token in self.tokens for word in token.words]
 
 
-class _Unplaced(NamedTuple):
+class _RawToken(NamedTuple):
+    """A token as its lines give it, before its offsets are known."""
+
     form: str
     space_after: bool
     words: list[TreebankWord]
 
 
 def read_treebank(path: Path | None) -> Iterator[Sentence]:
-    """The sentences of a file, or of standard input. Offsets count their gaps and texts."""
-    return parse_treebank(_lines(path), str(path or "stdin"))
+    """The sentences of a file, or of standard input.
+
+    Offsets count in the running text, which is each sentence's `gap` followed by its `text`.
+    """
+    return parse_treebank(_lines(path), input_name(path))
 
 
 def parse_treebank(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+    """The same as `read_treebank`, from lines. `name` is the file's, for messages."""
     end = 0
     for block in _blocks(lines):
         if not (tokens := _tokens(name, block)):
@@ -74,7 +84,7 @@ def parse_treebank(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         gap = gap if end else ""
         text = _text(block, tokens)
         start = end + len(gap)
-        yield Sentence(text, start, gap, list(_placed(tokens, text, start)))
+        yield Sentence(text, start, gap, list(_with_offsets(tokens, text, start)))
         end = start + len(text)
 
 
@@ -90,16 +100,17 @@ def _lines(path: Path | None) -> Iterator[str]:
     with open_binary(path) as file:
         for number, line in enumerate(file, 1):
             try:
-                yield line.decode().removeprefix("\ufeff")
+                yield line.decode().removeprefix(BOM)
             except UnicodeDecodeError:
-                raise FstPipeError.at(
-                    path or "stdin", number, "not UTF-8. Save it as UTF-8."
-                ) from None
+                cause = "not UTF-8. Save it as UTF-8."
+                raise FstPipeError.at(input_name(path), number, cause) from None
 
 
-def _tokens(name: str, block: list[tuple[int, str]]) -> list[_Unplaced]:
-    tokens: list[_Unplaced] = []
-    expected, covered = 1, 0
+def _tokens(name: str, block: list[tuple[int, str]]) -> list[_RawToken]:
+    """Parse the lines of one sentence, and check that its words are numbered in order."""
+    tokens: list[_RawToken] = []
+    expected = 1  # The next word's number.
+    range_end = 0  # The number of the last word of the latest multiword token.
     for number, line in block:
         if line.startswith("#"):
             continue
@@ -114,18 +125,19 @@ def _tokens(name: str, block: list[tuple[int, str]]) -> list[_Unplaced]:
                     f"expected word {expected}, found {fields[0]}. "
                     "Number the words from 1, and end each sentence with a blank line."
                 )
-            if expected > covered:
-                tokens.append(_Unplaced(fields[1], "SpaceAfter=No" not in fields[9].split("|"), []))
+            if expected > range_end:
+                _, form, *_, misc = fields
+                tokens.append(_RawToken(form, "SpaceAfter=No" not in misc.split("|"), []))
             if not index["last"]:
                 tokens[-1].words.append(_word(fields))
                 expected += 1
-            elif covered < expected <= int(index["last"]):
-                covered = int(index["last"])
+            elif range_end < expected <= int(index["last"]):
+                range_end = int(index["last"])
             else:
                 raise ValueError(f"the range {fields[0]} is empty or overlaps the one before.")
         except ValueError as error:
             raise FstPipeError.at(name, number, str(error)) from None
-    if covered >= expected:
+    if range_end >= expected:
         raise FstPipeError.at(name, block[-1][0], f"word {expected} of the last range is missing.")
     return tokens
 
@@ -151,23 +163,24 @@ def _word(fields: list[str]) -> TreebankWord:
     )
 
 
-def _text(block: list[tuple[int, str]], tokens: list[_Unplaced]) -> str:
+def _text(block: list[tuple[int, str]], tokens: list[_RawToken]) -> str:
     """The `text` comment if the tokens spell it, or else the tokens as MISC spaces them."""
     spelt = "".join(token.form + " " * token.space_after for token in tokens)
     for _, line in block:
-        if (comment := _TEXT.match(line)) and _ink(comment[1]) == _ink(spelt):
+        if (comment := _TEXT.match(line)) and _without_spaces(comment[1]) == _without_spaces(spelt):
             return comment[1].strip()
     return spelt.strip()
 
 
-def _placed(tokens: list[_Unplaced], text: str, start: int) -> Iterator[Token]:
+def _with_offsets(tokens: list[_RawToken], text: str, start: int) -> Iterator[Token]:
+    """Find each token in the sentence's text, which begins at `start`."""
     visible = [place for place, char in enumerate(text, start) if not char.isspace()]
     first = 0
     for token in tokens:
-        after = first + len(_ink(token.form))
+        after = first + len(_without_spaces(token.form))
         yield Token(token.form, visible[first], visible[after - 1] + 1, token.words)
         first = after
 
 
-def _ink(text: str) -> str:
+def _without_spaces(text: str) -> str:
     return "".join(text.split())

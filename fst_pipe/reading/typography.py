@@ -1,4 +1,4 @@
-"""Characters that are typed for one another."""
+"""The many apostrophes and hyphens that are typed for the ASCII ones."""
 
 import re
 

@@ -1,29 +1,30 @@
-"""Text that comes inside documents and tables. See docs/input.md and docs/corpora.md.
+"""Readers of the text inside documents and tables. See docs/input.md and docs/corpora.md.
 
-A reader yields each `Text` or `Prose` to convert, and between them what an output may copy.
+A reader yields each `Text` or `Prose` to convert. Between them it yields the rest of the input as
+strings, for the formats that copy it to their output.
 """
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
-# What parts two texts, in an output that keeps the text between sentences.
+# What separates two texts, in an output that keeps the text between sentences.
 SEPARATOR = "\n\n"
 
 
 class Text(NamedTuple):
-    """Plain text, in which offsets are counted from `start`."""
+    """Plain text to convert, in blocks of any size. Its first character has the offset `start`."""
 
-    name: str  # What its lattices' ids begin with.
+    name: str  # The prefix of its lattices' ids.
     blocks: Iterable[str]
     start: int = 0
 
 
 class FileName(str):
-    """Among the texts between sentences: the start of that file."""
+    """A marker among the strings between sentences: the file of this name starts here."""
 
 
 class Respelt(NamedTuple):
-    """A part of the input that must read otherwise in a copy, which is in UTF-8."""
+    """A part of the input that changes in a UTF-8 copy: a BOM, or the name of an encoding."""
 
-    read: str
-    written: str
+    read: str  # As offsets count it.
+    written: str  # As the copy has it.

@@ -1,4 +1,4 @@
-"""What an e-mail says: its subject and its texts, through MIME and through marks of quotation."""
+"""Reads an e-mail's subject and text parts, without MIME encodings or `>` quotation marks."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from fst_pipe.reading.documents.transfer_encodings import (
     from_quoted_printable,
     quoted_printable,
 )
-from fst_pipe.reading.documents.whole import Document, Pieces, codec_labelled
+from fst_pipe.reading.documents.whole import Document, Pieces, declared_codec
 
 _END = r"(?:\r\n|[\r\n]|\Z)"
 _LINE_START = r"(?<![^\r\n])"
@@ -36,22 +36,23 @@ _MOST_NESTED = 20
 
 
 def read(path: Path | None, name: str, encoding: str | None, *, every_version: bool) -> Pieces:
-    """Where a text comes in several versions, only the first is read unless `every_version`."""
+    """Of the alternative versions of a text, read only the first, unless `every_version`."""
     document = Document(path, encoding, _CHARSET)
     mail = _Mail(document.text, name, every_version)
     parts = list(mail.message(Extract.verbatim(document.text), depth=0))
-    return document.around(parts, mail.labels)
+    return document.around(parts, mail.charset_spans)
 
 
 class _Mail:
-    """Walks through a message's parts. The standard library reads headers, but gives no offsets."""
+    """Walks through a message's parts. The standard library's parser gives no offsets."""
 
     def __init__(self, document: str, name: str, every_version: bool) -> None:
         self._document, self._name, self._every_version = document, name, every_version
-        self.labels: list[tuple[int, int]] = []  # The charsets that a copy in UTF-8 makes wrong.
+        # Where a header names a charset, which a copy must change to UTF-8.
+        self.charset_spans: list[tuple[int, int]] = []
 
     def message(self, message: Extract, depth: int) -> Iterator[Prose]:
-        """A message may be a bare body, as when it was pasted from a mail program."""
+        """The prose of a message, which may be a bare body pasted from a mail program."""
         head, body = _head_and_body(message)
         if not _USUAL_HEADER.search(head.text):
             head, body = message[:0], message
@@ -61,6 +62,7 @@ class _Mail:
         yield from self._part(head, body, depth)
 
     def _part(self, head: Extract, body: Extract, depth: int) -> Iterator[Prose]:
+        """The prose of one MIME part, and of the parts inside it."""
         headers = HeaderParser().parsestr(head.text)
         kind = headers.get_content_type()
         if not body or headers.get_content_disposition() == "attachment" or depth > _MOST_NESTED:
@@ -70,24 +72,31 @@ class _Mail:
         elif kind in ("text/plain", "text/html"):
             yield from self._text(head, headers, body)
         elif kind.startswith("multipart/") and (boundary := headers.get_boundary()):
-            for part in _between(boundary, body):
+            for part in _multipart_parts(boundary, body):
                 found = list(self._part(*_head_and_body(part), depth + 1))
                 yield from found
                 if found and kind == "multipart/alternative" and not self._every_version:
                     return
 
     def _text(self, head: Extract, headers: Message, body: Extract) -> Iterator[Prose]:
+        """The prose of a plain or HTML body, with the escaping that its corrections need."""
         is_html = headers.get_content_subtype() == "html"
         prose_of = html.prose_of if is_html else _without_quote_marks
         escape: Escape = html.escaped if is_html else str
-        codec = codec_labelled(headers.get_content_charset() or "") or "utf-8"
+        codec = declared_codec(headers.get_content_charset() or "") or "utf-8"
         transfer = str(headers.get("Content-Transfer-Encoding", "")).strip().lower()
         if transfer == "base64":
             content = from_base64(body, codec)
             plain = prose_of(Extract.verbatim(content.text))
             decoded = Prose(self._name, plain, content.text, 0, escape)
-            whole = self._name, prose_of(content), body.text, body.starts[0]
-            yield Base64Prose(*whole, decoded=decoded, codec=codec)
+            yield Base64Prose(
+                self._name,
+                prose_of(content),
+                body.text,
+                body.starts[0],
+                decoded=decoded,
+                codec=codec,
+            )
             return
         if transfer == "quoted-printable":
             body = from_quoted_printable(body, codec)
@@ -95,7 +104,7 @@ class _Mail:
         elif codec != "utf-8" and body.text.isascii():
             escape = html.ascii_escaped if is_html else _only_ascii
         elif codec != "utf-8" and (label := _CHARSET.search(head.text)):
-            self.labels.append(head.span(*label.span(1)))
+            self.charset_spans.append(head.span(*label.span(1)))
         yield from parts_of(prose_of(body), self._document, self._name, escape)
 
 
@@ -105,7 +114,8 @@ def _head_and_body(part: Extract) -> tuple[Extract, Extract]:
     return part[:end], part[end:]
 
 
-def _between(boundary: str, body: Extract) -> Iterator[Extract]:
+def _multipart_parts(boundary: str, body: Extract) -> Iterator[Extract]:
+    """The parts that lie between the boundary lines of a multipart body."""
     line = re.compile(rf"{_LINE_START}--{re.escape(boundary)}(--)?[ \t]*{_END}")
     start = None
     for found in line.finditer(body.text):
@@ -118,7 +128,7 @@ def _between(boundary: str, body: Extract) -> Iterator[Extract]:
 
 
 def _subject(header: Extract) -> Extract:
-    """It is read, but never corrected: mail programs tell threads by it."""
+    """Decode a subject line. It is locked, since mail programs find threads by it."""
     extractor, at = Extractor(), 0
     for word in _ENCODED_WORD.finditer(header.text):
         extractor.copy(header[at : word.start()], locked=True)
@@ -126,7 +136,7 @@ def _subject(header: Extract) -> Extract:
         if word["space"]:
             extractor.space()
             continue
-        spelt, codec = header[slice(*word.span(3))], codec_labelled(word[1]) or "utf-8"
+        spelt, codec = header[slice(*word.span(3))], declared_codec(word[1]) or "utf-8"
         if word[2] in "Bb":
             extractor.copy(from_base64(spelt, codec), locked=True)
         else:
@@ -138,7 +148,7 @@ def _subject(header: Extract) -> Extract:
 
 
 def _without_quote_marks(body: Extract) -> Extract:
-    """A sentence runs from line to line at one depth of quotation."""
+    """Drop the `>` marks. A change in the depth of quotation ends a sentence."""
     extractor, latest_depth = Extractor(), None
     for line in _LINE.finditer(body.text):
         is_text = line["text"].strip() not in ("", _SIGNATURE_MARK)
@@ -154,4 +164,5 @@ def _without_quote_marks(body: Extract) -> Extract:
 
 
 def _only_ascii(text: str) -> str:
+    """Refuse a correction that is not ASCII: UnicodeEncodeError is a ValueError."""
     return text.encode("ascii").decode()

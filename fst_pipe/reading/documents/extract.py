@@ -1,7 +1,8 @@
-"""Text taken out of a document, with the place that each character comes from."""
+"""Text taken out of a document, with each character's position in the input."""
 
+import re
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -12,7 +13,7 @@ _BACKTICK = "`"
 
 @dataclass(frozen=True)
 class Extract:
-    """Character `i` of `text` was read from `input[starts[i]:ends[i]]`."""
+    """Text without its markup. Character `i` was read from `input[starts[i]:ends[i]]`."""
 
     text: str
     starts: Sequence[int]
@@ -22,6 +23,7 @@ class Extract:
 
     @classmethod
     def verbatim(cls, text: str, start: int = 0) -> Self:
+        """An extract of text that has no markup, and stands at `start` in the input."""
         end = start + len(text)
         return cls(text, range(start, end), range(start + 1, end + 1), bytes(len(text)))
 
@@ -32,11 +34,21 @@ class Extract:
         return len(self.text)
 
     def locked(self, spans: Iterable[tuple[int, int]]) -> "Extract":
-        """The same, with these stretches of the text locked too."""
+        """A copy in which these spans of the text are locked too."""
         locks = bytearray(self.locks)
         for start, end in spans:
             locks[start:end] = b"\1" * (end - start)
         return Extract(self.text, self.starts, self.ends, bytes(locks))
+
+    def unescaped(self, escapes: re.Pattern[str], decode: Callable[[str], str]) -> "Extract":
+        """A copy in which each match of `escapes` is replaced by what `decode` makes of it."""
+        extractor, at = Extractor(), 0
+        for escape in escapes.finditer(self.text):
+            extractor.copy(self[at : escape.start()])
+            at = escape.end()
+            extractor.put(decode(escape[0]), self[escape.start() : at])
+        extractor.copy(self[at:])
+        return extractor.extract()
 
     def span(self, start: int, end: int) -> tuple[int, int]:
         """Where a stretch of the text lies in the input, with any markup inside it."""
@@ -45,7 +57,10 @@ class Extract:
 
 
 class Extractor:
-    """Builds an extract from parts of other extracts, so that layers of markup add up."""
+    """Builds an extract from parts of other extracts.
+
+    Positions always refer to the input, even through several layers, such as HTML in Base64.
+    """
 
     def __init__(self) -> None:
         self._texts: list[str] = []
@@ -65,7 +80,7 @@ class Extractor:
         self._add(text, *spelling.span(0, len(spelling)), locked=locked)
 
     def space(self, spelling: Extract | None = None) -> None:
-        """Part two words, unless they are parted already."""
+        """Add a space, unless the text is empty or already ends in one."""
         if not self._texts or self._texts[-1][-1] in " \n":
             return
         if spelling:
@@ -74,12 +89,15 @@ class Extractor:
             self._insert(" ")
 
     def line_break(self) -> None:
-        """As in plain text: one may end a sentence, and two in a row do."""
+        """Add a line end. As in plain text, one may end a sentence, and two in a row do."""
         if self._texts:
             self._insert("\n")
 
     def code(self, part: Extract) -> None:
-        """Add code, from its first mark to its last, as the local grammars know it."""
+        """Add inline code between backticks, which is how the local grammars recognise it.
+
+        The first and last characters of `part` are its delimiters.
+        """
         inside = part[1:-1]
         plain = "".join(" " if c.isspace() else "'" if c == _BACKTICK else c for c in inside.text)
         self.put(_BACKTICK, part[:1], locked=True)
@@ -87,7 +105,7 @@ class Extractor:
         self.put(_BACKTICK, part[-1:], locked=True)
 
     def end_block(self) -> None:
-        """No sentence runs on past here."""
+        """Add a paragraph break, which no sentence crosses."""
         if self._texts and self._texts[-1] != SEPARATOR:
             self._insert(SEPARATOR)
 
@@ -95,6 +113,7 @@ class Extractor:
         return Extract("".join(self._texts), self._starts, self._ends, bytes(self._locks))
 
     def _insert(self, text: str) -> None:
+        """Add text that stands for nothing in the input."""
         self._add(text, self._ends[-1], self._ends[-1], locked=True)
 
     def _add(self, text: str, start: int, end: int, *, locked: bool) -> None:

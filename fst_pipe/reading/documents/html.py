@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 from fst_pipe.reading.documents.extract import Extract, Extractor
 from fst_pipe.reading.documents.prose import parts_of
-from fst_pipe.reading.documents.whole import Document, Pieces, codec_labelled
+from fst_pipe.reading.documents.whole import Document, Pieces, declared_codec
 
 _CODE = {"code", "kbd", "samp", "tt", "var"}
 _NOT_PROSE = {"script", "style", "pre", "textarea", "template", "svg", "math", "xmp"}
@@ -36,14 +36,16 @@ def read(path: Path | None, name: str, encoding: str | None) -> Pieces:
     document = Document(path, encoding, _DECLARATION)
     text = document.text
     declared = _DECLARATION.search(text)
-    says_utf8 = declared and codec_labelled(declared[1]) == "utf-8"
+    says_utf8 = declared and declared_codec(declared[1]) == "utf-8"
     # A page in ASCII is right in whatever encoding it declares, as long as it stays in ASCII.
     in_ascii = text.isascii() and not says_utf8
-    extract, spell = prose_of(Extract.verbatim(text)), ascii_escaped if in_ascii else escaped
+    escape_text = ascii_escaped if in_ascii else escaped
+    extract = prose_of(Extract.verbatim(text))
     if says_utf8 or in_ascii or not declared:
-        return document.around(parts_of(extract, text, name, spell))
+        return document.around(parts_of(extract, text, name, escape_text))
+    # A copy must change the declaration, so no part of the prose may span it.
     cut = bisect_left(extract.starts, declared.start())
-    halves = (parts_of(half, text, name, spell) for half in (extract[:cut], extract[cut:]))
+    halves = (parts_of(half, text, name, escape_text) for half in (extract[:cut], extract[cut:]))
     return document.around(chain(*halves), [declared.span(1)])
 
 
@@ -62,17 +64,17 @@ def prose_of(page: Extract) -> Extract:
 
 
 class HtmlReader(Extractor):
-    """An extractor that knows tags and character references."""
+    """An extractor that interprets HTML's tags and character references."""
 
     def __init__(self) -> None:
         super().__init__()
         self._skipped: list[str] = []  # The open elements that hold no prose.
         self._code: Extractor | None = None  # What an open element of code holds so far.
-        self._latest_tag = ""  # If no text has come since.
+        self._just_closed = ""  # The latest end tag, if nothing has come since.
 
     @property
     def target(self) -> Extractor:
-        """What takes text at this point: the reader, an element of code, or a dump."""
+        """Where text goes at this point: here, to the open code element, or nowhere."""
         return Extractor() if self._skipped else self._code or self
 
     def markup(self, html: Extract) -> None:
@@ -87,7 +89,7 @@ class HtmlReader(Extractor):
         """Add text, in which any run of white space is one space."""
         if not part:
             return
-        self._latest_tag = ""
+        self._just_closed = ""
         target, at = self.target, 0
         for found in _NOT_LITERAL.finditer(part.text):
             target.copy(part[at : found.start()])
@@ -112,8 +114,8 @@ class HtmlReader(Extractor):
 
     def _tag(self, tag: str, spelling: Extract, *, opens: bool) -> None:
         # Links side by side, as in a menu, are not one word.
-        side_by_side = opens and tag == self._latest_tag == "a"
-        self._latest_tag = "" if opens else tag
+        side_by_side = opens and tag == self._just_closed == "a"
+        self._just_closed = "" if opens else tag
         if self._skipped:
             if tag == self._skipped[-1] and opens:
                 self._skipped.append(tag)
@@ -135,7 +137,7 @@ class HtmlReader(Extractor):
             self._skipped.append(tag)
 
     def _end_code(self, end_tag: Extract | None = None) -> None:
-        """Code whose end tag is missing ends with its block."""
+        """Close the open code element, if any. Without its end tag, it is kept as locked text."""
         code, self._code = self._code, None
         if code and end_tag:
             code.put(">", end_tag)
@@ -145,6 +147,8 @@ class HtmlReader(Extractor):
 
 
 class _Event(NamedTuple):
+    """A start tag, an end tag or a run of text, with its offsets."""
+
     kind: Literal["start", "end", "text"]
     tag: str
     start: int
@@ -152,7 +156,7 @@ class _Event(NamedTuple):
 
 
 class _Parser(HTMLParser):
-    """Lists the tags and the texts, with their offsets."""
+    """Parses HTML into `events`: its tags and texts, with their offsets."""
 
     def __init__(self, html: str) -> None:
         super().__init__()

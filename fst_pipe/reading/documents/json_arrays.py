@@ -8,37 +8,38 @@ from typing import Any
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.documents import Respelt, Text
-from fst_pipe.reading.documents.json_values import DECODER, after_spaces, string_in
+from fst_pipe.reading.documents.json_values import DECODER, after_spaces, reason_for, string_in
 from fst_pipe.reading.documents.prose import Prose
-from fst_pipe.reading.documents.records import Fields, keys_to, plain_text
+from fst_pipe.reading.documents.records import Fields, keys_to, standalone_text
 from fst_pipe.reading.documents.whole import Document
+from fst_pipe.reading.inputs import input_name
 
 
 def read(
     path: Path | None, name: str, encoding: str | None, fields: Fields, *, copy: bool
 ) -> Iterator[Text | Prose | Respelt | str]:
-    """With `copy`, each text comes where it stands in the file, and the rest as strings."""
+    """Yield the text of each record. With `copy`, yield the rest of the file too, as strings."""
     document = Document(path, encoding)
     source = document.text
 
-    def blame(at: int, cause: str) -> FstPipeError:
-        return FstPipeError.at(path or "stdin", source.count("\n", 0, at) + 1, cause)
+    def error_at(at: int, cause: str) -> FstPipeError:
+        return FstPipeError.at(input_name(path), source.count("\n", 0, at) + 1, cause)
 
     parts = []
     try:
         for rank, (value, start, end) in enumerate(_values(source), 1):
             is_object = isinstance(value, dict)
             record = value if is_object else {fields.text: value}
-            text = fields.text_of(record, partial(blame, start))
-            own_name = fields.id_of(record, partial(blame, start)) or f"{name}-{rank}"
+            text = fields.text_of(record, partial(error_at, start))
+            record_name = fields.id_of(record, partial(error_at, start)) or f"{name}-{rank}"
             if not copy:
-                yield from plain_text(own_name, text)
+                yield from standalone_text(record_name, text)
             elif text:
                 keys = keys_to(fields.text, record) if is_object else []
-                parts.append(string_in(source[start:end], keys, own_name, start))
+                parts.append(string_in(source[start:end], keys, record_name, start))
     except (ValueError, RecursionError) as error:
-        cause = f"not JSON, or cut short ({getattr(error, 'msg', 'too deep or too long')})"
-        raise blame(getattr(error, "pos", 0), cause) from error
+        cause = f"not JSON, or cut short ({reason_for(error)})"
+        raise error_at(getattr(error, "pos", 0), cause) from error
     if copy:
         yield from document.around(parts)
 
@@ -48,7 +49,7 @@ def _values(text: str) -> Iterator[tuple[Any, int, int]]:
     at = after_spaces(text, 0)
     in_array = text.startswith("[", at)
     at = after_spaces(text, at + in_array)
-    while not text.startswith("]", at) if in_array else at < len(text):
+    while (not text.startswith("]", at)) if in_array else (at < len(text)):
         value, end = DECODER.raw_decode(text, at)
         yield value, at, end
         at = after_spaces(text, end)

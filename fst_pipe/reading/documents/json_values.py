@@ -1,13 +1,13 @@
-"""JSON values read where they stand, so that a string can be corrected in place."""
+"""Finds values in JSON text by their offsets, so that a string can be corrected in place."""
 
 import json
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from fst_pipe.reading.documents.extract import Extract, Extractor
+from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.prose import Prose
-from fst_pipe.reading.documents.records import whole
+from fst_pipe.reading.documents.records import without_surrogates
 
 # An id such as 1.10 must keep its spelling.
 DECODER = json.JSONDecoder(strict=False, parse_float=str)
@@ -17,29 +17,30 @@ _ESCAPE = re.compile(r"\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\u....|\\.")
 
 
 def after_spaces(text: str, at: int) -> int:
+    """The offset of the first character from `at` on that is not white space."""
     found = _SPACES.match(text, at)
     return found.end() if found else at
 
 
 def string_in(record: str, keys: Sequence[str], name: str, offset: int = 0) -> Prose:
-    """The string that some keys lead to in valid JSON, between its quotes.
+    """The string that `keys` lead to in a record of valid JSON, without its quotes.
 
-    `offset` is where the record stands in the input.
+    `offset` is the record's position in the input.
     """
     at = after_spaces(record, 0)
     for key in keys:
         at = dict(_members(record, at))[key]
     start, end = at + 1, DECODER.raw_decode(record, at)[1] - 1
-    spelt = Extract.verbatim(record[start:end], offset + start)
-    extractor, at = Extractor(), 0
-    for escape in _ESCAPE.finditer(spelt.text):
-        extractor.copy(spelt[at : escape.start()])
-        at = escape.end()
-        extractor.put(whole(json.loads(f'"{escape[0]}"')), spelt[escape.start() : at])
-    extractor.copy(spelt[at:])
-    in_ascii = record.isascii() and "\\u" in record
-    spell = _in_ascii if in_ascii else _escaped
-    return Prose(name, extractor.extract(), spelt.text, offset + start, spell)
+    raw = record[start:end]
+    extract = Extract.verbatim(raw, offset + start).unescaped(_ESCAPE, _unescape)
+    # A record that escapes all its accents keeps that style.
+    escape = _escape_to_ascii if record.isascii() and "\\u" in record else _escape
+    return Prose(name, extract, raw, offset + start, escape)
+
+
+def reason_for(error: ValueError | RecursionError) -> str:
+    """Why the decoder failed. Only a syntax error has a message fit for users."""
+    return error.msg if isinstance(error, json.JSONDecodeError) else "too deep or too long"
 
 
 def _members(text: str, at: int) -> Iterator[tuple[Any, int]]:
@@ -51,9 +52,13 @@ def _members(text: str, at: int) -> Iterator[tuple[Any, int]]:
         at = after_spaces(text, DECODER.raw_decode(text, at)[1])
 
 
-def _escaped(text: str) -> str:
+def _unescape(escape: str) -> str:
+    return without_surrogates(json.loads(f'"{escape}"'))
+
+
+def _escape(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)[1:-1]
 
 
-def _in_ascii(text: str) -> str:
+def _escape_to_ascii(text: str) -> str:
     return json.dumps(text)[1:-1]

@@ -1,6 +1,7 @@
 """The prose of a Markdown file: CommonMark, with tables and the usual extensions.
 
-markdown-it-py gives the lines of each block. Inside one, its rules are watched for their offsets.
+markdown-it-py gives the lines of each block, but no offsets inside one. So each of its inline
+rules is wrapped, to record the span that it reads.
 """
 
 import re
@@ -35,11 +36,11 @@ _LIKE_MARKUP = re.compile(
 )
 _MOST_NESTED = 100
 
-Rule = Callable[[StateInline, bool], bool]
+_Rule = Callable[[StateInline, bool], bool]
 
 
 class _Mark(NamedTuple):
-    """A stretch of a block that is not plain text."""
+    """A span of a block that is not plain text."""
 
     start: int
     end: int
@@ -87,11 +88,13 @@ def _blocks(body: Extract, environment: dict[str, Any]) -> Iterator[tuple[str, E
 
 
 def _add_inline(reader: HtmlReader, content: Extract, environment: dict[str, Any]) -> None:
+    """Add a block's text to `reader`, without its inline markup."""
     marks = _marks(content.text, environment)
     content = content.locked(mark[:2] for mark in marks if mark.kind == "label")
     at = 0
     for start, end, kind, token in marks:
-        if kind == "label" or start < at or (token and token.type == "text" and token.content):
+        is_unpaired_sign = token and token.type == "text" and token.content
+        if kind == "label" or start < at or is_unpaired_sign:
             continue
         reader.text(content[at:start])
         part, at = content[start:end], end
@@ -111,6 +114,7 @@ def _add_inline(reader: HtmlReader, content: Extract, environment: dict[str, Any
 
 
 def _marks(text: str, environment: dict[str, Any]) -> list[_Mark]:
+    """The spans of a block's inline markup, in order, outer ones first."""
     marks: list[_Mark] = []
     tokens: list[Token] = []
     parser = _parser()
@@ -128,17 +132,19 @@ def _parser() -> MarkdownIt:
     rules.before("escape", "markup", partial(_skip, _LIKE_MARKUP))
     for name, rule in zip(rules.get_active_rules(), rules.getRules(""), strict=True):
         if name not in ("text", "newline", "entity"):
-            rules.at(name, partial(_watched, name, rule))
+            rules.at(name, partial(_run_and_record, name, rule))
     return parser
 
 
 def _skip(pattern: re.Pattern[str], state: StateInline, _silent: bool) -> bool:
+    """An inline rule that consumes a match of `pattern`."""
     if found := pattern.match(state.src, state.pos, state.posMax):
         state.pos = found.end()
     return bool(found)
 
 
-def _watched(name: str, rule: Rule, state: StateInline, silent: bool) -> bool:
+def _run_and_record(name: str, rule: _Rule, state: StateInline, silent: bool) -> bool:
+    """Run one of the parser's inline rules, and record the marks that it reads."""
     start = state.pos
     matched = rule(state, silent)
     # An image's description is parsed apart, into other tokens.
@@ -148,7 +154,7 @@ def _watched(name: str, rule: Rule, state: StateInline, silent: bool) -> bool:
 
 
 def _marks_of(rule: str, state: StateInline, start: int) -> Iterator[_Mark]:
-    """What a rule has just read, from `start` to the parser's position."""
+    """The marks that a rule has just read, from `start` to the parser's position."""
     end = state.pos
     if rule == "link":
         label_end = parseLinkLabel(state, start, True)

@@ -1,7 +1,7 @@
-"""Words that a page's number and header cut in two, in text that comes from a PDF.
+"""Joins words that a page's number and header cut in two, in text from a PDF or a scan.
 
-Halves that make a word are read as if only a line end parted them. Others are no words, and lie in
-different sentences: neither may be corrected.
+If the halves make a word, they are read as if only a line end separated them. If not, they are
+fragments in different sentences, and are locked so that neither is corrected.
 """
 
 import re
@@ -26,11 +26,14 @@ _MOST_PASSAGES = 16
 # A pattern that starts with one character is searched many times faster than a set.
 _has_final_hyphen = re.compile(r"-[ \t]*[\r\n]").search
 
+# What the extract has between the halves of a joined word.
+_JOINT = "-\n"
+
 _Span = tuple[int, int]
 
 
 class _Cut(NamedTuple):
-    """A word's first half, with its hyphen; the lines after it; and its second half, if found."""
+    """A word's first half with its hyphen, the lines after it, and its second half if found."""
 
     first: _Span
     between: list[str]
@@ -43,10 +46,11 @@ class _Cut(NamedTuple):
 
     @property
     def crosses_page(self) -> bool:
+        """Whether the lines between have a page number or a form feed."""
         return any(map(_PAGE_MARK.search, self.between))
 
-    def halves(self) -> Iterator[_Span]:
-        """Those that stand alone."""
+    def isolated_halves(self) -> Iterator[_Span]:
+        """The halves that a blank line, a page or the end of the text cuts off from the other."""
         if not self.second and not self.between:
             yield self.first
         breaks = [not _is_filled(line) or bool(_PAGE_MARK.search(line)) for line in self.between]
@@ -57,14 +61,17 @@ class _Cut(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Paged(Prose):
-    """`hyphens` has the places in the extract whose hyphen stands for a page's lines too."""
+class _PagedProse(Prose):
+    """Prose from which the lines between the halves of some words were left out.
+
+    `hyphens` has the position in the extract of each such word's hyphen.
+    """
 
     hyphens: tuple[int, ...] = ()
 
     def patches(self, start: int, end: int, corrected: str) -> list[Patch]:
-        """A word that is joined moves up to its first half, and the lines between stay."""
-        hyphen = next((place for place in self.hyphens if start <= place < end - 2), None)
+        """Write a joined word in place of its first half, and keep the lines between."""
+        hyphen = next((place for place in self.hyphens if start <= place < end - len(_JOINT)), None)
         if hyphen is None:
             return super().patches(start, end, corrected)
         starts, ends = self.extract.starts, self.extract.ends
@@ -72,14 +79,14 @@ class _Paged(Prose):
         assert trailing
         return [
             Patch(starts[start], starts[hyphen] + 1, corrected + trailing[1]),
-            Patch(starts[hyphen + 2], self.start + trailing.end(), ""),
+            Patch(starts[hyphen + len(_JOINT)], self.start + trailing.end(), ""),
         ]
 
 
 def with_cut_words(
     passages: Iterable[Passage], name: str, joins: Callable[[str], bool]
 ) -> Iterator[Passage | Prose]:
-    """A text's passages; those that hold a cut word come together, as prose.
+    """Pass on a text's passages, but merge those that hold a cut word into one `Prose`.
 
     `joins` says whether two halves, with a hyphen and a line end between them, are read as a word.
     """
@@ -92,16 +99,17 @@ def with_cut_words(
         held.append(passage)
         cuts = _cuts("".join(each.text for each in held))
         if len(held) == _MOST_PASSAGES or not any(cut.is_open for cut in cuts):
-            yield from _together(held, name, joins)
+            yield from _as_prose(held, name, joins)
             held = []
-    yield from _together(held, name, joins)
+    yield from _as_prose(held, name, joins)
 
 
-def _together(
+def _as_prose(
     held: list[Passage], name: str, joins: Callable[[str], bool]
 ) -> Iterator[Passage | Prose]:
+    """Yield the passages as one `Prose` if a word must be joined or locked, else unchanged."""
     text = "".join(passage.text for passage in held)
-    joined: list[tuple[int, int]] = []  # From the hyphen to the second half.
+    joined: list[_Span] = []  # From the hyphen to the second half.
     locked: list[_Span] = []
     for cut in _cuts(text):
         first, second = cut.first, cut.second
@@ -111,21 +119,29 @@ def _together(
                 joined.append((first[1] - 1, second[0]))
                 locked += (first[0], first[1] - 1), second  # Only the whole word may change.
         else:
-            locked += cut.halves()
-    if not (joined or locked):
+            locked += cut.isolated_halves()
+    if joined or locked:
+        yield _joined(Extract.verbatim(text, held[0].start).locked(locked), joined, name)
+    else:
         yield from held
-        return
-    whole = Extract.verbatim(text, held[0].start).locked(locked)
-    extractor, hyphens, at, left_out = Extractor(), [], 0, 0
-    for hyphen, second_half in joined:
+
+
+def _joined(whole: Extract, gaps: list[_Span], name: str) -> _PagedProse:
+    """Replace each gap, from a hyphen to its word's second half, by `_JOINT`."""
+    extractor, hyphens = Extractor(), []
+    at = left_out = 0
+    for hyphen, second_half in gaps:
         extractor.copy(whole[at:hyphen])
         # The lines between lie in the hyphen's token, since every visible character lies in one.
-        extractor.put("-", whole[hyphen : hyphen + len(text[hyphen:second_half].rstrip())])
+        visible = whole.text[hyphen:second_half].rstrip()
+        extractor.put("-", whole[hyphen : hyphen + len(visible)])
         extractor.line_break()
         hyphens.append(hyphen - left_out)
-        at, left_out = second_half, left_out + second_half - hyphen - len("-\n")
+        left_out += second_half - hyphen - len(_JOINT)
+        at = second_half
     extractor.copy(whole[at:])
-    yield _Paged(name, extractor.extract(), text, held[0].start, hyphens=tuple(hyphens))
+    start = whole.starts[0]
+    return _PagedProse(name, extractor.extract(), whole.text, start, hyphens=tuple(hyphens))
 
 
 def _cuts(text: str) -> list[_Cut]:
@@ -133,12 +149,15 @@ def _cuts(text: str) -> list[_Cut]:
 
 
 def _cut_at(text: str, half: re.Match[str]) -> _Cut:
+    """Look for the second half: the first line after `half` that starts in lower case."""
     between: list[str] = []
     filled = 0
     for line in _LINE.finditer(text, half.end()):
         word = _SECOND_HALF.match(text, *line.span())
         if word and word[1].islower():
-            return _Cut(half.span(1), between + ["\f"] * ("\f" in word[0]), word.span(1))
+            if "\f" in word[0]:
+                between.append("\f")
+            return _Cut(half.span(1), between, word.span(1))
         between.append(line[0])
         if (filled := filled + _is_filled(line[0])) > _MOST_LINES_BETWEEN:
             break

@@ -1,4 +1,4 @@
-"""A stretch of a document with its prose, and the way back from a correction to the markup."""
+"""The prose of a document, and how its corrections are written back into the markup."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -7,16 +7,16 @@ from typing import NamedTuple
 from fst_pipe.reading.documents import SEPARATOR
 from fst_pipe.reading.documents.extract import Extract
 
-# In characters. Blocks go together up to this, so that a heading has neighbours to tell its
-# language by.
+# In characters. Blocks are grouped up to this length, so that a heading's language can be told
+# from its neighbours.
 _USUAL_LENGTH = 4_000
 
-# How a document spells new text. It raises ValueError for what it cannot.
+# Escapes new text for a document's format. It raises ValueError if the format cannot hold it.
 Escape = Callable[[str], str]
 
 
 class Patch(NamedTuple):
-    """What replaces a stretch of the input."""
+    """An edit of the input: `text` replaces `input[start:end]`."""
 
     start: int
     end: int
@@ -25,32 +25,39 @@ class Patch(NamedTuple):
 
 @dataclass(frozen=True)
 class Prose:
-    """The input from `start` on is `source`; what a reader would read there is `extract`."""
+    """A stretch of a document: `source` with its markup, and `extract` without.
 
-    name: str  # What its lattices' ids begin with.
+    `start` is the offset of `source` in the input.
+    """
+
+    name: str  # The prefix of its lattices' ids.
     extract: Extract
     source: str
     start: int
     escape: Escape = str
 
     def patches(self, start: int, end: int, corrected: str) -> list[Patch]:
-        """What corrects a stretch of the extract; nothing, if that could harm the markup."""
+        """The edits of the input that turn `extract.text[start:end]` into `corrected`.
+
+        There are none if the correction could harm the markup.
+        """
         from difflib import SequenceMatcher
 
         typed = self.extract[start:end]
         spans_markup = list(typed.starts[1:]) != list(typed.ends[:-1])
         patches = []
-        for kind, *places in SequenceMatcher(None, typed.text, corrected).get_opcodes():
-            old, new = typed[places[0] : places[1]], corrected[places[2] : places[3]]
+        opcodes = SequenceMatcher(None, typed.text, corrected).get_opcodes()
+        for kind, old_start, old_end, new_start, new_end in opcodes:
             if kind == "equal":
                 continue
+            old, new = typed[old_start:old_end], corrected[new_start:new_end]
             # Whether `_` or `*` is emphasis depends on the spaces and marks beside it.
             if 1 in old.locks or (spans_markup and not (old.text + new).isalpha()):
                 return []
             if old:
                 at = old.starts[0]
             else:
-                at = typed.ends[places[0] - 1] if places[0] else typed.starts[0]
+                at = typed.ends[old_start - 1] if old_start else typed.starts[0]
             try:
                 patches.append(Patch(at, at, self.escape(new)))
             except ValueError:
@@ -59,10 +66,11 @@ class Prose:
         return patches
 
     def corrected(self, corrections: Iterable[tuple[int, int, str]]) -> str:
-        """The source, with those corrections of the extract that can be made."""
+        """The source, with every correction that is safe. Each is `(start, end, corrected)`."""
         return self.patched(patch for each in corrections for patch in self.patches(*each))
 
     def patched(self, patches: Iterable[Patch]) -> str:
+        """The source with these patches applied. They must be in order."""
         pieces: list[str] = []
         at = 0
         for start, end, text in patches:
@@ -72,7 +80,7 @@ class Prose:
 
 
 def parts_of(extract: Extract, document: str, name: str, escape: Escape = str) -> Iterator[Prose]:
-    """A document's prose in parts that no sentence crosses, and that can be converted apart."""
+    """Cut a document's extract at paragraph breaks, into parts that can be converted apart."""
     at = 0
     while at < len(extract):
         cut = extract.text.find(SEPARATOR, at + _USUAL_LENGTH)
@@ -82,8 +90,8 @@ def parts_of(extract: Extract, document: str, name: str, escape: Escape = str) -
         at += len(part)
 
 
-def within(record: str, field: Prose) -> Iterator[Prose | str]:
-    """All of a record, of which one field is prose."""
+def around_field(record: str, field: Prose) -> Iterator[Prose | str]:
+    """Yield a whole record: what precedes its text field, that field, and what follows."""
     yield record[: field.start]
     yield field
     yield record[field.start + len(field.source) :]

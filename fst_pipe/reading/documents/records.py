@@ -15,32 +15,36 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 _FIELDS_SHOWN = 12
 _MISSING = object()
 
-# Makes an error that says where the record stands.
-Blame = Callable[[str], FstPipeError]
+# Turns a cause into an error that names the record's file and line.
+MakeError = Callable[[str], FstPipeError]
 
 
 class Fields(NamedTuple):
-    """What `--field` and `--id-field` name."""
+    """The names of a record's text field and id field, from `--field` and `--id-field`."""
 
     text: str = "text"
     id: str | None = None
 
-    def text_of(self, record: Mapping[str, Any], blame: Blame) -> str:
-        text = _required(record, self.text, "--field", blame)
+    def text_of(self, record: Mapping[str, Any], make_error: MakeError) -> str:
+        text = _required(record, self.text, "--field", make_error)
         if not isinstance(text, str | None):
-            raise blame(f"the field {self.text!r} must hold a string, not {shown(text)}")
-        return whole(text or "")
+            raise make_error(f"the field {self.text!r} must hold a string, not {shown(text)}")
+        return without_surrogates(text or "")
 
-    def id_of(self, record: Mapping[str, Any], blame: Blame) -> str:
-        """Empty if the record has none."""
-        value = _required(record, self.id, "--id-field", blame) if self.id else record.get(USUAL_ID)
+    def id_of(self, record: Mapping[str, Any], make_error: MakeError) -> str:
+        """The record's id, or an empty string if it has none."""
+        value = (
+            _required(record, self.id, "--id-field", make_error)
+            if self.id
+            else record.get(USUAL_ID)
+        )
         if isinstance(value, dict | list):
             cause = f"an id must be a string or a number, not {shown(value)}"
-            raise blame(f"{cause}. Choose another with --id-field.")
-        return "" if value is None else whole(str(value))
+            raise make_error(f"{cause}. Choose another with --id-field.")
+        return "" if value is None else without_surrogates(str(value))
 
 
-def plain_text(name: str, text: str) -> Iterator[Text | str]:
+def standalone_text(name: str, text: str) -> Iterator[Text | str]:
     """A record's text on its own, with offsets that count from its start."""
     if text:
         yield Text(name, [text])
@@ -48,23 +52,24 @@ def plain_text(name: str, text: str) -> Iterator[Text | str]:
 
 
 def keys_to(field: str, record: Mapping[str, Any]) -> list[str]:
-    """A field of that name; or else, for `a.b`, the field `b` of the object `a`."""
+    """The keys that lead to a field. `a.b` is `b` inside `a`, unless a field has that name."""
     return [field] if field in record else field.split(".")
 
 
 def no_such_field(field: str, flag: str, present: Iterable[str]) -> str:
+    """The message for a missing field, with the names that are present."""
     names = ", ".join(map(shown, list(present)[:_FIELDS_SHOWN])) or "none"
     return f"no field is named {field!r} (found: {names}). Name one with {flag}."
 
 
-def whole(text: str) -> str:
+def without_surrogates(text: str) -> str:
     return _SURROGATE.sub("\ufffd", text)
 
 
-def _required(record: Mapping[str, Any], field: str, flag: str, blame: Blame) -> Any:
+def _required(record: Mapping[str, Any], field: str, flag: str, make_error: MakeError) -> Any:
     value: Any = record
     for key in keys_to(field, record):
         value = value.get(key, _MISSING) if isinstance(value, dict) else _MISSING
     if value is _MISSING:
-        raise blame(no_such_field(field, flag, record))
+        raise make_error(no_such_field(field, flag, record))
     return value

@@ -1,4 +1,4 @@
-"""The kinds of input that hold text, how each is told, and which reader takes it."""
+"""The kinds of input that hold text, how each is recognised, and which reader takes it."""
 
 import logging
 import re
@@ -10,34 +10,38 @@ from typing import NamedTuple
 from fst_pipe.files import unpacked_name
 from fst_pipe.reading.documents import SEPARATOR, Respelt, Text
 from fst_pipe.reading.documents.prose import Prose
-from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.reading.inputs import input_name, read_blocks
 
 Parts = Iterable[Text | Prose | Respelt | str]
 
 
-class Source(NamedTuple):
+class SourceKind(NamedTuple):
+    """One value of `--from`: the extensions that imply it, and what its reader can do."""
+
     extensions: tuple[str, ...] = ()
+    # Whether it is made of records, whose text `--field` chooses.
     has_fields: bool = False
     # Whether `--format corrected` writes the whole input back.
     is_rewritten: bool = True
 
 
 SOURCES = {
-    "text": Source(),
-    "markdown": Source((".md", ".markdown")),
-    "html": Source((".html", ".htm", ".xhtml")),
-    "srt": Source((".srt",)),
-    "vtt": Source((".vtt",)),
-    "email": Source((".eml",)),
-    "text-jsonl": Source((".jsonl", ".ndjson"), has_fields=True, is_rewritten=False),
-    "csv": Source((".csv",), has_fields=True),
-    "tsv": Source((".tsv",), has_fields=True),
-    "json": Source((".json",), has_fields=True),
-    "parquet": Source((".parquet",), has_fields=True, is_rewritten=False),
-    "xml": Source(is_rewritten=False),
+    "text": SourceKind(),
+    "markdown": SourceKind((".md", ".markdown")),
+    "html": SourceKind((".html", ".htm", ".xhtml")),
+    "srt": SourceKind((".srt",)),
+    "vtt": SourceKind((".vtt",)),
+    "email": SourceKind((".eml",)),
+    "text-jsonl": SourceKind((".jsonl", ".ndjson"), has_fields=True, is_rewritten=False),
+    "csv": SourceKind((".csv",), has_fields=True),
+    "tsv": SourceKind((".tsv",), has_fields=True),
+    "json": SourceKind((".json",), has_fields=True),
+    "parquet": SourceKind((".parquet",), has_fields=True, is_rewritten=False),
+    "xml": SourceKind(is_rewritten=False),
 }
 
 _HEADING = r'"?[^\W\d][\w .-]{0,30}+"?'
+# Records that could also be read as plain text, each with a pattern for the start of its file.
 _LOOKS_LIKE = {
     "json": r'\s*\[\s*\{\s*"|\s*\{\s*\n\s*"[^"\n]*"\s*:',
     "text-jsonl": r'\{\s*"[^"\n]*"\s*:',
@@ -48,14 +52,14 @@ _LOOKS_LIKE = {
 
 
 def source_of(path: Path | None, *, field_is_named: bool = False) -> str:
-    """What a file is read as without `--from`. A table in text needs `--field` to be one."""
-    named = _named_by(path)
+    """What a file is read as without `--from`. CSV, TSV and JSON are text without `--field`."""
+    named = _source_by_extension(path)
     return named if field_is_named or named not in _LOOKS_LIKE else "text"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Reader:
-    """Reads any of the `SOURCES`, as the flags of the same names ask."""
+    """Reads any of the `SOURCES`. Its fields hold the flags of the same names."""
 
     encoding: str | None = None
     field: str = "text"
@@ -67,10 +71,10 @@ class Reader:
     def __call__(
         self, path: Path | None, name: str, source: str, *, is_guess: bool = False
     ) -> Parts:
-        """`name` is what ids begin with. `is_guess` says that no flag named the source."""
+        """Read a file. `name` is the prefix of its ids; `is_guess` means `--from` was not given."""
         if source == "text":
             blocks = read_blocks(path, self.encoding)
-            return [Text(name, _warning_of_records(blocks, path) if is_guess else blocks)]
+            return [Text(name, _warn_if_records(blocks, path) if is_guess else blocks)]
         # Each reader is imported only if it is needed.
         if SOURCES[source].has_fields:
             return self._records(path, name, source)
@@ -108,7 +112,7 @@ class Reader:
 
 
 def plain_text_of(parts: Parts) -> Iterator[str]:
-    """What a reader gives, as one text in blocks."""
+    """The text that a reader found, in blocks, with a paragraph break after each part."""
     for part in parts:
         if isinstance(part, Text):
             yield from part.blocks
@@ -117,21 +121,23 @@ def plain_text_of(parts: Parts) -> Iterator[str]:
             yield part.extract.text + SEPARATOR
 
 
-def _named_by(path: Path | None) -> str:
+def _source_by_extension(path: Path | None) -> str:
     extension = unpacked_name(path).suffix.lower() if path else ""
     return next((name for name in SOURCES if extension in SOURCES[name].extensions), "text")
 
 
-def _warning_of_records(blocks: Iterator[str], path: Path | None) -> Iterator[str]:
+def _warn_if_records(blocks: Iterator[str], path: Path | None) -> Iterator[str]:
+    """Pass the blocks on, with a warning if the file looks like CSV, TSV or JSON."""
     head = next(blocks, "")
-    source = _named_by(path)
+    source = _source_by_extension(path)
     if source == "text":
         source = next((name for name, look in _LOOKS_LIKE.items() if re.match(look, head)), source)
     if source != "text":
         logging.getLogger("fst_pipe").warning(
             "%s: read as plain text. To read one field of each record, give --from %s --field "
             "NAME; to read it all without this warning, --from text.",
-            *(path or "stdin", source),
+            input_name(path),
+            source,
         )
     yield head
     yield from blocks

@@ -10,6 +10,7 @@ from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.html import HtmlReader
 from fst_pipe.reading.documents.prose import parts_of
 from fst_pipe.reading.documents.whole import Document, Pieces
+from fst_pipe.reading.inputs import input_name
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
 _TIME = r"((?:\d{1,9}:)?\d\d?:\d\d?)(?:[.,:]\d+)?"
@@ -21,6 +22,8 @@ _LONGEST_PAUSE_SECONDS = 5
 
 
 class _Cue(NamedTuple):
+    """One subtitle: when it is shown, and its lines."""
+
     start: int  # In seconds.
     end: int
     lines: list[Extract]
@@ -31,7 +34,7 @@ def read(path: Path | None, name: str, encoding: str | None) -> Pieces:
     cues = list(_cues(Extract.verbatim(document.text)))
     if not cues and document.text.strip() and not document.text.startswith("WEBVTT"):
         raise FstPipeError(
-            f"{path or 'stdin'}: no cue, such as 00:00:01,000 --> 00:00:02,000, is in this file. "
+            f"{input_name(path)}: no cue, such as 00:00:01,000 --> 00:00:02,000, is in this file. "
             "If it is plain text, give --from text."
         )
     reader = HtmlReader()
@@ -46,7 +49,7 @@ def read(path: Path | None, name: str, encoding: str | None) -> Pieces:
 
 
 def _cues(file: Extract) -> Iterator[_Cue]:
-    """The lines between a timing and a blank line. Numbers, names, notes and styles are not."""
+    """Each cue: a timing line, and the lines from there to the next blank one."""
     cue = None
     for found in _LINE.finditer(file.text):
         timing = _TIMING.match(found[1])
@@ -69,7 +72,7 @@ def _seconds(time: str) -> int:
 
 
 def _add_line(reader: HtmlReader, line: Extract, speaker: str | None) -> str | None:
-    """Who speaks at the end of the line, if a tag has said."""
+    """Add a cue's line without its tags. Return the speaker that the latest voice tag names."""
     if _NEW_SPEAKER.match(_TAG.sub("", line.text)):
         reader.end_block()
     reader.space()

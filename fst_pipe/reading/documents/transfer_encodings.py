@@ -1,4 +1,4 @@
-"""Quoted-printable and Base64, undone without losing the place of each character."""
+"""Decodes quoted-printable and Base64, and keeps each character's position in the input."""
 
 import binascii
 import codecs
@@ -29,8 +29,9 @@ def from_quoted_printable(body: Extract, codec: str) -> Extract:
 
 
 def from_base64(body: Extract, codec: str) -> Extract:
-    """A byte is placed at the digit that holds its first bit, the third of a group at two."""
+    """Decode Base64. In each group, two bytes span one digit each, and the third spans two."""
     places = [found.start() for found in _BASE64_DIGIT.finditer(body.text)]
+    # A lone last digit holds no whole byte.
     digits = "".join(body.text[at] for at in places[: len(places) - (len(places) % 4 == 1)])
     data = binascii.a2b_base64(digits + "==")
     units = (
@@ -41,6 +42,7 @@ def from_base64(body: Extract, codec: str) -> Extract:
 
 
 def quoted_printable(escape: Escape, codec: str, text: str) -> str:
+    """Escape `text` for the body's own format, then encode it as quoted-printable."""
     data = escape(text).encode(codec)
     return "".join(chr(b) if 32 <= b < 127 and b != ord("=") else f"={b:02X}" for b in data)
 
@@ -70,6 +72,7 @@ class Base64Prose(Prose):
 
 
 def _decoded(units: Iterable[_Unit], body: Extract, codec: str) -> Extract:
+    """Decode bytes into an extract, in which each character spans the bytes that spell it."""
     decoder = codecs.getincrementaldecoder(codec)("replace")
     extractor = Extractor()
     first = None

@@ -1,4 +1,4 @@
-"""Documents that are read whole, and may say which encoding they are in."""
+"""Documents that are read into memory whole, and may declare their encoding."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -9,7 +9,7 @@ from fst_pipe.reading.binary import refuse_binary
 from fst_pipe.reading.documents import Respelt
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.encodings import BOM, codec_named, decode, is_utf8, wide_encoding
-from fst_pipe.reading.inputs import open_binary
+from fst_pipe.reading.inputs import input_name, open_binary
 
 # Detection tells these apart better than their labels do, which are often wrong.
 _DETECTED = ("ascii", "iso8859-1", "cp1252")
@@ -19,34 +19,41 @@ Pieces = Iterator[Prose | Respelt | str]
 
 
 class Document:
-    """A file's text. `declaration` finds the name of its encoding, as the first group."""
+    """The decoded text of a file.
+
+    `declaration` is a pattern whose first group finds the encoding that the file declares.
+    """
 
     def __init__(
         self, path: Path | None, encoding: str | None, declaration: re.Pattern[str] | None = None
     ) -> None:
-        name = str(path or "stdin")
+        name = input_name(path)
         with open_binary(path) as file:
             head, rest = file.read(_HEAD_BYTES), file.read()
         refuse_binary(head, name, by_signature_only=encoding is not None)
         if declaration and not (encoding or is_utf8(head + rest) or wide_encoding(head)):
             found = declaration.search(head.decode("latin-1"))
-            codec = codec_labelled(found[1]) if found else None
-            encoding = None if not codec or codec in _DETECTED or "utf" in codec else codec
+            codec = declared_codec(found[1]) if found else None
+            if codec and codec not in _DETECTED and "utf" not in codec:
+                encoding = codec
         text = "".join(decode(head, [rest], name, encoding, keep_bom=True))
         self.text = text.removeprefix(BOM)
         self._has_bom = text.startswith(BOM)
 
-    def around(self, parts: Iterable[Prose], labels: Iterable[tuple[int, int]] = ()) -> Pieces:
-        """The whole document: the parts, and all that lies between them.
+    def around(
+        self, parts: Iterable[Prose], charset_spans: Iterable[tuple[int, int]] = ()
+    ) -> Pieces:
+        """Yield the whole document: the parts, and the text between them as strings.
 
-        `labels` are the places, outside the parts, where a copy must name UTF-8.
+        `charset_spans` lie outside the parts and name an encoding, which a copy changes to UTF-8.
         """
         if self._has_bom:
             yield Respelt("", BOM)
         pieces: list[tuple[int, int, Prose | Respelt]] = [
-            *((part.start, part.start + len(part.source), part) for part in parts),
-            *((start, end, Respelt(self.text[start:end], "utf-8")) for start, end in labels),
+            (part.start, part.start + len(part.source), part) for part in parts
         ]
+        for start, end in charset_spans:
+            pieces.append((start, end, Respelt(self.text[start:end], "utf-8")))
         at = 0
         for start, end, piece in sorted(pieces, key=lambda placed: placed[:2]):
             yield self.text[at:start]
@@ -55,7 +62,7 @@ class Document:
         yield self.text[at:]
 
 
-def codec_labelled(label: str) -> str | None:
+def declared_codec(label: str) -> str | None:
     """Python's name for the encoding that a document declares, if it has one."""
     try:
         return codec_named(label)
