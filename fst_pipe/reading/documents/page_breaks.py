@@ -14,7 +14,9 @@ from fst_pipe.reading.documents.prose import Patch, Prose
 from fst_pipe.reading.passages import Passage
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
-_FIRST_HALF = re.compile(r"((?<![^\W\d])[^\W\d]{2,}+[-\xad‐])[ \t]*(?:\r\n?|\n)")
+# Besides `-`: the soft hyphen, U+2010, and the sign that OCR writes for a hyphen at a line's end.
+_OTHER_HYPHENS = "\xad‐¬"
+_FIRST_HALF = re.compile(rf"((?<![^\W\d])[^\W\d]{{2,}}+[-{_OTHER_HYPHENS}])[ \t]*(?:\r\n?|\n)")
 _SECOND_HALF = re.compile(r"\s*([^\W\d]+)")
 _PAGE_MARK = re.compile(r"[\d\f]")
 # The marks that go with a word, and the spaces after them.
@@ -93,7 +95,7 @@ def with_cut_words(
     held: list[Passage] = []
     for passage in passages:
         text = passage.text
-        if not (held or _has_final_hyphen(text) or "\xad" in text or "‐" in text):
+        if not (held or _has_final_hyphen(text) or any(map(text.__contains__, _OTHER_HYPHENS))):
             yield passage
             continue
         held.append(passage)

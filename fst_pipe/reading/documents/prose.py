@@ -44,6 +44,8 @@ class Prose:
         from difflib import SequenceMatcher
 
         typed = self.extract[start:end]
+        if typed and all(typed.locks):
+            return []  # Not even an insertion, which would replace no locked character.
         spans_markup = list(typed.starts[1:]) != list(typed.ends[:-1])
         patches = []
         opcodes = SequenceMatcher(None, typed.text, corrected).get_opcodes()

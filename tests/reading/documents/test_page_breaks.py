@@ -2,7 +2,7 @@
 
 import pytest
 from document_support import converted, lattices, sentences
-from support import run
+from support import pipeline, run
 
 BETWEEN = ["\n\n12\n\nRevue de droit\n\n", "\n12\n\fRevue de droit\n", "\r\n\r\n\f"]
 
@@ -29,6 +29,19 @@ def test_halves_that_make_no_word_are_not_corrected(tmp_path, between):
     meant = text.replace("aporte", "apporte").replace("fenetre", "fenêtre")
     assert converted(tmp_path, text, "text", "corrected") == meant
     assert "_uw à la fenêtre" in sentences(tmp_path, text, "text")[-1]
+
+
+@pytest.mark.parametrize("between", BETWEEN)
+def test_the_hyphen_of_scans_is_known(between):
+    text = f"Le temps néces¬{between}saire.\n"
+    assert pipeline(noise="ocr").correct(text) == f"Le temps nécessaire.{between}\n"
+    # The rules for typos do not join at that sign, so the halves stay as they are.
+    assert pipeline().correct(text) == text
+
+
+def test_no_letter_is_added_to_a_half_in_python_either():
+    text = f"Le temps dévelop-{BETWEEN[1]}saire."
+    assert pipeline().correct(text) == text
 
 
 def test_lines_that_are_sentences_stay_apart():
