@@ -1,9 +1,9 @@
-"""The grammars' builders, for the commands that compile something."""
+"""Imports the grammar builders on demand, for the commands that compile something."""
 
 import importlib
 from types import ModuleType
 
 
 def builder(module: str) -> ModuleType:
-    """grammars/ lies beside the engine in a checkout, and inside it once installed."""
+    """A module of `grammars/`, which is installed as `fst_pipe.grammars`."""
     return importlib.import_module(f"fst_pipe.grammars.{module}")

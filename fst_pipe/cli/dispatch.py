@@ -1,4 +1,4 @@
-"""From the command line to a subcommand, and from its errors to one line and an exit status."""
+"""Parses the command line, runs the subcommand, and turns its errors into a line and a status."""
 
 import argparse
 import gc
@@ -6,6 +6,7 @@ import importlib
 import logging
 import os
 import pkgutil
+import re
 import signal
 import sys
 from collections.abc import Sequence
@@ -20,6 +21,8 @@ from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import described
 
 _LAYOUT = argparse.RawDescriptionHelpFormatter
+# In a command's docstring, the first heading, such as `examples:`, begins the epilog.
+_EPILOG_START = re.compile(r"\n\n(?=[\w ]+:\n)")
 _EXAMPLES = """examples:
   echo "Il veut du pain." | fst-pipe convert
   fst-pipe convert novel.txt -o novel.jsonl
@@ -28,16 +31,14 @@ _EXAMPLES = """examples:
 
 
 def dispatch(words: Sequence[str]) -> int:
+    """Run the command that `words` spell, and return its exit status."""
     # The engine makes many small objects and few cycles, so frequent collection is wasted work.
     gc.set_threshold(1_000_000, 20, 20)
     sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")  # type: ignore[union-attr]
     _print_warnings()
-    # Unwinding, as for Ctrl-C, removes the files that were being written.
-    for stop in signal.SIGTERM, signal.SIGHUP:
-        if signal.getsignal(stop) != signal.SIG_IGN:
-            signal.signal(stop, lambda number, _: sys.exit(_fail("terminated", 128 + number)))
+    _exit_on_signals()
     try:
-        arguments = _parser(words).parse_args(words)
+        arguments = command_parser(words).parse_args(words)
         protect_arguments(arguments)
         warn_of_other_language(arguments)
         arguments.run(arguments)
@@ -51,13 +52,21 @@ def dispatch(words: Sequence[str]) -> int:
     except MemoryError:
         return _fail("out of memory", 1)
     finally:
-        _settle_output()
+        _flush_output()
         gc.freeze()  # Taking the caches apart at exit would cost a second.
     return 0
 
 
-def _settle_output() -> None:
-    """If standard output is closed or full, Python must not try it again at exit."""
+def _exit_on_signals() -> None:
+    """Unwind as for Ctrl-C, so that the files that were being written are removed."""
+    for stop in signal.SIGTERM, signal.SIGHUP:
+        if signal.getsignal(stop) != signal.SIG_IGN:
+            # A shell reports a signal as 128 plus its number.
+            signal.signal(stop, lambda number, _: sys.exit(_fail("terminated", 128 + number)))
+
+
+def _flush_output() -> None:
+    """Flush standard output. If that fails, discard it, or Python would fail again at exit."""
     try:
         sys.stdout.flush()
     except OSError:
@@ -70,10 +79,11 @@ def _print_warnings() -> None:
     logging.getLogger("fst_pipe").handlers = [handler]
 
 
-def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
+def command_parser(words: Sequence[str]) -> argparse.ArgumentParser:
+    """The parser for the command that `words` name, or for every command if they name none."""
     parser = Parser(
         prog="fst-pipe",
-        description="Raw, noisy text to one weighted word lattice per sentence.",
+        description="Turn raw, noisy text into one weighted word lattice per sentence.",
         epilog=_EXAMPLES,
         formatter_class=_LAYOUT,
     )
@@ -83,14 +93,19 @@ def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
 
 
 def _add_commands(parser: argparse.ArgumentParser, group: ModuleType, words: Sequence[str]) -> None:
+    """Add a subcommand for each module of the package `group`."""
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     names = [module.name for module in pkgutil.iter_modules(group.__path__)]
     # Importing only the command that was asked for keeps start-up short.
     for name in [name for name in names if name in words[:1]] or names:
         module = importlib.import_module(f"{group.__name__}.{name}")
-        summary, _, examples = str(module.__doc__).partition("\n\n")
+        description, *epilog = _EPILOG_START.split(str(module.__doc__), maxsplit=1)
         command = subparsers.add_parser(
-            name, help=summary, description=summary, epilog=examples, formatter_class=_LAYOUT
+            name,
+            help=description.partition("\n\n")[0],
+            description=description,
+            epilog="".join(epilog),
+            formatter_class=_LAYOUT,
         )
         if hasattr(module, "__path__"):
             _add_commands(command, module, words[1:])

@@ -14,20 +14,29 @@ from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, split_r
 
 
 class _Default(str):
-    """A flag's value, where the user gave none."""
+    """Marks a flag's default value, to tell it from the same value given by the user."""
 
 
-def add_bundle_flags(parser: argparse.ArgumentParser, lang: str = "a shipped language") -> None:
+def add_bundle_flags(
+    parser: argparse.ArgumentParser,
+    lang_help: str = "the language, as a code such as en; `fst-pipe info` lists the shipped ones",
+) -> None:
     parser.add_argument(
-        "-l", "--lang", default=_Default(DEFAULT_LANGUAGE), help=f"{lang} (default: %(default)s)"
+        "-l",
+        "--lang",
+        default=_Default(DEFAULT_LANGUAGE),
+        help=f"{lang_help} (default: %(default)s)",
     )
     parser.add_argument(
-        "--bundle", type=Path, metavar="PATH", help="a bundle of your own, in place of --lang"
+        "--bundle",
+        type=Path,
+        metavar="PATH",
+        help="use a bundle that `fst-pipe compile` made (default: the shipped bundle of --lang)",
     )
 
 
 def warn_of_other_language(arguments: argparse.Namespace) -> None:
-    """`--bundle` wins over a `--lang` that disagrees."""
+    """Warn if the user gave a `--lang` that `--bundle` overrides."""
     folder, lang = getattr(arguments, "bundle", None), getattr(arguments, "lang", "")
     if not folder or isinstance(lang, _Default) or is_mixed(lang):
         return
@@ -48,90 +57,118 @@ def bundle_from(arguments: argparse.Namespace) -> Bundle:
 
 
 def add_pipeline_flags(parser: argparse.ArgumentParser) -> None:
-    """One flag for each field of `Options`, under the same name."""
+    """Add one flag for each field of `Options`, under the same name."""
     add_bundle_flags(
-        parser, "a shipped language, as in en or en-GB; for mixed text, auto or a list: fr,en"
+        parser,
+        "the language, such as en or en-GB; for mixed text, a list such as fr,en, or auto",
     )
     parser.set_defaults(regions=())  # They are part of --lang.
-    group = parser.add_argument_group("analysis")
-    group.add_argument(
-        "--threshold",
-        type=float,
-        metavar="COST",
-        help="keep the paths within COST of the best one; 0 keeps the best "
-        "(default: keep all; with --tag, 5)",
-    )
-    group.add_argument(
-        "--presplit", action="store_true", help="each non-empty line is exactly one sentence"
-    )
+    _add_analysis_flags(parser.add_argument_group("analysis"))
+    _add_spelling_flags(parser.add_argument_group("spelling"))
+    _add_ranking_flags(parser.add_argument_group("ranking and pruning"))
+
+
+def _add_analysis_flags(group: argparse._ActionsContainer) -> None:
+    add_presplit_flag(group)
     group.add_argument(
         "--newline",
         choices=NEWLINE_MODES,
         default="auto",
-        help="what a single line break is (default: auto)",
+        help="read a single line break as a space, as the end of a sentence (break), or as either "
+        "according to the layout (auto) (default: %(default)s)",
     )
     group.add_argument(
         "--without",
         type=lambda names: tuple(names.split(",")),
         default=(),
         metavar="NAMES",
-        help="local grammars to turn off, such as date,phone (`info` lists them)",
+        help="turn off these local grammars, such as date,phone; `fst-pipe info` lists them "
+        "(default: none)",
     )
     group.add_argument(
-        "--special-words", metavar="SET", help="other names for the special words, such as lefff"
+        "--special-words",
+        metavar="SET",
+        help="rename the special words after another convention, such as lefff "
+        "(default: _DATE, _NUMBER and so on)",
+    )
+    group.add_argument(
+        "--tag", action="store_true", help="add Universal Dependencies tags, lemmas and features"
+    )
+    group.add_argument(
+        "--chunk", action="store_true", help="add chunks, such as noun phrases; implies --tag"
+    )
+
+
+def _add_spelling_flags(group: argparse._ActionsContainer) -> None:
+    group.add_argument(
+        "--no-correct", dest="correct", action="store_false", help="do not correct spelling"
+    )
+    add_noise_flag(group)
+    add_correction_limit(group)
+    group.add_argument(
+        "--keep",
+        type=Path,
+        metavar="FILE",
+        help="never correct the words that FILE lists (default: none)",
+    )
+
+
+def _add_ranking_flags(group: argparse._ActionsContainer) -> None:
+    group.add_argument(
+        "--threshold",
+        type=float,
+        metavar="COST",
+        help="keep only the paths within COST of the best one; 0 keeps the best alone "
+        "(default: keep all; with --tag, 5)",
     )
     group.add_argument(
         "--compounds",
         choices=COMPOUND_MODES,
         default="parts",
-        help="what the best path reads: a compound's parts, or the compound where it is the "
-        "likelier (default: parts)",
+        help="whether the best path reads a compound as its separate words (parts), or as one word "
+        "where that is likelier (likely) (default: %(default)s)",
     )
-    group.add_argument(
-        "--no-correct", dest="correct", action="store_false", help="do not correct spelling"
-    )
-    add_noise_flag(group)
     group.add_argument(
         "--no-context",
         dest="context",
         action="store_false",
-        help="rank readings without their neighbours, for a decoder that has its own model",
+        help="rank each word's readings without its neighbours, for a decoder with its own model",
     )
-    add_correction_limit(group)
-    group.add_argument("--keep", type=Path, metavar="FILE", help="words never to correct")
     group.add_argument(
         "--lm",
         type=Path,
         metavar="MODEL",
-        help="add the costs of an n-gram model: ARPA, or G.fst",
+        help="rank paths with your n-gram model, an ARPA file or a G.fst "
+        "(default: the bundle's model of context)",
     )
     group.add_argument(
-        "--lm-scale", type=float, default=1.0, metavar="X", help="multiply them by X (default: 1)"
+        "--lm-scale",
+        type=float,
+        default=1.0,
+        metavar="X",
+        help="multiply the costs of --lm by X (default: 1)",
     )
     group.add_argument(
         "--word-penalty",
         type=float,
         default=0.0,
         metavar="COST",
-        help="with --lm, add COST for each word; below 0, it favours more words",
+        help="with --lm, add COST for each word; below 0, it favours more words (default: 0)",
     )
-    group.add_argument("--tag", action="store_true", help="add UD tags, lemmas and features")
-    group.add_argument("--chunk", action="store_true", help="add chunks too; implies --tag")
 
 
-def _words_in(path: Path | None) -> tuple[str, ...]:
-    lines = LineReader(path, None).lines() if path else ()
-    return tuple(word for line in lines if not line.startswith("# ") for word in line.split())
+def add_presplit_flag(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--presplit", action="store_true", help="take each non-empty line as exactly one sentence"
+    )
 
 
 def add_noise_flag(
-    parser: argparse._ActionsContainer, meaning: str = "the errors to expect"
+    parser: argparse._ActionsContainer,
+    meaning: str = "the errors to expect: typos in careful text, casual writing, or those of OCR",
 ) -> None:
     parser.add_argument(
-        "--noise",
-        choices=NOISES,
-        default=DEFAULT_NOISE,
-        help=f"{meaning}: typos in careful text (default), casual writing, or ocr",
+        "--noise", choices=NOISES, default=DEFAULT_NOISE, help=f"{meaning} (default: %(default)s)"
     )
 
 
@@ -140,7 +177,7 @@ def add_correction_limit(parser: argparse._ActionsContainer) -> None:
         "--max-correction-cost",
         type=float,
         metavar="COST",
-        help="offer no correction whose rules cost more (default: the bundle's limit)",
+        help="offer no correction whose edits cost more than COST (default: the bundle's limit)",
     )
 
 
@@ -148,6 +185,11 @@ def options_from(arguments: argparse.Namespace) -> Options:
     given = {field.name: getattr(arguments, field.name) for field in fields(Options)}
     given["keep"] = _words_in(arguments.keep)
     return Options(**given)
+
+
+def _words_in(path: Path | None) -> tuple[str, ...]:
+    lines = LineReader(path, None).lines() if path else ()
+    return tuple(word for line in lines if not line.startswith("# ") for word in line.split())
 
 
 def pipeline_from(arguments: argparse.Namespace, options: Options | None = None) -> Pipeline:

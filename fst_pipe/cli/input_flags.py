@@ -12,13 +12,14 @@ from fst_pipe.tools.jobs.conversion import Input, inputs_of
 
 
 def add_input_flags(parser: argparse.ArgumentParser) -> None:
-    """`files`, for `expand`, and `encoding`, for `read_blocks`."""
+    """Add the files to read, and `--encoding`."""
     parser.add_argument(
         "files",
         nargs="*",
         type=Path,
         metavar="FILE",
-        help="files or folders; gzip, bzip2 and xz are unpacked (default: standard input)",
+        help="the files or folders to read; gzip, bzip2 and xz are unpacked "
+        "(default: standard input)",
     )
     add_encoding_flag(parser)
 
@@ -33,44 +34,44 @@ def add_encoding_flag(parser: argparse._ActionsContainer) -> None:
 
 
 def add_source_flags(parser: argparse._ActionsContainer, lattices: Sequence[str] = ()) -> None:
-    """`--from`, which may also name the formats of `lattices`, and the options of its readers."""
+    """Add `--from` and the options of its readers. It also accepts the formats in `lattices`."""
     add = parser.add_argument
+    or_lattices = ", or a lattice format marked * below" if lattices else ""
     add(
         "--from",
         dest="source",
         choices=[*SOURCES, *lattices],
-        metavar="F",
-        help=f"{', '.join(SOURCES)}{', or a format below' * bool(lattices)} "
-        "(default: a document by its extension, or else text)",
+        metavar="FORMAT",
+        help=f"read the input as {', '.join(SOURCES)}{or_lattices} "
+        "(default: the kind of document that its extension names, or else text)",
     )
     add(
         "--field",
         type=typed_text,
         metavar="NAME",
-        help="the text of a row or a JSON object (default: text)",
+        help="the column or JSON field that holds the text (default: text)",
     )
     add(
         "--id-field",
         type=typed_text,
         metavar="NAME",
-        help="the id of a row or a JSON object (default: id)",
+        help="the column or JSON field that holds each record's id (default: id, if there is one)",
     )
     add(
         "--select",
         type=name_list,
         metavar="NAMES",
-        help="the XML elements to read, such as p,title",
+        help="the XML elements to read, such as p,title (required with --from xml)",
     )
 
 
 def inputs_from(files: Sequence[Path | None], arguments: argparse.Namespace) -> list[Input]:
-    """The files with their names and sources. A flag that none of them takes is a mistake."""
+    """The files with their names and sources. A flag that suits none of them is an error."""
     field_flag = "--field" if arguments.field else "--id-field" if arguments.id_field else ""
     inputs = inputs_of(files, guess=not arguments.source, field_is_named=bool(field_flag))
+    sources = {each.guessed_source or arguments.source for each in inputs}
     with_fields = [name for name, source in SOURCES.items() if source.has_fields]
-    if field_flag and all(
-        (e.guessed_source or arguments.source) not in with_fields for e in inputs
-    ):
+    if field_flag and sources.isdisjoint(with_fields):
         raise UsageError(f"{field_flag} is only for --from {', '.join(with_fields)}.")
     if arguments.source == "xml" and not arguments.select:
         raise UsageError("--from xml needs the elements to read, such as --select p,title.")
@@ -80,7 +81,8 @@ def inputs_from(files: Sequence[Path | None], arguments: argparse.Namespace) -> 
 
 
 def typed_text(argument: str) -> str:
-    """The type of an argument that is text, whose bytes the locale may have failed to decode."""
+    """Text as the user typed it, even if the locale failed to decode its bytes."""
+    # Python puts a surrogate in place of each byte that it cannot decode.
     if not any("\udc80" <= char <= "\udcff" for char in argument):
         return argument
     try:
@@ -89,5 +91,6 @@ def typed_text(argument: str) -> str:
         return os.fsencode(argument).decode("cp1252", "replace")
 
 
-def name_list(listed: str) -> tuple[str, ...]:
-    return tuple(sorted(set(typed_text(listed).replace(",", " ").split())))
+def name_list(argument: str) -> tuple[str, ...]:
+    """Names separated by commas or spaces, sorted and without repeats."""
+    return tuple(sorted(set(typed_text(argument).replace(",", " ").split())))

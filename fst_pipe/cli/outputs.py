@@ -1,4 +1,4 @@
-"""What `-o` may name: never a file that the run reads."""
+"""Checks on `-o`, so that a run never overwrites a file that it reads."""
 
 import argparse
 import os
@@ -10,30 +10,24 @@ from pathlib import Path
 from typing import TextIO
 
 from fst_pipe.errors import UsageError
-from fst_pipe.files import stem_of
 from fst_pipe.formats import FORMATS, format_of
+from fst_pipe.formats.symbols import side_file
 from fst_pipe.reading.inputs import open_binary
 
 _SIDE_FILES = {extension for each in FORMATS.values() for extension in each.side_files}
+# The start of what `--format jsonl` writes, which may be nothing.
 _OWN_JSON_LINES = re.compile(rb'\{"id":"(?:[^"\\]|\\.)*","version":\d+,"lang":|\Z')
 _HEAD_BYTES = 4096
 
 
-def output_file(text: str) -> Path:
-    """The type of an `-o` that names a file. `Path` alone would drop a final slash."""
-    if text.endswith(os.sep):
-        raise argparse.ArgumentTypeError(f"{text} is a folder. Name a file, such as {text}out.")
-    return Path(text)
-
-
 def check_writable(output: Path) -> None:
-    """Before long work, whose result would be lost."""
+    """Refuse a bad `-o` before long work, whose result would be lost."""
     if output.is_dir() or not output.parent.is_dir():
         raise UsageError(f"cannot write {output}. Give -o a file in a folder that exists.")
 
 
 class FileOrFolder(argparse.Action):
-    """An `-o` that may name either. It sets `to_folder` too, if the path ends in a slash."""
+    """Stores an `-o` that may name a file or a folder. A final slash sets `to_folder`."""
 
     def __call__(
         self, _: argparse.ArgumentParser, arguments: argparse.Namespace, text: object, *__: object
@@ -42,9 +36,9 @@ class FileOrFolder(argparse.Action):
 
 
 def protect_arguments(arguments: argparse.Namespace) -> None:
-    """Keep `-o` off the files that the other arguments name, and off a bundle's own.
+    """Refuse an `-o` that another argument names, or that lies in a folder that one names.
 
-    `files` is left to the commands, which open its folders first.
+    Each command checks its `files` itself, once it has listed the folders among them.
     """
     if output := getattr(arguments, "output", None):
         read = (path for name, path in _paths(arguments) if name not in ("output", "files"))
@@ -53,7 +47,10 @@ def protect_arguments(arguments: argparse.Namespace) -> None:
 
 
 def protect_inputs(inputs: Iterable[Path | None], output: Path | None) -> None:
-    """None is standard input, or standard output: the shell may have tied either to a file."""
+    """Refuse an output that is one of the inputs, under any name.
+
+    None is standard input or standard output, which the shell may have redirected to a file.
+    """
     if written := _identity(output or sys.stdout):
         for path in inputs:
             if _identity(path or sys.stdin) == written:
@@ -66,32 +63,34 @@ def protect_inputs(inputs: Iterable[Path | None], output: Path | None) -> None:
 def protect_from_side_files(
     files: Sequence[Path | None], output: Path, format: str, arguments: argparse.Namespace
 ) -> None:
-    """Keep an output's table and index off what is read. A `--symbols` table is never rewritten."""
+    """Refuse an output whose symbol table or index would replace a file that the run reads."""
+    read = [path for path in (*files, arguments.from_symbols) if path]
+    # A Kaldi archive holds only numbers, which mean nothing without the table beside it.
+    if str(arguments.source).startswith("kaldi"):
+        read += [side_file(path, ".words.txt") for path in files if path]
     for extension in FORMATS[format].side_files:
-        from fst_pipe.formats.symbols import side_file
-
-        read = [*files, arguments.from_symbols]
-        # A Kaldi archive holds only numbers, which mean nothing without the table beside it.
-        if str(arguments.source).startswith("kaldi"):
-            read += (side_file(path, ".words.txt") for path in files if path)
         side = side_file(output, extension)
+        # The table of `--symbols` is never rewritten.
         if _identity(side) != _identity(arguments.symbols):
-            protect_inputs(filter(None, read), side)
+            protect_inputs(read, side)
 
 
 def without_earlier_output(
     files: Iterable[Path | None], named: Iterable[Path], output: Path | None, source: str | None
 ) -> list[Path | None]:
-    """`files`, less the lattices that the same command left in a folder that it reads."""
+    """`files`, without the output that an earlier run left in an input folder.
+
+    A file that the user `named` on the command line always stays.
+    """
     if not (output and output.is_file() and _holds_lattices(output, source)):
         return list(files)
-    sides = (output.with_name(stem_of(output) + extension) for extension in _SIDE_FILES)
+    sides = (side_file(output, extension) for extension in _SIDE_FILES)
     earlier = set(map(_identity, [output, *sides])) - {None, *map(_identity, named)}
     return [path for path in files if not (path and _identity(path) in earlier)]
 
 
 def _holds_lattices(path: Path, source: str | None) -> bool:
-    """Whether a file can only be an output, and none of the inputs."""
+    """Whether a file holds lattices that this run could not mean to read."""
     name = format_of(path)
     if name in (None, "html", source):
         return False
@@ -102,13 +101,14 @@ def _holds_lattices(path: Path, source: str | None) -> bool:
 
 
 def _paths(arguments: argparse.Namespace) -> Iterator[tuple[str, Path]]:
+    """Every path among the arguments, with the name of its argument."""
     for name, value in vars(arguments).items():
         values = value if isinstance(value, list) else [value]
         yield from ((name, path) for path in values if isinstance(path, Path))
 
 
 def _identity(file: Path | TextIO | None) -> tuple[int, int] | None:
-    """The same for all names of a regular file, and None for anything else."""
+    """A regular file's device and inode, which all its names share. None for anything else."""
     if file is None:
         return None
     try:

@@ -6,12 +6,12 @@ from typing import Any
 
 from fst_pipe.errors import UsageError
 
-# The share of their letters that a slip and its meaning have in common: `fromat`, `format`.
-_LEAST_LIKENESS = 0.7
+# The share of its letters that a mistyped name must have in common with a suggestion.
+_LEAST_SIMILARITY = 0.7
 
 
 class Parser(argparse.ArgumentParser):
-    """Its subcommands' parsers are of the same class."""
+    """An `ArgumentParser` that suggests the nearest name. Its subparsers do so too."""
 
     def parse_known_args(self, args: Iterable[str] | None = None, namespace: Any = None) -> Any:
         arguments, unknown = super().parse_known_args(args, namespace)
@@ -36,7 +36,7 @@ def _nearest(typed: str, names: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     typed, known = typed.lower(), sorted(names)
-    close = get_close_matches(typed, known, n=1, cutoff=_LEAST_LIKENESS)
+    close = get_close_matches(typed, known, n=1, cutoff=_LEAST_SIMILARITY)
     # `language` is far from `lang`, but begins with it.
     longer = (name for name in reversed(known) if typed.startswith(name))
     return close[0] if close else next(longer, None)

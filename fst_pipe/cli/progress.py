@@ -1,4 +1,4 @@
-"""A progress bar that appears, and is imported, only once the work has proved long."""
+"""A progress bar that appears, and imports tqdm, only once the work has taken a second."""
 
 import sys
 import time
@@ -12,7 +12,7 @@ _PATIENCE_SECONDS = 1.0
 
 
 class Progress(AbstractContextManager["Progress"]):
-    """Shows nothing unless `wanted` and standard error is a terminal."""
+    """A progress bar. It shows nothing unless it is `wanted` and standard error is a terminal."""
 
     def __init__(self, unit: str, total: int | None = None, *, wanted: bool = True) -> None:
         self._unit, self._total = unit, total
@@ -22,6 +22,7 @@ class Progress(AbstractContextManager["Progress"]):
         self._bar: Any = None
 
     def over(self, items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[Item]:
+        """Yield the items, and advance the bar by the `size` of each."""
         for item in items:
             yield item
             if self._wanted:

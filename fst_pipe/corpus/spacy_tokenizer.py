@@ -1,4 +1,4 @@
-"""The import path that docs/spacy.md promises. The code is in tools/."""
+"""The public import path of the spaCy tokenizer. The code is in `fst_pipe.tools`."""
 
 from fst_pipe.tools.spacy_tokenizer import Tokenizer, create_tokenizer
 

@@ -1,4 +1,4 @@
-"""One warning for text that is clearly in another language than the pipeline's."""
+"""Warns once if a text is clearly in another language than the pipeline's."""
 
 import logging
 from collections import Counter
@@ -13,15 +13,17 @@ from fst_pipe.stages.languages.choice import AUTO
 
 _SAMPLE_LENGTH = 1_500  # In characters: some 250 words.
 # The profiles are loaded only if so many of the sample's words are not the lexicon's.
-_LEAST_STRANGE_WORDS = 3
-_LEAST_STRANGE_SHARE = 0.2
+_LEAST_UNKNOWN_WORDS = 3
+_LEAST_UNKNOWN_SHARE = 0.2
 # By how much another language must be likelier, in −ln p: in all, and for each word.
 _LEAST_LEAD = 15.0
 _LEAST_LEAD_A_WORD = 1.0
 
+_log = logging.getLogger("fst_pipe")
+
 
 class LanguageCheck:
-    """Judges the start of a run's text, once."""
+    """Collects the start of a run's text as a sample, and checks its language once."""
 
     def __init__(self, pipeline: Pipeline) -> None:
         self._pipeline = pipeline
@@ -34,22 +36,21 @@ class LanguageCheck:
             self.judge()
 
     def over(self, blocks: Iterable[str]) -> Iterator[str]:
-        """Pass a whole text on."""
+        """Pass on the blocks of a whole text, and take the sample from them."""
         for block in blocks:
             self.add(block)
             yield block
         self.judge()
 
     def judge(self) -> None:
-        """Call it where a text ends, which may be before the sample is full."""
+        """Check the sample. Call this where a text ends, since the sample may not be full."""
         if self.is_done or not self._sample.strip():
             return
         self.is_done = True
         lattices = self._pipeline(self._sample)
         words = len(self._sample.split())
-        if sum(map(_strange_words, lattices)) < max(
-            _LEAST_STRANGE_WORDS, _LEAST_STRANGE_SHARE * words
-        ):
+        unknown = sum(map(_unknown_words, lattices))
+        if unknown < max(_LEAST_UNKNOWN_WORDS, _LEAST_UNKNOWN_SHARE * words):
             return
         try:
             costs = _costs(self._sample)
@@ -61,24 +62,23 @@ class LanguageCheck:
         best = min(costs, key=costs.__getitem__)
         is_clear = costs[own] - costs[best] >= max(_LEAST_LEAD, _LEAST_LEAD_A_WORD * words)
         if is_clear and all(lattice.lang != best for lattice in lattices):
-            logging.getLogger("fst_pipe").warning(
-                "the text is read as %s, but looks like %s. Give --lang %s, or --lang %s.",
-                *(own, best, best, AUTO),
-            )
+            remedy = f"Give --lang {best}, or --lang {AUTO}."
+            _log.warning("the text is read as %s, but looks like %s. %s", own, best, remedy)
 
 
-def _strange_words(lattice: Lattice) -> int:
+def _unknown_words(lattice: Lattice) -> int:
     """How many tokens of letters are unknown, corrected or foreign."""
-    strange = {
+    unknown = {
         lattice.tokens[index]
         for arc in lattice.best()
         if arc.kind in ("unknown", "correction") or arc.lang
         for index in tokens_under(lattice, arc.start, arc.end)
     }
-    return sum(lattice.surface(*token).isalpha() for token in strange)
+    return sum(lattice.surface(*token).isalpha() for token in unknown)
 
 
 def _costs(text: str) -> dict[str, float]:
+    """The text's cost, in −ln p, under the profile of each shipped language."""
     from fst_pipe.stages.languages.evidence import Evidence
     from fst_pipe.stages.languages.profile import PROFILES, Profile
 

@@ -12,8 +12,8 @@ from fst_pipe.lattice import Arc, Chunk, Lattice
 FORMAT_VERSION = 2
 # Version 1 had this name alone as its key.
 _NAME = "fst_pipe"
-# spaCy takes a key that begins so for a token's attribute, and keeps its offset true when it joins
-# or cuts documents. It drops any other key.
+# spaCy treats a key with this prefix as a token's attribute, and updates the offset in it when it
+# joins or cuts documents. It drops any other key.
 _KEY = "._.", _NAME
 
 
@@ -29,7 +29,7 @@ def store_lattices(doc: Doc, lattices: Sequence[Lattice]) -> None:
 
 
 def stored_lattices(doc: Doc) -> list[Lattice] | None:
-    """Those that lie wholly in the document. None if another tokenizer made it."""
+    """The lattices that lie wholly in the document, or None if another tokenizer made it."""
     data: dict[Any, Any] = doc.user_data
     parts = {
         0 if key == _NAME else key[2]: stored
@@ -42,14 +42,16 @@ def stored_lattices(doc: Doc) -> list[Lattice] | None:
     return [
         _unpacked(values, shift)
         for shift in sorted(parts)
-        for values in checked(parts[shift], FORMAT_VERSION)["lattices"]
+        for values in checked_version(parts[shift], FORMAT_VERSION)["lattices"]
         if values["start"] + shift >= 0 and values["end"] + shift <= length
     ]
 
 
 def _unpacked(values: Mapping[str, Any], shift: int) -> Lattice:
+    """A lattice from its stored values, with `shift` added to every offset."""
+
     def moved(row: Sequence[Any]) -> tuple[Any, ...]:
-        """An arc and a chunk both have their offsets in these places."""
+        # Fields 3 and 4 of both `Arc` and `Chunk` are `start` and `end`.
         return *row[:3], row[3] + shift, row[4] + shift, *row[5:]
 
     chunks = values["chunks"]
@@ -63,7 +65,8 @@ def _unpacked(values: Mapping[str, Any], shift: int) -> Lattice:
     return Lattice(**{**values, **changed})
 
 
-def checked(stored: Mapping[str, Any], newest: int) -> Mapping[str, Any]:
+def checked_version(stored: Mapping[str, Any], newest: int) -> Mapping[str, Any]:
+    """Return the stored data, unless its format is newer than `newest`."""
     if stored["version"] > newest:
         raise FstPipeError(
             f"this spaCy data has fst-pipe's format {stored['version']}, and this fst-pipe "

@@ -19,18 +19,21 @@ from fst_pipe.files import written_aside
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.surface import literal_path, spelt, tokens_under
 from fst_pipe.pipeline import Pipeline
-from fst_pipe.tools.spacy_lattices import checked, store_lattices, stored_lattices
+from fst_pipe.tools.spacy_lattices import checked_version, store_lattices, stored_lattices
 
 FORMAT_VERSION = 1
 _SPANS_KEY = "fst_pipe"
-# What tells the bytes of spaCy's own tokenizer.
+# A key that spaCy's own tokenizer has in its saved bytes.
 _SPACY_KEY = b"prefix_search"
 # fst-pipe 0.1.0 saved a folder, with the settings in this file.
-_IN_FOLDER = "settings.json"
+_SETTINGS_IN_FOLDER = "settings.json"
 
 
 class Tokenizer:
-    """`settings` are the arguments of `Pipeline.load`."""
+    """Makes a spaCy `Doc` with fst-pipe's tokens, sentences, corrections and entities.
+
+    `settings` are the arguments of `Pipeline.load`.
+    """
 
     def __init__(
         self,
@@ -55,12 +58,17 @@ class Tokenizer:
         doc = Doc(self.vocab, words=words, spaces=spaces)
         index_at = {token.idx: token.i for token in doc}
         # White space belongs to the sentence before it; at the very start, to the first.
-        openers = {0, *(index_at[lattice.start] for lattice in lattices[1:])}
+        sentence_starts = {0, *(index_at[lattice.start] for lattice in lattices[1:])}
         for token in doc:
-            token.is_sent_start = token.i in openers
+            token.is_sent_start = token.i in sentence_starts
         for lattice in lattices:
             for start, norm in _corrections(lattice):
                 doc[index_at[start]].norm_ = norm
+        self._add_entities(doc, lattices)
+        store_lattices(doc, lattices)
+        return doc
+
+    def _add_entities(self, doc: Doc, lattices: Sequence[Lattice]) -> None:
         entities = list(_entities(doc, lattices))
         if self._spans_key is not None:
             doc.spans[self._spans_key] = [
@@ -68,8 +76,6 @@ class Tokenizer:
             ]
         if self._set_ents:
             doc.set_ents([span for span, _ in entities], default="missing")
-        store_lattices(doc, lattices)
-        return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)
@@ -85,16 +91,17 @@ class Tokenizer:
         return json.dumps({"version": FORMAT_VERSION, "settings": self._settings}).encode()
 
     def from_bytes(self, data: bytes, **_: Any) -> "Tokenizer":
-        if not _is_spacys(data):
+        """Load saved settings. The bytes of spaCy's tokenizer leave those of the config."""
+        if not _is_spacy_tokenizer(data):
             try:
-                self._use(dict(checked(json.loads(data), FORMAT_VERSION)["settings"]))
+                self._use(dict(checked_version(json.loads(data), FORMAT_VERSION)["settings"]))
             except (ValueError, LookupError, TypeError) as error:
                 cause = "the saved tokenizer is damaged, or is neither fst-pipe's nor spaCy's."
                 raise FstPipeError(cause) from error
         return self
 
     def to_disk(self, path: str | Path, **_: Any) -> None:
-        """One file, as spaCy's is, so that either can be saved over the other.
+        """Save as one file, as spaCy's tokenizer does, so that either can replace the other.
 
         A bundle of the user's own is copied beside it, so that the saved pipeline stands alone.
         """
@@ -103,7 +110,7 @@ class Tokenizer:
             with written_aside(_bundle_beside(path)) as folder:
                 shutil.copytree(own, folder)
         older = path.with_name(f".{path.name}.old")
-        if path.is_dir() and all(entry.name in (_IN_FOLDER, "bundle") for entry in path.iterdir()):
+        if _is_saved_folder(path):
             # The folder may hold the very bundle in use.
             if own and Path(own).resolve().is_relative_to(path.resolve()):
                 self._use(self._settings | {"bundle": str(_bundle_beside(path).resolve())})
@@ -120,9 +127,9 @@ class Tokenizer:
     def from_disk(self, path: str | Path, **_: Any) -> "Tokenizer":
         path = Path(path)
         in_folder = path.is_dir()
-        data = (path / _IN_FOLDER if in_folder else path).read_bytes()
+        data = (path / _SETTINGS_IN_FOLDER if in_folder else path).read_bytes()
         self.from_bytes(data)
-        if not _is_spacys(data) and self._settings.get("bundle"):
+        if not _is_spacy_tokenizer(data) and self._settings.get("bundle"):
             bundle = path / "bundle" if in_folder else _bundle_beside(path)
             self._use(self._settings | {"bundle": str(bundle.resolve())})
         return self
@@ -139,7 +146,10 @@ def create_tokenizer(
     set_ents: bool = True,
     spans_key: str | None = _SPANS_KEY,
 ) -> Callable[[Language], Tokenizer]:
-    """`lang` defaults to spaCy's own; `options` are those of `Pipeline.load`."""
+    """The factory that spaCy's config calls.
+
+    `lang` defaults to the spaCy pipeline's language; `options` are those of `Pipeline.load`.
+    """
 
     def create(nlp: Language) -> Tokenizer:
         settings = {**(options or {}), "lang": lang or nlp.lang, "bundle": bundle}
@@ -148,9 +158,15 @@ def create_tokenizer(
     return create
 
 
-def _is_spacys(data: bytes) -> bool:
-    """Where ours takes the place of spaCy's in a saved pipeline, the config alone describes it."""
+def _is_spacy_tokenizer(data: bytes) -> bool:
+    """Whether spaCy's own tokenizer saved these bytes, before the config was changed to ours."""
     return not data.startswith(b"{") and _SPACY_KEY in data
+
+
+def _is_saved_folder(path: Path) -> bool:
+    """Whether `path` is a tokenizer as fst-pipe 0.1.0 saved it."""
+    known = _SETTINGS_IN_FOLDER, "bundle"
+    return path.is_dir() and all(entry.name in known for entry in path.iterdir())
 
 
 def _bundle_beside(path: Path) -> Path:

@@ -54,3 +54,11 @@ def test_arguments_survive_an_ascii_locale():
     assert run("spell", "café", env=ASCII).stdout.startswith("café (known)")
     assert run("distance", "café", "cafe", env=ASCII).stdout.startswith("1\n")
     assert "été" in run("corpus", "concord", "été", stdin="Un été.", env=ASCII).stdout
+    flags = "--compare", "été", "à"
+    compared = run("corpus", "collocations", *flags, stdin="Un été chaud.", env=ASCII)
+    assert "chaud\t1\t0" in compared.stdout
+
+
+def test_a_closed_standard_input_is_named():
+    done = run("convert", status=1, preexec_fn=lambda: os.close(0))
+    assert "standard input is closed" in done.stderr

@@ -165,6 +165,12 @@ def test_a_final_slash_names_a_folder(folder):
     assert "is a folder" in run("corpus", "vocab", "-o", "new/", cwd=folder, status=2).stderr
 
 
+@pytest.mark.parametrize("command", ["convert a.txt", "corpus vocab a.txt", "train spelling p.tsv"])
+def test_a_dash_names_standard_output(folder, command):
+    assert run(*command.split(), "-o", "-", cwd=folder).stdout
+    assert not (folder / "-").exists()
+
+
 @pytest.mark.parametrize(("name", "separator"), [("out.csv", ","), ("out.tsv", "\t")])
 @pytest.mark.parametrize("command", ["vocab", "tokens", "collocations"])
 def test_a_table_holds_only_text(tmp_path, command, name, separator):

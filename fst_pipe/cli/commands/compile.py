@@ -1,5 +1,8 @@
 """Make a bundle of your own from a shipped one, with your words, rules and grammars.
 
+A bundle is a folder that holds everything compiled for one language. The new one
+is a copy of its base with your additions. Other commands take it with --bundle.
+
 examples:
   fst-pipe compile --base fr --words medical.tsv --grammar dosage.py -o medical
   fst-pipe convert --bundle medical notes.txt
@@ -17,23 +20,37 @@ from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.errors import UsageError
 
 _ADDITIONS = {
-    "words": "a form a line, and optionally its count",
-    "compounds": "an expression of several words a line",
-    "abbreviations": "a form with its full stop a line",
-    "spelling-rules": "rules as in docs/spelling.md",
-    "grammar": "a pynini module with SPECIAL_WORD and grammar(); it is run as Python",
-    "tagger": "a model made by `fst-pipe train tagger`, in place of the base's",
-    "context": "a model made by `fst-pipe train context`, in place of the base's",
+    "words": "words to add, one a line, each optionally followed by a tab and its count",
+    "compounds": "expressions of several words to add, one a line",
+    "abbreviations": "abbreviations to add, one a line, each with its full stop",
+    "spelling-rules": "spelling rules to add, in the format that `fst-pipe train spelling` writes",
+    "grammar": "a local grammar to add: a pynini module that defines SPECIAL_WORD and grammar(); "
+    "it is run as Python, so use only files that you trust",
+    "tagger": "a model from `fst-pipe train tagger`, to replace the base's",
+    "context": "a model from `fst-pipe train context`, to replace the base's",
 }
+_LONGEST_LANGUAGE_CODE = 3
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     start = parser.add_mutually_exclusive_group(required=True)
-    start.add_argument("--base", metavar="LANG|PATH", help="a shipped language, or a bundle")
     start.add_argument(
-        "--lang", help="alone, in a checkout: compile this language from its sources"
+        "--base",
+        metavar="LANG|PATH",
+        help="the shipped language or the bundle to start from (this or --lang is required)",
     )
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="the bundle's folder")
+    start.add_argument(
+        "--lang",
+        help="with nothing to add, compile this language from a checkout's sources; otherwise the "
+        "same as --base (this or --base is required)",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="PATH",
+        help="the new bundle's folder (required, except to compile a language from its sources)",
+    )
     group = parser.add_argument_group("what to add to the base (see docs/custom-bundles.md)")
     for kind, meaning in _ADDITIONS.items():
         group.add_argument(
@@ -44,9 +61,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             action="extend",
             default=[],
             metavar="FILE",
-            help=meaning,
+            help=f"{meaning} (default: none)",
         )
-    add_noise_flag(group, "the channel that gets the spelling rules (those of typos go to all)")
+    add_noise_flag(
+        group, "the kind of noise that --spelling-rules are for; rules for typos serve all three"
+    )
     add_encoding_flag(group)
 
 
@@ -69,12 +88,10 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def _base(name: str) -> Bundle:
-    """A language's code means the shipped bundle, even beside a folder of that name."""
-    if name in shipped_languages() or (
-        name.isalpha() and len(name) < 4 and not Path(name).exists()
-    ):
-        return Bundle.shipped(name)
-    return Bundle(Path(name))
+    """The bundle that `--base` names. A shipped language wins over a folder of that name."""
+    # An unknown code gets the error that lists the shipped languages.
+    is_code = name.isalpha() and len(name) <= _LONGEST_LANGUAGE_CODE and not Path(name).exists()
+    return Bundle.shipped(name) if is_code or name in shipped_languages() else Bundle(Path(name))
 
 
 def _from_sources(lang: str, folder: Path | None) -> None:

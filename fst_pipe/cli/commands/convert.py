@@ -1,5 +1,9 @@
 """Turn text into one weighted word lattice per sentence, or analyse a recogniser's lattices.
 
+A lattice holds every reading of a sentence, each with a cost: its words, their
+corrections, compounds, and entities such as dates. The input may be plain text, a
+document, a table of records, or lattices. The default output is for people to read.
+
 examples:
   echo "Il veut du pain." | fst-pipe convert
   fst-pipe convert novel.txt -o novel.jsonl
@@ -20,6 +24,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fst_pipe.cli.flags import add_pipeline_flags, options_from, pipeline_from
 from fst_pipe.cli.format_flags import add_format_flags, format_options_from, output_from
@@ -31,13 +36,10 @@ from fst_pipe.files import COMPRESSED
 from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.reading.inputs import expand
 from fst_pipe.reading.passages import BATCH_SIZE
-from fst_pipe.tools.jobs.conversion import (
-    Batch,
-    Conversion,
-    Input,
-    Rendered,
-    text_of,
-)
+from fst_pipe.tools.jobs.conversion import Batch, Conversion, Input, Rendered, text_of
+
+if TYPE_CHECKING:
+    from fst_pipe.tools.jobs.folder import Task
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -45,26 +47,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_format_flags(parser)
     add_pipeline_flags(parser)
     add = parser.add_argument_group("large corpora").add_argument
-    add("-j", "--jobs", type=int, default=1, metavar="N", help="use N processes (default: 1)")
+    add(
+        "-j",
+        "--jobs",
+        type=int,
+        default=1,
+        metavar="N",
+        help="convert in N processes; the output is the same (default: %(default)s)",
+    )
     add(
         "--scheduler",
         metavar="ADDRESS",
-        help="run on a Dask cluster; the folder -o gets one output per input file",
+        help="convert on the Dask cluster at ADDRESS, such as tcp://head:8786, and write one "
+        "output per input file in the folder -o (default: convert on this machine)",
     )
     add(
         "--resume",
         action="store_true",
-        help="write one output per input file in the folder -o, and skip the complete ones",
+        help="write one output per input file in the folder -o, and skip those that an earlier run "
+        "completed",
     )
 
 
 def run(arguments: argparse.Namespace) -> None:
-    if arguments.jobs < 1:
-        raise UsageError(f"--jobs must be 1 or more, not {arguments.jobs}.")
-    if arguments.scheduler == "":
-        raise UsageError("--scheduler needs an address, such as tcp://host:8786.")
-    if arguments.scheduler and arguments.jobs > 1:
-        raise UsageError("--jobs is for one machine. With --scheduler, start more Dask workers.")
+    _check_job_flags(arguments)
     _, output = output_from(arguments)
     conversion = _conversion(arguments)
     files = without_earlier_output(
@@ -73,16 +79,25 @@ def run(arguments: argparse.Namespace) -> None:
     inputs = inputs_from(files, arguments)
     if not (output and inputs and conversion.may_overwrite(inputs)):
         protect_inputs(files, output)
-    if not _has_output_per_input(conversion, inputs, arguments):
-        if output and arguments.to_folder:
-            output.mkdir(parents=True, exist_ok=True)
-        elif output and not output.is_dir():
-            protect_from_side_files(files, output, conversion.format, arguments)
-        _to_one_output(conversion, inputs, output, arguments.jobs)
-    elif output:
+    if _has_output_per_input(conversion, inputs, arguments):
+        if not output:
+            raise UsageError("this run writes one output per input file. Name a folder with -o.")
         _to_folder(conversion, inputs, output, arguments)
-    else:
-        raise UsageError("this run writes one output per input file. Name a folder with -o.")
+        return
+    if output and arguments.to_folder:
+        output.mkdir(parents=True, exist_ok=True)
+    elif output and not output.is_dir():
+        protect_from_side_files(files, output, conversion.format, arguments)
+    _to_one_output(conversion, inputs, output, arguments.jobs)
+
+
+def _check_job_flags(arguments: argparse.Namespace) -> None:
+    if arguments.jobs < 1:
+        raise UsageError(f"--jobs must be 1 or more, not {arguments.jobs}.")
+    if arguments.scheduler == "":
+        raise UsageError("--scheduler needs an address, such as tcp://host:8786.")
+    if arguments.scheduler and arguments.jobs > 1:
+        raise UsageError("--jobs is for one machine. With --scheduler, start more Dask workers.")
 
 
 def _has_output_per_input(
@@ -120,55 +135,75 @@ def _to_one_output(
     conversion: Conversion, inputs: list[Input], output: Path | None, jobs: int
 ) -> None:
     writer = conversion.writer()
-    # A bar would break into the results, or into what is being typed.
-    from_files = all(each.path for each in inputs)
-    wanted = bool(output or not sys.stdout.isatty()) and (from_files or not sys.stdin.isatty())
-    with _results(conversion, inputs, jobs, with_bar=wanted) as results:
+    # A progress bar would break into the results, or into what is being typed.
+    shows_results = not output and sys.stdout.isatty()
+    is_typed = any(each.path is None for each in inputs) and bool(sys.stdin and sys.stdin.isatty())
+    with _results(conversion, inputs, jobs, with_bar=not (shows_results or is_typed)) as results:
         writer.write((entry for _ in inputs for entry in conversion.entries(results)), output)
 
 
 def _to_folder(
     conversion: Conversion, inputs: list[Input], folder: Path, arguments: argparse.Namespace
 ) -> None:
-    from fst_pipe.tools.jobs.folder import drafts_in, settings_of, tasks_for
+    """Write one output for each input."""
+    from fst_pipe.tools.jobs.folder import drafts_in, tasks_for
 
     tasks = tasks_for(conversion, inputs, arguments.files, folder)
-    skipped = failed = 0
     with drafts_in(folder) as drafts:
         if arguments.scheduler:
-            from fst_pipe.tools.jobs.cluster import outcomes
-
-            ends = outcomes(arguments.scheduler, conversion, tasks, drafts, resume=arguments.resume)
-            with Progress(" files", len(tasks)) as progress, closing(ends):
-                for outcome in progress.over(ends, lambda _: 1):
-                    skipped += outcome.skipped
-                    failed += bool(outcome.fault)
-                    if outcome.fault:
-                        print(f"fst-pipe: {outcome.fault}", file=sys.stderr)
+            skipped, failed = _run_on_cluster(conversion, tasks, drafts, arguments)
         else:
-            settings = settings_of(conversion)
-            origins = {task: task.origin(settings) for task in tasks}
-            due = [t for t in tasks if not (arguments.resume and t.is_complete(origins[t]))]
-            skipped = len(tasks) - len(due)
-            with _results(conversion, [task.input for task in due], arguments.jobs) as results:
-                for task in due:
-                    task.write(conversion, conversion.entries(results), origins[task], drafts)
+            skipped, failed = _run_here(conversion, tasks, drafts, arguments), 0
     if skipped:
         print(f"fst-pipe: {skipped} of {len(tasks)} outputs were complete.", file=sys.stderr)
     if failed:
         raise FstPipeError(f"{failed} of {len(tasks)} files failed. Mend that, then add --resume.")
 
 
+def _run_on_cluster(
+    conversion: Conversion, tasks: Sequence["Task"], drafts: Path, arguments: argparse.Namespace
+) -> tuple[int, int]:
+    """Return how many tasks were skipped, and how many failed."""
+    from fst_pipe.tools.jobs.cluster import outcomes
+
+    skipped = failed = 0
+    ended = outcomes(arguments.scheduler, conversion, tasks, drafts, resume=arguments.resume)
+    with Progress(" files", len(tasks)) as progress, closing(ended):
+        for outcome in progress.over(ended, lambda _: 1):
+            skipped += outcome.skipped
+            if outcome.error_message:
+                failed += 1
+                print(f"fst-pipe: {outcome.error_message}", file=sys.stderr)
+    return skipped, failed
+
+
+def _run_here(
+    conversion: Conversion, tasks: Sequence["Task"], drafts: Path, arguments: argparse.Namespace
+) -> int:
+    """Return how many tasks were skipped. The first that fails stops the run."""
+    from fst_pipe.tools.jobs.folder import settings_of
+
+    settings = settings_of(conversion)
+    origins = {task: task.origin(settings) for task in tasks}
+    due = [task for task in tasks if not (arguments.resume and task.is_complete(origins[task]))]
+    with _results(conversion, [task.input for task in due], arguments.jobs) as results:
+        for task in due:
+            task.write(conversion, conversion.entries(results), origins[task], drafts)
+    return len(tasks) - len(due)
+
+
 @contextmanager
 def _results(
     conversion: Conversion, inputs: Sequence[Input], jobs: int, *, with_bar: bool = True
 ) -> Iterator[Iterator[Rendered]]:
-    total = _size(inputs) if {*map(conversion.source_of, inputs)} == {"text"} else None
+    """The rendered batches of the inputs, in order, from this process or from workers."""
+    total = _total_bytes(inputs) if {*map(conversion.source_of, inputs)} == {"text"} else None
     with Progress("B", total, wanted=with_bar) as progress:
-        # Alone, a process answers each paragraph of a stream as it comes.
-        waits = jobs > 1 or all(each.path and each.path.is_file() for each in inputs)
-        read = conversion.batches(inputs, BATCH_SIZE * waits, check_language=True)
-        batches = progress.over(read, _bytes)
+        # A single process answers each paragraph of a pipe as it comes, without filling a batch.
+        from_files = all(each.path and each.path.is_file() for each in inputs)
+        batch_size = BATCH_SIZE if jobs > 1 or from_files else 0
+        read = conversion.batches(inputs, batch_size, check_language=True)
+        batches = progress.over(read, _bytes_in)
         if jobs == 1:
             yield map(conversion.render, batches)
         else:
@@ -178,11 +213,12 @@ def _results(
                 yield workers.render(batches)
 
 
-def _bytes(batch: Batch) -> int:
+def _bytes_in(batch: Batch) -> int:
     return sum(len(text_of(item).encode(errors="replace")) for item in batch.items)
 
 
-def _size(inputs: Sequence[Input]) -> int | None:
+def _total_bytes(inputs: Sequence[Input]) -> int | None:
+    """The size of the inputs, or None if one is a pipe or is compressed."""
     known = [
         path for path, *_ in inputs if path and path.is_file() and path.suffix not in COMPRESSED
     ]

@@ -1,5 +1,7 @@
 """Write a bundle's grammars as named FSTs, for OpenFst, pynini or Thrax.
 
+The output is an OpenFst archive (FAR), with two side files named after it.
+
 examples:
   fst-pipe export --lang fr -o fr.far       also writes fr.far.syms and fr.far.txt
   fst-pipe export --bundle medical -o medical.far
@@ -8,9 +10,9 @@ examples:
 import argparse
 from pathlib import Path
 
+from fst_pipe.cli.argument_types import output_file
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
-from fst_pipe.cli.outputs import output_file
 from fst_pipe.errors import UsageError
 
 
@@ -22,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=output_file,
         required=True,
         metavar="PATH",
-        help="the archive to write",
+        help="the archive to write (required)",
     )
 
 

@@ -7,7 +7,7 @@ examples:
 
 import argparse
 
-from fst_pipe.bundle import shipped_languages
+from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.stages.context.models import CREDIT
 from fst_pipe.stages.local_grammars.families import families_of
@@ -23,17 +23,7 @@ def run(arguments: argparse.Namespace) -> None:
     print(f"{manifest['name']} ({bundle.lang}), format {manifest['format_version']}")
     print(f"folder: {bundle.folder}")
     print(f"shipped languages: {', '.join(shipped_languages())}")
-    print("\nsources:")
-    for source in manifest["sources"]:
-        print(f"  {source['credit']}\n    {source['requirement']}; {source['licence']}")
-    if credit := bundle.data.get("tagger_credit"):
-        print(f"  tagger: {credit}")
-    for remark in bundle.data.get(CREDIT, ()):
-        print(f"  context: {remark}")
-    if "additions" in manifest:
-        print("\nadded to the shipped bundle:")
-        for addition in manifest["additions"]:
-            print(f"  {addition['kind']:32}{addition['file']}")
+    _print_sources(bundle)
     print("\nlocal grammars:")
     for name, word in {each.name: each.special_word for each in families_of(bundle)}.items():
         print(f"  {name:32}{word}".rstrip())
@@ -42,3 +32,18 @@ def run(arguments: argparse.Namespace) -> None:
     print("\nFSTs:")
     for name, size in manifest["fsts"].items():
         print(f"  {name:32}{size['states']:9,} states{size['arcs']:11,} arcs")
+
+
+def _print_sources(bundle: Bundle) -> None:
+    """Print what the bundle was made from, with the user's additions."""
+    print("\nsources:")
+    for source in bundle.manifest["sources"]:
+        print(f"  {source['credit']}\n    {source['requirement']}; {source['licence']}")
+    if credit := bundle.data.get("tagger_credit"):
+        print(f"  tagger: {credit}")
+    for remark in bundle.data.get(CREDIT, ()):
+        print(f"  context: {remark}")
+    if "additions" in bundle.manifest:
+        print("\nadded to the shipped bundle:")
+        for addition in bundle.manifest["additions"]:
+            print(f"  {addition['kind']:32}{addition['file']}")

@@ -1,5 +1,8 @@
 """Suggest corrections for single words, cheapest first.
 
+Each candidate comes with its cost: the lower, the likelier. Words are taken alone.
+To correct a text in context, use `fst-pipe convert --format corrected`.
+
 examples:
   fst-pipe spell ortografe unproblème
   fst-pipe spell --explain plrrase
@@ -24,8 +27,9 @@ from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.stages.words.explain import alignment, fired
 from fst_pipe.stages.words.speller import Candidate, Speller
 
-# Two words may be one that a space has broken.
+# A line of this many words is taken for a text. Two may be one word that a space has broken.
 _LEAST_WORDS_IN_TEXT = 3
+_REMEMBERED_ANSWERS = 50_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,14 +38,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         type=typed_text,
         metavar="WORD",
-        help="default: one word a line on standard input",
-    )
-    parser.add_argument("-f", "--format", choices=["text", "jsonl"], default="text")
-    parser.add_argument(
-        "--explain", action="store_true", help="show each alignment and the rules that fired"
+        help="the words to correct (default: read one word a line from standard input)",
     )
     parser.add_argument(
-        "--top", type=int, default=5, metavar="N", help="candidates a word, at most (default: 5)"
+        "-f",
+        "--format",
+        choices=["text", "jsonl"],
+        default="text",
+        help="write text for people, or one JSON object a word (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--explain",
+        action="store_true",
+        help="show how each candidate aligns with the word, and the rules that it takes",
+    )
+    parser.add_argument(
+        "--top",
+        type=int,
+        default=5,
+        metavar="N",
+        help="give at most N candidates for each word (default: %(default)s)",
     )
     add_noise_flag(parser)
     add_correction_limit(parser)
@@ -52,7 +68,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     if arguments.top < 1:
         raise UsageError(f"--top must be 1 or more, not {arguments.top}")
-    limit = Options(max_correction_cost=arguments.max_correction_cost).max_correction_cost
+    limit = arguments.max_correction_cost
+    Options(max_correction_cost=limit)  # Refuses a bad limit, with the message of `convert`.
     speller = Speller(bundle_from(arguments), limit, arguments.noise)
     render = _as_json if arguments.format == "jsonl" else _as_text
 
@@ -70,8 +87,8 @@ def run(arguments: argparse.Namespace) -> None:
         known, candidates = speller(word, arguments.top)
         return render(line, word, candidates, known, arguments.explain)
 
-    answers = Memo(answer, capacity=50_000)
-    for lines in [arguments.words] if arguments.words else _lines(arguments.encoding):
+    answers = Memo(answer, capacity=_REMEMBERED_ANSWERS)
+    for lines in [arguments.words] if arguments.words else _line_batches(arguments.encoding):
         sys.stdout.writelines(answers[line.removesuffix("\r")] for line in lines)
         sys.stdout.flush()
 
@@ -84,8 +101,8 @@ def _is_text(words: list[str]) -> bool:
     return is_sentence or any(map(os.path.isfile, names))
 
 
-def _lines(encoding: str | None) -> Iterator[list[str]]:
-    """The lines of standard input, as many at a time as have come."""
+def _line_batches(encoding: str | None) -> Iterator[list[str]]:
+    """The lines of standard input, in lists of as many as have arrived."""
     unfinished = ""
     for block in read_blocks(None, encoding):
         *lines, unfinished = (unfinished + block).split("\n")
@@ -116,14 +133,15 @@ def _as_text(line: str, word: str, candidates: list[Candidate], known: bool, exp
         return f"{head} no suggestion\n"
     if not explain:
         return f"{head} {', '.join(f'{c.form} {c.cost:.1f}' for c in candidates)}\n"
-    lines = [head]
-    for candidate in candidates:
-        aligned = "".join(a if a == b else f"[{a}→{b}]" for a, b in alignment(word, candidate))
-        lines.append(f"  {candidate.cost:4.1f}  {candidate.form}    {one_line(aligned)}")
-        for rule in fired(candidate):
-            composition = f" + {rule['composition']:.1f}" if rule["composition"] else ""
-            lines.append(
-                f"        {rule['local']:4.1f}{composition}  {rule['kind']} {rule['rule']}"
-            )
-        lines.append(f"        {candidate.rarity:4.1f}  rarity")
-    return "\n".join(lines) + "\n"
+    explanations = (row for candidate in candidates for row in _explanation(word, candidate))
+    return "\n".join([head, *explanations]) + "\n"
+
+
+def _explanation(word: str, candidate: Candidate) -> Iterator[str]:
+    """A line for the candidate and its alignment, then one for each part of its cost."""
+    aligned = "".join(a if a == b else f"[{a}→{b}]" for a, b in alignment(word, candidate))
+    yield f"  {candidate.cost:4.1f}  {candidate.form}    {one_line(aligned)}"
+    for rule in fired(candidate):
+        composition = f" + {rule['composition']:.1f}" if rule["composition"] else ""
+        yield f"        {rule['local']:4.1f}{composition}  {rule['kind']} {rule['rule']}"
+    yield f"        {candidate.rarity:4.1f}  rarity"

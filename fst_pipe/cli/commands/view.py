@@ -1,4 +1,7 @@
-"""Look at lattices in a local page: type text, or open a lattice file.
+"""Draw lattices in your browser, from typed text, a document or a lattice file.
+
+The page is served to this machine alone, until Ctrl-C. The analysis flags set the
+first state of its controls.
 
 examples:
   fst-pipe view
@@ -18,10 +21,17 @@ _HIGHEST_PORT = 65535
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--port", type=int, default=0, metavar="N", help="on 127.0.0.1 (default: any free port)"
+        "--port",
+        type=int,
+        default=0,
+        metavar="N",
+        help="the port to listen on, at 127.0.0.1 (default: any free port)",
     )
     parser.add_argument(
-        "--no-browser", dest="browser", action="store_false", help="only print the page's address"
+        "--no-browser",
+        dest="browser",
+        action="store_false",
+        help="print the page's address without opening a browser",
     )
     add_pipeline_flags(parser)
 

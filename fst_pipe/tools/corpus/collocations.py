@@ -1,4 +1,4 @@
-"""Pairs of neighbouring words, and how much more often than by chance they meet."""
+"""Measures how much more often than by chance two words are neighbours."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 
 class Collocation(NamedTuple):
+    """Two neighbouring words, their count as a pair, and three measures of their association."""
+
     first: str
     second: str
     frequency: int
@@ -17,7 +19,7 @@ class Collocation(NamedTuple):
 
 
 class Preference(NamedTuple):
-    """How often a word goes with each of two rivals. A positive t-score favours the first."""
+    """How often a word goes with each of two compared words. A t-score over 0 favours the first."""
 
     word: str
     with_first: int
@@ -51,15 +53,16 @@ def collocations(sentences: Iterable[list[str]], min_count: int = 1) -> Iterator
 def preferences(
     sentences: Iterable[list[str]], first: str, second: str, *, before: bool = False
 ) -> list[Preference]:
-    """The words that follow two rivals (or come `before` them), from the first's to the second's.
+    """The words that follow `first` or `second`, or that come `before` them.
 
-    The order is the t-score for the difference of two counts.
+    They are sorted by the t-score of the difference of the two counts, so those that prefer `first`
+    come first.
     """
     neighbours: dict[str, Counter[str]] = {first: Counter(), second: Counter()}
     for tokens in sentences:
-        for rival, word in pairwise(tokens[::-1] if before else tokens):
-            if rival in neighbours:
-                neighbours[rival][word] += 1
+        for compared, word in pairwise(tokens[::-1] if before else tokens):
+            if compared in neighbours:
+                neighbours[compared][word] += 1
     table = []
     for word in neighbours[first] | neighbours[second]:
         one, other = neighbours[first][word], neighbours[second][word]

@@ -11,7 +11,7 @@ from fst_pipe.errors import UsageError
 from fst_pipe.lattice import Arc, Lattice, Span
 from fst_pipe.reading.passages import passages
 from fst_pipe.reading.typography import plain
-from fst_pipe.tools.corpus.words import squeezed, written
+from fst_pipe.tools.corpus.words import as_typed, single_spaced
 
 _INSIDE_WORD = regex.compile(r"\w\w")
 
@@ -24,6 +24,8 @@ class Piece(NamedTuple):
 
 
 class Line(NamedTuple):
+    """One line of a concordance: a keyword, and the text on each side of it."""
+
     left: str
     keyword: str
     right: str
@@ -37,7 +39,7 @@ class Line(NamedTuple):
 
 
 class TextSearch:
-    """A regular expression, over paragraphs whose white space is reduced to single spaces."""
+    """Searches each paragraph for a regular expression. Any white space reads as one space."""
 
     def __init__(self, pattern: str, *, ignore_case: bool = False) -> None:
         try:
@@ -49,25 +51,26 @@ class TextSearch:
 
     def __call__(self, blocks: Iterable[str]) -> Iterator[Piece]:
         for passage in passages(blocks):
-            if text := squeezed(passage.text).strip():
+            if text := single_spaced(passage.text).strip():
                 spans = (found.span() for found in self._pattern.finditer(text) if found[0])
                 yield from _pieces(text, spans)
                 yield Piece(" ")
 
 
 class FormSearch:
-    """A run of forms, on any path of a lattice. A word is also found as it was typed."""
+    """Searches every path of a lattice for a sequence of forms, or of words as typed."""
 
     def __init__(self, pattern: str, *, ignore_case: bool = False) -> None:
         self._fold = str.lower if ignore_case else str
-        self._pattern = self._fold(plain(squeezed(pattern)).strip())
+        self._pattern = self._fold(plain(single_spaced(pattern)).strip())
         if not self._pattern:
             raise UsageError("the pattern is empty. Give one or more words.")
 
     def __call__(self, lattices: Iterable[Lattice]) -> Iterator[Piece]:
         end = 0
         for lattice in lattices:
-            yield Piece(" " * (lattice.start > end > 0))
+            if lattice.start > end > 0:
+                yield Piece(" ")
             spans = ((a - lattice.start, b - lattice.start) for a, b in self._spans(lattice))
             yield from _pieces(lattice.text, spans)
             end = lattice.end
@@ -75,15 +78,15 @@ class FormSearch:
     def _spans(self, lattice: Lattice) -> Iterator[Span]:
         """The leftmost and longest matches that do not overlap."""
         found: set[Span] = set()
-        # At each state: how far the pattern has been read, and from which offset of the input.
-        begun: dict[int, set[tuple[int, int]]] = {}
+        # For each state, the matches under way: the position in the pattern, and the start offset.
+        partial_matches: dict[int, set[tuple[int, int]]] = {}
         for arc in lattice.arcs:
             for spelling in self._spellings(arc, lattice):
-                for at, start in ((0, arc.start), *begun.get(arc.source, ())):
-                    if (after := self._read(spelling, at)) == len(self._pattern):
+                for at, start in ((0, arc.start), *partial_matches.get(arc.source, ())):
+                    if (after := self._advance(spelling, at)) == len(self._pattern):
                         found.add((start, arc.end))
                     elif after:
-                        begun.setdefault(arc.target, set()).add((after, start))
+                        partial_matches.setdefault(arc.target, set()).add((after, start))
         reached = 0
         for start, end in sorted(found, key=lambda span: (span[0], -span[1])):
             if start >= reached:
@@ -91,14 +94,20 @@ class FormSearch:
                 reached = end
 
     def _spellings(self, arc: Arc, lattice: Lattice) -> list[str]:
+        """The arc's form and its typed text, of those that occur in the pattern."""
         spellings = [arc.form]
-        if arc.kind != "part" and (typed := lattice.surface(arc.start, arc.end)) != arc.form:
+        if arc.kind != "part":
+            typed = lattice.surface(arc.start, arc.end)
             # Input that spells a special word is not one.
-            spellings += [] if typed[:1] == "_" else [written(lattice, arc.start, arc.end)]
+            if typed != arc.form and not typed.startswith("_"):
+                spellings.append(as_typed(lattice, arc.start, arc.end))
         return [text for text in map(self._fold, spellings) if text in self._pattern]
 
-    def _read(self, spelling: str, at: int) -> int | None:
-        """Where the pattern goes on after a word. It needs no space in `l'idée` or `dit-il`."""
+    def _advance(self, spelling: str, at: int) -> int | None:
+        """The position in the pattern after `spelling`, or None if it does not stand at `at`.
+
+        Words need no space between them in `l'idée` or `dit-il`.
+        """
         pattern, after = self._pattern, at + len(spelling)
         if not spelling or not pattern.startswith(spelling, at):
             return None
@@ -113,7 +122,7 @@ def lines(pieces: Iterable[Piece], width: int) -> Iterator[Line]:
     left = ""
     waiting: deque[Line] = deque()
     for piece in pieces:
-        text = squeezed(piece.text)
+        text = single_spaced(piece.text)
         waiting = deque(line._replace(right=line.right + text[:width]) for line in waiting)
         if piece.is_keyword:
             waiting.append(Line(left, text, ""))
@@ -134,5 +143,6 @@ def _pieces(text: str, keywords: Iterable[Span]) -> Iterator[Piece]:
 
 
 def _columns(text: str) -> int:
+    """The width of a text in a terminal."""
     spacing = (char for char in text if unicodedata.category(char) not in ("Mn", "Me", "Cf"))
     return sum(1 + (unicodedata.east_asian_width(char) in "WF") for char in spacing)

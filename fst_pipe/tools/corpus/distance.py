@@ -12,15 +12,15 @@ from fst_pipe.errors import UsageError
 
 # The composition has a state for each pair of positions.
 LONGEST = 1000
-# Weights are 32-bit floats, in which a dearer edit would hide a cheap one.
-DEAREST = 10_000
+# Weights are 32-bit floats, in which a higher cost would swallow a low one.
+HIGHEST_COST = 10_000
 
 Operation = Literal["copy", "substitution", "insertion", "deletion", "transposition"]
 
 
 @dataclass(frozen=True)
 class EditCosts:
-    """Without a cost, neighbours cannot be transposed."""
+    """The cost of each kind of edit. Transpositions are not allowed unless they have a cost."""
 
     insertion: float = 1
     deletion: float = 1
@@ -29,11 +29,15 @@ class EditCosts:
 
     def __post_init__(self) -> None:
         for name, cost in asdict(self).items():
-            if cost is not None and not 0 <= cost <= DEAREST:
-                raise UsageError(f"the {name} cost must be between 0 and {DEAREST}, not {cost:g}")
+            if cost is not None and not 0 <= cost <= HIGHEST_COST:
+                raise UsageError(
+                    f"the {name} cost must be between 0 and {HIGHEST_COST}, not {cost:g}"
+                )
 
 
 class Edit(NamedTuple):
+    """One step of an alignment, with the characters that it reads and writes."""
+
     operation: Operation
     source: str
     target: str
@@ -93,7 +97,7 @@ def _single_edit(read: str, write: str, costs: EditCosts) -> Edit:
 
 
 def _edits(steps: list[tuple[str, str]], costs: EditCosts) -> Iterator[Edit]:
-    """Two mirrored substitutions were a transposition, if that is cheaper."""
+    """The edit of each step. Two mirrored substitutions are one transposition, if it is cheaper."""
     swap = costs.transposition
     at = 0
     while at < len(steps):

@@ -1,4 +1,4 @@
-"""Koluh's five views of a text, from what lies between spaces to content words."""
+"""Five levels of tokenisation, from Dinno Koluh's *Preprocessing toolkit for English*."""
 
 import tempfile
 from collections import Counter
@@ -15,6 +15,7 @@ from fst_pipe.tools.corpus.vocabulary import ranked
 from fst_pipe.tools.corpus.words import words_of
 
 LEVELS = ("rough", "dirty", "clean", "stemmed", "pruned")
+DEFAULT_LEVEL = "clean"
 
 
 class Levels:
@@ -42,17 +43,17 @@ class Levels:
             return map(_dirty, lattices)
         clean = map(self._clean, lattices)
         if level == "stemmed":
-            return _stemmed(clean, Stemmer.Stemmer(self._needed("stemmer")))
+            return _stemmed(clean, Stemmer.Stemmer(self._required_data("stemmer")))
         if level == "pruned":
             own = self._own_stop_words
-            return _without(clean, set(self._needed("stop_words") if own is None else own))
+            return _without(clean, set(self._required_data("stop_words") if own is None else own))
         return clean
 
     def _clean(self, lattice: Lattice) -> list[str]:
         words = list(words_of(lattice, self._listed_stop_words, join=self._join))
         return [token for token in self._normalise(words, lattice) if any(map(str.isalnum, token))]
 
-    def _needed(self, name: str) -> Any:
+    def _required_data(self, name: str) -> Any:
         if name not in self._data:
             raise FstPipeError(
                 f"{self._bundle.folder}: the bundle has no {name.replace('_', ' ')}. "
@@ -62,7 +63,10 @@ class Levels:
 
 
 def without_most_frequent(sentences: Iterable[list[str]], percent: float) -> Iterator[list[str]]:
-    """Drop that share of the vocabulary. The tokens wait on disk while they are counted."""
+    """Drop the most frequent `percent` of the distinct tokens.
+
+    The sentences are kept in a temporary file while they are counted.
+    """
     counts: Counter[str] = Counter()
     with tempfile.TemporaryFile("w+", encoding="utf-8", newline="\n") as spool:
         for tokens in sentences:
@@ -74,7 +78,7 @@ def without_most_frequent(sentences: Iterable[list[str]], percent: float) -> Ite
 
 
 def _rough(lattices: Iterable[Lattice]) -> Iterator[list[str]]:
-    """Sentences that no space parts stay together, since they share a token."""
+    """Split at white space. Sentences with no space between them share a token, so they merge."""
     text, end = "", 0
     for lattice in lattices:
         if text and lattice.start != end:
@@ -93,7 +97,7 @@ def _stemmed(sentences: Iterable[list[str]], stemmer: Stemmer.Stemmer) -> Iterat
     def stem(word: str) -> str:
         # Addresses, figures, abbreviations and two-letter words have no suffix to lose.
         is_word = len(word) > 2 and word.replace("-", "").replace("'", "").isalpha()
-        return (is_word and stemmer.stemWord(word)) or word
+        return (stemmer.stemWord(word) or word) if is_word else word
 
     return ([" ".join(map(stem, token.split())) for token in tokens] for tokens in sentences)
 

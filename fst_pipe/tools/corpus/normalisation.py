@@ -1,4 +1,4 @@
-"""A list that gives one spelling to the many ways of writing a word."""
+"""The normalisation list, which gives one spelling to the many ways of writing a word."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -6,7 +6,7 @@ from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.surface import spelt
 from fst_pipe.reading.tables import Row
 from fst_pipe.reading.typography import plain
-from fst_pipe.tools.corpus.words import CorpusWord, squeezed, written
+from fst_pipe.tools.corpus.words import CorpusWord, as_typed, single_spaced
 
 
 def read_entries(rows: Iterable[Row]) -> Iterator[list[str]]:
@@ -14,11 +14,11 @@ def read_entries(rows: Iterable[Row]) -> Iterator[list[str]]:
     for row in rows:
         if len(row.fields) < 2 or not all(row.fields):
             raise row.error("expected the written text, a tab, and the token that replaces it.")
-        yield [plain(squeezed(field)) for field in row.fields]
+        yield [plain(single_spaced(field)) for field in row.fields]
 
 
 class Normaliser:
-    """Replaces the longest run of words that an entry spells. A later entry overrides."""
+    """Replaces words by the tokens that the list gives. The longest entry wins, then the last."""
 
     def __init__(self, entries: Iterable[Sequence[str]]) -> None:
         self._tokens: dict[str, list[str]] = {}
@@ -35,7 +35,7 @@ class Normaliser:
         """The words of a lattice as lower-case tokens."""
         first = 0
         while first < len(words):
-            tokens, after = [self._unlisted(words[first].text.lower())], first + 1
+            tokens, after = [self._default_token(words[first].text.lower())], first + 1
             for last in range(first, len(words)):
                 spellings = _spellings(words, first, last, lattice)
                 if self._prefixes.isdisjoint(map(str.lower, spellings)):
@@ -46,8 +46,12 @@ class Normaliser:
             yield from tokens
             first = after
 
-    def _unlisted(self, word: str) -> str:
-        """`tandis qu'` is `tandis que`. A clitic loses its hyphen; a number keeps its sign."""
+    def _default_token(self, word: str) -> str:
+        """The token of a word that has no entry.
+
+        An elided last word is expanded (`tandis qu'` is `tandis que`). A clitic loses its hyphen,
+        but a number keeps its sign.
+        """
         if word.endswith("'"):
             *others, elided = word.split(" ")
             return " ".join(others + self._tokens.get(elided, [elided]))
@@ -55,11 +59,14 @@ class Normaliser:
 
 
 def _spellings(words: Sequence[CorpusWord], first: int, last: int, lattice: Lattice) -> list[str]:
-    """A run of words as the lexicon spells it, then as it was typed if it was typed alone."""
+    """The ways to look up a run of words: by their forms, and as they were typed.
+
+    The typed text counts only if no neighbour shares it, as `de` and `le` share `du`.
+    """
     start, end = words[first].start, words[last].end
     spellings = [spelt([word.text for word in words[first : last + 1]])]
     shares_start = first > 0 and words[first - 1].end > start
     shares_end = last + 1 < len(words) and words[last + 1].start < end
     if not (shares_start or shares_end or spellings[0] == lattice.surface(start, end)):
-        spellings.append(written(lattice, start, end))
+        spellings.append(as_typed(lattice, start, end))
     return spellings

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from fst_pipe.lattice import Lattice, Span
 from fst_pipe.lattice.surface import tokens_under
 from fst_pipe.stages.words.speller import Speller
-from fst_pipe.tools.corpus.words import own_span, written
+from fst_pipe.tools.corpus.words import as_typed, own_span
 
 _SUGGESTIONS = 3
 # A correction that costs this much more than the best one is not likely.
@@ -19,10 +19,10 @@ def ranked(counts: Counter[str]) -> list[tuple[str, int]]:
 
 
 def count_unknown(lattices: Iterable[Lattice]) -> Counter[str]:
-    """The unknown words of lattices that were made without spelling correction."""
+    """Count the unknown words of lattices that were made without spelling correction."""
     counts: Counter[str] = Counter()
     for lattice in lattices:
-        words = (written(lattice, *span) for span in _unknown_spans(lattice))
+        words = (as_typed(lattice, *span) for span in _unknown_spans(lattice))
         counts.update(word for word in words if any(map(str.isalpha, word)))
     # An entry in lower case also covers the word where it starts a sentence.
     for word in [word for word in counts if word != word.lower()]:
@@ -51,4 +51,4 @@ def _unknown_spans(lattice: Lattice) -> Iterator[Span]:
             # Technical terms in a row pass for a name or a foreign phrase.
             inside = [lattice.tokens[i] for i in tokens_under(lattice, arc.start, arc.end)]
             if len(inside) > 1:
-                yield from (s for s in inside if s in unknown and written(lattice, *s).isalpha())
+                yield from (s for s in inside if s in unknown and as_typed(lattice, *s).isalpha())

@@ -1,4 +1,4 @@
-"""The tasks of a run on a Dask cluster, whose workers see the same files as the command."""
+"""Runs a conversion's tasks on a Dask cluster, whose workers see the same files as the command."""
 
 import logging
 import pickle
@@ -14,14 +14,16 @@ from fst_pipe.reading.passages import BATCH_SIZE
 from fst_pipe.tools.jobs.conversion import Conversion, Rendered
 from fst_pipe.tools.jobs.folder import Task, settings_of
 from fst_pipe.tools.jobs.installations import check_installations
-from fst_pipe.tools.jobs.messages import Relay, held_warnings
+from fst_pipe.tools.jobs.messages import WarningRelay, held_warnings
 
 _log = logging.getLogger("fst_pipe")
 
 
 class Outcome(NamedTuple):
+    """How a task ended: converted, skipped as complete, or failed with an error message."""
+
     skipped: bool = False
-    fault: str = ""
+    error_message: str = ""
     warnings: Sequence[str] = ()
 
 
@@ -37,9 +39,9 @@ class _Run(NamedTuple):
 def outcomes(
     address: str, conversion: Conversion, tasks: Sequence[Task], drafts: Path, *, resume: bool
 ) -> Generator[Outcome, None, None]:
-    """One for each task, as they end. Dask gives a dead worker's tasks to the others."""
+    """Run the tasks, and yield each outcome as it comes. Dask reassigns a dead worker's tasks."""
     run = _Run(pickle.dumps(conversion), settings_of(conversion), drafts, resume)
-    relay = Relay()
+    relay = WarningRelay()
     with _connected(address) as client:
         from distributed import KilledWorker, as_completed
 
@@ -55,7 +57,7 @@ def outcomes(
                 outcome = future.result()
             except KilledWorker:
                 cause = "several workers died on this file. Do they have enough memory?"
-                outcome = Outcome(fault=f"{task_of[future].path}: {cause}")
+                outcome = Outcome(error_message=f"{task_of[future].path}: {cause}")
             except ImportError as error:
                 raise FstPipeError(f"a worker lacks fst-pipe ({error}). Install it.") from error
             # Else Dask would do the task again if the worker that holds its result died.
@@ -65,9 +67,11 @@ def outcomes(
 
 
 def _submitted(client: Any, tasks: Sequence[Task], run: _Run) -> Any:
-    """A worker that cannot unpack a task drops out in silence, and one may join at any time.
+    """Submit the tasks, and return their futures.
 
-    So a task is bytes, and a local function, which travels as code: a failed import comes back.
+    A worker that lacks fst-pipe may join at any time, and Dask reports nothing if it cannot
+    unpickle a task. So the tasks go as bytes to a local function, which Dask sends as code.
+    A failed import then comes back as that task's exception.
     """
 
     def unpack_and_convert(task: bytes, shared: bytes) -> object:
@@ -103,17 +107,18 @@ def _connected(address: str) -> Iterator[Any]:
 
 
 def _convert(task: Task, run: _Run) -> Outcome:
+    """Do one task, on a worker."""
     with held_warnings() as warnings:
         try:
             return Outcome(skipped=not _ensure_output(task, run), warnings=warnings)
         except FstPipeError as error:
-            return Outcome(fault=str(error), warnings=warnings)
+            return Outcome(error_message=str(error), warnings=warnings)
         except OSError as error:
-            return Outcome(fault=described(error), warnings=warnings)
+            return Outcome(error_message=described(error), warnings=warnings)
 
 
 def _ensure_output(task: Task, run: _Run) -> bool:
-    """Whether there was anything to do."""
+    """Write the task's output. Return False if it was complete already."""
     if not run.drafts.is_dir():
         raise FstPipeError(f"{task.output}: a worker cannot see this folder. It must be shared.")
     origin = task.origin(run.settings)
@@ -125,13 +130,17 @@ def _ensure_output(task: Task, run: _Run) -> bool:
             f"{task.path}: a worker has another version of fst-pipe or of the bundle. "
             "Install the same one everywhere."
         )
-    entries = conversion.entries(_while_wanted(conversion, task, run))
+    entries = conversion.entries(_rendered_batches(conversion, task, run))
     task.write(conversion, entries, origin, run.drafts)
     return True
 
 
-def _while_wanted(conversion: Conversion, task: Task, run: _Run) -> Iterator[Rendered]:
-    """Dask cannot stop a task that has begun; but a run that ends takes its drafts away."""
+def _rendered_batches(conversion: Conversion, task: Task, run: _Run) -> Iterator[Rendered]:
+    """Convert the task's input, but stop if the run has ended.
+
+    Dask cannot stop a task that has begun. A run that ends deletes its drafts folder, which is the
+    sign to stop.
+    """
     for batch in conversion.batches([task.input], BATCH_SIZE, check_language=True):
         if not run.drafts.is_dir():
             raise FstPipeError(f"{task.path}: the run was stopped.")

@@ -1,6 +1,6 @@
-"""A conversion in three steps, of which the slow one can run anywhere and in any order.
+"""A conversion in three steps, so that the slow one can run in any process and in any order.
 
-`batches` reads an input; `render` analyses a batch; `entries` puts ids on the results.
+`batches` reads the inputs, `render` analyses one batch, and `entries` numbers the results.
 """
 
 from collections import Counter
@@ -27,33 +27,42 @@ from fst_pipe.tools.language_check import LanguageCheck
 if TYPE_CHECKING:
     from fst_pipe.stages.language_model.rescorer import Rescorer
 
-# A passage with its text's name and its start; prose; a lattice that was read; a string to copy.
-Item = tuple[str, str, int] | Prose | Lattice | str
+# The prefix of a passage's ids, its text and its offset. A plain tuple is the fastest to pickle.
+NamedPassage = tuple[str, str, int]
+# A unit of work. A `Lattice` was read from the input, and a string is copied to the output.
+Item = NamedPassage | Prose | Lattice | str
 
 
 class Input(NamedTuple):
+    """A file to convert. A `path` of None is standard input."""
+
     path: Path | None
-    name: str  # What its lattices' ids begin with.
+    name: str  # The prefix of its lattices' ids.
     guessed_source: str | None = None  # What its extension says, if no flag names the source.
 
 
 class Batch(NamedTuple):
+    """Consecutive items of one input, and whether they are its last."""
+
     items: list[Item]
     ends_input: bool
 
 
 class Rendered(NamedTuple):
+    """The writer's entries for one batch, and whether it was the last of its input."""
+
     entries: list[Entry]
     ends_input: bool
 
 
 @dataclass(frozen=True, kw_only=True)
 class Conversion:
-    """Everything that decides what an input becomes. It pickles small."""
+    """Everything that decides what an input becomes. It is pickled for the workers."""
 
-    pipeline: Pipeline | None
-    threshold: float | None  # For lattices that no pipeline analyses.
-    rescoring: Options | None = None  # Likewise: its `lm` ranks them.
+    pipeline: Pipeline | None  # None under `--no-analysis`.
+    # Without a pipeline, these two prune the input lattices and name a model to rank them.
+    threshold: float | None
+    rescoring: Options | None = None
     source: str
     field: str
     id_field: str | None
@@ -67,7 +76,7 @@ class Conversion:
         return (self.source, self.format) == ("xml", "macaon")
 
     def may_overwrite(self, inputs: Sequence[Input]) -> bool:
-        """Whether the output is the whole of the one input, corrected."""
+        """Whether the output may replace the input, being all of that one file, corrected."""
         first, *others = inputs
         # A table that is taken for plain text would have its header corrected.
         is_misread = first.guessed_source not in (None, source_of(first.path, field_is_named=True))
@@ -91,6 +100,7 @@ class Conversion:
     def batches(
         self, inputs: Iterable[Input], least_size: int, *, check_language: bool = False
     ) -> Iterator[Batch]:
+        """Read the inputs, in batches of at least `least_size` characters but for the last."""
         check = LanguageCheck(self.pipeline) if check_language and self.pipeline else None
         for each in inputs:
             items: list[Item] = []
@@ -112,11 +122,13 @@ class Conversion:
             yield Batch(items, ends_input=True)
 
     def render(self, batch: Batch) -> Rendered:
+        """Analyse a batch, and render its lattices in the output format."""
         entries: list[Entry] = []
         writer = self._renderer
-        passages = [Passage(*item[1:]) for item in batch.items if type(item) is tuple]
-        lattices = self.pipeline.lattices_of(passages) if self.pipeline and passages else []
-        converted = zip(passages, lattices, strict=True)
+        # All the passages go to the pipeline in one call.
+        passages = [Passage(*item[1:]) for item in batch.items if isinstance(item, tuple)]
+        found = self.pipeline.lattices_of(passages) if self.pipeline and passages else []
+        converted = zip(passages, found, strict=True)
         for item in batch.items:
             if isinstance(item, str):
                 entries.append((None, item))
@@ -127,22 +139,23 @@ class Conversion:
 
                 entries += entries_of(item, lattices_of(item, self.pipeline), writer, self.format)
             elif isinstance(item, tuple):
-                passage, own = next(converted)
+                name, (passage, own) = item[0], next(converted)
                 pieces = with_text_between(passage, own) if writer.keeps_text_between else own
                 entries += [
-                    (None, piece) if isinstance(piece, str) else (item[0], writer.render(piece))
+                    (None, piece) if isinstance(piece, str) else (name, writer.render(piece))
                     for piece in pieces
                 ]
         return Rendered(entries, batch.ends_input)
 
     def entries(self, results: Iterator[Rendered]) -> Iterator[Entry]:
-        """Those of one input. The next input's results are left in `results`."""
+        """The next input's entries, with numbered ids. Later inputs' stay in `results`."""
         from_text = self.source in SOURCES
         current, number = None, 0
         for entries, ends_input in results:
             for name, rendered in entries:
                 if from_text and name is not None:
-                    current, number = name, number + 1 if name == current else 1
+                    number = number + 1 if name == current else 1
+                    current = name
                     name = f"{name}-{number}"
                 yield name, rendered
             if ends_input:
@@ -161,7 +174,7 @@ class Conversion:
         return Rescorer(self.rescoring.lm, self.rescoring)
 
     def _analysed(self, lattice: Lattice) -> Lattice:
-        # Else the table would list the entities of a recogniser's rival words too.
+        # The table must not list the entities of a recogniser's alternative words.
         best_only = self.format == "entities" and self.options.from_decoder
         if self.pipeline:
             return self.pipeline.analyse(lattice, best_only=best_only)
@@ -175,7 +188,7 @@ class Conversion:
         if source not in SOURCES:
             yield from read_lattices(each.path, source, **asdict(self.options))
             return
-        # These two give no places in the file.
+        # `edits` gives lines and columns in the file, which XML's and Parquet's offsets cannot.
         gives_places = self.format == "edits" and source not in ("xml", "parquet")
         if self.format == "edits":
             yield FileName(each.path or "stdin") if gives_places else FileName()
@@ -202,7 +215,7 @@ class Conversion:
 def inputs_of(
     files: Sequence[Path | None], *, guess: bool = False, field_is_named: bool = False
 ) -> list[Input]:
-    """A file is named by its stem, or by its path if another file has that stem.
+    """An input for each file, named by its stem, or by its path if another file has that stem.
 
     With `guess`, each file's extension chooses its source.
     """
@@ -219,7 +232,7 @@ def inputs_of(
 
 
 def text_of(item: Item) -> str:
-    """What measures the work that an item asks for."""
+    """An item's text, whose length measures the work of converting it."""
     if isinstance(item, Lattice):
         return " ".join(arc.form for arc in item.arcs)
     if isinstance(item, Prose):

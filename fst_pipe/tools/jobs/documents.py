@@ -1,4 +1,4 @@
-"""A document's prose converted as plain text, and the results put back in the document's terms."""
+"""Converts a document's prose as plain text, and maps the results back to the document."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -23,18 +23,18 @@ _TOKEN_RANGE = re.compile(r"^([^#\n].*[\t|]TokenRange=)(\d+):(\d+)(?=[^\t\n]*$)"
 
 
 def lattices_of(prose: Prose, pipeline: Pipeline) -> Iterator[Lattice]:
-    """Their offsets count in the prose's extract."""
+    """The lattices of some prose, with offsets that count in its extract."""
     locks = prose.extract.locks
     for lattice in pipeline.stream([prose.extract.text]):
         if 1 in locks[lattice.start : lattice.end]:
-            _leave_locked_words(lattice, locks)
+            _undo_locked_corrections(lattice, locks)
         yield lattice
 
 
 def entries_of(
     prose: Prose, lattices: Iterable[Lattice], writer: BaseWriter[Any], format: str
 ) -> Iterator[Entry]:
-    """What a writer needs for some prose. The ids still lack their numbers."""
+    """The entries that a writer needs for some prose. Their ids are not numbered yet."""
     if format == "corrected":
         found = (correction for lattice in lattices for correction in corrections(lattice))
         yield None, prose.corrected(found)
@@ -45,15 +45,19 @@ def entries_of(
 
 
 def _rendered(prose: Prose, lattice: Lattice, writer: BaseWriter[Any], format: str) -> Any:
+    """Render a lattice, with the input's offsets wherever the format shows offsets."""
+
     def in_input(found: re.Match[str]) -> str:
         start, end = prose.extract.span(int(found[2]), int(found[3]))
         return f"{found[1]}{start}:{end}"
 
-    text = writer.render(_moved(prose, lattice) if format in _WITH_INPUT_TEXT else lattice)
+    text = writer.render(
+        _with_input_offsets(prose, lattice) if format in _WITH_INPUT_TEXT else lattice
+    )
     return _TOKEN_RANGE.sub(in_input, text) if format in _WITH_TOKEN_RANGES else text
 
 
-def _moved(prose: Prose, lattice: Lattice) -> Lattice:
+def _with_input_offsets(prose: Prose, lattice: Lattice) -> Lattice:
     """The lattice with the input's offsets and text."""
     span = prose.extract.span
 
@@ -75,6 +79,7 @@ def _moved(prose: Prose, lattice: Lattice) -> Lattice:
 
 
 def _edits(prose: Prose, lattices: Iterable[Lattice]) -> Iterator[edits.Edit]:
+    """The corrections that can be made without harm to the markup."""
     for lattice in lattices:
         for start, end, corrected in corrections(lattice):
             if prose.patches(start, end, corrected):
@@ -82,8 +87,8 @@ def _edits(prose: Prose, lattices: Iterable[Lattice]) -> Iterator[edits.Edit]:
                 yield edits.edit_of(lattice, offset, start, end, corrected)
 
 
-def _leave_locked_words(lattice: Lattice, locks: bytes) -> None:
-    """A correction of text that must stay becomes an unknown word."""
+def _undo_locked_corrections(lattice: Lattice, locks: bytes) -> None:
+    """Turn each correction of wholly locked text into an unknown word."""
 
     def as_typed(arc: Arc) -> Arc:
         if arc.kind != "correction" or 0 in locks[arc.start : arc.end]:

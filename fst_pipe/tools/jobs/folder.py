@@ -22,7 +22,7 @@ from fst_pipe.tools.jobs.conversion import Conversion, Input
 
 FORMAT_VERSION = 1
 # Inside the output folder: the records, and the outputs that are being written.
-_PRIVATE = ".fst-pipe"
+_STATE_FOLDER = ".fst-pipe"
 
 
 @dataclass(frozen=True)
@@ -40,13 +40,14 @@ class Task:
         return Input(self.path, self.name, self.guessed_source)
 
     def origin(self, settings: str) -> dict[str, Any]:
-        """What the output is made from. Take it first: the input may change while it is read."""
+        """What the output is made from. Call it first: the input may change while it is read."""
         made_from = {"input": digest_of(self.path), "name": self.name, "settings": settings}
         if self.guessed_source not in (None, "text"):
             made_from["source"] = str(self.guessed_source)
         return {"format_version": FORMAT_VERSION, **made_from}
 
     def is_complete(self, origin: dict[str, Any]) -> bool:
+        """Whether an earlier run made the output from `origin`, and its files keep their sizes."""
         try:
             record = json.loads(self.record.read_bytes())
             sizes = {name: self.output.with_name(name).stat().st_size for name in record["sizes"]}
@@ -57,7 +58,7 @@ class Task:
     def write(
         self, conversion: Conversion, entries: Iterable[Entry], origin: dict[str, Any], drafts: Path
     ) -> None:
-        """Write the output and its side files among the drafts, move them, then record them."""
+        """Write the output and its side files in `drafts`, then move and record them."""
         draft = Path(tempfile.mkdtemp(dir=drafts))
         try:
             conversion.writer().write(entries, draft / self.output.name)
@@ -80,28 +81,28 @@ class Task:
 def tasks_for(
     conversion: Conversion, inputs: Sequence[Input], given: Sequence[Path], folder: Path
 ) -> list[Task]:
-    """`given` are the command's arguments: the layout of a folder among them is kept."""
+    """One task for each input, with its output in `folder`.
+
+    `given` has the paths on the command line. The outputs mirror the layout of a folder among them.
+    """
     files = [each.path for each in inputs if each.path and each.path.is_file()]
     if len(files) < len(inputs):
         raise UsageError("one output per input needs files to read, not standard input or a pipe.")
-    if folder.exists() and not folder.is_dir():
-        raise UsageError(f"{folder} is a file. With one output per input, -o names a folder.")
     roots = [path for path in given if path.is_dir()]
-    if inside := [root for root in roots if folder.resolve().is_relative_to(root.resolve())]:
-        raise UsageError(f"{folder} lies in {inside[0]}, and would be read too. Choose another -o.")
+    _check_output_folder(folder, roots)
 
     folder = folder.resolve()
     sources = {file.resolve() for file in files}
     tasks: dict[Path, Task] = {}
-    for file, each, place in zip(files, inputs, _places(files, roots), strict=True):
-        relative = f"{place}{_extension(conversion, each)}"
-        record = folder / _PRIVATE / "records" / f"{relative}.json"
+    for file, each, stem in zip(files, inputs, _output_stems(files, roots), strict=True):
+        relative = f"{stem}{_extension(conversion, each)}"
+        record = folder / _STATE_FOLDER / "records" / f"{relative}.json"
         task = Task(file.absolute(), each.name, folder / relative, record, each.guessed_source)
         if task.output in sources:
             raise UsageError(f"{task.output} is an input, and would be lost. Choose another -o.")
-        if (rival := tasks.setdefault(task.output, task)) is not task:
+        if (earlier := tasks.setdefault(task.output, task)) is not task:
             raise UsageError(
-                f"{rival.path} and {task.path} would both be written to {task.output}. "
+                f"{earlier.path} and {task.path} would both be written to {task.output}. "
                 "Give a folder that holds them both, or convert them apart."
             )
     return list(tasks.values())
@@ -124,8 +125,8 @@ def settings_of(conversion: Conversion) -> str:
 
 @contextmanager
 def drafts_in(folder: Path) -> Iterator[Path]:
-    """A folder for this run's unfinished outputs. It goes with what killed workers left there."""
-    drafts = folder.resolve() / _PRIVATE / f"drafts-{secrets.token_hex(4)}"
+    """A temporary folder for unfinished outputs, so that killed workers leave nothing behind."""
+    drafts = folder.resolve() / _STATE_FOLDER / f"drafts-{secrets.token_hex(4)}"
     drafts.mkdir(parents=True)
     try:
         yield drafts
@@ -133,8 +134,16 @@ def drafts_in(folder: Path) -> Iterator[Path]:
         shutil.rmtree(drafts, ignore_errors=True)
 
 
-def _places(files: Sequence[Path], roots: Sequence[Path]) -> list[Path]:
-    """Each file's path below its folder; without its extension, unless only that tells it apart."""
+def _check_output_folder(folder: Path, input_folders: Sequence[Path]) -> None:
+    if folder.exists() and not folder.is_dir():
+        raise UsageError(f"{folder} is a file. With one output per input, -o names a folder.")
+    for root in input_folders:
+        if folder.resolve().is_relative_to(root.resolve()):
+            raise UsageError(f"{folder} lies in {root}, and would be read too. Choose another -o.")
+
+
+def _output_stems(files: Sequence[Path], roots: Sequence[Path]) -> list[Path]:
+    """Each file's path below its folder. The extension stays only where two files need it."""
     places = [
         next((file.relative_to(r) for r in roots if file.is_relative_to(r)), Path(file.name))
         for file in files
@@ -147,6 +156,6 @@ def _places(files: Sequence[Path], roots: Sequence[Path]) -> list[Path]:
 def _extension(conversion: Conversion, each: Input) -> str:
     if conversion.rewrites(each) and (own := SOURCES[conversion.source_of(each)].extensions):
         return own[0]
-    return (
-        ".xml" if conversion.embeds else next(iter(FORMATS[conversion.format].extensions), ".txt")
-    )
+    if conversion.embeds:
+        return ".xml"
+    return next(iter(FORMATS[conversion.format].extensions), ".txt")

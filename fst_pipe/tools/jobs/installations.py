@@ -1,4 +1,4 @@
-"""Whether the machines of a Dask cluster have this fst-pipe."""
+"""Checks that every machine of a Dask cluster has this version of fst-pipe."""
 
 from pkgutil import resolve_name
 from typing import Any
@@ -6,8 +6,8 @@ from typing import Any
 from fst_pipe import __version__
 from fst_pipe.errors import FstPipeError
 
-# Asked for with a function of the standard library, which a machine without fst-pipe can run.
-# This module's own name for the version also shows that the machine has the code of the tasks.
+# Names for `pkgutil.resolve_name`, which a machine can run even without fst-pipe. The first goes
+# through this module, so it also shows that the machine has the code of the tasks.
 _VERSION = f"{__name__}:__version__"
 _ANY_VERSION = "fst_pipe:__version__"
 
@@ -24,7 +24,8 @@ def check_installations(client: Any) -> None:
     if (found := on_scheduler(_VERSION)) != __version__:
         raise _refusal("the scheduler", found, on_scheduler(_ANY_VERSION))
     for worker, found in sorted(client.run(resolve_name, _VERSION, on_error="return").items()):
-        if found != __version__ and not isinstance(found, OSError):  # Else it has just gone.
+        has_just_left = isinstance(found, OSError)
+        if found != __version__ and not has_just_left:
             versions = client.run(resolve_name, _ANY_VERSION, workers=[worker], on_error="return")
             raise _refusal(f"the worker {worker}", found, versions.get(worker))
 

@@ -1,4 +1,4 @@
-"""Warnings, carried from where the work is done to the user's terminal."""
+"""Carries warnings from the workers to the user's terminal."""
 
 import logging
 import threading
@@ -15,6 +15,8 @@ def held_warnings() -> Iterator[list[str]]:
     thread = threading.get_ident()
 
     class Holder(logging.Handler):
+        """Keeps the messages of this thread."""
+
         def emit(self, record: logging.LogRecord) -> None:
             if record.thread == thread:
                 messages.append(record.getMessage())
@@ -27,14 +29,14 @@ def held_warnings() -> Iterator[list[str]]:
         _log.removeHandler(holder)
 
 
-class Relay:
+class WarningRelay:
     """Logs each message once, however many workers send it."""
 
     def __init__(self) -> None:
-        self._said: set[str] = set()
+        self._logged: set[str] = set()
 
     def __call__(self, messages: Iterable[str]) -> None:
         for message in messages:
-            if message not in self._said:
-                self._said.add(message)
+            if message not in self._logged:
+                self._logged.add(message)
                 _log.warning("%s", message)

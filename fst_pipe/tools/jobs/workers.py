@@ -1,7 +1,7 @@
-"""Processes that render batches, each at the end of a pipe of its own.
+"""Worker processes for `--jobs`, each with a pipe of its own.
 
-The standard pools share one pipe, and wait for ever if a worker is killed while it writes there.
-Here a death, a worker's or the parent's, is an end of file to the other side.
+The standard library's pools share one pipe, and hang if a worker is killed while it writes there.
+With separate pipes, the death of a worker or of the parent is an end of file to the other side.
 """
 
 import gc
@@ -16,12 +16,12 @@ from typing import cast
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.tools.jobs.conversion import Batch, Conversion, Rendered
-from fst_pipe.tools.jobs.messages import Relay, held_warnings
+from fst_pipe.tools.jobs.messages import WarningRelay, held_warnings
 
 # How many batches a worker may be ahead of the output. This bounds the parent's memory.
-_LEAD = 4
+_MOST_BATCHES_AHEAD = 4
 # A forked worker would hold the other workers' pipes open, and hide a death.
-_FRESH = multiprocessing.get_context("spawn")
+_SPAWN = multiprocessing.get_context("spawn")
 
 
 class Workers(AbstractContextManager["Workers"]):
@@ -31,9 +31,9 @@ class Workers(AbstractContextManager["Workers"]):
         self._conversion = pickle.dumps(conversion)
         self._count = count
         self._processes: dict[Connection, BaseProcess] = {}
-        self._busy: dict[Connection, int] = {}  # With the rank of each one's batch.
-        self._replies: dict[int, bytes] = {}
-        self._relay = Relay()
+        self._busy: dict[Connection, int] = {}  # The rank of the batch that each is converting.
+        self._replies: dict[int, bytes] = {}  # Those not yet delivered, by rank.
+        self._relay = WarningRelay()
 
     def __exit__(self, *_: object) -> None:
         for process in self._processes.values():
@@ -43,19 +43,20 @@ class Workers(AbstractContextManager["Workers"]):
             connection.close()
 
     def render(self, batches: Iterable[Batch]) -> Iterator[Rendered]:
-        """The results in order. A fault in the input is raised in its turn."""
-        unread = _then_fault(batches)
+        """Yield the results in order. An error in the input is raised after those before it."""
+        unread = _batches_then_error(batches)
         upcoming = next(unread, None)
         sent = delivered = 0
+        most_ahead = _MOST_BATCHES_AHEAD * self._count
         while isinstance(upcoming, Batch) or delivered < sent:
-            has_room = len(self._busy) < self._count and sent - delivered < _LEAD * self._count
+            has_room = len(self._busy) < self._count and sent - delivered < most_ahead
             # Keeping the workers busy comes before writing.
             if isinstance(upcoming, Batch) and has_room:
                 self._send(upcoming, sent)
                 sent += 1
                 upcoming = next(unread, None)
-            elif not self._receive(patiently=delivered not in self._replies):
-                yield self._opened(self._replies.pop(delivered))
+            elif not self._receive(block=delivered not in self._replies):
+                yield self._unpack(self._replies.pop(delivered))
                 delivered += 1
         if upcoming:
             raise upcoming
@@ -63,18 +64,19 @@ class Workers(AbstractContextManager["Workers"]):
     def _send(self, batch: Batch, rank: int) -> None:
         idle = (connection for connection in self._processes if connection not in self._busy)
         connection = next(idle, None) or self._start()
-        with self._watching(connection):
+        with self._reporting_death(connection):
             connection.send(batch)
         self._busy[connection] = rank
 
-    def _receive(self, *, patiently: bool) -> bool:
-        ready = cast(list[Connection], wait(self._busy, None if patiently else 0))
+    def _receive(self, *, block: bool) -> bool:
+        """Collect the replies that are ready, and say whether there were any."""
+        ready = cast(list[Connection], wait(self._busy, None if block else 0))
         for connection in ready:
-            with self._watching(connection):
+            with self._reporting_death(connection):
                 self._replies[self._busy.pop(connection)] = connection.recv_bytes()
         return bool(ready)
 
-    def _opened(self, reply: bytes) -> Rendered:
+    def _unpack(self, reply: bytes) -> Rendered:
         result, warnings = pickle.loads(reply)
         self._relay(warnings)
         if isinstance(result, Exception):
@@ -82,11 +84,11 @@ class Workers(AbstractContextManager["Workers"]):
         return cast(Rendered, result)
 
     def _start(self) -> Connection:
-        ours, theirs = _FRESH.Pipe()
-        process = _FRESH.Process(
+        ours, theirs = _SPAWN.Pipe()
+        process = _SPAWN.Process(
             target=_serve, args=(theirs, self._conversion, gc.get_threshold()), daemon=True
         )
-        # Ctrl-C reaches the whole group. The worker inherits this deafness; the parent stops it.
+        # Ctrl-C reaches the whole process group. Workers ignore it, and the parent stops them.
         handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
         try:
             process.start()
@@ -97,23 +99,25 @@ class Workers(AbstractContextManager["Workers"]):
         return ours
 
     @contextmanager
-    def _watching(self, connection: Connection) -> Iterator[None]:
+    def _reporting_death(self, connection: Connection) -> Iterator[None]:
         try:
             yield
         except (EOFError, OSError) as error:
             process = self._processes[connection]
             process.join()
-            raise FstPipeError(f"a worker process died ({_fate(process)}") from error
+            raise FstPipeError(_death_message(process)) from error
 
 
-def _fate(process: BaseProcess) -> str:
+def _death_message(process: BaseProcess) -> str:
     status = process.exitcode or 0
     if status == -signal.SIGKILL:
-        return "killed). If memory ran out, ask for fewer --jobs."
-    return f"{signal.strsignal(-status) if status < 0 else f'exit status {status}'})."
+        return "a worker process died (killed). If memory ran out, ask for fewer --jobs."
+    cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
+    return f"a worker process died ({cause})."
 
 
-def _then_fault(batches: Iterable[Batch]) -> Iterator[Batch | Exception]:
+def _batches_then_error(batches: Iterable[Batch]) -> Iterator[Batch | Exception]:
+    """Yield the batches. If reading them fails, yield the error last."""
     try:
         yield from batches
     except (FstPipeError, OSError) as fault:
@@ -121,9 +125,10 @@ def _then_fault(batches: Iterable[Batch]) -> Iterator[Batch | Exception]:
 
 
 def _serve(connection: Connection, pickled: bytes, gc_threshold: tuple[int, int, int]) -> None:
+    """A worker's main loop: render each batch that comes, until the parent has gone."""
     gc.set_threshold(*gc_threshold)
     conversion: Conversion | None = None
-    with suppress(EOFError, OSError), held_warnings() as warnings:  # Until the parent has gone.
+    with suppress(EOFError, OSError), held_warnings() as warnings:
         while True:
             batch = connection.recv()
             try:

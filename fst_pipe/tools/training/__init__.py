@@ -1,1 +1,1 @@
-"""Fitting the token and sentence classifiers, which a bundle may hold in place of the rules."""
+"""What `fst-pipe train` needs: examples and classifiers, pairs of spellings, and context."""

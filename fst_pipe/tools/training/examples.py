@@ -2,13 +2,16 @@
 
 import re
 from collections import Counter, deque
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import chain
+from pathlib import Path
 from typing import NamedTuple
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.options import Options
 from fst_pipe.reading.cleaning import CleanText
+from fst_pipe.reading.inputs import input_name, read_at_least, read_blocks
+from fst_pipe.reading.lines import LineReader
 from fst_pipe.reading.passages import Passage, passages
 from fst_pipe.reading.treebank import Sentence, parse_treebank
 from fst_pipe.stages.converter import Converter
@@ -18,12 +21,13 @@ from fst_pipe.stages.tokens import learned as tokens
 # How often each set of features was seen at a boundary (True), and elsewhere.
 Examples = Counter[tuple[tuple[str, ...], bool]]
 
+# The line of a sentence's first word in CoNLL-U.
 _FIRST_WORD_LINE = re.compile(r"^1(?:\t[^\t\n]*){9}$", re.MULTILINE)
 _SNIFFED_CHARACTERS = 20_000
 _CHUNK = re.compile(r"\S+")
 
 
-class Labelled(NamedTuple):
+class LabelledPassage(NamedTuple):
     """A passage, with the offsets in its file at which tokens and sentences start."""
 
     passage: Passage
@@ -31,28 +35,34 @@ class Labelled(NamedTuple):
     sentence_starts: set[int]
 
 
-def labelled(files: Mapping[str, Iterator[str]], bundle: Bundle) -> Iterator[Labelled]:
-    """CoNLL-U carries its labels; any other text gets them from the bundle."""
+def labelled_passages(
+    paths: Iterable[Path | None], encoding: str | None, bundle: Bundle
+) -> Iterator[LabelledPassage]:
+    """The passages of some files. CoNLL-U carries its labels; the bundle labels any other text."""
     convert = Converter(bundle, Options(correct=False))
-    for name, blocks in files.items():
-        yield from _labelled_file(blocks, name, convert)
+    for path in paths:
+        rest = read_blocks(path, encoding)
+        head = read_at_least(rest, _SNIFFED_CHARACTERS)
+        blocks = chain([head], rest)
+        if _FIRST_WORD_LINE.search(head):
+            lines = LineReader(path, encoding).lines(blocks)
+            yield from _from_treebank(parse_treebank(lines, input_name(path)))
+        else:
+            yield from _from_text(blocks, convert)
 
 
-def _labelled_file(blocks: Iterator[str], name: str, convert: Converter) -> Iterator[Labelled]:
-    head = ""
-    while len(head) < _SNIFFED_CHARACTERS and (block := next(blocks, None)) is not None:
-        head += block
-    if _FIRST_WORD_LINE.search(head):
-        yield from _from_treebank(parse_treebank(_lines(chain([head], blocks)), name))
-        return
-    for passage in passages(chain([head], blocks)):
+def _from_text(blocks: Iterable[str], convert: Converter) -> Iterator[LabelledPassage]:
+    for passage in passages(blocks):
         [lattices] = convert([passage])
         token_starts = {start for lattice in lattices for start, _ in lattice.tokens}
-        yield Labelled(passage, token_starts, {lattice.start for lattice in lattices})
+        yield LabelledPassage(passage, token_starts, {lattice.start for lattice in lattices})
 
 
-def token_examples(corpus: Iterable[Labelled]) -> Examples:
-    """Each distinct chunk counts once: unseen chunks resemble the rare ones, not the frequent."""
+def token_examples(corpus: Iterable[LabelledPassage]) -> Examples:
+    """An example for each place inside a chunk, which is a run of text between spaces.
+
+    Each distinct chunk counts once: unseen chunks resemble the rare ones, not the frequent.
+    """
     chunks: set[tuple[str, tuple[int, ...]]] = set()
     for passage, starts, _ in corpus:
         clean = CleanText(passage.text)
@@ -66,8 +76,8 @@ def token_examples(corpus: Iterable[Labelled]) -> Examples:
     )
 
 
-def sentence_examples(corpus: Iterable[Labelled], bundle: Bundle) -> Examples:
-    """The candidates are those of the bundle's own tokens, as they will be in use."""
+def sentence_examples(corpus: Iterable[LabelledPassage], bundle: Bundle) -> Examples:
+    """An example for each candidate sentence end, among the tokens that the bundle cuts."""
     convert = Converter(bundle, Options(correct=False))
     examples: Examples = Counter()
     for passage, _, starts in corpus:
@@ -75,12 +85,14 @@ def sentence_examples(corpus: Iterable[Labelled], bundle: Bundle) -> Examples:
         [segmented] = convert.segmented([clean.text])
         found = segmented.tokens()
         for index, features in sentences.candidates(segmented):
-            offset = passage.start + clean.offsets.original_start(found[index][1])
+            token_start = found[index][1]
+            offset = passage.start + clean.offsets.original_start(token_start)
             examples[features, offset in starts] += 1
     return examples
 
 
-def _from_treebank(treebank: Iterable[Sentence]) -> Iterator[Labelled]:
+def _from_treebank(treebank: Iterable[Sentence]) -> Iterator[LabelledPassage]:
+    """Cut a treebank's running text into passages, labelled by the sentences read so far."""
     unfinished: deque[Sentence] = deque()
 
     def text() -> Iterator[str]:
@@ -90,14 +102,6 @@ def _from_treebank(treebank: Iterable[Sentence]) -> Iterator[Labelled]:
 
     for passage in passages(text()):
         token_starts = {token.start for sentence in unfinished for token in sentence.tokens}
-        yield Labelled(passage, token_starts, {sentence.start for sentence in unfinished})
+        yield LabelledPassage(passage, token_starts, {sentence.start for sentence in unfinished})
         while unfinished and unfinished[0].end <= passage.start + len(passage.text):
             unfinished.popleft()
-
-
-def _lines(blocks: Iterable[str]) -> Iterator[str]:
-    rest = ""
-    for block in blocks:
-        *lines, rest = (rest + block).split("\n")
-        yield from lines
-    yield rest

@@ -1,4 +1,4 @@
-"""From examples to weights. Only this module needs scikit-learn."""
+"""Fits a linear model to examples. Only this module needs scikit-learn."""
 
 from collections import Counter, defaultdict
 from math import log
@@ -19,14 +19,16 @@ _REGULARISATION = 3.0
 _SMOOTHING = 0.5
 # A bundle's manifest is read at every start, so one model keeps at most this many features.
 _MOST_FEATURES = 20_000
-# A kind of place that training never saw is cut: it has a sign or a digit on one side.
+_MOST_ITERATIONS = 1_000
+# The log-odds of a cut at a kind of place that training never saw. They favour the cut, since such
+# a place has a sign or a digit on one side.
 _UNSEEN_PLACE_ODDS = 1.0
 
 
 def logistic_regression(examples: Examples) -> LinearModel:
     _require_both_labels(examples)
     names, *data = _matrix(examples, _commonest_features(examples))
-    fitted = LogisticRegression(C=_REGULARISATION, max_iter=1000).fit(*data)
+    fitted = LogisticRegression(C=_REGULARISATION, max_iter=_MOST_ITERATIONS).fit(*data)
     weights = dict(zip(names, fitted.coef_[0].tolist(), strict=True))
     return LinearModel(float(fitted.intercept_[0]), weights)
 
@@ -37,11 +39,12 @@ def naive_bayes(examples: Examples) -> LinearModel:
     by_place: defaultdict[str, Examples] = defaultdict(Counter)
     for ((place, *context), label), count in examples.items():
         by_place[place][tuple(context), label] = count
-    mixed = {place: own for place, own in by_place.items() if len(_labels(own)) > 1}
+    # Only a place that was seen with both labels needs more than its own weight.
+    mixed = {place: own for place, own in by_place.items() if len(_label_counts(own)) > 1}
     kept = _commonest_features(sum(mixed.values(), Counter()))
     weights = {}
     for place, own in by_place.items():
-        labels = _labels(own)
+        labels = _label_counts(own)
         weights[place] = log((labels[True] + _SMOOTHING) / (labels[False] + _SMOOTHING))
         weights[place] -= _UNSEEN_PLACE_ODDS
         if place in mixed and any(not kept.isdisjoint(features) for features, _ in own):
@@ -51,7 +54,7 @@ def naive_bayes(examples: Examples) -> LinearModel:
     return LinearModel(_UNSEEN_PLACE_ODDS, weights)
 
 
-def _labels(examples: Examples) -> Counter[bool]:
+def _label_counts(examples: Examples) -> Counter[bool]:
     labels: Counter[bool] = Counter()
     for (_, label), count in examples.items():
         labels[label] += count
@@ -59,7 +62,7 @@ def _labels(examples: Examples) -> Counter[bool]:
 
 
 def _require_both_labels(examples: Examples) -> None:
-    if len(_labels(examples)) < 2:
+    if len(_label_counts(examples)) < 2:
         raise FstPipeError(
             "too little to learn from: the input must show places that are boundaries, inside a "
             "paragraph, and places that are not. Give more text."
@@ -67,11 +70,11 @@ def _require_both_labels(examples: Examples) -> None:
 
 
 def _commonest_features(examples: Examples) -> set[str]:
-    """Boundaries are rare and so are their features: those come first."""
+    """The features to keep. Each is ranked within its label, since boundaries are rare."""
     counts: dict[bool, Counter[str]] = {True: Counter(), False: Counter()}
     for (features, label), count in examples.items():
         counts[label].update(dict.fromkeys(features, count))
-    labels = _labels(examples)
+    labels = _label_counts(examples)
     shares = {
         name: sum(counts[label][name] / labels[label] for label in labels)
         for name in counts[True].keys() | counts[False].keys()

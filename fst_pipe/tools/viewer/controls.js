@@ -4,17 +4,19 @@ const SENTENCES_AT_A_TIME = 20;
 const NARROWEST_DRAWING = 200;
 const TYPING_PAUSE_MS = 150;
 
+// The page's elements, by id.
 const page = Object.fromEntries([...document.querySelectorAll("[id]")].map((e) => [e.id, e]));
 const settings = await (await fetch("settings")).json();
 
 let files = {};
 let sentences = SENTENCES_AT_A_TIME;
 let drawnWidth = 0;
-let drawing = false;
-let outdated = false;
-let timer;
+let isDrawing = false;
+let isOutdated = false;
+let typingTimer;
 let example = "";
 
+// The slider's last position stands for no threshold.
 function keepsAll() {
   return page.threshold.value === page.threshold.max;
 }
@@ -53,7 +55,7 @@ function checkSize(bytes) {
   }
 }
 
-async function ask(path) {
+async function post(path) {
   const request = query();
   checkSize(new Blob([request.text]).size);
   const response = await fetch(path, {
@@ -67,6 +69,7 @@ async function ask(path) {
   return response;
 }
 
+// Shows an error's message, or hides the last one if given null.
 function report(error) {
   page.error.textContent = error?.message ?? "";
   page.error.hidden = !error;
@@ -84,21 +87,21 @@ function show({ html, more, note }) {
 // One request at a time: changes that come meanwhile are drawn together afterwards.
 async function draw() {
   page.cost.value = keepsAll() ? "all" : page.threshold.value;
-  outdated = true;
-  if (drawing) return;
-  page.drawings.ariaBusy = drawing = true;
-  while (outdated) {
-    outdated = false;
+  isOutdated = true;
+  if (isDrawing) return;
+  page.drawings.ariaBusy = isDrawing = true;
+  while (isOutdated) {
+    isOutdated = false;
     drawnWidth = width();
     try {
-      show(await (await ask("drawings")).json());
+      show(await (await post("drawings")).json());
       report(null);
     } catch (error) {
       show({ html: "", more: false });
       report(error);
     }
   }
-  page.drawings.ariaBusy = drawing = false;
+  page.drawings.ariaBusy = isDrawing = false;
 }
 
 // The example follows the language, until the user has changed it.
@@ -111,8 +114,8 @@ function offerExample() {
 }
 
 function drawSoon() {
-  clearTimeout(timer);
-  timer = setTimeout(draw, TYPING_PAUSE_MS);
+  clearTimeout(typingTimer);
+  typingTimer = setTimeout(draw, TYPING_PAUSE_MS);
 }
 
 function base64Of(file) {
@@ -124,8 +127,8 @@ function base64Of(file) {
   });
 }
 
-// With no file, goes back to the typed text.
-async function open(chosen) {
+// Draws the chosen files. With none, it goes back to the typed text.
+async function openFiles(chosen) {
   checkSize(chosen.reduce((total, file) => total + file.size, 0));
   const entries = chosen.map(async (file) => [file.name, await base64Of(file)]);
   files = Object.fromEntries(await Promise.all(entries));
@@ -138,7 +141,7 @@ async function open(chosen) {
 }
 
 async function download() {
-  const response = await ask("download");
+  const response = await post("download");
   const link = document.createElement("a");
   link.download = response.headers.get("Content-Disposition").split('"')[1];
   link.href = URL.createObjectURL(await response.blob());
@@ -172,8 +175,8 @@ page.input.addEventListener("input", (event) => {
   return isTyping ? drawSoon() : draw();
 });
 page.open.addEventListener("click", () => page.files.click());
-page.files.addEventListener("change", () => open([...page.files.files]).catch(report));
-page.close.addEventListener("click", () => open([]));
+page.files.addEventListener("change", () => openFiles([...page.files.files]).catch(report));
+page.close.addEventListener("click", () => openFiles([]));
 page.download.addEventListener("click", () => download().catch(report));
 page.more.addEventListener("click", () => {
   sentences += SENTENCES_AT_A_TIME;
@@ -186,6 +189,6 @@ addEventListener("dragover", (event) => {
 addEventListener("drop", (event) => {
   if (!event.dataTransfer.files.length) return;
   event.preventDefault();
-  open([...event.dataTransfer.files]).catch(report);
+  openFiles([...event.dataTransfer.files]).catch(report);
 });
 draw();

@@ -1,4 +1,4 @@
-"""A file of text opened in the page: it is read as `convert` reads it."""
+"""Reads a text file or a document that was opened in the page, as `convert` would."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ Render = Callable[[Lattice], str]
 
 
 def source_for(path: Path, query: Query) -> str:
-    """A `.jsonl` file holds lattices, unless a field is named."""
+    """The `--from` of a file. A `.jsonl` file holds lattices, unless a field is named."""
     if query.source:
         return query.source
     if not query.text_field and (lattices := format_of(path)) in READABLE:
@@ -53,6 +53,8 @@ def entries_of(
 
 
 class _Renderer(Writer):
+    """A writer that renders each lattice with a given function."""
+
     keeps_text_between = True
 
     def __init__(self, render: Render) -> None:

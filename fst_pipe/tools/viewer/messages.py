@@ -1,4 +1,4 @@
-"""The engine's errors in the page's terms: its controls stand for flags, and it has no shell."""
+"""Rewords error messages for the page, whose user has controls in place of flags."""
 
 import re
 
@@ -22,14 +22,17 @@ _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
 def for_page(message: str) -> str:
-    """The cause stays, and so does each remedy that the page offers."""
+    """Keep a message's cause. Reword its remedies, and drop those that the page cannot offer."""
     cause, *remedies = _SENTENCE_END.split(message)
     return " ".join(filter(None, [cause, *map(_remedy, remedies)]))
 
 
 def _remedy(sentence: str) -> str:
+    """One sentence of advice in the page's terms, or an empty string if it has no equivalent."""
+
     def choice(found: re.Match[str]) -> str:
-        return f"{'C' if found[0][0].isupper() else 'c'}hoose {found[2]} {_CHOICES[found[1]]}"
+        verb = "Choose" if found[0][0].isupper() else "choose"
+        return f"{verb} {found[2]} {_CHOICES[found[1]]}"
 
     sentence = _CHOICE.sub(choice, sentence)
     sentence = _FLAG.sub(lambda found: _CONTROLS.get(found[1], found[0]), sentence)

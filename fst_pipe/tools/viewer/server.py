@@ -1,4 +1,4 @@
-"""HTTP on the loopback interface, for the viewer's own page and no other."""
+"""The viewer's HTTP server. It listens on the loopback interface, and answers only its own page."""
 
 import json
 import sys
@@ -40,7 +40,7 @@ _HEADERS = {
 
 
 class Server(ThreadingTCPServer):
-    """Threads keep a browser's idle connections from blocking; conversions take turns."""
+    """Serves one viewer. Each connection has a thread, but one conversion runs at a time."""
 
     allow_reuse_address = True
     daemon_threads = True
@@ -49,7 +49,7 @@ class Server(ThreadingTCPServer):
     def __init__(self, viewer: Viewer, port: int) -> None:
         super().__init__((_LOOPBACK, port), _Handler)
         self.viewer = viewer
-        self.turn = threading.Lock()
+        self.conversion_lock = threading.Lock()
         port = self.server_address[1]
         self.url = f"http://{_LOOPBACK}:{port}/"
         suffix = "" if port == _HTTP_PORT else f":{port}"
@@ -62,6 +62,8 @@ class Server(ThreadingTCPServer):
 
 
 class _Handler(BaseHTTPRequestHandler):
+    """Answers one request: GET for the page and its settings, POST for drawings and downloads."""
+
     server: Server
     timeout = 30
 
@@ -83,12 +85,12 @@ class _Handler(BaseHTTPRequestHandler):
         length = self.headers.get("Content-Length", "")
         if self.path not in ("/drawings", "/download"):
             self._fail(HTTPStatus.NOT_FOUND, "no such page.")
-        # Another site cannot send this type without asking first, and is never told yes.
+        # Another site can send this type only after a CORS preflight, which always fails.
         elif self.headers.get_content_type() != "application/json":
             self._fail(HTTPStatus.UNSUPPORTED_MEDIA_TYPE, "the request must be JSON.")
         elif not length.isdecimal():
             self._fail(HTTPStatus.LENGTH_REQUIRED, "the request must give its length.")
-        elif float(length) > _LARGEST_REQUEST:
+        elif float(length) > _LARGEST_REQUEST:  # `int` raises on thousands of digits.
             cause = "the input is too large for the page. Use `fst-pipe convert`."
             self._fail(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)
         else:
@@ -101,7 +103,7 @@ class _Handler(BaseHTTPRequestHandler):
         """Requests are not logged."""
 
     def _answer(self, query: Query) -> None:
-        with self.server.turn:
+        with self.server.conversion_lock:
             if self.path == "/drawings":
                 self._send_json(self.server.viewer.drawings(query))
             else:
@@ -109,7 +111,10 @@ class _Handler(BaseHTTPRequestHandler):
                 self._send(content, "application/octet-stream", file_name=name)
 
     def _refused(self) -> bool:
-        """Host tells of a site whose name now leads here; Origin, of a site that calls here."""
+        """Refuse a request from another site, and say whether it was refused.
+
+        A foreign Host shows DNS rebinding, and a foreign Origin a cross-site request.
+        """
         host = self.headers.get("Host", "").lower()
         own = f"http://{host}"
         if host in self.server.hosts and self.headers.get("Origin", own) == own:

@@ -1,4 +1,4 @@
-"""The answers to the page: drawings and downloads. Nothing is kept between two queries."""
+"""Answers the page's queries with drawings and downloads. No query depends on an earlier one."""
 
 import io
 import os
@@ -29,21 +29,27 @@ from fst_pipe.tools.viewer.documents import Render, entries_of, source_for
 from fst_pipe.tools.viewer.query import Query
 
 _FAR_INDEX = ".index.jsonl"
+# What a file's name says that it is. Kaldi uses `.txt` for both lattices and tables.
+_MAIN_FILE, _EITHER, _SIDE_FILE = range(3)
 
 
 class Viewer:
-    """`options` are where the page's controls start, and hold for all that it has no control of."""
+    """Converts what the page sends.
+
+    `options` set the controls' first state, and stay in force where the page has no control.
+    """
 
     def __init__(self, lang: str, bundle: Path | None, options: Options) -> None:
         self._lang = Bundle(bundle).lang if bundle and not split_regions(lang)[1] else lang
         self._bundle = bundle
         self._options = options
         self._pipelines = Memo(self._load, capacity=4)
-        self._fitted = Memo(self._fit, capacity=64)
+        self._supported = Memo(self._supported_options, capacity=64)
         # A bad option must stop the command, not wait for the page.
         self._pipelines[self._lang, replace(options, tag=options.tag or options.chunk)]
 
     def settings(self) -> dict[str, Any]:
+        """The choices that the page offers, and the first state of its controls."""
         languages = [] if self._bundle else [*shipped_languages(), AUTO]
         return {
             "languages": list(dict.fromkeys([*languages, self._lang])),
@@ -60,6 +66,8 @@ class Viewer:
         }
 
     def drawings(self, query: Query) -> dict[str, Any]:
+        """The HTML of the first sentences, whether there are more, and a note for the user."""
+
         def draw(lattice: Lattice) -> str:
             return section_body(lattice, query.nbest, query.width)
 
@@ -67,7 +75,7 @@ class Viewer:
             found = (section(name, body) for name, body in entries if name is not None)
             sections = list(islice(found, query.sentences + 1))
         more = len(sections) > query.sentences
-        _, note = self._fitted[query.lang or self._lang, self._options_of(query)]
+        _, note = self._supported[query.lang or self._lang, self._options_of(query)]
         return {"html": "".join(sections[: query.sentences]), "more": more, "note": note}
 
     def download(self, query: Query) -> tuple[str, bytes]:
@@ -91,6 +99,8 @@ class Viewer:
 
     @contextmanager
     def _entries(self, query: Query, format: str, render: Render) -> Iterator[Iterator[Entry]]:
+        """The query's rendered lattices. Its files last on disk as long as the context."""
+
         def render_pruned(lattice: Lattice) -> str:
             return render(lattice.pruned(query.threshold))
 
@@ -103,7 +113,8 @@ class Viewer:
         self, query: Query, files: list[Path], format: str, render: Render
     ) -> Iterator[Entry]:
         lang = query.lang or self._lang
-        key = lang, self._fitted[lang, self._options_of(query)][0]
+        options, _ = self._supported[lang, self._options_of(query)]
+        key = lang, options  # The pipeline is loaded only if it is needed.
         pieces: Iterator[Lattice | str]
         if files:
             path, table = _file_and_table(files)
@@ -126,8 +137,8 @@ class Viewer:
             compounds="likely" if query.likely_compounds else "parts",
         )
 
-    def _fit(self, key: tuple[str, Options]) -> tuple[Options, str]:
-        """The options that a language can follow, and a note on the others: a drawing is due."""
+    def _supported_options(self, key: tuple[str, Options]) -> tuple[Options, str]:
+        """The options that a language supports, and a note on those left out."""
         lang, options = key
         if is_mixed(lang):
             return options, ""
@@ -143,23 +154,24 @@ class Viewer:
 
 
 def _file_and_table(files: list[Path]) -> tuple[Path, Path | None]:
-    """Of the files that were opened together, the lattices and their symbols."""
-    path, *others = sorted(files, key=_side_file_rank)
+    """Of the files that were opened together, the main one and its symbol table, if any."""
+    path, *others = sorted(files, key=_file_rank)
     tables = [other for other in others if not other.name.endswith(_FAR_INDEX)]
-    if len(tables) > 1 or not all(map(_side_file_rank, tables)):
+    if len(tables) > 1 or _MAIN_FILE in map(_file_rank, tables):
         raise UsageError("open one file, or a lattice file with its table (.syms or words.txt).")
     return path, next(iter(tables), None)
 
 
-def _side_file_rank(path: Path) -> int:
-    """0 for lattices, 2 for a side file, and 1 for `.txt`, which Kaldi uses for both."""
+def _file_rank(path: Path) -> int:
     name = unpacked_name(path).name
-    return 2 if name.endswith((".syms", "words.txt", _FAR_INDEX)) else int(name.endswith(".txt"))
+    if name.endswith((".syms", "words.txt", _FAR_INDEX)):
+        return _SIDE_FILE
+    return _EITHER if name.endswith(".txt") else _MAIN_FILE
 
 
 @contextmanager
 def _scratch_folder() -> Iterator[Path]:
-    """A folder that errors do not mention: the user knows the files by their names alone."""
+    """A temporary folder. Its path is taken out of errors: the user knows only file names."""
     with TemporaryDirectory(prefix="fst-pipe-") as folder:
         try:
             yield Path(folder)

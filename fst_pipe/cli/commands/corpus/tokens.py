@@ -1,11 +1,4 @@
-"""List the tokens, one a line, with a blank line after each sentence.
-
-levels:
-  rough    what lies between spaces
-  dirty    punctuation and clitics cut off
-  clean    words alone: lower-cased, expanded, joined and normalised
-  stemmed  the stems of the clean tokens
-  pruned   the clean tokens without stop words
+"""List the tokens of a text, one a line, with a blank line after each sentence.
 
 examples:
   echo "J'aime les pommes de terre des U.S.A." | fst-pipe corpus tokens
@@ -14,13 +7,9 @@ examples:
 
 import argparse
 
-from fst_pipe.cli.corpus_flags import (
-    TokenSource,
-    add_corpus_flags,
-    add_level_flags,
-    texts_from,
-    write_table,
-)
+from fst_pipe.cli.corpus_flags import add_corpus_flags, add_level_flags
+from fst_pipe.cli.corpus_input import TokenSource
+from fst_pipe.cli.tables import write_table
 from fst_pipe.files import text_output
 from fst_pipe.formats.table import separator_of
 
@@ -31,8 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    source = TokenSource(arguments)
-    sentences = source.sentences(texts_from(arguments, source.pipeline, streaming=True))
+    sentences = TokenSource(arguments).sentences(streaming=True)
     if separator_of(arguments.output):
         numbered = enumerate(filter(None, sentences), 1)
         rows = ((token, number) for number, tokens in numbered for token in tokens)

@@ -7,17 +7,13 @@ examples:
 
 import argparse
 from collections import Counter
+from dataclasses import replace
 from itertools import chain
 
-from fst_pipe.cli.corpus_flags import (
-    TokenSource,
-    add_corpus_flags,
-    add_level_flags,
-    add_table_flags,
-    texts_from,
-    write_table,
-)
-from fst_pipe.cli.flags import bundle_from, pipeline_from
+from fst_pipe.cli.corpus_flags import add_corpus_flags, add_level_flags, add_table_flags
+from fst_pipe.cli.corpus_input import TokenSource, texts_from
+from fst_pipe.cli.flags import bundle_from, options_from, pipeline_from
+from fst_pipe.cli.tables import write_table
 from fst_pipe.errors import UsageError
 from fst_pipe.stages.words.speller import Speller
 from fst_pipe.tools.corpus.vocabulary import count_unknown, ranked, suggestions
@@ -27,9 +23,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--unknown",
         action="store_true",
-        help="list unknown words and their likely corrections, for `compile --words`",
+        help="list only the words that the lexicon lacks, with their likely corrections; "
+        "`fst-pipe compile --words` reads this list",
     )
-    add_table_flags(parser, min_count=1)
+    add_table_flags(parser)
     add_level_flags(parser)
     add_corpus_flags(parser)
 
@@ -38,9 +35,8 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.unknown:
         _list_unknown(arguments)
         return
-    source = TokenSource(arguments)
-    counts = Counter(chain.from_iterable(source.sentences(texts_from(arguments, source.pipeline))))
-    write_table(arguments.output, ["form", "count"], _wanted(counts, arguments))
+    counts = Counter(chain.from_iterable(TokenSource(arguments).sentences()))
+    write_table(arguments.output, ["form", "count"], _selected_rows(counts, arguments))
 
 
 def _list_unknown(arguments: argparse.Namespace) -> None:
@@ -54,17 +50,17 @@ def _list_unknown(arguments: argparse.Namespace) -> None:
     speller = Speller(bundle, arguments.max_correction_cost, arguments.noise) if corrects else None
     rows = (
         (word, count, ", ".join(suggestions(word, speller)) if speller else "")
-        for word, count in _wanted(counts, arguments)
+        for word, count in _selected_rows(counts, arguments)
     )
     write_table(arguments.output, ["form", "count", "suggestions"], rows)
 
 
 def _count_uncorrected(arguments: argparse.Namespace) -> Counter[str]:
-    literal = vars(arguments) | {"correct": False, "threshold": None}
-    pipeline = pipeline_from(argparse.Namespace(**literal))
+    options = replace(options_from(arguments), correct=False, threshold=None)
+    pipeline = pipeline_from(arguments, options)
     texts = texts_from(arguments, pipeline)
     return count_unknown(chain.from_iterable(map(pipeline.stream, texts)))
 
 
-def _wanted(counts: Counter[str], arguments: argparse.Namespace) -> list[tuple[str, int]]:
+def _selected_rows(counts: Counter[str], arguments: argparse.Namespace) -> list[tuple[str, int]]:
     return [row for row in ranked(counts) if row[1] >= arguments.min_count][: arguments.top]

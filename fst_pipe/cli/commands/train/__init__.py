@@ -1,1 +1,1 @@
-"""Fit costs or a model on your own data."""
+"""Train on your own data: spelling costs, context, a tagger, or where to cut text."""

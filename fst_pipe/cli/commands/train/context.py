@@ -1,4 +1,7 @@
-"""Count a model of context from raw text, to rank corrections in texts of your own kind.
+"""Train a model of context on raw text, to rank corrections in texts of that kind.
+
+The model holds counts of n-grams of words and of word classes. Put it in a bundle
+with `fst-pipe compile --context`. Training needs the `train` extra.
 
 examples:
   fst-pipe train context reports/ --lang fr -o reports.tsv.xz
@@ -9,13 +12,14 @@ import argparse
 import sys
 import tempfile
 from collections.abc import Iterator
-from importlib.util import find_spec
 from pathlib import Path
 
-from fst_pipe.cli.corpus_flags import natural, texts_from
-from fst_pipe.cli.flags import add_bundle_flags, bundle_from
+from fst_pipe.cli.argument_types import output_file, whole_number
+from fst_pipe.cli.corpus_input import texts_from
+from fst_pipe.cli.extras import require_train_extra
+from fst_pipe.cli.flags import add_bundle_flags, add_presplit_flag, bundle_from
 from fst_pipe.cli.input_flags import add_input_flags, add_source_flags
-from fst_pipe.cli.outputs import check_writable, output_file
+from fst_pipe.cli.outputs import check_writable
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.options import Options
 from fst_pipe.reading.passages import batched
@@ -37,27 +41,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="MODEL",
         help="the file to write (default: %(default)s)",
     )
-    add("--presplit", action="store_true", help="each non-empty line is exactly one sentence")
+    add_presplit_flag(parser)
     add(
         "--size",
-        type=natural,
+        type=whole_number,
         default=500_000,
         metavar="N",
         help="keep about N n-grams (default: %(default)s)",
     )
     add(
         "--classes",
-        type=natural,
+        type=whole_number,
         default=400,
         metavar="N",
-        help="sort the words into N classes (default: %(default)s)",
+        help=f"group the words into N classes, from 2 to {_MOST_CLASSES} (default: %(default)s)",
     )
     add(
         "--credit",
         action="append",
         default=[],
         metavar="TEXT",
-        help="a text's authors and licence, to keep in the model; may be repeated",
+        help="record a text's authors and licence in the model; may be repeated (default: none)",
     )
     add_source_flags(parser.add_argument_group("documents"))
     add_bundle_flags(parser)
@@ -65,8 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     output: Path = arguments.output
-    if not find_spec("numpy"):
-        raise FstPipeError("training needs NumPy: pip install 'fst-pipe[train]'.")
+    require_train_extra("numpy")
     check_writable(output)
     if not (arguments.size and 2 <= arguments.classes <= _MOST_CLASSES):
         raise UsageError(f"--size must be 1 or more, and --classes from 2 to {_MOST_CLASSES}.")

@@ -1,5 +1,7 @@
 """Fit the costs of the spelling rules on misspellings, and propose new rules.
 
+The output is a rule file. Put it in a bundle with `fst-pipe compile --spelling-rules`.
+
 examples:
   fst-pipe train spelling pairs.tsv -o my-rules.tsv
   fst-pipe train spelling ocr-pairs.tsv --lang de --noise ocr -o my-rules.tsv
@@ -9,9 +11,9 @@ import argparse
 import sys
 from pathlib import Path
 
+from fst_pipe.cli.argument_types import output_file_or_stdout
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, add_noise_flag, bundle_from
-from fst_pipe.cli.outputs import output_file
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
 from fst_pipe.stages.words.alphabet import folded
@@ -24,19 +26,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "pairs",
         type=Path,
         metavar="PAIRS.tsv",
-        help="lines of a misspelling, a tab, its correction",
+        help="the examples, one a line: a misspelling, a tab, and its correction",
     )
     parser.add_argument(
         "-o",
         "--output",
-        type=output_file,
+        type=output_file_or_stdout,
         metavar="PATH",
-        help="the rule file (default: standard output)",
+        help="the rule file to write (default: standard output)",
     )
     parser.add_argument(
-        "--rules", type=Path, metavar="PATH", help="rules to fit along with the bundle's"
+        "--rules",
+        type=Path,
+        metavar="PATH",
+        help="a file of more rules to fit (default: only the bundle's)",
     )
-    add_noise_flag(parser, "the channel whose rules are fitted")
+    add_noise_flag(parser, "the kind of noise whose rules are fitted")
     add_bundle_flags(parser)
 
 

@@ -1,4 +1,6 @@
-"""Count a tagger's model on Universal Dependencies treebanks, in any language.
+"""Train a part-of-speech tagger on Universal Dependencies treebanks, in any language.
+
+Put the model in a bundle with `fst-pipe compile --tagger`.
 
 examples:
   fst-pipe train tagger it_isdt-ud-train.conllu -o it-tagger.tsv
@@ -10,23 +12,28 @@ import argparse
 import sys
 from pathlib import Path
 
-from fst_pipe.cli.outputs import check_writable, output_file
+from fst_pipe.cli.argument_types import output_file
+from fst_pipe.cli.outputs import check_writable
 from fst_pipe.stages.tags.model import write_model
 from fst_pipe.stages.tags.training import train
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("treebanks", nargs="+", type=Path, metavar="TREEBANK", help="in CoNLL-U")
+    parser.add_argument(
+        "treebanks", nargs="+", type=Path, metavar="TREEBANK", help="the CoNLL-U files to train on"
+    )
     parser.add_argument(
         "-o",
         "--output",
         type=output_file,
         default=Path("tagger.tsv"),
         metavar="MODEL",
-        help="the file to write (default: tagger.tsv)",
+        help="the file to write (default: %(default)s)",
     )
     parser.add_argument(
-        "--credit", metavar="TEXT", help="the treebanks' authors and licence (default: file names)"
+        "--credit",
+        metavar="TEXT",
+        help="record the treebanks' authors and licence in the model (default: the files' names)",
     )
 
 

@@ -1,5 +1,8 @@
 """Learn where tokens are cut, from CoNLL-U or from raw text labelled by the rules.
 
+The output is a copy of the base bundle in which a classifier decides where tokens
+are cut. Training needs the `train` extra.
+
 examples:
   fst-pipe train tokens train.conllu --lang fr -o mine
   fst-pipe evaluate dev.conllu --bundle mine
@@ -7,7 +10,7 @@ examples:
 
 import argparse
 
-from fst_pipe.cli.segmentation_flags import Training, add_training_flags
+from fst_pipe.cli.segmentation_training import Training, add_training_flags
 from fst_pipe.stages.tokens.learned import PART
 from fst_pipe.tools.training.examples import token_examples
 
@@ -18,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     training = Training(arguments, PART)
+    # Imported only once `Training` has found scikit-learn.
     from fst_pipe.tools.training.fitting import naive_bayes
 
     examples = token_examples(training.corpus())

@@ -1,7 +1,8 @@
-"""Word classes by the exchange algorithm (Kneser and Ney, 1993).
+"""Finds word classes by the exchange algorithm (Kneser and Ney, 1993).
 
-Each term in turn moves to the class that makes the corpus likeliest, as a chain of classes. Terms
-that end alike draw one another (Clark, 2003), which decides for the rare ones.
+Each term in turn moves to the class that maximises the corpus's likelihood under a class bigram
+model. A bonus favours classes whose terms have the same ending (Clark, 2003); it decides for rare
+terms, which have few neighbours.
 """
 
 from collections.abc import Callable, Sequence
@@ -15,9 +16,9 @@ from .corpus import Numbers
 
 Floats = NDArray[np.float64]
 
-# Each pass moves only so many of the commonest terms: theirs is most of the evidence.
+# How many of the commonest terms each pass moves; None is all. They hold most of the evidence.
 PASSES = 2_000, 2_000, 6_000, 6_000, 15_000, None, None
-_ENDING = 2
+_ENDING_LENGTH = 2
 # A term's ending counts as much as this many of its neighbours.
 _ENDING_WEIGHT = 3.0
 # Added to the count of each ending in each class, so that none is ruled out.
@@ -27,7 +28,10 @@ _ENDING_SMOOTHING = 0.05
 def classes_of(
     terms: Sequence[Term], pairs: Numbers, counts: Numbers, size: int, advance: Callable[[], object]
 ) -> Numbers:
-    """Up to `size` classes, numbered by their commonest terms. `advance` runs after each pass."""
+    """The class of each term. There are up to `size`, numbered by their commonest terms.
+
+    `pairs` and `counts` are the corpus's bigrams. `advance` is called after each pass.
+    """
     exchange = _Exchange(terms, pairs, counts, min(size, len(terms)))
     for limit in PASSES:
         for term in range(len(terms))[:limit]:
@@ -39,27 +43,34 @@ def classes_of(
 
 
 class _Exchange:
-    """At first the commonest terms have a class each, and all the others wait in one more."""
+    """The class of each term, and the counts that moving a term changes.
+
+    At first the commonest terms have a class each, and all the others are in one extra class.
+    """
 
     def __init__(self, terms: Sequence[Term], pairs: Numbers, counts: Numbers, size: int) -> None:
-        self._waiting = size
+        self._unassigned = size
         self.classes = np.minimum(np.arange(len(terms)), size)
-        self._closed = [self._waiting, self.classes[terms.index(SENTENCE_END)]]
+        # No term may move into these classes.
+        self._closed = [self._unassigned, self.classes[terms.index(SENTENCE_END)]]
         self._after = _Neighbours(pairs[:, 0], pairs[:, 1], counts, len(terms))
         self._before = _Neighbours(pairs[:, 1], pairs[:, 0], counts, len(terms))
         self._seen = np.bincount(pairs[:, 0], counts, len(terms))
+        # How often each class follows each other one.
         self._pairs = np.zeros((size + 1, size + 1))
         np.add.at(self._pairs, (self.classes[pairs[:, 0]], self.classes[pairs[:, 1]]), counts)
         self._totals = np.bincount(self.classes, self._seen, size + 1).astype(np.float64)
         numbers: dict[tuple[bool, str], int] = {}
-        shapes = ((term.is_capitalised, term.spelling[-_ENDING:]) for term in terms)
+        shapes = ((term.is_capitalised, term.spelling[-_ENDING_LENGTH:]) for term in terms)
+        # The number of each term's ending, and how many terms of each class have each ending.
         self._ending = np.array([numbers.setdefault(shape, len(numbers)) for shape in shapes])
         self._endings = np.full((len(numbers), size + 1), _ENDING_SMOOTHING)
         np.add.at(self._endings, (self._ending, self.classes), 1)
         self._members = self._endings.sum(axis=0)
 
     def move(self, term: int) -> None:
-        size = self._waiting + 1
+        """Take a term out of its class, and put it in the one where the likelihood gains most."""
+        size = self._unassigned + 1
         after, repeats = self._after.by_class(term, self.classes, size)
         before, _ = self._before.by_class(term, self.classes, size)
 
@@ -94,7 +105,7 @@ class _Neighbours:
         self._starts = np.searchsorted(terms[order], np.arange(size + 1))
 
     def by_class(self, term: int, classes: Numbers, size: int) -> tuple[Floats, float]:
-        """Their counts in each class, and that of the term itself apart."""
+        """The counts of a term's neighbours by class, and apart, how often it repeats itself."""
         own = slice(*self._starts[term : term + 2])
         others, counts = self._others[own], self._counts[own]
         repeats = float(counts[others == term].sum())
@@ -104,8 +115,8 @@ class _Neighbours:
 
 
 def _gain(counts: Floats, added: Floats | float) -> Floats:
-    """How much n ln n grows."""
-    tiny = 1e-9
+    """How much n ln n grows when `added` is added to the counts n."""
+    tiny = 1e-9  # Keeps 0 ln 0 at 0.
     after = counts + added
     gain: Floats = after * np.log(after + tiny) - counts * np.log(counts + tiny)
     return gain

@@ -1,6 +1,6 @@
-"""The n-grams that say the most: those whose counts are furthest from what was expected.
+"""Chooses the n-grams to keep: those whose counts differ most from what a simpler model expects.
 
-One that is missing where many were expected is kept too. It shows what cannot follow.
+An n-gram that never occurs, though many were expected, is kept too: it shows what cannot follow.
 """
 
 from collections.abc import Iterator
@@ -16,12 +16,12 @@ from .corpus import Corpus, Numbers
 
 # Only among so many of the commonest terms is a missing pair worth looking for.
 _COMMON_TERMS = 1_500
-# Less is what chance gives.
+# A smaller gain in log-likelihood could be due to chance.
 _LEAST_GAIN = 1.5
 
 
 class _Table(NamedTuple):
-    """N-grams, one a row; their counts; those of their histories; what keeping each gains."""
+    """N-grams, one a row, with their counts, their histories' counts, and the gain of each."""
 
     ngrams: Numbers
     counts: Numbers
@@ -30,39 +30,55 @@ class _Table(NamedTuple):
 
 
 def pruned(corpus: Corpus, pairs: Numbers, seen: Numbers, classes: Numbers, most: int) -> Counts:
-    """About `most` n-grams in all, given the pairs of terms and their counts."""
+    """A model of about `most` n-grams. `pairs` and `seen` are the terms' bigrams and counts."""
     frequencies = np.array(list(corpus.terms.values()))
     size = int(classes.max()) + 1
-    class_pairs = np.zeros((size, size), np.int64)
-    np.add.at(class_pairs, (classes[pairs[:, 0]], classes[pairs[:, 1]]), seen)
+    class_counts = np.zeros((size, size), np.int64)
+    np.add.at(class_counts, (classes[pairs[:, 0]], classes[pairs[:, 1]]), seen)
     in_class = np.bincount(classes, frequencies).astype(np.int64)
     by_chance: Floats = in_class[:, None] * (in_class / in_class.sum())
-    smoothed = _smoothed(class_pairs, by_chance)
+    smoothed = _smoothed(class_counts, by_chance)
 
     cells = np.argwhere(by_chance > 0)
-    short = _table(cells, class_pairs.ravel(), in_class[cells[:, 0]], by_chance.ravel(), every=True)
-    triples = _class_triples(corpus, classes, smoothed / in_class[:, None])
-    long = _Table(*map(np.concatenate, zip(*triples, strict=True)))
-    pairs, seen = _with_missing(pairs, seen, min(_COMMON_TERMS, len(classes)))
-    first, second = pairs.T
-    affinity = (smoothed / by_chance)[classes[first], classes[second]]
-    expected = affinity * frequencies[first] * (frequencies[second] / frequencies.sum())
-    words = _table(pairs, seen, frequencies[first], expected)
+    class_pairs = _table(
+        cells, class_counts.ravel(), in_class[cells[:, 0]], by_chance.ravel(), keep_all=True
+    )
+    by_first_class = _class_triples(corpus, classes, smoothed / in_class[:, None])
+    class_triples = _Table(*map(np.concatenate, zip(*by_first_class, strict=True)))
+    term_pairs = _term_pairs(pairs, seen, frequencies, classes, smoothed / by_chance)
 
-    gains = np.sort(np.concatenate([short.gains, long.gains, words.gains]))
+    gains = np.sort(np.concatenate([class_pairs.gains, class_triples.gains, term_pairs.gains]))
     least = max(_LEAST_GAIN, gains[-most:][0])
-    # The automaton reaches a history of two classes by the arc of that pair.
-    short.gains.reshape(size, size)[tuple(long.ngrams[long.gains >= least, :2].T)] = least
+    # Keep the history of each kept triple: the automaton reaches it by the arc of that pair.
+    histories = class_triples.ngrams[class_triples.gains >= least, :2]
+    class_pairs.gains.reshape(size, size)[tuple(histories.T)] = least
     terms = zip(corpus.terms, zip(classes.tolist(), frequencies.tolist(), strict=True), strict=True)
     return Counts(
         terms=dict(terms),
-        words=dict(_kept(words, least)),
-        classes=dict([*_kept(short, least), *_kept(long, least)]),
+        words=dict(_kept(term_pairs, least)),
+        classes=dict([*_kept(class_pairs, least), *_kept(class_triples, least)]),
     )
 
 
+def _term_pairs(
+    pairs: Numbers, seen: Numbers, frequencies: Numbers, classes: Numbers, affinities: Floats
+) -> _Table:
+    """The pairs of terms, measured against what their classes predict.
+
+    `affinities` says how many times likelier than chance each pair of classes is.
+    """
+    pairs, seen = _with_missing(pairs, seen, min(_COMMON_TERMS, len(classes)))
+    first, second = pairs.T
+    affinity = affinities[classes[first], classes[second]]
+    expected = affinity * frequencies[first] * (frequencies[second] / frequencies.sum())
+    return _table(pairs, seen, frequencies[first], expected)
+
+
 def _class_triples(corpus: Corpus, classes: Numbers, shares: Floats) -> Iterator[_Table]:
-    """A table for each first class. `shares` says what follows a class alone."""
+    """The triples of classes, in one table for each first class.
+
+    `shares` has the probability of each class after one other.
+    """
     triples, seen = corpus.ngrams(3, classes)
     starts = np.searchsorted(triples[:, 0], np.arange(len(shares) + 1))
     for first, (start, end) in enumerate(pairwise(starts)):
@@ -76,6 +92,7 @@ def _class_triples(corpus: Corpus, classes: Numbers, shares: Floats) -> Iterator
 
 
 def _with_missing(pairs: Numbers, seen: Numbers, common: int) -> tuple[Numbers, Numbers]:
+    """Add the pairs of the `common` commonest terms that never occur, with a count of 0."""
     missing = np.ones((common, common), bool)
     missing[tuple(pairs[pairs.max(axis=1, initial=0) < common].T)] = False
     added = np.argwhere(missing)
@@ -83,20 +100,22 @@ def _with_missing(pairs: Numbers, seen: Numbers, common: int) -> tuple[Numbers, 
 
 
 def _smoothed(counts: Numbers, expected: Floats) -> Floats:
+    """The counts, each moved towards its expected value by `DISCOUNT` at most."""
     return np.clip(expected, counts - DISCOUNT, counts + DISCOUNT)
 
 
 def _table(
-    ngrams: Numbers, counts: Numbers, totals: Numbers, expected: Floats, *, every: bool = False
+    ngrams: Numbers, counts: Numbers, totals: Numbers, expected: Floats, *, keep_all: bool = False
 ) -> _Table:
-    """The gain is in the corpus's log-likelihood."""
+    """The n-grams that are worth keeping. A gain is what one adds to the log-likelihood."""
     smoothed = _smoothed(counts, expected)
     gains = smoothed * np.log(smoothed / expected) - smoothed + expected
-    kept = every | (gains >= _LEAST_GAIN)
+    kept = keep_all | (gains >= _LEAST_GAIN)
     return _Table(ngrams[kept], counts[kept], totals[kept], gains[kept])
 
 
 def _kept(table: _Table, least: float) -> Iterator[tuple[tuple[int, ...], Followers]]:
+    """The n-grams that gain at least `least`, grouped by history."""
     chosen = np.flatnonzero(table.gains >= least)
     chosen = chosen[np.lexsort(table.ngrams[chosen].T[::-1])]
     _, starts = np.unique(table.ngrams[chosen, :-1], axis=0, return_index=True)

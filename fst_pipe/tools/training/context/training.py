@@ -1,4 +1,4 @@
-"""From a corpus to the counts of a model."""
+"""Trains a model of context: counts bigrams, finds word classes, and prunes the n-grams."""
 
 import numpy as np
 from tqdm import tqdm

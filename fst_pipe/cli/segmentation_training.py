@@ -1,34 +1,37 @@
-"""What `train sentences` and `train tokens` share."""
+"""The flags and the steps that `train sentences` and `train tokens` share."""
 
 import argparse
 import sys
 from collections.abc import Iterator
-from importlib.util import find_spec
 from pathlib import Path
 
 from fst_pipe.bundle import Bundle, check_replaceable, write_bundle
+from fst_pipe.cli.extras import require_train_extra
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.cli.input_flags import add_input_flags
-from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.inputs import expand, read_blocks
+from fst_pipe.reading.inputs import expand
 from fst_pipe.stages.tokens.linear_model import LinearModel
-from fst_pipe.tools.training.examples import Examples, Labelled, labelled
+from fst_pipe.tools.training.examples import Examples, LabelledPassage, labelled_passages
 
 
 def add_training_flags(parser: argparse.ArgumentParser) -> None:
     add_input_flags(parser)
     parser.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="FOLDER", help="the bundle to write"
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="FOLDER",
+        help="the new bundle's folder (required)",
     )
     add_bundle_flags(parser)
 
 
 class Training:
-    """The making of one model, which goes into a copy of the base bundle as `part`."""
+    """Reads a corpus, and saves the model fitted on it as `part` of a copy of the base bundle."""
 
     def __init__(self, arguments: argparse.Namespace, part: str) -> None:
-        if not find_spec("sklearn"):
-            raise FstPipeError("training needs scikit-learn: pip install 'fst-pipe[train]'.")
+        require_train_extra("sklearn")
         check_replaceable(arguments.output)
         self._arguments = arguments
         self._part = part
@@ -36,10 +39,9 @@ class Training:
         # Raw text is labelled by the rules, not by the model that is being replaced.
         self.base.data.pop(part, None)
 
-    def corpus(self) -> Iterator[Labelled]:
+    def corpus(self) -> Iterator[LabelledPassage]:
         paths = expand(self._arguments.files)
-        encoding = self._arguments.encoding
-        return labelled({str(p or "stdin"): read_blocks(p, encoding) for p in paths}, self.base)
+        return labelled_passages(paths, self._arguments.encoding, self.base)
 
     def save(self, model: LinearModel, examples: Examples) -> None:
         base, output = self.base, self._arguments.output
