@@ -12,7 +12,7 @@ CXXFLAGS = -std=c++17 -Wall -Wextra -Werror -Wno-deprecated-declarations -Ifst_p
 	$(patsubst -I%,-isystem %,$(shell $(BIN)/python -m pybind11 --includes))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 
-.PHONY: all $(LANGUAGES) run test test-sanitized fuzz lint bench clean
+.PHONY: all $(LANGUAGES) run test test-sanitized fuzz lint docs bench clean
 
 # The compiler compares file contents itself, and redoes only the steps that a change affects.
 all: .venv/kernel
@@ -46,6 +46,9 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	@$(BIN)/clang-format --dry-run -Werror $(KERNEL)
 	@printf '%s\n' $(UNITS) | xargs -P2 -I{} $(BIN)/clang-tidy --quiet {} -- $(CXXFLAGS)
+
+docs: .venv/kernel .venv/installed-docs
+	$(BIN)/mkdocs build
 
 bench: all .venv/installed-bench
 	$(BIN)/python -m benchmarks --data "$(DATA)" $(ARGS)

@@ -3,6 +3,7 @@
 import ast
 import re
 
+from manual_support import read
 from support import ROOT
 
 # A lattice draws itself for Jupyter, and gives its JSON; the imports are inside those methods.
@@ -10,10 +11,8 @@ UPWARD = {("lattice", "formats")}
 
 
 def documented_order():
-    table = (
-        (ROOT / "docs/architecture.md").read_text("utf-8").split("## Layers")[1].split("\n## ")[0]
-    )
-    cells = re.findall(r"^\| (`.*?) \|", table, re.MULTILINE)
+    layers = read("docs/architecture.md").split("## Layers")[1].split("\n## ")[0]
+    cells = re.findall(r"^(`.*?) \|", layers, re.MULTILINE)
     return [name for cell in cells for name in re.findall(r"`(\w+)", cell)]
 
 

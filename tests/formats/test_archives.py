@@ -6,14 +6,13 @@ import re
 import subprocess
 import tracemalloc
 from itertools import repeat
-from pathlib import Path
 
 import conllu
 import kaldifst
 import pytest
 import pywrapfst
 from lattice_support import AWKWARD, lattice_of, needs, written
-from support import COMMAND, ROOT, pipeline, readings, run
+from support import pipeline, readings, run
 
 from fst_pipe import read_lattices, write_lattices
 from fst_pipe.formats import writer_for
@@ -107,24 +106,6 @@ def test_openfst_compiles_att_and_we_read_its_fst(lattices, tmp_path):
         shell(f"fstcompile {flags} att/{number:010}.att one.fst", tmp_path)
         [copy] = read_lattices(tmp_path / "one.fst", "far")
         assert readings(copy) == readings(lattice)
-
-
-@openfst
-@needs("espeak-ng", "espeak-ng")
-@needs("sctk", "sctk")
-@needs("irstlm", "irstlm")
-def test_the_two_runs_of_the_manual(tmp_path, monkeypatch):
-    monkeypatch.setenv("PATH", str(Path(COMMAND).parent), prepend=":")
-    page = (ROOT / "docs/decoders.md").read_text()
-    script = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL))
-    expected = "".join(re.findall(r"```output\n(.*?)```", page, re.DOTALL))
-
-    def run_in(name):
-        (tmp_path / name).mkdir()
-        return shell(script, tmp_path / name)
-
-    # eSpeak's breath is noise, and now and then it is seeded otherwise.
-    assert expected in map(run_in, "abc")
 
 
 def test_kaldifst_reads_an_archive(lattices, tmp_path):

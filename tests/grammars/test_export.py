@@ -1,14 +1,13 @@
-"""The examples of docs/export.md, run without fst_pipe."""
+"""Exported grammars, used without fst_pipe."""
 
 import re
-import shutil
 import subprocess
 import sys
 from functools import cache
 
 import pynini
 import pytest
-from support import ROOT, run
+from support import run
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.lattice.arc import DETAILS
@@ -16,12 +15,7 @@ from fst_pipe.stages.local_grammars.alphabet import CLASS_LABELS, label_of
 from fst_pipe.stages.local_grammars.families import families_of
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 
-PAGE = (ROOT / "docs" / "export.md").read_text("utf-8")
 WITHOUT_FST_PIPE = "import sys; sys.modules['fst_pipe'] = None\n"
-
-
-def block(language):
-    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)[-1]
 
 
 @pytest.fixture(scope="module")
@@ -35,22 +29,12 @@ def output_of(folder, *command):
     return subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout.decode()
 
 
-def test_the_three_readings_of_pomme_de_terre_cuite(folder):
-    printed = output_of(folder, sys.executable, "-c", WITHOUT_FST_PIPE + block("python"))
-    assert printed == block("text") and len(printed.splitlines()) == 3
-
-
 def test_pynini_alone_corrects_a_word(folder):
     script = """import pynini
 far = pynini.Far("fr.far")
 corrected = pynini.accep("ortografe", token_type="utf8") @ far["SPELLING_RULES"] @ far["LEXICON"]
 print(pynini.shortestpath(corrected).string("utf8"))"""
     assert output_of(folder, sys.executable, "-c", WITHOUT_FST_PIPE + script) == "orthographe\n"
-
-
-@pytest.mark.skipif(not shutil.which("farextract"), reason="OpenFst's commands are not installed")
-def test_openfst_commands_read_a_number_and_correct_a_word(folder):
-    assert output_of(folder, "bash", "-eo", "pipefail", "-c", block("sh")) == "25\nphrase\n"
 
 
 def test_a_local_grammar_reads_classed_text(folder):

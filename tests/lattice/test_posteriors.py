@@ -1,13 +1,12 @@
 """Posteriors and confusion networks, against a count over every path."""
 
 import math
-import re
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lattice_support import lattice_of, lattices
-from support import ROOT, pipeline
+from support import pipeline
 
 from fst_pipe import FstPipeError, confusion_network, posteriors
 from fst_pipe.lattice.confusion import confidences
@@ -67,6 +66,7 @@ def test_a_lattice_too_large_to_align_is_refused():
         confusion_network(lattice_of(*chain, (0, 4000, "b", 1)))
 
 
-def test_the_example_of_the_manual():
-    page = (ROOT / "docs/formats.md").read_text("utf-8")
-    exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[-1], {})
+def test_the_lattice_of_a_text():
+    [lattice] = pipeline()("du pain")
+    assert posteriors(lattice)[-1] == 1
+    assert [slot[0].form for slot in confusion_network(lattice)] == ["de", "le", "pain"]

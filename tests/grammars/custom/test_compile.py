@@ -1,22 +1,18 @@
-"""The worked example of docs/custom-bundles.md, compiled by a package that has no checkout."""
+"""The example of docs/guides/add-your-words.md, compiled by a package that has no checkout."""
 
-import os
 import re
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
+from manual_support import ENVIRONMENT, blocks, read, run_examples
 from support import ROOT, assert_valid, best, run
 
 from fst_pipe import Pipeline
 from fst_pipe.bundle import SHIPPED, Bundle
 
-PAGE = (ROOT / "docs" / "custom-bundles.md").read_text("utf-8")
-FILES = dict(re.findall(r"^`(\w+\.\w+)`[^\n]*:\n\n```\w+\n(.*?)```", PAGE, re.S | re.M))
-[COMMANDS] = re.findall(r"```sh\n(.*?)```", PAGE, re.S)
-TEXT = re.search(r'echo "(.*)"', COMMANDS)[1]
+PAGE = "docs/guides/add-your-words.md"
+FILES = {block.title: block.text for block in blocks(PAGE) if block.title}
+TEXT = re.search(r'echo "(.*)"', read(PAGE))[1]
 
 
 @pytest.fixture(scope="module")
@@ -28,19 +24,13 @@ def installed(tmp_path_factory):
     (site / "fst_pipe" / "bundles").symlink_to(SHIPPED)
     for absent in ("msgpack", "spylls", "grammars"):
         (site / f"{absent}.py").write_text("raise ImportError(__name__)")
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    return os.environ | {"PYTHONPATH": str(site), "PATH": path}
+    return ENVIRONMENT | {"PYTHONPATH": str(site)}
 
 
 @pytest.fixture(scope="module")
 def medical(tmp_path_factory, installed):
     folder = tmp_path_factory.mktemp("example")
-    for name, content in FILES.items():
-        (folder / name).write_text(content, "utf-8")
-    done = subprocess.run(
-        ["bash", "-ec", COMMANDS], cwd=folder, env=installed, capture_output=True, text=True
-    )
-    assert done.returncode == 0 and "_DOSAGE" in done.stdout, done.stderr
+    run_examples(PAGE, folder, installed)
     return folder / "medical"
 
 

@@ -1,30 +1,17 @@
-"""The French families, through the pipeline: the manual's examples, options, and values."""
+"""The French families, through the pipeline: options and values."""
 
-import re
 from datetime import date
 
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ROOT, assert_valid, best, pipeline, readings, run
+from support import assert_valid, best, pipeline, readings, run
 
-ROW = re.compile(r"^\| `(\w+)` \| `(.*)⟦(.*)⟧(.*)` \| `(.*)` \|(?: `(.*)`)? \|$", re.MULTILINE)
-EXAMPLES = ROW.findall((ROOT / "docs/grammars.md").read_text("utf-8"))
 MONTHS = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre"
 
 
 def chosen(text, **options):
     arcs = [arc for lattice in pipeline(**options)(text) for arc in lattice.best()]
     return [(text[arc.start : arc.end], arc.rule, arc.form, arc.value) for arc in arcs]
-
-
-def test_the_manual_shows_every_family():
-    assert len({example[0] for example in EXAMPLES}) == 17
-
-
-@pytest.mark.parametrize(("family", "before", "match", "after", "form", "value"), EXAMPLES)
-def test_example_of_the_manual(family, before, match, after, form, value):
-    assert (match, family, form, value) in chosen(before + match + after)
 
 
 def test_without_turns_families_off():

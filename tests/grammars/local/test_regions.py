@@ -2,10 +2,9 @@
 
 import json
 import pickle
-import re
 
 import pytest
-from support import ROOT, pipeline, run
+from support import pipeline, run
 
 from fst_pipe import Pipeline
 from fst_pipe.bundle import Bundle
@@ -66,11 +65,3 @@ def test_a_bundle_without_regions_still_has_its_families():
     assert families_of(bundle)
     with pytest.raises(UsageError, match="no region en-GB"):
         families_of(bundle, ["en-GB"])
-
-
-@pytest.mark.parametrize("lang", ["fr", "en", "de", "es", "it"])
-def test_the_manual_lists_every_region(lang):
-    manual = (ROOT / "docs/grammars.md").read_text("utf-8")
-    assert set(re.findall(rf"`({lang}-[A-Z]{{2}})`", manual)) == set(
-        Bundle.shipped(lang).data["regions"]
-    )

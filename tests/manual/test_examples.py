@@ -1,0 +1,62 @@
+"""The manual's examples run, and print what it shows."""
+
+import re
+import shlex
+from contextlib import suppress
+
+import pytest
+from lattice_support import needs
+from manual_support import PAGES, blocks, run_examples
+
+from fst_pipe.cli.dispatch import command_parser
+
+SPEECH = "docs/guides/read-speech-lattices.md"
+# tests/grammars/custom/test_compile.py runs it, and goes on to use its bundle.
+CUSTOM_BUNDLE = "docs/guides/add-your-words.md"
+OPENFST = needs("farinfo", "libfst-tools")
+NEEDS = {
+    "docs/guides/feed-a-decoder.md": [OPENFST, needs("irstlm", "irstlm")],
+    "docs/reference/export.md": [OPENFST],
+}
+
+
+def has_examples(page):
+    return any(not b.title and b.language in ("console", "pycon", "python") for b in blocks(page))
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, marks=NEEDS.get(page, []))
+        for page in PAGES
+        if has_examples(page) and page not in (SPEECH, CUSTOM_BUNDLE)
+    ],
+)
+def test_a_page_runs(page, tmp_path):
+    run_examples(page, tmp_path)
+
+
+@needs("espeak-ng", "espeak-ng")
+@needs("sctk", "sctk")
+def test_the_speech_guide_runs(tmp_path):
+    # eSpeak's breath is noise, and now and then it is seeded otherwise.
+    for _ in range(2):
+        with suppress(AssertionError):
+            run_examples(SPEECH, tmp_path)
+            return
+    run_examples(SPEECH, tmp_path)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        command
+        for page in PAGES
+        for block in blocks(page)
+        if block.language == "sh"
+        for command in re.findall(r"fst-pipe (.*)", block.text)
+    ],
+)
+def test_a_command_on_the_reader_s_own_files_has_valid_flags(command):
+    words = shlex.split(command, comments=True)
+    assert command_parser(words).parse_args(words).run
