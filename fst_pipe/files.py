@@ -45,6 +45,12 @@ def stem_of(path: Path | None) -> str:
     return unpacked_name(path).stem if path else "stdin"
 
 
+def side_file(path: Path, extension: str) -> Path:
+    """The path of a file that goes with another: `out.syms` for `out.far`."""
+    side = path.with_name(stem_of(path) + extension)
+    return path.with_name(path.name + extension) if side == path else side
+
+
 @contextmanager
 def written_aside(destination: Path) -> Iterator[Path]:
     """Yield a scratch path; the file or folder made there replaces `destination` on success."""

@@ -8,7 +8,8 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from fst_pipe.cli.input_flags import add_source_flags, name_list
+from fst_pipe.cli.argument_types import name_list
+from fst_pipe.cli.input_flags import add_source_flags
 from fst_pipe.cli.outputs import FileOrFolder
 from fst_pipe.errors import UsageError
 from fst_pipe.formats import FORMATS, READABLE, format_of

@@ -1,10 +1,10 @@
 """The flags of every subcommand that reads text files."""
 
 import argparse
-import os
 from collections.abc import Sequence
 from pathlib import Path
 
+from fst_pipe.cli.argument_types import name_list, typed_text
 from fst_pipe.errors import UsageError
 from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.reading.encodings import codec_named
@@ -78,19 +78,3 @@ def inputs_from(files: Sequence[Path | None], arguments: argparse.Namespace) -> 
     if arguments.select and arguments.source != "xml":
         raise UsageError("--select is only for --from xml.")
     return inputs
-
-
-def typed_text(argument: str) -> str:
-    """Text as the user typed it, even if the locale failed to decode its bytes."""
-    # Python puts a surrogate in place of each byte that it cannot decode.
-    if not any("\udc80" <= char <= "\udcff" for char in argument):
-        return argument
-    try:
-        return os.fsencode(argument).decode()
-    except UnicodeDecodeError:
-        return os.fsencode(argument).decode("cp1252", "replace")
-
-
-def name_list(argument: str) -> tuple[str, ...]:
-    """Names separated by commas or spaces, sorted and without repeats."""
-    return tuple(sorted(set(typed_text(argument).replace(",", " ").split())))

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import TextIO
 
 from fst_pipe.errors import UsageError
+from fst_pipe.files import side_file
 from fst_pipe.formats import FORMATS, format_of
-from fst_pipe.formats.symbols import side_file
 from fst_pipe.reading.inputs import open_binary
 
 _SIDE_FILES = {extension for each in FORMATS.values() for extension in each.side_files}

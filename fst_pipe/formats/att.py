@@ -8,8 +8,9 @@ from typing import NamedTuple
 from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source, is_index
-from fst_pipe.formats.symbols import LabellingWriter, fields_of, input_words
+from fst_pipe.formats.symbols import LabellingWriter, input_words
 from fst_pipe.lattice import Lattice
+from fst_pipe.reading.lines import fields_of
 
 _Row = tuple[int, list[str]]  # A line's number and its fields.
 

@@ -13,12 +13,12 @@ from fst_pipe.formats.binary_fst import FstFile, Weight
 from fst_pipe.formats.graph import END, Graph
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source, is_index
-from fst_pipe.formats.symbols import fields_of, input_words
+from fst_pipe.formats.symbols import input_words
 from fst_pipe.lattice import Lattice
 from fst_pipe.reading.binary import refuse_binary
 from fst_pipe.reading.encodings import decode
 from fst_pipe.reading.inputs import open_binary
-from fst_pipe.reading.lines import shown
+from fst_pipe.reading.lines import fields_of, shown
 
 # Kaldi's usual frame shift. An archive does not record its own.
 _FRAME_SECONDS = 0.01

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from fst_pipe.errors import UsageError
-from fst_pipe.files import is_standard_output, stem_of, text_output
+from fst_pipe.files import is_standard_output, side_file, text_output
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
@@ -16,7 +16,7 @@ from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.arc import EPSILON, NOTHING
 from fst_pipe.lattice.vocabulary import UNKNOWN_WORDS, fitted, spellings
-from fst_pipe.reading.lines import shown
+from fst_pipe.reading.lines import fields_of, shown
 
 _LARGEST_LABEL = 2**31 - 2
 
@@ -36,11 +36,6 @@ def read_symbols(path: Path) -> dict[str, int]:
     return table
 
 
-def fields_of(line: str) -> list[str]:
-    """Only spaces and tabs part fields: other tools' words may hold a no-break space."""
-    return list(filter(None, line.replace("\t", " ").split(" ")))
-
-
 def input_words(path: Path | None, options: FormatOptions, extension: str) -> dict[int, str]:
     """The words of an input's labels: from the table given, or from one that lies beside it."""
     given = options.from_symbols or options.symbols
@@ -49,12 +44,6 @@ def input_words(path: Path | None, options: FormatOptions, extension: str) -> di
         beside.append(path.with_name("words.txt"))
     table = Path(given) if given else next(filter(Path.is_file, beside), None)
     return {label: word for word, label in read_symbols(table).items()} if table else {}
-
-
-def side_file(path: Path, extension: str) -> Path:
-    """`out.syms` for `out.far`."""
-    side = path.with_name(stem_of(path) + extension)
-    return path.with_name(path.name + extension) if side == path else side
 
 
 class Symbols:

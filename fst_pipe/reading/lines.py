@@ -45,6 +45,11 @@ class LineReader:
         return FstPipeError.at(input_name(self.path), line or self.line, cause)
 
 
+def fields_of(line: str) -> list[str]:
+    """Split a line at spaces and tabs only, since other tools' words may hold a no-break space."""
+    return list(filter(None, line.replace("\t", " ").split(" ")))
+
+
 def shown(value: object) -> str:
     """The `repr` of a piece of the input, shortened for a message."""
     text = repr(value)

@@ -10,7 +10,7 @@ examples:
 
 import argparse
 
-from fst_pipe.cli.input_flags import typed_text
+from fst_pipe.cli.argument_types import typed_text
 from fst_pipe.tools.corpus.distance import Edit, EditCosts, align
 
 _GAP = "ε"

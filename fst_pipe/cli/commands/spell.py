@@ -17,8 +17,9 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
+from fst_pipe.cli.argument_types import typed_text
 from fst_pipe.cli.flags import add_bundle_flags, add_correction_limit, add_noise_flag, bundle_from
-from fst_pipe.cli.input_flags import add_encoding_flag, typed_text
+from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.errors import UsageError, WarnsOnce
 from fst_pipe.memo import Memo
 from fst_pipe.options import Options

@@ -8,12 +8,12 @@ from typing import BinaryIO
 
 from fst_pipe import kernel
 from fst_pipe.errors import UsageError
-from fst_pipe.files import binary_output, write_fst_archive, written_aside
+from fst_pipe.files import binary_output, side_file, write_fst_archive, written_aside
 from fst_pipe.formats import jsonl
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.keys import in_key_order, keyed
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.symbols import Symbols, side_file
+from fst_pipe.formats.symbols import Symbols
 from fst_pipe.formats.writer import BaseWriter, Entry, ranked
 from fst_pipe.lattice import Lattice
 

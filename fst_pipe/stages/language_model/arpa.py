@@ -8,7 +8,7 @@ from pathlib import Path
 import pywrapfst
 
 from fst_pipe.lattice.arc import EPSILON
-from fst_pipe.reading.lines import LineReader, shown
+from fst_pipe.reading.lines import LineReader, fields_of, shown
 
 SENTENCE_START = "<s>"
 SENTENCE_END = "</s>"
@@ -35,7 +35,7 @@ def _ngrams(file: LineReader) -> Iterator[tuple[_Ngram, float, float]]:
     words: dict[str, str] = {}  # So that the n-grams share one string for each word.
     order = 0
     for line in file.lines():
-        fields = [field for field in line.replace("\t", " ").split(" ") if field]
+        fields = fields_of(line)
         if len(fields) == 1 and (section := _SECTION.fullmatch(fields[0])):
             order = int(section[1])
         elif fields == ["\\end\\"] and words:

@@ -11,9 +11,9 @@ examples:
 import argparse
 from operator import itemgetter
 
+from fst_pipe.cli.argument_types import typed_text
 from fst_pipe.cli.corpus_flags import add_corpus_flags, add_level_flags, add_table_flags
 from fst_pipe.cli.corpus_input import TokenSource
-from fst_pipe.cli.input_flags import typed_text
 from fst_pipe.cli.tables import write_table
 from fst_pipe.errors import UsageError
 from fst_pipe.tools.corpus.collocations import collocations, preferences

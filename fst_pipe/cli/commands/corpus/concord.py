@@ -14,11 +14,10 @@ import sys
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from fst_pipe.cli.argument_types import whole_number
+from fst_pipe.cli.argument_types import typed_text, whole_number
 from fst_pipe.cli.corpus_flags import add_corpus_flags, add_top_flag
 from fst_pipe.cli.corpus_input import texts_from
 from fst_pipe.cli.flags import pipeline_from
-from fst_pipe.cli.input_flags import typed_text
 from fst_pipe.cli.tables import write_table
 from fst_pipe.errors import UsageError
 from fst_pipe.files import text_output
