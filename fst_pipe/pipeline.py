@@ -110,6 +110,7 @@ class Pipeline:
         Args:
             lang: `"fr"`, `"en"`, `"de"`, `"es"` or `"it"`, perhaps with a region, as in `"en-GB"`.
                 With a list of codes, or `"auto"` for all, each sentence's language is detected.
+                The default is French.
             bundle: The folder of a language that you made with `fst-pipe compile`, to use in
                 place of a shipped one.
             threshold: Keep only the arcs on a path that costs at most this much more than the
@@ -125,7 +126,7 @@ class Pipeline:
                 `"likely"`, it reads a compound as one word where that is likelier.
             correct: Whether to propose corrections for misspelt words.
             noise: The errors to expect: `"typos"` in careful text, `"casual"` in chat and
-                learners' writing, or `"ocr"` in scans.
+                learners' writing, or `"ocr"` in scans. The default is `"typos"`.
             context: Whether the neighbouring words help to rank a word's readings.
             max_correction_cost: Propose no correction whose edits cost more than this. By default
                 the language sets the limit.

@@ -1,5 +1,6 @@
 """The manual's examples run, and print what it shows."""
 
+import doctest
 import re
 import shlex
 from contextlib import suppress
@@ -8,6 +9,7 @@ import pytest
 from lattice_support import needs
 from manual_support import PAGES, blocks, run_examples
 
+import fst_pipe.pipeline
 from fst_pipe.cli.dispatch import command_parser
 
 SPEECH = "docs/guides/read-speech-lattices.md"
@@ -34,6 +36,11 @@ def has_examples(page):
 )
 def test_a_page_runs(page, tmp_path):
     run_examples(page, tmp_path)
+
+
+def test_the_example_of_the_api_reference_runs():
+    failed, attempted = doctest.testmod(fst_pipe.pipeline)
+    assert attempted and not failed
 
 
 @needs("espeak-ng", "espeak-ng")
