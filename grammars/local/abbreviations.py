@@ -11,17 +11,17 @@ from pynini.lib.pynutil import delete, insert
 
 from fst_pipe.reading.tables import Row
 from fst_pipe.reading.typography import plain
-from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER, SPACES, UPPER
+from fst_pipe.stages.local_grammars.alphabet import LOWER, SPACES, UPPER
 from fst_pipe.stages.local_grammars.families import Family
 from fst_pipe.stages.local_grammars.tag_alphabet import Status
 
 from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import costing, one_of
-from .characters import ALPHANUMERIC, LETTERS, none_of
+from .characters import ALPHANUMERIC, LETTERS, digit, none_of, space
 
-# What a table says of a form beats what its shape suggests: `M.` is a title before an initial.
-UNLISTED = 0.1
+# The cost of initials that no table lists, so that a listed form wins: `M.` is first a title.
+_UNLISTED = 0.1
 
 _ANYWHERE = "anywhere"
 _ENDINGS = {"may-end": Status.MAY_END, "final": Status.FINAL}
@@ -32,7 +32,7 @@ def abbreviations(build: Build) -> Parts:
 
 
 def abbreviation_family(rows: Iterable[Row]) -> Parts:
-    """Rows of a form, then any words that say where it is one and whether it ends sentences."""
+    """The family of these rows: each is a form, then notes on its place and on sentence ends."""
     contexts = _contexts()
     groups: dict[tuple[str, Status], list[str]] = defaultdict(list)
     for row in rows:
@@ -56,8 +56,11 @@ def abbreviation_family(rows: Iterable[Row]) -> Parts:
 def _listed(
     before: pynini.Fst, after: pynini.Fst, forms: list[str], status: Status
 ) -> Iterator[pynini.Fst]:
-    """One letter after an apostrophe is the end of a word: `geht's.`"""
-    letters = {form for form in forms if len(form) == len("p.")}
+    """The patterns of listed forms in one context.
+
+    A single letter after an apostrophe ends a word, and is no abbreviation: `geht's.`
+    """
+    letters = {form for form in forms if _is_one_letter(form)}
     yield _token(before, one_of(sorted(set(forms) - letters)), after, status)
     yield _token(pynini.difference(before, one_of("'")), one_of(sorted(letters)), after, status)
 
@@ -67,33 +70,37 @@ def _token(before: pynini.Fst, form: pynini.Fst, after: pynini.Fst, status: Stat
 
 
 def _spellings(form: str) -> Iterator[str]:
-    """With any kind of space or none, and with the capital that starts a sentence."""
-    for space in *SPACES, "":
-        spelling = plain(form).replace(" ", space)
+    """The form with any kind of space or none, and with the capital that starts a sentence."""
+    for gap in *SPACES, "":
+        spelling = plain(form).replace(" ", gap)
         yield spelling
         # One capital and a stop are an initial, whatever the small letter stands for.
-        if len(spelling) > len("p."):
+        if not _is_one_letter(spelling):
             yield spelling[0].upper() + spelling[1:]
 
 
+def _is_one_letter(form: str) -> bool:
+    return len(form) == len("p.")
+
+
 def _start() -> pynini.Fst:
+    """The character before an abbreviation: none that joins it to a longer token."""
     return none_of(ALPHANUMERIC + ".-/°&+_")
 
 
 def _contexts() -> dict[str, tuple[pynini.Fst, pynini.Fst]]:
     """What comes before and after the form, by the name that tables give to the place."""
-    space = one_of(SPACES)
     # More dots make an ellipsis, and small letters a file or host name.
     end = none_of(LOWER + ".")
     roman = one_of("IVXL") ** (1, 7) + none_of(ALPHANUMERIC + "'")
-    series = one_of(UPPER) + (one_of(".") + space.ques).ques  # `art. L. 12`
+    series = one_of(UPPER) + (one_of(".") + space().ques).ques  # `art. L. 12`
     return {
         _ANYWHERE: (_start(), end),
-        "before-number": (_start(), space.ques + series.ques + one_of(DIGITS)),
-        "before-roman": (_start(), space + roman),
-        "before-capital": (_start(), space.ques + one_of(UPPER)),
-        "before-lower-case": (_start(), space + one_of(LOWER) | one_of(",;")),
-        "after-number": (one_of(DIGITS) + space, end),
+        "before-number": (_start(), space().ques + series.ques + digit()),
+        "before-roman": (_start(), space() + roman),
+        "before-capital": (_start(), space().ques + one_of(UPPER)),
+        "before-lower-case": (_start(), space() + one_of(LOWER) | one_of(",;")),
+        "after-number": (digit() + space(), end),
     }
 
 
@@ -104,6 +111,7 @@ def _initials() -> Iterator[pynini.Fst]:
     dotted = leading + capital + ".", none_of(".")
     undotted = (capital + ".") ** (2, 9) + capital, none_of(ALPHANUMERIC + ".'")
     mixed = (one_of(LETTERS) + ".") ** (2, 9), none_of(ALPHANUMERIC + ".")
+    # `Ph.`, `Cl.` and `Chr.` shorten a first name.
     digraph = capital + ".-" + capital + one_of("hlr") ** (1, 2) + ".", none_of(".")
     for form, after in dotted, undotted, mixed, digraph:
-        yield costing(_token(_start(), form, after, Status.MAY_END), UNLISTED)
+        yield costing(_token(_start(), form, after, Status.MAY_END), _UNLISTED)

@@ -1,4 +1,4 @@
-"""Postal addresses. Their parts and their order differ by country, so the data says it all."""
+"""Postal addresses. They differ by country, so all their patterns are in addresses.toml."""
 
 from fst_pipe.stages.local_grammars.families import Family
 

@@ -15,7 +15,7 @@ from fst_pipe.stages.local_grammars.tag_alphabet import Status
 from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import mapping, minimal, one_of, text
-from .characters import ALPHANUMERIC, LETTERS, none_of
+from .characters import ALPHANUMERIC, LETTERS, any_character, none_of
 from .settings import Settings
 
 
@@ -34,11 +34,14 @@ def clipped_words(build: Build) -> Parts:
 
 
 def _with_clipped_ending(endings: dict[str, str], lexicon: pynini.Fst) -> pynini.Fst:
-    """Only where the letters are no word without the apostrophe, which might close a quotation."""
+    """Restores the ending of a word of the lexicon.
+
+    It skips letters that are a word without the apostrophe, which may then close a quotation.
+    """
     small = one_of(LOWER)
     known = minimal(pynini.arcmap(lexicon, map_type="rmweight") @ small.plus)
     restoring = (one_of(LETTERS) + small.plus + mapping(endings)).optimize()
     typed = minimal(pynini.project(restoring @ known, "input"))
-    sure = minimal(pynini.difference(typed, minimal(known + text("'"))))
-    lowered = mapping((letter.upper(), letter) for letter in ascii_lowercase) + none_of("").star
-    return minimal(sure | pynini.project(lowered @ sure, "input")) @ restoring
+    unambiguous = minimal(pynini.difference(typed, minimal(known + text("'"))))
+    lowered = mapping((letter.upper(), letter) for letter in ascii_lowercase) + any_character().star
+    return minimal(unambiguous | pynini.project(lowered @ unambiguous, "input")) @ restoring

@@ -9,7 +9,7 @@ import pywrapfst
 from pynini.lib.pynutil import delete
 
 from fst_pipe.stages.local_grammars import alphabet
-from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER, SPACES, UPPER
+from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER, NO_BREAK_SPACE, SPACES, UPPER
 
 from ..strings import one_of
 
@@ -22,12 +22,32 @@ def digit() -> pynini.Fst:
     return one_of(DIGITS)
 
 
+def nonzero() -> pynini.Fst:
+    return one_of("123456789")
+
+
+def below_thousand() -> pynini.Fst:
+    """1 to 999, without leading zeros."""
+    return nonzero() + digit() ** (0, 2)
+
+
+def blank() -> pynini.Fst:
+    """A space within a line."""
+    return one_of(" " + NO_BREAK_SPACE)
+
+
 def space() -> pynini.Fst:
+    """A space or a line end."""
     return one_of(SPACES)
 
 
 def none_of(characters: str) -> pynini.Fst:
+    """Any one character of the alphabet, except these."""
     return one_of(char for char in alphabet.ALPHABET if char not in characters)
+
+
+def any_character() -> pynini.Fst:
+    return one_of(alphabet.ALPHABET)
 
 
 def word_edge() -> pynini.Fst:
@@ -36,13 +56,16 @@ def word_edge() -> pynini.Fst:
 
 
 def figure_start() -> pynini.Fst:
-    """A word edge that is not inside a figure such as `3,14` or `10:30`."""
+    """The left context of a figure: a word edge that is not inside `3,14` or `10:30`."""
     mark = none_of(DIGITS) + one_of(_INSIDE_FIGURES)
     return delete(none_of(ALPHANUMERIC + _INSIDE_FIGURES) | mark)
 
 
 def figure_end() -> pynini.Fst:
-    """The same on the right, where an apostrophe may also carry a word on: `3 s'en vont`."""
+    """The right context of a figure or its unit.
+
+    An apostrophe before a letter is no edge: the `s` of `3 s'en vont` is not a unit.
+    """
     mark = one_of(_INSIDE_FIGURES) + none_of(DIGITS) | "'" + none_of(ALPHANUMERIC)
     return delete(none_of(ALPHANUMERIC + _INSIDE_FIGURES + "'") | mark)
 
@@ -66,6 +89,7 @@ def accents_optional(fst: pynini.Fst) -> pynini.Fst:
 
 @cache
 def _folding() -> pynini.Fst:
+    """Maps capitals to small letters and any space to a plain one. Callers must not change it."""
     pairs = [(char, char) for char in alphabet.ALPHABET] + [(char, " ") for char in SPACES]
     for small in LOWER:
         if (capital := small.upper()) != small and len(capital) == 1:
@@ -74,7 +98,7 @@ def _folding() -> pynini.Fst:
 
 
 def _relabelling(pairs: Iterable[tuple[str, str]]) -> pynini.Fst:
-    """One state, so that composing with it adds arcs and nothing else."""
+    """Maps characters one by one. It has one state, so composing with it only adds arcs."""
     fst = pynini.accep("")
     for typed, read in sorted(set(pairs), key=lambda pair: pair[::-1]):
         fst.add_arc(0, pywrapfst.Arc(ord(typed), ord(read), 0, 0))

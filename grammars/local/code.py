@@ -16,7 +16,7 @@ from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import costing, minimal, one_of, text
 from . import costs
-from .characters import ALPHANUMERIC, LETTERS, digit, none_of, space
+from .characters import ALPHANUMERIC, LETTERS, any_character, digit, none_of, space
 from .settings import Settings
 
 _CODE = "_CODE"
@@ -25,6 +25,8 @@ _OPENING = SPACES + "([{\"'«“„"
 _LONGEST_FENCE = 3
 _LONGEST_EXTENSION = 5
 _MOST_SHORT_OPTIONS = 4
+# A shorter name after `$` may be a currency: `$US`, `$CAD`.
+_SHORTEST_VARIABLE = 4
 
 
 def file_names(build: Build) -> Parts:
@@ -56,30 +58,29 @@ def code(build: Build) -> Parts:
 
 
 def _name_start() -> pynini.Fst:
-    """`@` starts a mention or a host, `#` a hashtag; and a name is not entered halfway."""
+    """The left context of a name: not the middle of another, nor `@` or `#`."""
     return none_of(_IN_NAME + "@#./\\-$~") | none_of(_IN_NAME + ".-") + "-" | "..."
 
 
 def _token(before: pynini.Fst, body: pynini.Fst) -> pynini.Fst:
-    """A URL or a number of the same extent is the better reading."""
+    """Code as one token. Its cost lets a URL or a number of the same extent win."""
+    # Code does not end before an apostrophe and a letter: `fini.c'est` holds no `fini.c`.
     joints = "./\\-'"
-    # An apostrophe after one letter is an elision: `fini.c'est`.
     after = none_of(_IN_NAME + joints + "@") | one_of(joints) + none_of(_IN_NAME)
     match = costing(minimal(body), costs.CODE)
     return marked(delete(before), match, delete(after), one_token=True)
 
 
 def _in_backticks() -> pynini.Fst:
-    """Not the apostrophes of l`arbre d`or, nor the opening quotes of `this' and `that'."""
+    """Text between backticks. Not l`arbre d`or, nor the opening quotes of `this' and `that'."""
     inside, edge = none_of("`"), none_of("`" + SPACES)
     tight = edge + (inside.star + edge).ques
     single = delete("`") + (tight | delete(space()) + tight + delete(space())) + delete("`")
-    before, after = delete(none_of(ALPHANUMERIC + "`")), delete(none_of("`"))
-    patterns = marked(before, single, after, one_token=True)
+    outside = delete(none_of(ALPHANUMERIC + "`"))
+    patterns = marked(outside, single, delete(none_of("`")), one_token=True)
     for length in range(2, _LONGEST_FENCE + 1):
         fence = delete("`" * length)
-        after = delete(none_of(ALPHANUMERIC + "`"))
-        patterns |= marked(before, fence + inside.plus + fence, after, one_token=True)
+        patterns |= marked(outside, fence + inside.plus + fence, outside, one_token=True)
     return patterns
 
 
@@ -89,7 +90,7 @@ def _segment() -> pynini.Fst:
 
 
 def _file_name(data: Settings) -> pynini.Fst:
-    """A stem of one character is more often an initial: `a.c.`, `k.h.`."""
+    """A stem and a listed extension. Not one letter for each, as in `a.c.`: those are initials."""
     piece = one_of(_IN_NAME + "-").plus
     stem = one_of(_IN_NAME) + (piece | text(".") + piece) + (text(".") + piece).star | "*"
     extensions = data["extensions"]
@@ -101,14 +102,14 @@ def _file_name(data: Settings) -> pynini.Fst:
 
 
 def _hidden_file(data: Settings) -> pynini.Fst:
-    """Or an extension on its own."""
+    """`.bashrc`, or an extension on its own: `.json`."""
     name = one_of(ascii_lowercase + "_").star + one_of(data["hidden_endings"])
     return text(".") + (name | one_of(ending for ending in data["extensions"] if len(ending) > 1))
 
 
 def _rooted_path(data: Settings) -> pynini.Fst:
-    """`/month` alone is a rate, and `/12/2024` the rest of a date."""
-    first = _segment() @ (one_of(LETTERS + "._") + none_of("").star)
+    """`/usr/bin`, `~/.ssh`, `$HOME/bin`, or a path of Windows. Not `/month` or `/12/2024`."""
+    first = _segment() @ (one_of(LETTERS + "._") + any_character().star)
     more = (text("/") + _segment()).plus
     from_root = text("/") + (first + more | one_of(data["folders"] + data["root_folders"]))
     hidden = text(".") + one_of(ascii_lowercase).plus
@@ -133,6 +134,7 @@ def _name() -> pynini.Fst:
 
 
 def _option(data: Settings) -> pynini.Fst:
+    """`--log-level=debug`, `-rf`."""
     small = one_of(ascii_lowercase + DIGITS)
     name = one_of(ascii_lowercase) + small.plus + (one_of("-_") + small.plus).star
     value = text("=") + one_of(_IN_NAME + "./:,-~").star + one_of(_IN_NAME + "/")
@@ -141,6 +143,7 @@ def _option(data: Settings) -> pynini.Fst:
 
 
 def _identifier() -> pynini.Fst:
+    """`get_item`, `userId`, `os.path.is_file`, `print()`, `std::vector`."""
     small, plain = one_of(ascii_lowercase), one_of(ascii_letters + DIGITS)
     # One small letter before a capital makes a brand or a unit: `iPhone`, `kWh`.
     camel_case = small + small.plus + one_of(ascii_uppercase) + small + plain.star
@@ -155,7 +158,7 @@ def _identifier() -> pynini.Fst:
 
 
 def _snake_case() -> pynini.Fst:
-    """`_word_` alone is emphasis."""
+    """`get_item`, `_MAX_SIZE`, `__init__`. Not `_word_`, which is emphasis."""
     plain = one_of(ascii_letters + DIGITS)
     first = one_of(ascii_letters) + plain.star
     return minimal(
@@ -164,9 +167,9 @@ def _snake_case() -> pynini.Fst:
 
 
 def _variable() -> pynini.Fst:
-    """`$US` is a currency."""
+    """`$PATH`, `${name}`, `{{ user.name }}`."""
     name = _name()
-    long_name = name @ (none_of("") ** 4 + none_of("").star)
+    long_name = name @ (any_character() ** _SHORTEST_VARIABLE + any_character().star)
     gap = text(" ").ques
     return (
         text("$") + long_name
@@ -176,7 +179,7 @@ def _variable() -> pynini.Fst:
 
 
 def _version(data: Settings) -> pynini.Fst:
-    """Figures alone, as in `2.6.32`, are a number."""
+    """`v2`, `v1.2.3`, `1.0.0-rc1`, `3.11.x`. Figures alone, as in `2.6.32`, are a number."""
     figures = digit().plus + (text(".") + digit().plus).plus
     stage = one_of("-.").ques + one_of(data["release_stages"])
     numbered = stage + text(".").ques + digit().plus

@@ -1,19 +1,23 @@
-"""Contexts that look further than the edge of a word. Like that edge, they write nothing."""
+"""Contexts that look further than the edge of a word. They add nothing to the value."""
 
 import pynini
-from pynini.lib.pynutil import delete
+from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.stages.local_grammars.alphabet import DIGITS, LINE_END, NO_BREAK_SPACE, SPACES
+from fst_pipe.stages.local_grammars import markers
+from fst_pipe.stages.local_grammars.alphabet import DIGITS, LINE_END
 
 from ..strings import minimal, one_of
-from .characters import ALPHANUMERIC, figure_end, figure_start, none_of, space
-
-_BLANKS = " " + NO_BREAK_SPACE
+from .characters import ALPHANUMERIC, any_character, blank, figure_end, figure_start, none_of, space
 
 
-def blank() -> pynini.Fst:
-    """A space within a line."""
-    return one_of(_BLANKS)
+def opened(context: pynini.Fst) -> pynini.Fst:
+    """A left context, and the start of the match after it."""
+    return context + insert(markers.OPEN)
+
+
+def closed(context: pynini.Fst) -> pynini.Fst:
+    """The end of the match, and a right context after it."""
+    return insert(markers.CLOSE) + context
 
 
 def read_by(fst: pynini.Fst) -> pynini.Fst:
@@ -21,9 +25,9 @@ def read_by(fst: pynini.Fst) -> pynini.Fst:
     return minimal(pynini.arcmap(pynini.project(fst, "input"), map_type="rmweight"))
 
 
-def but(fst: pynini.Fst, unwanted: pynini.Fst) -> pynini.Fst:
-    """`fst`, less the strings that `unwanted` reads."""
-    return minimal(pynini.difference(none_of("").star, read_by(unwanted))) @ fst
+def excluding(fst: pynini.Fst, unwanted: pynini.Fst) -> pynini.Fst:
+    """`fst`, restricted to the inputs that `unwanted` does not read."""
+    return minimal(pynini.difference(any_character().star, read_by(unwanted))) @ fst
 
 
 def clause_end() -> pynini.Fst:
@@ -33,35 +37,39 @@ def clause_end() -> pynini.Fst:
 
 
 def not_before(words: pynini.Fst, edge: pynini.Fst | None = None) -> pynini.Fst:
-    """The right edge of a figure, with just enough text to show that `words` do not follow.
+    """The right context of a figure that none of `words` follows.
 
-    They must not start with a line end, of which a passage's margin is made.
+    It starts with `edge`, and reads just enough text to rule the words out. None of them may start
+    with a line end, because a passage is padded with line ends.
     """
     return delete(_without(read_by(words + none_of(ALPHANUMERIC)), read_by(edge or figure_end())))
 
 
 def not_after(words: pynini.Fst) -> pynini.Fst:
-    """The same on the left. A recogniser's lattice never has it, for it may start inside a word."""
+    """The left context of a figure that none of `words` precedes.
+
+    It never matches in an input lattice, where the text before a match may start inside a word.
+    """
     unwanted, edge = none_of(ALPHANUMERIC) + words, figure_start()
     mirrored = _without(read_by(pynini.reverse(unwanted)), read_by(pynini.reverse(edge)))
     return delete(minimal(pynini.reverse(mirrored)))
 
 
 def word_gap() -> pynini.Fst:
-    """Between two words of a match, the second of which may start an indented line."""
-    return delete(one_of(SPACES)) ** (1, 3)
+    """The spaces between two words of a match. The second word may start an indented line."""
+    return delete(space()) ** (1, 3)
 
 
 def code_end(marks: str = "-.,:/") -> pynini.Fst:
-    """Where no further part of a code follows, as one does in `n°2010-626`."""
+    """The right context of a code that no mark and digit continue, as they do in `n°2010-626`."""
     return delete(none_of(ALPHANUMERIC + marks) | one_of(marks) + none_of(DIGITS))
 
 
 def _without(unwanted: pynini.Fst, edge: pynini.Fst) -> pynini.Fst:
     """The shortest strings that start with `edge` and cannot start with one of `unwanted`."""
-    anything = none_of("").star
+    anything = any_character().star
     undecided = unwanted.copy()
     for state in undecided.states():
         undecided.set_final(state)
     allowed = minimal(pynini.difference(edge + anything, minimal(undecided | unwanted + anything)))
-    return minimal(pynini.difference(allowed, minimal(allowed + none_of("").plus)))
+    return minimal(pynini.difference(allowed, minimal(allowed + any_character().plus)))

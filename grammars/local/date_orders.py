@@ -12,18 +12,20 @@ from fst_pipe.stages.local_grammars import markers
 
 from ..strings import compact
 
+# The fields of a date, in the order of its value. The last two hold the end of a span of years.
 YEAR, YEAR_OF_CENTURY, MONTH, DAY, END, END_OF_CENTURY = range(6)
-# No such date has an end, which leaves fields for its other value.
+# A date in figures is never a span, so its other value may reuse a field of the end.
 _OTHER_CENTURY, _OTHER_YEAR, _OTHER_DAY = range(5, 8)
 _LEAP_YEAR = 2000
 _PAIR = re.compile(r"(dd?)([-/.])(mm?)")
 
-# What two numbers write, given in the order of the text; None if they make no such date.
+# From two numbers, in the order of the text, to the month and day that a pattern writes for them.
+# It gives None for a pair that it does not read.
 Reading = Callable[[int, int], str | None]
 
 
 def settled(first: int, second: int) -> str | None:
-    """The pairs that make just one date."""
+    """The reading of the pairs that can be only one date: `25/12`, `05/05`."""
     dates = {
         (day, month) for day, month in [(first, second), (second, first)] if _exists(day, month)
     }
@@ -31,7 +33,7 @@ def settled(first: int, second: int) -> str | None:
 
 
 def chosen(month_first: bool, *, with_other: bool = False) -> Reading:
-    """The pairs that make two."""
+    """A reading of the pairs that can be two dates. `with_other` also writes the other date."""
 
     def reading(first: int, second: int) -> str | None:
         if first == second or not (_exists(first, second) and _exists(second, first)):
@@ -39,7 +41,7 @@ def chosen(month_first: bool, *, with_other: bool = False) -> Reading:
         day, month = (second, first) if month_first else (first, second)
         other = _in(_OTHER_CENTURY, markers.OTHER_VALUE + "-")
         other += _in(_OTHER_DAY, f"-{day:02}-{month:02}")
-        return _written(day, month) + other * with_other
+        return _written(day, month) + (other if with_other else "")
 
     return reading
 
@@ -64,7 +66,10 @@ def pair(reading: Reading, name: str) -> pynini.Fst | None:
 
 
 def years_twice(years: dict[str, int]) -> pynini.Fst:
-    """The year, as typed, in both values. It is copied two digits at a time."""
+    """Maps each typed year to its full form in both the value and the other value.
+
+    It is copied two digits at a time, so that the states need not remember all four.
+    """
     found = pynini.Fst()
     for typed, year in years.items():
         century, rest = f"{year // 100}", f"{year % 100:02}"
@@ -87,4 +92,5 @@ def _written(day: int, month: int) -> str:
 
 
 def _typed(number: int, letters: str) -> list[str]:
+    """The spellings of a number, with at least as many digits as there are `letters`."""
     return sorted({f"{number:02}", f"{number:0{len(letters)}}"})

@@ -6,17 +6,18 @@ import pynini
 from pynini.lib.pynutil import delete, insert
 
 from fst_pipe.stages.local_grammars import markers
-from fst_pipe.stages.local_grammars.alphabet import ALPHABET, LOWER
+from fst_pipe.stages.local_grammars.alphabet import LOWER
 from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts, field, marked
 from ..strings import compact, costing, mapping, minimal, one_of, text
 from . import costs, date_orders
-from .characters import digit, figure_end, figure_start, phrases, space
+from .characters import digit, figure_end, figure_start, nonzero, phrases, space
 from .date_orders import DAY, END, END_OF_CENTURY, MONTH, YEAR, YEAR_OF_CENTURY, Reading
+from .decimals import padded
 from .settings import Settings
-from .templates import Quantity, Templates
+from .templates import OUTPUT_LABELS, Quantity, Templates
 
 DATE = Family("date", "_DATE")
 _YEARS = range(1000, 2200)
@@ -26,6 +27,7 @@ _DASHES = "-–/"
 _FAMILIAR_YEARS = [year for year in range(1700, 2060) if year % 100]
 # Two digits from here on are a year of the 1900s, and cannot be a day.
 _PIVOT = 40
+# The months that never have a 30th, or a 31st.
 _MISSING_DAYS = {"30": ["02"], "31": ["02", "04", "06", "09", "11"]}
 
 
@@ -34,21 +36,21 @@ def dates(build: Build) -> Parts:
     templates.slots["spoken_year"] = field(YEAR, templates.words.cardinals_among(_years()))
     templates.slots["iso_time"] = field(END, _iso_time())
     usual = date_orders.chosen(templates.data["month_first"], with_other=True)
-    # In one gate with the other spans, each pair of a century and a year would have its states.
+    # These have gates of their own. In the main ones, each century and year would need its states.
     spans = family_parts(DATE.part("spans"), _short_year_span())
     return spans | family_parts(
         DATE,
         (_no_year() + templates.patterns()) @ _real_days(),
         in_either_order(build, date_orders.settled),
-        costing(in_either_order(build, usual, twice=True), costs.GUESSED),
+        costing(in_either_order(build, usual, with_other=True), costs.GUESSED),
     )
 
 
-def in_either_order(build: Build, reading: Reading, *, twice: bool = False) -> pynini.Fst:
-    """The templates of [either_order]. If `twice`, the year goes to the other value too."""
+def in_either_order(build: Build, reading: Reading, *, with_other: bool = False) -> pynini.Fst:
+    """The templates of [either_order]. `with_other` writes the year in the other value too."""
     templates = _templates(build)
     templates.make_slot = partial(date_orders.pair, reading)
-    if twice:
+    if with_other:
         short = {f"{n:02}": _full_year(n) for n in range(100)}
         templates.slots["year"] = date_orders.years_twice({str(year): year for year in _YEARS})
         templates.slots["short_year:00"] = date_orders.years_twice(short)
@@ -63,6 +65,7 @@ def _templates(build: Build) -> Templates:
 
 
 def _no_year() -> pynini.Fst:
+    """Writes the `-` that stands for a missing year. A year that is read later replaces it."""
     return insert(markers.FIELDS[YEAR] + "-")
 
 
@@ -101,8 +104,7 @@ def _years() -> pynini.Fst:
 
 
 def _year_slots() -> dict[str, pynini.Fst]:
-    nonzero = one_of("123456789")
-    padded = pynini.union(*(insert("0" * (3 - n)) + nonzero + digit() ** n for n in range(4)))
+    four_digits = padded(4)
     # ISO 8601 has a year 0, which is 1 BC.
     minus_one = digit().star + mapping({str(n): str(n - 1) for n in range(1, 10)})
     minus_one += pynini.cross("0", "9").star
@@ -111,9 +113,9 @@ def _year_slots() -> dict[str, pynini.Fst]:
         "year": field(YEAR, _years()),
         "familiar_year": field(YEAR, one_of(map(str, _FAMILIAR_YEARS))),
         "unround_year": field(YEAR, one_of(str(year) for year in _YEARS if year % 50)),
-        "early_year": field(YEAR, insert("0") + nonzero + digit() ** 2),
-        "year_ad": field(YEAR, padded),
-        "year_bc": field(YEAR, padded @ minus_one @ signed),
+        "early_year": field(YEAR, insert("0") + nonzero() + digit() ** 2),
+        "year_ad": field(YEAR, four_digits),
+        "year_bc": field(YEAR, four_digits @ minus_one @ signed),
         "year_span": _year_span(),
     }
 
@@ -142,6 +144,7 @@ def _short_year_span() -> pynini.Fst:
 
 
 def _iso_time() -> pynini.Fst:
+    """The time that follows an ISO 8601 date, copied as it is: `T14:30:00Z`."""
     sixty = text(":") + one_of("012345") + digit()
     hour = one_of(f"{n:02}" for n in range(24))
     zone = text("Z") | one_of("+-") + hour + sixty
@@ -151,9 +154,8 @@ def _iso_time() -> pynini.Fst:
 
 
 def _real_days() -> pynini.Fst:
-    """All that a pattern may write, but for a day that its month never has."""
-    signs = markers.OPEN + markers.CLOSE + markers.ONE_TOKEN + markers.UNCUT + markers.CUT
-    anything = one_of(ALPHABET + markers.FIELDS + signs + markers.GLUE).star
+    """A filter on what the patterns write. It refuses a day that its month never has."""
+    anything = one_of(OUTPUT_LABELS).star
     unreal = pynini.Fst()
     for number, months in _MISSING_DAYS.items():
         day = text(f"{markers.FIELDS[DAY]}-{number}")

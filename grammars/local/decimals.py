@@ -7,14 +7,10 @@ from pynini.lib.pynutil import delete, insert
 
 from fst_pipe.stages.local_grammars import markers
 
-from ..strings import compact, one_of, text
-from .characters import digit
+from ..strings import compact, text
+from .characters import digit, nonzero
 
-_PLACES = 6
-
-
-def nonzero() -> pynini.Fst:
-    return one_of("123456789")
+_PLACES = 6  # The decimals kept of a fraction that has no end, such as a third.
 
 
 def zeros(count: int) -> pynini.Fst:
@@ -26,16 +22,17 @@ def without_leading_zeros() -> pynini.Fst:
 
 
 def padded(width: int) -> pynini.Fst:
-    """A positive integer of up to `width` digits, to exactly that many."""
+    """Pads a positive integer of up to `width` digits with zeros, to exactly that many."""
     return pynini.union(*(zeros(width - 1 - n) + nonzero() + digit() ** n for n in range(width)))
 
 
 def decimal(value: Fraction) -> str:
+    """The value as the grammars write it, with no trailing zeros: `0.75`."""
     return f"{float(value):.{_PLACES}f}".rstrip("0").rstrip(".")
 
 
 def times_ten_to(power: int) -> pynini.Fst:
-    """Moves the point to the right. The marks that keep a figure's tokens together stay."""
+    """Multiplies a decimal by moving its point to the right. `GLUE` markers pass through."""
     short = pynini.union(*(digit() ** n + zeros(power - n) for n in range(1, power)))
     long = digit() ** power + (insert(".") + digit().plus).ques
     decimals = zeros(power) | delete(".") + (short | long)
@@ -46,6 +43,6 @@ def times_ten_to(power: int) -> pynini.Fst:
 
 
 def sequential(table: pynini.Fst) -> pynini.Fst:
-    """A finite function that writes each digit as soon as it is known, and so never guesses."""
+    """The same finite table, made to write each digit as soon as the input settles it."""
     deterministic = pynini.determinize(pynini.rmepsilon(table), det_type="disambiguate")
     return compact(deterministic)

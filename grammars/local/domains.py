@@ -7,20 +7,22 @@ from ..build import Build
 from ..words.frequencies import Frequencies
 from .settings import Settings
 
-# Costs, −ln p, below which a domain is a word that may well start a sentence: one word in 10,000
-# for a country's, and one in 3,000 for a longer one, which is mostly a noun.
+# A domain that costs less (−ln p) as a word may well start a sentence. The limit is one word in
+# 10,000 for two letters, and one in 3,000 for a longer domain, which is mostly a noun.
 _COMMON_SHORT_WORD = 9.2
 _COMMON_WORD = 8.0
 
 
 class Domains(NamedTuple):
+    """Top-level domains, by whether they make a URL without a path."""
+
     plain: list[str]
     # These may follow a full stop that lacks its space, or end the name of a file.
     like_words: list[str]
 
 
 def other_domains(build: Build, data: Settings) -> Domains:
-    """Those of IANA's list that internet.toml does not name as well known."""
+    """The domains of IANA's list that internet.toml does not name as well known."""
     [module] = build.source("tlds").read("tlds/_data.py")
     listed = set(re.findall(r"'([a-z]+)'", module.decode())) - set(data["domains"])
     frequencies = Frequencies(build)

@@ -12,31 +12,32 @@ from fst_pipe.stages.local_grammars.alphabet import SPACES
 from ..family import field
 from ..strings import compact, costing, mapping, minimal, one_of, text
 from . import costs
-from .characters import digit, none_of, space
-from .contexts import but
-from .decimals import nonzero, without_leading_zeros
+from .characters import below_thousand, digit, none_of, nonzero, space
+from .contexts import excluding
+from .decimals import without_leading_zeros
 from .settings import Settings
 
-# The fields of a number. One that is written twice, for its other value, is cut in two.
+# The fields of a number, then those of its other value. TAIL holds cents, or the digits after the
+# mark of a figure that has two values.
 SIGN, NUMBER, TAIL, UNIT, OTHER, OTHER_SIGN, OTHER_NUMBER, OTHER_TAIL = range(8)
 
 _ROMAN_UNITS = "", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"
 _ROMAN_TENS = "", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC"
 _MOST_GROUPS = 5
-# With one more, points would make the address of a computer.
+# A figure with three points may be an IP address.
 _MOST_FOREIGN_POINTS = 2
 
 
 class Figures(NamedTuple):
-    """Figures in three settings, which differ in what they make of `1,500`."""
+    """How figures are read in three contexts, which may give `1,500` different values."""
 
-    measure: pynini.Fst  # It fills the fields.
-    things: pynini.Fst  # The same, where what is counted has no thousandths.
-    multiplier: pynini.Fst  # To a bare decimal, before a scale word.
+    measure: pynini.Fst  # Alone, or before a unit that may have thousandths. It fills the fields.
+    things: pynini.Fst  # Before what is counted whole. It fills the fields too.
+    multiplier: pynini.Fst  # Before a scale word. It writes a bare decimal.
 
 
 def sole_value(number: pynini.Fst) -> pynini.Fst:
-    """Fill the fields with a number that has no other value, and so no use for a second sign."""
+    """Write a number that has no other value, and clear the sign written for that value."""
     return insert(markers.FIELDS[OTHER_SIGN]) + field(NUMBER, number)
 
 
@@ -51,7 +52,7 @@ def roman(values: Iterable[int], shortest: int = 1, *, lower: bool = False) -> p
 
 
 def figure(data: Settings, glue: str = "") -> pynini.Fst:
-    """A figure to its decimal. `glue` is written wherever the border rules may cut it."""
+    """Maps a figure to its decimal. `glue` is written wherever the border rules may cut it."""
     own, foreign = data["decimal_marks"], data["foreign_decimal_marks"]
 
     def decimals(marks: str) -> pynini.Fst:
@@ -60,22 +61,22 @@ def figure(data: Settings, glue: str = "") -> pynini.Fst:
         return (delete(points) + insert(".") + digit().plus).ques
 
     def groups(marks: str, fewest: int, most: int) -> pynini.Fst:
-        return _head() + (insert(glue) + delete(one_of(marks)) + digit() ** 3) ** (fewest, most)
+        return below_thousand() + (insert(glue) + delete(one_of(marks)) + digit() ** 3) ** (
+            fewest,
+            most,
+        )
 
     found = without_leading_zeros() + decimals("")
     for marks in data["group_marks"]:
         found |= groups(marks, 1, _MOST_GROUPS) + decimals(marks)
-    # Another language's groups can be read one way if there are two, or decimals after them.
+    # Another language's groups are unambiguous if there are two, or if decimals follow them.
     for mark in data["foreign_group_marks"]:
         most = _MOST_FOREIGN_POINTS if mark == "." else _MOST_GROUPS
-        rest = (
-            delete(one_of(set(own if mark in SPACES else ".,") - {mark}))
-            + insert(".")
-            + digit().plus
-        )
+        points = set(own if mark in SPACES else ".,") - {mark}
+        rest = delete(one_of(points)) + insert(".") + digit().plus
         found |= costing(groups(mark, 2, most) | groups(mark, 1, most) + rest, costs.MALFORMED)
-        if mark in SPACES:  # No number of its own starts with a zero: `2 000`.
-            found |= _head() + insert(glue) + delete(mark) + "0" + digit() ** 2
+        if mark in SPACES:  # `2 000` is one number, since `000` is none by itself.
+            found |= below_thousand() + insert(glue) + delete(mark) + "0" + digit() ** 2
     for mark in data["lakh_marks"]:
         pairs = (delete(mark) + digit() ** 2) ** (1, 3)
         found |= nonzero() + digit().ques + pairs + delete(mark) + digit() ** 3 + decimals(mark)
@@ -83,64 +84,62 @@ def figure(data: Settings, glue: str = "") -> pynini.Fst:
 
 
 def leading_point(data: Settings) -> pynini.Fst:
-    """`.08`."""
+    """A figure that starts with its decimal mark: `.08`."""
     point = one_of({*data["decimal_marks"], *data["foreign_decimal_marks"]} & set(".,"))
     return insert("0") + delete(point) + insert(markers.GLUE + ".") + digit().plus
 
 
 def unsettled(marks: Iterable[str]) -> pynini.Fst:
     """The figures in which one of `marks` may part either thousands or thousandths."""
-    return _head() + one_of(marks) + digit() ** 3
+    return below_thousand() + one_of(marks) + digit() ** 3
 
 
 def settled_figures(data: Settings) -> Figures:
-    """Those that every region reads alike."""
+    """The figures that every region reads alike."""
     regional = unsettled(data["regional_marks"])
-    digits = sole_value(_as_tokens(but(figure(data), regional), data))
-    return Figures(digits, digits, but(figure(data, markers.GLUE), regional))
+    digits = sole_value(_as_tokens(excluding(figure(data), regional), data))
+    return Figures(digits, digits, excluding(figure(data, markers.GLUE), regional))
 
 
 def regional_figures(data: Settings, decimal_marks: Iterable[str]) -> Figures:
-    """The others, as a region with these decimal marks reads them."""
+    """The figures that regions differ on, as one with these decimal marks reads them."""
     regional = set(data["regional_marks"])
-    points = {mark: "." * (mark in decimal_marks) for mark in regional}
-    number = _head() + mapping(points) + digit() ** 3
+    points = {mark: "." if mark in decimal_marks else "" for mark in regional}
+    number = below_thousand() + mapping(points) + digit() ** 3
     digits = sole_value(insert(markers.ONE_TOKEN) + number)
     return Figures(digits, digits, number)
 
 
 def guessed_figures(data: Settings) -> Figures:
-    """The same, where no region is known."""
+    """The figures that regions differ on, as they are read when no region is known."""
     usual = regional_figures(data, data["decimal_marks"])
     if data["regions_often_differ"]:
         marks, own = data["regional_marks"], data["decimal_marks"]
         thousands = _both_ways(marks, "", ".", digit() ** 3)
-        # Whoever measures to a thousandth seldom finds two zeros.
+        # Three decimals seldom end in two zeros, so `3,500` is read as thousands.
         uneven = minimal(pynini.difference(digit() ** 3, digit() + "00"))
         thousandths = _both_ways(marks, ".", "", uneven)
-        decimal_looking = _head() + one_of(own) + uneven
-        measure = but(thousands, decimal_looking) | decimal_looking @ thousandths
+        decimal_looking = below_thousand() + one_of(own) + uneven
+        measure = excluding(thousands, decimal_looking) | decimal_looking @ thousandths
         usual = Figures(measure, thousands, regional_figures(data, []).multiplier)
     return Figures(*(costing(compact(reading), costs.GUESSED) for reading in usual))
 
 
-def either(*figures: Figures) -> Figures:
+def merged(*figures: Figures) -> Figures:
+    """The union of several readings, context by context."""
     return Figures(*(compact(pynini.union(*readings)) for readings in zip(*figures, strict=True)))
 
 
-def _head() -> pynini.Fst:
-    return nonzero() + digit() ** (0, 2)
-
-
 def _both_ways(marks: list[str], point: str, other_point: str, tails: pynini.Fst) -> pynini.Fst:
-    head = _twice(_head(), markers.FIELDS[NUMBER], markers.FIELDS[OTHER_NUMBER])
+    """Reads `1,500`, and writes `point` for its mark in the value, `other_point` in the other."""
+    head = _twice(below_thousand(), markers.FIELDS[NUMBER], markers.FIELDS[OTHER_NUMBER])
     tail = _twice(tails, markers.FIELDS[TAIL] + point, markers.FIELDS[OTHER_TAIL] + other_point)
     opening = field(OTHER, insert(markers.OTHER_VALUE + markers.ONE_TOKEN))
     return opening + head + delete(one_of(marks)) + tail
 
 
 def _twice(digits: pynini.Fst, before_first: str, before_second: str) -> pynini.Fst:
-    """A transducer can only copy what its states remember, so `digits` must be a short list."""
+    """Writes the digits twice. The states must remember them, so `digits` must be a short list."""
     strings = digits.copy().optimize().paths().istrings()
     return insert(before_first) + compact(
         pynini.union(*(text(string) + insert(before_second + string) for string in strings))

@@ -8,9 +8,9 @@ from pynini.lib.pynutil import delete, insert
 from fst_pipe.stages.local_grammars import markers
 
 from ..strings import compact, mapping, one_of
-from .characters import digit, space
+from .characters import below_thousand, space
 from .contexts import word_gap
-from .decimals import nonzero, padded, times_ten_to, without_leading_zeros
+from .decimals import padded, times_ten_to, without_leading_zeros
 from .fractions import FractionWords
 from .number_words import GROUP, NumberWords
 
@@ -18,30 +18,31 @@ _DOZEN = 12
 
 
 class Multiples:
+    """Maps a count and a scale word to their product, for one language."""
+
     def __init__(self, words: NumberWords) -> None:
         self._words = words
         self._names = {int(power): list(names) for power, names in words.data["multiples"].items()}
         for scale in words.scales:
             self._names.setdefault(scale.power, []).extend(scale.times)
 
-    def of_figure(self, figure: pynini.Fst, after: pynini.Fst | None = None) -> pynini.Fst:
-        """`after` is something that comes between the figure and a million or more."""
+    def of_figure(self, figure: pynini.Fst, between: pynini.Fst | None = None) -> pynini.Fst:
+        """A figure and its scale word. With text `between` them, the scale is a million or more."""
+        words, names = self._words, self._names
         gap = word_gap() | delete("-") | insert(markers.CUT)
-        words = self._words
-        names = self._names
-        if after is not None:
-            gap, names = after + gap, {scale.power: scale.times for scale in words.scales[1:]}
+        if between is not None:
+            gap, names = between + gap, {scale.power: scale.times for scale in words.scales[1:]}
         typed = {power: gap + words.as_typed(delete(one_of(names[power]))) for power in names}
         return _multiplied(figure, typed)
 
     def of_words(self, fractions: FractionWords) -> pynini.Fst:
-        """Not yet as typed."""
+        """A count in words and its scale word, still to pass through `as_typed`."""
         words = self._words
         added, doubtful = fractions.added()
         small = words.up_to(GROUP) | words.small({0: "0"})
-        broken = small + (words.decimals(words.data["decimal_point"]) | added | doubtful)
+        non_integer = small + (words.decimals(words.data["decimal_point"]) | added | doubtful)
         of = delete(" " + one_of(words.data["of_a_scale"])).ques
-        count = compact(broken | fractions.simple() + of | fractions.named())
+        count = compact(non_integer | fractions.simple() + of | fractions.named())
         names = {power: delete(" " + one_of(names)) for power, names in self._names.items()}
         found = _multiplied(count, names) | self._with_fraction(added | doubtful)
         for power, name in names.items():
@@ -49,7 +50,7 @@ class Multiples:
         return found
 
     def dozens(self, fractions: FractionWords) -> pynini.Fst:
-        """Not yet as typed."""
+        """`two dozen`, `half a dozen`, still to pass through `as_typed`."""
         counts = {n: str(n * _DOZEN) for n in range(1, 100)}
         count = self._words.small(counts) | mapping((str(n), value) for n, value in counts.items())
         count |= delete(one_of(self._words.data["numerator_one"])) + insert(str(_DOZEN))
@@ -60,14 +61,17 @@ class Multiples:
         """`two million and a half`."""
         words, found = self._words, pynini.Fst()
         for scale in words.scales[1:]:
-            count = (words.up_to(GROUP) | nonzero() + digit() ** (0, 2)) @ padded(scale.width)
+            count = (words.up_to(GROUP) | below_thousand()) @ padded(scale.width)
             number = (words.head(scale, count) @ without_leading_zeros()) + decimals
             found |= number @ times_ten_to(scale.power)
         return found
 
 
 def abbreviated(figure: pynini.Fst, table: Mapping[str, list[str]]) -> pynini.Fst:
-    """In the table, which is by power of ten, a leading `-` marks what must touch the figure."""
+    """A figure and an abbreviated scale: `100k`.
+
+    The table lists the abbreviations by power of ten. One with a leading `-` must touch the figure.
+    """
 
     def sign(written: str) -> pynini.Fst:
         touching = insert(markers.CUT)
@@ -79,12 +83,16 @@ def abbreviated(figure: pynini.Fst, table: Mapping[str, list[str]]) -> pynini.Fs
 
 
 def _widest_count(power: int) -> int:
-    """`two thousand billion` is a number, and `two thousand and three thousand` is two."""
+    """The most digits that a count in words may have before this scale.
+
+    `two thousand billion` is one number, but `two thousand and three thousand` is two.
+    """
     if power % GROUP:
         return 2
     return GROUP if power <= 2 * GROUP else 2 * GROUP
 
 
 def _multiplied(number: pynini.Fst, words: Mapping[int, pynini.Fst]) -> pynini.Fst:
+    """The number, multiplied by the power of ten of whichever of `words` follows it."""
     products = ((number @ times_ten_to(power)) + word for power, word in words.items())
     return compact(pynini.union(pynini.Fst(), *products))

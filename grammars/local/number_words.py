@@ -13,9 +13,9 @@ from fst_pipe.stages.local_grammars.alphabet import DIGITS, LOWER
 from ..build import Build
 from ..strings import compact, costing, mapping, minimal, one_of
 from . import costs
-from .characters import accents_optional, caseless, digit
-from .contexts import but
-from .decimals import nonzero, padded, without_leading_zeros, zeros
+from .characters import accents_optional, caseless, digit, nonzero
+from .contexts import excluding
+from .decimals import padded, without_leading_zeros, zeros
 from .settings import Settings
 
 # `{2-9}` stands for each of those cardinals and adds its value; `{2-9th}`, for the ordinals.
@@ -23,16 +23,17 @@ _ADDEND = re.compile(r"\{(\d+)(?:-(\d+))?(th|bound)?\}")
 GROUP = 3  # The digits of a number below the first scale word.
 _MOST_SPOKEN_DIGITS = 8
 
+# The names of each number.
 Forms = dict[int, list[str]]
 
 
 class Scale(NamedTuple):
-    """A word such as `million`. What multiplies it has up to `width` digits."""
+    """A scale word, such as `million`."""
 
-    power: int
-    width: int
-    alone: list[str]
-    times: list[str]
+    power: int  # Of ten.
+    width: int  # The most digits that its multiplier has.
+    alone: list[str]  # Its forms without a multiplier: `a million`.
+    times: list[str]  # Its forms after a multiplier.
 
 
 class NumberWords:
@@ -43,6 +44,7 @@ class NumberWords:
 
     def __init__(self, build: Build) -> None:
         self.data = Settings(build, "number_words.toml")
+        # By the suffix that patterns give them: cardinals, bound ordinals and ordinals.
         self.forms: dict[str, Forms] = {}
         for suffix, table in ("", "cardinals"), ("bound", "bound_ordinals"), ("th", "ordinals"):
             self.forms[suffix] = {}
@@ -71,11 +73,11 @@ class NumberWords:
         return forms
 
     def as_typed(self, fst: pynini.Fst) -> pynini.Fst:
-        """In any case, with or without accents, and with the language's joints between words."""
+        """Make `fst` read its words in any case, with or without accents, and with any joint."""
         spacing = one_of(LOWER + DIGITS + "',") | pynini.cross(one_of(self.data["joints"]), " ")
         if " " in self.data["joints"]:
             spacing |= delete(" ") ** (1, 2) + " "
-        # With the other filter, each state that only writes would have a copy for each space.
+        # The default filter would copy each state that only writes, once for each kind of space.
         words = pynini.compose(compact(spacing.star), compact(fst), compose_filter="alt_sequence")
         return compact(caseless(accents_optional(compact(words))))
 
@@ -84,6 +86,7 @@ class NumberWords:
         return self.as_typed(self.small(values))
 
     def ordinals(self, values: Mapping[int, str]) -> pynini.Fst:
+        """The names of some ordinals, as typed, each to the text given for it."""
         endings = one_of([*self.data["ordinal_endings"], *self.data["plural_ordinal_endings"]])
         return self.as_typed(named(self.forms["th"], values) + delete(endings))
 
@@ -92,12 +95,13 @@ class NumberWords:
         return self.as_typed(self.integer @ figures)
 
     def standing_alone(self, numbers: pynini.Fst) -> pynini.Fst:
-        """Those of `numbers` that are nothing else, and, as doubtful, those that may be."""
+        """The `numbers` that count with no neighbour. Those that may be other words cost more."""
         ambiguous = one_of(self.data["ambiguous"])
-        plain = but(numbers, ambiguous | one_of(self.data["never_alone"]))
+        plain = excluding(numbers, ambiguous | one_of(self.data["never_alone"]))
         return costing(plain, costs.GENERIC) | costing(ambiguous @ numbers, costs.DOUBTFUL)
 
     def small(self, values: Mapping[int, str]) -> pynini.Fst:
+        """The names of some numbers below 100, each to the text given for it."""
         return named(self.forms[""], values)
 
     def up_to(self, digits: int) -> pynini.Fst:
@@ -107,11 +111,11 @@ class NumberWords:
         return self._up_to[digits]
 
     def link(self) -> pynini.Fst:
-        """What follows a hundred."""
+        """The space after a hundred, with any linking word: ` and `."""
         return delete(" " + (one_of(self.data["links"]) + " ").ques)
 
     def after_scale(self, smaller: pynini.Fst) -> pynini.Fst:
-        """The rest of a number. After a comma, it is 100 or more: not `a million, two days`."""
+        """What follows a scale word. After a comma it is 100 or more: not `a million, two days`."""
         links = one_of([*self.data["links"], *self.data["scale_links"]])
         found = delete(" " + (links + " ").ques) + smaller
         if self.data["comma_after_scale"]:
@@ -120,6 +124,7 @@ class NumberWords:
         return found
 
     def hundreds(self, counts: Iterable[int]) -> pynini.Fst:
+        """Maps the names of so many hundreds to their count: `three hundred` to `3`."""
         values = {count: str(count) for count in counts}
         own_names = {int(number) // 100: names for number, names in self.data["hundreds"].items()}
         multiples = self.small({n: text for n, text in values.items() if n > 1})
@@ -137,11 +142,12 @@ class NumberWords:
 
     @cached_property
     def integer(self) -> pynini.Fst:
+        """Maps any integer in words to its digits."""
         return self._integer(self.below)
 
     @cached_property
     def integer_with_digits(self) -> pynini.Fst:
-        """Also with digits before its scale words: `2 millions 300 mille`."""
+        """Like `integer`, but digits may precede its scale words: `2 millions 300 mille`."""
         return self._integer(self._below(with_digits=True))
 
     def decimals(self, points: Iterable[str]) -> pynini.Fst:
@@ -174,6 +180,7 @@ class NumberWords:
         return below
 
     def _integer(self, below: dict[int, pynini.Fst]) -> pynini.Fst:
+        """Every integer, with zero and those counted in hundreds: `nineteen hundred`."""
         counts = (n for n in range(11, self.data["most_hundreds"] + 1) if n % 10)
         in_hundreds = self.hundreds(counts) + self._after_hundreds()
         any_size = below[max(below)] | in_hundreds | self.small({0: "0"})
@@ -181,4 +188,5 @@ class NumberWords:
 
 
 def named(forms: Forms, values: Mapping[int, str]) -> pynini.Fst:
+    """Maps each name of some numbers to the text that `values` gives for that number."""
     return mapping((name, text) for n, text in values.items() for name in forms.get(n, []))

@@ -13,15 +13,24 @@ from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..strings import costing, one_of
 from . import costs, fractions, signs
-from .amounts import Amounts, closed, opened
-from .characters import ALPHANUMERIC, digit, figure_end, figure_start, none_of, space, word_edge
-from .contexts import blank, but, code_end, not_before, read_by
-from .decimals import nonzero
+from .amounts import Amounts
+from .characters import (
+    ALPHANUMERIC,
+    blank,
+    digit,
+    figure_end,
+    figure_start,
+    none_of,
+    nonzero,
+    space,
+    word_edge,
+)
+from .contexts import closed, code_end, excluding, not_before, opened, read_by
 from .figures import (
-    either,
     figure,
     guessed_figures,
     leading_point,
+    merged,
     roman,
     settled_figures,
     sole_value,
@@ -38,19 +47,20 @@ _SHORTEST_PLURAL_STEM = 4
 def numbers(build: Build) -> Parts:
     amounts = Amounts(build)
     data = amounts.data
-    # As one deterministic gate, these groups would multiply their states.
+    figures = merged(settled_figures(data), guessed_figures(data))
+    others = *_roman(amounts), _before_plural(data), *_codes(data), _power(data)
+    # Each group has gates of its own: in one deterministic gate, their states would multiply.
     return (
-        family_parts(
-            NUMBER, *amounts.patterns(either(settled_figures(data), guessed_figures(data)))
-        )
+        family_parts(NUMBER, *amounts.patterns(figures))
         | family_parts(NUMBER.part("words"), *SpeltAmounts(amounts).patterns())
         | family_parts(NUMBER.part("unread"), *unread_numbers(amounts.words, _percent(amounts)))
         | family_parts(NUMBER.part("fractions"), *_fractions(amounts))
-        | family_parts(NUMBER.part("others"), *_roman(amounts), _before_plural(data), *_codes(data))
+        | family_parts(NUMBER.part("others"), *others)
     )
 
 
 def _percent(amounts: Amounts) -> pynini.Fst:
+    """A right context that reads a percent sign or its name."""
     units = amounts.units
     return delete(read_by(units.apart(units.among("%")) | units.percent_phrase() + figure_end()))
 
@@ -65,7 +75,7 @@ def _fractions(amounts: Amounts) -> Iterator[pynini.Fst]:
     with_unit = closed(units.touching(unit) | units.apart(unit))
     alone = costing(insert(markers.UNCUT) + closed(figure_end()), costs.POSSIBLE)
     fraction = sole_value(one_token + simple | mixed)
-    start = opened(figure_start()) | signs.signed()
+    start = signs.number_start()
     # A point after a word or another mark is punctuation.
     before_point = opened(delete(one_of(SPACES + "([=<>~"))) | signs.signed()
     yield start + fraction + (alone | with_unit)
@@ -73,13 +83,16 @@ def _fractions(amounts: Amounts) -> Iterator[pynini.Fst]:
 
 
 def _roman(amounts: Amounts) -> Iterator[pynini.Fst]:
+    """A Roman numeral: below 40 and of two letters or more by itself, or any after a label."""
     uncut = insert(markers.UNCUT)
-    yield marked(word_edge(), uncut + costing(roman(range(2, 40), 2), costs.GENERIC), word_edge())
+    unlabelled = costing(roman(range(2, 40), shortest=2), costs.GENERIC)
+    yield marked(word_edge(), uncut + unlabelled, word_edge())
     numeral = roman(n for n in range(1, 100) if n not in amounts.data["not_roman"])
     yield marked(amounts.label(), uncut + numeral, figure_end())
 
 
 def _before_plural(data: Settings) -> pynini.Fst:
+    """A figure before a word that looks like a plural, and so a count and no year."""
     stem = one_of(LOWER) ** _SHORTEST_PLURAL_STEM + one_of(LOWER).star
     plural = pynini.difference(stem + one_of(data["plural_endings"]), one_of(data["not_plurals"]))
     count = nonzero() + digit() ** (2, 3)
@@ -91,23 +104,26 @@ def _before_plural(data: Settings) -> pynini.Fst:
 
 
 def _codes(data: Settings) -> Iterator[pynini.Fst]:
-    """Scores, versions and powers (`4-3`, `2.6.32`, `3 × 10^8`) are numbers without a value."""
+    """Scores and versions (`4-3`, `2.6.32`) are numbers without a value."""
     marks = "".join(data["code_marks"])
     hour, minutes = digit() ** (1, 2), one_of(".:") + one_of("012345") + digit()
     times = hour + (minutes + "-" + hour + minutes.ques | "-" + hour + minutes)
-    code = delete(but(digit().plus + (one_of(marks) + digit().plus).plus, times))
+    code = delete(excluding(digit().plus + (one_of(marks) + digit().plus).plus, times))
     before = delete(none_of(ALPHANUMERIC + marks) | none_of(DIGITS) + one_of(marks))
     # Dearer than a number with a foreign decimal mark, which has a value.
     cost = costs.MALFORMED + 2 * costs.GENERIC
-    # Two hours are no code, and each has a match of its own: `9:15-10:45`, `14-18 h`.
+    # A range of times is no code, and each end has a match of its own: `9:15-10:45`, `14-18 h`.
     after = not_before(blank() + "h", code_end(marks))
     yield marked(before, insert(markers.UNCUT) + costing(code, cost), after, one_token=True)
     with_decimals = costing(hour + "." + digit() ** 2, cost)
     yield marked(before, with_decimals, delete("-" + hour + minutes) + code_end(marks))
     yield marked(delete(hour + minutes + "-"), with_decimals, code_end(marks))
 
+
+def _power(data: Settings) -> pynini.Fst:
+    """`3 × 10^8`, `2^10` and `1e-5` are numbers without a value."""
     number = delete(read_by(figure(data)))
     exponent = "^" + one_of("-−+").ques + digit().plus | one_of("²³" + OTHER_SYMBOL) ** (1, 3)
     times_ten = delete(space().ques + one_of("×x*·") + space().ques + "10" + exponent)
     power = number + (times_ten | delete(one_of("^eE") + one_of("-−+").ques + digit().plus))
-    yield marked(figure_start(), insert(markers.UNCUT) + power, figure_end())
+    return marked(figure_start(), insert(markers.UNCUT) + power, figure_end())

@@ -4,31 +4,34 @@ import pynini
 from pynini.lib.pynutil import delete, insert
 
 from ..strings import compact, minimal, one_of, text
-from .characters import digit, none_of
+from .characters import any_character, digit
 from .decimals import without_leading_zeros, zeros
 from .number_words import NumberWords, named
 
+# Only listed ordinals up to this have a plural: `deux centièmes` and `millionths` are fractions.
 _LAST_PLURAL = 1000
 
 
 def any_ordinal(words: NumberWords) -> pynini.Fst:
-    """As typed. Only a short one has a plural: `deux centièmes` and `millionths` are fractions."""
+    """Maps any ordinal in words, as typed, to its digits."""
     listed = named(words.forms["th"], {n: str(n) for n in words.forms["th"] if n <= _LAST_PLURAL})
     plural = listed + delete(one_of(words.data["plural_ordinal_endings"]))
     return words.as_typed(words.standing_alone(compact(_singular(words) | plural)))
 
 
 def _singular(words: NumberWords) -> pynini.Fst:
+    """The singular ordinals, built up one scale at a time."""
     stems, ending = words.forms["th"], delete(one_of(words.data["ordinal_endings"]))
 
     def rest(smaller: pynini.Fst, digits: int) -> pynini.Fst:
-        """What may follow an ordinal word."""
+        """The ending of an ordinal word and, in Spanish, the smaller ordinal that may follow."""
         if words.data["ordinals_throughout"]:
             return ending + (zeros(digits) | delete(" ") + smaller)
         return ending + zeros(digits)
 
+    # Below 1,000. Each of these writes its digits with leading zeros.
     two_digits = {n: f"{n:02}" for n in range(1, 100)}
-    clipped = minimal(none_of("").star + one_of(words.data["clipped_ordinals"]))
+    clipped = minimal(any_character().star + one_of(words.data["clipped_ordinals"]))
     tens = named(stems, two_digits) + ending | clipped @ named(stems, two_digits)
     last = tens | named(words.forms["bound"], two_digits) + ending
     hundredths = named(stems, {100 * n: str(n) for n in range(1, 10)})
@@ -36,7 +39,7 @@ def _singular(words: NumberWords) -> pynini.Fst:
         counts = words.small({n: str(n) for n in range(2, 10)})
         hundredths |= counts + delete(" " + one_of(stems.get(100, [])))
     group = hundredths + rest(tens, 2) | words.hundreds(range(1, 10)) + words.link() + last
-    # A bound form ends a longer number, and never stands alone.
+    # A bound form (`unième`) is among those `following` a scale word, but never stands `alone`.
     alone, following = compact(group | insert("0") + tens), compact(group | insert("0") + last)
     for scale in words.scales:
         one = "1".zfill(scale.width)

@@ -9,7 +9,7 @@ from fst_pipe.stages.local_grammars.families import Family
 from ..build import Build, Parts
 from ..family import family_parts
 from ..strings import one_of
-from .characters import digit
+from .characters import below_thousand, digit, nonzero
 from .figures import roman
 from .ordinal_words import any_ordinal
 from .settings import Settings
@@ -23,9 +23,9 @@ def ordinals(build: Build) -> Parts:
     templates = Templates(build, "ordinals.toml")
     templates.quantities["value"] = Quantity(0)
     templates.slots |= {
-        "number": one_of("123456789") + digit() ** (0, 8) | _grouped(build),
+        "number": nonzero() + digit() ** (0, 8) | _grouped(build),
         # Four digits before a full stop are a year.
-        "short_number": one_of("123456789") + digit() ** (0, 2),
+        "short_number": below_thousand(),
         "roman": roman(_ROMAN),
         "small_roman": roman(range(1, 40), lower=True),
         "words": any_ordinal(templates.words),
@@ -34,9 +34,9 @@ def ordinals(build: Build) -> Parts:
 
 
 def _grouped(build: Build) -> pynini.Fst:
-    head = one_of("123456789") + digit() ** (0, 2)
+    """An integer with marks between its groups of digits: `1 204`."""
     groups = (
         (insert(markers.GLUE) + delete(one_of(marks)) + digit() ** 3) ** (1, 3)
         for marks in Settings(build, "numbers.toml")["group_marks"]
     )
-    return head + pynini.union(*groups)
+    return below_thousand() + pynini.union(*groups)

@@ -12,11 +12,12 @@ from ..build import Build, Parts
 from ..family import family_parts, field
 from ..strings import compact, costing, minimal, one_of, text
 from . import costs
-from .characters import digit
+from .characters import blank, digit, nonzero
 from .templates import Quantity, Templates
 
 PHONE = Family("phone", "_PHONE")
-_COUNTRY, _NUMBER, _EXTENSION = range(3)
+# The fields of the value. The digits of the number follow the country in its field.
+_COUNTRY, _EXTENSION = 0, 2
 _LONGEST = 15  # E.164's limit.
 _SHORTEST_INTERNATIONAL = 8
 _SHORTEST_LOCAL = 6
@@ -32,7 +33,7 @@ def phones(build: Build) -> Parts:
     templates.quantities["country"] = Quantity(_COUNTRY, prefix="+")
     templates.slots |= {
         "zero": one_of("0"),
-        "nonzero": one_of("123456789"),
+        "nonzero": nonzero(),
         "international": compact(insert("+") + international),
         "any_number": compact(grouped @ digit() ** (_SHORTEST_LOCAL, _LONGEST)),
         "extension": field(_EXTENSION, insert(";ext=") + digit() ** (1, 6)),
@@ -57,14 +58,14 @@ def national_numbers(build: Build, code: str, trunk: str, shapes: list[str]) -> 
 
 
 def _digits(shape: str) -> pynini.Fst:
-    atoms = {"#": digit(), "N": one_of("123456789")}
+    """The digits of a shape, in which `#` is any digit and `N` any but 0."""
+    atoms = {"#": digit(), "N": nonzero()}
     return reduce(pynini.concat, (atoms.get(char) or text(char) for char in shape))
 
 
 def _grouped_digits() -> pynini.Fst:
     """Digits in any groups, one of which may be in brackets. A trunk prefix `(0)` is dropped."""
-    blank = one_of(" " + NO_BREAK_SPACE)
-    gap = delete(blank | one_of(".-") | blank.ques + one_of("-/") + blank | "/")
+    gap = delete(blank() | one_of(".-") | blank().ques + one_of("-/") + blank() | "/")
     run = digit() + (gap.ques + digit()).star
     area = pynini.difference(digit() ** (1, 5), one_of("0"))
     bracketed = delete("(") + (area | delete("0")) + delete(")")
@@ -72,10 +73,10 @@ def _grouped_digits() -> pynini.Fst:
 
 
 def _e164(lengths: dict[str, list[int]]) -> pynini.Fst:
-    """A country code and a number. A known length keeps the next figure of the text out."""
-    any_length = one_of("123456789") + digit() ** (_SHORTEST_INTERNATIONAL - 1, _LONGEST - 1)
+    """A country code and a number. Its length, if known, keeps out a figure that follows."""
+    any_length = nonzero() + digit() ** (_SHORTEST_INTERNATIONAL - 1, _LONGEST - 1)
     numbers = pynini.difference(any_length, minimal(one_of(lengths) + digit().star))
     for code, (shortest, longest) in lengths.items():
-        national = one_of("123456789") + digit() ** (shortest - 1, longest - 1)
+        national = nonzero() + digit() ** (shortest - 1, longest - 1)
         numbers |= code + delete("0").ques + national
     return numbers

@@ -1,4 +1,4 @@
-"""A family's data file, which says what it lacks."""
+"""A family's TOML file, with errors that name the file."""
 
 from typing import Any
 
@@ -8,6 +8,8 @@ from ..build import Build
 
 
 class Settings(dict[str, Any]):
+    """The keys of a TOML file in lexicon/. A missing key raises an error that names the file."""
+
     def __init__(self, build: Build, file: str) -> None:
         super().__init__(build.toml(file))
         self._path = build.path(file)

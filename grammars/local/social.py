@@ -23,28 +23,32 @@ _MOST_MOUTHS = 12
 
 def smileys(build: Build) -> Parts:
     data = Settings(build, "smileys.toml")
-    more = pynini.union(
+    repeated = pynini.union(
         *(
             one_of(face for face in data["faces"] if face.endswith(mouth))
             + one_of(mouth) ** (1, _MOST_MOUTHS)
             for mouth in data["repeated_mouths"]
         )
     )
-    face = delete(one_of(data["faces"]) | more)
-    # A figure after it makes it a reference: `:p. 12`, `<3,5`.
+    face = delete(one_of(data["faces"]) | repeated)
+    # Before a figure, such a face is a reference or a formula: `:p. 12`, `<3,5`.
     closing = one_of(".,!?)") + (none_of(ALPHANUMERIC + SPACES) | space() + none_of(DIGITS))
-    shy_face = delete(one_of(data["faces_between_spaces"]))
+    spaced_face = delete(one_of(data["faces_between_spaces"]))
     return family_parts(
         Family("smiley", "_SMILEY", status=Status.EMOTICON),
         marked(delete(none_of(":;(=")), face, word_edge(), one_token=True),
         marked(
-            delete(space()), shy_face, delete(space() + none_of(DIGITS) | closing), one_token=True
+            delete(space()),
+            spaced_face,
+            delete(space() + none_of(DIGITS) | closing),
+            one_token=True,
         ),
         marked("", delete(_emoji()), "", one_token=True),
     )
 
 
 def _emoji() -> pynini.Fst:
+    """One emoji: pictures with their modifiers and joiners, a flag, or a keycap."""
     modifier = one_of(alphabet.EMOJI_MODIFIER)
     picture = text(alphabet.EMOJI) + modifier ** (0, _MOST_MODIFIERS)
     return pynini.union(
@@ -55,7 +59,7 @@ def _emoji() -> pynini.Fst:
 
 
 def hashtags(build: Build) -> Parts:
-    """`#1` is a rank and `#80D000` a colour. The value is the tag without its sign."""
+    """`#tag`, whose value is the tag. Not `#1`, which is a rank, nor the colour `#80D000`."""
     inside = one_of(ALPHANUMERIC + "_")
     name = minimal(one_of(DIGITS + "_").star + one_of(LETTERS) + inside.star)
     colour = one_of(string.hexdigits) ** 6 @ (inside.star + digit() + inside.star)
@@ -69,7 +73,7 @@ def hashtags(build: Build) -> Parts:
 
 
 def mentions(build: Build) -> Parts:
-    """`@5` is a price or a time, so a name needs a letter. The value is the name."""
+    """`@name` or `@name@server.org`, with the name as its value. `@5` is a price or a time."""
     inside = one_of(ALPHANUMERIC + "_")
     small = one_of(alphabet.LOWER + DIGITS)
     name = one_of(DIGITS + "_").star + one_of(LETTERS) + (inside | "-" + inside | "." + small).star

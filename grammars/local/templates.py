@@ -11,15 +11,36 @@ import pynini
 from pynini.lib.pynutil import delete, insert
 
 from fst_pipe.stages.local_grammars import markers
-from fst_pipe.stages.local_grammars.alphabet import ALPHABET, LOWER, NO_BREAK_SPACE, UPPER
+from fst_pipe.stages.local_grammars.alphabet import ALPHABET, LOWER, UPPER
 
 from ..build import Build
 from ..strings import compact, costing, mapping, one_of, text
 from . import costs
-from .characters import LETTERS, digit, figure_end, figure_start, none_of, phrases, space
+from .characters import (
+    LETTERS,
+    any_character,
+    blank,
+    digit,
+    figure_end,
+    figure_start,
+    phrases,
+    space,
+)
 from .contexts import clause_end, not_after, not_before, read_by
 from .number_words import NumberWords
 from .settings import Settings
+
+# Every label that a template may write.
+OUTPUT_LABELS = (
+    ALPHABET
+    + markers.FIELDS
+    + markers.OPEN
+    + markers.CLOSE
+    + markers.ONE_TOKEN
+    + markers.UNCUT
+    + markers.CUT
+    + markers.GLUE
+)
 
 _GRADES = {
     "sure": costs.SURE,
@@ -28,6 +49,7 @@ _GRADES = {
     "malformed": costs.MALFORMED,
     "doubtful": costs.DOUBTFUL,
 }
+# A slot, an exact string, a run of ordinary characters, or any other single character.
 _SYMBOL = re.compile(r"\{[^{}]*\}|`[^`]+`|[^{}`()\[\]|<>~ ]+|.")
 _DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
 # A template may start and end with an edge of its own.
@@ -39,12 +61,12 @@ class Quantity(NamedTuple):
     """A small number that fills one field of the value, however it is written."""
 
     field: int
-    values: Mapping[int, str] = MappingProxyType({})
-    prefix: str = ""
+    values: Mapping[int, str] = MappingProxyType({})  # What is written for each number read.
+    prefix: str = ""  # What is written before that.
 
 
 class _TemplateError(ValueError):
-    """A fault in one template; the caller knows which."""
+    """A fault in a template. `Templates._compile` adds the file and the template to the message."""
 
 
 class Templates:
@@ -60,13 +82,13 @@ class Templates:
             "token": insert(markers.ONE_TOKEN),
             "uncut": insert(markers.UNCUT),
             "glue": insert(markers.GLUE),
-            "blank": delete(one_of(" " + NO_BREAK_SPACE)),
+            "blank": delete(blank()),
             "space": delete(space()) ** (1, 2),
             "capital": delete(one_of(UPPER)),
             "name": compact(delete(one_of(UPPER) + rest_of_word)),
             "word": compact(delete(one_of(LOWER) + rest_of_word)),
         }
-        # For slots that are too many to make in advance.
+        # A family sets this to make slots on demand. It gives None for a name that is not its own.
         self.make_slot: Callable[[str], pynini.Fst | None] = lambda _: None
         self._parts = self.data.get("shared_parts", {}) | self.data.get("parts", {})
 
@@ -75,7 +97,10 @@ class Templates:
         return NumberWords(self._build)
 
     def patterns(self, *tables: str) -> pynini.Fst:
-        """Those of some tables, or else the shared and the language's own: graded, with edges."""
+        """The templates of these tables, each with the cost of its grade and with its edges.
+
+        By default the tables are the shared [everywhere] and the language's own [patterns].
+        """
         by_edges: dict[tuple[str, str], pynini.Fst] = defaultdict(pynini.Fst)
         for table in tables or ("everywhere", "patterns"):
             for grade, templates in self.data.get(table, {}).items():
@@ -95,10 +120,11 @@ class Templates:
         if name.startswith("!"):
             return not_before(self._unwanted(name[1:]))
         if name == "further":
-            return figure_end() + delete(none_of(""))
+            return figure_end() + delete(any_character())
         return clause_end() if name else figure_end()
 
     def _unwanted(self, part: str) -> pynini.Fst:
+        """The text that the edge `{!part}` rules out."""
         return read_by(self._compile(f"{{{part}}}"))
 
     def _compile(self, template: str) -> pynini.Fst:
@@ -114,6 +140,7 @@ class Templates:
         return fst
 
     def _alternatives(self, symbols: deque[str]) -> pynini.Fst:
+        """Consume and compile branches parted by `|`, up to a closing bracket or the end."""
         branches = [text("")]
         while symbols and symbols[0] not in _CLOSERS.values():
             symbol = symbols.popleft()
@@ -129,6 +156,7 @@ class Templates:
         return pynini.union(*branches)
 
     def _atom(self, symbol: str) -> pynini.Fst:
+        """Compile one symbol that is no bracket and no `|`."""
         if symbol == " ":
             return self.slots["space"]
         if symbol == "~":
@@ -151,7 +179,8 @@ class Templates:
         return self.slots[name]
 
     def _new_slot(self, name: str) -> pynini.Fst:
-        # Taking a part out of the table makes one that refers to itself an unknown slot.
+        """Compile a part, a slot made on demand, a count of digits, or a quantity."""
+        # The part is popped, so that one which refers to itself fails as an unknown slot.
         if (part := self._parts.pop(name, None)) is not None:
             return pynini.union(pynini.Fst(), *map(self._compile, part))
         if (made := self.make_slot(name)) is not None:
@@ -167,6 +196,7 @@ class Templates:
         return insert(markers.FIELDS[quantity.field] + quantity.prefix) + written
 
     def _numeral(self, values: Mapping[int, str], style: str) -> pynini.Fst:
+        """Maps a quantity's numbers, written in one style, to their values."""
         two_digits = [(f"{number:02}", value) for number, value in values.items()]
         match style:
             case "":

@@ -6,7 +6,6 @@ import pynini
 from pynini.lib.pynutil import delete, insert
 
 from fst_pipe.stages.local_grammars import markers
-from fst_pipe.stages.local_grammars.alphabet import ALPHABET
 from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
@@ -15,14 +14,15 @@ from ..strings import compact, mapping, one_of, text
 from . import durations
 from .characters import digit
 from .settings import Settings
-from .templates import Quantity, Templates
+from .templates import OUTPUT_LABELS, Quantity, Templates
 
-# The last two fields only tell what the hour means, and do not reach the value.
+# The fields of a time of day.
 _HOUR, _MINUTE, _SECOND, _ZONE = range(4)
+# These two fields only say how to read the hour. `_in_24_hours` removes them from the value.
 _END_HOUR, _PART_OF_DAY = 6, 7
 _HOURS = range(25)
 
-# What each part of the day makes of an hour.
+# For each part of the day: from the hour as typed to the hour on the 24-hour clock.
 _PARTS_OF_DAY: dict[str, Callable[[int], int]] = {
     "am": lambda hour: 0 if hour == 12 else hour,
     "morning": lambda hour: hour,
@@ -61,6 +61,7 @@ def _quantities() -> dict[str, Quantity]:
 
 
 def _zone(data: Settings) -> pynini.Fst:
+    """Maps the name of a zone, or `UTC+2`, to its offset."""
     names = mapping({**data["zones"], **data["own_zones"]})
     hours = insert("0") + digit() | "0" + digit() | "1" + one_of("01234")
     minutes = insert(":00") | (text(":") | insert(":")) + one_of(["00", "30", "45"])
@@ -70,22 +71,22 @@ def _zone(data: Settings) -> pynini.Fst:
 
 
 def _in_24_hours() -> pynini.Fst:
-    """All that a pattern writes, with the hour as its part of the day, if any, makes it."""
+    """Rewrites what the patterns write, moving the hour by its part of the day, if it has one."""
     hour, end, part = (markers.FIELDS[number] for number in (_HOUR, _END_HOUR, _PART_OF_DAY))
-    signs = markers.OPEN + markers.CLOSE + markers.ONE_TOKEN + markers.UNCUT + markers.CUT
-    rest = one_of({*ALPHABET, *markers.FIELDS, *signs, markers.GLUE} - {hour, end, part}).star
+    rest = one_of(set(OUTPUT_LABELS) - {hour, end, part}).star
 
     def read_as(typed: int, meant: int) -> pynini.Fst:
         return text(hour) + pynini.cross(f"{typed:02}", f"{meant:02}")
 
-    found = rest + (text(hour) + rest).star
+    found = rest + (text(hour) + rest).star  # No part of the day: nothing changes.
     for name, resolve in _PARTS_OF_DAY.items():
         named = delete(part + name)
         resolved = pynini.union(*(read_as(typed, resolve(typed)) for typed in _HOURS))
         found |= rest + (resolved + rest + named | named + rest + resolved) + rest
+        # The start of a range, whose part of the day comes after its end.
         ranges = pynini.Fst()
         for typed in _HOURS:
-            starts = {last: _start(typed, resolve(last)) for last in _HOURS}
+            starts = {last: _start_of_range(typed, resolve(last)) for last in _HOURS}
             for meant in set(starts.values()):
                 ends = one_of(f"{end}{last:02}" for last in starts if starts[last] == meant)
                 ranges |= read_as(typed, meant) + rest + delete(ends)
@@ -93,8 +94,8 @@ def _in_24_hours() -> pynini.Fst:
     return compact(found)
 
 
-def _start(typed: int, end: int) -> int:
-    """A range is as short as it can be: `11 to 1 pm` starts in the morning, `2 to 5 pm` not."""
+def _start_of_range(typed: int, end: int) -> int:
+    """The hour that makes the range shortest: 11 in `11 to 1 pm`, but 14 in `2 to 5 pm`."""
     if not 1 <= typed <= 12:
         return typed
     return min(typed % 12, typed % 12 + 12, key=lambda start: (end - start) % 24)

@@ -13,10 +13,11 @@ from ..build import Build
 from ..strings import compact, costing, one_of
 from . import costs
 from .characters import LETTERS, accents_optional, caseless, digit, figure_end, space
-from .contexts import but, word_gap
+from .contexts import excluding, word_gap
 from .figures import UNIT
 from .settings import Settings
 
+# The names or symbols of each unit, by its code. The code "" is for words that give no unit.
 _Table = Mapping[str, Iterable[str]]
 
 # The UCUM codes of the units that times.toml names.
@@ -25,11 +26,14 @@ _PERIODS = {"D": "d", "W": "wk", "M": "mo", "Y": "a"}
 
 
 class Money(NamedTuple):
+    """Transducers from the signs and the names of currencies to their codes."""
+
     signs: pynini.Fst  # They stand before or after a number.
     names: pynini.Fst  # They stand after it.
 
     @property
     def after(self) -> pynini.Fst:
+        """All that may follow a number."""
         return self.signs | self.names
 
 
@@ -42,12 +46,12 @@ class Units:
 
     @cached_property
     def of_measures(self) -> pynini.Fst:
-        """The units of what may have three decimals."""
+        """The units of quantities that may have three decimals."""
         return compact(self._measures | self._fixed_money.after)
 
     @cached_property
     def of_things(self) -> pynini.Fst:
-        """Those of what is mostly counted whole, and the words that only show a number."""
+        """The units of what is mostly counted whole, and the nouns that only show a number."""
         data = self.data
         nouns = _loose({"": [*data["counted"], *data["degrees"]]})
         nouns |= _exact({"": data["unclear_symbols"]})
@@ -58,11 +62,13 @@ class Units:
 
     @cached_property
     def any_money(self) -> Money:
+        """Every currency, whether its code is certain or guessed."""
         both = zip(self._fixed_money, self._guessed_money, strict=True)
         return Money(*(compact(fixed | guessed) for fixed, guessed in both))
 
     @cached_property
     def with_hundredths(self) -> pynini.Fst:
+        """The units that hundredths may follow: `15 euros 50`, `1 m 80`."""
         return compact(self.any_money.after | self.among("m"))
 
     @cached_property
@@ -70,6 +76,7 @@ class Units:
         return compact(self.among("Cel", "[degF]") | _loose({"": self.data["degrees"]}))
 
     def among(self, *codes: str) -> pynini.Fst:
+        """The measures that have one of these codes."""
         return compact(self._measures @ one_of(map(_written, codes)))
 
     def local_money(self, kind: str, code: str) -> Money:
@@ -82,19 +89,23 @@ class Units:
         return unit + _unit_end()
 
     def apart(self, unit: pynini.Fst, *, after_scale: bool = False) -> pynini.Fst:
-        """The same after a space or a hyphen. A lone letter may start a word: `5 t-shirts`."""
+        """The right context of a figure that a space or a hyphen parts from its unit.
+
+        A unit of one letter may not touch a hyphen, where it starts a word: `5 t-shirts`.
+        """
         letter = one_of(LETTERS)
-        longer = but(unit, letter) + _unit_end()
-        short = (letter @ unit) + but(_unit_end(), one_of("-"))
+        longer = excluding(unit, letter) + _unit_end()
+        short = (letter @ unit) + excluding(_unit_end(), one_of("-"))
         spaced = delete(space() + one_of(self.data["unit_links"]) ** (0, int(after_scale)))
         return compact((spaced | delete("-")) + longer | delete(space()) + short)
 
     def percent_phrase(self) -> pynini.Fst:
-        """It belongs to the match, or the `cent` of `pour cent` would be a number too."""
+        """`pour cent`. It is part of the match, or its `cent` would be read as a number too."""
         return word_gap() + _loose({"%": self.data["percent_phrases"]})
 
     @cached_property
     def _fixed_money(self) -> Money:
+        """The currencies whose sign or name settles their code."""
         data = self.data
         signs = _exact({code: [code] for code in data["currency_codes"]})
         signs |= _exact(data["currency_signs"])
@@ -103,18 +114,20 @@ class Units:
 
     @cached_property
     def _guessed_money(self) -> Money:
+        """Money of several countries, with the language's usual code or none: `$`, `pesos`."""
         signs, names = pynini.Fst(), pynini.Fst()
-        for kind in {**self.data["local_money"], **self.data["usual_money"]}:
+        for kind in self.data["local_money"] | self.data["usual_money"]:
             code = self.data["usual_money"].get(kind, "")
             money = self.local_money(kind, code)
             names |= costing(money.names, costs.GUESSED)
-            # Dearer than a name, which says more: `$85 pesos`.
+            # A sign costs more than a name, which is more precise: `$85 pesos`.
             if code:
                 signs |= costing(money.signs, 2 * costs.GUESSED)
         return Money(compact(signs), compact(names))
 
     @cached_property
     def _measures(self) -> pynini.Fst:
+        """Every measure, with its metric prefixes and its squares, cubes and speeds."""
         data = self.data
         names = {code: list(listed) for code, listed in data["measures"].items()}
         for code, bases in data["metric"].items():
@@ -134,14 +147,17 @@ def _unit_end() -> pynini.Fst:
 
 
 def _written(code: str) -> str:
+    """What a unit writes: its field, then its code if it has one."""
     return markers.FIELDS[UNIT] + (code and markers.UNIT + code)
 
 
 def _exact(table: _Table) -> pynini.Fst:
-    # The code comes last, so that names with one beginning share their states.
+    """Maps the table's names, in exactly their case, to their codes."""
+    # The code is written last, so that names with the same beginning share their states.
     coded = (delete(one_of(names)) + insert(one_of([_written(c)])) for c, names in table.items())
     return compact(pynini.union(pynini.Fst(), *coded))
 
 
 def _loose(table: _Table) -> pynini.Fst:
+    """Maps the table's names, in any case and with or without accents, to their codes."""
     return compact(caseless(accents_optional(_exact(table))))
