@@ -27,7 +27,7 @@ def repetitions(build: Build) -> Parts:
     """All but the last of a word said three times or more, or twice if it never doubles."""
     token = TokenPatterns(build)
     first = token(shape=WORD, status=FREE, gap=_NO_ECHO, but=["hesitation", "letter"])
-    # A capital on the second word makes it a name's: `de De Gaulle`.
+    # A repeat with a capital belongs to a name: `de De Gaulle`.
     echo = token(shape=SMALL, status=FREE, gap=Gap.ECHO)
     stutter = token("never_doubled", status=FREE, gap=_NO_ECHO)
     extra = either(first + echo.plus, stutter + echo.star)

@@ -7,15 +7,16 @@ EXCEPTION = 1.0
 PUNCTUATION = 2.0
 GUESS = 3.0
 
-# All of these beat their literal words. On the same words, a title or an expansion is better
-# evidence than the look of the words: `Mr. Long John Silver` is a person.
+# The costs of matches, which all beat their literal words. A name that a title or an expansion
+# announces beats a foreign phrase of the same words: `Mr. Long John Silver` is a person.
 ANNOUNCED = 0.0
 FOREIGN = 0.5
 # A hesitation or a repetition may be meant.
 ARTEFACT = 0.5
-# For each word of a foreign phrase that is another language's. Five make it doubtful.
+# Paid for each word of a foreign phrase that belongs to a third language. Five make it doubtful.
 OTHER_LANGUAGE = 0.5
 # Where the words suit two languages, the one that tagged.toml lists first wins.
 LATER_LANGUAGE = 0.01
-# At each end, `Bureau of Refugees` beats `of Refugees`.
+# Paid at each end of a foreign phrase that takes in no further word, so that `Bureau of Refugees`
+# beats `of Refugees`.
 NAME_LEFT_OUT = 0.05

@@ -1,13 +1,13 @@
-"""The word classes of other languages, from how much more frequent a word is there than here."""
+"""Classes of foreign words: those far more frequent in another language than in this one."""
 
 from itertools import takewhile
 
 from ..build import Build, Parts
 from ..words.frequencies import Frequencies
 
-# Costs, −ln p. Beyond about one word in 400,000, a list is mostly names.
+# These are costs, −ln p. Words rarer than about one in 400,000 are mostly names.
 _RAREST = 13.0
-# Above one word in 2,000 are a language's grammatical words.
+# Words commoner than about one in 2,000 count as grammatical.
 _GRAMMATICAL = 7.5
 # A foreign word is at least ten times as frequent in its own language.
 _MARGIN = 2.3
@@ -17,6 +17,7 @@ _SHARED_MARGIN = -1.0
 
 
 def foreign_languages(build: Build) -> list[str]:
+    """The codes of the languages in which foreign phrases are looked for, likeliest first."""
     return [code for code in build.toml("tagged.toml")["foreign_languages"] if code != build.lang]
 
 

@@ -13,19 +13,23 @@ _DEEPEST_HEADING = 6
 
 
 class MarkupRules(BoundaryPatterns):
+    """Sentence rules for marked-up text. Each public method yields one group of rules."""
+
     def emphasis_and_tags(self) -> Iterator[pynini.Fst]:
+        """Emphasis and tags between an end mark and the next capital: `**Done.** Next`."""
         token = self.token
         closing = either(token("emphasis", gap=Gap.GLUED), self._closing_tag())
         closer = either(closing, self.closing_quote, token("close_bracket", gap=Gap.GLUED))
         last = either(self.terminal, token(status=Status.FINAL))
         end = last + closer.star
         yield ends(end + closing + closer.star, self._marked_opening())
-        marked = token().star + token("emphasis", "tag_open") + token().star
-        yield ends(end, pynini.intersect(self._marked_opening(), either(marked)))
+        has_markup = token().star + token("emphasis", "tag_open") + token().star
+        yield ends(end, pynini.intersect(self._marked_opening(), either(has_markup)))
         # Tags need no space between them: `</p><p>`.
         yield ends(end + self._closing_tag(), self._opening_tag().star + self.capital)
 
     def footnotes(self) -> Iterator[pynini.Fst]:
+        """A footnote's number after an end mark belongs to that sentence: `rose.[12] Wages`."""
         token = self.token
         number = token(shape=Shape.DIGITS)
         numbers = token("footnote_word").ques + number + (token("dash", "comma") + number).star
@@ -51,6 +55,7 @@ class MarkupRules(BoundaryPatterns):
         yield holds(start + number + token("stop", gap=Gap.GLUED) + token("emphasis").ques, token())
 
     def _marked_opening(self) -> pynini.Fst:
+        """The start of a sentence, with any emphasis and tags before its capital."""
         token = self.token
         sign = token("emphasis", "open_quote", "quote", "opener", "dash", "open_bracket")
         lead = either(sign, self._opening_tag()).star

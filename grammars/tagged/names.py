@@ -29,7 +29,7 @@ def persons(build: Build) -> Parts:
     no_name = ["title", "honorific", "office", "starter", "weak_starter", "function_word"]
     cased = Shape.CAPITALISED, Shape.CAPITALS
     name = token(shape=cased, status=FREE, gap=SAME_LINE, but=no_name)
-    # Where nouns have capitals too, only a word that the lexicon lacks surely goes on with a name.
+    # Where nouns have capitals too, only a word that the lexicon lacks may continue a name.
     statuses = [Status.UNKNOWN] if build.toml("tagged.toml")["capitalised_nouns"] else FREE
     further = token(shape=cased, status=statuses, gap=SAME_LINE, but=no_name)
     initials = token(shape=CAPITAL, status=ABBREVIATED, gap=SAME_LINE) ** (0, 3)
@@ -43,7 +43,7 @@ def persons(build: Build) -> Parts:
         + name
         + (initials + capital_particle.ques + further) ** (0, 2)
     )
-    # Or any word, after a first name.
+    # After a listed first name, any capitalised word is a surname: `Dr. Anna Koch`.
     first_names = token("first_name", shape=cased, status=FREE, gap=SAME_LINE) ** (1, 2)
     given = either(given, first_names + initials + capital_particle.ques + name + further.ques)
     # `madame de Rênal` is a name, and `le professeur de Lyon` is not.
@@ -56,7 +56,7 @@ def persons(build: Build) -> Parts:
 
 
 def acronyms(build: Build) -> Parts:
-    """Capitals beside some words. The engine checks that the words spell them."""
+    """An acronym beside its expansion. The engine checks that the words' initials spell it."""
     token = TokenPatterns(build)
     acronym = token(shape=Shape.CAPITALS, status=(*FREE, Status.MAY_END))
     said_as_word = token(shape=Shape.CAPITALISED, status=(Status.UNKNOWN, Status.KNOWN))
@@ -67,14 +67,18 @@ def acronyms(build: Build) -> Parts:
     opening, closing = token("open_bracket"), token("close_bracket", "comma", "semicolon")
     lead = token(shape=SMALL, status=IN_LEXICON)  # `(or UN)`
     pause = either(token("dash", gap=(Gap.SPACE, Gap.WRAP)), token("comma"))
-    # Words are counted only before an acronym. After one, the gate would count back from every
-    # punctuation mark of the text.
+    # Only an expansion before its acronym has a bounded length. To bound one after it, the backward
+    # gate would have to count words from every punctuation mark of the text.
     before = first + inner ** (0, _LONGEST_EXPANSION - 2) + word
     unbroken = first + word ** (1, _LONGEST_EXPANSION - 1)
     patterns: list[tuple[pynini.FstLike, pynini.Fst]] = [
+        # `United Nations (UN)`.
         (before + quote + opening + lead.ques + quote, quote + closing),
+        # `United Nations, UN,`.
         (unbroken + pause, either(pause, token("close_bracket", "stop"))),
+        # `UN (United Nations)`.
         ("", opening + quote + word + inner.star + word + quote + closing),
+        # `UN: United Nations.`
         ("", either(pause, token("colon")) + word + word.plus + token(shape=Shape.SYMBOL)),
     ]
     return family_parts(

@@ -8,29 +8,22 @@ from fst_pipe.stages.local_grammars.tag_alphabet import Gap, Shape, Status
 
 from . import costs
 from .boundaries import QUOTES, STARTERS, TERMINAL, BoundaryPatterns, ends
-from .tokens import (
-    CAPITAL,
-    FREE,
-    IN_LEXICON,
-    SAME_LINE,
-    SMALL,
-    WORD,
-    TokenPatterns,
-    either,
-)
+from .tokens import CAPITAL, FREE, IN_LEXICON, SAME_LINE, SMALL, WORD, TokenPatterns, either
 
 _LONGEST_HEADING = 5
 
 
 class RunOnRules(BoundaryPatterns):
+    """Sentence rules for a language that uses few capitals, so that a stray one is evidence."""
+
     def __init__(self, token: TokenPatterns) -> None:
         super().__init__(token)
         first = either(token(shape=(*CAPITAL, Shape.DIGITS)), token("open_bracket", *QUOTES))
-        bullet = token("bullet", gap=Gap.SPACE, status=FREE)
-        self.item = bullet + pynini.intersect(first, token(gap=Gap.SPACE))
+        self.bullet = token("bullet", gap=Gap.SPACE, status=FREE)
+        self.item = self.bullet + pynini.intersect(first, token(gap=Gap.SPACE))
 
     def lost_headings(self) -> Iterator[pynini.Fst]:
-        """A common word has a capital for no reason, and its neighbours look like headings."""
+        """A heading starts at a common word with a capital, if its neighbours suggest one."""
         token = self.token
         small = token(shape=SMALL, gap=SAME_LINE)
         spaced_noun = pynini.intersect(self.bare_noun, token(gap=Gap.SPACE))
@@ -46,9 +39,9 @@ class RunOnRules(BoundaryPatterns):
         third = spaced_noun + token(shape=WORD)
         yield ends(heading + heading, third, costs.GUESS)
         yield ends(heading, heading + third, costs.GUESS)
-        shouted = token(shape=Shape.CAPITALS, status=IN_LEXICON) ** 2
-        yield ends(shouted, token(shape=Shape.CAPITALISED, gap=Gap.SPACE) + small, costs.GUESS)
-        # A sentence has hardly begun when an article starts another.
+        in_capitals = token(shape=Shape.CAPITALS, status=IN_LEXICON) ** 2
+        yield ends(in_capitals, token(shape=Shape.CAPITALISED, gap=Gap.SPACE) + small, costs.GUESS)
+        # A capitalised article a few words into a sentence shows that those words are a heading.
         word = token(shape=(*WORD, Shape.DIGITS), but=["cites", "says", "starter"])
         word = either(word, token("function_word", shape=SMALL))
         start = (
@@ -62,9 +55,8 @@ class RunOnRules(BoundaryPatterns):
         yield ends(last, article + token(shape=Shape.DIGITS, status=Status.ENTITY), costs.GUESS)
 
     def lost_items(self) -> Iterator[pynini.Fst]:
-        """A hyphen between spaces is a bullet after a pause, or in a series."""
-        token, item = self.token, self.item
-        bullet = token("bullet", gap=Gap.SPACE, status=FREE)
+        """A hyphen between spaces starts a list item after a pause, or in a series."""
+        token, bullet, item = self.token, self.bullet, self.item
         yield ends(token("semicolon", "ellipsis", "colon", status=FREE), item, costs.GUESS)
         yield ends(token("colon"), bullet + token(shape=SMALL, gap=Gap.SPACE), costs.GUESS)
         common = token(shape=Shape.CAPITALISED, status=Status.COMMON, but=STARTERS)

@@ -1,7 +1,7 @@
 """Sentence boundaries: weighted rules over the tokens on each side of a candidate.
 
-A rule says that a sentence ends or holds, and the cheapest decides. Each group of rules is a family
-of its own: as one deterministic gate, they would multiply their states.
+A rule says that a sentence ends or goes on, and the cheapest rule decides. Each group of rules is a
+family of its own, because in one deterministic gate their states would multiply.
 """
 
 from collections.abc import Iterator
@@ -32,6 +32,7 @@ from .tokens import (
 
 _BRACKETS = ("open_bracket", "close_bracket")
 _LINE_START = (Gap.LINE, Gap.WRAP)
+# The most tokens between the first word of a quoted exclamation and its mark.
 _LONGEST_CRY = 6
 
 
@@ -58,18 +59,22 @@ def sentences(build: Build) -> Parts:
         groups += run_on.lost_headings, run_on.lost_items
     parts: Parts = {}
     for group in groups:
+        # The bundle names the family after the method.
         family = Family(f"sentence_{group.__name__}", role="boundary", over="tags")
         parts |= family_parts(family, *group())
     return parts
 
 
 class _Rules(BoundaryPatterns):
+    """The sentence rules of every language. Each method yields one group of rules."""
+
     def end_marks(self) -> Iterator[pynini.Fst]:
+        """An end mark before a capital, a figure or a bullet."""
         token = self.token
         yield ends(self.terminal + self.tail, self.opening(self.capital))
         # After a word that the lexicon lacks, the stop may be an abbreviation's: `réf. 12`.
-        odd_word = either(token(shape=SMALL, status=Status.UNKNOWN), token("letter"))
-        full_stop = either(token.other_than(odd_word) + self.stop, self.mark)
+        maybe_abbreviation = either(token(shape=SMALL, status=Status.UNKNOWN), token("letter"))
+        full_stop = either(token.other_than(maybe_abbreviation) + self.stop, self.mark)
         figure = either(token(shape=Shape.DIGITS, status=(*FREE, Status.ENTITY)), token("sigil"))
         yield ends(full_stop + self.tail, self.opening(figure))
         # A speaker's turn or a list item, whatever its case.
@@ -78,19 +83,21 @@ class _Rules(BoundaryPatterns):
         yield ends(self.emoticon, self.opening(self.starter), costs.GUESS)
 
     def lower_case(self) -> Iterator[pynini.Fst]:
+        """An end mark before a word in lower case."""
         token = self.token
         small = token(shape=SMALL, gap=SPACED, but=["says"])
         unknown = token(shape=WORD, status=Status.UNKNOWN)
-        odd_word = either(unknown, token("letter"), token(shape=Shape.DIGITS))
+        maybe_abbreviation = either(unknown, token("letter"), token(shape=Shape.DIGITS))
         sure_end = token("ends_before_lower_case", status=FREE)
-        yield ends(token.other_than(odd_word) + sure_end, small)
+        yield ends(token.other_than(maybe_abbreviation) + sure_end, small)
         starter = token(*STARTERS, shape=SMALL, gap=SPACED, but=["function_word"])
-        yield ends(odd_word + sure_end, starter)
-        # Where nothing has a capital, its absence says nothing.
+        yield ends(maybe_abbreviation + sure_end, starter)
+        # In a passage without capitals, lower case is no sign that the sentence goes on.
         caseless = token(shape=Shape.CASELESS, but=["says"])
         yield ends(self.mark + self.emoticon.star, self.opening(caseless))
 
     def missing_space(self) -> Iterator[pynini.Fst]:
+        """An end mark that touches the next sentence: `fin.Puis`."""
         token = self.token
         terminal = token(*TERMINAL, gap=Gap.GLUED, status=FREE)
         word = token(shape=Shape.CAPITALISED, gap=Gap.GLUED, status=IN_LEXICON)
@@ -105,13 +112,14 @@ class _Rules(BoundaryPatterns):
         small = token("starter", shape=SMALL, gap=Gap.GLUED, status=FREE) + token(shape=WORD)
         yield ends(plain + token("stop", "mark", gap=Gap.GLUED, status=FREE), small)
         yield ends(plain + token("stop", gap=Gap.SPACE, status=FREE), starter)
-        shouted = token(shape=Shape.CAPITALS, status=IN_LEXICON)
-        shouted_starter = token("starter", shape=Shape.CAPITALS, gap=Gap.GLUED, status=FREE)
-        yield ends(shouted + terminal, shouted_starter + shouted)
+        in_capitals = token(shape=Shape.CAPITALS, status=IN_LEXICON)
+        in_capitals_starter = token("starter", shape=Shape.CAPITALS, gap=Gap.GLUED, status=FREE)
+        yield ends(in_capitals + terminal, in_capitals_starter + in_capitals)
         yield ends(self.mark, token(shape=CAPITAL, gap=Gap.GLUED, status=FREE))
         yield ends(self.terminal, token("opener", gap=Gap.GLUED))
 
     def abbreviations(self) -> Iterator[pynini.Fst]:
+        """An abbreviation whose full stop also ends the sentence."""
         token = self.token
         yield ends(token(status=Status.FINAL) + self.closing_quote.ques, self.opening(self.capital))
         # A date or an ordinal may hold the stop too.
@@ -127,6 +135,7 @@ class _Rules(BoundaryPatterns):
         yield ends(token(shape=Shape.INITIAL, status=Status.ABBREVIATION), self.opening(starter))
 
     def lines(self) -> Iterator[pynini.Fst]:
+        """A line break, unless the line is unfinished or the next one continues it."""
         token = self.token
         unfinished = either(
             token("function_word", shape=SMALL),
@@ -166,7 +175,7 @@ class _Rules(BoundaryPatterns):
         yield ends(self.last_word(), wrapped, costs.GUESS)
 
     def lost_line_breaks(self) -> Iterator[pynini.Fst]:
-        """Headings and items run into the text: a grammatical word has a capital for no reason."""
+        """Headings and items that run into the text, shown by a capital on a grammatical word."""
         token = self.token
         small, cased = token(shape=SMALL), Shape.CAPITALISED
         starter = token("starter", shape=cased, gap=Gap.SPACE, status=FREE)
@@ -174,10 +183,10 @@ class _Rules(BoundaryPatterns):
         yield ends(self.last_word(), starter + going_on, costs.GUESS)
         # An article may start the title of a work, so what precedes must look like a heading.
         article = token("weak_starter", shape=cased, gap=Gap.SPACE, status=FREE) + small
-        shouted = token(shape=Shape.CAPITALS, status=IN_LEXICON) ** 2
+        in_capitals = token(shape=Shape.CAPITALS, status=IN_LEXICON) ** 2
         complement = token("function_word", shape=SMALL).star + token(shape=SMALL, but=NO_CLAUSE)
         heading = self.terminal + self.bare_noun + complement ** (0, 2)
-        yield ends(either(shouted, heading, token("close_bracket")), article, costs.GUESS)
+        yield ends(either(in_capitals, heading, token("close_bracket")), article, costs.GUESS)
         semicolon = token("semicolon", status=FREE)
         yield ends(semicolon, self.opening(self.starter), costs.GUESS)
         no_name = token(shape=cased, status=Status.COMMON) + small
@@ -208,6 +217,7 @@ class _Rules(BoundaryPatterns):
         yield ends(address, token(shape=Shape.CAPITALISED, gap=SPACED), costs.GUESS)
 
     def asides(self) -> Iterator[pynini.Fst]:
+        """End marks inside brackets or a quoted title, which do not end the sentence."""
         token = self.token
         opening, closing = token("open_bracket", status=FREE), token("close_bracket", status=FREE)
         # `(...)`, `(?)` and `(ou quatre ?)` end nothing.
@@ -228,14 +238,14 @@ class _Rules(BoundaryPatterns):
         yield holds(token("function_word", shape=SMALL) + token("ellipsis"), name)
 
     def incises(self) -> Iterator[pynini.Fst]:
-        """`"Who?" John asked.`"""
+        """A reporting clause stays with its quotation: `"Who?" John asked.`"""
         token = self.token
         speaker = token(shape=CAPITAL, but=["weak_starter"]) ** (1, 2)
         # Before a colon, the verb opens the next speech.
         verb = token("says_after_subject") + token(but=["colon"])
         yield holds(self.mark + self.closing_quote, speaker + verb)
         yield holds(self.mark, token("before_says", shape=SMALL) + token("says"))
-        # Speech goes on after a cry, even where the web would start a sentence in lower case.
+        # Speech goes on after an exclamation, even if a sentence may start in lower case.
         speech = token("quote", "open_quote", gap=SPACED) + token(gap=Gap.GLUED, shape=CAPITAL)
         cry = speech + token(but=[*TERMINAL, *QUOTES]) ** (0, _LONGEST_CRY) + self.mark
         yield holds(cry, token(shape=Shape.LOWER, gap=(Gap.SPACE, Gap.ECHO, Gap.WRAP)))

@@ -19,13 +19,17 @@ SMALL = (Shape.LOWER, Shape.CASELESS)
 CAPITAL = (Shape.CAPITALISED, Shape.CAPITALS, Shape.INITIAL)
 WORD = SMALL + CAPITAL
 IN_LEXICON = (Status.KNOWN, Status.COMMON, Status.NAME_OR_COMMON)
-# Outside every match over characters.
+# The statuses of a token that no grammar over characters has matched.
 FREE = (*IN_LEXICON, Status.UNKNOWN)
 ABBREVIATED = (Status.ABBREVIATION, Status.MAY_END, Status.FINAL)
 
 
 def classes(build: Build) -> Parts:
-    """Each listed word followed by its label. Words in the same classes share one."""
+    """The acceptor of each listed word followed by its label.
+
+    Words that are in the same classes share a label. A word also has the classes of its lower-case
+    form.
+    """
     lists = {name: plain(words).split() for name, words in build.toml("classes.toml").items()}
     lists["abbreviation"] = [row[0] for row in build.rows("abbreviations.tsv")]
     lists |= build.data("_foreign_classes")
@@ -50,7 +54,7 @@ def classes(build: Build) -> Parts:
 
 
 class TokenPatterns:
-    """Call it for an acceptor of one token's tag; what is left out may be anything."""
+    """Makes acceptors of one token's tag. A property that a call leaves out may be anything."""
 
     def __init__(self, build: Build) -> None:
         self._labels: dict[str, str] = build.data("_class_labels")
@@ -69,13 +73,16 @@ class TokenPatterns:
         return (one_of(gap) + one_of(shape) + one_of(status) + labels).optimize()
 
     def other_than(self, pattern: pynini.Fst) -> pynini.Fst:
+        """Any one token that `pattern` does not accept."""
         return pynini.difference(self(), minimal(pattern)).optimize()
 
     def _of(self, classes: Iterable[str]) -> set[str]:
+        """The labels of the words that are in any of these classes."""
         return {label for name in classes for label in self._labels[name]}
 
 
 def either(*patterns: pynini.FstLike) -> pynini.Fst:
+    """The union of the patterns, deterministic and minimal."""
     return minimal(pynini.union(*patterns))
 
 
