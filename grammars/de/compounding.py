@@ -32,6 +32,7 @@ _USES_OF_ADJECTIVE_HEAD = 8
 _SHORTEST_ADJECTIVE_PART = 4
 # A head that is used this often goes with any modifier: `-ähnlich`, `-arm`.
 _USES_OF_FREE_HEAD = 45
+# The linking elements that may end a modifier.
 _LINKS = ("", "s", "es", "n", "en", "e", "er")
 # Nouns with these endings always take the link `s`.
 _LINKED_BY_S = ("ung", "heit", "keit", "schaft", "tion", "sion", "tät")
@@ -40,16 +41,20 @@ _MODIFIER, _ADJECTIVE, _ACTION_NOUN = "j", "A", "J"
 
 
 class Compounding(NamedTuple):
+    """The compounds that the rule makes, and the dictionary's entries that it covers."""
+
     possible: pynini.Fst  # Cyclic, and not deterministic.
-    rebuilt: set[Entry]  # The dictionary's compounds that it has too, with all their forms.
+    rebuilt: set[Entry]  # The dictionary's compounds whose every form is in `possible`.
 
 
 def productive_compounds(build: Build) -> Parts:
+    """Add the compounds that the rule makes to the lexicon."""
     compounds = costing(build.fst("_possible_compounds"), PRODUCTIVE_COMPOUND)
     return {"lexicon": build.fst("lexicon") | compounds}
 
 
 def compounding(dictionary: Dictionary, frequencies: Frequencies) -> Compounding:
+    """Learn modifiers and heads from the dictionary, and join them into nouns and adjectives."""
     words = [entry for entry in dictionary.words() if entry.stem.isalpha()]
     actions = (Entry(stem, _ACTION_NOUN) for stem, _ in with_flags(words, _ACTION_NOUN))
     action_nouns = {form.lower() for form in strings(dictionary.forms(actions))}
@@ -60,9 +65,7 @@ def compounding(dictionary: Dictionary, frequencies: Frequencies) -> Compounding
     heads = [head for head in heads if head.stem.islower() and len(head.stem) >= _SHORTEST_PART]
 
     cuts = list(_cuts(nouns, {stem for stem, _ in heads} | action_nouns, stems))
-    firsts = [first for first, _ in cuts]
-    modifiers = {m for m in _used(firsts, _USES_OF_MODIFIER) if len(m) > _SHORTEST_PART}
-    modifiers |= _used(firsts, _USES_OF_SHORTEST_MODIFIER) & stems
+    modifiers = _attested_modifiers(cuts, stems)
     modifiers |= {stem.lower() for stem, _ in with_flags(words, _MODIFIER)}
     # A part that is rare, or a compound itself, would only make the automaton larger.
     compounds = {first + head for first, head in cuts if first in modifiers}
@@ -71,26 +74,39 @@ def compounding(dictionary: Dictionary, frequencies: Frequencies) -> Compounding
     wanted = {head for _, head in cuts} | {noun for noun in simple if len(noun) > _SHORTEST_PART}
     heads = [head for head in heads if head.stem in wanted]
 
-    endings = {head.stem: set(head.flags) for head in heads}
-    ends_in = {
-        first + head: endings[head]
-        for first, head in cuts
-        if first in modifiers and head in endings
-    }
-    rebuilt = {
-        entry
-        for entry in words
-        if entry.stem.istitle() and ends_in.get(entry.stem.lower(), set()) > set(entry.flags)
-    }
     possible = _capitalised_run(modifiers) + dictionary.forms(heads)
     possible |= _adjectives(dictionary, modifiers, stems)
     # The dictionary names the misspellings that look like compounds: `Rückgrad`.
     forbidden = dictionary.forms(with_flags(dictionary.entries, dictionary.flag("FORBIDDENWORD")))
-    return Compounding(possible - forbidden, rebuilt)
+    usable_cuts = (cut for cut in cuts if cut[0] in modifiers)
+    return Compounding(possible - forbidden, _rebuilt(words, usable_cuts, heads))
+
+
+def _attested_modifiers(cuts: Iterable[tuple[str, str]], stems: set[str]) -> set[str]:
+    """The first parts that enough compounds have. One of the shortest must be a word too."""
+    firsts = [first for first, _ in cuts]
+    longer = {first for first in _used(firsts, _USES_OF_MODIFIER) if len(first) > _SHORTEST_PART}
+    return longer | (_used(firsts, _USES_OF_SHORTEST_MODIFIER) & stems)
+
+
+def _rebuilt(
+    words: Iterable[Entry], cuts: Iterable[tuple[str, str]], heads: Iterable[Entry]
+) -> set[Entry]:
+    """The nouns that are cut into a modifier and a head which has all their inflections."""
+    flags = {head.stem: set(head.flags) for head in heads}
+    flags_of_head = {first + head: flags[head] for first, head in cuts if head in flags}
+    return {
+        entry
+        for entry in words
+        if entry.stem.istitle() and flags_of_head.get(entry.stem.lower(), set()) > set(entry.flags)
+    }
 
 
 def _capitalised_run(modifiers: Iterable[str]) -> pynini.Fst:
-    """One modifier or more. A new start state reads the capital, so that they share the rest."""
+    """One modifier or more, the first with a capital.
+
+    A new start state reads the capital, so that all the other states are shared.
+    """
     run = one_of(sorted(modifiers))
     first_letters = list(run.arcs(run.start()))
     run.closure(1)
@@ -140,4 +156,5 @@ def _is_modifier(text: str, stems: Collection[str]) -> bool:
 
 
 def _used(parts: Iterable[str], times: int) -> set[str]:
+    """The parts that occur at least so many times."""
     return {part for part, count in Counter(parts).items() if count >= times}

@@ -11,9 +11,10 @@ from ..annotation.tagger import shipped_tagger
 from ..build import Build, Parts
 from ..words.frequencies import Frequencies
 
+# Wiktionary's word classes of proper names.
 _NAMES = {"Toponym", "Vorname", "Nachname", "Eigenname"}
 _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü"}
-# The source lists no comparison. This adjective's table gives the endings of all.
+# The source lists only the positive. This regular adjective gives the endings for every degree.
 _REGULAR = "klein"
 
 
@@ -34,7 +35,7 @@ def dictionary(build: Build) -> Dictionary:
 def _nouns(build: Build, codes: Codes) -> Iterator[Entry]:
     [content] = build.source("german-nouns").read("german_nouns/nouns.csv")
     header, *rows = csv.reader(io.StringIO(content.decode()))
-    # Such as `dativ plural 2`, which goes with `genus 2` if the noun has several.
+    # A column is named as `dativ plural 2`, which goes with `genus 2` if the noun has several.
     columns = [name.replace("*", "").split() for name in header]
     for row in rows:
         lemma, kinds = row[0], set(row[1].split(","))
@@ -63,6 +64,7 @@ def _verbs(verbs: dict[str, Any], codes: Codes) -> Iterator[Entry]:
 
 
 def _cells(table: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
+    """Each form of a nested table, with the codes that lead to it."""
     if isinstance(table, dict):
         for code, inner in table.items():
             yield from _cells(inner, (*path, code))
@@ -71,13 +73,14 @@ def _cells(table: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...],
     elif path == ("PA2",):
         yield from ((path, form) for form in table)
     else:
-        # A verb and its particle. Apart, UD files the verb under its own lemma.
+        # A verb and its particle, joined. UD files a verb that stands apart under its own lemma.
         yield path, "".join(reversed(table))
 
 
 def _adjectives(
     adjectives: dict[str, Any], codes: Codes, frequencies: Frequencies
 ) -> Iterator[Entry]:
+    """Each adjective, declined in the positive and in the comparisons that texts use."""
     endings = {
         degree: {
             (form.removeprefix(_REGULAR), codes[case, agreement, degree]): None
@@ -107,10 +110,11 @@ def _compared(lemma: str, stem: str) -> Iterator[tuple[str, str]]:
 
 
 def _with_umlaut(stem: str) -> str:
-    """Only stems of one syllable take it."""
+    """The stem with an umlaut, if it has one syllable and a vowel that takes one."""
     found = re.fullmatch("([^aeiouäöü]*)([aou])([^aeiouäöü]+)", stem)
     return found[1] + _UMLAUTS[found[2]] + found[3] if found else stem
 
 
 def _attested(stem: str, frequencies: Frequencies) -> bool:
+    """Whether texts use the stem with both of the commonest endings."""
     return all(f"{stem}{ending}".casefold() in frequencies.listed for ending in ("e", "en"))

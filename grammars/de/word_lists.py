@@ -34,7 +34,7 @@ def igerman98(build: Build) -> Parts:
 
 
 def _clipped(dictionary: Dictionary) -> pynini.Fst:
-    """Verbs as speech has them in the first person, `ich freu mich`, unless they spell a noun."""
+    """Verbs as speech clips them in the first person, `ich freu mich`, unless they spell a noun."""
     words = dictionary.words()
     nouns = {stem.lower() for stem, _ in words if stem.istitle()}
     verbs = (stem for stem, _ in with_flags(words, _VERB) if stem.endswith("en"))

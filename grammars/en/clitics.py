@@ -4,7 +4,7 @@ from ..build import Build, Parts
 from ..strings import costing, mapping
 
 # The word as written comes first, and its expansions stay well within the default threshold.
-EXPANSION = 1.0
+_EXPANSION = 1.0
 
 
 def clitics(build: Build) -> Parts:
@@ -12,5 +12,5 @@ def clitics(build: Build) -> Parts:
     for row in build.rows("expansions.tsv"):
         if not row[1]:
             raise row.error("give a form and the word that it stands for")
-        readings |= costing(mapping({row[0]: row[1]}), row.number(2, default=EXPANSION))
+        readings |= costing(mapping({row[0]: row[1]}), row.number(2, default=_EXPANSION))
     return {"agglutinates": readings.optimize()}

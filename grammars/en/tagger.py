@@ -32,6 +32,7 @@ def _entries(build: Build) -> Iterator[Entry]:
         tag, names = _CLASSES[word_class]
         spellings = [[lemma], *(column.split("/") for column in columns)]
         if tag == "VERB" and spellings[2] == [""]:
+            # The source leaves out a participle that is spelt as the past tense.
             spellings[2] = spellings[1]
         elif tag == "NOUN":
             tag = "PROPN" if lemma[0].isupper() else tag

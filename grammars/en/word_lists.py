@@ -11,11 +11,12 @@ from ..words.acceptors import any_text, rewritten, strings, weighted_by_frequenc
 from ..words.frequencies import Frequencies
 from ..words.hunspell import Dictionary
 
-# Letters after the capital. A longer name is far from other words, and gets its capital back.
+# The fewest and most letters after the capital. A longer name typed in lower case is far from other
+# words, so spelling correction restores its capital.
 _SHORT_NAME = (2, 3)
 # Typed in lower case, a rarer name is more often a slip.
 _RAREST_SHORT_NAME = 13.0
-# So that such a form is not offered as a correction before the name itself.
+# What a name costs more in lower case, so that the name itself is the better correction.
 _WITHOUT_CAPITAL = 4.0
 
 

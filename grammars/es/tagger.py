@@ -19,7 +19,7 @@ from ..words import hunspell
 _CONJUGATIONS, _PARTICIPLE, _PLURAL, _FEMININE = "REIX", "D", "S", "G"
 _PERSONS = ("1S", "2S", "3S", "1P", "2P", "3P")
 _AGREEMENTS = ("MS", "FS", "MP", "FP")
-# Enough of a verb's unchanging part to hold the longest irregular ending.
+# How many letters of a verb's root are analysed with its ending: enough for any irregular ending.
 _CONTEXT = 4
 
 
@@ -38,7 +38,7 @@ def dictionary(build: Build) -> Dictionary:
 def _nominals(
     source: hunspell.Dictionary, words: list[hunspell.Entry], codes: Codes
 ) -> Iterator[Entry]:
-    """The dictionary does not tell nouns from adjectives, but that these have a feminine."""
+    """Nouns and adjectives. The dictionary does not tell them apart, so most words are both."""
     for lemma, flags in dict.fromkeys(words):
         plurals = _suffixed(source, lemma, _PLURAL) if _PLURAL in flags else []
         if _FEMININE in flags:
@@ -55,6 +55,7 @@ def _nominals(
 
 
 def _suffixed(source: hunspell.Dictionary, stem: str, flag: str) -> list[str]:
+    """The forms that one of the dictionary's flags makes of a stem."""
     root, endings = source.inflection(hunspell.Entry(stem, flag))
     return sorted({root + ending for ending in endings} - {stem})
 
@@ -63,6 +64,7 @@ class _Conjugator:
     """Gives a verb's forms their features, by morphology_verbs.tsv."""
 
     def __init__(self, build: Build, codes: Codes) -> None:
+        # The three kinds of row: by conjugation (`-ar`), by verb (`ser`), by its end (`*poner`).
         self._endings: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
         self._whole: dict[str, list[tuple[str, str]]] = defaultdict(list)
         self._replaced: list[tuple[str, str, str]] = []
@@ -75,6 +77,7 @@ class _Conjugator:
                 for cell, spellings in zip(cells, forms, strict=True):
                     for form in spellings.split("/") if spellings != "_" else ():
                         self._add(verb, form, codes[row[1], *cell])
+        # Verbs that end alike and have the same endings are analysed once.
         self._analysed = cache(self._analyse)
 
     def _add(self, verb: str, form: str, features: str) -> None:
@@ -102,7 +105,11 @@ class _Conjugator:
                     yield lemma.removesuffix(infinitive) + form, Analysis(lemma, "VERB", features)
 
     def _analyse(self, lemma: str, root: str, endings: frozenset[str]) -> list[tuple[str, str]]:
-        """The ending that leaves the stem's consonants wins, or else the longest."""
+        """Each form with its features.
+
+        Of the listed endings that a form has, the one that leaves the stem's consonants wins, or
+        else the longest.
+        """
         table = self._endings[lemma[-2:].replace("í", "i")]
         stem = _consonants(lemma[:-2])
         analysed = []

@@ -16,6 +16,7 @@ _ENCLITICS = "".join(map(chr, range(ord("À"), ord("ú") + 1)))
 
 
 def dictionary_and_enclitics(build: Build) -> Parts:
+    """The word list, and the splits of its verbs with clitics."""
     dictionary = Dictionary.read(build, "hunspell-es", "es/es")
     entries = dictionary.words()
     plain = dictionary.forms(without_flags(entries, _ENCLITICS))
@@ -26,7 +27,8 @@ def dictionary_and_enclitics(build: Build) -> Parts:
     sure = (_on_infinitives(infinitives) | _on_gerunds(plain)).optimize()
     conjugated = dictionary.forms(Entry(stem, _conjugations(flags)) for stem, flags in verbs)
     imperatives = _on_imperatives(minimal(conjugated - inputs(sure)))
-    # `pétalo` is a word of its own, not `peta` + `lo`. `hágase` is listed too, but with no flags.
+    # `pétalo` is a word of its own, not `peta` + `lo`. The dictionary lists `hágase` too, but with
+    # no flags, which tells the two apart.
     own_words = minimal(plain - one_of(stem for stem, flags in entries if not flags))
     splits = (sure | (minimal(inputs(imperatives) - own_words) @ imperatives)).optimize()
     frequencies = Frequencies(build)
@@ -44,7 +46,7 @@ def _third_person() -> pynini.Fst:
 
 
 def _chains() -> tuple[pynini.Fst, pynini.Fst]:
-    """One clitic; and two or three, which come in a fixed order."""
+    """Two transducers: of one clitic, and of two or three in their fixed order."""
     reflexive = clitic(["se"])
     personal = clitic(["me", "te", "nos", "os"])
     third = _third_person()
@@ -64,6 +66,7 @@ def _on_infinitives(infinitives: pynini.Fst) -> pynini.Fst:
 
 
 def _on_gerunds(words: pynini.Fst) -> pynini.Fst:
+    """`diciéndole`, whose stress is always written."""
     stressed = mapping({"ándo": "ando", "iéndo": "iendo", "yéndo": "yendo"})
     return ((any_text() + stressed) @ words) + pynini.union(*_chains())
 

@@ -1,4 +1,4 @@
-"""What the Lefff knows of compounds: which it lists, and the other number of a treebank's."""
+"""The Lefff's own compounds, and the singulars and plurals of those that a treebank marks."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,12 +11,15 @@ from .word_lists import lefff_entries
 
 _Lemma = tuple[str, str]  # With its category.
 _OTHER_NUMBER = {"s": "p", "p": "s"}
-# The share of their letters that a singular and its plural have in common: `mal`, `maux`.
-_LEAST_LIKENESS = 0.55
+# The least share of letters that a singular and its plural have in common: `mal`, `maux`.
+_LEAST_SIMILARITY = 0.55
 
 
 def inflected_compounds(build: Build) -> Parts:
-    """The Lefff's compounds are chosen with more care than the DELA's, so they are a class."""
+    """Each form of a marked compound with its headword; and the Lefff's compounds.
+
+    Those are chosen with more care than the DELA's, so the odds of compounds treat them as a class.
+    """
     entries = list(lefff_entries(build))
     paradigms = _Paradigms(entries)
     headwords: dict[str, str] = {}
@@ -29,7 +32,7 @@ def inflected_compounds(build: Build) -> Parts:
 
 
 class _Paradigms:
-    """The forms of nouns and adjectives."""
+    """The Lefff's nouns and adjectives, indexed to go from a singular to its plural and back."""
 
     def __init__(self, entries: Iterable[Sequence[str]]) -> None:
         self._lemmas: dict[tuple[str, str, str], list[_Lemma]] = defaultdict(list)
@@ -54,11 +57,14 @@ class _Paradigms:
                 yield " ".join(changed)
 
     def _other(self, word: str, gender: str, number: str) -> str:
-        """The nearest form, as a lemma has abbreviations too; empty if there is none."""
+        """The word in the other number, or an empty string.
+
+        A lemma has abbreviations among its forms, so the one most like the word is chosen.
+        """
         forms = [
             form
             for lemma in self._lemmas.get((word, gender, number), ())
             for form in self._forms.get((lemma, gender, _OTHER_NUMBER[number]), ())
         ]
-        nearest = get_close_matches(word, forms, n=1, cutoff=_LEAST_LIKENESS)
+        nearest = get_close_matches(word, forms, n=1, cutoff=_LEAST_SIMILARITY)
         return nearest[0] if nearest else ""

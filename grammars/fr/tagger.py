@@ -38,23 +38,28 @@ def _entries(build: Build) -> Iterator[Entry]:
     def feature_sets(category: str, letters: str) -> list[str]:
         """Letters for the same feature are alternatives: `PS13s` is four analyses."""
         tag, own = categories[category]
-        rivals = defaultdict(list)
+        alternatives = defaultdict(list)
         # What follows an underscore describes a possessor.
         for letter in letters.partition("_")[0]:
             if letter in codes and (tag in ("VERB", "AUX") or "VerbForm" not in codes[letter]):
-                rivals["VerbForm" if letter.isupper() else min(codes[letter])].append(codes[letter])
+                feature = "VerbForm" if letter.isupper() else min(codes[letter])
+                alternatives[feature].append(codes[letter])
         return [
             spelt(parsed(own) | {name: value for code in choice for name, value in code.items()})
-            for choice in product(*rivals.values())
+            for choice in product(*alternatives.values())
         ]
 
     entries = [
-        entry
-        for entry in lefff_entries(build)
-        if entry[1] in categories and "__" not in entry[0] and entry[0][0] != "_"
+        (form, category, lemma, letters)
+        for form, category, lemma, letters in lefff_entries(build)
+        if category in categories and "__" not in form and not form.startswith("_")
     ]
     # The Lefff files a participle used as an adjective under its verb, and UD under its masculine.
-    masculine = {e[2]: e[0] for e in entries if e[1] == "adj" and e[3] in ("Kms", "Km")}
+    masculine = {
+        lemma: form
+        for form, category, lemma, letters in entries
+        if category == "adj" and letters in ("Kms", "Km")
+    }
     for form, category, lemma, letters in entries:
         tag = categories[category][0]
         # The Lefff doubles the dot of an abbreviation that may end a sentence.
@@ -69,6 +74,9 @@ def _entries(build: Build) -> Iterator[Entry]:
 
 
 def _is_own_lemma(form: str, category: str, lemma: str, tag: str) -> bool:
-    """The Lefff translates names, spells out `km` and gives clitics their case; UD does not."""
+    """Whether UD takes the form for its lemma, where the Lefff has another.
+
+    The Lefff translates names, spells out `km`, and names a clitic's case in place of its lemma.
+    """
     abbreviated = tag == "NOUN" and len(lemma) > len(form) + _MOST_LETTERS_DROPPED
     return abbreviated or tag in ("PROPN", "PUNCT") or lemma == category

@@ -15,7 +15,7 @@ _VERBS = "ABCIPVZfjtzÀ"
 _ENCLITICS = "DEIKLMbchjlmv"
 _ROMAN_NUMERALS = "£$"
 
-# Endings, from those of the truncated infinitive.
+# Pairs of an ending of the truncated infinitive (`parlar`) and the ending that replaces it.
 _GERUNDS = [
     *[("ar", "ando"), ("er", "endo"), ("ir", "endo")],
     *[("far", "facendo"), ("dir", "dicendo"), ("ber", "bevendo")],
@@ -23,7 +23,7 @@ _GERUNDS = [
 ]
 _PARTICIPLES = [("ar", "at"), ("er", "ut"), ("ir", "it")]
 _PLURAL_IMPERATIVES = [("ar", "ate"), ("er", "ete"), ("ir", "ite")]
-# An imperative with a clitic that ends so is more often a participle, an adjective or a noun.
+# A form with one of these endings is more often a plain word than an imperative with a clitic.
 _PLAIN_ENDINGS = [
     *["ati", "iti", "uti", "ale", "ali", "ile", "ili"],
     *["asi", "esi", "isi", "avi", "ivi", "ane", "ine"],
@@ -31,8 +31,9 @@ _PLAIN_ENDINGS = [
 
 
 def dictionary_and_enclitics(build: Build) -> Parts:
+    """The word list, and the splits of its verbs with clitics."""
     dictionary = Dictionary.read(build, "hunspell-it", "it_IT/it_IT")
-    entries = [_mended(entry) for entry in without_flags(dictionary.words(), _ROMAN_NUMERALS)]
+    entries = [_corrected(entry) for entry in without_flags(dictionary.words(), _ROMAN_NUMERALS)]
     plain = dictionary.forms(without_flags(entries, _ENCLITICS))
     listed = minimal(plain | dictionary.forms(with_flags(entries, _ENCLITICS)))
     verbs = one_of(stem for stem, _ in with_flags(entries, _VERBS))
@@ -59,7 +60,8 @@ def dictionary_and_enclitics(build: Build) -> Parts:
     return weighted_by_frequency(forms, frequencies) | {"_enclitics": splits}
 
 
-def _mended(entry: Entry) -> Entry:
+def _corrected(entry: Entry) -> Entry:
+    """The entry, without two of the dictionary's quirks."""
     # The dictionary lists `dov'eri`, whose elided word is a token of its own.
     elided, apostrophe, rest = entry.stem.partition("'")
     if rest:
@@ -92,7 +94,10 @@ def _on_imperatives(truncated: pynini.Fst, words: pynini.Fst) -> pynini.Fst:
 
 
 def _other_splits(forms: pynini.Fst, hosts: pynini.Fst, second_choice: pynini.Fst) -> pynini.Fst:
-    """Imperatives and irregular participles, for the forms that the dictionary gives clitics."""
+    """Splits of the other forms that the dictionary gives clitics: imperatives and participles.
+
+    A split costs more if its form looks like a plain word, or is in `second_choice`.
+    """
     splits = ((hosts @ (any_text() + one_of("aeio"))) + _chain()).optimize()
     doubtful = minimal(forms @ (any_text() + one_of(_PLAIN_ENDINGS) | second_choice).optimize())
     return ((forms - doubtful) | costing(doubtful, DOUBTFUL)) @ splits
