@@ -10,6 +10,7 @@ _NOTHING = "∅"
 
 
 def borders(build: Build) -> Parts:
+    """Check each rule of borders.tsv, and store its left context, border and right context."""
     rules = []
     for row in build.rows("borders.tsv"):
         if len(row.fields) != 3:

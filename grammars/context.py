@@ -1,7 +1,8 @@
 """Counts of a corpus, compiled into the back-off FSTs that rank readings in context.
 
-A cost is −ln of how much likelier than usual a word is after its history. The model of classes
-says that first. The model of words adds only what its pairs show beyond their classes.
+There are two models. A cost in the class model is −ln of how much likelier than usual a word's
+class is after the two classes before it. The word model adds what a pair of words shows beyond
+what their classes predict.
 """
 
 from collections import Counter
@@ -17,11 +18,12 @@ from fst_pipe.stages.context.counts import DISCOUNT, SENTENCE_END, Counts, Follo
 from fst_pipe.stages.context.models import CLASSES, CREDIT, TERMS, WORDS
 
 from .build import Build, Parts
+from .rounding import rounded
 from .strings import weighted_words
 
-# Coarse costs change no ranking, and the bundle packs smaller.
 _RESOLUTION = 0.125
 
+# The numbers of the terms, or of the classes, that come before a word. The latest is last.
 History = tuple[int, ...]
 
 
@@ -30,9 +32,10 @@ def context(build: Build) -> Parts:
 
 
 def context_parts(path: Path) -> Parts:
+    """The two models and the acceptor of their terms, from a file of counts."""
     counts = read_counts(path)
     keys = [term.key for term in counts.terms]
-    # Numbered in the order of their spellings, terms share both ends of the automaton.
+    # A term's number is its cost. In sorted order, the numbers let the acceptor share its endings.
     numbers = {key: number for number, key in enumerate(sorted(keys), 1)}
     class_of = [word_class for word_class, _ in counts.terms.values()]
     classes, words = _estimated(counts, class_of)
@@ -46,7 +49,7 @@ def context_parts(path: Path) -> Parts:
     }
 
 
-class _Model:
+class _BackOffModel:
     """The costs of the n-grams that were kept, and that of backing off from each history."""
 
     def __init__(self) -> None:
@@ -62,7 +65,10 @@ class _Model:
         return cost
 
     def add(self, history: History, seen: Followers, shares: Sequence[float]) -> None:
-        """`shares` are what the followers were expected to have of all that follows."""
+        """Estimate the costs after a history. Shorter histories must be added first.
+
+        `shares` are the probabilities that the followers would have without this history.
+        """
         expected = [seen.total * share for share in shares]
         smoothed = [
             max(count - DISCOUNT, usual) if count > usual else min(count + DISCOUNT, usual)
@@ -72,11 +78,15 @@ class _Model:
             label: self.cost(history[1:], label) + log(usual / count)
             for label, usual, count in zip(seen.labels, expected, smoothed, strict=True)
         }
-        # What is left goes to all the other words.
+        # The remaining probability goes to the words that were not seen after this history.
         left, usual = (max(seen.total - sum(each), DISCOUNT) for each in (smoothed, expected))
         self._back_off[history] = log(usual / left)
 
     def fst(self, start: int, inputs: Sequence[int], outputs: Sequence[int]) -> pynini.Fst:
+        """The model with a state for each history, starting after the term or class `start`.
+
+        Number n is read as `inputs[n]`. Only the arcs of the empty history write: `outputs[n]`.
+        """
         costs = {(): dict.fromkeys(range(len(inputs)), 0.0), (start,): {}} | self._costs
         states = {history: number for number, history in enumerate(costs)}
         fst = pynini.Fst()
@@ -89,30 +99,30 @@ class _Model:
         for history, state in states.items():
             fst.reserve_arcs(state, len(costs[history]) + 1)
             if history:
-                back_off = _weight(round(self._back_off.get(history, 0.0) / _RESOLUTION))
+                back_off = _weight(rounded(self._back_off.get(history, 0.0), _RESOLUTION))
                 fst.add_arc(state, Arc(0, 0, back_off, state_after(history[1:])))
             for label, cost in costs[history].items():
-                weight, target = _weight(round(cost / _RESOLUTION)), (*history[-1:], label)
+                weight, target = _weight(rounded(cost, _RESOLUTION)), (*history[-1:], label)
                 output = 0 if history else outputs[label]
                 fst.add_arc(state, Arc(inputs[label], output, weight, state_after(target)))
         return fst
 
 
-def _estimated(counts: Counts, class_of: Sequence[int]) -> tuple[_Model, _Model]:
+def _estimated(counts: Counts, class_of: Sequence[int]) -> tuple[_BackOffModel, _BackOffModel]:
     """The model of classes, and that of words."""
     total = sum(count for _, count in counts.terms.values())
     term_shares = [count / total for _, count in counts.terms.values()]
-    class_shares: Counter[int] = Counter()
+    class_counts: Counter[int] = Counter()
     for word_class, count in counts.terms.values():
-        class_shares[word_class] += count
-    classes, words = _Model(), _Model()
+        class_counts[word_class] += count
+    classes, words = _BackOffModel(), _BackOffModel()
 
     def expected(history: History, followers: Iterable[tuple[int, float]]) -> list[float]:
         return [share * exp(-classes.cost(history, label)) for label, share in followers]
 
     for history in sorted(counts.classes, key=len):
         seen = counts.classes[history]
-        shares = ((label, class_shares[label] / total) for label in seen.labels)
+        shares = ((label, class_counts[label] / total) for label in seen.labels)
         classes.add(history, seen, expected(history[1:], shares))
     for history, seen in counts.words.items():
         shares = ((class_of[label], term_shares[label]) for label in seen.labels)
@@ -121,5 +131,5 @@ def _estimated(counts: Counts, class_of: Sequence[int]) -> tuple[_Model, _Model]
 
 
 @cache
-def _weight(steps: int) -> Weight:
-    return Weight("tropical", steps * _RESOLUTION)
+def _weight(cost: float) -> Weight:
+    return Weight("tropical", cost)

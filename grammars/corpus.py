@@ -6,11 +6,15 @@ from .build import Build, Parts
 
 
 def corpus_data(build: Build) -> Parts:
-    settings = build.toml("corpus.toml")
     return {
         "corpus": {
-            "stemmer": settings["stemmer"],
-            "stop_words": sorted(set(" ".join(settings["stop_words"].values()).split())),
+            "stemmer": build.toml("corpus.toml")["stemmer"],
+            "stop_words": sorted(stop_words(build)),
             "normalisations": list(read_entries(build.rows("normalisations.tsv"))),
         }
     }
+
+
+def stop_words(build: Build) -> set[str]:
+    """The words of all the groups that corpus.toml lists."""
+    return set(" ".join(build.toml("corpus.toml")["stop_words"].values()).split())

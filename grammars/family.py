@@ -10,43 +10,49 @@ from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.families import Family
 
 from .build import Parts
-from .strings import compact, minimal
+from .strings import compact, minimal, unweighted
 
 
 def marked(
     before: pynini.FstLike, body: pynini.FstLike, after: pynini.FstLike, *, one_token: bool = False
 ) -> pynini.Fst:
-    """A match of `body` between two contexts. All that the three write is the match's value."""
+    """A pattern that matches `body` between two contexts.
+
+    The match's value is all that the three write. With `one_token`, the match is never cut.
+    """
     opening = markers.OPEN + markers.ONE_TOKEN * one_token
     return pynini.concat(before, insert(opening)) + body + insert(markers.CLOSE) + after
 
 
 def field(number: int, fst: pynini.FstLike) -> pynini.Fst:
-    """Send what `fst` writes, and what follows, to that place in the value."""
+    """Make the output of `fst`, and any output after it, the value's field of that number."""
     return insert(markers.FIELDS[number]) + fst
 
 
 def family_parts(family: Family, *patterns: pynini.Fst) -> Parts:
-    """The transducer, and its input side as a deterministic gate in each direction."""
+    """The parts that a bundle holds for a local grammar: its transducer, and its two gates.
+
+    A gate is the transducer's input side as a deterministic acceptor, forwards or backwards.
+    """
     transducer = compact(pynini.union(*patterns))
     if not transducer.num_states():
         return {}  # The language's data gives the family nothing to match.
-    domain = pynini.arcmap(pynini.project(transducer, "input"), map_type="rmweight")
-    alike = _alike_labels(domain)
-    if others := [(ord(label), ord(labels[0])) for labels in alike for label in labels[1:]]:
+    domain = unweighted(pynini.project(transducer, "input"))
+    groups = _equivalent_labels(domain)
+    if others := [(ord(label), ord(labels[0])) for labels in groups for label in labels[1:]]:
         domain.relabel_pairs(ipairs=others, opairs=others)
     forward = minimal(domain)
     return {
         f"family/{family.name}{family.variant}": asdict(family),
-        family.gate_classes: alike,
+        family.gate_classes: groups,
         family.transducer: transducer,
         family.forward_gate: forward,
         family.backward_gate: minimal(pynini.reverse(forward)),
     }
 
 
-def _alike_labels(acceptor: pynini.Fst) -> list[str]:
-    """The groups of labels that always go together. A gate needs arcs for only one of each."""
+def _equivalent_labels(acceptor: pynini.Fst) -> list[str]:
+    """The groups of labels that join the same states. A gate needs arcs for one label of each."""
     moves = defaultdict(set)
     for state in acceptor.states():
         for arc in acceptor.arcs(state):

@@ -1,1 +1,1 @@
-"""A language's profile, by which its sentences are recognised in mixed text."""
+"""A language's profile, by which its sentences are identified in mixed text."""

@@ -1,4 +1,4 @@
-"""A language's alphabet and word endings: which letters follow which, up to a word's edge."""
+"""A language's character n-gram model, which captures its alphabet and its word endings."""
 
 import math
 from collections import Counter
@@ -10,19 +10,19 @@ from fst_pipe.stages.languages.alphabet import FAILURE, WORD_EDGE
 
 from ..build import Build, Parts
 
-# Three letters and the edge make an ending; a single letter is the alphabet.
-_LONGEST = 4
+# The longest n-gram, which holds an ending of three letters and the word's edge.
+_ORDER = 4
 # Further down a frequency list, names and loans blur the language's own spelling.
 _WORDS_COUNTED = 30_000
 _FEWEST_OCCURRENCES = 3
-# For each letter of context that has to be given up, since the sequence was not seen.
-_SHORTENED = 1.0
-# Dearer than the rarest letter of the alphabet.
+# The cost of each letter of context that is dropped because the longer n-gram was not seen.
+_BACK_OFF = 1.0
+# A letter that the language lacks costs more than its rarest one.
 _FOREIGN_LETTER = 16.0
 
 
 def letter_sequences(build: Build) -> Parts:
-    """A state for each sequence, whose final weight is the cost of its last letter."""
+    """The model, with a state for each n-gram. Its final weight is the cost of the last letter."""
     counts = _sequences(build.data("_common_words")[:_WORDS_COUNTED])
     fst = pynini.Fst()
     states = {sequence: fst.add_state() for sequence in counts}
@@ -31,8 +31,8 @@ def letter_sequences(build: Build) -> Parts:
     for sequence, state in states.items():
         if sequence:
             context, label = sequence[:-1], ord(sequence[-1])
-            missing = 0 if context.startswith(WORD_EDGE) else _LONGEST - len(sequence)
-            cost = math.log(counts[context] / counts[sequence]) + missing * _SHORTENED
+            missing = 0 if context.startswith(WORD_EDGE) else _ORDER - len(sequence)
+            cost = math.log(counts[context] / counts[sequence]) + missing * _BACK_OFF
             fst.set_final(state, cost)
             fst.add_arc(states[context], pywrapfst.Arc(label, label, 0, state))
             fst.add_arc(state, pywrapfst.Arc(FAILURE, FAILURE, 0, states[sequence[1:]]))
@@ -41,11 +41,11 @@ def letter_sequences(build: Build) -> Parts:
 
 def _sequences(words: list[str]) -> dict[str, int]:
     """How often each sequence occurs, the empty one first. Each word counts once."""
-    text = WORD_EDGE + WORD_EDGE.join(words) + WORD_EDGE * _LONGEST
-    longest = Counter(text[at : at + _LONGEST] for at in range(len(text) - _LONGEST + 1))
+    text = WORD_EDGE + WORD_EDGE.join(words) + WORD_EDGE * _ORDER
+    longest = Counter(text[at : at + _ORDER] for at in range(len(text) - _ORDER + 1))
     counts: Counter[str] = Counter()
     for sequence, count in longest.items():
-        for length in range(_LONGEST + 1):
+        for length in range(_ORDER + 1):
             counts[sequence[:length]] += count
     return {
         sequence: count

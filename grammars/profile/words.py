@@ -12,13 +12,14 @@ from fst_pipe.stages.languages.alphabet import profile_words
 from fst_pipe.stages.tokens.borders import Borders
 
 from ..build import Build, Parts
+from ..rounding import rounded
+from ..strings import word_tree
 from ..words.frequencies import Frequencies
 
 # One word in five million. Rarer ones are mostly names, and their letters tell as much.
 _RAREST = 15.5
-# Coarse costs let more words share their endings.
 _RESOLUTION = 0.5
-# A mark that a language has for itself counts as a word that is used once in a thousand.
+# A mark that only this language uses (own_marks.tsv) counts as one word in a thousand.
 _MARK = 7.0
 
 
@@ -34,19 +35,15 @@ def common_words(build: Build) -> Parts:
             for token in cut(entry):
                 for word in profile_words(token):
                     shares[word] += math.exp(-cost)
-    costs = {w: round(-math.log(p) / _RESOLUTION) * _RESOLUTION for w, p in shares.items()}
+    costs = {word: rounded(-math.log(share), _RESOLUTION) for word, share in shares.items()}
     if (marks := build.path("own_marks.tsv")).exists():
         costs |= {row[0]: _MARK for row in read_table(marks)}
     return {"words": _acceptor(costs), "_common_words": list(filter(str.isalpha, costs))}
 
 
 def _acceptor(costs: dict[str, float]) -> pynini.Fst:
-    tree = pynini.string_map(
-        ((pynini.escape(word),) * 2 + (str(cost),) for word, cost in costs.items()),
-        input_token_type="utf8",
-        output_token_type="utf8",
-    )
-    # Encoded, the costs are not pushed towards the start: a look-up need not add them up.
+    tree = word_tree(costs.items())
+    # Encoding keeps each cost at its word's end, so a look-up need not add up the arcs' costs.
     encoder = pywrapfst.EncodeMapper(tree.arc_type(), encode_labels=True, encode_weights=True)
     tree.rmepsilon().encode(encoder).minimize().decode(encoder).rmepsilon()
     return tree
