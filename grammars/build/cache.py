@@ -1,4 +1,4 @@
-"""Each step's output, kept with the digests of all that went into it."""
+"""The build's cache: each step's output, stored with the digests of all its inputs."""
 
 import ast
 import hashlib
@@ -21,7 +21,7 @@ from .context import ROOT, Build, Parts, Step, frozen
 from .sources import Source
 
 _CACHE = ROOT / "build" / "cache"
-# Older versions of a step make undoing an edit, or changing branches, free.
+# With a step's older outputs at hand, undoing an edit or changing branches compiles nothing.
 _VERSIONS_KEPT = 8
 
 
@@ -30,14 +30,16 @@ class Output:
     """One stored run of a step."""
 
     folder: Path
-    inputs: dict[str, str]
-    names: list[str]
+    inputs: dict[str, str]  # The digest of each, by a name such as `file:lexicon/fr/words.tsv`.
+    names: list[str]  # Of the parts that the step made. A part's file is named by its index here.
 
     @property
     def sources(self) -> set[str]:
+        """The names of the pinned sources that the step read."""
         return {name.removeprefix("source:") for name in self.inputs if name.startswith("source:")}
 
     def load(self, name: str) -> Any:
+        """One part: an FST, or JSON data."""
         stem = self.folder / str(self.names.index(name))
         if stem.with_suffix(".fst").exists():
             return pywrapfst.Fst.read(str(stem.with_suffix(".fst")))
@@ -49,16 +51,17 @@ def step_name(step: Step) -> str:
 
 
 def find(lang: str, step: Step, earlier: Mapping[str, Output]) -> Output | None:
-    """A stored run whose inputs are all unchanged."""
+    """A stored run of the step whose inputs are all unchanged, if there is one."""
     for record in (_CACHE / lang / step_name(step)).glob("[!.]*/record.json"):
         output = Output(record.parent, **json.loads(record.read_bytes()))
         if all(_digest(name, earlier) == digest for name, digest in output.inputs.items()):
-            output.folder.touch()
+            output.folder.touch()  # The least recently used runs are deleted first.
             return output
     return None
 
 
 def store(step: Step, build: Build, parts: Parts, earlier: Mapping[str, Output]) -> Output:
+    """Save the parts that a step has just made, and delete its oldest stored runs."""
     files = build.files_read | _imported_files(step.__module__)
     names = [
         "pynini:version",
@@ -68,7 +71,7 @@ def store(step: Step, build: Build, parts: Parts, earlier: Mapping[str, Output])
     ]
     inputs = {name: _digest(name, earlier) for name in sorted(names)}
     versions = _CACHE / build.lang / step_name(step)
-    output = Output(versions / digest_of(json.dumps(inputs).encode()), inputs, list(parts))
+    output = Output(versions / short_digest(json.dumps(inputs).encode()), inputs, list(parts))
     versions.mkdir(parents=True, exist_ok=True)
     with written_aside(output.folder) as scratch:
         scratch.mkdir()
@@ -84,44 +87,55 @@ def store(step: Step, build: Build, parts: Parts, earlier: Mapping[str, Output])
     return output
 
 
-def digest_of(content: bytes) -> str:
+def short_digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:20]
 
 
 def _digest(name: str, earlier: Mapping[str, Output]) -> str:
+    """The present digest of one of a step's inputs."""
     kind, _, key = name.partition(":")
     if kind == "file":
-        return digest_of((ROOT / key).read_bytes()) if (ROOT / key).exists() else "absent"
+        return short_digest((ROOT / key).read_bytes()) if (ROOT / key).exists() else "absent"
     if kind == "part":
         return earlier[key].folder.name if key in earlier else "absent"
     if kind == "source":
-        return digest_of(repr(Source.named(key)).encode())
+        return short_digest(repr(Source.named(key)).encode())
     return str(getattr(pynini, "__version__", ""))
 
 
 def _imported_files(module: str) -> set[Path]:
-    """The project's source files that a module imports, directly or not, and its own."""
+    """The source files that a step's output depends on, given the step's module."""
     found: dict[str, Path] = {}
     pending = [module]
     while pending:
         name = pending.pop()
         file = getattr(sys.modules.get(name), "__file__", None)
-        if file and name not in found and _shapes_output(name):
+        if file and name not in found:
             found[name] = Path(file)
-            pending += _imports(name)
+            pending += (imported for imported in _imports(name) if _shapes_output(imported, name))
     return set(found.values())
 
 
-def _shapes_output(module: str) -> bool:
-    """Grammars do, and the engine's alphabets and markers; readers and the build system do not."""
+def _shapes_output(module: str, importer: str) -> bool:
+    """Whether an edit to an imported module may change what a step makes.
+
+    Grammars count, and so do the stages whose labels, records and constants they import. Of what
+    those stages import in turn, only alphabets count, or most edits to the engine would recompile
+    everything.
+    """
+    if not module.startswith("fst_pipe.stages."):
+        return _is_grammar(module)
+    return _is_grammar(importer) or module.endswith(("alphabet", "markers"))
+
+
+def _is_grammar(module: str) -> bool:
     name = module.removeprefix("fst_pipe.")
-    if name.startswith("grammars."):
-        return not name.startswith("grammars.build")
-    return module.startswith("fst_pipe.") and name.endswith(("alphabet", "markers"))
+    return name.startswith("grammars.") and not name.startswith("grammars.build")
 
 
 @cache
 def _imports(name: str) -> list[str]:
+    """The full names that a module's `from` imports mention. Some of them are not modules."""
     module = sys.modules[name]
     names = []
     for node in ast.walk(ast.parse(Path(str(module.__file__)).read_bytes())):

@@ -32,8 +32,10 @@ class Recipe:
 
 @dataclass
 class Build:
+    """A step's access to data files, pinned sources and earlier parts. It records what is read."""
+
     lang: str
-    earlier: Mapping[str, Callable[[], Any]]
+    earlier: Mapping[str, Callable[[], Any]]  # A function that loads each earlier part.
     files_read: set[Path] = field(default_factory=set)
     parts_read: set[str] = field(default_factory=set)
     sources_read: set[str] = field(default_factory=set)
@@ -66,10 +68,15 @@ class Build:
     def data(self, name: str) -> Any:
         """An earlier step's part, as it was stored."""
         self.parts_read.add(name)
+        if name not in self.earlier:
+            raise FstPipeError(
+                f"grammars/{self.lang}/recipe.py: a step reads the part {name!r}, which no earlier "
+                "step makes. Add the step that makes it, or move that step up."
+            )
         return self.earlier[name]()
 
     def optional(self, name: str) -> Any:
-        """A part that only some languages make; empty in the others."""
+        """An earlier part that only some languages make, or an empty dict."""
         self.parts_read.add(name)
         return self.earlier[name]() if name in self.earlier else {}
 
@@ -78,6 +85,7 @@ class Build:
         return mutable(self.data(name))
 
     def _existing(self, name: str) -> list[Path]:
+        """The shared file of that name, then the language's own. At least one must exist."""
         paths = [path for path in (self.path(name, "shared"), self.path(name)) if path.exists()]
         if not paths:
             raise FstPipeError(f"{DATA / self.lang / name} is missing: the recipe needs it.")
@@ -89,7 +97,7 @@ def mutable(fst: pywrapfst.Fst) -> pynini.Fst:
 
 
 def frozen(fst: pywrapfst.MutableFst) -> pywrapfst.Fst:
-    """The form in which a bundle holds an FST: quick to load, and ready to compose with."""
+    """The FST as a bundle holds it: of the `const` type, with its arcs sorted by input label."""
     if fst.properties(pywrapfst.I_LABEL_SORTED, True) != pywrapfst.I_LABEL_SORTED:
         fst = fst.copy().arcsort("ilabel")
     return pywrapfst.convert(fst, "const")

@@ -1,4 +1,4 @@
-"""What a build tells: two lines a language on the terminal, and the details in a file."""
+"""The build's progress: two lines a language on the terminal, and the details in a file."""
 
 import sys
 import time
@@ -12,7 +12,7 @@ from .context import ROOT, Parts
 
 
 class Log:
-    """The file has each step that the last build ran, with its time and the size of its FSTs."""
+    """Logs one language's build. The file has each step that ran, its time and its FSTs' sizes."""
 
     def __init__(self, lang: str) -> None:
         self._lang = lang
@@ -30,13 +30,11 @@ class Log:
     def end_step(self, name: str, parts: Parts) -> None:
         seconds = time.process_time() - (self._step_started or 0)
         with self._path.open("a", encoding="utf-8") as file:
-            print(f"{name} took {seconds:.1f} s of processor time", file=file)
+            file.write(f"{name} took {seconds:.1f} s of processor time\n")
             for part, fst in parts.items():
                 if isinstance(fst, pywrapfst.Fst):
                     size = size_of(fst)
-                    print(
-                        f"  {part:32}{size['states']:9,} states{size['arcs']:11,} arcs", file=file
-                    )
+                    file.write(f"  {part:32}{size['states']:9,} states{size['arcs']:11,} arcs\n")
 
     def wrote(self, folder: Path) -> None:
         self._tell(f"wrote {folder} in {time.monotonic() - self._started:.0f} s")

@@ -1,4 +1,4 @@
-"""From a recipe to a bundle."""
+"""Runs the steps of a recipe that are out of date, and writes the bundle."""
 
 import importlib
 from collections.abc import Mapping
@@ -18,12 +18,15 @@ from .context import Build, Recipe, Step
 from .log import Log
 from .sources import Source
 
-# These FSTs are large, and a run reads little of each: they stay mapped. All others are packed,
-# being small, or seldom used, or ten times smaller so.
+# FSTs whose names start so are large, and a run reads little of each, so they are mapped from the
+# archive. The others go into packed.zip: they are small, seldom used, or compress tenfold.
 _MAPPED = (
     *("cascade/lexicon", "cascade/endings", "cascade/loans", "cascade/letters"),
     *("compounds", "context/", "words", "letters"),
 )
+
+# What the manifest says of each source.
+_CREDIT_FIELDS = "name", "requirement", "credit", "licence", "sha256"
 
 
 def languages() -> list[str]:
@@ -41,7 +44,7 @@ def compile_language(lang: str, folder: Path) -> None:
 
 
 def _compile(lang: str, recipe: Recipe, folder: Path, log: Log) -> bool:
-    """Whether the bundle had to be written."""
+    """Run a recipe, and return whether the bundle had to be written."""
     parts: dict[str, cache.Output] = {}
     sources: set[str] = set()
     for step in recipe.steps:
@@ -49,8 +52,8 @@ def _compile(lang: str, recipe: Recipe, folder: Path, log: Log) -> bool:
         parts |= dict.fromkeys(output.names, output)
         sources |= output.sources
     versions = (f"{name} {_is_shipped(name)} {made.folder.name}" for name, made in parts.items())
-    key = cache.digest_of("\n".join([recipe.name, *_MAPPED, *versions]).encode())
-    if _holds(folder, key):
+    key = cache.short_digest("\n".join([recipe.name, *_MAPPED, *versions]).encode())
+    if _is_up_to_date(folder, key):
         return False
     credited = [Source.named(name) for name in sorted(sources)]
     _assemble(folder, {"lang": lang, "name": recipe.name, "build": key}, parts, credited)
@@ -72,7 +75,7 @@ def _is_shipped(name: str) -> bool:
     return not name.startswith("_") and name != "lexicon"
 
 
-def _holds(folder: Path, key: str) -> bool:
+def _is_up_to_date(folder: Path, key: str) -> bool:
     try:
         return not is_outdated(folder) and Bundle(folder).manifest["build"] == key
     except FstPipeError:
@@ -82,15 +85,12 @@ def _holds(folder: Path, key: str) -> bool:
 def _assemble(
     folder: Path, identity: dict[str, str], parts: Mapping[str, cache.Output], sources: list[Source]
 ) -> None:
+    """Write the shipped parts as a bundle, with the credits and licences of their sources."""
     shipped = {name: output.load(name) for name, output in parts.items() if _is_shipped(name)}
     fsts = {name: part for name, part in shipped.items() if isinstance(part, pywrapfst.Fst)}
     description = {
         **identity,
-        "sources": [
-            {key: getattr(source, key) for key in ("name", "requirement", "credit", "licence")}
-            | {"sha256": source.sha256}
-            for source in sources
-        ],
+        "sources": [{key: getattr(source, key) for key in _CREDIT_FIELDS} for source in sources],
         "data": {name: part for name, part in shipped.items() if name not in fsts},
     }
     notices = {

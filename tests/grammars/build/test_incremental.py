@@ -65,3 +65,25 @@ def test_a_bad_rule_is_reported_with_its_line(checkout):
     assert done.returncode == 1
     assert "borders.tsv:2: bad regular expression" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_an_edit_to_a_stage_redoes_the_steps_that_import_it(checkout):
+    steps_run(checkout)
+    with (checkout / "fst_pipe/stages/tokens/borders.py").open("a") as imported_module:
+        imported_module.write("# An edit.\n")
+    assert steps_run(checkout) == ["borders"]
+
+
+def test_a_language_without_a_recipe_is_refused(checkout):
+    (checkout / "grammars/xx/recipe.py").unlink()
+    done = build(checkout)
+    assert done.returncode == 1
+    assert done.stderr.startswith("no recipe for 'xx'. Choose from: de, ")
+
+
+def test_a_step_that_comes_too_early_is_reported(checkout):
+    recipe = RECIPE.replace("(borders, agglutinates)", "(lambda build: build.data('lexicon'),)")
+    (checkout / "grammars/xx/recipe.py").write_text(recipe)
+    done = build(checkout)
+    assert "xx/recipe.py: a step reads the part 'lexicon'" in done.stderr
+    assert "Traceback" not in done.stderr

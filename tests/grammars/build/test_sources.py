@@ -1,6 +1,9 @@
 """Downloading a pinned package, with a stand-in for the registry's client."""
 
 import hashlib
+import zipfile
+from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
@@ -27,3 +30,22 @@ def test_another_file_than_the_pinned_one_is_refused(tmp_path):
     with pytest.raises(FstPipeError, match="not the file"):
         SOURCE.read("words")
     assert not (tmp_path / "downloads" / SOURCE.file).exists()
+
+
+def test_a_source_that_is_not_pinned_is_named():
+    with pytest.raises(FstPipeError, match=r"sources\.toml: no source is named 'toy'"):
+        sources.Source.named("toy")
+
+
+def test_a_package_is_hashed_once_until_it_changes(tmp_path, monkeypatch):
+    path = tmp_path / "downloads" / SOURCE.file
+    path.parent.mkdir()
+    with zipfile.ZipFile(path, "w") as package:
+        package.writestr("words", "un")
+    source = replace(SOURCE, sha256=hashlib.sha256(path.read_bytes()).hexdigest())
+    monkeypatch.setattr(hashlib, "file_digest", hashed := Mock(wraps=hashlib.file_digest))
+    assert source.read("words") == source.read("words") == [b"un"]
+    assert hashed.call_count == 1
+    path.write_bytes(b"damaged")
+    with pytest.raises(FstPipeError, match="cannot download"):
+        source.read("words")
