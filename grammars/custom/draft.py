@@ -15,15 +15,17 @@ from ..cascade.forms import lexicon_of
 
 
 class Draft:
+    """A base bundle's FSTs and data, which a user's additions update before it is written anew."""
+
     def __init__(
         self, base: Bundle, files: Mapping[str, Sequence[Path]], noise: str = DEFAULT_NOISE
     ) -> None:
-        """`files` are noted in the manifest, by kind. Spelling rules go to `noise`'s channel."""
+        """`files` are listed in the manifest, by kind. Spelling rules go to `noise`'s channel."""
         self.noise = noise
         self._base = base
         self.data: dict[str, Any] = dict(base.data)
         # Each pass over the lexicon takes seconds, so entries wait here to go in all at once.
-        self.new_words: dict[str, float] = {}
+        self.new_words: dict[str, float] = {}  # With their counts.
         self.new_compounds: list[str] = []
         self._fsts = {name: base.fst(name) for name in base.manifest["fsts"]}
         self._earlier: list[dict[str, str]] = base.manifest.get("additions", [])
@@ -33,13 +35,14 @@ class Draft:
         return name in self._fsts
 
     def fst(self, name: str) -> pynini.Fst:
-        """A mutable copy."""
+        """A mutable copy of one of the draft's FSTs."""
         return mutable(self._fsts[name])
 
     def lexicon(self) -> pynini.Fst:
         return self.fst("lexicon") if "lexicon" in self else lexicon_of(self._base)
 
     def update(self, parts: Parts) -> None:
+        """Add the parts, or replace those that have the same names."""
         for name, part in parts.items():
             if name.startswith("_"):
                 continue

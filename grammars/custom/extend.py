@@ -1,4 +1,4 @@
-"""From a base bundle and a user's files to a new bundle."""
+"""Compiles a new bundle from a base bundle and a user's files."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ from .words import add_compounds, add_words, word_parts
 
 @dataclass(frozen=True)
 class _Table:
-    """A kind of table: what adds its rows to a bundle, and what reads them."""
+    """A kind of table that users give: how its rows are read, and added to a bundle."""
 
     add: Callable[[Draft, Sequence[Row]], Parts]
     read: Callable[[Path, str | None], list[Row]]
@@ -35,18 +35,19 @@ class _Table:
         raise FstPipeError(f"{path}: the file has no entry. Give one a line.")
 
 
-def _headed(*columns: tuple[str, ...]) -> Callable[[Path, str | None], list[Row]]:
-    """A reader, given what a header may call each column."""
+def _reader(*columns: tuple[str, ...]) -> Callable[[Path, str | None], list[Row]]:
+    """A reader of tables, given the names that a header may have for each column."""
     return partial(read_user_table, columns=columns)
 
 
 _FORM = ("form", "forms", "word", "words", "term", "terms")
 _TABLES = {
     "spelling-rules": _Table(add_spelling_rules, user_rows),
-    "abbreviations": _Table(add_abbreviations, _headed((*_FORM, "abbreviation", "abbreviations"))),
-    "compounds": _Table(add_compounds, _headed((*_FORM, "compound", "compounds"))),
-    "words": _Table(add_words, _headed(_FORM, ("count", "frequency", "freq"))),
+    "abbreviations": _Table(add_abbreviations, _reader((*_FORM, "abbreviation", "abbreviations"))),
+    "compounds": _Table(add_compounds, _reader((*_FORM, "compound", "compounds"))),
+    "words": _Table(add_words, _reader(_FORM, ("count", "frequency", "freq"))),
 }
+# The additions that are not tables.
 _FILES: dict[str, Callable[[Draft, Path], Parts]] = {
     "grammar": user_grammar,
     "tagger": lambda _, model: tagger_parts(model),
@@ -61,7 +62,7 @@ def extend(
     noise: str,
     folder: Path,
 ) -> None:
-    """`files` has the paths of each kind of addition, under the name of its flag."""
+    """Write `base` and the additions to `folder`. `files` has their paths by their flag's name."""
     check_replaceable(folder)
     rows = {
         kind: [row for path in files[kind] for row in table.rows(path, encoding)]

@@ -16,11 +16,12 @@ from ..spelling.rule_file import parse_rules
 from ..strings import costing
 from .draft import Draft
 
-# Where both list an abbreviation, the user's line says whether it ends sentences.
+# The base's abbreviations pay this, so that a user's line decides whether one ends sentences.
 _OVERRULED = 0.01
 
 
 def add_abbreviations(draft: Draft, rows: Sequence[Row]) -> Parts:
+    """The grammar of abbreviations, with the user's. Their forms also join the lexicon."""
     own = abbreviation_family(rows)
     family = Family(**own["family/abbreviation"])
     forms = (plain(form) for row in rows for form in (row[0], row[0].replace(" ", "")))
@@ -32,12 +33,13 @@ def add_abbreviations(draft: Draft, rows: Sequence[Row]) -> Parts:
 
 
 def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:
+    """The channels compiled again, with the user's rules added to those of the draft's noise."""
     noises = stored_noises(draft.data)
     noises[draft.noise].rules.extend(parse_rules(rows))
     return rule_parts(stored_variants(draft.data), noises)
 
 
 def cascade_lexicons(draft: Draft) -> Parts:
-    """So that the added words are read, and offered as corrections."""
+    """The cascade's lexicons compiled again, so that new words are read and are corrected to."""
     settings = Settings(**draft.data[SETTINGS])
     return lexicon_parts(draft.lexicon(), draft.fst("agglutinates"), settings)

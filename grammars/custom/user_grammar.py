@@ -11,6 +11,7 @@ from typing import Any
 import pynini
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.lattice.arc import SENTENCE_BOUNDARY
 from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.stages.local_grammars import alphabet
 from fst_pipe.stages.local_grammars.families import Family
@@ -23,6 +24,7 @@ from .draft import Draft
 
 _SPECIAL_WORD = re.compile(r"_[A-Z][A-Z0-9_]*")
 _NAME = re.compile(r"\w[\w-]*", re.ASCII)
+# pynini gives a bracketed string, such as `[mg]`, a label from here on.
 _FIRST_GENERATED_SYMBOL = 0xF0000
 # In UTF-8, the first byte of a Latin letter or a punctuation mark, and any later byte.
 _LEAD_BYTES = {0xC2, 0xC3, 0xC4, 0xC5, 0xCE, 0xE2}
@@ -30,7 +32,7 @@ _LATER_BYTES = range(0x80, 0xC0)
 
 
 def user_grammar(draft: Draft, path: Path) -> Parts:
-    """The grammar takes its file's name, and replaces a user's earlier one of that name."""
+    """The parts of a user's grammar, named after its file. It replaces a user's of that name."""
     name = path.stem
     if not _NAME.fullmatch(name):
         raise FstPipeError(f"{path}: name the file with ASCII letters, digits, `_` and `-` only.")
@@ -44,6 +46,7 @@ def user_grammar(draft: Draft, path: Path) -> Parts:
 
 
 def _run(path: Path) -> tuple[str, pynini.Fst]:
+    """Run the user's module, and return its special word and its grammar."""
     source = "".join(read_blocks(path))
     names: dict[str, Any] = {"__name__": __name__, "__file__": str(path)}
     try:
@@ -57,15 +60,15 @@ def _run(path: Path) -> tuple[str, pynini.Fst]:
         raise FstPipeError(
             f'{path}: set SPECIAL_WORD to an underscore and capitals, such as "_DOSAGE".'
         )
-    if special_word == "_SENT_BOUND":
-        raise FstPipeError(f"{path}: _SENT_BOUND marks sentences. Choose another SPECIAL_WORD.")
+    if special_word == SENTENCE_BOUNDARY:
+        raise FstPipeError(f"{path}: {special_word} marks sentences. Choose another SPECIAL_WORD.")
     if not isinstance(body, pynini.Fst):
         raise FstPipeError(f"{path}: define a function grammar() that returns a pynini.Fst.")
     return special_word, body.copy().set_input_symbols(None).set_output_symbols(None).connect()
 
 
 def _located(error: BaseException, path: Path) -> FstPipeError:
-    """The last line of the user's file that was running."""
+    """The error as a message that names the last line of the user's file that was running."""
     kind = type(error).__name__
     if isinstance(error, SyntaxError) and error.filename == str(path):
         return FstPipeError.at(path, error.lineno or 1, f"{kind}: {error.msg}")
@@ -76,15 +79,15 @@ def _located(error: BaseException, path: Path) -> FstPipeError:
 
 
 def _faults(body: pynini.Fst) -> Iterator[str]:
+    """What is wrong with a grammar, each with its remedy."""
     if body.arc_type() != "standard":
         yield f'the grammar has {body.arc_type()} arcs. Use the default, arc_type="standard".'
     if not body.num_states():
         yield "the grammar matches nothing. Check its compositions and differences."
     if pynini.compose("", body).num_states():
         yield "the grammar matches the empty string. Use `.plus` for `.star`, or drop a `.ques`."
-    if _spells_bytes(pynini.project(body, "input")) or _spells_bytes(
-        pynini.project(body, "output")
-    ):
+    sides = pynini.project(body, "input"), pynini.project(body, "output")
+    if any(map(_spells_bytes, sides)):
         yield 'the grammar is made of bytes, not characters. Leave out token_type="byte".'
     arcs = [arc for state in body.states() for arc in body.arcs(state)]
     finals = [body.final(state) for state in body.states()]
@@ -121,6 +124,7 @@ def _named(char: str) -> str:
 
 
 def _advice(char: str) -> str:
+    """What to write for a character that is outside the grammars' alphabet."""
     label = alphabet.label_of(char)
     if label not in alphabet.CLASS_LABELS:
         return f"Write {label!r}, which stands for it."
@@ -129,7 +133,6 @@ def _advice(char: str) -> str:
 
 
 def _any_space() -> pynini.Fst:
-    """So that a space in a grammar also matches a no-break space, or a wrapped line."""
-    return (
-        one_of(alphabet.ALPHABET) | mapping(dict.fromkeys(alphabet.SPACES, " "))
-    ).star.optimize()
+    """A transducer that lets a grammar's space also match a no-break space, or a line end."""
+    as_space = mapping(dict.fromkeys(alphabet.SPACES, " "))
+    return (one_of(alphabet.ALPHABET) | as_space).star.optimize()

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import pynini
-import pywrapfst
+from pywrapfst import NO_EPSILONS
 
 from fst_pipe.reading.tables import Row
 from fst_pipe.reading.typography import plain
@@ -19,19 +19,17 @@ from fst_pipe.stages.words.compounds import ODDS
 from ..build import Parts
 from ..family import family_parts, marked
 from ..local.characters import word_edge
-from ..strings import minimal, one_of
+from ..rounding import rounded
+from ..strings import has_property, minimal, one_of, word_tree
 from ..words.compound_odds import with_own_compounds
 from ..words.compounds import with_compounds
+from ..words.costs import ADDED_WORD, RESOLUTION
 from .draft import Draft
 
-# A count is read as uses per million words. One use makes a word known, but no magnet for
-# corrections; and no count lets a word outweigh the language's commonest ones.
-_ONCE = 14.0
+# No count lets a user's word outweigh the language's commonest ones.
 _CHEAPEST = 7.0
-# Coarse costs let the minimised automaton share more word endings.
-_RESOLUTION = 0.25
 
-_GROUPED = re.compile(r"\d{1,3}(?:[ ,.']\d{3})+")
+_GROUPED_DIGITS = re.compile(r"\d{1,3}(?:[ ,.']\d{3})+")
 _SPECIAL_WORD = re.compile(r"_\w+")
 _COMPOUND_JOINTS = re.compile(r"[ '-]")
 _UNCUT = Family("listed_word", role="token", status=Status.KNOWN)
@@ -40,12 +38,13 @@ _log = logging.getLogger("fst_pipe")
 
 
 def add_words(draft: Draft, rows: Sequence[Row]) -> Parts:
-    """Rows of a form and, optionally, its count. A form with a space is a compound."""
+    """Add rows of a form and, optionally, its count. A form with a space is a compound."""
     counts: dict[str, float] = {}
     for form, row in _forms(rows):
         counts[form] = counts.get(form, 0) + _count(row)
     words = {form: count for form, count in counts.items() if " " not in form}
     draft.new_words |= words
+    # The slice leaves out the mark of a clitic, an elided word or a prefix: `-il`, `l'`, `anti-_`.
     draft.new_compounds += [f for f in counts if " " in f or _COMPOUND_JOINTS.search(f[1:-2])]
     return _kept_whole(draft, words)
 
@@ -72,15 +71,15 @@ def word_parts(draft: Draft) -> Parts:
 
 def _with_words(lexicon: pynini.Fst, counts: Mapping[str, float]) -> pynini.Fst:
     """A form that the lexicon has already keeps the lower of its two costs."""
-    entries = [(pynini.escape(form),) * 2 + (str(_cost(n)),) for form, n in sorted(counts.items())]
-    added = pynini.string_map(entries, input_token_type="utf8", output_token_type="utf8")
+    added = word_tree((form, _cost(count)) for form, count in sorted(counts.items()))
     # Epsilon arcs join the parts of a lexicon that is too large to multiply out.
-    if lexicon.properties(pywrapfst.NO_EPSILONS, True) != pywrapfst.NO_EPSILONS:
+    if not has_property(lexicon, NO_EPSILONS):
         return lexicon | minimal(added)
     return minimal(lexicon | added)
 
 
 def _forms(rows: Iterable[Row]) -> Iterator[tuple[str, Row]]:
+    """Each row's form in plain typography. One that cannot be a word is skipped with a warning."""
     for row in rows:
         form = plain(row[0])
         if not form:
@@ -94,14 +93,14 @@ def _forms(rows: Iterable[Row]) -> Iterator[tuple[str, Row]]:
 
 
 def _count(row: Row) -> float:
-    if _GROUPED.fullmatch(digits := plain(row[1])):
+    if _GROUPED_DIGITS.fullmatch(digits := plain(row[1])):
         return float(re.sub(r"\D", "", digits))
     return row.number(1, default=1)
 
 
 def _cost(count: float) -> float:
-    cost = max(_CHEAPEST, _ONCE - math.log(max(count, 1)))
-    return round(cost / _RESOLUTION) * _RESOLUTION
+    """A word's cost, given its uses per million words."""
+    return rounded(max(_CHEAPEST, ADDED_WORD - math.log(max(count, 1))), RESOLUTION)
 
 
 def _kept_whole(draft: Draft, words: Iterable[str]) -> Parts:

@@ -4,6 +4,7 @@ import pynini
 
 from ..build import Parts
 from ..strings import costing, mapping, minimal, one_of
+from ..strings import inputs as inputs
 from .frequencies import UNLISTED, Frequencies
 from .word_list import word_list
 
@@ -25,21 +26,17 @@ def rewritten(forms: pynini.Fst, rule: pynini.Fst) -> pynini.Fst:
     return minimal(pynini.project(forms @ rule, "output"))
 
 
-def inputs(transducer: pynini.Fst) -> pynini.Fst:
-    """The minimal unweighted acceptor of what a transducer reads."""
-    return minimal(pynini.arcmap(pynini.project(transducer, "input"), map_type="rmweight"))
-
-
 def strings(forms: pynini.Fst) -> list[str]:
+    """All the strings of an acyclic acceptor."""
     return list(forms.paths(input_token_type="utf8", output_token_type="utf8").istrings())
 
 
 def weighted_by_frequency(
     forms: pynini.Fst, frequencies: Frequencies, possible: pynini.Fst | None = None
 ) -> Parts:
-    """The parts that the shared steps need. Only forms with a frequency are ever listed.
+    """`word_list` for forms that are held as an acceptor. Only those with a frequency are listed.
 
-    Of the `possible` forms, which may be endless, those with a frequency are added.
+    `possible` accepts forms that only a rule makes, and may be cyclic. The common ones are added.
     """
     folded = mapping((char, char.casefold()) for char in _CHARACTERS).star.optimize()
     words = (word for word, cost in frequencies.listed.items() if cost <= RAREST_COUNTED)
@@ -50,7 +47,7 @@ def weighted_by_frequency(
     if possible is not None:
         candidates = strings(possible @ folded @ counted)
         frequent += [form for form in candidates if frequencies.cost(form) <= RAREST_POSSIBLE]
-    # These are weighted by their pieces, and some are compounds.
+    # Forms with a space or a mark are weighted by their pieces, and some are compounds.
     jointed = strings(forms @ (any_text() + one_of(" -'.") + any_text()).optimize())
     parts = word_list([*frequent, *jointed], frequencies)
     spaceless = forms @ one_of(char for char in _CHARACTERS if char != " ").star.optimize()

@@ -1,4 +1,4 @@
-"""A form to the words that it stands for, parted by spaces: `du` to `de le`."""
+"""Agglutinates: a transducer from a form to the words that it stands for, `du` to `de le`."""
 
 import math
 from collections import defaultdict
@@ -20,7 +20,7 @@ def agglutinates(build: Build) -> Parts:
 
 
 def listed_agglutinates(rows: Iterable[Row]) -> pynini.Fst:
-    """Rows of a form, its parts, and the share of its uses that read so."""
+    """Compile rows of a form, its parts, and the share of the form's uses that have those parts."""
     shares: dict[str, dict[str, float]] = defaultdict(dict)
     for row in rows:
         if len(row[1].split()) < 2 or not 0 < row.number(2) <= 1:

@@ -9,27 +9,32 @@ from .frequencies import Frequencies
 
 # A shorter word is a slip away from too many others.
 _SHORTEST = 4
+# Only a loan that is at least this common may become a form of the lexicon.
 _RAREST_SETTLED = 15.0
-# Any English word turns up in other languages, quoted. A loan is not much rarer than at home,
-# and what is commoner than at home is some other word: German `informatic`.
+# A word's gap is its cost in the language less its cost in English. Any English word is sometimes
+# quoted, but a loan has a small gap. A word that is commoner than in English is some other word:
+# German `informatic`.
 _LEAST_GAP = -1.0
 _LOAN_GAP = 2.0
 # An everyday word with a sense in computing is borrowed in that sense alone: `commit`.
 _TERM_GAP = 4.0
-# A special word is rare in general, but costs no more than this in the texts that use it.
+# A learned word or a computing term is rare in general, but costs no more than this in the texts
+# that use it. A keyword of many programming languages costs less.
 _LEARNED_WORD = 16.0
-_TERM = 14.0  # Less for a keyword of many programming languages.
+_TERM = 14.0
+# A verb with the language's own ending (`deployare`) is rarer than the loan it is made from.
 _LOAN_VERB = 18.0
+# A plural costs this much more than its singular.
 _PLURAL = 1.0
 
 
 class Borrowing:
-    """English words, by their frequencies in a language. In English itself, all are at home."""
+    """Finds a language's English loans by their frequencies. In English, every word qualifies."""
 
     def __init__(self, build: Build, frequencies: Frequencies) -> None:
         self._english = english_words(build)
         self._here = frequencies
-        self._at_home = Frequencies(build, "en")
+        self._in_english = Frequencies(build, "en")
         self._borrows = build.lang != "en"
         self._verb_endings: list[str] = build.toml("newer_words.toml")["verb_endings"]
 
@@ -37,15 +42,16 @@ class Borrowing:
         return form.lower() in self._english.everyday
 
     def settled_loans(self) -> list[str]:
+        """The everyday English words that are common in the language."""
         common = (w for w in self._english.everyday if self._here.cost(w) <= _RAREST_SETTLED)
         return list(filter(self._is_loan, common))
 
     def plurals(self, words: Iterable[str]) -> list[str]:
-        """Those in `-s` that the language uses."""
+        """The words' plurals in `-s` that the language uses."""
         return [word + "s" for word in words if self._takes_s(word)]
 
     def costs(self) -> dict[str, float]:
-        """Every loan and term, with its plural and the verb that the language makes of it."""
+        """The cost of each loan and term, of its plural, and of the verb that is made from it."""
         everyday, learned, computing = self._english
         loans = filter(self._is_loan, everyday | learned)
         costs = {word: min(self._here.cost(word), _LEARNED_WORD) for word in loans}
@@ -58,7 +64,7 @@ class Borrowing:
         return dict.fromkeys(adapted, _LOAN_VERB) | plurals | costs
 
     def _gap(self, word: str) -> float:
-        return self._here.cost(word) - self._at_home.cost(word)
+        return self._here.cost(word) - self._in_english.cost(word)
 
     def _is_loan(self, word: str, widest_gap: float = _LOAN_GAP) -> bool:
         is_used = word in self._here.listed or not self._borrows
@@ -66,7 +72,7 @@ class Borrowing:
         return is_used and is_long and _LEAST_GAP <= self._gap(word) <= widest_gap
 
     def _takes_s(self, word: str) -> bool:
-        """The everyday words are listed with their plurals. Of the others, the ending must tell."""
+        """Whether the plural in `-s` is used, and regular: by the list, or else by the ending."""
         everyday, plural = self._english.everyday, word + "s"
         is_regular = plural in everyday if word in everyday else word[-1] not in "sxy"
         return is_regular and plural in self._here.listed

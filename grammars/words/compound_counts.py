@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..build import Build
+from ..corpus import stop_words
 
 COUNTS = "compound_counts.tsv"
 # Stands for a neighbour that is no function word, sign or number.
@@ -11,7 +12,10 @@ OTHER_WORD = "_"
 
 
 class Count(NamedTuple):
-    """One row. `agreeing` has the places, from 1, of the words that a plural changes."""
+    """How often a compound was seen between two words, and how often it was marked as one there.
+
+    `agreeing` has the positions, from 1, of the words that a plural changes.
+    """
 
     form: str
     before: str
@@ -21,11 +25,12 @@ class Count(NamedTuple):
     agreeing: tuple[int, ...] = ()
 
     def line(self) -> str:
+        """The count as a line of the file."""
         return "\t".join([*map(str, self[:5]), " ".join(map(str, self.agreeing))]).rstrip() + "\n"
 
 
 def compound_counts(build: Build) -> list[Count]:
-    """No rows, if the language has no such file."""
+    """The rows of the language's file, or none if it has no such file."""
     counts = []
     for row in build.rows(COUNTS) if build.path(COUNTS).exists() else ():
         marked, seen, places = int(row.number(3)), int(row.number(4)), row[5].split()
@@ -42,6 +47,5 @@ def marked_forms(counts: Iterable[Count]) -> list[str]:
 
 
 def function_words(build: Build) -> set[str]:
-    """With their elided forms."""
-    listed = " ".join(build.toml("corpus.toml")["stop_words"].values()).split()
-    return {*listed, *build.toml("compounds.toml")["elided"].values()}
+    """The language's stop words, and their elided forms."""
+    return {*stop_words(build), *build.toml("compounds.toml")["elided"].values()}

@@ -14,7 +14,7 @@ from .compound_counts import OTHER_WORD, Count, compound_counts, function_words
 from .compounds import marked_compounds, own_compounds
 from .regression import Trials, log_odds
 
-# A kind of evidence, and what it is about.
+# A kind of evidence, then its values: `("compound", "pomme de terre")`.
 _Feature = tuple[str, ...]
 
 # How far each kind may move the log odds, as the deviation of its prior. Chosen by cross-validation
@@ -31,41 +31,42 @@ _SPREADS = {
     AFTER: 1.0,
 }
 # Whoever lists a compound, in compounds.tsv or with `compile`, means it nine times in ten.
-OWN_COMPOUND = -2.2
+_OWN_COMPOUND = -2.2
 # An uncounted compound this near to the usual cost takes that, and no room in the bundle.
 _NEAR_USUAL = 1.5
-# Coarse costs let the minimised automaton share more endings. None is 0, which would be a tie.
 _RESOLUTION = 0.25
 _WORD = re.compile(r"[^ ']+'?")
 
 
 def compound_odds(build: Build) -> Parts:
+    """The acceptor of compounds, weighted by −ln of their odds against their parts.
+
+    The empty string has the usual cost, which any compound that is left out takes.
+    """
     counts = compound_counts(build)
-    estimate = _Estimate(build, counts)
-    priced = {form: estimate.cost(form) for form in build.data("_compound_list") if " " in form}
-    usual = median(priced.values() or [0.0])
-    priced = {
-        form: cost for form, cost in priced.items() if cost < 0 or abs(cost - usual) > _NEAR_USUAL
+    model = _OddsModel(build, counts)
+    costs = {form: model.cost(form) for form in build.data("_compound_list") if " " in form}
+    usual = median(costs.values() or [0.0])
+    costs = {
+        form: cost for form, cost in costs.items() if cost < 0 or abs(cost - usual) > _NEAR_USUAL
     }
-    priced |= dict.fromkeys(own_compounds(build), OWN_COMPOUND)
-    for form in [*(count.form for count in counts), *estimate.headwords]:
-        priced[form] = estimate.cost(form)
-        priced |= estimate.in_context(form)
-    return {ODDS: _acceptor(priced | {"": usual})}
+    costs |= dict.fromkeys(own_compounds(build), _OWN_COMPOUND)
+    for form in [*(count.form for count in counts), *model.headwords]:
+        costs[form] = model.cost(form)
+        costs |= model.in_context(form)
+    return {ODDS: _acceptor(costs | {"": usual})}
 
 
 def with_own_compounds(odds: pynini.Fst, forms: Iterable[str]) -> pynini.Fst:
-    """A user's compounds are likely, whatever the words beside them."""
-    own = dict.fromkeys(forms, OWN_COMPOUND)
+    """The odds with a user's compounds added. Those are likely, whatever words are beside them."""
+    own = dict.fromkeys(forms, _OWN_COMPOUND)
     paths = odds.paths(input_token_type="utf8", output_token_type="utf8").items()
-    priced = {key: float(cost) for key, _, cost in paths}
-    others = {
-        key: priced[key] for key in priced if re.split(f"{BEFORE}|{AFTER}", key)[0] not in own
-    }
+    costs = {key: float(cost) for key, _, cost in paths}
+    others = {key: costs[key] for key in costs if re.split(f"{BEFORE}|{AFTER}", key)[0] not in own}
     return _acceptor(others | own)
 
 
-class _Estimate:
+class _OddsModel:
     """A logistic model of whether a treebank would mark a compound."""
 
     def __init__(self, build: Build, counts: Iterable[Count]) -> None:
@@ -85,6 +86,7 @@ class _Estimate:
                 self._contexts.setdefault(headword, {})[kind + neighbour] = weight
 
     def cost(self, form: str) -> float:
+        """−ln of the odds that the compound is marked, in no particular context."""
         return -sum(self._weights.get(feature, 0.0) for feature in self._features(form))
 
     def in_context(self, form: str) -> dict[str, float]:
@@ -96,6 +98,7 @@ class _Estimate:
         return self.headwords.get(form, form).lower()
 
     def _features(self, form: str) -> Iterator[_Feature]:
+        """What is known of a compound: its headword, its source, and its function words."""
         headword = self._headword(form)
         words = _WORD.findall(headword)
         # `à _ de`, `_ de _`: most compounds that end in a function word are free phrases.
@@ -107,14 +110,16 @@ class _Estimate:
         yield from (("word", shape, word) for word in words if word not in self._function_words)
 
     def _neighbours(self, count: Count) -> Iterator[_Feature]:
+        """The features for the words before and after a counted compound."""
         for side, word in (BEFORE, count.before), (AFTER, count.after):
             if word != OTHER_WORD:
                 yield side, self._headword(count.form), word
 
 
 def _coarse(cost: float) -> float:
+    """The middle of the cost's step. It is never 0, which would tie a compound with its parts."""
     return (cost // _RESOLUTION + 0.5) * _RESOLUTION
 
 
-def _acceptor(priced: Mapping[str, float]) -> pynini.Fst:
-    return minimal(weighted_words({key: _coarse(cost) for key, cost in priced.items()}))
+def _acceptor(costs: Mapping[str, float]) -> pynini.Fst:
+    return minimal(weighted_words({key: _coarse(cost) for key, cost in costs.items()}))

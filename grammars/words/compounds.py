@@ -10,7 +10,7 @@ from .compound_counts import compound_counts, marked_forms
 
 
 def listed_compounds(build: Build) -> Parts:
-    """Those of the imported word list, apart, so that editing compounds.tsv is quick."""
+    """The imported compounds. This step is separate, so that editing compounds.tsv is quick."""
     return {"_compounds": one_of(build.data("_compound_list"))}
 
 
@@ -20,7 +20,10 @@ def compounds(build: Build) -> Parts:
 
 
 def marked_compounds(build: Build) -> dict[str, str]:
-    """Each form of the compounds that a treebank marks, and its headword, which stands for all."""
+    """The headword of each form of the compounds that a treebank marks.
+
+    The forms include those with an elided last word (`afin d'` for `afin de`), and inflected ones.
+    """
     elided = build.toml("compounds.toml")["elided"]
     full = {short: word for word, short in elided.items()}
     headwords = {}
@@ -37,5 +40,5 @@ def own_compounds(build: Build) -> list[str]:
 
 
 def with_compounds(acceptor: pynini.Fst, forms: Iterable[str]) -> pynini.Fst:
-    """The result is deterministic, as the engine needs."""
+    """The acceptor with more forms. It is deterministic, as the engine needs."""
     return minimal(acceptor | one_of(forms))

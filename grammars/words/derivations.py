@@ -6,8 +6,8 @@ import pynini
 from pynini.lib.pynutil import delete
 
 from ..build import Build
-from ..strings import mapping, minimal, one_of
-from .acceptors import RAREST_POSSIBLE, inputs
+from ..strings import inputs, mapping, minimal, one_of
+from .acceptors import RAREST_POSSIBLE
 from .frequencies import Frequencies
 
 # A shorter base is found inside too many unrelated words and misspellings.
@@ -30,6 +30,7 @@ def derivations(build: Build, forms: pynini.Fst, frequencies: Frequencies) -> py
 
 
 def _to_base(build: Build) -> pynini.Fst:
+    """A transducer that removes a prefix, or replaces a suffix by the base's ending."""
     prefixes, suffixes = [], []
     for row in build.rows("derivations.tsv"):
         old, new = row[0], row[1].split()

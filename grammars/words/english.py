@@ -16,9 +16,11 @@ _FEWEST_LEXERS = 2
 
 
 class English(NamedTuple):
+    """English words in three groups, by the kind of text that uses them."""
+
     everyday: set[str]  # With their inflections.
     learned: set[str]  # Of science, medicine, food: WordNet's other lemmas, names among them.
-    # Everyday words too (`commit`, `null`), each with how many programming languages have it.
+    # With how many programming languages have each. Some are everyday words too: `commit`, `null`.
     computing: dict[str, int]
 
 
@@ -34,6 +36,7 @@ def english_words(build: Build) -> English:
 
 
 def _keywords(build: Build) -> dict[str, int]:
+    """The keywords in Pygments' lexers, each with the number of lexers that have it."""
     pygments = build.source("pygments")
     lexers = pygments.read(*pygments.members("pygments/lexers/*.py"))
     uses = Counter(word for lexer in lexers for word in set(_KEYWORD.findall(lexer.decode())))

@@ -9,29 +9,33 @@ import msgpack
 
 from ..build import Build
 from ..build.sources import Source
+from ..rounding import rounded
+from .costs import RESOLUTION
 
 # Just below the rarest word that wordfreq lists, which is one in 10^8.
 UNLISTED = 20.0
 # wordfreq counts the pieces of `arc-en-ciel` apart; the whole is rarer than its rarest piece.
-JOINED = 3.0
-# Coarse costs let the minimised automaton share more word endings.
-RESOLUTION = 0.25
+_JOINED = 3.0
 
 _PIECE = re.compile(r"\w+")
 
 
 class Frequencies:
+    """The costs of a language's words. `listed` has wordfreq's, case-folded, commonest first."""
+
     def __init__(self, build: Build, lang: str | None = None) -> None:
+        # A copy, which an importer may amend.
         self.listed = dict(_costs(build.source("wordfreq"), lang or build.lang))
 
     def cost(self, form: str) -> float:
+        """The cost of any form. An unlisted one with several pieces is costed by its rarest."""
         key = form.casefold()
         if key in self.listed:
             return self.listed[key]
         if key.isalpha():
             return UNLISTED
         pieces = [self.listed.get(piece, UNLISTED) for piece in _PIECE.findall(key.strip("_"))]
-        return min(UNLISTED, max(pieces, default=0.0) + JOINED * (len(pieces) > 1))
+        return min(UNLISTED, max(pieces, default=0.0) + _JOINED * (len(pieces) > 1))
 
 
 @cache
@@ -41,6 +45,6 @@ def _costs(wordfreq: Source, lang: str) -> dict[str, float]:
     _, *bands = msgpack.unpackb(gzip.decompress(packed))
     costs: dict[str, float] = {}
     for centibels, words in enumerate(bands):
-        cost = round(centibels / 100 * math.log(10) / RESOLUTION) * RESOLUTION
+        cost = rounded(centibels / 100 * math.log(10), RESOLUTION)
         costs |= dict.fromkeys(words, cost)
     return costs

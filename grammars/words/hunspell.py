@@ -21,11 +21,15 @@ _ENTRY = re.compile(r"^([^#/\s][^/\t\r\n]*)(?:/(\S*))?", re.MULTILINE)
 
 
 class Entry(NamedTuple):
+    """A line of a `.dic` file: a stem, and the flags of the affix classes that it takes."""
+
     stem: str
     flags: str
 
 
 class Affix(NamedTuple):
+    """A rule of an `.aff` file: if a stem meets `condition`, `strip` is replaced by `add`."""
+
     strip: str
     add: str
     flags: str  # Those that the affixed form carries in its turn.
@@ -94,13 +98,14 @@ class Dictionary:
         return minimal(forms)
 
     def inflection(self, entry: Entry) -> tuple[str, frozenset[str]]:
-        """What all the suffixed forms of an entry start with, and their endings."""
+        """The root that all the suffixed forms of an entry share, and their endings."""
         stem, flags = entry
         tail = stem[len(stem) - min(len(stem), self._reach(flags)) :]
         cut, endings = self._paradigm(flags, tail)
         return stem[: len(stem) - cut], endings
 
     def with_prefixes(self, entries: Iterable[Entry]) -> Iterator[Entry]:
+        """Each entry, then its prefixed stems with the suffix flags that they may still take."""
         combining = {flag for flag, suffixes in self._suffixes.items() if suffixes.combines}
         for entry in entries:
             yield entry
@@ -127,6 +132,7 @@ class Dictionary:
         return self._endings[flags, tail]
 
     def _suffixed(self, flags: str, stem: str) -> Iterator[str]:
+        """The forms that the flags make of a stem, including those with several suffixes."""
         for suffixes in filter(None, map(self._suffixes.get, flags)):
             for strip, add, further, condition in suffixes.ending_in(stem):
                 if condition.search(stem):
@@ -136,6 +142,7 @@ class Dictionary:
                         yield from self._suffixed(further, form)
 
     def _read_affixes(self, kind: str, rules: str) -> dict[str, AffixClass]:
+        """The classes of one kind, `PFX` or `SFX`, by flag. Each starts with a heading line."""
         classes: dict[str, AffixClass] = {}
         for line in re.findall(rf"^{kind}\s.*", rules, re.MULTILINE):
             _, flag, *fields = line.split()

@@ -1,4 +1,4 @@
-"""A word list, as a step that adds to it must see it."""
+"""The word list so far, for steps that must tell a new word from a misspelling of a known one."""
 
 import unicodedata
 from collections.abc import Iterable, Mapping
@@ -20,7 +20,7 @@ _RAREST_NEIGHBOUR = 15.5
 
 
 class KnownWords:
-    """The forms that earlier steps imported, and which of them a new form could be a slip for."""
+    """The forms that earlier steps imported, and how common those that resemble a new form are."""
 
     def __init__(self, build: Build, frequencies: Frequencies) -> None:
         self._build = build
@@ -49,6 +49,7 @@ class KnownWords:
 
     @cached_property
     def _twins(self) -> dict[str, float]:
+        """For each spelling without case and accents, the cost of its commonest known word."""
         twins: dict[str, float] = {}
         for word, cost in self._frequencies.listed.items():
             if cost > RAREST_COUNTED:
@@ -60,11 +61,13 @@ class KnownWords:
 
     @cached_property
     def _neighbours(self) -> dict[str, float]:
+        """For each common word less at most one letter, the lowest cost of a word that gives it."""
         common = [(word, cost) for word, cost in self._twins.items() if cost <= _RAREST_NEIGHBOUR]
         return {key: cost for word, cost in reversed(common) for key in _shortened(word)}
 
 
 def unaccented(form: str) -> str:
+    """The form in lower case and without accents. One that is not ASCII keeps only its letters."""
     if form.isascii():
         return form.lower()
     return "".join(filter(str.isalpha, unicodedata.normalize("NFD", form.casefold())))

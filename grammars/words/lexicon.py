@@ -8,11 +8,7 @@ from fst_pipe.reading.tables import Row
 
 from ..build import Build, Parts
 from ..strings import minimal, text, weighted_words
-
-# A word listed without a cost counts as one in a million: known, but no magnet for corrections.
-ADDED_WORD = 14.0
-# A name of names.tsv beats the word that it spells in lower case: `Paris` and `paris`.
-COMMON_NAME_LEAD = 1.0
+from .costs import ADDED_WORD, COMMON_NAME_LEAD
 
 
 def lexicon(build: Build) -> Parts:
@@ -21,13 +17,14 @@ def lexicon(build: Build) -> Parts:
     words = pynini.union(
         imported,
         _common_names(build.rows("names.tsv"), imported),
-        added_words(build.rows("words.tsv")),
-        abbreviated_words(build.rows("abbreviations.tsv")),
+        _added_words(build.rows("words.tsv")),
+        _abbreviated_words(build.rows("abbreviations.tsv")),
     )
     return {"lexicon": minimal(words)}
 
 
 def _common_names(rows: Iterable[Row], imported: pynini.Fst) -> pynini.Fst:
+    """The listed names that are also words in lower case, each a little cheaper than that word."""
     costs = {}
     for name in (name for row in rows for name in row[0].split()):
         twin = text(name.lower()) @ imported
@@ -36,12 +33,12 @@ def _common_names(rows: Iterable[Row], imported: pynini.Fst) -> pynini.Fst:
     return weighted_words(costs)
 
 
-def added_words(rows: Iterable[Row]) -> pynini.Fst:
+def _added_words(rows: Iterable[Row]) -> pynini.Fst:
     """Rows of a form and, optionally, its cost."""
     return weighted_words({row[0]: row.number(1, default=ADDED_WORD) for row in rows})
 
 
-def abbreviated_words(rows: Iterable[Row]) -> pynini.Fst:
+def _abbreviated_words(rows: Iterable[Row]) -> pynini.Fst:
     """Rows that start with an abbreviation, whose spaces may be left out."""
     forms = (form for row in rows for form in (row[0], row[0].replace(" ", "")))
     return weighted_words(dict.fromkeys(forms, ADDED_WORD))

@@ -23,22 +23,43 @@ _CLEAR_OF_NEIGHBOURS = 1.0
 
 
 def newer_words(build: Build) -> Parts:
+    """Add the names and the settled loans to the word list, and vouch for the other loans."""
     frequencies = Frequencies(build)
     known = KnownWords(build, frequencies)
     borrowing = Borrowing(build, frequencies)
+    forms = _loans(borrowing, known, frequencies) | _names(build, borrowing, known, frequencies)
+    vouched = {
+        word: cost
+        for word, cost in borrowing.costs().items()
+        if _is_own_spelling(word, known, frequencies) and word.title() not in forms
+    }
+    return known.extended(forms, vouched)
 
-    def is_own_spelling(form: str) -> bool:
-        twin = known.twin_cost(form)
-        return twin == UNLISTED or frequencies.cost(form) + _FAR_COMMONER <= twin
 
+def _is_own_spelling(form: str, known: KnownWords, frequencies: Frequencies) -> bool:
+    """Whether a form is more than a known word that has lost its capital or its accents."""
+    twin = known.twin_cost(form)
+    return twin == UNLISTED or frequencies.cost(form) + _FAR_COMMONER <= twin
+
+
+def _loans(borrowing: Borrowing, known: KnownWords, frequencies: Frequencies) -> dict[str, float]:
+    """The settled loans that could hide no misspelling, and their plurals, with their costs."""
     forms = {
         word: frequencies.cost(word)
-        for word in filter(is_own_spelling, borrowing.settled_loans())
+        for word in borrowing.settled_loans()
+        if _is_own_spelling(word, known, frequencies)
         # With a twin, the word is known already, in a rarer spelling.
         if known.twin_cost(word) < UNLISTED or known.neighbours_lead(word) <= -_CLEAR_OF_NEIGHBOURS
     }
-    # A plural is spelt as its singular is.
-    forms |= {w: frequencies.cost(w) for w in borrowing.plurals(forms) if w not in known}
+    # A plural needs no such check, since its singular has passed it.
+    return forms | {w: frequencies.cost(w) for w in borrowing.plurals(forms) if w not in known}
+
+
+def _names(
+    build: Build, borrowing: Borrowing, known: KnownWords, frequencies: Frequencies
+) -> dict[str, float]:
+    """The names of people and places that the language uses, with their costs."""
+    forms = {}
     capitalised_nouns = build.toml("tagged.toml")["capitalised_nouns"]
     for name in filter(_PLAIN_NAME.fullmatch, places(build) | people(build)):
         cost = frequencies.cost(name)
@@ -50,9 +71,4 @@ def newer_words(build: Build) -> Parts:
         elif not capitalised_nouns:
             # So rare a form keeps its neighbours as alternatives, and draws no corrections.
             forms[name] = UNLISTED
-    vouched = {
-        word: cost
-        for word, cost in borrowing.costs().items()
-        if is_own_spelling(word) and word.title() not in forms
-    }
-    return known.extended(forms, vouched)
+    return forms

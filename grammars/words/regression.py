@@ -1,4 +1,8 @@
-"""Logistic regression on a few thousand counts, which is too little to need a library."""
+"""The log odds of a yes-or-no outcome, fitted on counts of trials.
+
+This is binomial logistic regression with a normal prior on each weight. It takes Newton steps, one
+feature at a time, which is quick enough for a few thousand counts.
+"""
 
 import math
 from collections import defaultdict
@@ -13,7 +17,7 @@ _LONGEST_STEP = 1.0
 
 
 class Trials(NamedTuple):
-    """How often something was tried, and how often it held."""
+    """How often the outcome held, out of how many trials."""
 
     held: int
     tried: int
@@ -22,7 +26,7 @@ class Trials(NamedTuple):
 def log_odds(
     examples: Sequence[tuple[Iterable[Feature], Trials]], spread: Callable[[Feature], float]
 ) -> dict[Feature, float]:
-    """What each feature adds to them, under a normal prior with the standard deviation `spread`."""
+    """What each feature adds to the log odds. `spread` gives its prior's standard deviation."""
     having: dict[Feature, list[int]] = defaultdict(list)
     for number, (features, _) in enumerate(examples):
         for feature in features:

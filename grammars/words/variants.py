@@ -1,4 +1,4 @@
-"""A token to the ways that the lexicon may spell it: case, typography, accents off capitals."""
+"""A transducer from a token to its spellings in the lexicon's case, typography and accents."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -46,11 +46,14 @@ def variants(build: Build) -> Parts:
     shouted_piece = capital.ques + (lowered | caseless).star
     shouted = shouted_piece + (joint + shouted_piece).star
     spelling = pynini.union(word, shouted, same.plus, "_")
+    return {"variants": (spelling.optimize() @ _affix_marks()).optimize()}
 
-    # The lexicon marks a prefix `anti-_` and a suffix `_-né`.
+
+def _affix_marks() -> pynini.Fst:
+    """Any text to itself, or marked as the lexicon marks a prefix (`anti-_`) or a suffix."""
     any_text = one_of([*_CHARACTERS, *_SYMBOLS]).plus
     marked = pynini.union(any_text, any_text + "-" + insert("_"), insert("_") + "-" + any_text)
-    return {"variants": (spelling.optimize() @ marked.optimize()).optimize()}
+    return marked.optimize()
 
 
 def _retyped(build: Build) -> list[tuple[str, str, float]]:
