@@ -21,7 +21,11 @@ from .settings import Settings
 
 
 class Category(Enum):
-    """What the filter tells apart. The first five keep a label as it is typed."""
+    """The groups of rules that the filter allows or bars together.
+
+    The order is stored in bundles. The first five leave a character as it was typed: any character,
+    then each one of `KEPT_LABELS`.
+    """
 
     KEPT = auto()
     KEPT_HYPHEN = auto()
@@ -46,12 +50,15 @@ class Category(Enum):
 
 
 CORRECTIONS = frozenset(category for category in Category if category.value >= Category.CASE.value)
+# The corrections that count towards a search's limit on edits.
 _EDITS = CORRECTIONS - {Category.CASE, Category.ACCENT, Category.DOUBLE}
+# The corrections that may change a known word, and the same under `change_known_words`.
 _LIGHT = {Category.ACCENT, Category.MARK, Category.ELISION}
-# Those that may change a known word, where the noise is of a kind that does.
-_RIVALS = frozenset({*_LIGHT, Category.DOUBLE, Category.CONFUSION, Category.SHORTHAND})
-KEPT = "-'" + alphabet.CAPITAL + alphabet.CAPITALS
+_LIGHT_IN_NOISY_TEXT = {*_LIGHT, Category.DOUBLE, Category.CONFUSION, Category.SHORTHAND}
+# The labels for which the filter must know that they were left as typed.
+KEPT_LABELS = "-'" + alphabet.CAPITAL + alphabet.CAPITALS
 
+# The category of each kind of rule. Any other kind is an EDIT.
 _CATEGORIES = {
     "case": Category.CASE,
     "accent": Category.ACCENT,
@@ -64,6 +71,7 @@ _CATEGORIES = {
     "confusion": Category.CONFUSION,
     SHORTHAND: Category.SHORTHAND,
 }
+# From the signs of a rule file to the labels of the cascade.
 LABELS = str.maketrans(
     {
         CAPITAL: alphabet.CAPITAL,
@@ -72,7 +80,7 @@ LABELS = str.maketrans(
         LINE_END: alphabet.LINE_END,
     }
 )
-# A word's edge is also where a joint begins.
+# In a rule's context, a hyphen, an apostrophe or a gap counts as the edge of a word.
 _EDGES = EDGE + "-'" + alphabet.SPACE + alphabet.LINE_END
 
 
@@ -84,7 +92,7 @@ class Firing(NamedTuple):
 
 
 class Channel(NamedTuple):
-    """Its FSTs, the rules that their labels stand for, and the labels that the filter reads."""
+    """A compiled channel: its FSTs, its numbered rules, and the filter's label for each firing."""
 
     fsts: dict[ChannelPart, pynini.Fst]
     rules: list[ChannelRule]
@@ -92,7 +100,7 @@ class Channel(NamedTuple):
 
 
 def variant_rules(typography: Iterable[Row], accents_left_off: str) -> list[Rule]:
-    """The rows for case and typography. Their kind is the name of their category."""
+    """The rules for case and typography. The kind of each is the name of its `Category`."""
     rules = [
         Rule(CAPITAL, "", "^", "", 0, 0, "DROPPED_CAPITAL"),
         Rule(CAPITALS, "", "^", "", 0, 0, "DROPPED_CAPITALS"),
@@ -111,31 +119,46 @@ def variant_rules(typography: Iterable[Row], accents_left_off: str) -> list[Rule
 
 
 def channel(variants: Sequence[Rule], rules: Sequence[Rule], settings: Settings) -> Channel:
+    """Number the rules, and compile the channel and its two smaller parts."""
     firings: dict[Firing, int] = {}
     table: list[ChannelRule] = []
 
     def numbered(rule: Rule, category: Category) -> tuple[int, Rule]:
         label = firings.setdefault(Firing(category, rule.composition), len(firings) + 1)
-        effect = category in CORRECTIONS, category in _EDITS
+        corrects, is_edit = category in CORRECTIONS, category in _EDITS
         table.append(
-            ChannelRule(rule.pattern, label, category.value, rule.composition, *effect, rule.kind)
+            ChannelRule(
+                rule.pattern, label, category.value, rule.composition, corrects, is_edit, rule.kind
+            )
         )
         return len(table) - 1, rule
 
-    for category in list(Category)[: len(KEPT) + 1]:
+    # The kernel fires the first rules itself, for the characters that it leaves as typed.
+    for category in list(Category)[: len(KEPT_LABELS) + 1]:
         numbered(Rule("", "", "", "", 0, 0, "kept"), category)
-    free = [numbered(r._replace(kind=VARIANT), Category[r.kind]) for r in variants]
-    free += [numbered(r, Category.TYPOGRAPHY) for r in rules if r.kind == VARIANT]
-    corrections = (rule for rule in rules if rule.kind != VARIANT)
-    edits = [numbered(r, _CATEGORIES.get(r.kind, Category.EDIT)) for r in corrections]
-    categories = _RIVALS if settings.change_known_words else _LIGHT
-    light = [edit for edit in edits if _CATEGORIES.get(edit[1].kind) in categories]
-    parts = zip(ChannelPart, (free, free + light, free + edits), strict=True)
-    return Channel({part: _tree(rules, settings) for part, rules in parts}, table, firings)
+    varying = [numbered(rule._replace(kind=VARIANT), Category[rule.kind]) for rule in variants]
+    varying += [numbered(rule, Category.TYPOGRAPHY) for rule in rules if rule.kind == VARIANT]
+    correcting = [numbered(rule, _category(rule)) for rule in rules if rule.kind != VARIANT]
+    categories = _LIGHT_IN_NOISY_TEXT if settings.change_known_words else _LIGHT
+    light = [(number, rule) for number, rule in correcting if _category(rule) in categories]
+    fsts = {
+        ChannelPart.VARIANTS: _tree(varying, settings),
+        ChannelPart.LIGHT: _tree(varying + light, settings),
+        ChannelPart.ALL: _tree(varying + correcting, settings),
+    }
+    return Channel(fsts, table, firings)
+
+
+def _category(correction: Rule) -> Category:
+    return _CATEGORIES.get(correction.kind, Category.EDIT)
 
 
 def _tree(rules: Iterable[tuple[int, Rule]], settings: Settings) -> pynini.Fst:
-    """It reads a context, what is typed and a context, then writes what is meant and the rule."""
+    """A prefix tree of numbered rules.
+
+    A path reads the left context, what is typed and the right context. It then writes what is
+    meant, and the rule's label.
+    """
     fst = pynini.Fst()
     states: dict[tuple[str, str], int] = {("", ""): fst.add_state()}
     final = fst.add_state()
@@ -156,8 +179,9 @@ def _tree(rules: Iterable[tuple[int, Rule]], settings: Settings) -> pynini.Fst:
 
 
 def _strings(rule: Rule, settings: Settings) -> Iterator[tuple[str, str]]:
-    # A variable that stands only once need not be spelt out, which spares the search many moves.
-    written = "".join(rule[:4])
+    """Each pair of strings that the rule's paths read and write."""
+    # A variable that occurs only once becomes a wildcard, which spares the search many moves.
+    written = "".join(rule.change)
     if "N" not in written:
         for variable in (name for name in "XY" if written.count(name) == 1):
             typed, meant = rule.typed.replace(variable, LETTER), rule.meant.replace(variable, ANY)

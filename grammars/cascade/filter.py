@@ -15,35 +15,52 @@ DROPPED_CAPITALS = frozenset({Category.DROPPED_CAPITAL, Category.DROPPED_CAPITAL
 ANY_CAPITALS = KEPT_CAPITALS | DROPPED_CAPITALS
 ANYTHING = frozenset(Category)
 
+# What is added to the cost of each category's rules. Of two for one category, the later counts.
+Penalties = tuple[tuple[Category, float], ...]
+
 
 class Policy(NamedTuple):
-    """How one word may be read. By default, as it is typed or as a variant."""
+    """Which rules may fire in one word. The default allows variants, and no correction."""
 
     corrections: frozenset[Category] = frozenset()
-    # Those that are still allowed after a capital that the word keeps, and one that it drops.
+    # The corrections that are still allowed after a capital that is kept, and one that is dropped.
     in_names: frozenset[Category] = CORRECTIONS
     after_dropped_capital: frozenset[Category] = CORRECTIONS
-    opening: frozenset[Category] = ANYTHING  # What must come first.
+    opening: frozenset[Category] = ANYTHING  # The word's first firing must be one of these.
     barred: frozenset[Category] = frozenset()
-    extra: tuple[tuple[Category, float], ...] = ()  # Added to the cost of a category's rules.
+    penalties: Penalties = ()
+
+    def with_penalty(self, category: Category, cost: float) -> "Policy":
+        return self._replace(penalties=(*self.penalties, (category, cost)))
 
 
 class _Case(Enum):
-    SMALL = auto()
-    NAME = auto()
+    """What became of the word's last capital."""
+
+    SMALL = auto()  # There was none.
+    NAME = auto()  # It was kept.
     DROPPED = auto()
 
 
+class _Capitals(Enum):
+    """Which of the coming letters were typed as capitals."""
+
+    NONE = auto()
+    NEXT = auto()
+    ALL = auto()  # Up to a hyphen or an apostrophe.
+
+
 class _State(NamedTuple):
+    """What the filter remembers of a word so far."""
+
     policy: Policy
     begun: bool = False
     case: _Case = _Case.SMALL
-    # How many more letters were typed as capitals: 1, or 2 for all up to a joiner.
-    capitals: int = 0
-    edited: bool = False
-    # The composition cost that the only correction so far pays if another joins it.
+    capitals: _Capitals = _Capitals.NONE
+    edited: bool = False  # By an EDIT or a CONFUSION.
     corrected: bool = False
-    pending: float = 0.0
+    # The composition cost of the first correction, which is paid only if a second one follows.
+    deferred_cost: float = 0.0
 
 
 class Filter:
@@ -57,12 +74,14 @@ class Filter:
         self.fst.set_start(self.start_of(Policy()))
 
     def start_of(self, policy: Policy) -> int:
+        """The state in which a word starts under a policy. It adds the states that are missing."""
         start = self._number(_State(policy))
         while self._pending:
             state = self._pending.pop()
             for firing, label in self._firings.items():
                 if step := _step(state, firing):
-                    arc = Arc(label, label, step[0], self._number(step[1]))
+                    cost, target = step
+                    arc = Arc(label, label, cost, self._number(target))
                     self.fst.add_arc(self._numbers[state], arc)
         return start
 
@@ -75,38 +94,46 @@ class Filter:
 
 
 def _step(state: _State, firing: Firing) -> tuple[float, _State] | None:
+    """The cost of a firing and the state after it, or None if the policy forbids it there."""
     policy, category = state.policy, firing.category
     if category in policy.barred or not (state.begun or category in policy.opening):
         return None
-    cost = dict(policy.extra).get(category, 0.0)
-    after = state._replace(begun=True, capitals=state.capitals & 2)
+    cost = dict(policy.penalties).get(category, 0.0)
+    capitals = _Capitals.ALL if state.capitals is _Capitals.ALL else _Capitals.NONE
+    after = state._replace(begun=True, capitals=capitals)
+    if category in CORRECTIONS:
+        return _correction_step(after, firing, cost)
     if category in ANY_CAPITALS:
         case = _Case.NAME if category in KEPT_CAPITALS else _Case.DROPPED
         # A letter put before the capital must not dodge what is barred after it.
         if state.edited and Category.EDIT not in _allowed(policy, case):
             return None
         several = category in (Category.KEPT_CAPITALS, Category.DROPPED_CAPITALS)
-        return cost, after._replace(case=case, capitals=1 + several)
+        capitals = _Capitals.ALL if several else _Capitals.NEXT
+        return cost, after._replace(case=case, capitals=capitals)
     if category in (Category.KEPT_HYPHEN, Category.KEPT_APOSTROPHE):
-        return cost, after._replace(capitals=0)
-    if category is Category.BARE_CAPITAL and not state.capitals:
+        return cost, after._replace(capitals=_Capitals.NONE)
+    if category is Category.BARE_CAPITAL and state.capitals is _Capitals.NONE:
         return None
-    if category not in CORRECTIONS:
-        return cost, after
-    if category not in _allowed(policy, state.case):
+    return cost, after
+
+
+def _correction_step(state: _State, firing: Firing, cost: float) -> tuple[float, _State] | None:
+    """`_step` for a correction. Composition costs are added to `cost` from the second one on."""
+    category = firing.category
+    if category not in _allowed(state.policy, state.case):
         return None
     if category is Category.CASE and state.case is _Case.DROPPED:
         return None
     # A capital that is restored at no composition cost raises none in other rules.
     if category is Category.CASE and not firing.composition:
-        return cost, after
+        return cost, state
     if state.corrected:
-        cost += state.pending + firing.composition
-    pending = 0.0 if state.corrected else firing.composition
-    return cost, after._replace(
+        cost += state.deferred_cost + firing.composition
+    return cost, state._replace(
         edited=state.edited or category in (Category.EDIT, Category.CONFUSION),
         corrected=True,
-        pending=pending,
+        deferred_cost=0.0 if state.corrected else firing.composition,
     )
 
 

@@ -9,17 +9,20 @@ from ..build.context import mutable
 from ..strings import minimal
 from .lexicon import LEXICON, WordClass
 
-# Each form is in just one of these.
+# Together, these classes hold every form exactly once.
 _DISJOINT_CLASSES = (
     *(WordClass.WORD, WordClass.DETACHED, WordClass.CLITIC),
     *(WordClass.LINKED_CLITIC, WordClass.PREFIX, WordClass.SUFFIX),
 )
-# Stands for an epsilon arc that joins two parts of the lexicon, and that must stay.
-_JOINT = 0x10FFFF
+# An epsilon arc that joins two parts of the lexicon takes this label, to survive minimisation.
+_KEPT_EPSILON = 0x10FFFF
 
 
 def lexicon_of(bundle: Bundle) -> pynini.Fst:
-    """The weighted acceptor of forms. An older bundle, or one with a user's words, stores it."""
+    """A bundle's weighted acceptor of forms.
+
+    An older bundle, or one with a user's words, stores it. Otherwise it is read from the cascade.
+    """
     if "lexicon" in bundle:
         return mutable(bundle.fst("lexicon"))
     words = mutable(bundle.fst(LEXICON))
@@ -28,16 +31,16 @@ def lexicon_of(bundle: Bundle) -> pynini.Fst:
     for arc in classes:
         if chr(arc.ilabel) in _DISJOINT_CLASSES:
             words.add_arc(words.start(), arc)
-    _mark_joints(words.connect())
+    _protect_epsilons(words.connect())
     forms = minimal(words.project("output"))
-    forms.relabel_pairs(ipairs=[(_JOINT, 0)], opairs=[(_JOINT, 0)]).arcsort("ilabel")
+    forms.relabel_pairs(ipairs=[(_KEPT_EPSILON, 0)], opairs=[(_KEPT_EPSILON, 0)]).arcsort("ilabel")
     return forms
 
 
-def _mark_joints(words: pynini.Fst) -> None:
+def _protect_epsilons(words: pynini.Fst) -> None:
     for state in list(filter(words.num_input_epsilons, words.states())):
         arcs = list(words.arcs(state))
         words.delete_arcs(state)
         for arc in arcs:
-            written = arc.olabel if arc.ilabel or arc.olabel else _JOINT
+            written = arc.olabel if arc.ilabel or arc.olabel else _KEPT_EPSILON
             words.add_arc(state, pywrapfst.Arc(arc.ilabel, written, arc.weight, arc.nextstate))

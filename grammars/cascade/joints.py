@@ -12,36 +12,38 @@ from .lexicon import AGGLUTINATES, LEXICON, WordClass
 from .network import Network
 from .settings import Weights
 from .shapes import SHAPES, Shape
-from .unknown import Price
+from .unknown import UnknownReading
 
 _CLITICS = WordClass.CLITIC, WordClass.LINKED_CLITIC
 _ELIDED = WordClass.ELIDED, WordClass.ELIDED_LETTER
 _TYPED_HYPHEN = frozenset({Category.KEPT_HYPHEN})
 
 
-def as_typed(policy: Policy) -> Policy:
-    """The same, with no correction."""
-    return Policy(extra=tuple(cost for cost in policy.extra if cost[0] not in CORRECTIONS))
+def _as_typed(policy: Policy) -> Policy:
+    """A policy that allows no correction, and keeps this one's penalties on variants."""
+    kept = ((category, cost) for category, cost in policy.penalties if category not in CORRECTIONS)
+    return Policy(penalties=tuple(kept))
 
 
-class Token:
-    """Adds the paths that read one token, from `start`.
+class TokenGrammar:
+    """The paths that read one token from an entry's `start`. Each public method adds some.
 
-    Its first word is read under the policy `first`, and the others under `later`. `then` names the
-    entry that follows a reading of several words.
+    The methods take the policy for the token's first word. Any further word is read under `later`.
+    `follow_up` names the entry to search next if the best reading has several words.
     """
 
     def __init__(
-        self, network: Network, weights: Weights, start: int, later: Policy, then: str = ""
+        self, network: Network, weights: Weights, start: int, later: Policy, follow_up: str = ""
     ) -> None:
         self._network = network
         self._weights = weights
         self._start = start
         self._later = later
-        self._then = then
-        self.ended = network.state(final=True)
+        self._follow_up = follow_up
+        self._ended = network.state(final=True)
         self._after_word = network.state(final=True)
         self._after_unknown = network.state(final=True)
+        # After an elided word, a prefix or a hyphen as it was typed, and after a corrected one.
         self._after_typed_joint = network.state()
         self._after_restored_joint = network.state()
 
@@ -50,23 +52,28 @@ class Token:
         self.first_word(first)
         self.bound_words(first)
 
-    def first_word(self, policy: Policy, then: str = "") -> None:
-        self._arc(self._start, self._word(WordClass.WORD, policy), self._after_word, then=then)
+    def first_word(self, policy: Policy, follow_up: str = "") -> None:
+        """One known word. `follow_up` names the entry to search next if it is the best reading."""
+        word = self._word(WordClass.WORD, policy)
+        self._arc(self._start, word, self._after_word, follow_up=follow_up)
 
     def phrase(self, call: Call) -> None:
-        self._arc(self._start, call, self.ended)
+        """The words that the whole token is shorthand for."""
+        self._arc(self._start, call, self._ended)
 
     def bound_words(self, first: Policy, after_detached: str = "") -> None:
-        later, typed = self._later, as_typed(self._later)
-        # A split is trusted only before a common word.
-        restored = later._replace(barred=later.barred | ANY_CAPITALS | {Category.CASE})
+        """Elided words, affixes, clitics and agglutinates, and the words that they attach to.
+
+        `after_detached` is the follow-up of a lone word that has mostly lost its mark: `qu`.
+        """
+        later, typed = self._later, _as_typed(self._later)
         for source, policy in (self._start, first), (self._after_typed_joint, later):
             self._openers(source, policy)
-            as_is = as_typed(policy)
+            as_is = _as_typed(policy)
             detached = self._word(WordClass.DETACHED, as_is, doubtful=True)
             self._arc(source, detached, self._after_word, costs.SELDOM, after_detached)
             unsplit = self._network.call(AGGLUTINATES, WordClass.WORD, as_is, only_in_parts=True)
-            self._arc(source, unsplit, self._after_word, costs.UNLISTED)
+            self._arc(source, unsplit, self._after_word, costs.OUTSIDE_LEXICON)
         self._arc(self._after_typed_joint, self._word(WordClass.WORD, later), self._after_word)
         for source in self._start, self._after_word, self._after_unknown:
             hyphenated = later._replace(opening=_TYPED_HYPHEN)
@@ -75,44 +82,57 @@ class Token:
             self._arc(source, self._word(WordClass.ELIDED_CLITIC, typed), self._after_typed_joint)
             self._arc(source, self._word(WordClass.SUFFIX, typed), self._after_word)
         if later.corrections & MARKS:
-            source = self._after_restored_joint
-            self._arc(source, self._word(WordClass.WORD, restored), self._after_word)
-            self._openers(source, restored)
-            marks_only = restored._replace(corrections=MARKS)
-            for clitic, cost in zip(_CLITICS, (costs.SELDOM, 0.0), strict=True):
-                self._arc(self._after_word, self._word(clitic, marks_only), self._after_word, cost)
+            self._restored_joints()
 
     def loose_hyphens(self) -> None:
-        """A hyphen may also just join two words."""
+        """A hyphen that joins two ordinary words."""
         hyphen = self._network.call(SHAPES, Shape.HYPHEN, Policy(), is_joint=True)
         for source in self._after_word, self._after_unknown:
             self._arc(source, hyphen, self._after_typed_joint, costs.LOOSE_HYPHEN)
 
     def missing_spaces(self, cost: float) -> None:
+        """A space restored between two known words."""
         policy = Policy(frozenset({Category.SPACE}))
         space = self._network.call(SHAPES, Shape.SPACE, policy, is_joint=True)
         self._arc(self._after_word, space, self._after_restored_joint, cost)
 
-    def unknown_pieces(self, prices: Iterable[Price]) -> None:
-        """The token whole has its own prices, so a first piece must go on."""
+    def unknown_pieces(self, readings: Iterable[UnknownReading]) -> None:
+        """Unknown words as pieces of a chain.
+
+        An unknown first piece needs a hyphen or a clitic after it: `unknown_whole` reads it alone.
+        """
         unfinished = self._network.state()
         hyphen = self._network.call(SHAPES, Shape.HYPHEN, Policy(), is_joint=True)
         self._arc(unfinished, hyphen, self._after_typed_joint, costs.LOOSE_HYPHEN)
         for clitic in _CLITICS:
             call = self._word(clitic, self._later._replace(opening=_TYPED_HYPHEN))
             self._arc(unfinished, call, self._after_word)
-        for call, cost in prices:
+        for call, cost in readings:
             self._arc(self._start, call, unfinished, cost)
             self._arc(self._after_typed_joint, call, self._after_unknown, cost)
 
-    def unknown_whole(self, prices: Iterable[Price], then: str = "") -> None:
-        for call, cost in prices:
-            self._arc(self._start, call, self.ended, cost, then)
+    def unknown_whole(self, readings: Iterable[UnknownReading], follow_up: str = "") -> None:
+        """The whole token as one unknown word."""
+        for call, cost in readings:
+            self._arc(self._start, call, self._ended, cost, follow_up)
+
+    def _restored_joints(self) -> None:
+        """The words that may follow a space or a mark which the token lacks."""
+        # A split is trusted only before a word in lower case.
+        policy = self._later._replace(barred=self._later.barred | ANY_CAPITALS | {Category.CASE})
+        self._arc(self._after_restored_joint, self._word(WordClass.WORD, policy), self._after_word)
+        self._openers(self._after_restored_joint, policy)
+        marks_only = policy._replace(corrections=MARKS)
+        for clitic, cost in (WordClass.CLITIC, costs.SELDOM), (WordClass.LINKED_CLITIC, 0.0):
+            self._arc(self._after_word, self._word(clitic, marks_only), self._after_word, cost)
 
     def _openers(self, source: int, policy: Policy) -> None:
-        """Words that need another after them. Only a known one may follow a restored mark."""
+        """Elided words and prefixes, which need a word after them.
+
+        If their mark is restored, that word must be a known one.
+        """
         for opener in *_ELIDED, WordClass.PREFIX:
-            self._arc(source, self._word(opener, as_typed(policy)), self._after_typed_joint)
+            self._arc(source, self._word(opener, _as_typed(policy)), self._after_typed_joint)
             if policy.corrections & MARKS:
                 light = policy._replace(corrections=policy.corrections & (MARKS | ACCENTS))
                 cost = costs.DOUBT if opener is WordClass.PREFIX else self._weights.restored_elision
@@ -121,14 +141,20 @@ class Token:
     def _word(self, word_class: WordClass, policy: Policy, **fields: Any) -> Call:
         return self._network.call(LEXICON, word_class, policy, **fields)
 
-    def _arc(self, source: int, call: Call, target: int, cost: float = 0.0, then: str = "") -> None:
-        self._network.arc(source, call, target, cost, then if source == self._start else self._then)
+    def _arc(
+        self, source: int, call: Call, target: int, cost: float = 0.0, follow_up: str = ""
+    ) -> None:
+        if source != self._start:
+            follow_up = self._follow_up
+        self._network.arc(source, call, target, cost, follow_up)
 
 
-def neighbours(network: Network, start: int, first: Policy, later: Policy, symbol: float) -> None:
-    """Two tokens as one word, or as words that a mark binds.
+def add_token_pair(
+    network: Network, start: int, first: Policy, later: Policy, elision_cost: float
+) -> None:
+    """Add the paths that read two tokens as one word, or as words that a mark binds.
 
-    `symbol` is what a lone letter pays for being read as elided where a space follows it.
+    `elision_cost` is what a lone letter before a space pays for being read as an elided word.
     """
 
     def arc(
@@ -136,23 +162,17 @@ def neighbours(network: Network, start: int, first: Policy, later: Policy, symbo
     ) -> None:
         network.arc(source, network.call(LEXICON, word_class, policy), target, cost)
 
-    after_word, after_opener, after_letter = (
-        network.state(final=True),
-        network.state(),
-        network.state(),
-    )
+    after_word = network.state(final=True)
+    after_opener = network.state()
+    after_letter = network.state()
     marks_first, marks_later = (policy._replace(corrections=MARKS) for policy in (first, later))
-    whole = first._replace(extra=(*first.extra, (Category.ELISION, costs.SELDOM)))
+    whole = first.with_penalty(Category.ELISION, costs.SELDOM)
     arc(start, WordClass.WORD, whole, after_word)
     arc(start, WordClass.LINKED_CLITIC, marks_later, after_word)
     arc(start, WordClass.ELIDED, marks_first, after_opener)
-    arc(
-        start,
-        WordClass.PREFIX,
-        marks_first._replace(barred=frozenset({Category.MARK})),
-        after_opener,
-    )
-    lone_letter = marks_first._replace(extra=(*first.extra, (Category.ELISION, symbol)))
+    prefix = marks_first._replace(barred=frozenset({Category.MARK}))
+    arc(start, WordClass.PREFIX, prefix, after_opener)
+    lone_letter = marks_first.with_penalty(Category.ELISION, elision_cost)
     arc(start, WordClass.ELIDED_LETTER, lone_letter, after_letter)
     arc(after_opener, WordClass.WORD, later, after_word)
     arc(after_letter, WordClass.AFTER_LETTER, later, after_word)

@@ -15,15 +15,11 @@ _LEAST_SEEN = 8
 
 
 def letter_model(words: Iterable[str]) -> pynini.Fst:
-    """A word costs −ln p, with Witten-Bell smoothing. Epsilon arcs back off; a sign starts anew."""
-    padded = [EDGE + word + EDGE for word in words]
-    longest = Counter(w[max(0, i - _HISTORY) : i + 1] for w in padded for i in range(1, len(w)))
-    following: dict[str, Counter[str]] = defaultdict(Counter)
-    following[""][LETTER] = 1
-    for gram, count in longest.items():
-        for start in range(len(gram)):
-            following[gram[start:-1]][gram[-1]] += count
+    """An acceptor in which a word costs −ln p, with Witten-Bell smoothing.
 
+    Epsilon arcs back off to a shorter history. After a sign, the model starts a new word.
+    """
+    following = _followers(words)
     fst = pynini.Fst()
     kept = [h for h, seen in following.items() if len(h) < 2 or seen.total() >= _LEAST_SEEN]
     states = {history: fst.add_state() for history in sorted(kept, key=len)}
@@ -46,3 +42,15 @@ def letter_model(words: Iterable[str]) -> pynini.Fst:
                 fst.add_arc(state, Arc(ord(char), ord(char), -log(probability[gram]), target))
     fst.add_arc(states[""], Arc(ord(SIGN), ord(SIGN), 0, states[EDGE]))
     return fst
+
+
+def _followers(words: Iterable[str]) -> dict[str, Counter[str]]:
+    """How often each character follows each history."""
+    padded = [EDGE + word + EDGE for word in words]
+    longest = Counter(w[max(0, i - _HISTORY) : i + 1] for w in padded for i in range(1, len(w)))
+    following: dict[str, Counter[str]] = defaultdict(Counter)
+    following[""][LETTER] = 1  # Stands for any letter that the words lack.
+    for gram, count in longest.items():
+        for start in range(len(gram)):
+            following[gram[start:-1]][gram[-1]] += count
+    return following

@@ -10,12 +10,13 @@ from pywrapfst import Arc
 from fst_pipe.stages.words.alphabet import CAPITAL, CAPITALS, SMALL_LETTERS, SPACE, folded
 
 from ..build import Build, Parts
-from ..strings import compact, labels_of, mapping, minimal, one_of, text
+from ..strings import compact, inputs, labels_of, mapping, minimal, one_of, text, unweighted
 from .settings import Settings, settings_of
 
 LEXICON = "cascade/lexicon"
 AGGLUTINATES = "cascade/agglutinates"
 
+# After a prefix, a shorter word is often a coincidence.
 _SHORTEST_STEM = 4
 
 
@@ -24,7 +25,7 @@ class WordClass(StrEnum):
 
     WORD = "\ue040"
     DETACHED = "\ue041"  # Mostly a word that has lost its mark: `j`, `qu`.
-    AFTER_LETTER = "\ue042"  # A word that shows the letter before it to be no symbol.
+    AFTER_LETTER = "\ue042"  # After a lone letter, it shows that the letter is elided.
     ELIDED = "\ue043"  # `qu'`
     ELIDED_LETTER = "\ue044"  # `l'`
     CLITIC = "\ue045"  # `-vous`
@@ -32,7 +33,7 @@ class WordClass(StrEnum):
     ELIDED_CLITIC = "\ue047"  # `-m'`
     PREFIX = "\ue048"  # `anti-_`
     SUFFIX = "\ue049"  # `_-né`
-    STEM = "\ue04a"  # Long enough to be more than a coincidence after a prefix.
+    STEM = "\ue04a"  # A word that may follow a prefix.
     DERIVED = "\ue04b"  # A prefix and a stem, as one word.
 
 
@@ -46,7 +47,7 @@ def lexicon_parts(lexicon: pynini.Fst, agglutinates: pynini.Fst, settings: Setti
     The lexicon may be cyclic and non-deterministic. Its epsilon arcs are kept, so parts that they
     join, such as a compound's stems, are not multiplied out.
     """
-    unsplit = minimal(pynini.arcmap(pynini.project(agglutinates, "input"), map_type="rmweight"))
+    unsplit = inputs(agglutinates)
     characters = labels_of(lexicon) | labels_of(unsplit) | set("-'_")
     spelling = _spelling(characters)
     lexicon = lexicon.copy().arcsort("ilabel")
@@ -65,21 +66,22 @@ def lexicon_parts(lexicon: pynini.Fst, agglutinates: pynini.Fst, settings: Setti
 
 
 def _spelling(characters: Iterable[str]) -> pynini.Fst:
-    """From a window's labels to the characters that they spell."""
+    """A transducer from a window's labels, which mark capitals apart, to real characters."""
     capital = mapping((folded(c), c) for c in characters if c.isupper())
     small = mapping((folded(c), c) for c in characters if c.islower())
     caseless = mapping((folded(c), c) for c in characters if not (c.isupper() or c.islower()))
     one = delete(text(CAPITAL)) + capital
     several = delete(text(CAPITALS)) + capital + capital.plus
-    stretch = pynini.union(
+    run = pynini.union(
         one.ques + (small | caseless), several + (delete(text(SMALL_LETTERS)) + small | caseless)
     )
-    return compact(stretch.star + (one | several).ques)
+    return compact(run.star + (one | several).ques)
 
 
 def _classes(
     spelling: pynini.Fst, characters: set[str], settings: Settings
 ) -> list[tuple[WordClass, pynini.Fst]]:
+    """For each class, a transducer from a window's labels to any string of that class's shape."""
     anything = one_of(characters).star
     letter = one_of(filter(str.isalpha, characters))
     small = one_of(filter(str.islower, characters))
@@ -107,7 +109,7 @@ def _classes(
 
 
 def _add_derived(words: pynini.Fst, prefixes: pynini.Fst) -> None:
-    """Lead each prefix into the stems, which are shared rather than copied."""
+    """Add the class DERIVED to `words`. Its prefixes lead into the states of STEM, not a copy."""
     stems = [arc for arc in words.arcs(words.start()) if arc.ilabel == ord(WordClass.STEM)]
     if not (stems and prefixes.num_states()):
         return
@@ -124,11 +126,11 @@ def _add_derived(words: pynini.Fst, prefixes: pynini.Fst) -> None:
 
 
 def _endings(spelling: pynini.Fst, lexicon: pynini.Fst) -> pynini.Fst:
-    """Every word backwards, and the joint that an edit may restore before it.
+    """An acceptor of every word backwards, then of a joint that an edit may restore before it.
 
-    Without weights, the automaton is small.
+    The search uses it to find where a last edit can lie. It has no weights, which keeps it small.
     """
     mark = insert(text("_")).ques
     typed = (compact(mark + spelling + mark) @ lexicon).project("input")
-    backwards = pynini.determinize(pynini.reverse(pynini.arcmap(typed, map_type="rmweight")))
+    backwards = pynini.determinize(pynini.reverse(unweighted(typed)))
     return pynini.concat(backwards.minimize(), one_of([SPACE, "-", "'"]))

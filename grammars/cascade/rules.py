@@ -8,9 +8,10 @@ from fst_pipe.options import DEFAULT_NOISE, NOISES
 from fst_pipe.stages.words.cascade import part_for
 
 from ..build import Build, Parts
+from ..rounding import rounded
 from ..spelling.rule import SHORTHAND, Rule
 from ..spelling.rule_file import RULES, merged, parse_rules, stored_rules
-from .channel import KEPT, Channel, channel, variant_rules
+from .channel import KEPT_LABELS, Channel, channel, variant_rules
 from .entries import add_entries
 from .filter import Filter
 from .network import Network
@@ -25,7 +26,7 @@ _COMPOSITION_STEP = 0.5
 
 
 class Noise(NamedTuple):
-    """A kind of noise. Its rules are laid over those of the default kind."""
+    """A kind of noise. Its `rules` add to those of the default kind, or replace them."""
 
     rules: list[Rule]
     settings: Settings
@@ -39,6 +40,7 @@ def rules(build: Build) -> Parts:
 
 
 def noise_of(build: Build, name: str) -> Noise:
+    """A kind of noise, as the files of lexicon/ define it."""
     folder = "" if name == DEFAULT_NOISE else f"{name}/"
     own = parse_rules(build.rows(f"{folder}spelling.tsv"))
     if build.path(f"{folder}shorthand.tsv").exists():
@@ -47,6 +49,7 @@ def noise_of(build: Build, name: str) -> Noise:
 
 
 def stored_noises(data: Mapping[str, Any]) -> dict[str, Noise]:
+    """Each kind of noise that a bundle was compiled from, given its data."""
     return {
         name: Noise(
             stored_rules(data, name),
@@ -62,11 +65,12 @@ def stored_variants(data: Mapping[str, Any]) -> list[Rule]:
 
 
 def rules_for(name: str, noises: Mapping[str, Noise]) -> list[Rule]:
-    """All the rules of one channel. A later rule replaces its twin."""
+    """All the rules of one kind of noise: the default kind's, with its own laid over them."""
     return merged([*noises[DEFAULT_NOISE].rules, *noises[name].rules])
 
 
 def rule_parts(variants: Sequence[Rule], noises: Mapping[str, Noise]) -> Parts:
+    """For each kind of noise: its channel, its filter, its grammar, and the data they came from."""
     parts = {VARIANT_RULES: variants, SHAPES: shapes(noises[DEFAULT_NOISE].settings.letters)}
     for name, noise in noises.items():
         parts |= {
@@ -81,31 +85,31 @@ def rule_parts(variants: Sequence[Rule], noises: Mapping[str, Noise]) -> Parts:
 
 
 def channel_for(name: str, variants: Sequence[Rule], noises: Mapping[str, Noise]) -> Channel:
+    """The compiled channel of one kind of noise."""
     corrections = rules_for(name, noises)
     if name != DEFAULT_NOISE:
         # What careful text may spell either way can be a mistake in a pupil's.
-        own = {rule[:4] for rule in noises[name].rules}
-        variants = [rule for rule in variants if rule[:4] not in own]
-        steps = (round(rule.composition / _COMPOSITION_STEP) for rule in corrections)
+        own = {rule.change for rule in noises[name].rules}
+        variants = [rule for rule in variants if rule.change not in own]
         corrections = [
-            rule._replace(composition=count * _COMPOSITION_STEP)
-            for rule, count in zip(corrections, steps, strict=True)
+            rule._replace(composition=rounded(rule.composition, _COMPOSITION_STEP))
+            for rule in corrections
         ]
     return channel(variants, corrections, noises[name].settings)
 
 
 def grammar_parts(name: str, noise: Noise, compiled: Channel, corrections: Sequence[Rule]) -> Parts:
-    """All that depends on the weights."""
+    """The filter, the grammar of joints and their data: all that depends on the weights."""
     part = part_for(name)
     _, settings, weights = noise
     has_shorthand = any(rule.kind == SHORTHAND for rule in corrections)
-    spelt_out = {f"{part}/phrases": phrases(corrections)} if has_shorthand else {}
+    phrases_part = f"{part}/phrases" if has_shorthand else None
     network = Network(Filter(compiled.firings))
-    add_entries(network, settings, weights, next(iter(spelt_out), None))
+    add_entries(network, settings, weights, phrases_part)
     return {
         part: {
             "letters": settings.letters,
-            "kept": KEPT,
+            "kept": KEPT_LABELS,
             "max_correction_cost": settings.max_correction_cost,
             "marks": {"break_marks": settings.break_marks, "stray_marks": settings.stray_marks},
             "context": {
@@ -119,5 +123,5 @@ def grammar_parts(name: str, noise: Noise, compiled: Channel, corrections: Seque
         },
         f"{part}/filter": network.filter.fst,
         f"{part}/grammar": network.fst(),
-        **spelt_out,
+        **({phrases_part: phrases(corrections)} if phrases_part else {}),
     }

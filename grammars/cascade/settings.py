@@ -9,7 +9,7 @@ from fst_pipe.options import DEFAULT_NOISE
 
 from ..build import Build
 
-# The parts of a bundle that hold them.
+# The names under which a bundle stores the two tables.
 SETTINGS = "spelling"
 WEIGHTS = "spelling/weights"
 
@@ -18,7 +18,7 @@ _Table = TypeVar("_Table")
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """What a language tells the cascade, beside its rules and its words."""
+    """A language's spelling.toml: its alphabet, its keyboard, and which words may be corrected."""
 
     letters: str
     keyboard: Sequence[str]
@@ -34,7 +34,7 @@ class Settings:
 
 @dataclass(frozen=True, kw_only=True)
 class Weights:
-    """The cascade's costs that are fitted on text, and belong to no rule."""
+    """A language's weights.toml: the fitted costs that belong to no spelling rule."""
 
     new_word: float
     new_word_slope: float
@@ -66,7 +66,7 @@ def weights_of(build: Build, noise: str) -> Weights:
 
 
 def _read(build: Build, name: str, noise: str, kind: type[_Table]) -> _Table:
-    """The keys in a noise's own folder replace the others."""
+    """A TOML file as a dataclass. The keys in a noise's own folder replace the default ones."""
     own = {} if noise == DEFAULT_NOISE else build.toml(f"{noise}/{name}")
     try:
         return kind(**build.toml(name) | own)

@@ -17,12 +17,15 @@ from fst_pipe.stages.words.alphabet import (
 from ..strings import costing, minimal, one_of, text
 
 SHAPES = "cascade/shapes"
-# A letter that is typed this often in a row is stretched; more say nothing more.
+# A letter that is typed this often in a row is stretched. A longer run counts as this many.
 STRETCHED = 4
 
 
 class Shape(StrEnum):
-    """The label that chooses each acceptor. The first five are worth correcting."""
+    """A label that the FST of shapes reads first, and that chooses one of its acceptors.
+
+    Tokens of the first five shapes are worth correcting.
+    """
 
     WORD = "\ue050"
     CAPITALISED = "\ue051"
@@ -38,7 +41,10 @@ class Shape(StrEnum):
 
 
 def shapes(letters: str) -> pynini.Fst:
-    """A character takes its own arc where there is one, and else that of its sort."""
+    """The acceptors of all the shapes in one FST, which writes nothing.
+
+    The kernel reads a character that has no arc of its own as LETTER, DIGIT or SIGN.
+    """
     letter = one_of(letters + LETTER)
     capitals = one_of(CAPITAL + CAPITALS)
     joiner = one_of("-'")
@@ -49,10 +55,10 @@ def shapes(letters: str) -> pynini.Fst:
     ending = text("'") | text(DIGIT) + letter + letter.plus
     word = minimal(run + (joiner + capitals.ques + run).star + ending.ques) - letter
     stretched = one_of(char * STRETCHED for char in letters)
+    inner_capital = minimal(anything + letter + capitals + anything)
     acceptors = {
         Shape.WORD: word | "-" + word,
-        Shape.CAPITALISED: text(CAPITAL)
-        + (word - minimal(anything + letter + capitals + anything)),
+        Shape.CAPITALISED: text(CAPITAL) + (word - inner_capital),
         Shape.IN_CAPITALS: text(CAPITALS) + word,
         Shape.STRETCHED_CAPITALS: text(CAPITALS) + letter.star + stretched + letter.star,
         Shape.CHAIN: word @ (anything + "-" + anything),

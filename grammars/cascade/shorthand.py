@@ -1,4 +1,4 @@
-"""Shorthand: a rule spells out a whole word, and a small lexicon of its own reads the result."""
+"""Shorthand such as `bcp`: a rule spells it out, and a small lexicon reads the resulting words."""
 
 import re
 from collections.abc import Iterable
@@ -17,7 +17,7 @@ from .lexicon import WordClass
 
 
 def shorthand_rules(rows: Iterable[Row]) -> list[Rule]:
-    """Rows of some ways to write it, the words meant, and a cost if it is often something else."""
+    """The rules of shorthand.tsv. A row has spellings, the words meant and, optionally, a cost."""
     rules = []
     for row in rows:
         meant = "".join(CAPITAL * char.isupper() + char.lower() for char in row[1])
@@ -30,7 +30,7 @@ def shorthand_rules(rows: Iterable[Row]) -> list[Rule]:
 
 
 def phrases(rules: Iterable[Rule]) -> pynini.Fst:
-    """From what those rules write to forms, with spaces between them."""
+    """A transducer from what the shorthand rules write to forms, with spaces between them."""
     forms = {
         rule.meant.translate(LABELS): _capitalised(rule.meant).replace(SPACE, " ")
         for rule in rules

@@ -9,62 +9,70 @@ from fst_pipe.stages.words.cascade import Call, Reads, Yields
 from . import costs
 from .filter import ANY_CAPITALS, ANYTHING, DROPPED_CAPITALS, Policy
 from .lexicon import LEXICON, WordClass
-from .names import LETTERS, LOANS
 from .network import Network
 from .settings import Weights
 from .shapes import SHAPES, Shape
 
-# A call, and the cost of its arc. Of several for one span, the cheapest counts.
-Price = tuple[Call, float]
+# The FSTs that word_models.py compiles.
+LETTERS = "cascade/letters"
+LOANS = "cascade/loans"
+
+# A call, and the cost of its arc. Of several readings of one span, the cheapest counts.
+UnknownReading = tuple[Call, float]
 
 
-def unknown(fst: str, word_class: str = "", *, name: bool, **fields: Any) -> Call:
+def unknown_call(fst: str, word_class: str = "", *, is_name: bool, **fields: Any) -> Call:
+    """A call that reads a token as `_Uw` if it `is_name`, and otherwise as `_uw`."""
     return Call(
         fst,
         word_class,
         Reads.WHOLE_WINDOW,
-        special_word=UNKNOWN_CAPITALISED if name else UNKNOWN_LOWER_CASE,
+        special_word=UNKNOWN_CAPITALISED if is_name else UNKNOWN_LOWER_CASE,
         yields=Yields.TO_KNOWN_WORD,
-        penalty=costs.UNKNOWN_NAME_PENALTY if name else costs.UNKNOWN_WORD_PENALTY,
+        penalty=costs.UNKNOWN_NAME_PENALTY if is_name else costs.UNKNOWN_WORD_PENALTY,
     )._replace(**fields)
 
 
-def by_spelling(network: Network, weights: Weights, capital: str = "") -> Iterator[Price]:
-    """As a new word, a loan, an abbreviation, or a prefix with a stem. A name has a `capital`."""
-    name = bool(capital)
-    lead = weights.name_allowance * name
-    case: dict[str, Any] = {"name": name, "skips": capital, "doubtful": not name}
-    yield unknown(LETTERS, scale=weights.new_word_slope, **case), weights.new_word - lead
-    yield (
-        unknown(LOANS, scale=weights.loan_slope, unstretches=True, **case),
-        weights.loan_word - lead,
-    )
-    abbreviation = unknown(SHAPES, Shape.LETTERS, scale=weights.per_letter, **case)
+def by_spelling(network: Network, weights: Weights, capital: str = "") -> Iterator[UnknownReading]:
+    """A token read as a new word, a loan, an abbreviation, or a prefix with a stem.
+
+    To read names, give the `capital` label that they start with.
+    """
+    is_name = bool(capital)
+    lead = weights.name_allowance * is_name
+    case: dict[str, Any] = {"is_name": is_name, "skips": capital, "doubtful": not is_name}
+    yield unknown_call(LETTERS, scale=weights.new_word_slope, **case), weights.new_word - lead
+    loan = unknown_call(LOANS, scale=weights.loan_slope, unstretches=True, **case)
+    yield loan, weights.loan_word - lead
+    abbreviation = unknown_call(SHAPES, Shape.LETTERS, scale=weights.per_letter, **case)
     yield abbreviation, weights.abbreviation - lead
-    typed = network.filter.start_of(
-        Policy(opening=DROPPED_CAPITALS if name else ANYTHING - ANY_CAPITALS)
+    opening = DROPPED_CAPITALS if is_name else ANYTHING - ANY_CAPITALS
+    typed = network.filter.start_of(Policy(opening=opening))
+    derived = unknown_call(
+        LEXICON, WordClass.DERIVED, reads=Reads.THROUGH_CHANNEL, filter=typed, **case
     )
-    yield (
-        unknown(LEXICON, WordClass.DERIVED, reads=Reads.THROUGH_CHANNEL, filter=typed, **case),
-        -lead,
-    )
+    yield derived, -lead
 
 
-def pieces(weights: Weights) -> Iterator[Price]:
-    """One piece of a chain."""
-    piece: dict[str, Any] = {"name": False, "reads": Reads.PIECE}
-    yield unknown(LETTERS, scale=weights.new_word_slope, **piece), weights.new_word
-    yield unknown(LOANS, scale=weights.loan_slope, **piece), weights.loan_word
-    yield unknown(SHAPES, Shape.ANY_CAPITALISED, name=True, reads=Reads.PIECE), costs.UNKNOWN_NAME
+def pieces(weights: Weights) -> Iterator[UnknownReading]:
+    """One piece of a chain, read as a new word, a loan or a name."""
+    piece: dict[str, Any] = {"is_name": False, "reads": Reads.PIECE}
+    yield unknown_call(LETTERS, scale=weights.new_word_slope, **piece), weights.new_word
+    yield unknown_call(LOANS, scale=weights.loan_slope, **piece), weights.loan_word
+    name = unknown_call(SHAPES, Shape.ANY_CAPITALISED, is_name=True, reads=Reads.PIECE)
+    yield name, costs.UNKNOWN_NAME
 
 
-def any_name(cost: float = costs.UNKNOWN_NAME) -> Price:
-    return unknown(SHAPES, Shape.ANY_CAPITALISED, name=True), cost
+def any_name(cost: float = costs.UNKNOWN_NAME) -> UnknownReading:
+    """Any token that starts with a capital, at a flat cost."""
+    return unknown_call(SHAPES, Shape.ANY_CAPITALISED, is_name=True), cost
 
 
-def any_word(cost: float = costs.UNKNOWN_NAME) -> Price:
-    return unknown(SHAPES, Shape.ANY_SMALL, name=False), cost
+def any_word(cost: float = costs.UNKNOWN_NAME) -> UnknownReading:
+    """Any token that does not start with a capital, at a flat cost."""
+    return unknown_call(SHAPES, Shape.ANY_SMALL, is_name=False), cost
 
 
-def code() -> Price:
-    return unknown(SHAPES, Shape.CODE, name=False), costs.UNKNOWN_NAME
+def code() -> UnknownReading:
+    """A token that starts with a small letter, and has a digit or a capital."""
+    return unknown_call(SHAPES, Shape.CODE, is_name=False), costs.UNKNOWN_NAME

@@ -1,5 +1,6 @@
 """The FSTs that tell a new word or a loan from a misspelling."""
 
+from collections.abc import Iterable
 from itertools import islice
 
 from fst_pipe import kernel
@@ -11,36 +12,46 @@ from ..words.frequencies import Frequencies
 from ..words.known_words import VOUCHED, unaccented
 from .costs import PARTICLE_LEAD
 from .letter_model import letter_model
-from .names import LETTERS, LOANS
 from .settings import settings_of
+from .unknown import LETTERS, LOANS
 
-# The commonest words of a frequency list; further down, it fills with misspellings and names.
+# How much of a frequency list trains the letter model, and how much of another language's list
+# gives loans. Further down, a list fills with misspellings and names.
 _MODEL_WORDS = 80_000
 _LOAN_WORDS = 30_000
-# The misspellings among these are far rarer than their right words, and are corrected all the same.
+# How much of the language's own list gives loans. The misspellings among these are far rarer than
+# their right words, and are corrected all the same.
 _ATTESTED_WORDS = 150_000
 _LONGEST_PARTICLE = 3
-# The cascade marks an attested word up, as it may be a misspelling. A dictionary's word is none.
+# The cascade scales a loan's cost up, as it may be a misspelling. A dictionary's word is not one,
+# and gets this much back.
 _VOUCHED_LEAD = 3
 
 
 def word_models(build: Build) -> Parts:
-    known = kernel.Fst(build.data("lexicon").write_to_string()).transduce
+    look_up = kernel.Fst(build.data("lexicon").write_to_string()).transduce
     own = Frequencies(build).listed
     common = islice(own, _MODEL_WORDS)
-    words = [w for w in common if w.isalpha() and (known(w) or known(w.capitalize()))]
-    languages = settings_of(build).loan_languages
+    words = [w for w in common if w.isalpha() and (look_up(w) or look_up(w.capitalize()))]
     # Without its accents, a word of the language is no loan, though another language has it.
-    bare = {unaccented(word) for word in words if not word.isascii() and known(word)}
-    loans: dict[str, float] = {}
-    lists = [(Frequencies(build, lang).listed, _LOAN_WORDS) for lang in languages]
-    for listed, size in (own, _ATTESTED_WORDS), *lists:
-        for word, cost in islice(listed.items(), size):
-            if word.isalpha() and word not in bare and not known(word):
-                is_particle = len(word) <= _LONGEST_PARTICLE and cost <= USUAL_RARITY
-                price = round(cost) - PARTICLE_LEAD * is_particle
-                loans[word] = min(price, loans.get(word, price))
+    bare = {unaccented(word) for word in words if not word.isascii() and look_up(word)}
+    attested = list(islice(own.items(), _ATTESTED_WORDS))
+    for lang in settings_of(build).loan_languages:
+        attested += islice(Frequencies(build, lang).listed.items(), _LOAN_WORDS)
+    loans = _loan_costs(
+        (w, cost) for w, cost in attested if w.isalpha() and w not in bare and not look_up(w)
+    )
     for word, cost in build.data(VOUCHED).items():
-        if not known(word):
+        if not look_up(word):
             loans[word] = min(round(cost) - _VOUCHED_LEAD, loans.get(word, cost))
     return {LETTERS: letter_model(words), LOANS: weighted_words(loans)}
+
+
+def _loan_costs(attested: Iterable[tuple[str, float]]) -> dict[str, float]:
+    """The lowest cost of each word, in whole units. A common particle such as `von` costs less."""
+    loans: dict[str, float] = {}
+    for word, rarity in attested:
+        is_particle = len(word) <= _LONGEST_PARTICLE and rarity <= USUAL_RARITY
+        cost = round(rarity) - PARTICLE_LEAD * is_particle
+        loans[word] = min(cost, loans.get(word, cost))
+    return loans

@@ -1,1 +1,1 @@
-"""Builders of the spelling FSTs."""
+"""Spelling rules: their file format, their training, and their export as plain transducers."""

@@ -26,9 +26,10 @@ class Instance(NamedTuple):
 
 
 def instances(rule: Rule, settings: Settings) -> list[Instance]:
+    """The rule with each choice of letters for X, Y and N, grouped by what must be typed."""
     grouped: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     for values in _assignments(rule, settings):
-        typed, meant, left, right = (field.translate(values) for field in rule[:4])
+        typed, meant, left, right = (field.translate(values) for field in rule.change)
         # Two characters that no rule knows are not thereby the same one.
         if typed != meant and OTHER not in meant and (left + typed + right).count(OTHER) < 2:
             grouped[typed, _characters(left, "^"), _characters(right, "$")].append(meant)
@@ -36,10 +37,12 @@ def instances(rule: Rule, settings: Settings) -> list[Instance]:
 
 
 def _characters(context: str, edge: str) -> str:
+    """The characters that a context allows, with EDGE for its sign `edge`."""
     return context.strip("[]").replace(edge, EDGE)
 
 
 def _assignments(rule: Rule, settings: Settings) -> Iterator[dict[int, int]]:
+    """A translation table for each way to give the rule's variables their letters."""
     names = "".join(name for name in VARIABLES if name in rule.typed + rule.meant)
     if "N" in names:
         choices = _neighbours(settings.keyboard)

@@ -13,6 +13,9 @@ SHORTHAND = "shorthand"
 # The kind of a rule for another accepted spelling. It finds the word, and corrects nothing.
 VARIANT = "variant"
 
+# What a rule does, and where: typed, meant, left context and right context.
+Change = tuple[str, str, str, str]
+
 
 class Rule(NamedTuple):
     """A line of a rule file, as docs/spelling.md describes it. Empty fields are empty strings."""
@@ -27,6 +30,12 @@ class Rule(NamedTuple):
     note: str = ""
 
     @property
+    def change(self) -> Change:
+        """What identifies the rule: a later one with the same change replaces it."""
+        return self[:4]
+
+    @property
     def pattern(self) -> str:
+        """The rule's name in output: `c→ç / _[aou]`."""
         context = f" / {self.left}_{self.right}" if self.left or self.right else ""
         return f"{self.typed or NOTHING}→{self.meant or NOTHING}{context}"

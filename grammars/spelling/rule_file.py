@@ -21,11 +21,13 @@ FORMAT_VERSION = 3
 RULES = "spelling/rule_table"
 # Any letter, another letter, and a key next to X.
 VARIABLES = "XYN"
-# Rules of these kinds may fire any number of times in a word; the others, three times in all.
+# Rules of these kinds may fire any number of times in a word; the others count as edits.
 LIGHT_KINDS = ("accent", "ligature", "double", "stretch")
 
 _LONGEST_SIDE = 8
 _LONGEST_SHORTHAND = 60
+# Above this lie the surrogates, the cascade's own labels and the emoji.
+_LAST_CHARACTER = "\ud7ff"
 _CONTEXT = re.compile(r"[^][\s]|\[[^][\s]+\]")
 _HEADER = f"""\
 # Columns: typed, meant, left context, right context, local cost, composition cost, kind, note.
@@ -34,7 +36,7 @@ _HEADER = f"""\
 # {CAPITAL} comes before a capital, and {CAPITALS} before several.
 # A context is one typed character, a set such as [aeiou], ^ for the word's start or $ for its end.
 """
-_COLUMNS = "typed", "meant", "left", "right", "local", "composition", "kind", "note"
+# The kinds in the order of a written file, each with its heading.
 _HEADINGS = {
     "edit": "Underspecified rules: any letter added, dropped, replaced or swapped",
     "keyboard": "A neighbouring key, hit in place of the right one or along with it",
@@ -61,12 +63,12 @@ def read_rules(path: Path) -> list[Rule]:
 
 
 def user_rows(path: Path, encoding: str | None = None) -> list[Row]:
-    """The rows of a user's rule file, however it was saved."""
+    """The rows of a user's rule file, in any encoding and with any separator."""
     text = "".join(read_blocks(path, encoding))
     version = re.match(r"\W*Spelling rules, format (\d{1,9})", text)
     if version and int(version[1]) > FORMAT_VERSION:
         raise FstPipeError.at(path, 1, f"format {version[1]} is too new. Upgrade fst-pipe.")
-    names = [(name, f"{name} context", f"{name} cost") for name in _COLUMNS]
+    names = [(name, f"{name} context", f"{name} cost") for name in Rule._fields]
     return read_user_table(path, encoding, names, first_may_be_empty=True)
 
 
@@ -80,8 +82,8 @@ def stored_rules(data: Mapping[str, Any], noise: str = DEFAULT_NOISE) -> list[Ru
 
 
 def merged(rules: Iterable[Rule]) -> list[Rule]:
-    """A later rule replaces an earlier one that makes the same change in the same context."""
-    return list({rule[:4]: rule for rule in rules}.values())
+    """The rules, of which a later one replaces an earlier one with the same change and context."""
+    return list({rule.change: rule for rule in rules}.values())
 
 
 def format_rules(rules: Iterable[Rule], origin: str) -> Iterator[str]:
@@ -92,7 +94,7 @@ def format_rules(rules: Iterable[Rule], origin: str) -> Iterator[str]:
     for kind, group in groupby(ordered, key=lambda rule: rule.kind):
         yield f"\n# {_HEADINGS.get(kind, kind)}.\n"
         for rule in group:
-            change = [field or NOTHING for field in rule[:4]]
+            change = [field or NOTHING for field in rule.change]
             costs = f"{rule.local:.1f}", f"{rule.composition:.1f}"
             yield "\t".join([*change, *costs, kind, rule.note]).rstrip() + "\n"
 
@@ -113,7 +115,7 @@ def _rule(row: Row) -> Rule:
 
 def fault_of(rule: Rule) -> str:
     """What is wrong with a rule; empty if nothing is."""
-    written = "".join(rule[:4])
+    written = "".join(rule.change)
     if rule.typed == rule.meant:
         return "the rule changes nothing: typed and meant are the same"
     is_shorthand = rule.kind == SHORTHAND
@@ -126,7 +128,7 @@ def fault_of(rule: Rule) -> str:
         and set(VARIABLES).isdisjoint(written)
     ):
         return "shorthand is a whole word: give its letters, the words meant, and ^ and $"
-    if not written.isprintable() or " " in written or max(written) > "\ud7ff":
+    if not written.isprintable() or " " in written or max(written) > _LAST_CHARACTER:
         return f"a rule works inside one word: write {SPACE} for a space, and no emoji or control"
     if capitals := [char for char in written if char.isupper() and char not in VARIABLES]:
         return f"write {capitals[0]!r} in lower case: the only capitals are X, Y and N"

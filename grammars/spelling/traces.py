@@ -20,6 +20,10 @@ from .instances import OTHER, Instance, instances
 from .rule import CAPITAL, CAPITALS, Rule
 from .rule_file import LIGHT_KINDS
 
+# The most rules in one word, apart from light ones.
+MOST_EDITS = 2
+_LATIN_SCRIPT = range(0x21, 0x250)
+
 # What an arc reads and writes (a character or none), its cost, and the state that it leads to.
 _Move = tuple[str, str, float, Hashable]
 _END = ("end",)
@@ -35,7 +39,7 @@ class Edit(NamedTuple):
 
 
 class Traces:
-    """Compiles the rules that need no capital: these transducers read lower case."""
+    """Compiles matchers and rewriters. They read lower case, so rules on capitals are left out."""
 
     def __init__(self, rules: list[Rule], settings: Settings) -> None:
         self._labelled: dict[str, Instance] = {}
@@ -46,12 +50,20 @@ class Traces:
         mentioned = {c for i in self._labelled.values() for c in "".join([*i[:3], *i.meant])}
         self._alphabet = "".join(sorted({*settings.letters, *mentioned} - {EDGE, OTHER}))
 
-    def tape(self, word: str) -> pynini.Fst:
+    def matcher_input(self, word: str) -> pynini.Fst:
         """A word as the matcher reads it."""
         return text("".join(char if char in self._alphabet else OTHER for char in word) + EDGE)
 
     def matcher(self) -> pynini.Fst:
-        """A tape to every trace. Contexts are not consumed, so rules may fire side by side."""
+        """A transducer from a word to each of its traces.
+
+        Contexts are not consumed, so rules may fire side by side. It has three kinds of state:
+
+        - `after`: the character `last` is dealt with, and the next must be in `allowed`, if given;
+        - `between`: `char` is read, and is yet to be kept or to start a rule's typed side;
+        - `inside`: `typed` is the start of the typed side of a rule whose left context is `left`.
+        """
+        # By left context and typed string: the rules that match, and the characters that extend it.
         matching: dict[tuple[str, str], list[tuple[str, Instance]]] = defaultdict(list)
         longer: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
         for label, instance in self._labelled.items():
@@ -90,7 +102,7 @@ class Traces:
     def rewriter(
         self, edits: int, cost: Callable[[Rule], float], light: tuple[str, ...] = LIGHT_KINDS
     ) -> pynini.Fst:
-        """Traces to spellings, with up to `edits` rules whose kind is not `light`."""
+        """A transducer from traces to spellings, with up to `edits` rules that are not `light`."""
 
         def writing(label: str, letters: str, weight: float, then: Hashable) -> _Move:
             return label, letters[:1], weight, ("write", letters[1:], then) if letters[1:] else then
@@ -99,18 +111,18 @@ class Traces:
             match state:
                 case ("write", letters, then):
                     yield writing("", letters, 0, then)
-                case ("at", left):
+                case ("at", edits_left):
                     yield "", "", 0, _END
                     yield from ((char, char, 0, state) for char in self._alphabet)
                     for label, (*_, spellings, rule) in self._labelled.items():
-                        if (then := left - (rule.kind not in light)) >= 0:
+                        if (then := edits_left - (rule.kind not in light)) >= 0:
                             for meant in spellings:
                                 yield writing(label, meant, cost(rule), ("at", then))
 
         return _explored(("at", edits), moves)
 
     def edits(self, word: str, trace: str, form: str) -> tuple[Edit, ...]:
-        """What a trace did to `word` to give `form`."""
+        """The rules that fired in a trace which turns `word` into `form`."""
         edits = []
         read = written = 0
         for label in trace:
@@ -123,17 +135,17 @@ class Traces:
             read, written = read + len(typed), written + len(meant)
         return tuple(edits)
 
-    def plain(self, edits: int = 2) -> pynini.Fst:
-        """A word to its spellings: by one rule at its local cost, or by several."""
+    def plain(self) -> pynini.Fst:
+        """A transducer from a word to its spellings, by one rule at its local cost or by more."""
         one = self.rewriter(1, lambda rule: rule.local, light=())
-        several = self.rewriter(edits, lambda rule: rule.local + rule.composition)
-        foreign = [c for c in map(chr, range(0x21, 0x250)) if c not in self._alphabet]
+        several = self.rewriter(MOST_EDITS, lambda rule: rule.local + rule.composition)
+        foreign = [c for c in map(chr, _LATIN_SCRIPT) if c not in self._alphabet]
         typed = one_of(self._alphabet) | mapping((c, OTHER) for c in foreign if c.islower())
-        tape = typed.optimize().star + insert(text(EDGE))
+        to_input = typed.optimize().star + insert(text(EDGE))
         capital = one_of(char for char in foreign if char.isupper())
         # This filter lets a rule finish writing before the matcher moves on: far fewer states.
         spellings = pynini.compose(
-            tape.optimize() @ self.matcher(), one | several, compose_filter="alt_sequence"
+            to_input.optimize() @ self.matcher(), one | several, compose_filter="alt_sequence"
         )
         return capital.ques + spellings
 
