@@ -12,10 +12,11 @@ from fst_pipe.bundle import Bundle
 from fst_pipe.files import write_fst_archive, written_aside
 from fst_pipe.stages.local_grammars import alphabet, markers
 
-from .rules import Rule, rules_of
+from .contents import ExportedFst, contents_of
 
 FORMAT_VERSION = 1
 
+# The symbols of the labels that are not visible characters.
 _NAMED = {
     "\0": "<eps>",
     " ": "<space>",
@@ -40,17 +41,17 @@ _NAMED = {
 
 
 def export(bundle: Bundle, destination: Path) -> None:
-    """Write `fr.far`, and beside it `fr.far.syms` and `fr.far.txt`."""
-    rules = sorted(rules_of(bundle), key=lambda rule: rule.name)
-    symbols = _symbols(rule.fst for rule in rules)
+    """Write the archive, such as `fr.far`, and beside it `fr.far.syms` and `fr.far.txt`."""
+    contents = sorted(contents_of(bundle), key=lambda each: each.name)
+    symbols = _symbols(each.fst for each in contents)
     with ExitStack() as outputs:
         archive, table, notes = (
             outputs.enter_context(written_aside(destination.with_name(destination.name + suffix)))
             for suffix in ("", ".syms", ".txt")
         )
-        notes.write_text(_description(bundle, rules), "utf-8")
+        notes.write_text(_description(bundle, contents), "utf-8")
         table.write_text("".join(f"{name}\t{label}\n" for label, name in symbols), "utf-8")
-        write_fst_archive(archive, ((rule.name, _serialised(rule.fst, symbols)) for rule in rules))
+        write_fst_archive(archive, ((name, _serialised(fst, symbols)) for name, _, fst in contents))
 
 
 def _serialised(fst: pynini.Fst, symbols: pywrapfst.SymbolTable) -> bytes:
@@ -58,7 +59,7 @@ def _serialised(fst: pynini.Fst, symbols: pywrapfst.SymbolTable) -> bytes:
 
 
 def _symbols(fsts: Iterable[pynini.Fst]) -> pywrapfst.SymbolTable:
-    """One table for all, so that any two compose. A label is its character's code point."""
+    """One symbol table for all the FSTs, so that any two compose. Labels are code points."""
     labels = set(map(ord, _NAMED))
     for fst in fsts:
         for state in fst.states():
@@ -67,20 +68,19 @@ def _symbols(fsts: Iterable[pynini.Fst]) -> pywrapfst.SymbolTable:
     table = pywrapfst.SymbolTable("fst-pipe")
     for label in sorted(labels):
         char = chr(label)
-        table.add_symbol(
-            _NAMED.get(char, char if char.isprintable() else f"<U+{label:04X}>"), label
-        )
+        visible = char if char.isprintable() else f"<U+{label:04X}>"
+        table.add_symbol(_NAMED.get(char, visible), label)
     return table
 
 
-def _description(bundle: Bundle, rules: Sequence[Rule]) -> str:
-    width = max(len(rule.name) for rule in rules) + 2
+def _description(bundle: Bundle, contents: Sequence[ExportedFst]) -> str:
+    width = max(len(each.name) for each in contents) + 2
     lines = [
         f"{bundle.manifest['name']} grammars of fst-pipe {__version__}, "
         f"export format {FORMAT_VERSION}",
         "Labels are Unicode code points; weights are tropical costs; arcs are sorted by input.",
         "",
-        *(f"{rule.name:{width}}{rule.description}" for rule in rules),
+        *(f"{each.name:{width}}{each.description}" for each in contents),
         "",
         "Made from these sources, whose licences apply to the archive:",
         *(f"  {source['credit']} ({source['licence']})" for source in bundle.manifest["sources"]),

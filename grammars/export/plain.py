@@ -7,31 +7,35 @@ import pynini
 import pywrapfst
 
 from fst_pipe.stages.local_grammars import alphabet, markers
-from fst_pipe.stages.local_grammars.families import Family
 
 from ..strings import compact
 from .fields import MARKS, in_order
 
+# Where a path is: in the left context, in the match, or in the right context.
 _BEFORE, _INSIDE, _AFTER = range(3)
 _PHASE_AFTER = {ord(markers.OPEN): _INSIDE, ord(markers.CLOSE): _AFTER}
+# The markers that tell the engine about spans and tokens, and are no part of a value.
 _HINTS = markers.OPEN, markers.CLOSE, markers.ONE_TOKEN, markers.UNCUT, markers.CUT, markers.GLUE
 # Each character of a class needs an arc of its own, so these stop at the Latin script.
 _LETTERS = range(1, 0x180)
 _PUNCTUATION = range(0x2000, 0x2070)
 
 
-def plain_rule(family: Family, transducer: pynini.Fst) -> tuple[pynini.Fst, bool]:
-    """The rule, and whether it has every pattern: a few may be too large to put in order."""
-    rule, whole = in_order(family, compact(_alone(transducer)))
-    return compact(rule).arcsort("ilabel"), whole
+def plain_rule(transducer: pynini.Fst) -> tuple[pynini.Fst, bool]:
+    """The rule, and whether it is complete: a few patterns may be too large to put in order."""
+    rule, is_complete = in_order(compact(_without_context(transducer)))
+    return compact(rule).arcsort("ilabel"), is_complete
 
 
 def writes_something(rule: pynini.Fst) -> bool:
     return any(arc.olabel for state in rule.states() for arc in rule.arcs(state))
 
 
-def _alone(transducer: pynini.Fst) -> pynini.Fst:
-    """Reads the matches that can fill a paragraph, in real characters, and writes no hint."""
+def _without_context(transducer: pynini.Fst) -> pynini.Fst:
+    """The paths whose contexts are empty or line ends, made to read the match alone.
+
+    They read real characters in place of class labels, and write no hint.
+    """
     line_end, hints = ord(alphabet.LINE_END), set(map(ord, _HINTS))
     classes = set(map(ord, alphabet.CLASS_LABELS))
     rule = pynini.Fst()

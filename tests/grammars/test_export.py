@@ -10,9 +10,11 @@ import pytest
 from support import run
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.grammars.export.contents import _on_plain_text
+from fst_pipe.grammars.family import marked
 from fst_pipe.lattice.arc import DETAILS
 from fst_pipe.stages.local_grammars.alphabet import CLASS_LABELS, label_of
-from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.stages.local_grammars.families import Family, families_of
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 
 WITHOUT_FST_PIPE = "import sys; sys.modules['fst_pipe'] = None\n"
@@ -109,6 +111,13 @@ def test_every_fst_is_described_and_has_its_symbols(folder):
     local = [name for name in names if name.startswith(("LOCAL_", "TAGGED_"))]
     assert len(local) == len({f.name for f in families_of(Bundle.shipped("fr"))})
     assert "Lesser General Public License" in notes
+
+
+@pytest.mark.parametrize("name", ["lexicon", "spelling_rules", "cascade_words", "local_date"])
+def test_a_users_grammar_does_not_take_another_fsts_name(name):
+    with pynini.default_token_type("utf8"):
+        [exported] = _on_plain_text(Family(name, "_MINE"), marked("", pynini.accep("a"), ""))
+    assert exported.name == f"PLAIN_{name.upper()}"
 
 
 def test_a_bad_output_is_refused(tmp_path):

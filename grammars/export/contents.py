@@ -20,7 +20,7 @@ from ..spelling.traces import Traces
 from ..strings import mapping
 from .plain import plain_rule, writes_something
 
-# A part of the bundle, its exported name, and its description.
+# Each table has a part of the bundle, its exported name, and its description.
 _WORD_LEVEL = [
     ("lexicon", "LEXICON", "Accepts each form without a space; the weight is its cost, -ln p."),
     ("compounds", "COMPOUNDS", "Accepts each compound, with its spaces and hyphens."),
@@ -39,6 +39,13 @@ _CASCADE = [
     ("lexicon", "CASCADE_WORDS", "A class and a spelling without case to a form."),
     ("letters", "CASCADE_UNKNOWN", "Accepts any letters, weighted by how like a word they are."),
 ]
+# A rule on plain text is named after its grammar, with `PLAIN_` in front if that name is reserved.
+_RESERVED_NAMES = {
+    "CHARACTER_CLASSES",
+    "SPELLING_RULES",
+    *(name for _, name, _ in (*_WORD_LEVEL, *_CASCADE)),
+}
+_RESERVED_PREFIXES = "LOCAL_", "TAGGED_"
 _ROLES = {
     "entity": "writes its value; the lattice reads {special_word}",
     "rewrite": "writes the word that it stands for",
@@ -48,59 +55,71 @@ _ROLES = {
 }
 
 
-class Rule(NamedTuple):
+class ExportedFst(NamedTuple):
+    """An FST of the archive, with its name and its line in the archive's description."""
+
     name: str
     description: str
     fst: pynini.Fst
 
 
-def rules_of(bundle: Bundle) -> Iterator[Rule]:
+def contents_of(bundle: Bundle) -> Iterator[ExportedFst]:
     for part, name, description in _WORD_LEVEL:
         if part == "lexicon":
-            yield Rule(name, description, lexicon_of(bundle))
+            yield ExportedFst(name, description, lexicon_of(bundle))
         elif part in bundle:
-            yield Rule(name, description, mutable(bundle.fst(part)))
+            yield ExportedFst(name, description, mutable(bundle.fst(part)))
     spellings = Traces(stored_rules(bundle.data), Settings(**bundle.data[SETTINGS])).plain()
     description = "A word to its rewritings; compose with LEXICON."
-    yield Rule("SPELLING_RULES", description, spellings.arcsort("ilabel"))
+    yield ExportedFst("SPELLING_RULES", description, spellings.arcsort("ilabel"))
     for part, name, description in _CASCADE:
-        yield Rule(name, description, mutable(bundle.fst(f"cascade/{part}")))
+        yield ExportedFst(name, description, mutable(bundle.fst(f"cascade/{part}")))
     description = "A text to the alphabet of the LOCAL_ grammars."
-    yield Rule("CHARACTER_CLASSES", description, _character_classes())
-    parts = defaultdict(list)
+    yield ExportedFst("CHARACTER_CLASSES", description, _character_classes())
+    yield from _local_grammars(bundle)
+
+
+def _local_grammars(bundle: Bundle) -> Iterator[ExportedFst]:
+    """Each local grammar as one transducer; and an entity's also as a rule on plain text."""
+    by_name = defaultdict(list)
     for family in families_of(bundle):
-        parts[family.name].append(family)
-    for families in parts.values():
+        by_name[family.name].append(family)
+    for families in by_name.values():
         first, *others = (mutable(bundle.fst(part.transducer)) for part in families)
         transducer = first.union(*others).rmepsilon() if others else first
         yield _local_grammar(families[0], transducer)
         yield from _on_plain_text(families[0], transducer.copy())
 
 
-def _on_plain_text(family: Family, transducer: pynini.Fst) -> Iterator[Rule]:
+def _on_plain_text(family: Family, transducer: pynini.Fst) -> Iterator[ExportedFst]:
     if (family.role, family.over) != ("entity", "characters"):
         return
-    name = re.sub(r"\W", "_", family.name).upper()
-    fst, whole = plain_rule(family, transducer)
+    name = _exported_name(family)
+    fst, is_complete = plain_rule(transducer)
     description = f"Plain text that is one {family.special_word}, to its value."
-    if not whole:
+    if not is_complete:
         description += " It lacks the patterns whose fields are too rich to put in order."
     if writes_something(fst):
-        taken = {"CHARACTER_CLASSES", *(name for _, name, _ in _WORD_LEVEL)}
-        reserved = name in taken or name.startswith(("LOCAL_", "TAGGED_"))
-        yield Rule(f"PLAIN_{name}" if reserved else name, description, fst)
+        reserved = name in _RESERVED_NAMES or name.startswith(_RESERVED_PREFIXES)
+        yield ExportedFst(f"PLAIN_{name}" if reserved else name, description, fst)
 
 
-def _local_grammar(family: Family, transducer: pynini.Fst) -> Rule:
+def _local_grammar(family: Family, transducer: pynini.Fst) -> ExportedFst:
     prefix, reads = ("LOCAL", "characters") if family.over == "characters" else ("TAGGED", "tags")
-    name = re.sub(r"\W", "_", f"{prefix}_{family.name}").upper()
     effect = _ROLES[family.role].format(special_word=family.special_word)
     description = f"Reads the {reads} of a match and its context, and {effect}."
-    return Rule(name, description, transducer)
+    return ExportedFst(f"{prefix}_{_exported_name(family)}", description, transducer)
+
+
+def _exported_name(family: Family) -> str:
+    return re.sub(r"\W", "_", family.name).upper()
 
 
 def _character_classes() -> pynini.Fst:
-    """For the scripts up to Cyrillic, the punctuation and symbol blocks, and emoji."""
+    """A transducer from a text to the local grammars' alphabet.
+
+    It covers the scripts up to Cyrillic, the blocks of punctuation and symbols, and emoji.
+    """
     blocks = range(1, 0x530), range(0x1D00, 0x2C00), range(0xFE00, 0xFE10), range(0x1F000, 0x1FB00)
     known = (chr(code) for block in blocks for code in block)
     chars = [char for char in known if unicodedata.category(char) != "Cn"]
