@@ -1,19 +1,22 @@
-"""Which of a model's categories a dictionary's analysis may stand in."""
+"""The categories of a tagger's model that fit a dictionary's analysis."""
 
 from collections import Counter, defaultdict
 
 from fst_pipe.stages.tags.model import Analysis, Model, parsed, spelt
 from fst_pipe.stages.tags.training import context_features
 
-# A word that leaves a feature open takes only the commoner categories that settle it.
-LEAST_SHARE = 0.05
+# An analysis that leaves a feature open fits several categories, and takes those with this share.
+_LEAST_SHARE = 0.05
 
 
 class Categories(dict[tuple[str, str], dict[int, str]]):
-    """For a tag and its sets of features: the categories, each with the features it completes."""
+    """Maps a tag and its sets of features to the categories that fit, computing each on demand.
+
+    Each category comes with the analysis's features, completed by its own.
+    """
 
     def __init__(self, model: Model) -> None:
-        self.sizes: Counter[int] = Counter()
+        self.sizes: Counter[int] = Counter()  # How many words of the treebank each category has.
         self._features: Counter[tuple[str, str]] = Counter()
         for (_, category, analysis), count in model.words.items():
             self.sizes[category] += count
@@ -34,15 +37,18 @@ class Categories(dict[tuple[str, str], dict[int, str]]):
         return self[key]
 
     def commonness(self, tag: str, features: str) -> int:
+        """How many words of the treebank have exactly this tag and these features."""
         return self._features[tag, features]
 
     def _agreeing(self, tag: str, features: str) -> dict[int, str]:
+        """The categories of a tag that agree best with one set of features."""
         wanted = context_features(Analysis("", tag, features))
         general = self._general[tag]
         agreement = {
             number: sum(1 if wanted[name] == own[name] else -1 for name in wanted.keys() & own)
             for number, own in general.items()
         }
-        best = [n for n in general if agreement[n] == max(agreement.values())]
-        least = min(LEAST_SHARE, 1 / (len(best) or 1)) * sum(self.sizes[n] for n in best)
+        most = max(agreement.values(), default=0)
+        best = [n for n in general if agreement[n] == most]
+        least = min(_LEAST_SHARE, 1 / (len(best) or 1)) * sum(self.sizes[n] for n in best)
         return {n: spelt(general[n] | parsed(features)) for n in best if self.sizes[n] >= least}

@@ -10,14 +10,18 @@ from fst_pipe.reading.tables import Row
 from fst_pipe.stages.tags.alphabet import DEPENDENT, HEAD, UPOS
 
 from ..build import Build, Parts
-from ..strings import costing, minimal, text
+from ..strings import costing, inputs, minimal, text
 
 _TOKEN = re.compile(rf"{HEAD}?\w+|\S")
+# The bounds of `closure`, for which an upper bound of 0 means none.
 _REPEATS = {"?": (0, 1), "*": (0, 0), "+": (1, 0)}
 
 
 def chunker(build: Build) -> Parts:
-    """A language's rule replaces the shared one with the same level and label."""
+    """A transducer for each level, and the acceptor of what it reads.
+
+    A language's rule replaces the shared one with the same level and label.
+    """
     rules = {(row.number(0), row[1]): row for row in build.rows("chunks.tsv")}
     levels: dict[float, list[Row]] = defaultdict(list)
     for (level, _), row in rules.items():
@@ -28,24 +32,21 @@ def chunker(build: Build) -> Parts:
         # Of two rules that match the same words, the earlier wins.
         ranked = (costing(_rule(row, names), rank) for rank, row in enumerate(levels[level]))
         transducer = pynini.union(*ranked).optimize()
-        domain = pynini.arcmap(pynini.project(transducer, "input"), map_type="rmweight")
         parts["chunker"].append(f"chunks.{number}")
-        parts |= {f"chunks.{number}": transducer, f"chunks.{number}.domain": minimal(domain)}
+        parts |= {f"chunks.{number}": transducer, f"chunks.{number}.domain": inputs(transducer)}
         names |= {row[1] for row in levels[level]}
     return parts
 
 
 def _rule(row: Row, names: set[str]) -> pynini.Fst:
+    """A transducer that reads a match, marks each word as head or not, and writes the label."""
     if not row[1].isalnum():
         raise row.error("column 2 must be a label, such as NP.")
     pattern = _Pattern(row, names).compile()
     dependents = text(DEPENDENT).closure()
     marks = minimal(pynini.project(pattern, "output"))
-    if (
-        pynini.difference(marks, minimal(dependents + text(HEAD) + dependents))
-        .connect()
-        .num_states()
-    ):
+    one_head = minimal(dependents + text(HEAD) + dependents)
+    if pynini.difference(marks, one_head).connect().num_states():
         raise row.error(f"every match must have exactly one head. Mark it with {HEAD}.")
     return pattern + pynini.cross("", text(row[1]))
 
@@ -56,6 +57,7 @@ class _Pattern:
     def __init__(self, row: Row, names: set[str]) -> None:
         self._row = row
         self._names = names
+        # A stack of the tokens to come. The empty one marks the end.
         self._pending = ["", *reversed(_TOKEN.findall(row[2]))]
 
     def compile(self) -> pynini.Fst:

@@ -10,12 +10,14 @@ from fst_pipe.stages.tags.model import Analysis, parsed, spelt
 
 
 class _Rule(NamedTuple):
+    """A rule of conventions.tsv: a word that passes all the tests gets the changes."""
+
     tests: dict[str, re.Pattern[str]]
     changes: dict[str, str]
 
 
 class Conventions:
-    """The rules of conventions.tsv, whose columns lexicon/shared describes."""
+    """Applies conventions.tsv to an analysis. The file in lexicon/shared describes the columns."""
 
     def __init__(self, rows: Iterable[Row]) -> None:
         self._rules = [_rule(row) for row in rows]

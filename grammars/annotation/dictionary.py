@@ -58,7 +58,7 @@ def completed(analysis: Analysis, listed: Iterable[Analysis]) -> Analysis:
 
 
 def paradigm(lemma: str, tag: str, cells: Iterable[tuple[str, str]]) -> Iterable[Entry]:
-    """One entry for each distinct form among cells of a form and its features."""
+    """A lemma's entries, one for each distinct form. Each cell is a form and its features."""
     features: dict[str, str] = {}
     for form, own in cells:
         features[form] = f"{features[form]} {own}" if form in features else own
@@ -66,7 +66,7 @@ def paradigm(lemma: str, tag: str, cells: Iterable[tuple[str, str]]) -> Iterable
 
 
 class Codes(dict[tuple[str, ...], str]):
-    """The UD features that a sequence of a source's codes stands for, by morphology_codes.tsv."""
+    """Maps a sequence of a source's codes to UD features, by morphology_codes.tsv."""
 
     def __init__(self, build: Build) -> None:
         self._features = {row[0]: parsed(row[1]) for row in build.rows("morphology_codes.tsv")}

@@ -9,13 +9,14 @@ from fst_pipe.stages.tags.model import Model
 # Unknown words behave like the words that the treebank has at most this often.
 RARE = 10
 # What the shorter ending says weighs as much as this many words with the longer.
-SHORTER_ENDING = 4.0
+_SHORTER_ENDING = 4.0
 # The lemma of a word with a shorter stem, such as `h` for `heure`, is no model for others.
-SHORTEST_STEM = 3
+_SHORTEST_STEM = 3
 # Categories less likely than this are not handed on to longer endings.
-NEGLIGIBLE = 0.0005
+_NEGLIGIBLE = 0.0005
 
-# Signs are few and frequent, so the rare words say little about them. UD's guidelines do.
+# The tags for the shapes of punctuation and of symbols. Signs are few and frequent, so the rare
+# words say little about them, and these come from UD's guidelines.
 SIGNS = {".": "PUNCT", "$": "SYM"}
 
 # Each category's likeliest reading, and the category's probability.
@@ -23,7 +24,10 @@ Guess = dict[int, tuple[Labelling, float]]
 
 
 class Endings:
-    """The guess for each key of the treebank's rare words, and for each prefix of one."""
+    """Guesses readings from an `ending_key`, which is a word's shape and its last letters reversed.
+
+    There is a guess for the keys of the treebank's rare words, and for their prefixes.
+    """
 
     def __init__(self, model: Model) -> None:
         counts = _rare_endings(model)
@@ -40,7 +44,7 @@ class Endings:
         return iter(self._guesses)
 
     def longest(self, key: str) -> str:
-        """As much of a key as has a guess."""
+        """The longest prefix of a key that has a guess."""
         while key not in self._guesses:
             key = key[:-1]
         return key
@@ -63,7 +67,7 @@ def _rare_endings(model: Model) -> dict[str, Counter[Labelling]]:
         if counts[form] <= RARE and general and form[0] != PART and key[0] not in SIGNS:
             # An edit may only cut letters that the key has read, and must have left a stem.
             unedited = reading._replace(edit=Edit(reading.edit.lower))
-            has_stem = len(form) - reading.edit.cut >= SHORTEST_STEM
+            has_stem = len(form) - reading.edit.cut >= _SHORTEST_STEM
             for letters in range(len(key)):
                 edited = has_stem and max(reading.edit.cut, 1) <= letters
                 endings[key[: letters + 1]][reading if edited else unedited] += 1
@@ -71,7 +75,8 @@ def _rare_endings(model: Model) -> dict[str, Counter[Labelling]]:
 
 
 def _guess(key: str, readings: Counter[Labelling], shorter: Guess) -> Guess:
-    inherited = SHORTER_ENDING if len(key) > 1 else 0
+    """The guess for a key: its own counts, smoothed by the guess for the `shorter` ending."""
+    inherited = _SHORTER_ENDING if len(key) > 1 else 0
     counts: Counter[int] = Counter()
     likeliest: dict[int, Labelling] = {}
     for reading, count in readings.most_common():
@@ -84,6 +89,6 @@ def _guess(key: str, readings: Counter[Labelling], shorter: Guess) -> Guess:
     for category, (reading, share) in shorter.items() if inherited else ():
         if category in guess:
             guess[category] = guess[category][0], guess[category][1] + inherited * share / total
-        elif inherited * share / total > NEGLIGIBLE:
+        elif inherited * share / total > _NEGLIGIBLE:
             guess[category] = reading, inherited * share / total
     return guess

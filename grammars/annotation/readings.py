@@ -9,30 +9,36 @@ import pywrapfst
 
 from fst_pipe.stages.tags.alphabet import Labelling, shared_start
 
-# Coarse costs let the minimised transducer share more word endings.
-RESOLUTION = 0.25
-# A reading this much dearer than a word's best one would slow the search and never win it.
-HOPELESS = 7.0
+from ..rounding import rounded
 
+_RESOLUTION = 0.25
+# A reading this much dearer than a word's best one would slow the search and never win it.
+_BEAM = 7.0
+
+# Readings with weights that are proportional to their probabilities.
 Weights = dict[Labelling, float]
+# Readings with their costs.
 Readings = tuple[tuple[Labelling, float], ...]
 
 # A state: the number of the readings of the key that ends there, or -1; then letters and targets.
 _State = tuple[int, ...]
 
 
-def priced(weights: Mapping[Labelling, float]) -> Readings:
-    """The readings with −ln of their share of the weights."""
+def with_costs(weights: Mapping[Labelling, float]) -> Readings:
+    """The likely readings, each costing −ln of its share of the weights."""
     total, top = sum(weights.values()), max(weights.values())
     return tuple(
-        (reading, round(log(total / weight) / RESOLUTION) * RESOLUTION)
+        (reading, rounded(log(total / weight), _RESOLUTION))
         for reading, weight in sorted(weights.items())
-        if log(top / weight) < HOPELESS
+        if log(top / weight) < _BEAM
     )
 
 
 def transducer(keys: Mapping[Readings, list[str]]) -> pynini.Fst:
-    """It reads a key of some readings, then writes one of them as a symbol."""
+    """A transducer that reads a key, then writes one of its readings as a single symbol.
+
+    `keys` lists the keys that have each set of readings.
+    """
     states = _minimal(sorted((key, n) for n, own in enumerate(keys.values()) for key in own))
     symbols = pywrapfst.SymbolTable("readings")
     symbols.add_symbol("<eps>")
@@ -53,7 +59,10 @@ def transducer(keys: Mapping[Readings, list[str]]) -> pynini.Fst:
 
 
 def _minimal(entries: list[tuple[str, int]]) -> list[_State]:
-    """Daciuk's construction from sorted keys, which never holds their tree. The start is last."""
+    """The states of the minimal automaton of sorted keys, with the start last.
+
+    This is Daciuk's incremental construction, which never holds the whole prefix tree.
+    """
     numbers: dict[_State, int] = {}
     path = [[-1]]
     previous = ""

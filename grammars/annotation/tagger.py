@@ -1,4 +1,4 @@
-"""From a model to the parts of a bundle that tag."""
+"""Compiles a tagger's model into the parts of a bundle."""
 
 import gc
 from collections.abc import Callable
@@ -8,32 +8,35 @@ from fst_pipe.stages.tags.model import Model, read_model
 
 from ..build import Build, Parts
 from .dictionary import Dictionary
+from .evidence import FormIndex
 from .morphology import guesser, morphology
 from .prior import Prior
-from .profiles import Profiles
 from .transitions import transitions
 
 
 def shipped_tagger(build: Build, dictionary: Callable[[Build], Dictionary]) -> Parts:
-    # Millions of tuples are made and none is garbage: looking for some would double the time.
+    """The tagger of the language's tagger.tsv, with the dictionary that `dictionary` builds."""
+    # Millions of tuples are made and none is garbage: collecting would double the time.
+    was_collecting = gc.isenabled()
     gc.disable()
     try:
         return tagger_parts(build.path("tagger.tsv"), dictionary(build))
     finally:
-        gc.enable()
+        if was_collecting:
+            gc.enable()
 
 
 def tagger_parts(model_file: Path, dictionary: Dictionary | None = None) -> Parts:
-    """`dictionary` gives forms their analyses; without one, the treebank's words have to do."""
+    """The tagger of a model's file. Without a dictionary, it knows only the treebank's forms."""
     return compiled(read_model(model_file), dictionary or {})
 
 
 def compiled(model: Model, dictionary: Dictionary) -> Parts:
-    profiles = Profiles(model, dictionary)
-    prior = Prior(model, profiles)
+    index = FormIndex(model, dictionary)
+    prior = Prior(model, index)
     return {
         "tagger": transitions(model),
-        "morphology": morphology(model, profiles, prior),
-        "guesser": guesser(profiles, prior),
+        "morphology": morphology(model, index, prior),
+        "guesser": guesser(index, prior),
         "tagger_credit": model.credit,
     }

@@ -1,5 +1,6 @@
 """What the taggers' compiler is made of."""
 
+import gc
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,8 @@ from fst_pipe.errors import FstPipeError
 from fst_pipe.grammars.annotation.conventions import Conventions
 from fst_pipe.grammars.annotation.dictionary import completed
 from fst_pipe.grammars.annotation.readings import transducer
+from fst_pipe.grammars.annotation.tagger import shipped_tagger
+from fst_pipe.grammars.build import Build
 from fst_pipe.reading.tables import Row
 from fst_pipe.stages.tags.alphabet import Edit, Labelling
 from fst_pipe.stages.tags.model import Analysis
@@ -49,3 +52,14 @@ def test_the_transducer_reads_its_keys_and_no_others(categories):
         found[key] = Labelling.of(fst.output_symbols().find(paths.olabels()[-1])).category
         paths.next()
     assert found == categories
+
+
+@pytest.mark.parametrize("collecting", [False, True])
+def test_compiling_a_tagger_leaves_the_garbage_collector_as_it_was(collecting):
+    gc.enable() if collecting else gc.disable()
+    try:
+        with pytest.raises(FstPipeError, match="is missing"):
+            shipped_tagger(Build("xx", {}), lambda build: build.rows("absent.tsv"))
+        assert gc.isenabled() == collecting
+    finally:
+        gc.enable()

@@ -13,14 +13,16 @@ from .endings import RARE, Endings
 # A form's uses, by category and analysis.
 Counts = Counter[tuple[int, Analysis]]
 
-# Lemmas with more binary digits in their count are all just frequent.
-MOST_DIGITS = 5
+# What `ending_key` starts with for a capitalised word.
+CAPITALISED_SHAPE = "C"
+# A lemma's frequency is the number of binary digits in its count, up to this many.
+_MOST_DIGITS = 5
 # Of a listed form's ending, this many letters add to what its entries say.
-LISTED_ENDING = 3
+_LISTED_ENDING = 3
 
 
 class Listing(NamedTuple):
-    """A dictionary's analysis as the forms that inflect alike share it."""
+    """A dictionary's analysis with an edit for its lemma, so forms that inflect alike share it."""
 
     tag: str
     features: str
@@ -28,16 +30,19 @@ class Listing(NamedTuple):
     lemma_digits: int  # The binary digits of the count of the lemma's other forms.
 
 
-class Profile(NamedTuple):
-    """All that is known of a form but its own counts."""
+class Evidence(NamedTuple):
+    """All that is known of a form, apart from its own counts."""
 
     key: str  # Its shape and ending.
     listings: tuple[Listing, ...] = ()
-    lower_case_tag: str = ""  # For a word with a capital, the likeliest tag without.
+    lower_case_tag: str = ""  # For a capitalised form, the likeliest tag of it in lower case.
 
 
-class Profiles:
-    """`seen` has the counts of the treebank's forms."""
+class FormIndex:
+    """Looks a form up in the treebank, the dictionary and the endings.
+
+    `seen` has the counts of the treebank's forms.
+    """
 
     def __init__(self, model: Model, dictionary: Dictionary) -> None:
         self.dictionary = dictionary
@@ -48,27 +53,28 @@ class Profiles:
             self.seen.setdefault(form, Counter())[category, analysis] += count
             self._lemmas[analysis.lemma, analysis.tag] += count
 
-    def of(self, form: str) -> Profile:
+    def evidence(self, form: str) -> Evidence:
         listings = []
         for lemma, tag, features in self._entries(form):
             count = self._lemmas.get((lemma, tag), 0)
+            # The form's own uses are left out, so that it looks as it would if it were unseen.
             if count and form in self.seen:
                 own = self.seen[form].items()
                 count -= sum(n for (_, analysis), n in own if analysis[:2] == (lemma, tag))
-            digits = min(count.bit_length(), MOST_DIGITS)
+            digits = min(count.bit_length(), _MOST_DIGITS)
             listings.append(Listing(tag, features, Edit.between(form, lemma), digits))
-        key = ending_key(form)[: 1 + LISTED_ENDING if listings else None]
-        lower_case_tag = self._plain_tag(form.lower()) if key[0] == "C" else ""
-        return Profile(self.endings.longest(key), tuple(listings), lower_case_tag)
+        key = ending_key(form)[: 1 + _LISTED_ENDING if listings else None]
+        lower_case_tag = self._likeliest_tag(form.lower()) if key[0] == CAPITALISED_SHAPE else ""
+        return Evidence(self.endings.longest(key), tuple(listings), lower_case_tag)
 
     def _entries(self, form: str) -> Iterator[Analysis]:
-        """Dictionaries file the auxiliaries with the verbs."""
+        """A form's analyses, with AUX added where it applies: dictionaries list those as verbs."""
         for analysis in self.dictionary.get(form, ()):
             yield analysis
             if analysis.tag == "VERB" and self._lemmas.get((analysis.lemma, "AUX"), 0) > RARE:
                 yield analysis._replace(tag="AUX")
 
-    def _plain_tag(self, form: str) -> str:
+    def _likeliest_tag(self, form: str) -> str:
         if form in self.seen:
             [((_, analysis), _)] = self.seen[form].most_common(1)
             return analysis.tag
