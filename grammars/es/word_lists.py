@@ -3,8 +3,8 @@
 import pynini
 
 from ..build import Build, Parts
-from ..strings import mapping, minimal, one_of
-from ..words.acceptors import any_text, inputs, weighted_by_frequency
+from ..strings import inputs, mapping, minimal, one_of
+from ..words.acceptors import any_text, weighted_by_frequency
 from ..words.derivations import derivations
 from ..words.enclitics import clitic
 from ..words.frequencies import Frequencies

@@ -3,8 +3,8 @@
 import pynini
 
 from ..build import Build, Parts
-from ..strings import costing, mapping, minimal, one_of
-from ..words.acceptors import any_text, inputs, rewritten, weighted_by_frequency
+from ..strings import costing, inputs, mapping, minimal, one_of
+from ..words.acceptors import any_text, rewritten, weighted_by_frequency
 from ..words.derivations import derivations
 from ..words.enclitics import DOUBTFUL, clitic
 from ..words.frequencies import Frequencies

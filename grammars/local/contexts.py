@@ -6,7 +6,7 @@ from pynini.lib.pynutil import delete, insert
 from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.alphabet import DIGITS, LINE_END
 
-from ..strings import minimal, one_of
+from ..strings import inputs, minimal, one_of
 from .characters import ALPHANUMERIC, any_character, blank, figure_end, figure_start, none_of, space
 
 
@@ -20,14 +20,9 @@ def closed(context: pynini.Fst) -> pynini.Fst:
     return insert(markers.CLOSE) + context
 
 
-def read_by(fst: pynini.Fst) -> pynini.Fst:
-    """The deterministic acceptor, without costs, of all that `fst` reads."""
-    return minimal(pynini.arcmap(pynini.project(fst, "input"), map_type="rmweight"))
-
-
 def excluding(fst: pynini.Fst, unwanted: pynini.Fst) -> pynini.Fst:
     """`fst`, restricted to the inputs that `unwanted` does not read."""
-    return minimal(pynini.difference(any_character().star, read_by(unwanted))) @ fst
+    return minimal(pynini.difference(any_character().star, inputs(unwanted))) @ fst
 
 
 def clause_end() -> pynini.Fst:
@@ -42,7 +37,7 @@ def not_before(words: pynini.Fst, edge: pynini.Fst | None = None) -> pynini.Fst:
     It starts with `edge`, and reads just enough text to rule the words out. None of them may start
     with a line end, because a passage is padded with line ends.
     """
-    return delete(_without(read_by(words + none_of(ALPHANUMERIC)), read_by(edge or figure_end())))
+    return delete(_without(inputs(words + none_of(ALPHANUMERIC)), inputs(edge or figure_end())))
 
 
 def not_after(words: pynini.Fst) -> pynini.Fst:
@@ -51,7 +46,7 @@ def not_after(words: pynini.Fst) -> pynini.Fst:
     It never matches in an input lattice, where the text before a match may start inside a word.
     """
     unwanted, edge = none_of(ALPHANUMERIC) + words, figure_start()
-    mirrored = _without(read_by(pynini.reverse(unwanted)), read_by(pynini.reverse(edge)))
+    mirrored = _without(inputs(pynini.reverse(unwanted)), inputs(pynini.reverse(edge)))
     return delete(minimal(pynini.reverse(mirrored)))
 
 

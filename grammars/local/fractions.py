@@ -8,9 +8,8 @@ from typing import NamedTuple
 import pynini
 from pynini.lib.pynutil import delete, insert
 
-from ..strings import compact, mapping, one_of
+from ..strings import compact, inputs, mapping, one_of
 from .characters import below_thousand, blank, digit, phrases
-from .contexts import read_by
 from .decimals import decimal, sequential
 from .number_words import Forms, NumberWords
 
@@ -89,7 +88,7 @@ class FractionWords:
         decimals = delete("0") + "." + digit().plus
         # A half and a quarter have names that are no ordinals.
         doubtful = self.single(d for d in range(3, 101) if d != 4)
-        sure = pynini.difference(read_by(self.simple()), read_by(doubtful)) @ self.simple()
+        sure = pynini.difference(inputs(self.simple()), inputs(doubtful)) @ self.simple()
         half = delete(" " + one_of(self._words.data["and_a_half"])) + insert(".5")
         return Mixed(compact(half | self._link + sure @ decimals), self._link + doubtful @ decimals)
 

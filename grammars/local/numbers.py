@@ -11,7 +11,7 @@ from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Build, Parts
 from ..family import family_parts, marked
-from ..strings import costing, one_of
+from ..strings import costing, inputs, one_of
 from . import costs, fractions, signs
 from .amounts import Amounts
 from .characters import (
@@ -25,7 +25,7 @@ from .characters import (
     space,
     word_edge,
 )
-from .contexts import closed, code_end, excluding, not_before, opened, read_by
+from .contexts import closed, code_end, excluding, not_before, opened
 from .figures import (
     figure,
     guessed_figures,
@@ -62,7 +62,7 @@ def numbers(build: Build) -> Parts:
 def _percent(amounts: Amounts) -> pynini.Fst:
     """A right context that reads a percent sign or its name."""
     units = amounts.units
-    return delete(read_by(units.apart(units.among("%")) | units.percent_phrase() + figure_end()))
+    return delete(inputs(units.apart(units.among("%")) | units.percent_phrase() + figure_end()))
 
 
 def _fractions(amounts: Amounts) -> Iterator[pynini.Fst]:
@@ -122,7 +122,7 @@ def _codes(data: Settings) -> Iterator[pynini.Fst]:
 
 def _power(data: Settings) -> pynini.Fst:
     """`3 × 10^8`, `2^10` and `1e-5` are numbers without a value."""
-    number = delete(read_by(figure(data)))
+    number = delete(inputs(figure(data)))
     exponent = "^" + one_of("-−+").ques + digit().plus | one_of("²³" + OTHER_SYMBOL) ** (1, 3)
     times_ten = delete(space().ques + one_of("×x*·") + space().ques + "10" + exponent)
     power = number + (times_ten | delete(one_of("^eE") + one_of("-−+").ques + digit().plus))

@@ -6,9 +6,9 @@ from pynini.lib.pynutil import delete, insert
 from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.alphabet import DIGITS, SPACES
 
-from ..strings import compact, one_of
+from ..strings import compact, inputs, one_of
 from .characters import blank, digit, figure_start, none_of, phrases, space
-from .contexts import not_after, opened, read_by, word_gap
+from .contexts import not_after, opened, word_gap
 from .figures import OTHER_SIGN, SIGN
 from .number_words import NumberWords
 
@@ -40,7 +40,7 @@ def dashed() -> pynini.Fst:
 
 def spelt_minus(words: NumberWords, key: str) -> pynini.Fst:
     """A word for the minus sign, from the list `key`. Not in `7 minus 2` or `au moins`."""
-    listed = read_by(phrases(words.data["not_before_minus"]))
+    listed = inputs(phrases(words.data["not_before_minus"]))
     before = not_after((digit() ** (1, 3) | listed) + blank())
     word = phrases(words.data[key]) + word_gap()
     return compact(opened(before) + word + _negative())

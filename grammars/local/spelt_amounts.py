@@ -8,7 +8,7 @@ from pynini.lib.pynutil import delete, insert
 from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.alphabet import UPPER
 
-from ..strings import compact, costing, minimal, one_of
+from ..strings import compact, costing, inputs, minimal, one_of
 from . import costs, signs
 from .amounts import Amounts
 from .characters import (
@@ -30,7 +30,6 @@ from .contexts import (
     not_after,
     not_before,
     opened,
-    read_by,
     word_gap,
 )
 from .figures import sole_value
@@ -123,7 +122,7 @@ class SpeltAmounts:
         """Any text that ends in a noun such as `millions`, which needs a link to its unit."""
         nouns = [word for scale in self._words.scales[1:] for word in scale.times]
         last = one_of([*nouns, *self._data["and_a_half"], *self._data["dozen"]])
-        return minimal(any_character().star + read_by(self._words.as_typed(last)))
+        return minimal(any_character().star + inputs(self._words.as_typed(last)))
 
     def _mixed(self) -> Mixed:
         """An integer and a fraction: `two and a half`."""
@@ -145,7 +144,7 @@ class SpeltAmounts:
         if not self._data["links"] + self._data["scale_links"]:
             return figure_end()
         scales = [word for scale in self._words.scales for word in scale.times]
-        return not_before(blank() + read_by(phrases([*self._data["hundred"], *scales])))
+        return not_before(blank() + inputs(phrases([*self._data["hundred"], *scales])))
 
     def _fractions_in_context(self) -> Iterator[pynini.Fst]:
         """Fractions that need a right context: `a third of`, `by a third.`; not `a third man`."""
@@ -163,7 +162,7 @@ class SpeltAmounts:
         yield start + costing(self._typed(nouns @ fractions.single()), costs.LIKELY) + shown
         yield start + costing(self._typed(fractions.lacking_plural()), costs.MALFORMED) + ending
         # Not `page 1 sur 3`.
-        no_label = opened(not_after(read_by(phrases(self._amounts.data["labels"])) + blank()))
+        no_label = opened(not_after(inputs(phrases(self._amounts.data["labels"])) + blank()))
         ratio = costing(self._typed(fractions.ratios()), costs.LIKELY)
         yield (no_label | negative) + ratio + ending
 

@@ -14,7 +14,7 @@ from fst_pipe.stages.local_grammars import markers
 from fst_pipe.stages.local_grammars.alphabet import ALPHABET, LOWER, UPPER
 
 from ..build import Build
-from ..strings import compact, costing, mapping, one_of, text
+from ..strings import compact, costing, inputs, mapping, one_of, text
 from . import costs
 from .characters import (
     LETTERS,
@@ -26,7 +26,7 @@ from .characters import (
     phrases,
     space,
 )
-from .contexts import clause_end, not_after, not_before, read_by
+from .contexts import clause_end, not_after, not_before
 from .number_words import NumberWords
 from .settings import Settings
 
@@ -125,7 +125,7 @@ class Templates:
 
     def _unwanted(self, part: str) -> pynini.Fst:
         """The text that the edge `{!part}` rules out."""
-        return read_by(self._compile(f"{{{part}}}"))
+        return inputs(self._compile(f"{{{part}}}"))
 
     def _compile(self, template: str) -> pynini.Fst:
         symbols = deque(_SYMBOL.findall(template))

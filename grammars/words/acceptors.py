@@ -4,7 +4,6 @@ import pynini
 
 from ..build import Parts
 from ..strings import costing, mapping, minimal, one_of
-from ..strings import inputs as inputs
 from .frequencies import UNLISTED, Frequencies
 from .word_list import word_list
 

@@ -10,9 +10,9 @@ from fst_pipe.stages.words.compounds import AFTER, BEFORE, ODDS
 
 from ..build import Build, Parts
 from ..strings import minimal, weighted_words
+from .binomial_regression import Trials, log_odds
 from .compound_counts import OTHER_WORD, Count, compound_counts, function_words
 from .compounds import marked_compounds, own_compounds
-from .regression import Trials, log_odds
 
 # A kind of evidence, then its values: `("compound", "pomme de terre")`.
 _Feature = tuple[str, ...]

@@ -10,7 +10,7 @@ from support import assert_valid, pipeline, run
 from fst_pipe import FstPipeError, Pipeline, write_lattices
 from fst_pipe.formats import FORMATS
 from fst_pipe.lattice.corrections import corrections
-from grammars.words.regression import Trials, log_odds
+from grammars.words.binomial_regression import Trials, log_odds
 
 WORDS = (
     "au sein du des de la pomme pome terre tere a priori à cause il y 3 ans hommes d'affaires "
