@@ -65,6 +65,7 @@ nav:
       - reference/export.md
       - reference/sentences.md
       - reference/entities.md
+      - reference/templates.md
       - reference/spelling.md
       - reference/tags.md
       - reference/languages.md

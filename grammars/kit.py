@@ -1,4 +1,4 @@
-"""The building blocks for a grammar of your own. See docs/custom-bundles.md.
+"""The building blocks for a grammar of your own.
 
 Each function returns a new pynini acceptor over Unicode code points. Combine them with pynini's
 operators: `digit().plus + one_of(["g", "mg"])` matches `250mg`.

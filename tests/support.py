@@ -47,7 +47,7 @@ def readings(lattice):
 
 
 def assert_valid(lattices, text):
-    """Check the contract of docs/usage.md."""
+    """Check the contract of docs/reference/lattices.md."""
     edges = []
     for lattice in lattices:
         arcs = lattice.arcs

@@ -1,4 +1,7 @@
-"""fst-pipe as a spaCy tokenizer, registered as `fst_pipe.Tokenizer.v1`. See docs/spacy.md."""
+"""fst-pipe as a spaCy tokenizer, registered as `fst_pipe.Tokenizer.v1`.
+
+See docs/guides/use-with-spacy.md.
+"""
 
 import json
 import shutil

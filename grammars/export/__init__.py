@@ -1,1 +1,1 @@
-"""A bundle's grammars as an archive for OpenFst, pynini and Thrax. See docs/export.md."""
+"""A bundle's grammars as an archive for OpenFst, pynini and Thrax. See docs/reference/export.md."""

@@ -18,4 +18,4 @@ class Settings(dict[str, Any]):
         raise self.error(f"the key {key!r} is missing")
 
     def error(self, cause: str) -> FstPipeError:
-        return FstPipeError(f"{self._path}: {cause}. See docs/grammars.md.")
+        return FstPipeError(f"{self._path}: {cause}. See docs/guides/add-a-language.md.")

@@ -1,4 +1,4 @@
-"""The notation in which data files give a family's patterns; docs/grammars.md describes it."""
+"""The notation in which data files give a family's patterns. See docs/reference/templates.md."""
 
 import re
 from collections import defaultdict, deque

@@ -18,7 +18,7 @@ Change = tuple[str, str, str, str]
 
 
 class Rule(NamedTuple):
-    """A line of a rule file, as docs/spelling.md describes it. Empty fields are empty strings."""
+    """A line of a rule file (docs/reference/spelling.md). Empty fields are empty strings."""
 
     typed: str
     meant: str

@@ -1,4 +1,4 @@
-"""Reading and writing spelling rules. docs/spelling.md describes the format."""
+"""Reading and writing spelling rules. docs/reference/spelling.md describes the format."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping

@@ -51,7 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="PATH",
         help="the new bundle's folder (required, except to compile a language from its sources)",
     )
-    group = parser.add_argument_group("what to add to the base (see docs/custom-bundles.md)")
+    group = parser.add_argument_group("what to add to the base (see docs/guides/add-your-words.md)")
     for kind, meaning in _ADDITIONS.items():
         group.add_argument(
             f"--{kind}",

@@ -1,4 +1,4 @@
-"""Readers of the text inside documents and tables. See docs/input.md and docs/corpora.md.
+"""Readers of the text inside documents and tables. See docs/reference/input.md.
 
 A reader yields each `Text` or `Prose` to convert. Between them it yields the rest of the input as
 strings, for the formats that copy it to their output.

@@ -1,6 +1,6 @@
 """A context model's file: pruned counts of a corpus, and none of its sentences.
 
-docs/context.md describes the format.
+docs/reference/bundles.md describes the format.
 """
 
 from collections.abc import Iterator, Sequence

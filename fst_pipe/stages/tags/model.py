@@ -63,7 +63,7 @@ def spelt(features: dict[str, str]) -> str:
 
 
 def write_model(model: Model, path: Path) -> None:
-    lines = ["# Counts for a part-of-speech tagger. The format is in docs/annotation.md."]
+    lines = ["# Counts for a part-of-speech tagger. The format is in docs/reference/bundles.md."]
     lines += ("\t".join(map(str, fields)).rstrip() for fields in _records(model))
     with written_aside(path) as scratch:
         scratch.write_text("\n".join(lines) + "\n", "utf-8")

@@ -1,6 +1,6 @@
 """The cascade for words, as a bundle holds it: window ∘ channel ∘ filter ∘ Word (Joint Word)*.
 
-grammars/cascade/ compiles it, and the kernel searches it. docs/spelling.md describes it.
+grammars/cascade/ compiles it, and the kernel searches it. docs/architecture.md describes it.
 """
 
 from enum import IntEnum

@@ -1,1 +1,1 @@
-"""A run of `fst-pipe convert`: in one process, in several, or on a cluster. See docs/scale.md."""
+"""A run of `fst-pipe convert`: in one process, in several, or on a cluster."""
