@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
+from itertools import pairwise
 from pathlib import Path
 
 import pynini
@@ -9,6 +10,7 @@ import pywrapfst
 
 from fst_pipe import __version__
 from fst_pipe.bundle import Bundle
+from fst_pipe.errors import FstPipeError
 from fst_pipe.files import write_fst_archive, written_aside
 from fst_pipe.stages.local_grammars import alphabet, markers
 
@@ -43,6 +45,12 @@ _NAMED = {
 def export(bundle: Bundle, destination: Path) -> None:
     """Write the archive, such as `fr.far`, and beside it `fr.far.syms` and `fr.far.txt`."""
     contents = sorted(contents_of(bundle), key=lambda each: each.name)
+    for first, second in pairwise(contents):
+        if first.name == second.name:
+            raise FstPipeError(
+                f"{bundle.folder}: two grammars would be exported as {first.name}, since their "
+                "names differ only in case or in `-` and `_`. Rename yours, and compile again."
+            )
     symbols = _symbols(each.fst for each in contents)
     with ExitStack() as outputs:
         archive, table, notes = (

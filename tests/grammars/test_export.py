@@ -120,6 +120,14 @@ def test_a_users_grammar_does_not_take_another_fsts_name(name):
     assert exported.name == f"PLAIN_{name.upper()}"
 
 
+def test_two_grammars_that_would_share_a_name_are_refused(tmp_path):
+    grammar = 'import pynini\nSPECIAL_WORD = "_MINE"\ngrammar = lambda: pynini.accep("zzz")\n'
+    (tmp_path / "Date.py").write_text(grammar)
+    run("compile", "--base", "en", "--grammar", "Date.py", "-o", "mine", cwd=tmp_path)
+    done = run("export", "--bundle", "mine", "-o", "mine.far", cwd=tmp_path, status=1)
+    assert "exported as DATE" in done.stderr and not (tmp_path / "mine.far").exists()
+
+
 def test_a_bad_output_is_refused(tmp_path):
     assert "a file of its own" in run("export", "-o", tmp_path, status=2).stderr
     assert "no such folder" in run("export", "-o", tmp_path / "a" / "fr.far", status=2).stderr
