@@ -4,6 +4,9 @@ Every path is aligned with one hypothesis by edit distance, all at once, and the
 takes each slot's likeliest word until it no longer changes. The method is that of Xu, Povey, Mangu
 and Zhu, "Minimum Bayes risk decoding and system combination based on a recursion for edit
 distance" (2011).
+
+Times play no part in the alignment. If a path inserts several words in one place, only one of them
+is counted.
 """
 
 from collections import defaultdict

@@ -1,4 +1,9 @@
-"""Normalises text for the grammars, and maps the result's offsets back to the input."""
+"""Normalises text for the grammars, and maps the result's offsets back to the input.
+
+A zero-width space is removed and does not separate words, since it is far more often a hint for
+breaking a line inside one. The joiner inside an emoji is kept. So is the visible part of a
+terminal's colour code, since every visible character must belong to a token.
+"""
 
 import unicodedata
 

@@ -1,4 +1,8 @@
-"""Tab-separated data files: word lists and rules, the project's and the users'."""
+"""Tab-separated data files, such as word lists and rules.
+
+The project's own tables, in lexicon/, are strict UTF-8 with tabs and no quoting, because they
+contain lone quotation marks and regular expressions. spreadsheets.py reads users' tables.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,4 +1,14 @@
-"""P(reading | form) for a form that the treebank lacks, from its entries and its ending."""
+"""P(reading | form) for a form that the treebank lacks, from its entries and its ending.
+
+The estimate has two steps. First, a logistic regression gives the probability of each tag. It is
+fitted at build time on the treebank's rare words, and reads the form's shape, its ending, its
+dictionary entries, and how often their lemmas were seen. So a listed participle may also be an
+adjective, if the treebank uses participles that way.
+
+Then each tag's probability is shared among the entries' sets of features, weighted by the ending.
+If one category still has several analyses, as `mange` is indicative or subjunctive, only the
+commonest is kept. This is why context never chooses the mood.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping

@@ -1,4 +1,9 @@
-"""The lexicon as the cascade reads it: in classes, without case, and backwards."""
+"""The lexicon as the cascade reads it: in classes, without case, and backwards.
+
+Two things here let the search abandon a candidate early. The lexicon's weights are pushed towards
+its start, so a word's first letters already cost as much as the commonest word that begins with
+them. And the reversed lexicon shows which endings exist, and so where a last edit can lie.
+"""
 
 from collections.abc import Iterable
 from enum import StrEnum

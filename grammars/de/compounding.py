@@ -2,6 +2,9 @@
 
 The parts are learnt from the dictionary's own compounds, so `Arbeits` is a modifier and `Arbeite`
 is not. That keeps most misspellings from passing as compounds.
+
+A noun may have any number of modifiers, and an adjective has one. Verbs are not made. A misspelling
+that is also a possible compound (`rechtseitig`) is accepted, unless the dictionary forbids it.
 """
 
 from collections import Counter

@@ -1,4 +1,7 @@
-"""Clitics and clipped words also read as the words that they stand for: `n't` as `not`."""
+"""Clitics and clipped words also read as the words that they stand for: `n't` as `not`.
+
+An expansion does not see its neighbours, so `ca` has the alternative `can` wherever it stands.
+"""
 
 from ..build import Build, Parts
 from ..strings import costing, mapping

@@ -1,4 +1,9 @@
-"""The Hunspell dictionary of all Spanish-speaking countries, with enclitics on every verb."""
+"""The Hunspell dictionary of all Spanish-speaking countries, with enclitics on every verb.
+
+Infinitives, gerunds and imperatives take up to three clitics. The parts lose the accent that the
+clitics brought: `pedírselo` is read as `pedir se lo`. An imperative with a clitic is not split if
+it spells another word (`pétalo`), unless agglutinates.tsv lists it (`vete`).
+"""
 
 import pynini
 

@@ -1,4 +1,8 @@
-"""The French tagger: the counts of three treebanks, with the Lefff's entries in UD's terms."""
+"""The French tagger: the counts of three treebanks, with the Lefff's entries in UD's terms.
+
+Words and compounds that only the DELA lists have no entry here. The tagger guesses such a word from
+its ending, and takes such a compound for a noun without features.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,4 +1,9 @@
-"""The Italian Hunspell dictionary, with enclitics on every verb."""
+"""The Italian Hunspell dictionary, with enclitics on every verb.
+
+Infinitives, gerunds and plural imperatives take one clitic or two. The infinitive stays truncated,
+as in Universal Dependencies: `guardarla` is read as `guardar la`. Singular imperatives take the
+clitics that the dictionary gives them, and also `lo`, `la` and `mi` after `-i`.
+"""
 
 import pynini
 

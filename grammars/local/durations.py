@@ -37,7 +37,7 @@ _Names = dict[tuple[str, str], pynini.Fst]
 
 
 def slots(templates: Templates, numbers: Settings) -> dict[str, pynini.Fst]:
-    """The slots by name. docs/reference/templates.md lists them."""
+    """The slots by name. lexicon/shared/times.toml lists them."""
     durations = _Durations(templates, numbers)
     found = durations.amount_slots() | durations.unit_slots()
     return {name: compact(slot) for name, slot in found.items()}

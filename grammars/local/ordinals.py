@@ -1,4 +1,14 @@
-"""Ordinals in digits, in Roman numerals and in words."""
+"""Ordinals in digits, in Roman numerals and in words.
+
+Besides the notation of docs/reference/templates.md, the templates of ordinals.toml may use:
+
+    {number}        an integer in digits, with or without marks between its groups
+    {short_number}  1 to 999, in digits
+    {roman}         a Roman numeral below 100, in capitals, except L
+    {small_roman}   a Roman numeral below 40, in lower case
+    {words}         an ordinal in words, from number_words.toml
+    {value=2}       reads nothing, and sets the value
+"""
 
 import pynini
 from pynini.lib.pynutil import delete, insert

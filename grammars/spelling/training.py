@@ -2,6 +2,12 @@
 
 Each round aligns every pair by its cheapest trace. A rule's local cost is then −ln of how often
 it fired, out of the times that the correct words gave it the chance.
+
+A rule that never fired keeps its cost. A composition cost, which a rule file calls the extra cost,
+measures how much less often the rule fires beside another rule than chance predicts.
+
+A new rule is proposed when an error, alone or beside one letter, is seen at least four times and
+far more often than the other rules predict. Whole misspellings are never stored.
 """
 
 from collections import Counter, defaultdict

@@ -1,4 +1,13 @@
-"""How likely each compound is against its parts, estimated from a treebank's counts."""
+"""How likely each compound is against its parts, estimated from a treebank's counts.
+
+compound_counts.tsv says how often a treebank marks each compound, and how often it has the same
+words unmarked. The counts are kept apart for each function word, sign or number on either side.
+
+A logistic regression is fitted on them. It weighs a compound's own counts and its neighbours, so
+`more than` is one word before a number and two elsewhere. A compound that was never counted gets
+the odds of similar ones, judged by which list it comes from, where its function words stand, and
+which words it contains. If compounds.tsv lists it, it is taken to be likely instead.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping

@@ -1,4 +1,7 @@
-"""Word costs, −ln p, from wordfreq."""
+"""Word costs, −ln p, from wordfreq.
+
+wordfreq ignores case and writes `ß` as `ss`, so `Masse` and `Maße` share one frequency.
+"""
 
 import gzip
 import math

@@ -2,6 +2,9 @@
 
 Stems that take the same endings are grouped, and each group is joined to its endings as an FST,
 so the millions of forms are never listed.
+
+This reads prefixes, suffixes, suffixes on suffixes, and flags of one character. It does not read
+`FLAG long`, `FLAG num` or flag aliases. fr/grammalecte.py shows how to convert long flags first.
 """
 
 import re

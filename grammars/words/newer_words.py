@@ -2,6 +2,20 @@
 
 wordfreq alone would not do, since it counts misspellings too. So one source vouches for a form,
 and wordfreq says how much the language uses it.
+
+A form that could be a misspelling of a commoner word stays out of the lexicon, where it would hide
+that error. Such a loan is only "vouched": it is read as an unknown word, is corrected only if a
+candidate wins clearly, and is never a candidate itself. By kind of word:
+
+- Names of people and places enter the lexicon if they have four letters or more and are common
+  enough. One that is an edit away from a far commoner word gets the highest cost. German leaves it
+  out, since it may be a misspelt noun.
+- Everyday English words enter the lexicon if they are common, about as frequent as in English, and
+  not close to the language's own words: `webinar`. Other loans of this kind are only vouched.
+- Learned English words (`clonus`), computing terms (`stdin`) and verbs made from English words
+  (`deployare`) are only vouched.
+
+fr/grammalecte.py and de/wiktionary.py add newer words of those languages in the same two ways.
 """
 
 import re

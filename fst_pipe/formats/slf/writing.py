@@ -1,4 +1,7 @@
-"""SLF with the words on nodes, since HTK refuses two words on links into one node."""
+"""SLF with the words on nodes, since HTK refuses two words on links into one node.
+
+HTK limits a word to about 130 bytes. This writer does not check that.
+"""
 
 import re
 

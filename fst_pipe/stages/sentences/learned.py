@@ -1,4 +1,8 @@
-"""Sentence boundaries decided by a classifier, from the tokens on either side."""
+"""Sentence boundaries decided by a classifier, from the tokens on either side.
+
+The classifier is logistic regression, and replaces the sentence grammar within a line. A lower-case
+word straight after another word is no candidate, so no sentence can start there.
+"""
 
 from collections.abc import Iterator
 

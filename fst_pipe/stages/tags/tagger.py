@@ -1,4 +1,22 @@
-"""A word lattice to a lattice of tagged words."""
+"""A word lattice to a lattice of tagged words.
+
+The tagger is a trigram hidden Markov model (HMM). Its hidden states are categories: UPOS tags,
+refined by the features that neighbours depend on, and for frequent words by the word itself. So
+`de` and `dans` predict different things. A bundle holds the model as three FSTs:
+
+- `tagger` reads categories, at the cost −ln P(category | the two before it). Each state is a
+  history. Its epsilon arc backs off to a shorter history, and is taken only if no other arc fits.
+- `morphology` reads a form. It writes one symbol for each analysis, which gives the category, the
+  tag, the features and the edit from form to lemma. The cost is −ln P(category | form).
+- `guesser` does the same for any other word, from its shape and the longest ending that it knows.
+
+Tagging adds this to the cost of a word's arc:
+
+    −ln P(category | form) − ln P(category | history) + ln P(category)
+
+That is the HMM's own cost without the word's frequency, which the lattice has already counted. So a
+path does not lose just because it has more words.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace

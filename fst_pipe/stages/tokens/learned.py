@@ -1,4 +1,10 @@
-"""Token borders decided by a classifier, from the characters on either side."""
+"""Token borders decided by a classifier, from the characters on either side.
+
+The classifier is naive Bayes, with one model for each kind of place, such as a letter followed by a
+hyphen. Every place between two characters that are not spaces is a candidate. The features are
+those two characters, the classes of two characters on each side, and the piece of word on each
+side. Local grammars still amend the cuts, so a URL or a listed abbreviation stays one token.
+"""
 
 import unicodedata
 from collections.abc import Iterator

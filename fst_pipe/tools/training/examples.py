@@ -1,4 +1,8 @@
-"""Training examples, labelled by a treebank or by a bundle's own rules."""
+"""Training examples, labelled by a treebank or by a bundle's own rules.
+
+Labelling raw text by rules follows Dinno Koluh's "Preprocessing toolkit for English". A model that
+is trained on such text alone can only imitate the rules, but it can supplement a small treebank.
+"""
 
 import re
 from collections import Counter, deque
