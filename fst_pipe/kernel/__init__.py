@@ -1,6 +1,17 @@
 """The C++ that runs FSTs. It holds no language, no grammar's name and no cost.
 
-Each folder is a part of it, with one class to a file. _native.pyi describes what Python sees.
+_native.pyi describes what Python sees. Each folder is one part, and each header says what it is
+for. In the order in which a text meets them, these are the headers to start from:
+
+    scanning/matcher.h          finds the matches of local grammars
+    tokens/tokenizer.h          cuts tokens
+    tokens/segmenter.h          cuts sentences
+    search/search.h             finds a token's readings, with corrections
+    words/lattice_builder.h     splices those readings into a sentence's lattice
+    context/context_ranker.h    ranks them by their neighbours
+    lattice/lattice.h           the result; its folder prunes, rescores and writes it
+
+fst/ reads FSTs, base/ has texts and tables, and only bindings/ knows Python.
 """
 
 from importlib.util import find_spec

@@ -1,5 +1,8 @@
-# Settings come as named tuples, whose fields are explained where stages/ defines them.
-# But for Fst, Archive and PackedLattice, an object serves one thread at a time.
+"""What Python sees of the kernel.
+
+Settings come as named tuples, whose fields are explained where stages/ defines them.
+An object serves one thread at a time, except an Fst, an Archive or a PackedLattice.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
@@ -10,7 +13,8 @@ _Labels = TypeVar("_Labels", bound=tuple[str, ...])
 # The fields of an `Arc`, in order. Those that come back stop at the last that is filled.
 _Arc = tuple[Any, ...]
 
-class DamagedFstError(DamagedBundleError): ...
+class DamagedFstError(DamagedBundleError):
+    """An FST, its archive or the data that describes it is not what the compiler writes."""
 
 class Fst:
     """A checked view of a `const` FST that is sorted by input label."""
@@ -29,7 +33,7 @@ class Fst:
 
     def output_symbols(self) -> dict[int, str]: ...
     def checked_bytes(self) -> bytes:
-        """For OpenFst, which trusts what it reads."""
+        """The FST's bytes, with every state and arc checked, since OpenFst trusts what it reads."""
 
 class Gate:
     """A deterministic acceptor that has arcs for only the first label of each class."""
@@ -53,7 +57,7 @@ class Characters:
     def __init__(self, describe: Callable[[str], object], /) -> None: ...
 
 class OffsetMap:
-    """The way back from offsets in a cleaned text to those of its original."""
+    """Maps offsets in a cleaned text back to those of its original."""
 
     def replace(self, start: int, end: int, size: int, /) -> None: ...
     def original_start(self, offset: int, /) -> int: ...
@@ -81,18 +85,20 @@ class Passage:
     def sentence_starts(self) -> list[int]: ...
 
 class Matcher:
-    """Local grammars, composed with what their gates let through."""
+    """Finds the matches of local grammars in a text."""
 
     def __init__(self, settings: object, /) -> None: ...
     def find(self, text: str, labels: str, /) -> list[tuple[int, int, int, int, float, list[str]]]:
         """Each match's span, that of its context, its cost and the details of its arc."""
 
 class Tokenizer:
+    """Gives passages their tokens, and the matches of the grammars over characters."""
+
     def __init__(self, matcher: Matcher, settings: object, /) -> None: ...
     def run(self, passages: Sequence[Passage], /) -> None: ...
 
 class Search:
-    """A cascade, searched lazily within a beam."""
+    """Finds the cheapest readings of a text in a cascade, within a beam."""
 
     def __init__(self, cascade: object, characters: Characters, /) -> None: ...
     def readings(
@@ -105,12 +111,20 @@ class Search:
             list[tuple[int, int, str, int, float, float]],
         ]
     ]:
-        """Each one's cost, whether it is corrected, its words and its changes, cheapest first."""
+        """Each reading's cost, whether it is corrected, its words and its changes, cheapest first.
+
+        A word is a form, a start and an end. A change is a start, an end, what was meant, the
+        rule's number, the rule's cost, and what the filter added to that.
+        """
 
 class WordReader:
+    """Turns a token's readings into a small lattice, for a Segmenter and a LatticeBuilder."""
+
     def __init__(self, search: Search, agglutinates: Fst, settings: object, /) -> None: ...
 
 class Segmenter:
+    """Finds the sentence boundaries of tokenized passages, and then splits them there."""
+
     def __init__(
         self, matcher: Matcher, reader: WordReader, classes: Fst, tags: object, settings: object, /
     ) -> None: ...
@@ -129,12 +143,16 @@ class PackedLattice:
     def acceptor_draft(self) -> bytes: ...
 
 class Compounds:
+    """Finds the compounds that the paths of a lattice spell."""
+
     def __init__(
         self, acceptor: Fst, characters: Characters, settings: object, odds: Fst | None, /
     ) -> None: ...
     def find(self, lattice: PackedLattice, /) -> list[_Arc]: ...
 
 class LatticeBuilder:
+    """Builds the word lattice of each sentence of a segmented passage."""
+
     def __init__(
         self,
         reader: WordReader,
@@ -153,6 +171,8 @@ class LatticeBuilder:
         """The start, end and lattice of each sentence of each passage."""
 
 class JsonWriter:
+    """Writes the fields of a lattice's JSON Lines record, from "lang" to "best"."""
+
     def __init__(self, details: Sequence[tuple[str, bool]], /) -> None:
         """The name of each detail of an arc, or "" to leave it out, and whether it is text."""
 
@@ -184,7 +204,7 @@ def composed_with_tags(
     threshold: float,
     /,
 ) -> list[tuple[int, int, int, _Labels, float]]:
-    """Source, target, index in `arcs`, labels and cost. A negated category is entered for free."""
+    """Source, target, index in `arcs`, labels and cost. A negated category pays no n-gram cost."""
 
 def composed_with_words(
     arcs: Sequence[_Arc], labels: Sequence[int], model: object, threshold: float, most_arcs: int, /

@@ -6,17 +6,26 @@ import signal
 import struct
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from math import inf
 from random import Random
+from string import ascii_lowercase
 
+import pynini
 import pytest
-from fst_support import altered
+from fst_support import acceptor, altered, view
 from fuzz.targets import SENTENCES, any_text, damaged_fst, whole_bundle
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fst_pipe import FstPipeError, Pipeline
+from fst_pipe import Arc, FstPipeError, Pipeline, kernel
+from fst_pipe.bundle import Bundle
 from fst_pipe.options import Options
+from fst_pipe.reading.passages import Passage
+from fst_pipe.stages.characters import characters
 from fst_pipe.stages.converter import Converter
+from fst_pipe.stages.language_model.model import Model
+from fst_pipe.stages.words.alphabet import EDGE
+from fst_pipe.stages.words.cascade import PART, Call, entry_numbers, search_of
 
 FIELDS = [struct.pack("<i", n) for n in (0, 1, 2, 45, -1, -2, 0x110000, 2**31 - 1)]
 FIELDS += [struct.pack("<f", weight) for weight in (-5, 1e30, float("nan"), float("-inf"))]
@@ -53,6 +62,39 @@ def test_damaged_data_gets_a_message_or_does_no_harm(folder, value):
         except FstPipeError:
             refused += 1
     assert refused
+
+
+def test_a_call_cannot_skip_the_edge_of_the_window():
+    """A read beyond the window fails only under `make test-sanitized`."""
+    french = Bundle.shipped("fr")
+    calls = [Call(*fields)._replace(skips=EDGE) for fields in french.data[PART]["calls"]]
+    damaged = altered(french, {PART: french.data[PART] | {"calls": calls}})
+    search = search_of(damaged, characters(), "typos")
+    for entry in entry_numbers(french, "typos").values():
+        assert search.readings("", entry, inf, inf, 0) == []
+
+
+def test_endings_with_cycles_that_read_nothing_do_not_hold_up_a_sentence():
+    endings = pynini.Fst()
+    endings.set_start(endings.add_state())
+    for label in [0, 0, 0, 0, *map(ord, ascii_lowercase)]:
+        endings.add_arc(0, pynini.Arc(label, label, 0, 0))
+    damaged = altered(Bundle.shipped("en"), {f"{PART}/endings": endings})
+    [[lattice]] = Converter(damaged, Options(noise="casual"))([Passage("important question", 0)])
+    assert [arc.form for arc in lattice.best()] == ["important", "question"]
+
+
+def test_a_model_is_not_composed_with_arcs_that_never_reach_the_end():
+    arcs = [Arc(*states, "a", 0, 1, 0.0, "word") for states in [(0, 1), (0, 2), (3, 4)]]
+    model = Model(view(acceptor("a").star), {}, unknown=1, sentence_start=2, sentence_end=3)
+    with pytest.raises(ValueError, match="states"):
+        kernel.composed_with_words(arcs, [ord("a")] * len(arcs), model, inf, 100)
+
+
+@pytest.mark.parametrize("final", [-1, 2**31 - 1])
+def test_a_final_state_out_of_range_is_refused_even_without_arcs(final):
+    with pytest.raises(ValueError, match="states"):
+        kernel.composed_with_tags([], [], final, view(acceptor("a")), inf, inf)
 
 
 @settings(max_examples=150)

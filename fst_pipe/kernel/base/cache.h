@@ -1,3 +1,4 @@
+// A memo of fixed size, for look-ups that the kernel repeats very often.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +8,13 @@
 
 namespace fst_pipe {
 
-// Remembers the results of a function of one number. A key has one slot, and evicts what was there.
+// One key for two numbers, such as a state and a label.
+inline uint64_t pair_key(uint32_t first, uint32_t second) {
+  return uint64_t{first} << 32U | second;
+}
+
+// Remembers the results of a function of one number. Each key maps to one slot, and a new key
+// evicts the slot's old one.
 template <typename Value, size_t kSlots>
 class Cache {
  public:
@@ -19,6 +26,7 @@ class Cache {
   }
 
  private:
+  // A key and its result.
   struct Slot {
     uint64_t key = 0;
     Value value{};

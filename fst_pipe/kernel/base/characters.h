@@ -1,3 +1,4 @@
+// The properties of characters. The kernel has no Unicode table: it asks its caller.
 #pragma once
 
 #include <algorithm>
@@ -10,9 +11,9 @@
 
 namespace fst_pipe {
 
-// What the kernel knows of a character. All of it comes from its caller.
+// All that the kernel knows of one character.
 struct Character {
-  Label plain = 0;   // With plain typography.
+  Label plain = 0;   // The character with plain typography: ’ becomes '.
   Label folded = 0;  // The same in lower case, as a cascade reads it.
   Label label = 0;   // As local grammars read it.
   bool space = false;
@@ -20,15 +21,15 @@ struct Character {
   bool digit = false;
   bool upper = false;
   bool lower = false;
-  bool joiner = false;   // It may tie words together.
-  bool parting = false;  // It is a token of its own, whatever the border rules.
-  bool closing = false;  // It is cut off the end of a word, before the border rules.
-  bool described = false;
+  bool joiner = false;     // It may tie words together, as a hyphen does.
+  bool parting = false;    // It is a token of its own, whatever the border rules.
+  bool closing = false;    // It is cut off the end of a word, before the border rules.
+  bool described = false;  // The fields above have been filled in.
 
   bool alphanumeric() const { return letter || digit; }
 };
 
-// The properties of characters, each asked for when it is first met.
+// A table of characters. The caller is asked to describe each one when it is first met.
 class Characters {
  public:
   explicit Characters(std::function<Character(Label)> describe)
@@ -62,7 +63,6 @@ class Characters {
   }
 
  private:
-  static constexpr Label kCodePoints = 0x110000;
   static constexpr Label kPageSize = 256;
   using Page = std::array<Character, kPageSize>;
 

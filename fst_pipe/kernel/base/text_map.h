@@ -1,3 +1,4 @@
+// Hashing of texts, and a hash table that has texts as keys.
 #pragma once
 
 #include <deque>
@@ -8,6 +9,7 @@
 
 namespace fst_pipe {
 
+// Adds a value to a hash. The factor is 2^64 divided by the golden ratio.
 inline uint64_t mixed(uint64_t hash, uint64_t value) {
   hash = (hash ^ value) * 0x9E3779B97F4A7C15U;
   return hash ^ (hash >> 29U);
@@ -23,6 +25,7 @@ inline uint64_t hash_of(TextView text, uint64_t hash = 1) {
 template <typename Value>
 class TextMap {
  public:
+  // A key and its value.
   struct Entry {
     Text key;
     Value value;
@@ -49,6 +52,7 @@ class TextMap {
   size_t bytes() const { return bytes_; }
 
  private:
+  // A place in the table, which uses linear probing. A free slot has no entry.
   struct Slot {
     uint64_t hash = 0;
     Entry* entry = nullptr;

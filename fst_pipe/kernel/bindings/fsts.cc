@@ -1,3 +1,4 @@
+// Binds FSTs, gates and archives.
 #include <optional>
 
 #include "bindings/python.h"

@@ -1,3 +1,4 @@
+// Binds lattices: their paths, their composition with models, and their writers.
 #include "bindings/python.h"
 #include "lattice/fst_writer.h"
 #include "lattice/json_writer.h"
@@ -10,6 +11,7 @@ namespace {
 // The places of the fields in Python's `Arc`.
 enum ArcField : uint8_t { kSource, kTarget, kForm, kStart, kEnd, kCost, kKind, kFirstDetail };
 
+// The fields of a Python `Arc` that its paths depend on.
 struct Edge {
   int source;
   int target;
@@ -74,6 +76,7 @@ Lattice pruned(const Lattice& lattice, double threshold) {
 py::list composed_with_tags(const std::vector<py::tuple>& arcs,
                             const std::vector<std::vector<py::tuple>>& analyses, int final,
                             const Fst& model, double beam, double threshold) {
+  // The kernel compares forms, tags and tuples of labels by number.
   py::dict numbers;
   py::list values;
   const auto number_of = [&](const py::object& value) {
@@ -152,8 +155,9 @@ void bind_lattices(py::module_& module) {
       .def("tokens",
            [](const Lattice& lattice) {
              py::list spans;
-             for (const Span& span : lattice.tokens)
+             for (const Span& span : lattice.tokens) {
                spans.append(py::make_tuple(span.start, span.end));
+             }
              return spans;
            })
       .def("arcs", [](const Lattice& lattice) { return unpacked(lattice.arcs); })

@@ -1,11 +1,12 @@
-// Between Python's values and the kernel's.
+// What the bindings share: conversions between Python's values and the kernel's.
 #pragma once
 
 #include <pybind11/pybind11.h>
 
 #include "lattice/lattice.h"
 
-// pybind11's own conversion goes through a codec, which refuses lone surrogates and drops a BOM.
+// Converts between `str` and Text, code point by code point. pybind11's own conversion goes through
+// a codec, which refuses lone surrogates and drops a BOM.
 template <>
 struct pybind11::detail::type_caster<fst_pipe::Text> {
   PYBIND11_TYPE_CASTER(fst_pipe::Text, const_name("str"));
@@ -20,10 +21,10 @@ struct pybind11::detail::type_caster<fst_pipe::Text> {
 
   static handle cast(fst_pipe::TextView text, return_value_policy /*policy*/, handle /*parent*/) {
     // Only a damaged FST writes a label that is no character.
-    const auto invalid = [](fst_pipe::Label label) { return label > 0x10FFFF; };
+    const auto invalid = [](fst_pipe::Label label) { return label >= fst_pipe::kCodePoints; };
     fst_pipe::Text valid;
     if (std::any_of(text.begin(), text.end(), invalid)) {
-      std::replace_copy_if(text.begin(), text.end(), std::back_inserter(valid), invalid, 0xFFFD);
+      std::replace_copy_if(text.begin(), text.end(), std::back_inserter(valid), invalid, U'\uFFFD');
       text = valid;
     }
     return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, text.data(), fst_pipe::length(text));
@@ -44,7 +45,8 @@ inline py::object to_python(TextView text) {
   return py::reinterpret_steal<py::object>(py::detail::type_caster<Text>::cast(text, {}, {}));
 }
 
-// An attribute of a Python object, which becomes whatever type it initialises.
+// An attribute of a Python object, which converts to whatever type it initialises. A Label may be
+// given as a number or as a character, and the empty string is kEpsilon.
 class Attribute {
  public:
   explicit Attribute(py::object value) : value_(std::move(value)) {}
@@ -79,7 +81,7 @@ struct Fields {
   }
 };
 
-// Each arc as a tuple of its fields, as far as any is filled.
+// Each arc as a tuple of its fields, up to the last that is filled.
 py::list unpacked(const std::vector<Arc>& arcs);
 
 void bind_fsts(py::module_& module);

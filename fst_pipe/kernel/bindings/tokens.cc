@@ -1,3 +1,4 @@
+// Binds texts and passages, and the classes that cut them into tokens and sentences.
 #include "base/offset_map.h"
 #include "bindings/python.h"
 #include "tokens/segmenter.h"
@@ -93,11 +94,13 @@ void bind_tokens(py::module_& module) {
   py::class_<Matcher, std::shared_ptr<Matcher>>(module, "Matcher")
       .def(py::init(&matcher_from))
       .def("find", [](Matcher& matcher, const Text& text, const Text& labels) {
-        if (text.size() != labels.size()) throw std::invalid_argument("give a label a character");
+        if (text.size() != labels.size()) {
+          throw std::invalid_argument("give each character one label");
+        }
         py::list matches;
         for (const Match& m : matcher.find(text, labels, 0)) {
           matches.append(py::make_tuple(m.start, m.end, m.context_start, m.context_end,
-                                        m.says->cost, m.says->details));
+                                        m.transduction->cost, m.transduction->details));
         }
         return matches;
       });

@@ -1,3 +1,4 @@
+// Binds the search, and the classes that build word lattices from it.
 #include "bindings/python.h"
 #include "words/lattice_builder.h"
 
@@ -52,7 +53,7 @@ py::list readings_of(Search& search, const Text& text, int entry, double most_sp
       words.append(py::make_tuple(word.form, word.start, word.end));
     }
     py::list changes;
-    for (const Reading::Edit& c : reading.changes) {
+    for (const Reading::TextChange& c : reading.changes) {
       changes.append(py::make_tuple(c.start, c.end, c.meant, c.rule - search.cascade().rules.data(),
                                     c.local, c.added));
     }
@@ -75,12 +76,14 @@ void raise_signals() {
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
 
-using Placed = std::tuple<int64_t, int64_t, Lattice>;
+// A sentence's start, end and lattice.
+using SpanAndLattice = std::tuple<int64_t, int64_t, Lattice>;
 
-std::vector<std::vector<Placed>> built(LatticeBuilder& builder, const Passages& passages,
-                                       const std::vector<OffsetMap>& offsets,
-                                       const std::vector<int64_t>& origins) {
-  std::vector<std::vector<Placed>> results(passages.size());
+std::vector<std::vector<SpanAndLattice>> build_lattices(LatticeBuilder& builder,
+                                                        const Passages& passages,
+                                                        const std::vector<OffsetMap>& offsets,
+                                                        const std::vector<int64_t>& origins) {
+  std::vector<std::vector<SpanAndLattice>> results(passages.size());
   for (size_t number = 0; number < passages.size(); ++number) {
     for (Lattice& lattice :
          builder.build(*passages[number], offsets.at(number), origins.at(number))) {
@@ -143,7 +146,7 @@ void bind_words(py::module_& module) {
                               context_from(context), literal);
       }))
       .def("written_words", &LatticeBuilder::written_words, Unlocked())
-      .def("build", &built, Unlocked());
+      .def("build", &build_lattices, Unlocked());
 }
 
 }  // namespace fst_pipe

@@ -1,3 +1,4 @@
+// The n-gram models that say how well a word follows the words before it.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +10,7 @@
 
 namespace fst_pipe {
 
-// stages/context/models.py explains each field.
+// The FSTs, scales and beams of the models. stages/context/models.py explains each field.
 struct ContextSettings {
   Fst terms;
   Fst words;
@@ -27,6 +28,7 @@ struct ContextSettings {
 // Their costs are relative to a word's own rarity, so a word that fits well costs less than zero.
 class ContextModel {
  public:
+  // The state of each model.
   struct History {
     StateId words;
     StateId classes;
@@ -35,7 +37,8 @@ class ContextModel {
       return words == other.words && classes == other.classes;
     }
   };
-  struct Move {
+  // The scaled cost of reading a word in both models, and the history after it.
+  struct Transition {
     double cost;
     History target;
   };
@@ -46,19 +49,21 @@ class ContextModel {
 
   History sentence_start() const { return {settings_.words.start(), settings_.classes.start()}; }
 
+  // For a stretch that starts inside a sentence.
   History no_history() const {
     const History start = sentence_start();
     return {settings_.words.step(start.words, kEpsilon),
             settings_.classes.step(start.classes, kEpsilon)};
   }
 
-  // A second term costs nothing, since the word's rarity holds it.
-  Move read(History history, const Terms& terms) {
-    const Move first = read(history, terms[0]);
-    return terms[1].word == 0 ? first : Move{first.cost, read(first.target, terms[1]).target};
+  // A second term only changes the history: the word's rarity already includes its cost.
+  Transition read(History history, const Terms& terms) {
+    const Transition first = read(history, terms[0]);
+    return terms[1].word == 0 ? first : Transition{first.cost, read(first.target, terms[1]).target};
   }
 
-  // The empty word is a sentence's end.
+  // The empty word stands for the end of a sentence. A word that the models lack is cut in two,
+  // before or after its last joiner, if that leaves a second part that they know.
   Terms terms_of(TextView word, Characters& characters) const {
     const auto [whole, is_listed] = look_up(word, characters);
     const auto is_joiner = [&](Label label) { return characters[label].joiner; };
@@ -72,30 +77,30 @@ class ContextModel {
   }
 
  private:
+  // A `Step` in half the memory, for the caches.
   struct SmallStep {
     float cost;
     StateId target;
   };
   using Steps = Cache<SmallStep, 1U << 16U>;
 
-  Move read(History history, Term term) {
+  Transition read(History history, Term term) {
     const Step word = step(settings_.words, word_steps_, history.words, term.word);
     const Step word_class = step(settings_.classes, class_steps_, history.classes, term.word_class);
     return {settings_.word_scale * word.cost + settings_.class_scale * word_class.cost,
             {word.target, word_class.target}};
   }
 
-  // The word itself, and true, if the models know it. Or else its longest ending that they do.
+  // The word's own term and true, if the models know the word; or else the term of its longest
+  // known ending, and false. The FST of terms reads a word backwards, and the cost of a path is a
+  // term's label.
   std::pair<Term, bool> look_up(TextView word, Characters& characters) const {
     const Fst& terms = settings_.terms;
-    StateId state = terms.start();
-    double sum = 0;
-    double number = terms.final_cost(state);
+    Step path{0, terms.start()};
+    double number = terms.cost_to_accept(path);
     const auto follow = [&](Label label) {
-      const ArcRange found = terms.arcs(state).reading(label);
-      state = found.empty() ? kNoState : StateId{found.first->target};
-      if (!found.empty()) sum += found.first->cost();
-      if (terms.final_cost(state) < kNever) number = sum + terms.final_cost(state);
+      path = terms.weighted_walk(path, TextView(&label, 1));
+      if (const double found = terms.cost_to_accept(path); found < kNever) number = found;
     };
     if (!word.empty() && characters[word[0]].upper) follow(settings_.capital);
     for (auto at = word.rbegin(); at != word.rend(); ++at) {
@@ -105,11 +110,11 @@ class ContextModel {
     const Label label = number >= 1 && number < kLargestCost ? static_cast<Label>(number) : 1;
     const ArcRange found = settings_.words.arcs(no_history().words).reading(label);
     if (found.empty()) throw Damaged("the model of context lacks one of its words");
-    return {{label, found.first->output}, state != kNoState};
+    return {{label, found.first->output}, path.target != kNoState};
   }
 
   static Step step(const Fst& model, Steps& known, StateId state, Label label) {
-    const SmallStep found = known.get(uint64_t{state} << 32U | label, [&] {
+    const SmallStep found = known.get(pair_key(state, label), [&] {
       const Step step = backed_off_step(model, state, label);
       if (step.cost == kNever) throw Damaged("the model of context cannot read a word");
       return SmallStep{static_cast<float>(step.cost), step.target};

@@ -1,3 +1,4 @@
+// Reads a bundle's archive of FSTs in place.
 #pragma once
 
 #include <sys/mman.h>
@@ -12,10 +13,10 @@
 
 namespace fst_pipe {
 
-// The named FSTs of an OpenFst archive of type `sttable`.
+// The named FSTs of an OpenFst archive (FAR) of type `sttable`.
 class Archive {
  public:
-  // An open file, mapped into memory: processes that use the same one share its pages.
+  // Maps an open file into memory, so that processes that use the same file share its pages.
   Archive(int descriptor, size_t size) : size_(size) {
     if (size == 0) throw Damaged("the archive is empty");
     void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);

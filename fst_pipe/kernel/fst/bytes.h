@@ -1,3 +1,4 @@
+// Reads and writes the fields of OpenFst's binary files.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +9,7 @@
 
 namespace fst_pipe {
 
-// A file, or what it holds, is not what the compiler writes.
+// The error for a file, an FST or a bundle's data that no compiler would have written.
 class Damaged : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -19,6 +20,7 @@ class ByteReader {
  public:
   explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
 
+  // The next `count` items of `size` bytes each.
   std::string_view take(int64_t count, size_t size = 1) {
     if (count < 0 || static_cast<uint64_t>(count) > rest_.size() / size) {
       throw Damaged("an FST is cut short");
@@ -52,6 +54,8 @@ inline void put_string(std::string& bytes, std::string_view text) {
   bytes += text;
 }
 
+// The first field of every FST, and the version of the types `const` and `vector`.
 constexpr int32_t kFstMagic = 2125659606;
+constexpr int32_t kFstVersion = 2;
 
 }  // namespace fst_pipe

@@ -1,4 +1,4 @@
-// A string composed with one FST.
+// Composes a string with one FST: a transducer, an acceptor or a back-off model.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,8 @@
 
 namespace fst_pipe {
 
-// No compiled FST needs more, so one that does has a cycle that reads nothing.
+// No compiled FST needs this many steps for one string. One that does has a cycle that reads
+// nothing.
 constexpr size_t kMostCompositionSteps = 2'000'000;
 
 inline void check_steps(size_t steps) {
@@ -18,6 +19,7 @@ inline void check_steps(size_t steps) {
 
 // Each output for `text` from `start`, with its lowest cost. Meant for FSTs of little ambiguity.
 inline std::map<Text, double> outputs(const Fst& fst, TextView text, StateId start) {
+  // A path that has read the first `read` labels of the text.
   struct Path {
     StateId state;
     size_t read;
@@ -32,7 +34,9 @@ inline std::map<Text, double> outputs(const Fst& fst, TextView text, StateId sta
     pending.pop_back();
     const auto follow = [&](Label label, size_t read) {
       for (const FstArc& arc : fst.arcs(path.state).reading(label)) {
-        check_steps(steps += 1 + path.output.size() / 64);
+        // A long output counts as several steps, which bounds the memory that its copies take.
+        constexpr size_t kLabelsPerStep = 64;
+        check_steps(steps += 1 + path.output.size() / kLabelsPerStep);
         pending.push_back({arc.target, read, path.output, path.cost + arc.cost()});
         if (arc.output != kEpsilon) pending.back().output += arc.output;
       }
@@ -48,16 +52,35 @@ inline std::map<Text, double> outputs(const Fst& fst, TextView text, StateId sta
   return found;
 }
 
-// Whether some path from `state` reads `text`. It takes few epsilon arcs, so no cycle can hold it.
-inline bool accepts(const Fst& fst, StateId state, TextView text, int epsilons_left = 8) {
-  for (; state != kNoState; state = fst.step(state, text[0]), text.remove_prefix(1)) {
-    const ArcRange arcs = fst.arcs(state);
-    constexpr int kMostBranches = 4;
-    for (const FstArc* arc = arcs.first; arc != arcs.last && arc->input == kEpsilon; ++arc) {
-      if (epsilons_left == 0 || arc - arcs.first == kMostBranches) break;
-      if (accepts(fst, arc->target, text, epsilons_left - 1)) return true;
+// Whether an FST that is deterministic, apart from its epsilon arcs, accepts `text`. Only a few
+// epsilon arcs are followed, in a bounded number of steps, so the answer may be a false no.
+inline bool accepts(const Fst& fst, TextView text) {
+  constexpr int kMostEpsilonsOfPath = 8;
+  constexpr int kMostEpsilonsOfState = 4;
+  // A path that has read the first `read` labels of the text.
+  struct Path {
+    StateId state;
+    size_t read;
+    int epsilons;
+  };
+  std::vector<Path> pending;
+  Path path{fst.start(), 0, 0};
+  for (size_t steps = 0; steps < kMostCompositionSteps; ++steps) {
+    ArcRange epsilons = fst.arcs(path.state).epsilons();
+    if (epsilons.last - epsilons.first > kMostEpsilonsOfState) {
+      epsilons.last = epsilons.first + kMostEpsilonsOfState;
     }
-    if (text.empty()) return fst.final_cost(state) < kNever;
+    for (const FstArc& arc : epsilons) {
+      if (path.epsilons == kMostEpsilonsOfPath) break;
+      pending.push_back({arc.target, path.read, path.epsilons + 1});
+    }
+    const bool at_end = path.read == text.size();
+    if (at_end && fst.final_cost(path.state) < kNever) return true;
+    path.state = at_end ? kNoState : fst.step(path.state, text[path.read++]);
+    if (path.state != kNoState) continue;
+    if (pending.empty()) break;
+    path = pending.back();
+    pending.pop_back();
   }
   return false;
 }
@@ -65,18 +88,14 @@ inline bool accepts(const Fst& fst, StateId state, TextView text, int epsilons_l
 // A back-off model with a longer chain of histories has a cycle.
 constexpr int kHighestOrder = 64;
 
-struct Step {
-  double cost = kNever;
-  StateId target = kNoState;
-};
-
-// One step in a back-off model, whose epsilon arcs are taken only for want of an arc for `label`.
-// A state that cannot back off may read `otherwise` in its place.
-inline Step backed_off_step(const Fst& model, StateId state, Label label, Label otherwise = 0) {
+// Reads `label` in a back-off model. An epsilon arc leads to a shorter history, and is taken only
+// if the state has no arc for the label. A state that cannot back off may read `otherwise` instead.
+inline Step backed_off_step(const Fst& model, StateId state, Label label,
+                            Label otherwise = kEpsilon) {
   double cost = 0;
   for (int order = 0; order < kHighestOrder; ++order) {
     const ArcRange arcs = model.arcs(state);
-    // The shortest history has an arc for every label, which is then its own index.
+    // The shortest history has an arc for every label, so the arc is found without a search.
     if (label != kEpsilon && label <= arcs.last - arcs.first &&
         arcs.first[label - 1].input == label) {
       return {cost + arcs.first[label - 1].cost(), arcs.first[label - 1].target};

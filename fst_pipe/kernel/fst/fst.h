@@ -1,3 +1,4 @@
+// Reads an FST where it lies in memory, without linking OpenFst.
 #pragma once
 
 #include <algorithm>
@@ -15,10 +16,11 @@ using StateId = uint32_t;
 constexpr StateId kNoState = ~StateId{0};
 constexpr Label kEpsilon = 0;
 
-// A weight that is no number, or absurdly large, closes its path.
+// A weight that is NaN, or absurdly large, counts as no path.
 inline double as_cost(float weight) { return std::fabs(weight) < kLargestCost ? weight : kNever; }
 
-// An archive does not align its FSTs, so a field is only ever copied out, never referred to.
+// A number at any address. An archive does not align its FSTs, so their fields are copied out and
+// never referred to.
 template <typename Number>
 struct __attribute__((packed, may_alias)) Unaligned {
   Number value;
@@ -26,7 +28,7 @@ struct __attribute__((packed, may_alias)) Unaligned {
   operator Number() const { return value; }  // NOLINT(google-explicit-constructor)
 };
 
-// As OpenFst stores it.
+// An arc of an FST, laid out as OpenFst stores it.
 struct __attribute__((may_alias)) FstArc {
   Unaligned<Label> input;
   Unaligned<Label> output;
@@ -36,7 +38,7 @@ struct __attribute__((may_alias)) FstArc {
   double cost() const { return as_cost(weight); }
 };
 
-// Neighbouring arcs of one state, sorted by input label.
+// Consecutive arcs of one state, sorted by input label.
 struct ArcRange {
   const FstArc* first;
   const FstArc* last;
@@ -45,9 +47,18 @@ struct ArcRange {
   const FstArc* end() const { return last; }
   bool empty() const { return first == last; }
 
+  // The arcs that read nothing, which sort first.
+  [[gnu::always_inline]] ArcRange epsilons() const {
+    const FstArc* to = first;
+    while (to != last && to->input == kEpsilon) ++to;
+    return {first, to};
+  }
+
+  // The arcs that read `label`: a binary search without branches, then a scan of the last few.
   [[gnu::always_inline]] ArcRange reading(Label label) const {
+    constexpr int kFew = 4;
     const FstArc* from = first;
-    for (auto count = last - first; count > 4; count -= count / 2) {
+    for (auto count = last - first; count > kFew; count -= count / 2) {
       from += from[count / 2].input < label ? count / 2 : 0;
     }
     while (from != last && from->input < label) ++from;
@@ -55,6 +66,12 @@ struct ArcRange {
     while (to != last && to->input == label) ++to;
     return {from, to};
   }
+};
+
+// The cost of reading some labels, and the state that they lead to. By default, there is no path.
+struct Step {
+  double cost = kNever;
+  StateId target = kNoState;
 };
 
 // A view of an OpenFst `const` FST. Each access is checked, so that no file can lead it out of
@@ -69,7 +86,7 @@ class Fst {
     constexpr uint32_t kOutputSymbols = 2;
     ByteReader reader(bytes);
     if (reader.number<int32_t>() != kFstMagic || reader.string() != "const" ||
-        reader.string() != "standard" || reader.number<int32_t>() != 2) {
+        reader.string() != "standard" || reader.number<int32_t>() != kFstVersion) {
       throw Damaged("an FST is not a tropical one of type const");
     }
     const auto flags = reader.number<uint32_t>();
@@ -113,7 +130,24 @@ class Fst {
     return id;
   }
 
-  // Checks every state and arc, for a reader that trusts them.
+  // The same, with the cost of the arcs. A walk adds them to the cost of `from`.
+  Step weighted_step(StateId id, Label label) const {
+    const ArcRange found = arcs(id).reading(label);
+    return found.empty() ? Step{} : Step{found.first->cost(), found.first->target};
+  }
+
+  Step weighted_walk(Step from, TextView text) const {
+    for (size_t at = 0; at < text.size() && from.cost < kNever; ++at) {
+      const Step next = weighted_step(from.target, text[at]);
+      from = {from.cost + next.cost, next.target};
+    }
+    return from;
+  }
+
+  // The cost of a path that takes `step` and ends there.
+  double cost_to_accept(Step step) const { return step.cost + final_cost(step.target); }
+
+  // Checks every state and arc, before the bytes go to OpenFst, which trusts them.
   void check() const {
     for (StateId id = 0; id < num_states_; ++id) {
       for (const FstArc& arc : arcs(id)) {
@@ -126,6 +160,7 @@ class Fst {
   const Symbols& output_symbols() const { return output_symbols_; }
 
  private:
+  // A state, laid out as OpenFst stores it.
   struct __attribute__((packed, may_alias)) State {
     float final_weight;
     uint32_t first_arc;

@@ -1,14 +1,18 @@
+// Writes a lattice as an OpenFst acceptor, in two steps. Any process can make a draft, which has
+// forms in place of labels. The one process that numbers the words turns drafts into FSTs.
 #pragma once
 
+#include <cstring>
 #include <functional>
 #include <string>
+#include <utility>
 
 #include "fst/bytes.h"
 #include "lattice/lattice.h"
 
 namespace fst_pipe {
 
-// A lattice's arcs as bytes, with forms in place of labels. Any process can make one.
+// The source, target, weight and form of each arc, as bytes.
 inline std::string acceptor_draft(const Lattice& lattice) {
   std::string draft;
   for (const Arc& arc : lattice.arcs) {
@@ -21,7 +25,7 @@ inline std::string acceptor_draft(const Lattice& lattice) {
   return draft;
 }
 
-// Turns drafts into OpenFst `vector` acceptors, in the one process that numbers the words.
+// Turns drafts into OpenFst acceptors of type `vector`.
 class FstWriter {
  public:
   // If `remembers`, `label_of` is asked once for a form; otherwise, for each of its arcs.
@@ -32,7 +36,7 @@ class FstWriter {
     std::string states;
     int64_t count = 0;
     int64_t arcs = 0;
-    size_t arcs_field = 0;
+    size_t arcs_field = 0;  // Where the last state's number of arcs is written.
     const auto open_state = [&](float final_weight) {
       put(states, final_weight);
       arcs_field = states.size();
@@ -64,8 +68,8 @@ class FstWriter {
     put(bytes, kFstMagic);
     put_string(bytes, "vector");
     put_string(bytes, arc_type_);
-    put<int32_t>(bytes, 2);  // The version, then no flag.
-    put<int32_t>(bytes, 0);
+    put(bytes, kFstVersion);
+    put<int32_t>(bytes, 0);  // No flag.
     put(bytes, kProperties);
     put<int64_t>(bytes, 0);  // The start.
     put(bytes, states);

@@ -1,8 +1,10 @@
+// Writes a lattice as JSON, byte for byte as Python's `json` would.
 #pragma once
 
 #include <array>
 #include <charconv>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "lattice/lattice.h"
@@ -10,7 +12,8 @@
 
 namespace fst_pipe {
 
-// Writes a lattice's fields of JSON Lines, as UTF-8.
+// Writes the fields of a lattice's JSON Lines record, as UTF-8. The operators do not check for
+// room: each caller first reserves the most that it can write.
 class JsonWriter {
  public:
   // How one of an arc's details is written. One without a name is left out.
@@ -28,8 +31,9 @@ class JsonWriter {
             kSpanBytes * lattice.tokens.size());
     *this << "\"lang\":" << lang << ",\"start\":" << span.start << ",\"end\":" << span.end
           << ",\"text\":" << text << ",\"tokens\":[";
-    for (const Span& token : lattice.tokens)
+    for (const Span& token : lattice.tokens) {
       *this << "[" << token.start << "," << token.end << "],";
+    }
     close_list();
     *this << ",\"arcs\":[";
     for (const Arc& arc : lattice.arcs) write_arc(arc);
@@ -43,7 +47,7 @@ class JsonWriter {
   }
 
  private:
-  // The most that the names and numbers of an arc take, a pair of numbers, and a character.
+  // The most bytes for: the names and numbers of an arc; a pair of offsets; one character.
   static constexpr size_t kFixedBytes = 256;
   static constexpr size_t kSpanBytes = 48;
   static constexpr size_t kLongestEscape = 6;
@@ -120,9 +124,10 @@ class JsonWriter {
       *this << "\\u00";
       byte('0' + code / 16);
       byte(U"0123456789abcdef"[code % 16]);
-    } else if ((code >= 0xD800 && code < 0xE000) || code >= kNextDetail) {
+    } else if ((code >= 0xD800 && code < 0xE000) || code >= kCodePoints) {
       byte('?');  // UTF-8 cannot hold a lone surrogate.
     } else {
+      // UTF-8: a first byte that says how many follow, then six bits in each of those.
       unsigned later = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
       byte((0xFF80U >> later) | (code >> (6 * later)));
       while (later-- > 0) byte(0x80U | ((code >> (6 * later)) & 0x3FU));

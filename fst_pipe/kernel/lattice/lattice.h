@@ -5,18 +5,20 @@
 #include <array>
 #include <memory>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "base/text_map.h"
 
 namespace fst_pipe {
 
+// How an arc's form relates to the text that it spans.
 enum class Kind : uint8_t { kWord, kPart, kCompound, kEntity, kVariant, kCorrection, kUnknown };
 constexpr std::array<std::string_view, 7> kKindNames{"word",    "part",       "compound", "entity",
                                                      "variant", "correction", "unknown"};
 
-// Parts the fields of an arc's details. It is no character.
-constexpr Label kNextDetail = 0x110000;
+// Separates an arc's details, which are stored as one text. It is no character.
+constexpr Label kNextDetail = kCodePoints;
 
 inline Text joined_details(const std::vector<Text>& details) {
   Text joined;
@@ -54,6 +56,7 @@ class TextPool {
   TextMap<WordId> texts_;
 };
 
+// One word of a lattice. `start` and `end` are offsets in the text, and a TextPool owns the forms.
 struct Arc {
   int source;
   int target;
@@ -61,21 +64,24 @@ struct Arc {
   int64_t end;
   double cost;
   const Text* form;
-  const Text* details;  // The rule, then the other optional fields, as far as any is filled.
+  const Text* details;  // The rule, then the other optional fields, up to the last filled.
   Kind kind;
-  // A model of context reads words as they are written. So an unknown word is its own letters, the
-  // first part of an agglutinate stands for the whole, and the other parts for nothing.
+  // The word that the models of context read for this arc. They read words as they are written: the
+  // letters of an unknown word; the whole of an agglutinate for its first part, and nothing for its
+  // other parts.
   WordId written = kNoWord;
-  // A first part that is judged by how well its own form follows the words before.
+  // For the first part of an agglutinate: the models price its own form, though `written` is what
+  // enters their history.
   bool judged_apart = false;
 };
 
+// A half-open range of offsets in a text.
 struct Span {
   int64_t start;
   int64_t end;
 };
 
-// Its arcs are sorted, and its states are in topological order.
+// The word lattice of a sentence. Its arcs are sorted, and its states are in topological order.
 struct Lattice {
   std::vector<Span> tokens;
   std::vector<Arc> arcs;

@@ -1,4 +1,7 @@
-// Cheapest paths and pruning. An `Edge` has a source, a target and a cost; edges are sorted.
+// Cheapest paths and pruning in an acyclic graph.
+//
+// An `Edge` is any struct with a source, a target and a cost. Edges are sorted by source, and lead
+// to higher states. State 0 is the start.
 #pragma once
 
 #include <algorithm>
@@ -9,24 +12,26 @@
 
 namespace fst_pipe {
 
-// Every other state has an edge that leaves it.
+constexpr int kMostStates = 1 << 26;
+
+// The highest state. Every other state has an edge that leaves it, so it follows the last source.
 template <typename Edge>
 int final_state(const std::vector<Edge>& edges) {
-  return edges.empty() ? 0 : edges.back().source + 1;
+  return edges.empty() ? 0 : std::min(edges.back().source, kMostStates) + 1;
 }
 
-// For edges that come from outside the kernel.
+// Makes sure that edges from outside the kernel cannot lead the functions below out of bounds.
 template <typename Edge>
 void check_states(const std::vector<Edge>& edges, int final) {
-  constexpr int kMostStates = 1 << 26;
-  for (const Edge& edge : edges) {
-    if (edge.source < 0 || edge.source >= edge.target || edge.target > final ||
-        final > kMostStates) {
-      throw std::invalid_argument("arcs must be sorted, and their states numbered in order");
-    }
+  const auto is_valid = [&](const Edge& edge) {
+    return 0 <= edge.source && edge.source < edge.target && edge.target <= final;
+  };
+  if (final < 0 || final > kMostStates || !std::all_of(edges.begin(), edges.end(), is_valid)) {
+    throw std::invalid_argument("arcs must be sorted, and their states numbered in order");
   }
 }
 
+// For each state, the cost of the cheapest path from it to the final state.
 template <typename Edge>
 std::vector<double> costs_to_end(const std::vector<Edge>& edges) {
   std::vector<double> costs(final_state(edges) + 1, kNever);
@@ -37,23 +42,53 @@ std::vector<double> costs_to_end(const std::vector<Edge>& edges) {
   return costs;
 }
 
+// Whether a cheapest path from the edge's source to the end starts with that edge.
+template <typename Edge>
+bool starts_cheapest_path(const Edge& edge, const std::vector<double>& to_end) {
+  return edge.cost + to_end[edge.target] <= to_end[edge.source] + kTie;
+}
+
+// The cheapest path to a state: its cost, and its last edge if it has one.
+template <typename Edge>
+struct Arrival {
+  double cost = kNever;
+  const Edge* edge = nullptr;
+};
+
+// For each state from `start` to `final`, the cheapest path to it from `start` over the edges that
+// are `usable`. `first` is the first edge that leaves `start`. In a tie, the earliest edge wins.
+template <typename Iterator, typename Predicate>
+auto cheapest_arrivals(Iterator first, Iterator last, int start, int final,
+                       const Predicate& usable) {
+  std::vector<Arrival<typename Iterator::value_type>> arrivals(final - start + 1);
+  arrivals[0].cost = 0;
+  for (auto edge = first; edge != last && edge->source < final; ++edge) {
+    if (edge->target > final || !usable(*edge)) continue;
+    const double cost = arrivals[edge->source - start].cost + edge->cost;
+    auto& arrival = arrivals[edge->target - start];
+    if (cost < arrival.cost) arrival = {cost, &*edge};
+  }
+  return arrivals;
+}
+
+// The same for the whole graph.
+template <typename Edge>
+std::vector<Arrival<Edge>> cheapest_arrivals(const std::vector<Edge>& edges) {
+  return cheapest_arrivals(edges.begin(), edges.end(), 0, final_state(edges),
+                           [](const Edge& /*edge*/) { return true; });
+}
+
 // The indices of the cheapest path's edges. In a tie, each state takes its earliest edge.
 template <typename Edge>
 std::vector<int> best_path(const std::vector<Edge>& edges) {
-  struct Choice {
-    double cost = kNever;
-    int edge = -1;
-  };
-  std::vector<Choice> choices(final_state(edges) + 1);
-  choices.back().cost = 0;
+  const std::vector<double> to_end = costs_to_end(edges);
+  std::vector<int> choices(to_end.size(), -1);
   for (int index = length(edges) - 1; index >= 0; --index) {
-    const Edge& edge = edges[index];
-    const double cost = edge.cost + choices[edge.target].cost;
-    if (cost <= choices[edge.source].cost + kTie) choices[edge.source] = {cost, index};
+    if (starts_cheapest_path(edges[index], to_end)) choices[edges[index].source] = index;
   }
   std::vector<int> path;
   path.reserve(choices.size());
-  for (int index = choices[0].edge; index >= 0; index = choices[edges[index].target].edge) {
+  for (int index = choices[0]; index >= 0; index = choices[edges[index].target]) {
     path.push_back(index);
   }
   return path;
@@ -64,14 +99,12 @@ template <typename Edge>
 std::vector<int> within_threshold(const std::vector<Edge>& edges, double threshold) {
   if (threshold == 0) return best_path(edges);
   const std::vector<double> to_end = costs_to_end(edges);
-  std::vector<double> from_start(to_end.size(), kNever);
-  from_start[0] = 0;
+  const std::vector<Arrival<Edge>> arrivals = cheapest_arrivals(edges);
   std::vector<int> kept;
   for (int index = 0; index < length(edges); ++index) {
     const Edge& edge = edges[index];
-    const double cost = from_start[edge.source] + edge.cost;
-    from_start[edge.target] = std::min(from_start[edge.target], cost);
-    if (cost + to_end[edge.target] <= to_end[0] + threshold + kTie) kept.push_back(index);
+    const double through = arrivals[edge.source].cost + edge.cost + to_end[edge.target];
+    if (through <= to_end[0] + threshold + kTie) kept.push_back(index);
   }
   return kept;
 }

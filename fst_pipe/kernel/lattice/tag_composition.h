@@ -1,3 +1,4 @@
+// Tags a word lattice, by composing it with an n-gram model of categories.
 #pragma once
 
 #include <algorithm>
@@ -12,6 +13,7 @@ namespace fst_pipe {
 
 // An arc of a word lattice, with each category that it may have.
 struct TaggableArc {
+  // One category that the word may have. `tag` and `identity` are the caller's numbers.
   struct Analysis {
     Label category;
     bool free;  // It enters the history without paying for its place there.
@@ -26,6 +28,7 @@ struct TaggableArc {
   std::vector<Analysis> analyses;
 };
 
+// An arc of the result: the index of an arc of the word lattice, with one of its analyses.
 struct TaggedArc {
   int source;
   int target;
@@ -40,7 +43,7 @@ struct TaggedArc {
 // So a path is not dearer for having more words.
 class TagComposition {
  public:
-  // A history that trails the best one at its state by more than `beam` is given up.
+  // A history is not extended if it trails the best one at its state by more than `beam`.
   TagComposition(const std::vector<TaggableArc>& arcs, int final, const Fst& model, double beam)
       : arcs_(arcs), model_(model), at_state_(final) {
     nodes_.emplace_back().to_end = 0;
@@ -48,8 +51,9 @@ class TagComposition {
     for (int index = 0; index < length(arcs); ++index) expand(index, beam);
   }
 
-  // The arcs within `threshold`, by source; none if no path reaches the end. Costs are pushed: an
-  // arc costs what it adds to the best way on from its source. Histories with the same future
+  // The arcs on a path within `threshold` of the best, by source; none if no path reaches the end.
+  // Costs are pushed towards the start: the arc that begins the best path from a state is free, and
+  // each other arc costs how much worse its own best path is. Nodes that have the same future
   // become one state.
   std::vector<TaggedArc> pruned(double threshold) {
     const double best = nodes_[kEnd].from_start;
@@ -77,19 +81,21 @@ class TagComposition {
   }
 
  private:
-  static constexpr int kEnd = 0;
+  static constexpr int kEnd = 0;  // The one node of the final state, whatever the history.
 
+  // An arc of the word lattice with one analysis, from the node that holds it to the node `target`.
   struct Edge {
     int target;
     int arc;
     const TaggableArc::Analysis* analysis;
     double cost;
   };
+  // A state of the word lattice, with one history.
   struct Node {
     StateId history = kNoState;
     double from_start = kNever;
     double to_end = kNever;
-    int number = 0;
+    int number = 0;  // Its state in the result, counted from the end.
     std::vector<Edge> edges;
   };
   // A state's arcs: target, arc of the word lattice, analysis and cost.
@@ -104,6 +110,7 @@ class TagComposition {
     return at_state_[state].emplace_back(length(nodes_) - 1);
   }
 
+  // Adds the edges for one arc of the word lattice: each analysis, after each history in the beam.
   void expand(int index, double beam) {
     const TaggableArc& arc = arcs_[index];
     double limit = kNever;
@@ -125,6 +132,8 @@ class TagComposition {
     }
   }
 
+  // The node's edges that lie on a path within `limit`, with pushed costs. Of edges with the same
+  // target, form and tag, only the cheapest stays. This also sets the node's cost to the end.
   Future future_of(Node& node, double limit) const {
     std::vector<Edge> kept;
     for (Edge edge : node.edges) {

@@ -1,8 +1,10 @@
+// Rescores a word lattice, by composing it with a user's n-gram model of words.
 #pragma once
 
 #include <algorithm>
 #include <map>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "fst/compose.h"
@@ -10,7 +12,7 @@
 
 namespace fst_pipe {
 
-// stages/language_model/model.py explains each field.
+// A back-off FST, and how its costs count. stages/language_model/model.py explains each field.
 struct WordModel {
   Fst fst;
   Label sentence_start;
@@ -20,7 +22,7 @@ struct WordModel {
   double word_penalty;
 };
 
-// An arc of a word lattice, with the model's label for its word. The model skips an empty one.
+// An arc of a word lattice, with the model's label for its word. The model skips one with kEpsilon.
 struct LabelledArc {
   int source;
   int target;
@@ -28,6 +30,7 @@ struct LabelledArc {
   Label label;
 };
 
+// An arc of the result, with the model's cost added to its own.
 struct ComposedArc {
   int source;
   int target;
@@ -35,7 +38,8 @@ struct ComposedArc {
   int arc;  // Its index in the word lattice.
 };
 
-// A word lattice composed with a back-off model of words. It backs off only for want of an n-gram.
+// Composes word lattices with a back-off model, exactly: each state is copied for each history that
+// reaches it, and the model backs off only if it lacks an n-gram.
 class WordComposition {
  public:
   explicit WordComposition(WordModel model) : model_(std::move(model)) {}
@@ -43,6 +47,8 @@ class WordComposition {
   // The arcs within `threshold`, by source. Their states are in order, but may have gaps.
   std::vector<ComposedArc> run(const std::vector<LabelledArc>& arcs, double threshold) const {
     const std::vector<ComposedArc> all = composed(arcs);
+    // If no path leads to the lattice's last arcs, the result has no single final state.
+    check_states(all, final_state(all));
     std::vector<ComposedArc> kept;
     for (const int index : within_threshold(all, threshold)) kept.push_back(all[index]);
     return kept;
@@ -53,7 +59,8 @@ class WordComposition {
 
   std::vector<ComposedArc> composed(const std::vector<LabelledArc>& arcs) const {
     const int final = final_state(arcs);
-    // For each state of the lattice: its histories, with the arcs that reach each.
+    // For each state of the lattice: its histories, with the arcs that reach each. Those arcs get
+    // their target when the history gets its number.
     std::vector<std::map<StateId, std::vector<int>>> reached(final + 1);
     reached[0][start()];
     std::vector<ComposedArc> result;
@@ -64,7 +71,7 @@ class WordComposition {
       for (const auto& [history, entering] : reached[state]) {
         for (const int index : entering) result[index].target = number;
         for (auto arc = first; arc != last; ++arc) {
-          const Step step = taken(*arc, history, arc->target == final);
+          const Step step = step_of(*arc, history, arc->target == final);
           reached[arc->target][step.target].push_back(length(result));
           result.push_back({number, 0, step.cost, static_cast<int>(arc - arcs.begin())});
         }
@@ -77,8 +84,9 @@ class WordComposition {
     return result;
   }
 
-  // All histories end in one state.
-  Step taken(const LabelledArc& arc, StateId history, bool is_last) const {
+  // The cost of an arc after a history, and the next history. Arcs into the final state also pay
+  // for the sentence's end, and all lead to kNoState, so that the result has one final state.
+  Step step_of(const LabelledArc& arc, StateId history, bool is_last) const {
     const bool is_word = arc.label != kEpsilon;
     const Step step = is_word ? read(history, arc.label) : Step{0, history};
     const double cost = model_.scale * (step.cost + (is_last ? end_cost(step.target) : 0));
@@ -92,31 +100,30 @@ class WordComposition {
     return after == kNoState ? model_.fst.start() : after;
   }
 
-  // A word that the model cannot read leaves no history.
+  // A word that the model cannot read costs `unknown_cost`, and leads to the empty history.
   Step read(StateId history, Label label) const {
     const Step step = backed_off_step(model_.fst, history, label);
     if (step.cost < kNever) return step;
     for (int order = 0; order < kHighestOrder; ++order) {
       const StateId shorter = model_.fst.step(history, kEpsilon);
-      if (shorter != kNoState) history = shorter;
+      if (shorter == kNoState) break;
+      history = shorter;
     }
     return {model_.unknown_cost, history};
   }
 
+  // A model may price the sentence's end as a final weight, or as a word.
   double end_cost(StateId history) const {
+    const Fst& fst = model_.fst;
     double cost = 0;
     for (int order = 0; order < kHighestOrder; ++order) {
-      if (const double own = model_.fst.final_cost(history); own < kNever) return cost + own;
-      const ArcRange arcs = model_.fst.arcs(history);
-      const ArcRange ends = arcs.reading(model_.sentence_end);
-      if (!ends.empty()) {
-        const double own = ends.first->cost() + model_.fst.final_cost(ends.first->target);
-        if (own < kNever) return cost + own;
-      }
-      const ArcRange back = arcs.reading(kEpsilon);
-      if (back.empty() || !(back.first->cost() < kNever)) break;
-      cost += back.first->cost();
-      history = back.first->target;
+      if (const double own = fst.final_cost(history); own < kNever) return cost + own;
+      const double as_word = fst.cost_to_accept(fst.weighted_step(history, model_.sentence_end));
+      if (as_word < kNever) return cost + as_word;
+      const Step back = fst.weighted_step(history, kEpsilon);
+      if (back.cost == kNever) break;
+      cost += back.cost;
+      history = back.target;
     }
     return model_.unknown_cost;
   }

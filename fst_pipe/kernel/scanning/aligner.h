@@ -1,3 +1,4 @@
+// Runs a local grammar's transducer on one stretch of text, and aligns its output with its input.
 #pragma once
 
 #include <algorithm>
@@ -8,11 +9,12 @@
 
 namespace fst_pipe {
 
-// The cheapest path of a string through a transducer. Of paths that cost the same, it takes the one
-// that reads most between writing `open` and writing `close`.
+// Finds the cheapest path of a string through a transducer, by the Viterbi algorithm. Of paths that
+// cost the same, it takes the one that reads most between writing `open` and writing `close`, which
+// is the longest match.
 class Aligner {
  public:
-  // A label that the path writes, with how many it has read by then.
+  // A label that the path writes, with the number of labels that it has read by then.
   struct Output {
     Label label;
     int read;
@@ -20,7 +22,7 @@ class Aligner {
 
   Aligner(const Fst& fst, TextView text, Label open, Label close)
       : fst_(fst), open_(open), close_(close), nodes_{{fst.start(), {0, 0}, -1, {kEpsilon, 0}}} {
-    int first = 0;  // The nodes from here on have read all that has been read.
+    int first = 0;  // The nodes from this one on have read `read` labels.
     for (int read = 0;; ++read) {
       for (int from = first; from < length(nodes_); ++from) follow(from, kEpsilon, read);
       if (read == length(text)) break;
@@ -50,14 +52,16 @@ class Aligner {
   }
 
  private:
+  // What paths are compared by.
   struct Rank {
     double cost = kNever;
-    int enclosed = 0;
+    int enclosed = 0;  // The length of the match; until it is closed, minus its start.
 
     bool beats(const Rank& other) const {
       return cost < other.cost - kTie || (cost < other.cost + kTie && enclosed > other.enclosed);
     }
   };
+  // The end of a path. `parent` is the node before its last arc, and `output` is that arc's.
   struct Node {
     StateId state;
     Rank rank;
@@ -82,7 +86,7 @@ class Aligner {
   Label open_;
   Label close_;
   std::vector<Node> nodes_;
-  std::unordered_map<StateId, Rank> best_at_;
+  std::unordered_map<StateId, Rank> best_at_;  // Of the paths that have read as many labels.
   Rank best_;
   int best_node_ = -1;
 };

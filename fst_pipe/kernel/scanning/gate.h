@@ -1,13 +1,16 @@
+// Gates: cheap tests of whether a local grammar can match a stretch of text.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "fst/fst.h"
 
 namespace fst_pipe {
 
-// A deterministic acceptor of what a local grammar reads. Of labels that always go together, it
-// has arcs for only the first, which keeps a bundle small.
+// A deterministic acceptor of the input side of a local grammar. Labels that the grammar never
+// tells apart form a class, and only the first label of a class has arcs, which keeps a bundle
+// small.
 class Gate {
  public:
   Gate(Fst acceptor, const std::vector<Text>& classes) : acceptor_(std::move(acceptor)) {
@@ -34,7 +37,7 @@ class Gate {
 
   Fst acceptor_;
   // The first label of each label's class, or 0.
-  std::vector<std::vector<Label>> pages_ = std::vector<std::vector<Label>>(0x110000 / kPageSize);
+  std::vector<std::vector<Label>> pages_ = std::vector<std::vector<Label>>(kCodePoints / kPageSize);
 };
 
 }  // namespace fst_pipe

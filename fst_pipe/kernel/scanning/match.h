@@ -1,17 +1,20 @@
-// Local grammars and their matches. stages/local_grammars/families.py explains the fields.
+// Local grammars and their matches, and the choice between matches that overlap.
 #pragma once
 
 #include <algorithm>
 #include <memory>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "base/text.h"
 
 namespace fst_pipe {
 
+// What a match does to a sentence. stages/local_grammars/families.py explains each role.
 enum class Role : uint8_t { kEntity, kRewrite, kSkip, kToken, kBoundary };
 
+// What a local grammar's matches share. stages/local_grammars/families.py explains the fields.
 struct Family {
   Text name;
   Text special_word;
@@ -21,12 +24,12 @@ struct Family {
   bool spelt_by_context;
 };
 
-// What a grammar says of one stretch of text.
+// The output of a grammar for one stretch of text. All places with that text share it.
 struct Transduction {
   std::shared_ptr<const Family> family;
   std::vector<Text> details;  // Those of its arc, from the rule on.
   double cost = kNever;
-  int start = 0;  // The match, without its context.
+  int start = 0;  // The match within the stretch, without its context.
   int end = 0;
   bool one_token = false;
   bool uncut = false;
@@ -35,17 +38,18 @@ struct Transduction {
   std::vector<int> glues;
 };
 
-// Its places count labels as a grammar finds it, and tokens from then on.
+// A transduction at one place. The matcher counts its offsets in labels; the tokenizer and the
+// segmenter convert them to tokens.
 struct Match {
   int start;
   int end;
   int context_start;
   int context_end;
-  std::shared_ptr<const Transduction> says;
+  std::shared_ptr<const Transduction> transduction;
 
-  const Family& family() const { return *says->family; }
-  Role role() const { return says->family->role; }
-  const Text& value() const { return says->details[says->family->value_detail]; }
+  const Family& family() const { return *transduction->family; }
+  Role role() const { return transduction->family->role; }
+  const Text& value() const { return transduction->details[transduction->family->value_detail]; }
 };
 
 inline void sort_by_start(std::vector<Match>& matches) {
@@ -53,13 +57,14 @@ inline void sort_by_start(std::vector<Match>& matches) {
                    [](const Match& a, const Match& b) { return a.start < b.start; });
 }
 
-// Takes the winners out of `matches`, and returns them in order. The longest wins, then the
-// cheapest, then the one that read the most context; none that costs `doubtful` or more does.
-// `taken` flags the places that earlier winners hold.
+// Chooses matches that do not overlap, takes them out of `matches`, and returns them by start. The
+// longest wins, then the cheapest, the earliest, and the one that read the most context. A match
+// cannot win if it costs `doubtful` or more, or covers a place that is already `taken`.
 inline std::vector<Match> take_winners(std::vector<Match>& matches, std::vector<bool> taken,
                                        double doubtful) {
   const auto rank = [](const Match& m) {
-    return std::make_tuple(m.start - m.end, m.says->cost, m.start, m.context_start - m.context_end);
+    return std::make_tuple(m.start - m.end, m.transduction->cost, m.start,
+                           m.context_start - m.context_end);
   };
   std::stable_sort(matches.begin(), matches.end(),
                    [&](const Match& a, const Match& b) { return rank(a) < rank(b); });
@@ -68,7 +73,7 @@ inline std::vector<Match> take_winners(std::vector<Match>& matches, std::vector<
   for (Match& match : matches) {
     const auto first = taken.begin() + match.start;
     const auto last = taken.begin() + match.end;
-    const bool wins = match.says->cost < doubtful && std::find(first, last, true) == last;
+    const bool wins = match.transduction->cost < doubtful && std::find(first, last, true) == last;
     if (wins) std::fill(first, last, true);
     (wins ? winners : others).push_back(std::move(match));
   }

@@ -1,6 +1,9 @@
+// Finds the matches of local grammars in a text. Read this first.
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "scanning/aligner.h"
@@ -9,6 +12,7 @@
 
 namespace fst_pipe {
 
+// A grammar's transducer, with a gate for its input side in each direction.
 struct LocalGrammar {
   std::shared_ptr<const Family> family;
   Fst transducer;
@@ -16,7 +20,7 @@ struct LocalGrammar {
   Gate backward;
 };
 
-// What grammars write besides a value. stages/local_grammars/markers.py explains each.
+// The labels that grammars write besides a value. stages/local_grammars/markers.py explains each.
 struct Markers {
   Label open;
   Label close;
@@ -26,10 +30,12 @@ struct Markers {
   Label glue;
   Text fields;
   Text classes;  // Each stands for the character that was read last.
-  Text details;  // For each of an arc's details, what sends the text after it there, or NUL.
+  Text details;  // For each of an arc's details, the marker that starts it, or NUL.
 };
 
-// Composes local grammars with the stretches of a text that their gates let through.
+// Composes local grammars with a text, but only where they match. One backward pass of the Scanner
+// finds where matches start. From each start, the grammar's forward gate finds where they end. Only
+// those stretches go through the transducer, and its results are remembered.
 class Matcher {
  public:
   // No match, with its context, is longer than `longest`: this keeps the time linear.
@@ -50,9 +56,9 @@ class Matcher {
       for (int end = start + 1; end <= limit && state != kNoState; ++end) {
         state = gate.step(state, labels[end - 1]);
         if (!gate.accepts(state)) continue;
-        const auto& says = transduced(which, slice(text, start, end), slice(labels, start, end));
+        const auto& result = transduced(which, slice(text, start, end), slice(labels, start, end));
         const int at = start - origin;
-        matches.push_back({at + says->start, at + says->end, at, end - origin, says});
+        matches.push_back({at + result->start, at + result->end, at, end - origin, result});
       }
     }
     return matches;
@@ -78,27 +84,29 @@ class Matcher {
 
   Transduction transduce(const LocalGrammar& grammar, TextView text, TextView labels) const {
     const Aligner alignment(grammar.transducer, labels, markers_.open, markers_.close);
-    Transduction says;
-    says.family = grammar.family;
-    says.cost = rounded(alignment.cost());
+    Transduction result;
+    result.family = grammar.family;
+    result.cost = rounded(alignment.cost());
     std::vector<Text> fields(markers_.fields.size() + 1);
     size_t field = 0;
     for (const auto [label, read] : alignment.outputs()) {
       if (contains(markers_.fields, label)) {
         field = markers_.fields.find(label);
         fields[field].clear();
-      } else if (!noted(label, read, says)) {
+      } else if (!note_marker(label, read, result)) {
         fields[field] += read > 0 && contains(markers_.classes, label) ? text[read - 1] : label;
       }
     }
-    if (says.cost == kNever || says.start > says.end)
+    if (result.cost == kNever || result.start > result.end) {
       throw Damaged("a gate and its grammar differ");
-    says.details = details_of(*grammar.family, fields);
-    for (int& cut : says.cuts) cut -= says.start;
-    for (int& glue : says.glues) glue -= says.start;
-    return says;
+    }
+    result.details = details_of(*grammar.family, fields);
+    for (int& cut : result.cuts) cut -= result.start;
+    for (int& glue : result.glues) glue -= result.start;
+    return result;
   }
 
+  // Joins the fields into the match's value. The text after a detail's marker goes to that detail.
   std::vector<Text> details_of(const Family& family, const std::vector<Text>& fields) const {
     std::vector<Text> details(markers_.details.size());
     details.at(0) = family.name;
@@ -115,19 +123,20 @@ class Matcher {
     return details;
   }
 
-  bool noted(Label label, int read, Transduction& says) const {
+  // If `label` is a marker, records it in `result` and returns true.
+  bool note_marker(Label label, int read, Transduction& result) const {
     if (label == markers_.open) {
-      says.start = read;
+      result.start = read;
     } else if (label == markers_.close) {
-      says.end = read;
+      result.end = read;
     } else if (label == markers_.one_token) {
-      says.one_token = true;
+      result.one_token = true;
     } else if (label == markers_.uncut) {
-      says.uncut = true;
+      result.uncut = true;
     } else if (label == markers_.cut) {
-      says.cuts.push_back(read);
+      result.cuts.push_back(read);
     } else if (label == markers_.glue) {
-      says.glues.push_back(read);
+      result.glues.push_back(read);
     } else {
       return false;
     }

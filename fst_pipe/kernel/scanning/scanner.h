@@ -1,3 +1,4 @@
+// Finds where the matches of all local grammars start, in one backward pass over a text.
 #pragma once
 
 #include <algorithm>
@@ -10,10 +11,12 @@
 
 namespace fst_pipe {
 
-// Runs reversed gates from every position of a text at once, at one look-up a label. Their product
-// is built lazily, as far as texts lead.
+// Runs the reversed gates from every position of a text at once, at one look-up for each label. It
+// is a lazy subset construction, as in a regular-expression engine: a state is the set of gate
+// states that are alive, and a transition is computed when a text first needs it.
 class Scanner {
  public:
+  // An offset at which a gate's grammar has a match.
   struct Start {
     int offset;
     int gate;
@@ -21,7 +24,7 @@ class Scanner {
 
   explicit Scanner(std::vector<Gate> gates) : gates_(std::move(gates)) { forget(); }
 
-  // Where each gate accepts some text that starts there, in order.
+  // By offset, then by gate.
   std::vector<Start> starts(TextView labels) {
     std::vector<Start> found;
     uint32_t state = number_of({});
@@ -37,18 +40,19 @@ class Scanner {
   }
 
  private:
-  // The product is forgotten when half of these are used.
+  // The size of the hash table of transitions. All is forgotten when it is half full.
   static constexpr size_t kSlots = size_t{1} << 18U;
 
   using Live = std::vector<std::pair<Label, StateId>>;  // Gates, each with its state.
 
+  // A slot of that table. It is free if it has no source.
   struct Transition {
     uint32_t source = kNoState;
     Label label : 31;
-    Label accepts : 1;
+    Label accepts : 1;  // Some gate accepts in the target.
     uint32_t target = 0;
   };
-  // Its key lists each gate that is under way, followed by its state.
+  // A set of gate states. Its key in `by_key_` lists them, each as a gate followed by its state.
   struct State {
     uint32_t number = kNoState;
     std::vector<int> accepting;  // The last gate first.
@@ -63,6 +67,7 @@ class Scanner {
     return &transitions_[at];
   }
 
+  // Computes a transition: every gate starts anew with the label, and those of `source` go on.
   const Transition* learn(uint32_t source, Label label) {
     const Text from = states_[source]->key;
     if (++used_ > kSlots / 2) {
@@ -75,10 +80,12 @@ class Scanner {
       if (next != kNoState) live.emplace_back(gate, next);
     };
     const auto [begun, is_new] = begun_.try_emplace(label);
-    for (Label gate = 0; is_new && gate < gates_.size(); ++gate)
-      advance(gate, gates_[gate].start());
-    if (is_new) begun->second = live;
-    live = begun->second;
+    if (is_new) {
+      for (Label gate = 0; gate < gates_.size(); ++gate) advance(gate, gates_[gate].start());
+      begun->second = live;
+    } else {
+      live = begun->second;
+    }
     for (size_t at = 0; at < from.size(); at += 2) advance(from[at], from[at + 1]);
     std::sort(live.begin(), live.end());
     live.erase(std::unique(live.begin(), live.end()), live.end());
@@ -115,7 +122,7 @@ class Scanner {
   std::vector<Transition> transitions_;
   TextMap<State> by_key_;
   std::vector<const TextMap<State>::Entry*> states_;
-  std::unordered_map<Label, Live> begun_;  // By the label that they start with.
+  std::unordered_map<Label, Live> begun_;  // The gates' states after each first label.
   size_t used_ = 0;
 };
 

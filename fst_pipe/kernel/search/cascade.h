@@ -1,5 +1,6 @@
-// The compiled cascade for words: window ∘ channel ∘ filter ∘ Word (Joint Word)*.
-// stages/words/cascade.py explains each field.
+// The compiled cascade for words, which the rest of this folder searches. Read search.h first.
+//
+// These structs mirror those of stages/words/cascade.py, which explains each field.
 #pragma once
 
 #include <vector>
@@ -8,7 +9,7 @@
 
 namespace fst_pipe {
 
-// The labels that a cascade has beside characters.
+// The labels that a cascade's FSTs use besides characters.
 struct CascadeAlphabet {
   Label capital;
   Label capitals;
@@ -24,6 +25,9 @@ struct CascadeAlphabet {
   Label first_rule;
 };
 
+// One rewrite rule of the channel, whose arcs hold its cost. A rule that `corrects` repairs an
+// error; the others keep a label or read a variant. A rule that `counts` is an edit, and a round
+// allows only so many edits.
 struct Rule {
   Text name;
   Label firing;
@@ -33,10 +37,14 @@ struct Rule {
   bool counts;
 };
 
+// What a call's FST reads: the output of the channel, as a lexicon does; or the labels as they were
+// typed, as an unknown-word model does, either the whole window or the piece up to the next sign.
 enum class Reads : uint8_t { kThroughChannel, kWholeWindow, kPiece };
+// When a call's word is dropped in favour of a known word that has the same span.
 enum class Yields : uint8_t { kNever, kToSameSpelling, kToKnownWord };
 
-// An arc of the grammar calls another FST, for one word or one joint.
+// What an arc of the grammar does: it has another FST read one word, or one joint. A joint is what
+// stands between two words, such as a hyphen or a restored space.
 struct Call {
   Fst fst;
   Label word_class;
@@ -54,27 +62,31 @@ struct Call {
   bool unstretches;
 };
 
-// Whether a word of a lexicon's class may start with a label.
+// Whether a word of the call's lexicon may start with `label`. The answer is yes if finding out
+// would take more than a few states.
 inline bool may_start_with(const Call& call, Label label) {
   const Fst& fst = call.fst;
   std::vector<StateId> pending;
-  for (const FstArc& arc : fst.arcs(fst.start()).reading(call.word_class))
+  for (const FstArc& arc : fst.arcs(fst.start()).reading(call.word_class)) {
     pending.push_back(arc.target);
+  }
   constexpr size_t kMostStates = 16;
   for (size_t next = 0; next < pending.size(); ++next) {
     const ArcRange arcs = fst.arcs(pending[next]);
     if (next == kMostStates || !arcs.reading(label).empty()) return true;
-    for (const FstArc& arc : arcs.reading(kEpsilon)) pending.push_back(arc.target);
+    for (const FstArc& arc : arcs.epsilons()) pending.push_back(arc.target);
   }
   return false;
 }
 
+// One pass of the search for corrections: readings with up to `most_edits` edits are kept if they
+// are within `beam` of the best reading.
 struct Round {
   int most_edits;
   double beam;
 };
 
-// One way to search: a start in the grammar, and how far to go from there.
+// One way to search: a start state in the grammar, and the rounds of correction to run from it.
 struct Entry {
   StateId start;
   std::vector<Round> rounds;
@@ -86,17 +98,18 @@ struct Entry {
   double rarity_share;
 };
 
+// The FSTs of the cascade, the tables that their labels refer to, and the limits of a search.
 struct Cascade {
   CascadeAlphabet alphabet;
-  std::vector<Fst> channels;
+  std::vector<Fst> channels;  // The first one corrects nothing.
   Fst filter;
-  Fst grammar;
-  Fst endings;
+  Fst grammar;  // Word (Joint Word)*. Input label n stands for calls[n - 1].
+  Fst endings;  // Every word, reversed, for the look-ahead.
   std::vector<Rule> rules;
   std::vector<Call> calls;
   std::vector<Entry> entries;
-  Text letters;
-  Text kept;  // Rule n + 1 keeps the nth of these as it is typed, and rule 0 any other label.
+  Text letters;  // Those that a rule's wildcard may write.
+  Text kept;     // Rule n + 1 keeps the nth of these as it is typed, and rule 0 any other label.
   int longest_word;
   int longest_corrected;
   int most_typed_readings;
@@ -104,6 +117,7 @@ struct Cascade {
   double usual_rarity;
 };
 
+// `items[number]`, for a number that comes from a bundle and so may be out of range.
 template <typename Item>
 const Item& numbered(const std::vector<Item>& items, size_t number) {
   if (number >= items.size()) throw Damaged("the cascade names a part that it lacks");

@@ -1,3 +1,4 @@
+// The table in which the search puts words together, as a chart parser does.
 #pragma once
 
 #include <algorithm>
@@ -10,36 +11,38 @@
 
 namespace fst_pipe {
 
-// The cheapest few sequences of words that reach each position of a window, in each state of the
-// grammar. Sequences that meet there share the search of all that follows.
+// Keeps the cheapest few sequences of words for each cell, which is a position of the window and a
+// state of the grammar. The sequences of a cell share the search for all that follows them.
 class Chart {
  public:
+  // A word or a joint that was found between two positions.
   struct Word {
     const Call* call;
     int from;
     int to;
-    int first_label;  // Its stretches of `labels` and of `changes`.
+    int first_label;  // Half-open ranges of `labels` and of `changes`.
     int last_label;
     int first_change;
     int last_change;
-    Label follow_up;
+    Label follow_up;  // The output label of its arc in the grammar.
   };
+  // Words from the window's start, as a linked list. Sequence 0 is the empty one.
   struct Sequence {
     Budget used;
     bool corrected = false;
-    uint64_t forms = 0;  // A hash.
-    int before = -1;
-    int word = -1;
+    uint64_t forms = 0;  // A hash of its words' forms, without the joints.
+    int before = -1;     // The sequence without its last word.
+    int word = -1;       // That word.
   };
-  // Numbers of sequences, cheapest first, no two with the same forms.
+  // Indices of sequences, cheapest first.
   using Ranking = std::vector<int>;
-  using Place = std::pair<int, StateId>;
+  using Cell = std::pair<int, StateId>;
 
   std::vector<Word> words;
   std::vector<Sequence> sequences;
   Text labels;
   std::vector<Change> changes;
-  std::map<Place, Ranking> open;  // In the order in which to extend them.
+  std::map<Cell, Ranking> open;  // The cells that are still to be extended, in order.
 
   void clear() {
     words.clear();
@@ -56,12 +59,14 @@ class Chart {
     return length(words) - 1;
   }
 
-  // Ranks a sequence, if it is among the `most` cheapest. Returns it, as it is stored. One that
-  // goes on is no twin of another that has more edits left.
-  Sequence* offer(Ranking& ranking, const Sequence& sequence, int most, bool goes_on = false) {
+  // Adds a sequence to a ranking if it is among the `most` cheapest, and returns the stored copy,
+  // or null. Of two sequences with the same forms only the cheaper stays. But if they are
+  // `unfinished` and differ in their number of edits, both stay: the dearer may be able to afford
+  // another edit.
+  Sequence* offer(Ranking& ranking, const Sequence& sequence, int most, bool unfinished = false) {
     const auto twin = std::find_if(ranking.begin(), ranking.end(), [&](int number) {
       return sequences[number].forms == sequence.forms &&
-             (!goes_on || sequences[number].used.edits == sequence.used.edits);
+             (!unfinished || sequences[number].used.edits == sequence.used.edits);
     });
     const auto dearer = [&](int number) {
       return sequences[number].used.cost > sequence.used.cost + kTie;

@@ -1,3 +1,4 @@
+// The first composition of the search: window ∘ channel, which is every rule that fits the text.
 #pragma once
 
 #include <algorithm>
@@ -12,19 +13,21 @@
 
 namespace fst_pipe {
 
-// One rule, applied at one position of a window.
+// An arc of the edit lattice: one rule, applied at one position of a window.
 struct Move {
-  TextView meant;
+  TextView meant;  // What the rule writes, for the lexicon to read.
   const Rule* rule;
   double cost;
-  int to;
-  uint32_t change;  // A hash of what is meant, and of the rule's category.
+  int to;         // The position after the typed labels that the rule reads.
+  uint32_t hash;  // Of `meant` and the rule's category.
 };
 
-// A window composed with a channel: an acyclic lattice of moves, built as positions are reached.
+// A window composed with a channel. Its states are the window's positions and its arcs are moves.
+// The moves from a position are found when the search first asks for them.
 //
-// A channel reads the label before a position, the typed labels, a separator and the label after
-// them. It then writes what was meant, and the rule's label. Contexts look past capitals.
+// Each path of a channel is one rule. It reads the left context, the typed labels, a separator and
+// the right context. It then writes what was meant, and the rule's label. A context is one label,
+// and skips the labels of capitals.
 class EditLattice {
  public:
   EditLattice(const Cascade& cascade, const Fst& channel)
@@ -42,11 +45,12 @@ class EditLattice {
   }
 
  private:
+  // What the channel writes once a rule has matched: a move without its position.
   struct Rewrite {
     Text meant;
     const Rule* rule;
     double cost;
-    uint32_t change;
+    uint32_t hash;
   };
 
   void build(int position) {
@@ -54,7 +58,8 @@ class EditLattice {
     moves.clear();
     seen_.reset();
     const Window::Symbol& typed = (*window_)[position];
-    if (position < window_->size() && typed.sort != cascade_.alphabet.space) {
+    if (position < window_->size() && typed.char_class != cascade_.alphabet.space) {
+      // Any label but a gap may be kept as it is. For one that is not listed, npos + 1 is rule 0.
       const Rule& keeping = numbered(cascade_.rules, cascade_.kept.find(typed.label) + 1);
       moves.push_back({{&typed.label, 1}, &keeping, 0, position + 1, 0});
     }
@@ -64,7 +69,7 @@ class EditLattice {
     built_[position] = 1;
   }
 
-  // The labels by which a rule may name what stands on one side.
+  // The two labels that a rule's context may match on one side: the nearest label, and `any`.
   std::array<Label, 2> context(int position, int direction) const {
     const CascadeAlphabet& alphabet = cascade_.alphabet;
     for (; position >= 0; position += direction) {
@@ -77,7 +82,8 @@ class EditLattice {
     return {alphabet.edge, alphabet.any};
   }
 
-  // `state` has read the typed labels up to `position`.
+  // Adds the moves of all the rules that go on from `state`, in which the channel has read the left
+  // context and the typed labels up to `position`.
   void match(std::vector<Move>& moves, StateId state, int position) {
     if (state == kNoState) return;
     const StateId typed = step(state, cascade_.alphabet.context_follows);
@@ -86,25 +92,26 @@ class EditLattice {
         const StateId matched = step(typed, right);
         if (matched == kNoState) continue;
         for (const Rewrite& rewrite : rewrites(matched)) {
-          add(moves, {rewrite.meant, rewrite.rule, rewrite.cost, position, rewrite.change});
+          add(moves, {rewrite.meant, rewrite.rule, rewrite.cost, position, rewrite.hash});
         }
       }
     }
     if (position == window_->size()) return;
     const Window::Symbol& next = (*window_)[position];
     match(moves, step(state, next.label), position + 1);
-    if (next.sort != next.label) match(moves, step(state, next.sort), position + 1);
+    if (next.char_class != next.label) match(moves, step(state, next.char_class), position + 1);
   }
 
-  // Rules with other contexts often make the same change. Only the cheapest is worth following.
+  // Rules that differ only in their contexts often make the same move. One is dropped if another is
+  // as cheap, both with and without the composition cost.
   void add(std::vector<Move>& moves, const Move& move) {
     const auto beats = [](const Move& a, const Move& b) {
       return a.cost <= b.cost && a.cost + a.rule->composition <= b.cost + b.rule->composition;
     };
-    const size_t bit = (move.change + move.to) % seen_.size();
+    const size_t bit = (move.hash + move.to) % seen_.size();
     for (auto twin = seen_[bit] ? moves.begin() : moves.end(); twin != moves.end(); ++twin) {
       Move& other = *twin;
-      if (other.change != move.change || other.to != move.to || other.meant != move.meant) continue;
+      if (other.hash != move.hash || other.to != move.to || other.meant != move.meant) continue;
       if (beats(other, move)) return;
       if (beats(move, other)) {
         other = move;
@@ -116,7 +123,7 @@ class EditLattice {
   }
 
   StateId step(StateId state, Label label) {
-    return steps_.get(uint64_t{state} << 32U | label, [&] { return channel_.step(state, label); });
+    return steps_.get(pair_key(state, label), [&] { return channel_.step(state, label); });
   }
 
   const std::vector<Rewrite>& rewrites(StateId state) {
@@ -139,7 +146,9 @@ class EditLattice {
   const Window* window_ = nullptr;
   std::vector<std::vector<Move>> positions_;
   std::vector<uint8_t> built_;
-  std::bitset<1024> seen_;  // The changes that the position being built may have already.
+  // A bit for the hash of each move of the position being built. Most moves need no search for a
+  // twin, because their bit is not set.
+  std::bitset<1024> seen_;
 };
 
 }  // namespace fst_pipe

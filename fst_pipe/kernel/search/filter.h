@@ -1,3 +1,4 @@
+// The filter of the cascade, as tables that the search reads in one look-up.
 #pragma once
 
 #include <algorithm>
@@ -8,10 +9,12 @@
 
 namespace fst_pipe {
 
-// The deterministic acceptor that says which rules may fire together in a word, and what that adds
-// to their costs. Each state is spread out as a table when it is first reached.
+// A deterministic acceptor that says which rules may fire together in a word, and what that adds to
+// their costs. Its labels are the rules' `firing`. A state becomes a table when it is first
+// reached.
 class Filter {
  public:
+  // The table of one state.
   struct Row {
     std::vector<Step> steps;  // By firing.
     double final_cost = kNever;
@@ -25,14 +28,14 @@ class Filter {
   }
 
   const Row& row(StateId state) {
-    if (numbered(rows_, state).steps.empty()) spread(state);
+    if (numbered(rows_, state).steps.empty()) build_row(state);
     return rows_[state];
   }
 
  private:
   static constexpr Label kMostFirings = 0xFFFF;
 
-  void spread(StateId state) {
+  void build_row(StateId state) {
     Row row{std::vector<Step>(firings_), fst_.final_cost(state)};
     for (const FstArc& arc : fst_.arcs(state)) {
       if (arc.input >= firings_) continue;

@@ -1,3 +1,4 @@
+// The heuristic that prunes the search for corrections, as that of A* does.
 #pragma once
 
 #include <algorithm>
@@ -9,12 +10,16 @@
 
 namespace fst_pipe {
 
-// A lower bound on what the rest of a window costs to correct, given the label that was written
-// last and whether an edit is left.
+// A lower bound on what the rest of a window costs to correct.
 //
-// After its last edit, a word must end as it was typed. So a search with no edit first goes
-// backwards through the cascade's endings: what running text can end with, reversed. It is short,
-// and rules out nearly every last edit before the lexicon is touched.
+// After its last edit, a path must read the rest of the window with rules that are no edits, and
+// what they write must be the ending of some word. So the edit lattice, without its edits, is first
+// composed backwards with the cascade's `endings`. For each position and each label that could come
+// before it, this gives the cheapest way to finish without an edit. Few endings fit, so the pass is
+// short, and it rules out nearly every last edit before the lexicon is read.
+//
+// A path that still has an edit left pays either that bound or, at least, the window's cheapest
+// edit.
 class LookAhead {
  public:
   explicit LookAhead(const Cascade& cascade) : cascade_(cascade) {}
@@ -22,8 +27,45 @@ class LookAhead {
   // Makes the bound zero everywhere.
   void forget() { bounds_.clear(); }
 
+  // Computes the bounds for a window.
   void search(EditLattice& lattice, const Window& window) {
     const int size = window.size();
+    reverse_moves(lattice, size);
+    Bounds never;
+    never.fill(kNever);
+    bounds_.assign(size + 1, never);
+    steps_ = 0;
+    // A word may end at the window's end. It may also end at a sign, since what follows a sign may
+    // be an unknown word.
+    for (int at = size; at > 0; --at) {
+      if (at < size && window[at].char_class != cascade_.alphabet.sign) continue;
+      read({}, at, cascade_.endings.start(), 0, 0);
+    }
+    // A search that was cut short may have missed an ending, so its bounds could be too high.
+    if (steps_ > cascade_.most_steps) forget();
+  }
+
+  // The least that corrections from `position` on can cost. `last` is the label that the lexicon
+  // read last, or kEpsilon if that is not known.
+  double rest(int position, Label last, bool may_edit) const {
+    if (bounds_.empty()) return 0;
+    const double as_typed = bounds_[position][last == kEpsilon ? kBuckets : bucket_of(last)];
+    return std::max(unavoidable_[position], may_edit ? std::min(as_typed, least_edit_) : as_typed);
+  }
+
+ private:
+  static constexpr int kDeepest = 400;              // Of the recursion, to protect the stack.
+  using Bounds = std::array<double, kBuckets + 1>;  // By the last label's bucket, then for any.
+
+  // A move that is no edit, stored at the position where it ends.
+  struct ReversedMove {
+    TextView meant;
+    double cost;
+    int from;
+  };
+
+  // Sets `entering_`, `least_edit_` and `unavoidable_`.
+  void reverse_moves(EditLattice& lattice, int size) {
     entering_.resize(std::max(length(entering_), size + 1));
     for (int at = 0; at <= size; ++at) entering_[at].clear();
     least_edit_ = kNever;
@@ -40,43 +82,14 @@ class LookAhead {
         }
       }
     }
-    Bounds never;
-    never.fill(kNever);
-    bounds_.assign(size + 1, never);
-    steps_ = 0;
-    // What follows a sign may be an unknown word, and so says nothing of what comes before.
-    for (int at = size; at > 0; --at) {
-      if (at < size && window[at].sort != cascade_.alphabet.sign) continue;
-      read({}, at, cascade_.endings.start(), 0, 0);
-    }
-    // A search that was cut short proves nothing.
-    if (steps_ > cascade_.most_steps) forget();
   }
 
-  // `last` is 0 if it is not known.
-  double rest(int position, Label last, bool may_edit) const {
-    if (bounds_.empty()) return 0;
-    const double as_typed = bounds_[position][last == kEpsilon ? kBuckets : bucket_of(last)];
-    return std::max(unavoidable_[position], may_edit ? std::min(as_typed, least_edit_) : as_typed);
-  }
-
- private:
-  static constexpr int kDeepest = 400;
-  using Bounds = std::array<double, kBuckets + 1>;  // By last label, then for any.
-
-  struct Backward {
-    TextView meant;
-    double cost;
-    int from;
-  };
-
-  // Reads the rest of a move that starts at `position`, and goes on from there.
+  // Reads `meant` backwards from `state`: it is the unread part of a move that starts at
+  // `position`. Then lowers the bounds of that position, and follows the moves that end there.
   void read(TextView meant, int position, StateId state, double cost, int depth) {
     if (++steps_ > cascade_.most_steps || depth > kDeepest) return;
     const ArcRange arcs = cascade_.endings.arcs(state);
-    for (const FstArc* arc = arcs.first; arc != arcs.last && arc->input == kEpsilon; ++arc) {
-      read(meant, position, arc->target, cost, depth + 1);
-    }
+    for (const FstArc& arc : arcs.epsilons()) read(meant, position, arc.target, cost, depth + 1);
     if (!meant.empty()) return take(arcs, meant, position, cost, depth);
     Bounds& bounds = bounds_[position];
     bounds[kBuckets] = std::min(bounds[kBuckets], cost);
@@ -84,7 +97,7 @@ class LookAhead {
       double& bound = bounds[bucket_of(arc.input)];
       bound = std::min(bound, cost);
     }
-    for (const Backward& move : entering_[position]) {
+    for (const ReversedMove& move : entering_[position]) {
       if (move.meant.empty()) {
         read({}, move.from, state, cost + move.cost, depth + 1);
       } else {
@@ -93,6 +106,7 @@ class LookAhead {
     }
   }
 
+  // Follows the arcs that read the last label of `meant`.
   void take(ArcRange arcs, TextView meant, int position, double cost, int depth) {
     for (const FstArc& arc :
          meant.back() == cascade_.alphabet.any ? arcs : arcs.reading(meant.back())) {
@@ -101,10 +115,11 @@ class LookAhead {
   }
 
   const Cascade& cascade_;
-  std::vector<std::vector<Backward>> entering_;
-  std::vector<Bounds> bounds_;
-  std::vector<double> unavoidable_;  // Whatever the words: only a rule can read a gap.
-  double least_edit_ = 0;
+  std::vector<std::vector<ReversedMove>> entering_;
+  std::vector<Bounds> bounds_;  // By position: the cheapest way to finish without an edit.
+  // By position: the cheapest way to finish, whatever the words. Only a rule can read a gap.
+  std::vector<double> unavoidable_;
+  double least_edit_ = 0;  // The cost of the window's cheapest edit.
   int steps_ = 0;
 };
 

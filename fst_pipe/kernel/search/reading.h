@@ -1,6 +1,8 @@
+// The result of a search, and how it is read out of the chart.
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "search/chart.h"
@@ -9,7 +11,8 @@ namespace fst_pipe {
 
 // One path through the cascade. Offsets count the characters of the window's text.
 struct Reading {
-  struct Edit {
+  // A `Change`, with offsets in place of positions.
+  struct TextChange {
     int start;
     int end;
     Text meant;
@@ -17,6 +20,7 @@ struct Reading {
     double local;
     double added;
   };
+  // One word of the reading, with the joint after it.
   struct Word {
     const Call* call;
     Text form;
@@ -28,18 +32,20 @@ struct Reading {
 
   double cost = 0;
   bool corrected = false;
-  Label follow_up = 0;  // The number of the entry to search next, plus 1.
+  Label follow_up = 0;  // The number of the entry to search next, plus 1; or 0 for none.
   std::vector<Word> words;
-  std::vector<Edit> changes;
+  std::vector<TextChange> changes;
 
+  // The cost without that of the rules, which leaves what the words themselves cost.
   double rarity() const {
     double own = cost;
-    for (const Edit& change : changes) own -= change.local + change.added;
+    for (const TextChange& change : changes) own -= change.local + change.added;
     return own;
   }
 };
 
-// A sequence of the chart, in offsets of `text`. A joint is no word: the word before it holds it.
+// The reading of one sequence of the chart. A joint makes no word of its own: its characters go to
+// the word before it, and its corrections are credited to the words on both sides.
 inline Reading reading_of(const Chart& chart, int sequence, const Window& window, TextView text,
                           Characters& characters) {
   Reading reading{
@@ -53,11 +59,11 @@ inline Reading reading_of(const Chart& chart, int sequence, const Window& window
     while (start < end && characters[text[end - 1]].space) --end;
     std::vector<const Rule*> rules = std::exchange(joint_rules, {});
     for (int number = found->first_change; number < found->last_change; ++number) {
-      const Change& edit = chart.changes[number];
-      reading.changes.push_back({window[edit.from].offset, window[edit.to].offset,
-                                 Text(slice(form, edit.written_from, edit.written_to)), edit.rule,
-                                 edit.local, edit.added});
-      if (edit.rule->corrects) rules.push_back(edit.rule);
+      const Change& change = chart.changes[number];
+      reading.changes.push_back({window[change.from].offset, window[change.to].offset,
+                                 Text(slice(form, change.written_from, change.written_to)),
+                                 change.rule, change.local, change.added});
+      if (change.rule->corrects) rules.push_back(change.rule);
     }
     reading.follow_up = found->follow_up;
     if (!found->call->is_joint || reading.words.empty()) {

@@ -1,7 +1,31 @@
+// Finds the cheapest readings of a token, or of a few tokens, in the cascade
+//
+//   window ∘ channel ∘ filter ∘ Word (Joint Word)*
+//
+// The composition is far too large to build, so it is explored lazily, by these parts:
+//
+// - Window spells the text in the cascade's labels.
+// - EditLattice matches the channel's rules against it, which gives the moves from each position.
+// - WordSearch follows those moves through the filter and one lexicon, to find single words.
+// - Search walks the grammar of words and joints from left to right. Each arc of the grammar calls
+//   a lexicon or an unknown-word model, and the Chart keeps the best sequences of words so far.
+//
+// A search first reads the text as it was typed, with no beam. Then come the entry's rounds, which
+// allow corrections. A path is abandoned if it cannot stay within all of these bounds:
+//
+// - its cost: the best reading so far, plus the round's beam. Once enough corrections have been
+//   found, the cost of the worst of them, if that is lower.
+// - the part of its cost that is spent on corrections: the query's `most_spent`.
+// - its number of edits: the round's `most_edits`.
+//
+// LookAhead bounds what the rest of the window must cost, so most paths are abandoned early. The
+// rounds also share a limit of `most_steps`, after which the search returns what it has. Garbage
+// therefore ends quickly, and the result never depends on the clock.
 #pragma once
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "search/look_ahead.h"
@@ -9,31 +33,30 @@
 
 namespace fst_pipe {
 
+// A text to search, and the limits of that search.
 struct Query {
   TextView text;
   int entry;
-  double most_spent;        // On the corrections of one reading. Below 0, none is looked for.
-  double beam = kNever;     // Narrows the entry's own.
-  double to_beat = kNever;  // The cost of another account of the text, which starts the beam.
-  int most_readings = 0;    // In place of the entry's own.
-  bool has_gaps = false;    // White space parts tokens, and only a rule can read it.
+  double most_spent;        // On the corrections of one reading. Below 0, nothing is corrected.
+  double beam = kNever;     // Narrows the beam of each round.
+  double to_beat = kNever;  // The beam starts from this cost if the text has no reading as typed.
+  int most_readings = 0;    // If it is above 0, it replaces the entry's own.
+  bool has_gaps = false;    // White space separates tokens, and only a rule can read it.
   int no_word_end = -1;     // An offset at which no word may end.
 };
 
-// Searches a text through the cascade, lazily, for its cheapest readings.
-//
-// The text is first read as typed, with no beam. Each round then allows more edits, within
-// a beam of the best reading so far. The count of steps is bounded, so garbage ends quickly and
-// the result never depends on the clock.
+// Runs queries against one cascade. It reuses its tables from one query to the next.
 class Search {
  public:
   Search(std::shared_ptr<const Cascade> cascade, std::shared_ptr<Characters> characters)
       : cascade_(std::move(cascade)),
         characters_(std::move(characters)),
         look_ahead_(*cascade_),
-        words_(*cascade_, look_ahead_, budget_, [this](const WordFound& word) { arrive(word); }) {
-    for (const Fst& channel : cascade_->channels)
+        word_search_(*cascade_, look_ahead_, budget_,
+                     [this](const WordFound& word) { on_word(word); }) {
+    for (const Fst& channel : cascade_->channels) {
       channels_.push_back(std::make_unique<EditLattice>(*cascade_, channel));
+    }
   }
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
@@ -41,71 +64,83 @@ class Search {
   const Cascade& cascade() const { return *cascade_; }
   Characters& characters() { return *characters_; }
 
-  // Cheapest first.
+  // The readings as typed and the corrected ones, cheapest first.
   std::vector<Reading> run(const Query& query) {
     query_ = &query;
     const Entry& entry = numbered(cascade_->entries, query.entry);
     window_.spell(query.text, query.has_gaps, entry.longest_run, cascade_->alphabet, *characters_);
     chart_.clear();
-    known_.clear();
-    typed_.clear();
+    known_words_.clear();
+    as_typed_.clear();
     corrected_.clear();
-    budget_ = {kNever, 0, 0};
-    correcting_ = false;
-    most_ = cascade_->most_typed_readings;
-    EditLattice& variants = *numbered(channels_, 0);
-    variants.start(window_);
-    look_ahead_.forget();
-    words_.start(variants, window_.size());
-    extend_all(entry);
-    std::vector<Reading> readings;
-    for (const int sequence : typed_) readings.push_back(reading(sequence));
+    std::vector<Reading> readings = search_as_typed(entry);
     if (query.most_spent >= 0 && !entry.rounds.empty() && window_.size() > 0 &&
         length(query.text) <= cascade_->longest_corrected) {
-      correct(entry, readings);
+      const int first_correction = length(readings);
+      add_corrections(entry, readings);
+      weigh_corrections(entry, readings, first_correction);
     }
     return readings;
   }
 
  private:
-  struct Known {
+  // The span of a word that was found as typed, to which a call that `yields` may give way.
+  struct KnownWord {
     int from;
     int to;
-    bool same_spelling;
+    bool same_spelling;  // No rule changed it, not even to a variant.
   };
 
-  void correct(const Entry& entry, std::vector<Reading>& readings) {
-    const double as_typed = readings.empty() ? query_->to_beat : readings[0].cost;
-    best_ = as_typed;
+  std::vector<Reading> search_as_typed(const Entry& entry) {
+    budget_ = {kNever, 0, 0};
+    correcting_ = false;
+    most_readings_ = cascade_->most_typed_readings;
+    EditLattice& variants = *numbered(channels_, 0);
+    variants.start(window_);
+    look_ahead_.forget();
+    word_search_.start(variants, window_.size());
+    fill_chart(entry);
+    std::vector<Reading> readings;
+    for (const int sequence : as_typed_) readings.push_back(reading(sequence));
+    return readings;
+  }
+
+  // Runs the entry's rounds, and appends what they find to the readings as typed.
+  void add_corrections(const Entry& entry, std::vector<Reading>& readings) {
+    best_ = readings.empty() ? query_->to_beat : readings[0].cost;
     EditLattice& moves = *numbered(channels_, entry.channel);
     moves.start(window_);
     correcting_ = true;
-    most_ = query_->most_readings > 0 ? query_->most_readings : entry.most_readings;
+    most_readings_ = query_->most_readings > 0 ? query_->most_readings : entry.most_readings;
     look_ahead_.search(moves, window_);
-    words_.start(moves, window_.size());
+    word_search_.start(moves, window_.size());
     for (const Round& round : entry.rounds) {
       beam_ = std::min(round.beam, query_->beam);
       budget_ = {kNever, std::min(query_->most_spent, kLargestCost) + kTie,
                  std::max(0, round.most_edits)};
       narrow_budget();
-      extend_all(entry);
+      fill_chart(entry);
     }
-    const int first = length(readings);
     for (const int sequence : corrected_) {
       if (within_beam(entry, chart_.sequences[sequence])) readings.push_back(reading(sequence));
     }
+  }
+
+  // Ranks the corrections, which start at `first`, against the readings as typed. All are shifted
+  // by the same cost, so they keep their order. The shift grows with the rarity of the likeliest
+  // one, and keeps it at least the entry's margin behind the best reading as typed.
+  void weigh_corrections(const Entry& entry, std::vector<Reading>& readings, int first) const {
     if (first == 0 || first == length(readings)) return;
-    // The corrections keep their order, and move together against the text as it was typed.
     const Reading& likeliest = readings[first];
     const double shift =
         std::max(entry.rarity_share * (likeliest.rarity() - cascade_->usual_rarity),
-                 as_typed + entry.margin - likeliest.cost);
+                 readings[0].cost + entry.margin - likeliest.cost);
     for (int index = first; index < length(readings); ++index) readings[index].cost += shift;
     std::stable_sort(readings.begin(), readings.end(),
                      [](const Reading& a, const Reading& b) { return a.cost < b.cost; });
   }
 
-  // The best reading may have been found after this one.
+  // A correction that was within the beam when it was found may have fallen out of it since.
   bool within_beam(const Entry& entry, const Chart::Sequence& sequence) const {
     return std::any_of(entry.rounds.begin(), entry.rounds.end(), [&](const Round& round) {
       return sequence.used.edits <= round.most_edits &&
@@ -119,12 +154,14 @@ class Search {
 
   void narrow_budget() {
     budget_.cost = best_ + beam_ + kTie;
-    if (!corrected_.empty() && length(corrected_) >= most_) {
+    if (!corrected_.empty() && length(corrected_) >= most_readings_) {
       budget_.cost = std::min(budget_.cost, chart_.sequences[corrected_.back()].used.cost);
     }
   }
 
-  void extend_all(const Entry& entry) {
+  // One pass over the window. Each cell's sequences are extended by every arc of its grammar state.
+  // A word is searched for once for the whole cell, from the least that its sequences have used.
+  void fill_chart(const Entry& entry) {
     chart_.open = {{{0, entry.start}, {0}}};
     while (!chart_.open.empty()) {
       auto node = chart_.open.extract(chart_.open.begin());
@@ -136,7 +173,7 @@ class Search {
         least_.spent = std::min(least_.spent, chart_.sequences[number].used.spent);
         least_.edits = std::min(least_.edits, chart_.sequences[number].used.edits);
       }
-      // What is known must have been found before anything can yield to it.
+      // The calls that may yield come last, when the known words from this cell have been found.
       for (const bool yielding : {false, true}) {
         for (const FstArc& arc : cascade_->grammar.arcs(from_.second)) {
           call_ = &numbered(cascade_->calls, arc.input - 1);
@@ -150,49 +187,54 @@ class Search {
   void follow_call() {
     const Budget used{least_.cost + arc_->cost(), least_.spent, least_.edits};
     if (used.cost > budget_.cost) return;
-    if (call_->reads != Reads::kThroughChannel) return read_as_typed(used.cost);
-    if (length(query_->text) <= cascade_->longest_word) words_.run(*call_, from_.first, used);
+    if (call_->reads != Reads::kThroughChannel) return read_unknown_word(used.cost);
+    if (length(query_->text) <= cascade_->longest_word) word_search_.run(*call_, from_.first, used);
   }
 
-  // A model of unknown words reads the window itself.
-  void read_as_typed(double cost) {
+  // An unknown-word model is a back-off model of labels. It reads the window without the channel.
+  void read_unknown_word(double cost) {
     const Fst& model = call_->fst;
     const bool whole = call_->reads == Reads::kWholeWindow;
     int at = from_.first;
     if (whole && (at > 0 || correcting_ || gives_way(window_.size()))) return;
-    if (call_->skips != kEpsilon && window_[at++].label != call_->skips) return;
+    if (call_->skips != kEpsilon) {
+      if (at == window_.size() || window_[at].label != call_->skips) return;
+      ++at;
+    }
     StateId state = model.start();
-    const auto read = [&](Label label, Label sort) {
-      const Step step = backed_off_step(model, state, label, sort);
+    const auto read = [&](Label label, Label char_class) {
+      const Step step = backed_off_step(model, state, label, char_class);
       cost += call_->scale * step.cost;
       state = step.target;
     };
     if (call_->word_class != kEpsilon) read(call_->word_class, call_->word_class);
     for (; at < window_.size() && state != kNoState; ++at) {
-      if (!whole && window_[at].sort == cascade_->alphabet.sign) break;
-      read(window_[at].label, window_[at].sort);
+      if (!whole && window_[at].char_class == cascade_->alphabet.sign) break;
+      read(window_[at].label, window_[at].char_class);
       if (call_->unstretches) at = window_.end_of_stretch(at);
     }
     cost += call_->scale * model.final_cost(state);
-    if (std::isfinite(cost)) arrive({at, {cost, least_.spent, least_.edits}, {}, {}});
+    if (std::isfinite(cost)) on_word({at, {cost, least_.spent, least_.edits}, {}, {}});
   }
 
-  void arrive(const WordFound& word) {
-    const Chart::Place to{word.to, StateId{arc_->target}};
+  // Takes a word that the present call has found.
+  void on_word(const WordFound& word) {
+    const Chart::Cell to{word.to, StateId{arc_->target}};
     const bool complete = word.to == window_.size();
+    // A joint may read nothing. It must then lead to a later cell, or the pass might never end.
     const bool moves_on = word.to > from_.first || (call_->is_joint && to > from_);
     if (!moves_on || (!complete && window_[word.to].offset == query_->no_word_end)) return;
     const double cost =
         word.used.cost - least_.cost + (complete ? cascade_->grammar.final_cost(to.second) : 0);
     if (gives_way(word.to) || !std::isfinite(cost)) return;
     if (!correcting_ && call_->yields == Yields::kNever) {
-      known_.push_back({from_.first, word.to, word.changes.empty()});
+      known_words_.push_back({from_.first, word.to, word.changes.empty()});
     }
     if (complete || !leads_nowhere(to)) add_to_sequences(word, to, cost);
   }
 
-  // `cost` is that of the word alone.
-  void add_to_sequences(const WordFound& word, const Chart::Place& to, double cost) {
+  // Extends each sequence of the present cell by the word. `cost` is that of the word alone.
+  void add_to_sequences(const WordFound& word, const Chart::Cell& to, double cost) {
     const bool complete = word.to == window_.size();
     const bool corrected = std::any_of(word.changes.begin(), word.changes.end(),
                                        [](const Change& change) { return change.rule->corrects; });
@@ -207,8 +249,8 @@ class Search {
                                  number};
       if (used.cost > budget_.cost) break;
       if (used.spent > budget_.spent || used.edits > budget_.edits) continue;
-      Chart::Sequence* kept =
-          complete ? finish(next) : chart_.offer(chart_.open[to], next, most_, true);
+      Chart::Sequence* kept = complete ? offer_reading(next)
+                                       : chart_.offer(chart_.open[to], next, most_readings_, true);
       if (kept == nullptr) continue;
       if (stored < 0) stored = chart_.add_word(*call_, from_.first, word, arc_->output);
       kept->word = stored;
@@ -218,18 +260,19 @@ class Search {
   // Whether a word of the present call gives way to a known one that also ends at `to`.
   bool gives_way(int to) const {
     return call_->yields != Yields::kNever &&
-           std::any_of(known_.begin(), known_.end(), [&](const Known& known) {
+           std::any_of(known_words_.begin(), known_words_.end(), [&](const KnownWord& known) {
              return known.from == from_.first && known.to == to &&
                     (known.same_spelling || call_->yields == Yields::kToKnownWord);
            });
   }
 
-  // Most words start with a shorter one, after which nothing can go on as it is typed.
-  bool leads_nowhere(const Chart::Place& place) {
-    const auto [position, state] = place;
+  // Whether no word or joint can start at a cell, when the next label can only be kept as typed.
+  // Most words start with a shorter word, and this spares the chart a cell for each of those.
+  bool leads_nowhere(const Chart::Cell& cell) {
+    const auto [position, state] = cell;
     if (correcting_ || channels_[0]->moves(position).size() != 1) return false;
     const Label next = window_[position].label;
-    return dead_ends_.get(uint64_t{state} << 32U | next, [&, state = state] {
+    return dead_ends_.get(pair_key(state, next), [&, state = state] {
       const ArcRange arcs = cascade_->grammar.arcs(state);
       return std::none_of(arcs.begin(), arcs.end(), [&](const FstArc& arc) {
         const Call& call = numbered(cascade_->calls, arc.input - 1);
@@ -238,11 +281,15 @@ class Search {
     });
   }
 
-  Chart::Sequence* finish(const Chart::Sequence& sequence) {
-    if (!correcting_) return chart_.offer(typed_, sequence, most_);
+  // Ranks a sequence that covers the whole window. A correction must give other forms than every
+  // reading as typed.
+  Chart::Sequence* offer_reading(const Chart::Sequence& sequence) {
+    if (!correcting_) return chart_.offer(as_typed_, sequence, most_readings_);
     const auto same = [&](int typed) { return chart_.sequences[typed].forms == sequence.forms; };
-    if (!sequence.corrected || std::any_of(typed_.begin(), typed_.end(), same)) return nullptr;
-    Chart::Sequence* kept = chart_.offer(corrected_, sequence, most_);
+    if (!sequence.corrected || std::any_of(as_typed_.begin(), as_typed_.end(), same)) {
+      return nullptr;
+    }
+    Chart::Sequence* kept = chart_.offer(corrected_, sequence, most_readings_);
     best_ = std::min(best_, sequence.used.cost);
     narrow_budget();
     return kept;
@@ -253,25 +300,25 @@ class Search {
   std::vector<std::unique_ptr<EditLattice>> channels_;
   LookAhead look_ahead_;
   Budget budget_;
-  WordSearch words_;
+  WordSearch word_search_;
   Cache<bool, 1024> dead_ends_;
   Window window_;
   Chart chart_;
 
   // The search that is under way.
   const Query* query_ = nullptr;
-  std::vector<Known> known_;
-  Chart::Ranking typed_;
+  std::vector<KnownWord> known_words_;
+  Chart::Ranking as_typed_;  // The sequences that cover the window, without corrections and with.
   Chart::Ranking corrected_;
-  double best_ = kNever;
-  // Its round.
+  double best_ = kNever;  // The cost from which the beam is measured.
+  // The pass that is under way.
   bool correcting_ = false;
   double beam_ = kNever;
-  int most_ = 0;
-  // The sequences that are being extended, and the call that extends them.
-  Chart::Place from_;
+  int most_readings_ = 0;
+  // The cell that is being extended, its sequences, and the arc and call that extend them.
+  Chart::Cell from_;
   Chart::Ranking extended_;
-  Budget least_;  // Of any of them.
+  Budget least_;  // Each field is the least of any of those sequences.
   const FstArc* arc_ = nullptr;
   const Call* call_ = nullptr;
 };

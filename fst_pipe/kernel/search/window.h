@@ -1,3 +1,4 @@
+// The input of a search: a text, spelt in the cascade's labels.
 #pragma once
 
 #include <vector>
@@ -7,17 +8,20 @@
 
 namespace fst_pipe {
 
-// A token, or a few, as a cascade reads it: in lower case, with a label before each run of
-// capitals, and one for each gap between tokens.
+// A token, or a few, as a cascade reads it. Letters are in lower case, a label stands before each
+// run of capitals, and one label stands for each gap between tokens. A *position* counts these
+// labels, and an *offset* counts the characters of the text.
 class Window {
  public:
+  // The label at one position.
   struct Symbol {
     Label label;
-    Label sort;  // A letter, a digit, a sign or a space; for a label of capitals, itself.
-    int offset;  // In the text.
+    Label char_class;  // Letter, digit, sign or space; for a label of capitals, that label.
+    int offset;        // In the text.
   };
 
-  // A letter that is repeated more than `longest_run` times is cut short, unless that is 0.
+  // Fills the window from `text`. A letter that is repeated more than `longest_run` times is cut
+  // short, unless that is 0.
   void spell(TextView text, bool has_gaps, int longest_run, const CascadeAlphabet& alphabet,
              Characters& characters) {
     symbols_.clear();
@@ -28,8 +32,9 @@ class Window {
       run = at > 0 && text[at] == text[at - 1] ? run + 1 : 1;
       if (typed.letter && longest_run > 0 && run > longest_run) continue;
       const bool capital_follows = at + 1 < length(text) && characters[text[at + 1]].upper;
-      if (typed.upper && capitals == 0)
+      if (typed.upper && capitals == 0) {
         mark(capital_follows ? alphabet.capitals : alphabet.capital, at);
+      }
       if (typed.lower && capitals > 1) mark(alphabet.small_letters, at);
       capitals = typed.upper ? capitals + 1 : 0;
       add(typed, at, has_gaps, alphabet);
@@ -37,26 +42,30 @@ class Window {
     symbols_.push_back({alphabet.edge, alphabet.edge, length(text)});
   }
 
-  // The edge stands at this position.
+  // The number of labels. The edge label follows them, at position `size()`.
   int size() const { return length(symbols_) - 1; }
   const Symbol& operator[](int position) const { return symbols_[position]; }
 
-  // The last position of a run of three like labels or more; else `position` itself. A first letter
-  // is seldom stretched.
+  // If a stretched letter starts at `position`, the position of its last copy; or else `position`.
+  // A first letter is seldom stretched, so it does not count.
   int end_of_stretch(int position) const {
     int last = position;
     while (last + 1 < size() && symbols_[last + 1].label == symbols_[position].label) ++last;
-    return position > 0 && last - position >= 2 ? last : position;
+    return position > 0 && last - position + 1 >= kShortestStretch ? last : position;
   }
 
  private:
+  static constexpr int kShortestStretch = 3;
+
   void add(const Character& typed, int offset, bool has_gaps, const CascadeAlphabet& alphabet) {
     if (!typed.space || !has_gaps) {
       const Label other = typed.digit ? alphabet.digit : alphabet.sign;
       symbols_.push_back({typed.folded, typed.letter ? alphabet.letter : other, offset});
       return;
     }
-    if (symbols_.empty() || symbols_.back().sort != alphabet.space) mark(alphabet.space, offset);
+    if (symbols_.empty() || symbols_.back().char_class != alphabet.space) {
+      mark(alphabet.space, offset);
+    }
     if (typed.plain == '\n') symbols_.back().label = alphabet.line_end;
   }
 

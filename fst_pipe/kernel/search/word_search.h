@@ -1,8 +1,10 @@
+// The inner loop of the search: finds the words of one lexicon that start at one position.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "search/filter.h"
@@ -10,25 +12,26 @@
 
 namespace fst_pipe {
 
-// A rule that fired, between two positions of a window.
+// A rule that fired between two positions of a window, and did not just keep a label.
 struct Change {
   int from;
   int to;
   const Rule* rule;
-  double local;  // The rule's own cost, and what the filter added.
-  double added;
-  int written_from;  // Its part of the word's form.
+  double local;      // The rule's own cost.
+  double added;      // What the filter added to it.
+  int written_from;  // The part of the word's form that it wrote.
   int written_to;
 };
 
-// What a path has used, or the most that it may.
+// What a path has used so far, or the most that it may use.
 struct Budget {
   double cost = 0;
   double spent = 0;  // The part of the cost that is for corrections.
   int edits = 0;
 };
 
-// A word of one call, from where the search began up to the position `to`.
+// A word that was read from where its search began up to the position `to`. Its views last only
+// during the call that reports it.
 struct WordFound {
   int to;
   Budget used;  // From the window's start.
@@ -36,11 +39,16 @@ struct WordFound {
   const std::vector<Change>& changes;
 };
 
-// An edit lattice ∘ the filter ∘ one lexicon, searched depth first. The lexicon's weights are
-// pushed towards its start, so a prefix costs what its cheapest word does.
+// Searches edit lattice ∘ filter ∘ lexicon depth first, without building the composition.
+//
+// A path is abandoned as soon as its cost, plus the look-ahead's bound on the rest of the window,
+// exceeds the budget. This happens early because the lexicon's weights are pushed towards its
+// start: a prefix already costs what its cheapest word does.
+//
+// The recursion is visit → try_move → read_meant → take_arc → end_move → visit, once for each move.
 class WordSearch {
  public:
-  // Whoever is told of a word may lower `budget` meanwhile.
+  // `found` is called with each word. It may lower `budget`, which prunes the rest of the search.
   WordSearch(const Cascade& cascade, const LookAhead& look_ahead, const Budget& budget,
              std::function<void(const WordFound&)> found)
       : cascade_(cascade),
@@ -50,7 +58,7 @@ class WordSearch {
         filter_(cascade),
         letters_(cascade.letters) {}
 
-  // For a new window, or a new look-ahead.
+  // Must be called when the window or the look-ahead has changed. It resets the count of steps.
   void start(EditLattice& lattice, int size) {
     lattice_ = &lattice;
     steps_ = 0;
@@ -60,6 +68,7 @@ class WordSearch {
     }
   }
 
+  // Reports each word of `call` that starts at `position`, after a path that has `used` so much.
   void run(const Call& call, int position, const Budget& used) {
     lexicon_ = &call.fst;
     form_.clear();
@@ -72,31 +81,36 @@ class WordSearch {
   }
 
  private:
-  static constexpr int kDeepest = 600;
+  static constexpr int kDeepest = 600;  // Of the recursion, to protect the stack.
   // With this many edits left, the moves that are of use no longer depend on their number.
   static constexpr int kManyEdits = 2;
 
+  // The end of a path: a state of the composition, and what it took to get there.
   struct Cursor {
     Budget used;
-    int position;
-    StateId state;
-    StateId filter;
-    Label last;
+    int position;    // In the window.
+    StateId state;   // In the lexicon.
+    StateId filter;  // In the filter.
+    Label last;      // The label that the lexicon read last.
     int depth;
     bool corrected = false;
-    double pending = 0;  // The composition cost of the only correction so far.
+    // A lone correction pays no composition cost. This is what it pays if another follows.
+    double pending = 0;
   };
+  // A move, with what it takes to reject it quickly.
   struct Option {
-    double estimate;   // The move's cost, and the least that the rest then costs.
-    uint64_t readers;  // The bucket that a state must read, as a bit; all, if there is none.
+    double estimate;  // The move's cost, plus the look-ahead's bound after it.
+    // A bit for the bucket of the first label that it writes. All bits, if that may be any label.
+    uint64_t first_bucket;
     const Move* move;
   };
+  // The options at one position, built when they are first needed.
   struct Ranked {
     std::vector<Option> options;  // By estimate.
     bool built = false;
   };
 
-  // The moves that are of any use with so many edits left.
+  // The moves that can lead to the window's end with so many edits left, most promising first.
   const std::vector<Option>& options(int position, int edits_left) {
     edits_left = std::min(edits_left, kManyEdits);
     Ranked& ranked = ranked_[position][edits_left];
@@ -123,25 +137,27 @@ class WordSearch {
     return options;
   }
 
+  // Whether the path can still reach the window's end within the budget.
   bool fits(const Cursor& at) const {
     const double rest = look_ahead_.rest(at.position, at.last, budget_.edits > at.used.edits);
     return at.used.cost + rest <= budget_.cost && at.used.spent + rest <= budget_.spent;
   }
 
+  // Reports a word if one ends here, then extends the path by each epsilon arc and each move.
   void visit(const Cursor& at) {
     if (++steps_ > cascade_.most_steps || at.depth > kDeepest) return;
     const ArcRange arcs = lexicon_->arcs(at.state);
     const Filter::Row& row = filter_.row(at.filter);
     Cursor ended = at;
     ended.used.cost += lexicon_->final_cost(at.state) + row.final_cost;
-    if (ended.used.cost < kNever && fits(ended))
+    if (ended.used.cost < kNever && fits(ended)) {
       found_({at.position, ended.used, {form_.data(), form_.size()}, changes_});
-    for (const FstArc* arc = arcs.first; arc != arcs.last && arc->input == kEpsilon; ++arc) {
-      take(*arc, at, {}, nullptr);
     }
+    for (const FstArc& arc : arcs.epsilons()) take_arc(arc, at, {}, nullptr);
     const std::vector<Option>& ranked = options(at.position, budget_.edits - at.used.edits);
     uint64_t readable = ~uint64_t{0};
-    // It takes a pass over the arcs, which a few moves do not repay.
+    // The buckets that this state can read rule out most moves. Finding them takes a pass over the
+    // arcs, which pays only if more than a few moves are within the budget.
     if (constexpr int kFew = 3;
         length(ranked) > kFew && at.used.cost + ranked[kFew].estimate <= budget_.cost) {
       readable = 0;
@@ -149,20 +165,21 @@ class WordSearch {
     }
     for (const Option& option : ranked) {
       if (at.used.cost + option.estimate > budget_.cost) break;
-      if ((option.readers & readable) != 0 || option.move->meant.empty()) {
-        attempt(*option.move, row, at, arcs);
+      if ((option.first_bucket & readable) != 0 || option.move->meant.empty()) {
+        try_move(*option.move, row, at, arcs);
       }
     }
   }
 
-  void attempt(const Move& move, const Filter::Row& row, Cursor at, ArcRange arcs) {
+  // Takes a move in the edit lattice and in the filter, and passes what it writes to the lexicon.
+  void try_move(const Move& move, const Filter::Row& row, Cursor at, ArcRange arcs) {
     const Rule& rule = *move.rule;
     const Step& step = row.steps[rule.firing];
     if (step.cost == kNever) return;
     const Change change{at.position, move.to, &rule, move.cost, step.cost, length(form_), 0};
     at.used.cost += move.cost + step.cost;
     if (rule.corrects) {
-      // Of what the filter adds, only the composition costs are the rules' own.
+      // The filter also adds penalties of its own, which do not count as spent on corrections.
       const double composition = at.corrected ? at.pending + rule.composition : 0;
       at.used.spent += move.cost + std::min(step.cost, composition);
       at.pending = at.corrected ? 0 : rule.composition;
@@ -172,21 +189,22 @@ class WordSearch {
     at.position = move.to;
     at.filter = step.target;
     ++at.depth;
+    // The first rules keep a label as it was typed, which is no change.
     const bool keeps = &rule - cascade_.rules.data() <= length(cascade_.kept);
-    write(move.meant, at, arcs, keeps ? nullptr : &change);
+    read_meant(move.meant, at, arcs, keeps ? nullptr : &change);
   }
 
-  // Has the lexicon read what a move writes. `arcs` are those of the cursor's state.
-  void write(TextView meant, const Cursor& at, ArcRange arcs, const Change* change) {
-    if (meant.empty()) return written(at, change);
+  // Has the lexicon read `meant`, the rest of what a move writes. `arcs` are those of `at.state`.
+  void read_meant(TextView meant, const Cursor& at, ArcRange arcs, const Change* change) {
+    if (meant.empty()) return end_move(at, change);
     const bool any = meant[0] == cascade_.alphabet.any;
     for (const FstArc& arc : any ? arcs : arcs.reading(meant[0])) {
-      if (!any || letters_.has(arc.input)) take(arc, at, meant.substr(1), change);
+      if (!any || letters_.has(arc.input)) take_arc(arc, at, meant.substr(1), change);
     }
   }
 
-  // Follows an arc, and then writes `meant`.
-  void take(const FstArc& arc, Cursor at, TextView meant, const Change* change) {
+  // Follows an arc of the lexicon, and then reads `meant`.
+  void take_arc(const FstArc& arc, Cursor at, TextView meant, const Change* change) {
     at.used.cost += arc.cost();
     at.state = arc.target;
     ++at.depth;
@@ -194,18 +212,17 @@ class WordSearch {
     if (meant.empty() ? !fits(at) : at.used.cost > budget_.cost) return;
     if (arc.output != kEpsilon) form_.push_back(arc.output);
     if (meant.empty()) {
-      written(at, change);
+      end_move(at, change);
     } else if (++steps_ <= cascade_.most_steps && at.depth <= kDeepest) {
       const ArcRange arcs = lexicon_->arcs(at.state);
-      write(meant, at, arcs, change);
-      for (const FstArc* next = arcs.first; next != arcs.last && next->input == kEpsilon; ++next) {
-        take(*next, at, meant, change);
-      }
+      read_meant(meant, at, arcs, change);
+      for (const FstArc& next : arcs.epsilons()) take_arc(next, at, meant, change);
     }
     if (arc.output != kEpsilon) form_.pop_back();
   }
 
-  void written(const Cursor& at, const Change* change) {
+  // The lexicon has read all that a move writes. Records the change, if any, and goes on.
+  void end_move(const Cursor& at, const Change* change) {
     if (!fits(at)) return;
     if (change != nullptr) changes_.emplace_back(*change).written_to = length(form_);
     visit(at);
@@ -221,6 +238,7 @@ class WordSearch {
   EditLattice* lattice_ = nullptr;
   std::vector<std::array<Ranked, kManyEdits + 1>> ranked_;  // By position and edits left.
   int steps_ = 0;
+  // The word that is being read.
   const Fst* lexicon_ = nullptr;
   std::vector<Label> form_;
   std::vector<Change> changes_;

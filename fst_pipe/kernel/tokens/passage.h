@@ -1,6 +1,8 @@
+// A passage and its tokens: what the tokenizer and the segmenter fill in, and the word stage reads.
 #pragma once
 
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "scanning/match.h"
@@ -8,6 +10,7 @@
 
 namespace fst_pipe {
 
+// One occurrence of a token, with its offsets in the passage.
 struct PlacedToken {
   Token* token;
   int start;
@@ -16,8 +19,9 @@ struct PlacedToken {
   const Text& text() const { return *token->text; }
 };
 
-// Tokens, and the local grammars' matches, which count them. A match that is one token, such as a
-// URL, still has its pieces here: they are its literal reading.
+// The tokens of a passage or a sentence, and the local grammars' matches, whose starts and ends are
+// indices of tokens. A match that users see as one token, such as a URL, still has its pieces here:
+// they are its literal reading.
 struct Tokens {
   std::vector<PlacedToken> placed;
   std::vector<Match> winners;  // Sorted, and without overlap.
@@ -25,6 +29,7 @@ struct Tokens {
 
   int size() const { return length(placed); }
   const PlacedToken& operator[](int index) const { return placed[index]; }
+  // Whether no space comes before the token. It must not be the first.
   bool glued(int index) const { return placed[index - 1].end == placed[index].start; }
 };
 

@@ -1,3 +1,4 @@
+// The sentence stage: cuts a passage's tokens into sentences.
 #pragma once
 
 #include <algorithm>
@@ -5,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "scanning/matcher.h"
@@ -12,7 +14,7 @@
 
 namespace fst_pipe {
 
-// stages/sentences/segmenter.py explains each field.
+// The limits and marks that a Segmenter uses. stages/sentences/segmenter.py explains each field.
 struct SegmenterSettings {
   Text break_value;
   double doubtful;
@@ -22,7 +24,8 @@ struct SegmenterSettings {
   std::function<Text(const Text&, const Text&)> spelt_by;
 };
 
-// Finds sentence boundaries, and the matches that need to know which words are unknown.
+// Runs the local grammars that read tokens' tags. They find sentence boundaries, and the matches
+// that depend on which words are unknown, such as names.
 class Segmenter {
  public:
   Segmenter(TokenTagger tagger, std::shared_ptr<Matcher> matcher, SegmenterSettings settings)
@@ -42,7 +45,7 @@ class Segmenter {
       match.context_end = std::min(size, match.context_end / kTagLength);
       if (match.role() == Role::kBoundary) {
         Match& deciding = rules.try_emplace(match.start, match).first->second;
-        if (match.says->cost <= deciding.says->cost) deciding = match;
+        if (match.transduction->cost <= deciding.transduction->cost) deciding = match;
       } else if (match.start < match.end && match.end <= size) {
         passage.tag_matches.push_back(std::move(match));
       }
@@ -56,20 +59,20 @@ class Segmenter {
   void split(Passage& passage) const {
     Tokens& tokens = passage.tokens;
     if (tokens.size() == 0) return;
-    std::vector<bool> held(tokens.size());
+    std::vector<bool> in_match(tokens.size());
     for (const Match& match : tokens.winners) {
-      std::fill(held.begin() + match.start + 1, held.begin() + match.end, true);
+      std::fill(in_match.begin() + match.start + 1, in_match.begin() + match.end, true);
     }
     std::vector<int> firsts{0};
     const auto start_at = [&](int index) {
       while (index - firsts.back() > settings_.longest_sentence) {
-        firsts.push_back(forced_boundary(tokens, firsts.back(), held));
+        firsts.push_back(forced_boundary(tokens, firsts.back(), in_match));
         passage.has_forced_boundary = true;
       }
       firsts.push_back(index);
     };
     for (const int index : passage.boundaries) {
-      if (index > firsts.back() && index < tokens.size() && !held[index]) start_at(index);
+      if (index > firsts.back() && index < tokens.size() && !in_match[index]) start_at(index);
     }
     start_at(tokens.size());
     add_tag_matches(passage, firsts);
@@ -78,19 +81,21 @@ class Segmenter {
       passage.sentences.emplace_back().placed.assign(begin + firsts[number - 1],
                                                      begin + firsts[number]);
     }
-    share_out(passage, firsts, &Tokens::winners);
-    share_out(passage, firsts, &Tokens::alternatives);
-    for (Tokens& sentence : passage.sentences) free_last_stop(sentence, *passage.vocabulary);
+    copy_to_sentences(passage, firsts, &Tokens::winners);
+    copy_to_sentences(passage, firsts, &Tokens::alternatives);
+    for (Tokens& sentence : passage.sentences) split_last_stop(sentence, *passage.vocabulary);
   }
 
  private:
-  int forced_boundary(const Tokens& tokens, int first, const std::vector<bool>& held) const {
+  // Where to cut a sentence that is too long, in the second half of the allowed length. The best
+  // place is outside a match, then at a space, then after the strongest pause, then the latest.
+  int forced_boundary(const Tokens& tokens, int first, const std::vector<bool>& in_match) const {
     const auto merit = [&](int index) {
       int pause = length(settings_.pauses);
       while (pause > 0 && !contains(settings_.pauses[pause - 1], tokens[index - 1].text().back())) {
         --pause;
       }
-      return std::make_tuple(!held[index], !tokens.glued(index), pause);
+      return std::make_tuple(!in_match[index], !tokens.glued(index), pause);
     };
     int best = first + settings_.longest_sentence;
     for (int index = best - 1; index > first && 2 * (index - first) >= settings_.longest_sentence;
@@ -106,12 +111,12 @@ class Segmenter {
     return match.end <= *next ? static_cast<int>(next - firsts.begin()) - 1 : -1;
   }
 
-  // Matches over tags win where no match over characters has, within a sentence.
+  // Chooses among the matches over tags. One can win only inside a sentence, and where no match
+  // over characters has won.
   void add_tag_matches(Passage& passage, const std::vector<int>& firsts) const {
     Tokens& tokens = passage.tokens;
     const auto is_token = [](const Match& match) { return match.role() == Role::kToken; };
-    tokens.winners.erase(std::remove_if(tokens.winners.begin(), tokens.winners.end(), is_token),
-                         tokens.winners.end());
+    erase_where(tokens.winners, is_token);
     if (passage.tag_matches.empty()) return;
     std::vector<bool> taken(tokens.size());
     for (const Match& match : tokens.winners) {
@@ -119,17 +124,21 @@ class Segmenter {
     }
     std::vector<Match> matches = confirmed(passage);
     const auto crosses = [&](const Match& match) { return sentence_of(match, firsts) < 0; };
-    matches.erase(std::remove_if(matches.begin(), matches.end(), crosses), matches.end());
+    erase_where(matches, crosses);
     for (Match& match : take_winners(matches, taken, settings_.doubtful)) {
       tokens.winners.push_back(std::move(match));
     }
     sort_by_start(tokens.winners);
     for (Match& match : matches) {
-      if (match.says->cost >= settings_.doubtful) tokens.alternatives.push_back(std::move(match));
+      if (match.transduction->cost >= settings_.doubtful) {
+        tokens.alternatives.push_back(std::move(match));
+      }
     }
   }
 
-  // Of the matches that their context must spell, the shortest that does, with it as their value.
+  // The matches over tags, without those that fail `spelt_by`. Some must be spelt by their context,
+  // as an acronym is by the words beside it. At each place, the one with the shortest such context
+  // stays, and gets its value from `spelt_by`.
   std::vector<Match> confirmed(Passage& passage) const {
     std::vector<Match> matches;
     std::vector<Match> unsure;
@@ -157,16 +166,17 @@ class Segmenter {
                                       text_of(words.front(), words.back()));
       if (value.empty()) continue;
       spelt[match.start] = true;
-      auto says = std::make_shared<Transduction>(*match.says);
-      says->details[says->family->value_detail] = std::move(value);
-      match.says = says;
+      auto with_value = std::make_shared<Transduction>(*match.transduction);
+      with_value->details[match.family().value_detail] = std::move(value);
+      match.transduction = with_value;
       matches.push_back(match);
     }
     return matches;
   }
 
-  static void share_out(Passage& passage, const std::vector<int>& firsts,
-                        std::vector<Match> Tokens::* matches) {
+  // Gives each sentence the matches that lie inside it, counted from its first token.
+  static void copy_to_sentences(Passage& passage, const std::vector<int>& firsts,
+                                std::vector<Match> Tokens::* matches) {
     for (Match match : passage.tokens.*matches) {
       const int number = sentence_of(match, firsts);
       if (number < 0 || match.role() == Role::kToken) continue;
@@ -176,8 +186,8 @@ class Segmenter {
     }
   }
 
-  // A capital and a stop that end a sentence are no initial.
-  void free_last_stop(Tokens& sentence, Vocabulary& vocabulary) const {
+  // A capital and a full stop that end a sentence are two tokens, and not an initial.
+  void split_last_stop(Tokens& sentence, Vocabulary& vocabulary) const {
     const PlacedToken last = sentence.placed.back();
     const TextView text = last.text();
     if (text.size() != 2 || text[1] != settings_.full_stop ||

@@ -1,3 +1,4 @@
+// Describes each token by a tag, for the local grammars that read tokens and not characters.
 #pragma once
 
 #include <algorithm>
@@ -9,16 +10,22 @@
 
 namespace fst_pipe {
 
+// A tag is four labels: the gap before the token, its shape, its status and its word class.
 constexpr int kTagLength = 4;
+constexpr int kStatusInTag = 2;
 
-// stages/local_grammars/tag_alphabet.py explains the labels, and stages/sentences/tags.py the rest.
+// The labels of tags, and the marks that they depend on. stages/local_grammars/tag_alphabet.py
+// explains the labels, and stages/sentences/tags.py the rest.
 struct TagAlphabet {
+  // What comes before the token.
   struct {
     Label glued, space, echo, wrap, line;
   } gap;
+  // Its case, or its kind of characters.
   struct {
     Label lower, caseless, capitalised, capitals, initial, digits, symbol;
   } shape;
+  // Whether the lexicon has it, and in which case.
   struct {
     Label known, common, name_or_common, unknown;
   } status;
@@ -34,7 +41,7 @@ struct TagAlphabet {
 // The offset at which a line starts, and the gap before it.
 using LineBreak = std::pair<int, Label>;
 
-// Writes a passage's tokens as tags: all that the grammars over tokens know of them.
+// Writes a passage as a string of tags, one for each token, with an edge tag at each end.
 class TokenTagger {
  public:
   TokenTagger(Fst classes, std::shared_ptr<WordReader> reader, TagAlphabet alphabet)
@@ -58,7 +65,8 @@ class TokenTagger {
     for (const Match& match : tokens.winners) {
       const bool own = match.role() == Role::kToken && !match.value().empty();
       for (int index = match.start; index < match.end; ++index) {
-        tags[kTagLength * (index + 1) + 2] = own ? match.value()[0] : match.family().status;
+        tags[kTagLength * (index + 1) + kStatusInTag] =
+            own ? match.value()[0] : match.family().status;
       }
     }
     if (passage.vocabulary->characters().in_lower_case(passage.text)) {
@@ -84,8 +92,8 @@ class TokenTagger {
     return gaps;
   }
 
-  // Glues a straight quote with a space on each side to what it quotes, going by the last one.
-  // Punctuation that only one side of a quotation can have corrects the count after a stray quote.
+  // A straight quote with a space on each side is tagged as glued to the text that it quotes.
+  // Quotes open and close in turn, unless the punctuation beside one says which it does.
   void attach_quotes(Passage& passage, Text& gaps) const {
     const Tokens& tokens = passage.tokens;
     const auto is_one_of = [&](int index, TextView marks) {
@@ -108,12 +116,13 @@ class TokenTagger {
     }
   }
 
+  // Sets the labels of the token's tag that are the same wherever it stands.
   void describe(Token& token, Vocabulary& vocabulary) const {
     Characters& characters = vocabulary.characters();
     const Text& text = *token.text;
     const Text spelling = characters.plain(text);
     const Label shape = shape_of(spelling, characters);
-    // Class lists are in lower case, but for words whose capitals tell.
+    // Classes list words in lower case, except those whose capitals matter.
     Label word_class = class_of(spelling);
     if (word_class == labels_.no_class && shape != labels_.shape.lower) {
       // A run of marks, of any length, counts as its first two.
@@ -122,7 +131,8 @@ class TokenTagger {
     }
     std::vector<Reading> typed = reader_->look_up(text, kInside);
     token.tag = {shape, status_of(text, typed, characters), word_class};
-    // Reading it now spares a second look-up. One with a capital may only ever start sentences.
+    // Making the fragment here spares a second look-up. It is not worth a search for a capitalised
+    // token, which may only ever start sentences and so never need this fragment.
     if (!token.fragments[kInside] &&
         (!characters[text[0]].upper || !reader_->needs_search(typed))) {
       vocabulary.keep(token.fragments[kInside],

@@ -1,9 +1,11 @@
+// The token stage: cuts passages into tokens, and finds the entities in them.
 #pragma once
 
 #include <algorithm>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "scanning/matcher.h"
@@ -14,7 +16,7 @@ namespace fst_pipe {
 // Gives the lengths of the tokens of each run of text without spaces.
 using Cutter = std::function<std::vector<std::vector<int>>(const std::vector<Text>&)>;
 
-// stages/tokens/tokenizer.py explains each field.
+// The cutter and the limits of a Tokenizer. stages/tokens/tokenizer.py explains each field.
 struct TokenizerSettings {
   Cutter cut;
   bool cuts_words;
@@ -22,7 +24,8 @@ struct TokenizerSettings {
   double doubtful;
 };
 
-// Cuts passages into tokens. Local grammars, which see the text uncut, have the last word.
+// Splits a passage at its spaces, and has the cutter cut each run that is not plain letters. The
+// local grammars then read the uncut text, and their winning matches split and join those tokens.
 class Tokenizer {
  public:
   Tokenizer(std::shared_ptr<Matcher> matcher, TokenizerSettings settings)
@@ -40,7 +43,7 @@ class Tokenizer {
   }
 
  private:
-  // Letters alone are a token at once. Anything else is a chunk, for the cutter.
+  // A run of text without spaces. It is either one token, or a chunk that the cutter must cut.
   struct Run {
     int start;
     Token* token;
@@ -48,6 +51,8 @@ class Tokenizer {
   };
   using Uncut = std::pair<Vocabulary::Chunk*, Vocabulary*>;
 
+  // Adds the chunks that have not been cut yet to `uncut`. Parting marks, and the closing marks
+  // after a word, are runs of their own, so that far fewer distinct chunks go to the cutter.
   std::vector<Run> runs_of(Passage& passage, std::vector<Uncut>& uncut) const {
     Characters& characters = passage.vocabulary->characters();
     const TextView text = passage.text;
@@ -67,8 +72,9 @@ class Tokenizer {
       add_run(passage, start, word_end, word_end == letters_end && !settings_.cuts_words, runs,
               uncut);
       add_run(passage, word_end, end, false, runs, uncut);
-      if (end < length(text) && !characters[text[end]].space)
+      if (end < length(text) && !characters[text[end]].space) {
         add_run(passage, end, end + 1, true, runs, uncut);
+      }
     }
     return runs;
   }
@@ -83,6 +89,7 @@ class Tokenizer {
     runs.push_back({start, is_token ? vocabulary.token(text) : nullptr, chunk});
   }
 
+  // One call of the cutter serves all the passages.
   void cut_chunks(std::vector<Uncut>& uncut) const {
     if (uncut.empty()) return;
     std::sort(uncut.begin(), uncut.end());
@@ -121,20 +128,28 @@ class Tokenizer {
     }
   }
 
-  void add_matches(Passage& passage) const {
+  // The matches that start and end on a visible character of the passage, as tokens do.
+  std::vector<Match> matches_in(const Passage& passage) const {
     Characters& characters = passage.vocabulary->characters();
     const Text& text = passage.text;
     const Text framed = settings_.margin + text + settings_.margin;
+    std::vector<Match> matches = matcher_->find(
+        framed, characters.mapped(framed, &Character::label), length(settings_.margin));
+    erase_where(matches, [&](const Match& match) {
+      return match.start < 0 || match.start >= match.end || match.end > length(text) ||
+             characters[text[match.start]].space || characters[text[match.end - 1]].space;
+    });
+    return matches;
+  }
+
+  // Chooses the winning matches, fits the tokens to them, and keeps some others as alternatives.
+  void add_matches(Passage& passage) const {
+    Characters& characters = passage.vocabulary->characters();
+    const Text& text = passage.text;
     std::vector<Match> contenders;
-    std::vector<Match> inside_tokens;
-    for (Match& match : matcher_->find(framed, characters.mapped(framed, &Character::label),
-                                       length(settings_.margin))) {
-      // Like a token, a match starts and ends on a visible character.
-      if (match.start < 0 || match.start >= match.end || match.end > length(text) ||
-          characters[text[match.start]].space || characters[text[match.end - 1]].space) {
-        continue;
-      }
-      const bool barred = match.says->uncut && !in_tokens(passage.tokens, match);
+    std::vector<Match> inside_tokens;  // They would cut a token, which their grammar forbids.
+    for (Match& match : matches_in(passage)) {
+      const bool barred = match.transduction->uncut && !in_tokens(passage.tokens, match);
       (barred ? inside_tokens : contenders).push_back(std::move(match));
     }
     const std::vector<Match> winners =
@@ -145,13 +160,14 @@ class Tokenizer {
       if (auto counted = in_tokens(tokens, match)) tokens.winners.push_back(std::move(*counted));
     }
     contenders.insert(contenders.end(), inside_tokens.begin(), inside_tokens.end());
-    // A loser stays if it is doubtful, or as the literal reading of digits: the day of a date.
+    // An entity that lost stays if it is doubtful, or if it is the literal reading of a token of
+    // digits, such as the day of a date.
     for (const Match& match : contenders) {
       auto counted = in_tokens(tokens, match);
       if (!counted || match.role() != Role::kEntity) continue;
       const bool one_figure =
           counted->end - counted->start == 1 && characters[text[match.start]].digit;
-      if (one_figure || match.says->cost >= settings_.doubtful) {
+      if (one_figure || match.transduction->cost >= settings_.doubtful) {
         tokens.alternatives.push_back(std::move(*counted));
       }
     }
@@ -177,12 +193,13 @@ class Tokenizer {
     return match;
   }
 
+  // Splits and joins tokens so that they fit a winning match.
   static void recut(Passage& passage, const Match& match) {
     const Tokens& tokens = passage.tokens;
     split_at(passage, match.start);
     split_at(passage, match.end);
-    for (const int cut : match.says->cuts) split_at(passage, match.start + cut);
-    for (const int glue : match.says->glues) {
+    for (const int cut : match.transduction->cuts) split_at(passage, match.start + cut);
+    for (const int glue : match.transduction->glues) {
       const int offset = match.start + glue;
       const int before = token_ending(tokens, offset);
       if (offset < match.end && before + 1 < tokens.size() && tokens[before].end == offset) {

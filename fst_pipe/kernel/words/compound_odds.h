@@ -1,14 +1,17 @@
+// Prices compounds by how likely each is to be meant as one word, between its two neighbours.
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "fst/fst.h"
 #include "lattice/paths.h"
-#include "words/spliced.h"
+#include "words/spliced_sentence.h"
 
 namespace fst_pipe {
 
+// The labels of the FST of odds, and the rule and cost that `Compounds` gives its arcs.
 // stages/words/compounds.py explains each field.
 struct OddsSettings {
   Label space;
@@ -25,14 +28,15 @@ class CompoundOdds {
   CompoundOdds(Fst odds, OddsSettings settings)
       : odds_(std::move(odds)), settings_(std::move(settings)) {}
 
-  void weigh(Spliced& sentence) const {
+  void weigh(SplicedSentence& sentence) const {
     std::vector<Arc>& arcs = sentence.arcs;
     if (std::none_of(arcs.begin(), arcs.end(), [&](const Arc& arc) { return is_compound(arc); })) {
       return;
     }
     const std::vector<Around> words = words_around(arcs);
     std::vector<double> penalties(words.size());
-    // A compound's rivals include those inside it. They start later or end sooner, so come first.
+    // A compound's rival may run through a shorter compound, which must have its price by then.
+    // So the sources are taken from last to first, and each one's arcs from shortest to longest.
     for (auto last = arcs.end(); last != arcs.begin();) {
       const int source = std::prev(last)->source;
       const auto first = std::partition_point(arcs.begin(), last,
@@ -57,13 +61,10 @@ class CompoundOdds {
     TextView before;
     TextView after;
   };
-  struct Way {
-    double cost = kNever;
-    bool literal = true;  // It has no correction and no entity.
-  };
-  struct Walked {
-    StateId state;
+  // The cheapest other path between a compound's two states.
+  struct Rival {
     double cost;
+    bool literal;  // It has no correction and no entity.
   };
 
   bool is_compound(const Arc& arc) const {
@@ -77,40 +78,33 @@ class CompoundOdds {
 
   std::vector<Around> words_around(const std::vector<Arc>& arcs) const {
     const std::vector<double> to_end = costs_to_end(arcs);
-    std::vector<double> from_start(to_end.size(), kNever);
-    from_start[0] = 0;
+    const auto arrivals = cheapest_arrivals(arcs);
     std::vector<Around> words(to_end.size(), {settings_.boundary, settings_.boundary});
     for (const Arc& arc : arcs) {
-      if (const double cost = from_start[arc.source] + arc.cost; cost < from_start[arc.target]) {
-        from_start[arc.target] = cost;
-        words[arc.target].before = *arc.form;
-      }
-      if (arc.cost + to_end[arc.target] <= to_end[arc.source] + kTie) {
-        words[arc.source].after = *arc.form;
-      }
+      if (arrivals[arc.target].edge == &arc) words[arc.target].before = *arc.form;
+      if (starts_cheapest_path(arc, to_end)) words[arc.source].after = *arc.form;
     }
     return words;
   }
 
   // `first` is the first arc that leaves the compound's source.
-  Way rival_of(const Arc& compound, Arcs first, Arcs end) const {
-    std::vector<Way> ways(compound.target - compound.source + 1);
-    ways[0].cost = 0;
-    for (auto arc = first; arc != end && arc->source < compound.target; ++arc) {
-      const bool parallel = arc->source == compound.source && arc->target == compound.target;
-      if (arc->target > compound.target || (parallel && is_compound(*arc))) continue;
-      const Way& from = ways[arc->source - compound.source];
-      Way& to = ways[arc->target - compound.source];
-      if (from.cost + arc->cost < to.cost) {
-        to = {from.cost + arc->cost, from.literal && is_literal(*arc)};
-      }
+  Rival rival_of(const Arc& compound, Arcs first, Arcs end) const {
+    const auto is_other = [&](const Arc& arc) {
+      return arc.source != compound.source || arc.target != compound.target || !is_compound(arc);
+    };
+    const auto arrivals = cheapest_arrivals(first, end, compound.source, compound.target, is_other);
+    Rival rival{arrivals.back().cost, true};
+    for (const Arc* arc = arrivals.back().edge; arc != nullptr;
+         arc = arrivals[arc->source - compound.source].edge) {
+      rival.literal = rival.literal && is_literal(*arc);
     }
-    return ways.back();
+    return rival;
   }
 
-  // The odds choose between a compound and its parts: they neither make nor undo a correction or an
-  // entity. A compound that accounts for an unknown word keeps that lead.
-  double priced(const Arc& compound, Way rival, double odds) const {
+  // The compound's new cost: that of its parts, or of its rival if that is lower, plus the odds.
+  // The odds must neither make nor undo a correction or an entity. So where one is involved, and
+  // the rival is not just the parts, the cost may only move away from the rival's.
+  double priced(const Arc& compound, Rival rival, double odds) const {
     if (odds == kNever || rival.cost == kNever) return compound.cost;
     const double parts = compound.cost - settings_.cost;
     const double estimate = rounded(std::min(parts, rival.cost) + odds);
@@ -121,29 +115,22 @@ class CompoundOdds {
                                       : std::max(compound.cost, estimate);
   }
 
-  // −ln of the odds. kNever for a word with a hyphen, which is one word however it is cut.
+  // −ln of the odds of a compound between two words. One that is not listed has the odds of the
+  // empty string; but if it has no space, it is one word however it is cut, and has none: kNever.
   double odds_of(TextView form, TextView before, TextView after) const {
-    const Walked start{odds_.start(), 0};
-    const Walked whole = walk(start, form);
-    const double alone = accepted(whole);
-    if (alone == kNever) return contains(form, settings_.space) ? accepted(start) : kNever;
+    const Step start{0, odds_.start()};
+    const Step whole = odds_.weighted_walk(start, form);
+    const double alone = odds_.cost_to_accept(whole);
+    if (alone == kNever) {
+      return contains(form, settings_.space) ? odds_.cost_to_accept(start) : kNever;
+    }
     const auto shift = [&](Label side, TextView word) {
-      const double cost = accepted(walk(walk(whole, TextView(&side, 1)), word));
+      const Step marked = odds_.weighted_walk(whole, TextView(&side, 1));
+      const double cost = odds_.cost_to_accept(odds_.weighted_walk(marked, word));
       return cost == kNever ? 0 : cost - alone;
     };
     return alone + shift(settings_.before, before) + shift(settings_.after, after);
   }
-
-  Walked walk(Walked from, TextView text) const {
-    for (const Label label : text) {
-      const ArcRange found = odds_.arcs(from.state).reading(label);
-      if (found.empty()) return {kNoState, kNever};
-      from = {found.first->target, from.cost + found.first->cost()};
-    }
-    return from;
-  }
-
-  double accepted(Walked walked) const { return walked.cost + odds_.final_cost(walked.state); }
 
   Fst odds_;
   OddsSettings settings_;

@@ -1,9 +1,11 @@
+// Finds the compounds, such as `pomme de terre`, that the paths of a lattice spell.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "base/cache.h"
@@ -15,7 +17,7 @@
 
 namespace fst_pipe {
 
-// stages/words/compounds.py explains each field.
+// The separators, costs and rule name of compounds. stages/words/compounds.py explains each field.
 struct CompoundSettings {
   Label space;
   Label hyphen;
@@ -24,7 +26,9 @@ struct CompoundSettings {
   Text rule;
 };
 
-// Composes a lattice with the deterministic acceptor of compounds.
+// Composes a lattice with the deterministic acceptor of compounds, from every state at once. In one
+// pass over the arcs, each arc extends the prefixes of compounds that end at its source, and may
+// begin a new one.
 class Compounds {
  public:
   Compounds(Fst acceptor, std::shared_ptr<Characters> characters, CompoundSettings settings,
@@ -40,7 +44,7 @@ class Compounds {
     last_at_.assign(final_state(arcs) + 1, -1);
     std::vector<Arc> found;
     for (const Arc& arc : arcs) {
-      // A compound accounts for a part that is no word alone.
+      // An unknown word is read as it was typed, since a compound may have a part that is no word.
       const bool unknown = arc.kind == Kind::kUnknown;
       if (unknown) typed_ = characters_->plain(surface(text, arc.start, arc.end));
       const TextView word = unknown ? typed_ : *arc.form;
@@ -64,18 +68,20 @@ class Compounds {
     return found;
   }
 
-  // For a sentence that has all its arcs. Without odds, compounds keep the costs of `find`.
-  void weigh(Spliced& sentence) const {
+  // Prices the compounds by their odds, once the sentence has all its arcs. Without odds, compounds
+  // keep the costs that `find` gave them.
+  void weigh(SplicedSentence& sentence) const {
     if (odds_) odds_->weigh(sentence);
   }
 
  private:
-  // Where some words lead the acceptor.
+  // The states of the acceptor after some words.
   struct Reached {
-    // Where the next would start: after a space, after a hyphen, or at once after a joiner.
+    // Where the next word would start: after a space, after a hyphen, or right after a joiner.
     std::array<StateId, 3> next;
-    bool complete;
+    bool complete;  // The words are a whole compound.
 
+    // kNoState has every bit set.
     bool goes_on() const { return (next[0] & next[1] & next[2]) != kNoState; }
   };
   // A path that spells the first words of some compound.
@@ -86,7 +92,7 @@ class Compounds {
     bool corrected;
     size_t form_start;  // In `forms_`.
     size_t form_size;
-    int sibling;  // The prefix before it that reaches the same state of the lattice.
+    int sibling;  // The previous prefix that ends at the same state of the lattice, or -1.
   };
 
   static TextView surface(TextView text, int64_t start, int64_t end) {
@@ -98,7 +104,7 @@ class Compounds {
     return TextView(forms_).substr(prefix.form_start, prefix.form_size);
   }
 
-  // The same few words follow the same few states again and again.
+  // Reads a word from `state`. The result is cached, since the same pairs come again and again.
   Reached walk(StateId state, TextView word, uint64_t hash) {
     return walks_.get(mixed(hash, state), [&] {
       const StateId after = acceptor_.walk(state, word);
@@ -134,7 +140,8 @@ class Compounds {
     }
   }
 
-  // Paths that spell the same prefix between the same states merge, as in any composition.
+  // Stores `prefix`, extended by the word of `arc`. Of two paths that spell the same prefix between
+  // the same states, only the cheaper is kept.
   void add(Prefix prefix, const Arc& arc, Label separator, TextView word) {
     prefix.cost += arc.kind == Kind::kUnknown ? 0 : arc.cost;
     prefix.corrected = prefix.corrected || arc.kind == Kind::kCorrection;
@@ -146,8 +153,9 @@ class Compounds {
     prefix.form_size = forms_.size() - start;
     for (int* link = &last_at_[arc.target]; *link >= 0; link = &prefixes_[*link].sibling) {
       const Prefix& other = prefixes_[*link];
-      if (other.first->source != prefix.first->source || form_of(other) != form_of(prefix))
+      if (other.first->source != prefix.first->source || form_of(other) != form_of(prefix)) {
         continue;
+      }
       if (other.cost <= prefix.cost) return;
       *link = other.sibling;
       break;

@@ -1,6 +1,8 @@
+// Fragments: the small lattices, one for each token, from which a sentence's lattice is spliced.
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "lattice/lattice.h"
@@ -11,17 +13,20 @@ namespace fst_pipe {
 struct Fragment {
   std::vector<Arc> arcs;  // Sorted.
   int final = 0;
-  bool doubtful = false;   // It may be only a part of a word.
+  bool doubtful = false;   // The token may be only a piece of a word.
   bool kept = false;       // The user asked that it be left alone.
   bool ambiguous = false;  // Its context may change the order of its readings.
   double cost = kNever;    // Of its likeliest reading, in the cascade.
   double penalty = 0;      // What that reading costs in a lattice.
 };
 
-// Makes the smallest lattice of some paths: those that begin or end alike share their arcs.
+// Makes a minimal lattice from a list of paths. `add` builds a trie, in which paths share their
+// beginnings, and `build` merges the states that have the same future, so that they share their
+// ends.
 class FragmentBuilder {
  public:
-  // Paths come cheapest first, and their arcs' own states and costs are ignored.
+  // Paths must come cheapest first. The states and costs of their arcs are ignored: a path's first
+  // new arc gets all of the cost that its shared arcs have not paid.
   void add(const std::vector<Arc>& path, double cost) {
     int state = kStart;
     for (const Arc& word : path) {
@@ -44,7 +49,7 @@ class FragmentBuilder {
   }
 
   void build(Fragment& fragment) {
-    // States are numbered from the end. An arc leads to a later one, which has its number by then.
+    // States are numbered from the end, so an arc's target has its number before its source does.
     std::vector<int> from_end(leaving_.size());
     std::vector<int> distinct{kFinal};
     for (int state = length(leaving_) - 1; state >= kStart; --state) {
@@ -81,7 +86,7 @@ class FragmentBuilder {
                       });
   }
 
-  std::vector<std::vector<Arc>> leaving_{{}, {}};
+  std::vector<std::vector<Arc>> leaving_{{}, {}};  // The arcs of each state of the trie.
 };
 
 }  // namespace fst_pipe

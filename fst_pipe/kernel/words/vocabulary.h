@@ -1,7 +1,9 @@
+// The memo of tokens and their readings, which spares the stages most of their work.
 #pragma once
 
 #include <array>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "words/word_reader.h"
@@ -12,20 +14,21 @@ namespace fst_pipe {
 struct Token {
   const Text* text = nullptr;
   uint64_t folded = 0;         // A hash, alike for tokens that differ only in case.
-  std::array<Label, 3> tag{};  // Its shape, status and class.
-  std::array<std::unique_ptr<Fragment>, kPlaces> fragments;
+  std::array<Label, 3> tag{};  // Its shape, status and class; zeros until it is tagged.
+  std::array<std::unique_ptr<Fragment>, kPlaces> fragments;  // Each is null until it is needed.
 };
 
-// What the models of context read for a word.
+// What the two models of context read for a word: a label of the word model, and its class.
 struct Term {
   Label word = 0;
   Label word_class = 0;
 };
-// A word that the tokenizer would have cut is two terms: `it's`, corrected from `its`.
+// The second term is empty, except for a word that the tokenizer would have cut in two: `it's`,
+// corrected from `its`.
 using Terms = std::array<Term, 2>;
 
 // Everything that is remembered of the text seen so far. A million words hold some 50,000 distinct
-// tokens, and each is searched once. To bound memory, its owner starts a new one.
+// tokens, and each is searched once. It only grows: to bound memory, its owner replaces it.
 class Vocabulary {
  public:
   explicit Vocabulary(std::shared_ptr<Characters> characters)
@@ -43,18 +46,20 @@ class Vocabulary {
     return &entry->value;
   }
 
-  // A run of text without spaces, and its tokens; none until it has been cut.
+  // A run of text without spaces, with its tokens. It has none until it has been cut.
   using Chunk = TextMap<std::vector<Token*>>::Entry;
   Chunk* chunk(TextView text) { return chunks_.emplace(text).first; }
 
-  // Where the readings of several tokens as one are kept.
+  // The slot for the fragment of several tokens that are read together.
   std::unique_ptr<Fragment>& window(TextView key) { return windows_.emplace(key).first->value; }
 
-  void keep(std::unique_ptr<Fragment>& place, Fragment fragment) {
+  // Stores a fragment in one of this vocabulary's slots, and counts its memory.
+  void keep(std::unique_ptr<Fragment>& slot, Fragment fragment) {
     fragment_bytes_ += sizeof(Fragment) + sizeof(Arc) * fragment.arcs.capacity();
-    place = std::make_unique<Fragment>(std::move(fragment));
+    slot = std::make_unique<Fragment>(std::move(fragment));
   }
 
+  // The token's readings in that place. They are searched for the first time that they are needed.
   const Fragment& fragment(Token& token, Place place, WordReader& reader) {
     std::unique_ptr<Fragment>& known = token.fragments[place];
     if (!known) {

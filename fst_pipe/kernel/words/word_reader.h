@@ -1,3 +1,4 @@
+// From a token to its fragment: chooses the searches to run, and turns their readings into arcs.
 #pragma once
 
 #include <algorithm>
@@ -5,6 +6,7 @@
 #include <functional>
 #include <memory>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "search/search.h"
@@ -12,10 +14,10 @@
 
 namespace fst_pipe {
 
-// Where a token stands, as far as its readings depend on it.
+// Where a token stands in its sentence. Each place has its own entry in the cascade.
 enum Place : uint8_t { kInside, kFirst, kFirstBeforeJoiner, kAmongCapitals, kInEntity, kPlaces };
 
-// stages/words/reader.py explains each field.
+// The limits, costs and rule names of a WordReader. stages/words/reader.py explains each field.
 struct ReaderSettings {
   std::array<int, kPlaces> entries;
   double most_spent;
@@ -31,7 +33,8 @@ struct ReaderSettings {
   Text correction_rule;
 };
 
-// Turns a window's readings into a fragment, in which agglutinates are also split.
+// Searches a window and makes a fragment of its readings. An agglutinate, such as `du`, is read
+// both whole and in its parts, `de le`.
 class WordReader {
  public:
   // `poll` is called now and then, and may throw to interrupt the work.
@@ -44,27 +47,29 @@ class WordReader {
 
   // A token's readings as it is typed. The best one says which search is to follow, if any.
   std::vector<Reading> look_up(TextView token, Place place) {
-    std::vector<Reading> readings = search_->run({token, settings_.entries[place], -1});
+    std::vector<Reading> readings = search_->run({token, settings_.entries[place], kNoCorrection});
     if (readings.empty()) throw Damaged("the cascade cannot read a token");
     return readings;
   }
 
+  // Whether the best reading names an entry to search next, and is rare enough for that entry.
   bool needs_search(const std::vector<Reading>& typed) const {
     const Label next = typed[0].follow_up;
     return next != 0 && typed[0].cost >= numbered(search_->cascade().entries, next - 1).least_cost;
   }
 
+  // The fragment of a token. `typed` is what `look_up` gave for it.
   Fragment read(TextView token, Place place, std::vector<Reading> typed, TextPool& texts) {
     const bool kept =
         !settings_.kept.empty() && settings_.kept.count(search_->characters().folded(token)) > 0;
-    const double most_spent = kept || place == kInEntity ? -1 : settings_.most_spent;
-    bool stays_first = false;
+    const double most_spent = kept || place == kInEntity ? kNoCorrection : settings_.most_spent;
+    bool typed_stays_first = false;
     for (int left = kMostFollowUps; left > 0 && !typed.empty() && needs_search(typed); --left) {
       const int entry = static_cast<int>(typed[0].follow_up - 1);
-      stays_first = numbered(search_->cascade().entries, entry).margin >= 0;
+      typed_stays_first = numbered(search_->cascade().entries, entry).margin >= 0;
       typed = search({token, entry, most_spent, settings_.beam});
     }
-    Fragment fragment = fragment_of(typed, token, stays_first, texts);
+    Fragment fragment = fragment_of(typed, token, typed_stays_first, texts);
     if (fragment.arcs.empty()) throw Damaged("the cascade cannot read a token");
     fragment.kept = kept;
     return fragment;
@@ -79,16 +84,19 @@ class WordReader {
     query.beam = settings_.beam;
     std::vector<Reading> readings = search(query);
     const auto as_typed = [](const Reading& reading) { return !reading.corrected; };
-    readings.erase(std::remove_if(readings.begin(), readings.end(), as_typed), readings.end());
+    erase_where(readings, as_typed);
     return fragment_of(readings, query.text, false, texts);
   }
 
  private:
+  static constexpr double kNoCorrection = -1;  // As a query's `most_spent`.
   static constexpr int kSearchesPerPoll = 256;
+  // Entries that name each other would otherwise be searched for ever.
   static constexpr int kMostFollowUps = 4;
-  // A chain of agglutinates would otherwise have very many.
+  // Each agglutinate of a reading multiplies the number of its paths.
   static constexpr int kMostPathsOfReading = 16;
 
+  // The arcs of a reading, or of one of its words, before they have states.
   struct Path {
     double cost;
     std::vector<Arc> arcs;
@@ -99,20 +107,21 @@ class WordReader {
     return search_->run(query);
   }
 
-  // If the text as typed `stays_first`, no context may prefer a correction.
-  Fragment fragment_of(const std::vector<Reading>& readings, TextView text, bool stays_first,
+  // The best path of the fragment costs its `penalty`, and the others keep their distance from it.
+  // If `typed_stays_first`, the models of context are shown the same words for a correction as for
+  // the best reading, so that they cannot prefer it.
+  Fragment fragment_of(const std::vector<Reading>& readings, TextView text, bool typed_stays_first,
                        TextPool& texts) const {
     Fragment fragment;
     std::vector<Path> paths;
     for (const Reading& reading : readings) {
       for (const Reading::Word& word : reading.words) {
         fragment.doubtful = fragment.doubtful || (word.call->doubtful && !reading.corrected);
-        if (&reading != readings.data()) continue;
-        const double penalty = word.rules.empty() ? word.call->penalty : settings_.corrected;
-        fragment.penalty = std::max(fragment.penalty, penalty);
       }
       for (Path& path : paths_of(reading, text, texts)) {
-        if (stays_first && reading.corrected && !paths.empty()) write_like(paths[0], path);
+        if (typed_stays_first && reading.corrected && !paths.empty()) {
+          copy_written_words(paths[0], path);
+        }
         fragment.ambiguous =
             fragment.ambiguous || !written_alike(paths.empty() ? path : paths[0], path);
         paths.push_back(std::move(path));
@@ -122,6 +131,7 @@ class WordReader {
     std::stable_sort(paths.begin(), paths.end(),
                      [](const Path& a, const Path& b) { return a.cost < b.cost; });
     fragment.cost = readings[0].cost;
+    fragment.penalty = penalty_of(readings[0]);
     // Most tokens are one word, and no more.
     if (paths.size() == 1 && paths[0].arcs.size() == 1) {
       fragment.arcs = std::move(paths[0].arcs);
@@ -130,14 +140,24 @@ class WordReader {
       return fragment;
     }
     FragmentBuilder builder;
-    for (const Path& path : paths)
+    for (const Path& path : paths) {
       builder.add(path.arcs, path.cost - paths[0].cost + fragment.penalty);
+    }
     builder.build(fragment);
     return fragment;
   }
 
-  // Makes a path look like another to the models of context.
-  static void write_like(const Path& model, Path& path) {
+  // The highest penalty of any of its words.
+  double penalty_of(const Reading& reading) const {
+    double highest = 0;
+    for (const Reading::Word& word : reading.words) {
+      highest = std::max(highest, word.rules.empty() ? word.call->penalty : settings_.corrected);
+    }
+    return highest;
+  }
+
+  // Makes the models of context read the same words for `path` as for `model`.
+  static void copy_written_words(const Path& model, Path& path) {
     auto word = model.arcs.begin();
     for (Arc& arc : path.arcs) {
       while (word != model.arcs.end() && word->written == kNoWord) ++word;
@@ -146,19 +166,21 @@ class WordReader {
     }
   }
 
+  // Whether the models of context cannot tell `path` from `model`.
   static bool written_alike(const Path& model, const Path& path) {
     Path copy = path;
-    write_like(model, copy);
+    copy_written_words(model, copy);
     return std::equal(
         path.arcs.begin(), path.arcs.end(), copy.arcs.begin(),
         [](const Arc& a, const Arc& b) { return a.written == b.written && !a.judged_apart; });
   }
 
+  // A path for each combination of its words, whole or split.
   std::vector<Path> paths_of(const Reading& reading, TextView text, TextPool& texts) const {
     std::vector<Path> paths{{reading.cost, {}}};
     for (const Reading::Word& word : reading.words) {
       std::vector<Path> longer;
-      for (const Path& way : ways_to_read(word, text, texts)) {
+      for (const Path& way : whole_and_splits(word, text, texts)) {
         for (int index = 0; index < length(paths) && length(longer) < kMostPathsOfReading;
              ++index) {
           Path& path = longer.emplace_back(paths[index]);
@@ -171,8 +193,10 @@ class WordReader {
     return paths;
   }
 
-  // The word whole, then each way to split it. The FST prices the whole word by giving it back.
-  std::vector<Path> ways_to_read(const Reading::Word& word, TextView text, TextPool& texts) const {
+  // The word whole, then each way to split it. If the FST of agglutinates maps the word to itself,
+  // that is the cost of the whole word.
+  std::vector<Path> whole_and_splits(const Reading::Word& word, TextView text,
+                                     TextPool& texts) const {
     Arc whole = arc_of(word, texts);
     if (word.call->is_phrase) return {{0, words_of(whole, texts)}};
     const bool is_unknown = whole.kind == Kind::kUnknown;
@@ -195,7 +219,7 @@ class WordReader {
     return ways;
   }
 
-  // Each word of a phrase has the span of the whole.
+  // An arc for each word of a phrase. Each has the span of the whole phrase.
   static std::vector<Arc> words_of(const Arc& phrase, TextPool& texts) {
     std::vector<Arc> words;
     for (const TextView word : pieces_of(*phrase.form)) {
@@ -230,7 +254,9 @@ class WordReader {
     return arc(Kind::kCorrection, rules);
   }
 
-  // Parts have their own characters if the later ones spell the end of the word as it was typed.
+  // An arc for each part in `split`, where `part` is the arc of the whole word. Each has the span
+  // of the whole, unless the parts are as long as the typed word and the later ones spell its end:
+  // then each has its own characters.
   std::vector<Arc> parts_of(Arc part, TextView split, TextPool& texts) const {
     const TextView whole = *part.form;
     const size_t first_size = std::min(split.find(' '), split.size());

@@ -1,3 +1,4 @@
+// Adds the local grammars' matches, such as dates and URLs, to a sentence's lattice.
 #pragma once
 
 #include <algorithm>
@@ -6,25 +7,26 @@
 #include <utility>
 #include <vector>
 
-#include "words/spliced.h"
+#include "words/spliced_sentence.h"
 
 namespace fst_pipe {
 
-// Lays the local grammars' matches over a sentence's literal words.
-class Overlay {
+// Gives each match an arc beside its literal words. A winning match makes those words pay a
+// penalty, and an alternative does not.
+class MatchOverlay {
  public:
-  // `literal` is what the words under a winning match pay.
-  Overlay(std::shared_ptr<WordReader> reader, double literal)
+  // `literal` is that penalty.
+  MatchOverlay(std::shared_ptr<WordReader> reader, double literal)
       : reader_(std::move(reader)), literal_(literal) {}
 
-  void add_to(Spliced& sentence) const {
+  void add_to(SplicedSentence& sentence) const {
     const Tokens& tokens = sentence.tokens;
     if (tokens.winners.empty() && tokens.alternatives.empty()) return;
     std::vector<Arc> winning;
     std::vector<Arc> losing;
     for (const Match& match : tokens.winners) add_arcs(sentence, match, winning);
     for (const Match& match : tokens.alternatives) add_arcs(sentence, match, losing);
-    drop_explained(sentence, winning, losing);
+    drop_unknown_figures(sentence, winning, losing);
     sentence.arcs.insert(sentence.arcs.end(), losing.begin(), losing.end());
     std::vector<double> penalties(sentence.states.back() + 1);
     std::vector<const Match*> skips;
@@ -42,16 +44,18 @@ class Overlay {
   }
 
  private:
-  void add_arcs(const Spliced& sentence, const Match& match, std::vector<Arc>& arcs) const {
+  // An entity gets an arc for its special word. A rewrite gets one for each reading of its value as
+  // a single word.
+  void add_arcs(const SplicedSentence& sentence, const Match& match, std::vector<Arc>& arcs) const {
     Vocabulary& vocabulary = *sentence.passage.vocabulary;
     TextPool& texts = *vocabulary.texts();
     const auto add = [&](double cost, const Text* form, TextView details, Kind kind) {
       arcs.push_back({sentence.states[match.start], sentence.states[match.end],
                       sentence.tokens[match.start].start, sentence.tokens[match.end - 1].end,
-                      rounded(match.says->cost + cost), form, texts.intern(details), kind});
+                      rounded(match.transduction->cost + cost), form, texts.intern(details), kind});
     };
     if (match.role() == Role::kEntity) {
-      add(0, texts.intern(match.family().special_word), joined_details(match.says->details),
+      add(0, texts.intern(match.family().special_word), joined_details(match.transduction->details),
           Kind::kEntity);
     } else if (match.role() == Role::kRewrite && !match.value().empty()) {
       const Fragment& word =
@@ -60,8 +64,9 @@ class Overlay {
         return arc.source == 0 && arc.target == word.final;
       };
       double cheapest = kNever;
-      for (const Arc& arc : word.arcs)
-        cheapest = whole(arc) ? std::min(cheapest, arc.cost) : cheapest;
+      for (const Arc& arc : word.arcs) {
+        if (whole(arc)) cheapest = std::min(cheapest, arc.cost);
+      }
       for (const Arc& arc : word.arcs) {
         if (!whole(arc)) continue;
         add(arc.cost - cheapest, arc.form, match.family().name,
@@ -70,9 +75,10 @@ class Overlay {
     }
   }
 
-  // Digits and signs have no better literal reading than the match that they make.
-  static void drop_explained(Spliced& sentence, const std::vector<Arc>& winning,
-                             const std::vector<Arc>& losing) {
+  // Removes an unknown word that has no letter, where an entity has the same span: `12` is a
+  // number, and never an unknown word.
+  static void drop_unknown_figures(SplicedSentence& sentence, const std::vector<Arc>& winning,
+                                   const std::vector<Arc>& losing) {
     std::set<std::pair<int, int>> explained;
     for (const std::vector<Arc>* arcs : {&winning, &losing}) {
       for (const Arc& arc : *arcs) {
@@ -80,18 +86,18 @@ class Overlay {
       }
     }
     const auto needless = [&](const Arc& arc) {
-      if (arc.kind != Kind::kUnknown || explained.count({arc.source, arc.target}) == 0)
+      if (arc.kind != Kind::kUnknown || explained.count({arc.source, arc.target}) == 0) {
         return false;
+      }
       const TextView typed = TextView(sentence.passage.text).substr(arc.start, arc.end - arc.start);
       return !sentence.passage.vocabulary->characters().any(typed, &Character::letter);
     };
-    std::vector<Arc>& arcs = sentence.arcs;
-    arcs.erase(std::remove_if(arcs.begin(), arcs.end(), needless), arcs.end());
+    erase_where(sentence.arcs, needless);
   }
 
-  // A lattice has no empty arc, so the next word stretches over what is skipped. At the end of a
-  // sentence, the word before does.
-  static void stretch_over(Spliced& sentence, const std::vector<const Match*>& skips) {
+  // A lattice has no epsilon arc, so a match is skipped by a copy of each next word that also
+  // covers the match. At the end of a sentence, the words before the match are copied instead.
+  static void stretch_over(SplicedSentence& sentence, const std::vector<const Match*>& skips) {
     std::vector<std::vector<Arc>> leaving(sentence.states.back());
     for (const Arc& arc : sentence.arcs) leaving[arc.source].push_back(arc);
     for (auto skip = skips.rbegin(); skip != skips.rend(); ++skip) {
@@ -108,7 +114,8 @@ class Overlay {
           arc.source = source;
           arc.start = sentence.tokens[match.start].start;
         }
-        arc.cost = rounded(arc.cost + match.says->cost);
+        arc.cost = rounded(arc.cost + match.transduction->cost);
+        // The copy names the match's family as its rule, and keeps its other details.
         const TextView others =
             TextView(*arc.details)
                 .substr(std::min(arc.details->size(), arc.details->find(kNextDetail)));

@@ -1,15 +1,20 @@
+// Adds the readings that span neighbouring tokens: `corre ctoin` as `correction`.
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 #include <memory>
+#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "base/cache.h"
-#include "words/spliced.h"
+#include "words/spliced_sentence.h"
 
 namespace fst_pipe {
 
-// stages/words/builder.py explains each field.
+// The entries and marks that a NeighbourReader uses. stages/words/builder.py explains each field.
 struct NeighbourSettings {
   int first_entry;
   int inside_entry;
@@ -22,59 +27,66 @@ struct NeighbourSettings {
   double stray_joiner;
 };
 
-// Reads a doubtful token together with each neighbour, and a word that ends in a joiner with the
-// next: a space or a line end may have broken a word, or replaced a mark.
-class Neighbours {
+// Searches a few tokens as one window where a space, a line end or a stray mark may have broken a
+// word, or replaced a mark. That is tried for a doubtful token and each of its neighbours, for a
+// word that ends in a joiner and the next one, and for two known words that spell a third.
+class NeighbourReader {
  public:
-  Neighbours(std::shared_ptr<WordReader> reader, NeighbourSettings settings)
+  NeighbourReader(std::shared_ptr<WordReader> reader, NeighbourSettings settings)
       : reader_(std::move(reader)), settings_(std::move(settings)) {}
 
-  void add_to(Spliced& sentence) {
+  void add_to(SplicedSentence& sentence) {
     if (!reader_->corrects()) return;
-    std::vector<Found> found;
-    std::vector<bool> held;
+    std::vector<Joined> found;
+    std::vector<bool> in_entity;
     for (int first = 0; first + 1 < sentence.tokens.size(); ++first) {
       int last = window_end(sentence, first);
       const bool both_known = last == first && spell_a_word(sentence, first);
       if (both_known) ++last;
       if (last == first) continue;
-      if (held.empty()) held = sentence.in_entity();
-      const auto end = held.begin() + last + 1;
-      if (std::find(held.begin() + first, end, true) != end) continue;
+      if (in_entity.empty()) in_entity = sentence.in_entity();
+      const auto end = in_entity.begin() + last + 1;
+      if (std::find(in_entity.begin() + first, end, true) != end) continue;
       const auto fragments = sentence.fragments.begin();
       const auto is_kept = [](const Fragment* fragment) { return fragment->kept; };
       if (std::any_of(fragments + first, fragments + last + 1, is_kept)) continue;
-      const Found each = read(sentence, first, last,
-                              both_known ? settings_.known_entry : entry_for(sentence, first));
+      const Joined each = read(sentence, first, last,
+                               both_known ? settings_.known_entry : entry_for(sentence, first));
       if (!each.fragment->arcs.empty()) found.push_back(each);
     }
     if (!found.empty()) splice(sentence, found);
   }
 
  private:
-  struct Found {
+  static constexpr int kMostStrayTokens = 2;
+
+  // The readings of the tokens from `first` to `last`, inclusive, as one window.
+  struct Joined {
     int first;
     int last;
     const Fragment* fragment;
-    double cost;  // Of its best reading, in the lattice. It may be below zero.
+    double cost;  // Of its best reading, in the lattice. Below zero if it beats free tokens.
   };
 
-  // The last token to read together with `first`; itself if there is none.
-  int window_end(const Spliced& sentence, int first) const {
+  // The last token to read together with `first`, or `first` itself if there is none.
+  int window_end(const SplicedSentence& sentence, int first) const {
     const Tokens& tokens = sentence.tokens;
     Characters& characters = sentence.passage.vocabulary->characters();
     const auto opening = [&](int index) -> const Character& {
       return characters[sentence.passage.text[tokens[index].start]];
     };
+    // A token such as `-il`, glued to the one before it.
     const auto attached = [&](int index) {
       return index < tokens.size() && tokens.glued(index) && opening(index).joiner &&
              tokens[index].text().size() > 1;
     };
     const int next = first + 1;
     if (const int last = after_stray_marks(sentence, first); last != first) return last;
+    // A joiner that is a token of its own is read together with the token after it.
     const bool joined = opening(next).joiner && tokens[next].text().size() == 1;
     const int last = joined ? next + 1 : next;
     if (last >= tokens.size()) return first;
+    // `exam- ple` is tried even if both halves are known words.
     const bool broken = joined && tokens.glued(next) && !tokens.glued(last);
     if (!broken && !sentence.fragments[first]->doubtful && !sentence.fragments[last]->doubtful) {
       return first;
@@ -85,14 +97,15 @@ class Neighbours {
     return broken && attached(last + 1) ? last + 1 : last;
   }
 
-  // The word after one or two tokens of stray marks, if they may have fallen inside a word.
-  int after_stray_marks(const Spliced& sentence, int first) const {
+  // If stray marks follow `first` and may have fallen inside a word, the token after them; or else
+  // `first`.
+  int after_stray_marks(const SplicedSentence& sentence, int first) const {
     if (settings_.stray_marks.empty()) return first;
     const Tokens& tokens = sentence.tokens;
     Characters& characters = sentence.passage.vocabulary->characters();
     const auto is_word = [&](int index) { return characters[tokens[index].text()[0]].letter; };
     int last = first + 1;
-    while (last < tokens.size() && last <= first + 2 &&
+    while (last < tokens.size() && last <= first + kMostStrayTokens &&
            tokens[last].text().find_first_not_of(settings_.stray_marks) == Text::npos) {
       ++last;
     }
@@ -105,7 +118,7 @@ class Neighbours {
   }
 
   // Whether two tokens with a space between them would be a word without it.
-  bool spell_a_word(const Spliced& sentence, int first) {
+  bool spell_a_word(const SplicedSentence& sentence, int first) {
     const Tokens& tokens = sentence.tokens;
     if (settings_.known_entry < 0 || tokens.glued(first + 1)) return false;
     Characters& characters = sentence.passage.vocabulary->characters();
@@ -118,13 +131,14 @@ class Neighbours {
       std::reverse(backwards.begin(), backwards.end());
       if (has_capital) {
         const Text capitalised = backwards + cascade.alphabet.capital + cascade.alphabet.space;
-        if (accepts(cascade.endings, cascade.endings.start(), capitalised)) return true;
+        if (accepts(cascade.endings, capitalised)) return true;
       }
-      return accepts(cascade.endings, cascade.endings.start(), backwards += cascade.alphabet.space);
+      return accepts(cascade.endings, backwards += cascade.alphabet.space);
     });
   }
 
-  Found read(const Spliced& sentence, int first, int last, int entry) const {
+  // Searches the window, for readings that can compete with those of its tokens one by one.
+  Joined read(const SplicedSentence& sentence, int first, int last, int entry) const {
     const Tokens& tokens = sentence.tokens;
     Query query{slice(sentence.passage.text, tokens[first].start, tokens[last].end), entry, 0};
     query.has_gaps = true;
@@ -135,7 +149,7 @@ class Neighbours {
       query.to_beat += sentence.fragments[index]->cost;
       penalties += sentence.fragments[index]->penalty;
     }
-    // All that the search depends on, so that no result depends on what was converted before.
+    // The key holds all that the search depends on, so no result depends on earlier input.
     std::array<Label, 4> key{Label(query.entry), Label(query.no_word_end)};
     std::memcpy(&key[2], &query.to_beat, sizeof query.to_beat);
     Vocabulary& vocabulary = *sentence.passage.vocabulary;
@@ -144,9 +158,10 @@ class Neighbours {
     return {first, last, known.get(), penalties + known->cost - query.to_beat};
   }
 
-  // A lone letter may be a unit or a label: after what is no word, or if its writer types
-  // apostrophes.
-  int entry_for(const Spliced& sentence, int first) const {
+  // A lone letter has an entry of its own where it may be a unit or a label, and not an elided word
+  // that lost its apostrophe: after a token that is no word, or in a sentence that has an
+  // apostrophe.
+  int entry_for(const SplicedSentence& sentence, int first) const {
     const Tokens& tokens = sentence.tokens;
     Characters& characters = sentence.passage.vocabulary->characters();
     if (tokens[first].text().size() == 1) {
@@ -163,10 +178,11 @@ class Neighbours {
     return first == 0 ? settings_.first_entry : settings_.inside_entry;
   }
 
-  // A window's inner states come right after the state that it leaves.
-  static void splice(Spliced& sentence, const std::vector<Found>& found) {
+  // Adds the windows' arcs. States stay in topological order, because a window's inner states are
+  // numbered right after the state that it leaves.
+  static void splice(SplicedSentence& sentence, const std::vector<Joined>& found) {
     std::vector<int> moved(sentence.states.back() + 1, 1);
-    for (const Found& each : found) moved[sentence.states[each.first]] += each.fragment->final - 1;
+    for (const Joined& each : found) moved[sentence.states[each.first]] += each.fragment->final - 1;
     std::exclusive_scan(moved.begin(), moved.end(), moved.begin(), 0);
     for (int& state : sentence.states) state = moved[state];
     for (Arc& arc : sentence.arcs) {
@@ -174,11 +190,11 @@ class Neighbours {
       arc.target = moved[arc.target];
     }
     std::vector<double> penalties(sentence.states.back() + 1);
-    for (const Found& each : found) {
+    for (const Joined& each : found) {
       const auto ambiguous = sentence.ambiguous.begin();
       std::fill(ambiguous + each.first, ambiguous + each.last + 1, true);
       const int origin = sentence.states[each.first];
-      // If it is below zero, every path pays the difference, and this one gets it back.
+      // No cost may be negative, so every path pays what it takes to bring this one up to zero.
       penalties[origin] = std::max(0.0, -each.cost);
       for (Arc arc : each.fragment->arcs) {
         if (arc.source == 0) arc.cost = rounded(arc.cost - each.fragment->penalty + each.cost);

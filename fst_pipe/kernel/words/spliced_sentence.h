@@ -1,3 +1,4 @@
+// A sentence's lattice while the word stage is building it.
 #pragma once
 
 #include <algorithm>
@@ -9,17 +10,18 @@
 
 namespace fst_pipe {
 
-// A sentence's lattice in the making: its tokens' fragments end to end, and what is laid over them.
-struct Spliced {
+// The fragments of a sentence's tokens, end to end, and the arcs that later steps add over them.
+struct SplicedSentence {
   const Passage& passage;
   const Tokens& tokens;
-  std::vector<const Fragment*> fragments;
-  std::vector<int> states;  // Before each token, and after the last.
+  std::vector<const Fragment*> fragments;  // For each token.
+  std::vector<int> states;                 // Before each token, and after the last.
   std::vector<Arc> arcs;
   std::vector<bool> ambiguous;  // For each token.
 
-  // Makes some other reading win, though no cost is below zero: each arc pays the penalty of every
-  // state that it leaves or jumps over, which each path does just once.
+  // Adds the same cost to every path: each arc pays the penalty of each state that it leaves or
+  // jumps over. An arc that is added afterwards, or whose cost was negative, then wins by that
+  // much, and yet no cost is below zero.
   void charge(std::vector<double> penalties) {
     std::exclusive_scan(penalties.begin(), penalties.end(), penalties.begin(), 0.0);
     for (Arc& arc : arcs) {
@@ -44,18 +46,19 @@ struct Spliced {
       if (lives) reached[arc.target] = true;
       return !lives;
     };
-    arcs.erase(std::remove_if(arcs.begin(), arcs.end(), is_dead), arcs.end());
+    erase_where(arcs, is_dead);
     const std::vector<int> numbers = renumber(arcs);
     for (int& state : states) state = numbers.at(state);
   }
 
+  // For each token, whether it lies in an entity that has won.
   std::vector<bool> in_entity() const {
-    std::vector<bool> held(tokens.size());
+    std::vector<bool> inside(tokens.size());
     for (const Match& match : tokens.winners) {
       if (match.role() != Role::kEntity) continue;
-      std::fill(held.begin() + match.start, held.begin() + match.end, true);
+      std::fill(inside.begin() + match.start, inside.begin() + match.end, true);
     }
-    return held;
+    return inside;
   }
 };
 
