@@ -1,4 +1,4 @@
-// Word lattices, as docs/usage.md describes them.
+// Word lattices, as docs/reference/lattices.md describes them.
 #pragma once
 
 #include <algorithm>
