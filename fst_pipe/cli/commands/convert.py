@@ -157,7 +157,7 @@ def _to_folder(
     if skipped:
         print(f"fst-pipe: {skipped} of {len(tasks)} outputs were complete.", file=sys.stderr)
     if failed:
-        raise FstPipeError(f"{failed} of {len(tasks)} files failed. Mend that, then add --resume.")
+        raise FstPipeError(f"{failed} of {len(tasks)} files failed. Fix them, then add --resume.")
 
 
 def _run_on_cluster(
