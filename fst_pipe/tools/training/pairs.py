@@ -23,9 +23,9 @@ _SAMPLE = 200
 _log = logging.getLogger("fst_pipe")
 
 
-def read_pairs(path: Path, bundle: Bundle) -> list[tuple[str, str]]:
+def read_pairs(path: Path, bundle: Bundle, encoding: str | None = None) -> list[tuple[str, str]]:
     """Each misspelling with its correction, as typed. Either may hold spaces."""
-    rows = _below_headings(read_user_table(path, columns=_COLUMNS))
+    rows = _below_headings(read_user_table(path, encoding, _COLUMNS))
     for row in rows:
         if not (row[0] and row[1]):
             raise row.error(
@@ -36,8 +36,15 @@ def read_pairs(path: Path, bundle: Bundle) -> list[tuple[str, str]]:
         _log.warning("%s:%d: only the first two columns are read.", path, wide.line)
     pairs = [(row[0], row[1]) for row in rows if row[0] != row[1]]
     if not pairs:
-        raise FstPipeError(f"{path}: no pair of a misspelling and its correction.")
-    _refuse_swapped(pairs, path, bundle)
+        raise FstPipeError(
+            f"{path}: no pair of a misspelling and its correction. "
+            "Give one on each line, parted by a tab."
+        )
+    if swapped := swapped_pair(pairs, Pipeline.load(bundle=bundle.folder, correct=False)):
+        raise FstPipeError(
+            f"{path}: the columns seem swapped: {swapped[0]!r} is a word and {swapped[1]!r} is "
+            "not. Put the misspellings first, or head the columns `correction` and `misspelling`."
+        )
     return pairs
 
 
@@ -56,17 +63,14 @@ def _is_pair(row: Row) -> bool:
     return SequenceMatcher(None, row[0].lower(), row[1].lower()).ratio() >= _LEAST_SIMILARITY
 
 
-def _refuse_swapped(pairs: list[tuple[str, str]], path: Path, bundle: Bundle) -> None:
-    pipeline = Pipeline.load(bundle=bundle.folder, correct=False)
+def swapped_pair(pairs: list[tuple[str, str]], literal: Pipeline) -> tuple[str, str] | None:
+    """An example, if most pairs lead from a word to a misspelling. `literal` corrects nothing."""
 
     def is_known(text: str) -> bool:
-        return all(arc.kind != "unknown" for lattice in pipeline(text) for arc in lattice.best())
+        return all(arc.kind != "unknown" for lattice in literal(text) for arc in lattice.best())
 
     sample = pairs[:: len(pairs) // _SAMPLE + 1]
     known = [(is_known(typed), is_known(meant)) for typed, meant in sample]
     if known.count((True, False)) > max(known.count((False, True)), len(sample) / 2):
-        typed, meant = sample[known.index((True, False))]
-        raise FstPipeError(
-            f"{path}: the columns seem swapped: {typed!r} is a word and {meant!r} is not. "
-            "Put the misspellings first, or head the columns `correction` and `misspelling`."
-        )
+        return sample[known.index((True, False))]
+    return None
