@@ -12,7 +12,7 @@ CXXFLAGS = -std=c++17 -Wall -Wextra -Werror -Wno-deprecated-declarations -Ifst_p
 	$(patsubst -I%,-isystem %,$(shell $(BIN)/python -m pybind11 --includes))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 
-.PHONY: all $(LANGUAGES) run test test-sanitized fuzz lint docs bench clean
+.PHONY: all $(LANGUAGES) run test test-sanitized fuzz lint docs bench quality clean
 
 # The compiler compares file contents itself, and redoes only the steps that a change affects.
 all: .venv/kernel
@@ -52,6 +52,9 @@ docs: .venv/kernel .venv/installed-docs
 
 bench: all .venv/installed-bench
 	$(BIN)/python -m benchmarks --data "$(DATA)" $(ARGS)
+
+quality: all .venv/installed-bench
+	@$(BIN)/python -m benchmarks.quality --data "$(DATA)" $(ARGS)
 
 clean:
 	rm -rf build/*/ fst_pipe/kernel/*.so .venv/kernel

@@ -1,1 +1,6 @@
-"""Speed and memory beside the peers, in one run. `make bench` starts it."""
+"""What measures fst-pipe, and what counts its shipped models on public data.
+
+Speed:     `make bench` runs `suites` beside `peers`, each as one of the `processes`.
+Accuracy:  `make quality` runs `quality`. `chunk_heads` and `cross_validate_tagger` give details.
+Models:    `count_compounds`, `count_context`, `count_tagger` and `fit_weights` write to lexicon/.
+"""

@@ -5,28 +5,27 @@ UD's `fixed`, which leaves out nouns and names: only what it marks somewhere is 
 """
 
 import argparse
-import json
-import unicodedata
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.labelled import Labelled, accented, fixed_expressions, marked_expressions
+from benchmarks.quality.study import records_of
+from benchmarks.scripts import add_data_flag, run
 from fst_pipe import Pipeline
 from fst_pipe.bundle import Bundle
 from fst_pipe.files import text_output
-from fst_pipe.lattice.arc import SENTENCE_BOUNDARY
-from fst_pipe.reading.treebank import Sentence, TreebankWord, read_treebank
-from fst_pipe.reading.typography import plain
+from fst_pipe.reading.treebank import TreebankWord, read_treebank
 from grammars.build.context import DATA, Build, mutable
 from grammars.words.acceptors import strings
-from grammars.words.compound_counts import COUNTS, OTHER_WORD, Count, function_words
+from grammars.words.compound_counts import COUNTS, Count, function_words
 
 
 class Corpus(NamedTuple):
-    """Files of the folder training/. `marks` has a line for each sentence, with its compounds."""
+    """What a language is counted on, in training/. `marks` lists each sentence's compounds."""
 
     treebanks: tuple[str, ...]
     credit: str
@@ -59,89 +58,6 @@ CORPORA = {
 _MOST_WORDS = 10
 # To join the lexicon, an expression must be marked in all its uses; or twice, and in this share.
 _LEAST_SHARE = 0.2
-
-
-class Labelled:
-    """A sentence as a row of words. A compound is a range of them, and may end inside `du`."""
-
-    def __init__(self, sentence: Sentence) -> None:
-        self.words = sentence.words
-        self.tokens = [token for token in sentence.tokens for _ in token.words]
-        self.marked: set[range] = set()
-
-    def spelt(self, span: range, spelling: Callable[[str, TreebankWord], str]) -> str:
-        """Empty if `spelling` has none for some word."""
-        text, end = "", 0
-        for token, places in groupby(span, key=self.tokens.__getitem__):
-            words = [self.words[place] for place in places]
-            typed = [token.form] if words == token.words else [word.form for word in words]
-            forms = [spelling(plain(form), word) for form, word in zip(typed, words, strict=False)]
-            if not all(forms):
-                return ""
-            text += " " * bool(text and token.start > end and text[-1] != "'") + " ".join(forms)
-            end = token.end
-        return text
-
-    def mark(self, first: int, last: int) -> None:
-        """A compound ends before the article of its last token: `lors du` is `lors de`."""
-        closing = self.tokens[last]
-        if self.tokens[first] is not closing:
-            self.marked.add(range(first, closing.words[0].id))
-
-    def key(self, span: range) -> str:
-        return self.spelt(span, lambda form, word: _accented(form, word).lower())
-
-    def neighbour(self, place: int, listed: Container[str]) -> str:
-        """As a lattice spells it."""
-        if not 0 <= place < len(self.words):
-            return SENTENCE_BOUNDARY
-        form = plain(self.words[place].form).lower()
-        if self.words[place].upos == "NUM":
-            return "_NUMBER"
-        return form if form in listed or (len(form) == 1 and not form.isalnum()) else OTHER_WORD
-
-    def agreeing(self, span: range) -> tuple[int, ...]:
-        """The places of a noun and its adjectives, if the compound is a noun of regular syntax."""
-        words = self.words[span.start : span.stop]
-        head, *others = (word for word in words if (word.head or 0) - 1 not in span)
-        if others or head.upos != "NOUN" or any(word.deprel == "fixed" for word in words):
-            return ()
-        own = [w for w in words if w is head or (w.head == head.id and w.deprel in ("amod", "acl"))]
-        rest = [word for word in words if word.id > own[-1].id]
-        # Any other word before the noun, or after it without a preposition, may agree or not.
-        if not all(w in own for w in words if w.id < head.id) or (rest and rest[0].upos != "ADP"):
-            return ()
-        return tuple(len(self.key(range(span.start, word.id)).split()) for word in own)
-
-
-def fixed_expressions(sentence: Sentence) -> Labelled:
-    """Those whose words are in a row."""
-    labelled = Labelled(sentence)
-    for head in labelled.words:
-        rest = [w.id for w in labelled.words if w.head == head.id and w.deprel == "fixed"]
-        if rest and rest == list(range(head.id + 1, rest[-1] + 1)):
-            labelled.mark(head.id - 1, rest[-1] - 1)
-    return labelled
-
-
-def marked_expressions(
-    sentence: Sentence,
-    spans: Iterable[Sequence[int]],
-    links: Container[str],
-    listed: Container[str],
-) -> Labelled:
-    """`spans` count characters. A marked `au sein` is `au sein de`, if that is listed."""
-    labelled = Labelled(sentence)
-    for start, end in spans:
-        inside = [
-            place
-            for place, token in enumerate(labelled.tokens)
-            if start < token.end - sentence.start and token.start - sentence.start < end
-        ]
-        first, last = inside[0], inside[-1]
-        is_linked = labelled.neighbour(last + 1, links) in links
-        labelled.mark(first, last + (is_linked and labelled.key(range(first, last + 2)) in listed))
-    return labelled
 
 
 def counted(sentences: Sequence[Labelled], lang: str, listed: dict[str, str]) -> list[Count]:
@@ -203,20 +119,11 @@ def _speller(lang: str) -> Callable[[str, TreebankWord], str]:
         return typed if is_word or not variants else variants[0]
 
     def spelling(form: str, word: TreebankWord) -> str:
-        typed = _accented(form, word)
+        typed = accented(form, word)
         typed = typed if word.lemma[:1].isupper() else typed.lower()
         return "" if "Typo" in word.feats else spelt(typed, form == word.form)
 
     return spelling
-
-
-def _accented(form: str, word: TreebankWord) -> str:
-    """Capitals often lack the accents that their lemma has."""
-
-    def bare(text: str) -> bytes:
-        return unicodedata.normalize("NFD", text.lower()).encode("ascii", "ignore")
-
-    return word.lemma if form[0].isupper() and bare(form) == bare(word.lemma) else form
 
 
 def training_counts(lang: str, folder: Path) -> list[Count]:
@@ -228,8 +135,8 @@ def training_counts(lang: str, folder: Path) -> list[Count]:
         labelled = list(map(fixed_expressions, sentences))
         keys = {sentence.key(span) for sentence in labelled for span in sentence.marked}
         return counted(labelled, lang, {key: listed[key] for key in keys & listed.keys()})
-    lines = (folder / corpus.marks).read_text("utf-8").splitlines()
-    spans = {record["text"]: record["compounds"] for record in map(json.loads, lines)}
+    records = records_of(folder / corpus.marks, "text", "compounds")
+    spans = {record["text"]: record["compounds"] for record in records}
     links = Build(lang, {}).toml("compounds.toml")["links"]
     labelled = [
         marked_expressions(sentence, spans[sentence.text], links, listed)
@@ -242,7 +149,7 @@ def training_counts(lang: str, folder: Path) -> list[Count]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lang", choices=CORPORA)
-    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    add_data_flag(parser)
     arguments = parser.parse_args()
     lang = arguments.lang
     counts = training_counts(lang, arguments.data / "training")
@@ -257,4 +164,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    run(main)

@@ -1,17 +1,16 @@
 """Count a shipped tagger's model, lexicon/LANG/tagger.tsv, on the treebanks of its tagger.toml.
 
-python -m benchmarks.count_tagger LANG... [--data ../shared/data]
+python -m benchmarks.count_tagger LANG... [--data FOLDER]
 """
 
 import argparse
 import importlib
-import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from fst_pipe.errors import FstPipeError
+from benchmarks.scripts import add_data_flag, run
 from fst_pipe.reading.treebank import Sentence, read_treebank
 from fst_pipe.stages.tags.model import Analysis, Model, write_model
 from fst_pipe.stages.tags.training import counted, words_of
@@ -21,7 +20,7 @@ from grammars.build import Build
 
 
 class Treebank(NamedTuple):
-    """Its sentences are counted `weight` times."""
+    """A treebank's sentences, and how many times each is counted."""
 
     sentences: list[Sentence]
     weight: int
@@ -30,7 +29,7 @@ class Treebank(NamedTuple):
 def main() -> None:
     parser = argparse.ArgumentParser(prog="benchmarks.count_tagger", description=__doc__)
     parser.add_argument("languages", nargs="+", metavar="LANG")
-    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    add_data_flag(parser)
     arguments = parser.parse_args()
     for lang in arguments.languages:
         build = Build(lang, {})
@@ -64,13 +63,6 @@ def model_of(build: Build, sources: Iterable[Treebank], dictionary: Dictionary) 
     for sentences, weight in sources:
         words += [list(words_of(sentence, revised)) for sentence in sentences] * weight
     return counted(lambda: words, build.toml("tagger.toml")["credit"])
-
-
-def run(command: Callable[[], None]) -> None:
-    try:
-        command()
-    except (FstPipeError, OSError) as error:
-        sys.exit(str(error))
 
 
 if __name__ == "__main__":

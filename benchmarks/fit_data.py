@@ -1,70 +1,53 @@
 """The public data on which weights are fitted: training files, and every other row of the rest."""
 
-import json
-import lzma
 import random
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
+from benchmarks.quality.planting import Planted, plant
+from benchmarks.quality.texts import CORRECTED_TEXTS, noise_in
+from fst_pipe.bundle import Bundle
 from fst_pipe.options import DEFAULT_NOISE
+from fst_pipe.reading.lines import LineReader
+from fst_pipe.reading.treebank import read_treebank
+from fst_pipe.tools.evaluation.corrected_texts import CorrectedText
+from fst_pipe.tools.evaluation.text_files import read_corrected_records
+from fst_pipe.tools.training.pairs import read_pairs
 
 _CLEAN_SENTENCES = 1_500
 _MOST_PLANTED = 1_200
-# More would let one misspelling of a common word decide the figure.
-_USES_OF_A_PAIR = 2
-
-
-class Example(NamedTuple):
-    """A text as it was typed, and as it was meant."""
-
-    typed: str
-    meant: str
+_WORD = re.compile(r"[\w-]+")
 
 
 def clean_sentences(lang: str, data: Path) -> list[str]:
     """Some from each training treebank and from the news, which no model of context has counted."""
     sentences: list[str] = []
     for path in sorted(data.glob(f"training/{lang}_*.conllu*")):
-        blocks = (b for b in "".join(_lines(path)).split("\n\n") if "Typo=Yes" not in b)
-        texts = (found[1] for block in blocks if (found := re.search("# text = (.*)", block)))
-        sentences += islice(texts, _CLEAN_SENTENCES)
-    news = islice(_lines(data / f"prose/{lang}_news.txt"), _CLEAN_SENTENCES)
-    return sentences + [line.strip() for line in news]
+        clean = (s for s in read_treebank(path) if all("Typo" not in w.feats for w in s.words))
+        sentences += (sentence.text for sentence in islice(clean, _CLEAN_SENTENCES))
+    news = LineReader(data / f"prose/{lang}_news.txt", None).lines()
+    return sentences + [line.strip() for line in islice(news, _CLEAN_SENTENCES)]
 
 
-def planted(name: str, data: Path, sentences: Sequence[str]) -> list[Example]:
+def planted(name: str, bundle: Bundle, data: Path, sentences: Sequence[str]) -> list[Planted]:
     """Clean sentences, each with one word replaced by a misspelling from the list of that name."""
     training, other = data / f"training/{name}_spelling.tsv", data / f"spelling/{name}.tsv"
-    if not (training.exists() or other.exists()):
-        return []
-    misspellings: dict[str, list[str]] = defaultdict(list)
-    for line in _lines(training) if training.exists() else islice(_lines(other), 0, None, 2):
-        typed, meant = line.rstrip("\n").split("\t")
-        misspellings[meant] += [typed] * _USES_OF_A_PAIR
-    chance, examples = random.Random(0), []
-    for text in chance.sample(sentences, len(sentences)):
-        if words := [word for word in re.finditer(r"[\w-]+", text) if misspellings.get(word[0])]:
-            word = chance.choice(words)
-            slips = misspellings[word[0]]
-            slip = slips.pop(chance.randrange(len(slips)))
-            examples.append(Example(text[: word.start()] + slip + text[word.end() :], text))
-    return examples[:_MOST_PLANTED]
+    if training.exists():
+        pairs = read_pairs(training, bundle)
+    else:
+        pairs = read_pairs(other, bundle)[::2] if other.exists() else []
+    chance = random.Random(0)
+    shuffled = chance.sample(sentences, len(sentences))
+    with_words = ((text, [word.span() for word in _WORD.finditer(text)]) for text in shuffled)
+    return list(islice(plant(pairs, with_words, chance), _MOST_PLANTED))
 
 
-def corrected_texts(lang: str, noise: str, data: Path, half: int) -> dict[str, list[Example]]:
+def corrected_texts(lang: str, noise: str, data: Path, half: int) -> dict[str, list[CorrectedText]]:
     """Half 0 is the even rows, to fit on. Half 1 is the others, to check on."""
-    texts = {}
-    for path in sorted(data.glob(f"errors/{lang}_*.jsonl")):
-        if noise in (DEFAULT_NOISE, "ocr" if path.stem.endswith("ocr") else "casual"):
-            rows = map(json.loads, islice(_lines(path), half, None, 2))
-            texts[path.stem] = [Example(row["text"], row["corrected"]) for row in rows]
-    return texts
-
-
-def _lines(path: Path) -> Iterator[str]:
-    with (lzma.open if path.suffix == ".xz" else open)(path, "rt", encoding="utf-8") as file:
-        yield from file
+    return {
+        path.stem: read_corrected_records(path)[half::2]
+        for path in sorted(data.glob(CORRECTED_TEXTS.format(lang)))
+        if noise in (DEFAULT_NOISE, noise_in(path))
+    }

@@ -1,17 +1,15 @@
 """Fit a channel's weights.toml, one weight at a time: `python -m benchmarks.fit_weights fr`.
 
 It maximises the share of errors that are removed, less a price for each right word that is changed.
-It ends with the figures of the texts that it was fitted on, and of those that it has not seen.
+It ends with the figures of the texts' even rows, which it fits on, and of their odd rows.
 """
 
 import argparse
 import copy
 import json
-import re
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from difflib import SequenceMatcher
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -19,19 +17,21 @@ from typing import Any
 import pynini
 import pywrapfst
 
+from benchmarks.fit_data import clean_sentences, corrected_texts, planted
+from benchmarks.quality.planting import Planted
+from benchmarks.scripts import add_data_flag, run
 from fst_pipe import kernel
 from fst_pipe.bundle import Bundle
-from fst_pipe.formats.corrected import FormatWriter
-from fst_pipe.formats.options import FormatOptions
+from fst_pipe.lattice import Arc
 from fst_pipe.options import DEFAULT_NOISE, NOISES, Options
 from fst_pipe.pipeline import with_text_between
 from fst_pipe.reading.passages import Passage
 from fst_pipe.stages.converter import Converter
+from fst_pipe.tools.evaluation.corrected_texts import CorrectedText, count_errors
+from fst_pipe.tools.evaluation.words import words_of
 from grammars.build.context import DATA, ROOT, Build, Parts, frozen
 from grammars.cascade.rules import channel_for, grammar_parts, noise_of, rules_for, stored_variants
 from grammars.cascade.settings import Weights
-
-from .fit_data import Example, clean_sentences, corrected_texts, planted
 
 # How far a weight moves at first, and the range that it keeps to.
 _STEPS = {
@@ -63,7 +63,6 @@ _PIVOTS = {
     "per_letter": ("abbreviation", 3),
 }
 _PER_FAILED_CASE = 3.0
-_WRITER = FormatWriter(FormatOptions())
 
 
 class Fit:
@@ -81,9 +80,9 @@ class Fit:
             self._channel = channel_for(noise, stored_variants(shipped.data), self._noises)
         self.bundle = _with(shipped, {p.fst(noise): fst for p, fst in self._channel.fsts.items()})
         self.clean = clean_sentences(lang, data)
-        self._clean_words = sum(len(_words(text)) for text in self.clean)
+        self._clean_words = sum(len(words_of(text)) for text in self.clean)
         lists = {"typos": lang, "casual": f"{lang}_real_words"}
-        self.planted = planted(lists[noise], data, self.clean) if noise in lists else []
+        self.planted = planted(lists[noise], shipped, data, self.clean) if noise in lists else []
         self.texts = [corrected_texts(lang, noise, data, half) for half in (0, 1)]
         self._cases = [
             case
@@ -103,13 +102,15 @@ class Fit:
         convert = self.converter(weights)
         figures = {}
         if self.planted:
-            outputs = corrected(convert, [typed for typed, _ in self.planted])
-            left = (_mended(*pair, out) for pair, out in zip(self.planted, outputs, strict=True))
-            figures["planted"] = 100 * sum(left) / len(outputs)
-        for name, examples in self.texts[half].items():
-            outputs = corrected(convert, [typed for typed, _ in examples])
-            figures[f"{name} removed"], figures[f"{name} broken"] = _judged(examples, outputs)
-        changes = sum(map(_distance, self.clean, corrected(convert, self.clean)))
+            paths = _best_paths(convert, [case.text for case in self.planted])
+            restored = sum(map(Planted.is_restored_by, self.planted, paths))
+            figures["planted"] = 100 * restored / len(paths)
+        for name, texts in self.texts[half].items():
+            counts = count_errors(texts, corrected(convert, [text.typed for text in texts]))
+            figures[f"{name} removed"] = 100 * counts.removed / counts.before
+            figures[f"{name} broken"] = 1000 * counts.broken / counts.right_words
+        unchanged = (CorrectedText(text, text) for text in self.clean)
+        changes = count_errors(unchanged, corrected(convert, self.clean)).after
         figures["needless"] = 1000 * changes / self._clean_words
         figures["failed"] = sum(not passes(case, convert) for case in self._cases)
         return figures
@@ -134,57 +135,27 @@ def _with(base: Bundle, parts: Parts) -> Bundle:
 def corrected(convert: Converter, texts: Sequence[str]) -> list[str]:
     passages = [Passage(text, 0) for text in texts]
     return [
-        "".join(p if isinstance(p, str) else _WRITER.render(p) for p in with_text_between(*pair))
+        "".join(p if isinstance(p, str) else p.corrected() for p in with_text_between(*pair))
         for pair in zip(passages, convert(passages), strict=True)
     ]
 
 
+def _best_paths(convert: Converter, texts: Sequence[str]) -> list[list[Arc]]:
+    converted = convert([Passage(text, 0) for text in texts])
+    return [[arc for lattice in lattices for arc in lattice.best()] for lattices in converted]
+
+
 def passes(case: dict[str, str], convert: Converter) -> bool:
-    [lattices] = convert([Passage(case["text"], 0)])
-    best = [arc for lattice in lattices for arc in lattice.best()]
+    """Whether a case of tests/cases/ still holds."""
+    [best] = _best_paths(convert, [case["text"]])
     changed = [case["text"][arc.start : arc.end] for arc in best if arc.kind == "correction"]
     kept = {word for phrase in case.get("keep", ()) for word in phrase.split()}
     forms = " ".join(arc.form for arc in best)
     return kept.isdisjoint(changed) and f" {case.get('best', forms)} " in f" {forms} "
 
 
-def _judged(examples: Sequence[Example], outputs: Sequence[str]) -> tuple[float, float]:
-    before = after = right = broken = 0
-    for (typed, meant), output in zip(examples, outputs, strict=True):
-        before, after = before + _distance(typed, meant), after + _distance(output, meant)
-        wrong = _changed(typed, meant)
-        right += len(_words(typed)) - len(wrong)
-        broken += len(_changed(typed, output) - wrong)
-    return 100 * (1 - after / before), 1000 * broken / right
-
-
-def _mended(typed: str, meant: str, output: str) -> bool:
-    return _changed(meant, typed).isdisjoint(_changed(meant, output))
-
-
-@cache
-def _words(text: str) -> list[str]:
-    """Case, punctuation and hyphens at a line's end are not judged."""
-    return re.findall(r"[^\W_]+", re.sub(r"[-¬]\s*\n\s*", "", text.lower().replace("œ", "oe")))
-
-
-@cache
-def differences(one: str, other: str) -> list[tuple[range, range]]:
-    changes = SequenceMatcher(None, _words(one), _words(other), autojunk=False).get_opcodes()
-    return [(range(i, j), range(k, m)) for tag, i, j, k, m in changes if tag != "equal"]
-
-
-def _distance(one: str, other: str) -> int:
-    """In words."""
-    return sum(max(map(len, sides)) for sides in differences(one, other))
-
-
-def _changed(one: str, other: str) -> set[int]:
-    return {index for indices, _ in differences(one, other) for index in indices}
-
-
 def fitted(fit: Fit, prices: dict[str, float], passes: int, least_gain: float) -> Weights:
-    """`prices` has the points for one unit of each figure."""
+    """Move each weight in turn while the score rises. `prices` has each figure's points a unit."""
 
     @cache
     def score(weights: Weights) -> float:
@@ -221,7 +192,7 @@ def main() -> None:
     add = parser.add_argument
     add("lang")
     add("--noise", choices=NOISES, default=DEFAULT_NOISE)
-    add("--data", type=Path, default=Path("../shared/data"))
+    add_data_flag(parser)
     add("--planted", type=float, default=1, help="points for 1%% of planted errors")
     add("--removed", type=float, default=1, help="points for 1%% of a text's errors")
     add("--broken", type=float, default=1, help="points lost for 1 in 1,000 of its right words")
@@ -234,7 +205,7 @@ def main() -> None:
     prices |= {name: -vars(arguments)[name] for name in ("broken", "needless")}
     prices["failed"] = -_PER_FAILED_CASE
     weights = fitted(fit, prices, arguments.passes, arguments.least_gain)
-    for half, name in enumerate(["fitted on", "not seen"]):
+    for half, name in enumerate(["even rows", "odd rows"]):
         print(name, {name: round(value, 2) for name, value in fit.figures(weights, half).items()})
     if arguments.passes:
         _write(
@@ -254,4 +225,4 @@ def _write(weights: dict[str, float], lang: str, noise: str) -> None:
 
 
 if __name__ == "__main__":
-    main()
+    run(main)

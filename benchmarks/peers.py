@@ -1,39 +1,32 @@
-"""The peers, each run as a process of its own: `python -m benchmarks.peers NAME ARGUMENT...`."""
+"""The peers of `make bench`, each a process: `python -m benchmarks.peers NAME ARGUMENT...`."""
 
 import json
-import math
 import sys
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from benchmarks.word_index import EDITS, frequent_words, symspell_of
+
 _WORK = Path("build/bench")
 _KNOWN_WORDS = _WORK / "words.txt"
 _INDEX = _WORK / "symspell.index"
-_EDITS = 2
-# Dearer words are absent from wordfreq. Indexing them too would only slow the peer down.
-_RAREST_INDEXED = 19
 
 
 def prepare() -> None:
     """Give symspellpy the French bundle's words."""
-    from symspellpy import SymSpell
-
     from fst_pipe.bundle import Bundle
     from grammars.cascade.forms import lexicon_of
 
     if _INDEX.exists():
         return
     paths = lexicon_of(Bundle.shipped("fr")).paths("utf8", "utf8")
-    costs = {form: float(cost) for form, _, cost in paths.items()}
     _WORK.mkdir(parents=True, exist_ok=True)
-    _KNOWN_WORDS.write_text("\n".join(costs), "utf-8")
-    speller = SymSpell(_EDITS)
-    for form, cost in costs.items():
-        if cost < _RAREST_INDEXED and form.isalpha() and form.islower():
-            speller.create_dictionary_entry(form, round(1e10 * math.exp(-cost)))
-    speller.save_pickle(_INDEX, compressed=False)
+    _KNOWN_WORDS.write_text("\n".join(paths.ostrings()), "utf-8")
+    # Only what is corrected is indexed: more would slow the peer down.
+    costs = {w: cost for w, cost in frequent_words("fr").items() if w.isalpha() and w.islower()}
+    symspell_of(costs).save_pickle(_INDEX, compressed=False)
 
 
 def _lines(path: str) -> Iterator[str]:
@@ -52,7 +45,7 @@ def _spacy_docs(lang: str, path: str) -> Any:
 def _symspell() -> Callable[[str], list[str]]:
     from symspellpy import SymSpell, Verbosity
 
-    speller = SymSpell(_EDITS)
+    speller = SymSpell(EDITS)
     speller.load_pickle(_INDEX, compressed=False)
     return cache(lambda word: [hit.term for hit in speller.lookup(word, Verbosity.CLOSEST)[:5]])
 

@@ -13,6 +13,8 @@ Command = Sequence[str | Path]
 
 @dataclass(frozen=True)
 class Run:
+    """What one process took: its time on the clock, and its peak memory."""
+
     seconds: float
     megabytes: float
 

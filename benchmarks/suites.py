@@ -1,12 +1,12 @@
-"""What is measured. Each suite prints a table, with ratios to its first row."""
+"""What `make bench` times. Each suite prints a table, with ratios to its first row."""
 
-import lzma
 import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.processes import Command, Run, fastest, fst_pipe, measure, peer
+from fst_pipe.reading.inputs import open_binary
 
 _SENTENCE = (
     "Le 3 mai, la voisine du pharmacien nous a dit qu'elle achetait des pommes de terre au "
@@ -41,6 +41,8 @@ print(min(timeit.repeat(lambda: pipeline(sys.argv[1]), number=200, repeat=5)) / 
 
 @dataclass(frozen=True)
 class Bench:
+    """One run of the suites: its data, a folder for its files, and how often each is timed."""
+
     data: Path
     scratch: Path
     repeats: int
@@ -150,7 +152,7 @@ def variety(bench: Bench) -> None:
     path, words = bench.scratch / "varied.txt", 0
     with path.open("wb") as file:
         for part in sorted(bench.data.glob("text/fr/*.xz")):
-            with lzma.open(part) as lines:
+            with open_binary(part) as lines:
                 for line in lines:
                     if words < _VARIED_WORDS:
                         words += len(line.split())

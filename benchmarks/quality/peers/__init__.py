@@ -1,0 +1,1 @@
+"""How each peer is set up. A module imports its peer only when that is run."""
