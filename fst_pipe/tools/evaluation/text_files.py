@@ -19,7 +19,7 @@ TYPED_FIELD, CORRECTED_FIELD = "text", "corrected"
 
 _EXAMPLE = '{"text": "as tyepd", "corrected": "as typed"}'
 # A line and its corrected copy share more of their first characters than this.
-_LEAST_SIMILARITY = 0.5
+_LEAST_SIMILARITY = 0.6
 _CHARACTERS_COMPARED = 120
 # One line may have been rewritten, but so many unlike lines in a row are out of step.
 _MOST_UNLIKE_LINES = 3
@@ -129,7 +129,7 @@ def _where_they_part(typed: Sequence[_Line], meant: Sequence[_Line]) -> int | No
     unlike = 0
     for rank, (one, other) in enumerate(zip(typed, meant, strict=False), 1):
         unlike = 0 if _are_alike(one.text, other.text) else unlike + 1
-        if unlike == min(_MOST_UNLIKE_LINES, len(typed)):
+        if unlike == _MOST_UNLIKE_LINES:
             return rank - unlike
     return None if len(typed) == len(meant) else rank - unlike
 

@@ -13,7 +13,7 @@ from fst_pipe.reading.typography import plain
 _WORD = regex.compile(r"[\p{L}\p{N}][\p{L}\p{N}\p{M}]*")
 _HYPHEN_AT_LINE_END = regex.compile(r"[-¬][^\S\n]*\n\s*")
 # difflib takes quadratic time or worse, so longer texts than this are compared a window at a time.
-_MOST_WORDS_AT_ONCE = 1_600
+_MOST_WORDS_AT_ONCE = 800
 _FIRST_WINDOW = 100
 # So many equal words in a row are no coincidence: the next window may start after them.
 _ANCHOR = 4
@@ -64,7 +64,10 @@ def _common_runs(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[int, 
         sides = old[old_at : old_at + window], new[new_at : new_at + window]
         *runs, ends = SequenceMatcher(None, *sides, autojunk=False).get_matching_blocks()
         if old_at + window < len(old) or new_at + window < len(new):
-            if anchors := [rank for rank, run in enumerate(runs) if run.size >= _ANCHOR]:
+            # Where most words agree, the windows are in step, however short the runs.
+            sizes = [run.size for run in runs]
+            least = min(_ANCHOR, max(sizes)) if 2 * sum(sizes) > window else _ANCHOR
+            if anchors := [rank for rank, size in enumerate(sizes) if size >= least]:
                 *runs, ends = runs[: anchors[-1] + 1]
             elif window < _MOST_WORDS_AT_ONCE:
                 window *= 2

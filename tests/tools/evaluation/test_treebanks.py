@@ -102,6 +102,31 @@ def test_an_empty_treebank_is_refused(tmp_path):
     assert "no sentence" in run("evaluate", tmp_path / "empty.conllu", status=1).stderr
 
 
+@pytest.mark.parametrize("name", ["gold.txt", "gold.tsv", "gold"])
+def test_a_treebank_may_have_any_name(gold, name):
+    expected = run("evaluate", gold).stdout
+    assert run("evaluate", gold.rename(gold.with_name(name))).stdout == expected
+
+
+def test_a_treebank_may_come_through_a_pipe(gold):
+    piped = run("evaluate", "/dev/stdin", stdin=gold.read_text())
+    assert piped.stdout == run("evaluate", gold).stdout
+
+
+def test_misses_come_before_the_same_figures(tmp_path):
+    path = tmp_path / "gold.conllu"
+    path.write_text(conllu(["Le gouvernment parle", "de l'église~ ."]))
+    misses, _, rest = run("evaluate", path, "--tag", "--misses").stdout.partition("\n\n")
+    assert rest == run("evaluate", path, "--tag").stdout
+    assert set(misses.split("\n")) >= {
+        "wrong upos\tDET for NOUN\t[Le] gouvernment parle de l'é",
+        "needless correction\tgouvernement\tLe [gouvernment] parle de l'église.",
+        "missed sentence end\t\tLe gouvernment parle[] de l'église.",
+        "missed token\t\tLe gouvernment parle de [l'église].",
+        "not in the lattice\tl'église\tLe gouvernment parle de [l'église].",
+    }
+
+
 @st.composite
 def analyses(draw, text="abababab"):
     cuts = sorted({0, len(text), *draw(st.sets(st.integers(1, len(text) - 1)))})
