@@ -8,7 +8,7 @@ from typing import Any
 # symspellpy's default.
 EDITS = 2
 # Dearer words have no frequency in wordfreq, and German has no end of them.
-_RAREST_INDEXED = 19
+RAREST_INDEXED = 19
 # Frequencies become counts in a corpus of this many words.
 _CORPUS_WORDS = 1e10
 
@@ -32,10 +32,10 @@ def frequent_words(lang: str) -> dict[str, float]:
     prefixes = [("", 0.0, lexicon.start())]
     while prefixes:
         prefix, cost, state = prefixes.pop()
-        if (whole := cost + float(lexicon.final(state))) < costs.get(prefix, _RAREST_INDEXED):
+        if (whole := cost + float(lexicon.final(state))) < costs.get(prefix, RAREST_INDEXED):
             costs[prefix] = whole
         for letter, step, target in steps(state):
-            if cost + step + cheapest_end[target] < _RAREST_INDEXED:
+            if cost + step + cheapest_end[target] < RAREST_INDEXED:
                 prefixes.append((prefix + letter, cost + step, target))
     return dict(sorted(costs.items()))
 

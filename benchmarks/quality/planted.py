@@ -42,7 +42,7 @@ def _rows(study: Study) -> Iterator[Row]:
         lattices = [pipeline(case.text) for case in cases]
         paths = [[[arc for lattice in own for arc in lattice.best()] for own in lattices]]
         if study.has_peer("symspellpy"):
-            peer = Corrector(lang)
+            peer = Corrector(lang, answers=(case.meant for case in cases))
             paths.append([peer.best_path(case.text) for case in cases])
         yield [
             LANGUAGES[lang] + ", real words" * are_words,

@@ -27,7 +27,8 @@ def _row(study: Study, lang: str, path: Path) -> Row:
     ours = answers_to(pairs, suggester(Pipeline.load(lang)))
     answers = [ours]
     if study.has_peer("symspellpy"):
-        answers.append(answers_to(pairs, symspell.suggester(lang)))
+        peer = symspell.suggester(lang, answers=(meant for _, meant in pairs))
+        answers.append(answers_to(pairs, peer))
     row: Row = [LANGUAGES[lang], len(pairs), _right(answers, 1), _right(answers, TOP)]
     if not study.has_peer("hunspell"):
         return [*row, NO_FIGURE, NO_FIGURE]

@@ -1,5 +1,6 @@
 """Whole texts: noisy ones that people have corrected, and clean ones that should stay so."""
 
+import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Literal
@@ -35,7 +36,8 @@ def _row(study: Study, lang: str, path: Path) -> Row:
     whole = even + odd
     counts = [[whole, even, odd]]
     if study.has_peer("symspellpy"):
-        counts.append([_counted(texts, Corrector(lang).correct)])
+        answers = (word for text in texts for word in re.findall(r"\w+", text.meant))
+        counts.append([_counted(texts, Corrector(lang, answers).correct)])
     return [
         path.stem,
         f"{whole.words:,}/{whole.before:,}",

@@ -1,9 +1,10 @@
 """symspellpy, with the bundle's own words and frequencies, at its default of two edits."""
 
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from benchmarks.word_index import frequent_words, symspell_of
+from benchmarks.word_index import RAREST_INDEXED, frequent_words, symspell_of
 from fst_pipe import Pipeline
 from fst_pipe.lattice import Arc
 from fst_pipe.lattice.surface import cased_like
@@ -18,12 +19,29 @@ def _speller(lang: str) -> Any:
     return symspell_of({folded(form): cost for form, cost in dearest_first if form.isalpha()})
 
 
-def suggester(lang: str) -> Suggest:
-    """The nearest words first, and of those the commonest."""
+def suggester(lang: str, answers: Iterable[str]) -> Suggest:
+    """The nearest words first, and of those the commonest.
+
+    The words without a frequency are too many to index, and the peer must not lose for that. So it
+    is also given, as the rarest of all, those of the right `answers` that the bundle knows.
+    """
     from symspellpy import Verbosity
 
-    speller = _speller(lang)
-    return lambda word: [hit.term for hit in speller.lookup(folded(word), Verbosity.ALL)]
+    common, literal = _speller(lang), Pipeline.load(lang, correct=False)
+    lacking = sorted({w for w in answers if w.isalpha() and folded(w) not in common.words})
+    known = (word for word in lacking if _is_known(word, literal))
+    rare = symspell_of(dict.fromkeys(map(folded, known), RAREST_INDEXED))
+
+    @cache
+    def suggest(word: str) -> list[str]:
+        hits = [hit for each in (common, rare) for hit in each.lookup(folded(word), Verbosity.ALL)]
+        return [hit.term for hit in sorted(hits, key=lambda hit: (hit.distance, -hit.count))]
+
+    return suggest
+
+
+def _is_known(word: str, literal: Pipeline) -> bool:
+    return all(arc.kind != "unknown" for lattice in literal(word) for arc in lattice.best())
 
 
 class Corrector:
@@ -31,13 +49,12 @@ class Corrector:
 
     symspellpy has no tokenizer. fst-pipe, with its own correction off, says which words are
     unknown, so that rare words, elisions, URLs and code are safe from both alike. Capitalised
-    words are left as names: in English and German, correcting them too removes at most 3% more
-    of the errors, and breaks up to four times as many right words.
+    words are left as names: correcting them too breaks far more right words, for little gain.
     """
 
-    def __init__(self, lang: str) -> None:
+    def __init__(self, lang: str, answers: Iterable[str] = ()) -> None:
         self._literal = Pipeline.load(lang, correct=False)
-        self._suggest = suggester(lang)
+        self._suggest = suggester(lang, answers)
 
     def best_path(self, text: str) -> list[Arc]:
         return [self._mended(arc, text) for each in self._literal(text) for arc in each.best()]
