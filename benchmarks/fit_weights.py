@@ -62,6 +62,7 @@ _PIVOTS = {
     "loan_slope": ("loan_word", 12),
     "per_letter": ("abbreviation", 3),
 }
+# The points lost for each case of tests/cases/ that the weights break.
 _PER_FAILED_CASE = 3.0
 
 
@@ -98,7 +99,7 @@ class Fit:
         self.clean = [t for t, after in zip(self.clean, changed, strict=True) if t != after]
 
     def figures(self, weights: Weights, half: int = 0) -> dict[str, float]:
-        """Errors removed in 100, and right words changed in 1,000."""
+        """Errors removed in 100, and right words changed in 1,000. Half 1 is the odd rows."""
         convert = self.converter(weights)
         figures = {}
         if self.planted:
@@ -116,6 +117,7 @@ class Fit:
         return figures
 
     def converter(self, weights: Weights) -> Converter:
+        """The shipped bundle, with this channel compiled again under those weights."""
         noise, rules = self.noise._replace(weights=weights), rules_for(self._name, self._noises)
         with pynini.default_token_type("utf8"):
             parts = grammar_parts(self._name, noise, self._channel, rules)
@@ -179,6 +181,7 @@ def fitted(fit: Fit, prices: dict[str, float], passes: int, least_gain: float) -
 def _moves(
     weights: Weights, name: str, move: float, least: float, most: float
 ) -> Iterator[Weights]:
+    """The weights with one of them moved again and again, up to the end of its range."""
     while least <= (value := round(getattr(weights, name) + move, 2)) <= most:
         weights = replace(weights, **{name: value})
         if name in _PIVOTS:
