@@ -34,7 +34,9 @@ def suggester(lang: str, answers: Iterable[str]) -> Suggest:
 
     @cache
     def suggest(word: str) -> list[str]:
-        hits = [hit for each in (common, rare) for hit in each.lookup(folded(word), Verbosity.ALL)]
+        hits = common.lookup(folded(word), Verbosity.ALL)
+        # An answer that is known only with its capital must not vouch for a misspelling.
+        hits += (hit for hit in rare.lookup(folded(word), Verbosity.ALL) if hit.distance)
         return [hit.term for hit in sorted(hits, key=lambda hit: (hit.distance, -hit.count))]
 
     return suggest

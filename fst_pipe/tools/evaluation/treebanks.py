@@ -16,7 +16,6 @@ from fst_pipe.reading.treebank import Sentence, Token, TreebankWord, parse_treeb
 from fst_pipe.reading.typography import plain
 from fst_pipe.tools.corpus.alignment import aligned_words
 from fst_pipe.tools.evaluation.scores import Score
-from fst_pipe.tools.evaluation.words import folded
 
 
 class Analysis(NamedTuple):
@@ -82,7 +81,7 @@ def evaluate(gold: Sequence[Sentence], pipeline: Pipeline, *, presplit: bool = F
         upos=Score(sum(right.upos == word.upos for right, word in pairs), *words),
         lemmas=Score(sum(right.lemma in ("_", word.lemma) for right, word in pairs), *words),
         lemmas_in_any_case=Score(
-            sum(folded(right.lemma) == folded(word.lemma) for right, word in pairs), *words
+            sum(right.lemma.lower() == word.lemma.lower() for right, word in pairs), *words
         ),
         arcs=tally.arcs,
         found=found,
