@@ -155,7 +155,7 @@ def main() -> None:
     counts = training_counts(lang, arguments.data / "training")
     with text_output(DATA / lang / COUNTS) as file:
         file.write(
-            f"# From `python -m benchmarks.count_compounds {lang}`; see docs/compounds.md.\n"
+            f"# From `python -m benchmarks.count_compounds {lang}`.\n"
             f"# Counted on {CORPORA[lang].credit}.\n"
             "# Columns: compound, word before, word after, times marked, times seen, and the\n"
             "# words that a plural changes.\n"

@@ -25,7 +25,7 @@ class _Marked(NamedTuple):
 
 
 def marked_in_treebanks(study: Study) -> Iterator[str]:
-    headings = "Treebank", "Compounds", "In lattice", "Recall/precision/F1"
+    headings = "Treebank", "Compounds", "In the lattice", "Recall", "Precision", "F1"
     yield table(headings, _rows(study))
 
 
@@ -64,7 +64,7 @@ def _row(name: str, lang: str, sentences: Iterable[_Marked], links: Container[st
         right += len(gold & found)
     score = Score(right, wanted, chosen)
     shares = percent(right, wanted), percent(right, chosen), percent(score.f1)
-    return [name, wanted, percent(offered, wanted), "/".join(shares)]
+    return [name, wanted, percent(offered, wanted), *shares]
 
 
 def _with_a_space(spans: Iterable[Span], text: str) -> set[Span]:

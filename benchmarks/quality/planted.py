@@ -18,8 +18,8 @@ _REAL_WORD_PAIRS = "spelling/{}_real_words.tsv"
 
 
 def in_sentences(study: Study) -> Iterator[str]:
-    headings = "Planted", "Sentences", "Best path (symspellpy)", "In lattice", "Others changed ‰"
-    yield table(headings, _rows(study))
+    headings = "Language", "Sentences", "On the best path (symspellpy)", "In the lattice"
+    yield table([*headings, "Other words changed ‰ (symspellpy)"], _rows(study))
 
 
 def _rows(study: Study) -> Iterator[Row]:

@@ -16,9 +16,9 @@ TRAINING_SPLIT = "training/fr_sequoia.conllu"
 
 
 def by_rules(study: Study) -> Iterator[str]:
-    headings = "Treebank", "Sentences/words", "Sentence F1 (spaCy)", "Token F1 (spaCy)"
+    headings = "Treebank", "Sentences", "Words", "Sentence F1 (spaCy)", "Token F1 (spaCy)"
     yield table(
-        [*headings, "In lattice", "Arcs/word", "Needless ‰"],
+        [*headings, "Words in the lattice", "Arcs per word", "Needless corrections ‰"],
         (_row(study, treebank) for treebank in study.treebanks()),
     )
     training = [
@@ -38,7 +38,8 @@ def _row(study: Study, treebank: Treebank) -> Row:
         )
     return [
         treebank.name,
-        f"{len(treebank.sentences):,}/{words:,}",
+        len(treebank.sentences),
+        words,
         beside(sentence_f1(treebank, found) for found in analyses),
         beside(token_f1(treebank, found) for found in analyses),
         percent(result.words_in_lattice, words, digits=2),
@@ -55,7 +56,7 @@ def learned(study: Study) -> Iterator[str]:
         sentences, tokens = (_trained(part, training, study) for part in ("sentences", "tokens"))
         if sentences and tokens:
             yield table(
-                ["Learned", "Sentences", "Sentence F1", "Token F1"],
+                ["Treebank", "Sentences", "Learned sentence F1", "Learned token F1"],
                 (
                     [
                         treebank.name,

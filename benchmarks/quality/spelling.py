@@ -15,9 +15,9 @@ PAIRS = "spelling/{}.tsv"
 
 
 def alone(study: Study) -> Iterator[str]:
-    headings = "Alone", "Pairs", "First (symspellpy)", "Top five (symspellpy)"
+    headings = "Language", "Pairs", "First choice (symspellpy)", "Top five (symspellpy)"
     yield table(
-        [*headings, "Sample", "First (Hunspell)"],
+        [*headings, "Sampled pairs", "First choice (Hunspell)"],
         (_row(study, lang, path) for lang, path in study.files(PAIRS)),
     )
 

@@ -15,8 +15,8 @@ from fst_pipe.tools.evaluation.words import folded
 
 
 def and_chunks(study: Study) -> Iterator[str]:
-    headings = "Treebank", "Words", "Word/UPOS/lemma F1", "Chunks: all/multiword", "Heads agree"
-    yield table(headings, _rows(study))
+    headings = "Treebank", "Words", "Word F1", "UPOS F1", "Lemma F1"
+    yield table([*headings, "Right heads", "In chunks of several words"], _rows(study))
 
 
 def _rows(study: Study) -> Iterator[Row]:
@@ -34,7 +34,7 @@ def _rows(study: Study) -> Iterator[Row]:
         else:
             scores = TagScores.total(cross_validated(treebank.lang, study.data))
             name, chunks = f"{treebank.name}, cross-validated", [NO_FIGURE] * 2
-        yield [name, scores.words.gold, "/".join(percent(score.f1) for score in scores), *chunks]
+        yield [name, scores.words.gold, *(percent(score.f1) for score in scores), *chunks]
 
 
 def _chunk_cells(treebank: Treebank) -> list[str]:
@@ -42,8 +42,8 @@ def _chunk_cells(treebank: Treebank) -> list[str]:
     chunks = list(aligned_chunks(treebank.sentences, chunker))
     groups = chunks, [chunk for chunk in chunks if len(chunk.words) > 1]
     return [
-        "/".join(f"{len(group):,}" for group in groups),
-        "/".join(percent(sum(each.head_agrees for each in group), len(group)) for group in groups),
+        f"{percent(sum(each.head_agrees for each in group), len(group))} of {len(group):,}"
+        for group in groups
     ]
 
 

@@ -23,8 +23,17 @@ def noise_in(path: Path) -> Literal["ocr", "casual"]:
 
 
 def corrected_by_people(study: Study) -> Iterator[str]:
+    halves = "Even, odd rows"
     yield table(
-        ["Texts", "Words/errors", "Removed: all/even/odd (symspellpy)", "Broken ‰: likewise"],
+        [
+            "Texts",
+            "Words",
+            "Errors",
+            "Removed (symspellpy)",
+            halves,
+            "Broken ‰ (symspellpy)",
+            halves,
+        ],
         (_row(study, lang, path) for lang, path in study.files(CORRECTED_TEXTS)),
     )
 
@@ -34,15 +43,18 @@ def _row(study: Study, lang: str, path: Path) -> Row:
     correct = Pipeline.load(lang, noise=noise_in(path)).correct
     even, odd = (_counted(texts[half::2], correct) for half in (0, 1))
     whole = even + odd
-    counts = [[whole, even, odd]]
+    counts = [whole]
     if study.has_peer("symspellpy"):
         answers = (word for text in texts for word in re.findall(r"\w+", text.meant))
-        counts.append([_counted(texts, Corrector(lang, answers).correct)])
+        counts.append(_counted(texts, Corrector(lang, answers).correct))
     return [
         path.stem,
-        f"{whole.words:,}/{whole.before:,}",
-        beside("/".join(percent(c.removed, c.before) for c in own) for own in counts),
-        beside("/".join(per_thousand(c.broken, c.right_words) for c in own) for own in counts),
+        whole.words,
+        whole.before,
+        beside(percent(each.removed, each.before) for each in counts),
+        ", ".join(percent(half.removed, half.before) for half in (even, odd)),
+        beside(per_thousand(each.broken, each.right_words) for each in counts),
+        ", ".join(per_thousand(half.broken, half.right_words) for half in (even, odd)),
     ]
 
 

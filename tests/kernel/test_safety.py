@@ -23,7 +23,7 @@ from fst_pipe.options import Options
 from fst_pipe.reading.passages import Passage
 from fst_pipe.stages.characters import characters
 from fst_pipe.stages.converter import Converter
-from fst_pipe.stages.language_model.model import Model
+from fst_pipe.stages.language_model.model import LanguageModel
 from fst_pipe.stages.words.alphabet import EDGE
 from fst_pipe.stages.words.cascade import PART, Call, entry_numbers, search_of
 
@@ -86,7 +86,7 @@ def test_endings_with_cycles_that_read_nothing_do_not_hold_up_a_sentence():
 
 def test_a_model_is_not_composed_with_arcs_that_never_reach_the_end():
     arcs = [Arc(*states, "a", 0, 1, 0.0, "word") for states in [(0, 1), (0, 2), (3, 4)]]
-    model = Model(view(acceptor("a").star), {}, unknown=1, sentence_start=2, sentence_end=3)
+    model = LanguageModel(view(acceptor("a").star), {}, unknown=1, sentence_start=2, sentence_end=3)
     with pytest.raises(ValueError, match="states"):
         kernel.composed_with_words(arcs, [ord("a")] * len(arcs), model, inf, 100)
 

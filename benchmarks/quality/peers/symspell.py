@@ -59,7 +59,7 @@ class Corrector:
         self._suggest = suggester(lang, answers)
 
     def best_path(self, text: str) -> list[Arc]:
-        return [self._mended(arc, text) for each in self._literal(text) for arc in each.best()]
+        return [self._corrected(arc, text) for each in self._literal(text) for arc in each.best()]
 
     def correct(self, text: str) -> str:
         text = unhyphenated(text)
@@ -69,7 +69,7 @@ class Corrector:
                 text = text[: arc.start] + word + text[arc.end :]
         return text
 
-    def _mended(self, arc: Arc, text: str) -> Arc:
+    def _corrected(self, arc: Arc, text: str) -> Arc:
         typed = text[arc.start : arc.end]
         if arc.kind != "unknown" or not typed.isalpha() or not typed.islower():
             return arc

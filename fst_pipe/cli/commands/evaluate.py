@@ -29,8 +29,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from pathlib import Path
 
+from fst_pipe.cli.argument_types import typed_text
 from fst_pipe.cli.flags import add_pipeline_flags, bundle_from, options_from, pipeline_from
-from fst_pipe.cli.input_flags import add_encoding_flag, typed_text
+from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.options import Options
@@ -54,10 +55,10 @@ _log = logging.getLogger("fst_pipe")
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("gold", type=Path, metavar="FILE", help="a treebank, pairs or texts: see below")
+    add("gold", type=Path, metavar="FILE", help="a treebank, misspelling pairs or corrected texts")
     add("copy", type=Path, nargs="?", metavar="CORRECTED", help="a plain FILE's corrected copy")
     add("--kind", choices=KINDS, help="what FILE holds (default: tell by its name and its start)")
-    add("--misses", action="store_true", help="list what was got wrong, before the figures")
+    add("--misses", action="store_true", help="list each mistake, before the figures")
     for flag, meaning, default in (
         ("--field", "as typed", text_files.TYPED_FIELD),
         ("--corrected-field", "as corrected", text_files.CORRECTED_FIELD),

@@ -7,7 +7,7 @@ from typing import Any
 
 from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.prose import Prose
-from fst_pipe.reading.documents.records import whole
+from fst_pipe.reading.documents.records import without_surrogates
 
 # An id such as 1.10 must keep its spelling.
 DECODER = json.JSONDecoder(strict=False, parse_float=str)
@@ -53,7 +53,7 @@ def _members(text: str, at: int) -> Iterator[tuple[Any, int]]:
 
 
 def _unescape(escape: str) -> str:
-    return whole(json.loads(f'"{escape}"'))
+    return without_surrogates(json.loads(f'"{escape}"'))
 
 
 def _escape(text: str) -> str:

@@ -29,7 +29,7 @@ class Fields(NamedTuple):
         text = _required(record, self.text, "--field", make_error)
         if not isinstance(text, str | None):
             raise make_error(f"the field {self.text!r} must hold a string, not {shown(text)}")
-        return whole(text or "")
+        return without_surrogates(text or "")
 
     def id_of(self, record: Mapping[str, Any], make_error: MakeError) -> str:
         """The record's id, or an empty string if it has none."""
@@ -41,7 +41,7 @@ class Fields(NamedTuple):
         if isinstance(value, dict | list):
             cause = f"an id must be a string or a number, not {shown(value)}"
             raise make_error(f"{cause}. Choose another with --id-field.")
-        return "" if value is None else whole(str(value))
+        return "" if value is None else without_surrogates(str(value))
 
 
 def standalone_text(name: str, text: str) -> Iterator[Text | str]:
@@ -62,7 +62,7 @@ def no_such_field(field: str, flag: str, present: Iterable[str]) -> str:
     return f"no field is named {field!r} (found: {names}). Name one with {flag}."
 
 
-def whole(text: str) -> str:
+def without_surrogates(text: str) -> str:
     """`text` with only whole characters: U+FFFD stands for each lone surrogate."""
     return _SURROGATE.sub("\ufffd", text)
 

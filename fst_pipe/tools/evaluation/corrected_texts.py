@@ -33,7 +33,7 @@ class ErrorCounts:
 
     @property
     def removed(self) -> int:
-        """Below 0 if correction made more errors than it mended."""
+        """Below 0 if correction made more errors than it fixed."""
         return self.before - self.after
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.documents.json_values import DECODER
-from fst_pipe.reading.documents.records import no_such_field, whole
+from fst_pipe.reading.documents.records import no_such_field, without_surrogates
 from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.reading.lines import shown
 from fst_pipe.tools.evaluation.corrected_texts import CorrectedText
@@ -62,7 +62,7 @@ def read_corrected_records(
         if not isinstance(record[field], str):
             cause = f"the field {field!r} must hold a string, not {shown(record[field])}"
             raise FstPipeError.at(path, line, f"{cause}. Put the text there, or drop the line.")
-        return whole(record[field])
+        return without_surrogates(record[field])
 
     texts = []
     for line, record in read_records(path, encoding):
