@@ -40,7 +40,7 @@ fuzz: all .venv/installed-dev .venv/installed-fuzz
 	LD_PRELOAD="$$($(BIN)/python -c 'import atheris; print(atheris.path())')/asan_with_fuzzer.so" \
 	$(BIN)/python -m fuzz $(TARGET) -max_total_time=$(SECONDS) -rss_limit_mb=4000 -artifact_prefix=build/fuzzed/
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev .venv/installed-docs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -87,19 +87,19 @@ def test_each_suite_prints_its_figures_with_their_sample(data):
     suites += " french-model des compounds"
     printed = quality(data, *suites.split(), "--lang", "fr,en").stdout
     for start in [
-        "en_tiny | 1/7 | 100.0 | 100.00 | 100.00 | ",
+        "en_tiny | 1 | 7 | 100.0 | 100.00 | 100.00 | ",
         "French | 2 | 50.0 | 50.0 | – | –",
         "French | 1 | 100.0 | 100.0 | 0.0",
-        "fr_tiny | 8/2 | 50.0/100.0/0.0 | 0.0/0.0/0.0",
+        "fr_tiny | 8 | 2 | 50.0 | 100.0, 0.0 | 0.0 | 0.0, 0.0",
         "In technical Markdown, 1 of 5 words are changed.",
         "en_url | 2 | 50.0 | 100.0",
         "French | 3 | 33.3 | 33.3",
         "shorter | 2 | 100.00",
-        "fr_tiny | 5 | 100.0/100.0/",
+        "fr_tiny | 5 | 100.0 | 100.0 | ",
         "fr_tiny | 5 | 100.0 | 100.00 | 100.0 | ",
         "Untagged, 100.0% of 1 `des`",
-        "fr_tiny | 1 | 100.0 | 100.0/100.0/100.0",
-        "en_tiny | 1 | 100.0 | 100.0/100.0/100.0",
+        "fr_tiny | 1 | 100.0 | 100.0 | 100.0 | 100.0",
+        "en_tiny | 1 | 100.0 | 100.0 | 100.0 | 100.0",
         f"Note: {data}/spelling/en.tsv is missing.",
     ]:
         assert f"\n{start}" in printed
