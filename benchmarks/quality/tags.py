@@ -92,6 +92,7 @@ def readings_of_des(study: Study) -> Iterator[str]:
             right = sum((start in split) == wanted for start, wanted in is_split.items())
             shares.append(percent(right, len(is_split)))
         yield (
-            f"Untagged, {shares[0]}% of {len(is_split):,} `des` in Sequoia's training split are "
-            f"rightly split or kept; {shares[1]}% without context."
+            "French `des` is either an article or `de les`. The best path is right for "
+            f"{shares[0]}% of the {len(is_split):,} in Sequoia's training split, "
+            f"or {shares[1]}% without context."
         )
