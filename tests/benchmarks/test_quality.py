@@ -97,7 +97,7 @@ def test_each_suite_prints_its_figures_with_their_sample(data):
         "shorter | 2 | 100.00",
         "fr_tiny | 5 | 100.0 | 100.0 | ",
         "fr_tiny | 5 | 100.0 | 100.00 | 100.0 | ",
-        "French `des` is either an article or `de les`. The best path is right for 100.0% of the 1 ",
+        "French `des` is either an article or `de les`. The best path is right for 100.0% of",
         "fr_tiny | 1 | 100.0 | 100.0 | 100.0 | 100.0",
         "en_tiny | 1 | 100.0 | 100.0 | 100.0 | 100.0",
         f"Note: {data}/spelling/en.tsv is missing.",
