@@ -21,7 +21,10 @@ exclude_docs: hooks/
 
 hooks: [docs/hooks/root_pages.py, docs/hooks/commands.py]
 
-markdown_extensions: [pymdownx.highlight, pymdownx.superfences, toc: { permalink: true }]
+markdown_extensions:
+  - pymdownx.highlight
+  - pymdownx.superfences: { preserve_tabs: true } # Example files must survive being copied.
+  - toc: { permalink: true }
 
 plugins:
   - search

@@ -3,12 +3,13 @@
 from fst_pipe.tools.corpus.normalisation import read_entries
 
 from .build import Build, Parts
+from .local.settings import Settings
 
 
 def corpus_data(build: Build) -> Parts:
     return {
         "corpus": {
-            "stemmer": build.toml("corpus.toml")["stemmer"],
+            "stemmer": Settings(build, "corpus.toml")["stemmer"],
             "stop_words": sorted(stop_words(build)),
             "normalisations": list(read_entries(build.rows("normalisations.tsv"))),
         }
@@ -17,4 +18,4 @@ def corpus_data(build: Build) -> Parts:
 
 def stop_words(build: Build) -> set[str]:
     """The words of all the groups that corpus.toml lists."""
-    return set(" ".join(build.toml("corpus.toml")["stop_words"].values()).split())
+    return set(" ".join(Settings(build, "corpus.toml")["stop_words"].values()).split())

@@ -41,17 +41,9 @@ class Source:
     def read(self, *members: str) -> list[bytes]:
         """The contents of files inside the package."""
         path = self._fetch()
-        if zipfile.is_zipfile(path):
-            with zipfile.ZipFile(path) as wheel:
-                return [wheel.read(member) for member in members]
-        found: dict[str, bytes] = {}
-        with tarfile.open(path) as archive:
-            for entry in archive:
-                if entry.name in members and (file := archive.extractfile(entry)):
-                    found[entry.name] = file.read()
-                # A compressed archive has no index: going on would unpack all the rest.
-                if found.keys() == set(members):
-                    break
+        found = (_from_zip if zipfile.is_zipfile(path) else _from_tar)(path, set(members))
+        if missing := [member for member in members if member not in found]:
+            raise FstPipeError(f"{path} has no file {missing[0]}. List it, and correct the name.")
         return [found[member] for member in members]
 
     def members(self, pattern: str) -> list[str]:
@@ -102,3 +94,20 @@ class Source:
 
     def _is_intact(self, path: Path) -> bool:
         return path.exists() and remembered_digest(path) == self.sha256
+
+
+def _from_zip(path: Path, names: set[str]) -> dict[str, bytes]:
+    with zipfile.ZipFile(path) as wheel:
+        return {name: wheel.read(name) for name in names.intersection(wheel.namelist())}
+
+
+def _from_tar(path: Path, names: set[str]) -> dict[str, bytes]:
+    found: dict[str, bytes] = {}
+    with tarfile.open(path) as archive:
+        for entry in archive:
+            if entry.name in names and (file := archive.extractfile(entry)):
+                found[entry.name] = file.read()
+            # A compressed archive has no index: going on would unpack all the rest.
+            if found.keys() == names:
+                break
+    return found

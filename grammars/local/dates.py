@@ -20,6 +20,7 @@ from .settings import Settings
 from .templates import OUTPUT_LABELS, Quantity, Templates
 
 DATE = Family("date", "_DATE")
+_MONTHS = 12
 _YEARS = range(1000, 2200)
 _CENTURIES = range(10, 21)
 _DASHES = "-–/"
@@ -87,13 +88,17 @@ def _quantities() -> dict[str, Quantity]:
 
 
 def _month_slots(data: Settings) -> dict[str, pynini.Fst]:
-    def month(names: list[list[str]]) -> pynini.Fst:
+    def month(key: str) -> pynini.Fst:
+        names = data[key]
+        # A month's number is its place in the list, so a gap would shift all the later ones.
+        if len(names) not in (0, _MONTHS):
+            raise data.error(f"{key} has {len(names)} entries. Give 12, with [] for any to skip")
         numbered = (phrases(forms) + insert(f"-{n:02}") for n, forms in enumerate(names, 1))
         return compact(field(MONTH, pynini.union(pynini.Fst(), *numbered)))
 
     return {
-        "month_name": month(data["months"]),
-        "short_month": month(data["short_months"]),
+        "month_name": month("months"),
+        "short_month": month("short_months"),
         # What shows that the full stop before it does not end a sentence.
         "going_on": delete(one_of(",;:)") | space() + one_of(LOWER).plus),
     }

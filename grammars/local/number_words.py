@@ -63,6 +63,8 @@ class NumberWords:
         """Add to `forms` those that the patterns of a table stand for."""
         for base, patterns in self.data[table].items():
             for pattern in patterns:
+                if {"{", "}"} & set(_ADDEND.sub("", pattern, count=1)):
+                    raise self.data.error(f"{pattern!r} may hold only one range, as in {{1-9}}")
                 if not (addend := _ADDEND.search(pattern)):
                     forms.setdefault(int(base), []).append(pattern)
                     continue

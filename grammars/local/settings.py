@@ -1,4 +1,4 @@
-"""A family's TOML file, with errors that name the file."""
+"""A TOML file of lexicon/, with errors that name the file."""
 
 from typing import Any
 
@@ -15,7 +15,8 @@ class Settings(dict[str, Any]):
         self._path = build.path(file)
 
     def __missing__(self, key: str) -> Any:
-        raise self.error(f"the key {key!r} is missing")
+        missing = f"the key {key!r}" if self._path.exists() else "the file"
+        raise self.error(f"{missing} is missing")
 
     def error(self, cause: str) -> FstPipeError:
         return FstPipeError(f"{self._path}: {cause}. See docs/guides/add-a-language.md.")

@@ -43,7 +43,7 @@ class Levels:
             return map(_dirty, lattices)
         clean = map(self._clean, lattices)
         if level == "stemmed":
-            return _stemmed(clean, Stemmer.Stemmer(self._required_data("stemmer")))
+            return _stemmed(clean, self._stemmer())
         if level == "pruned":
             own = self._own_stop_words
             return _without(clean, set(self._required_data("stop_words") if own is None else own))
@@ -52,6 +52,16 @@ class Levels:
     def _clean(self, lattice: Lattice) -> list[str]:
         words = list(words_of(lattice, self._listed_stop_words, join=self._join))
         return [token for token in self._normalise(words, lattice) if any(map(str.isalnum, token))]
+
+    def _stemmer(self) -> Stemmer.Stemmer:
+        name = self._required_data("stemmer")
+        try:
+            return Stemmer.Stemmer(name)
+        except KeyError:
+            raise FstPipeError(
+                f"{self._bundle.folder}: no stemmer is named {name!r}. In the language's "
+                f"corpus.toml, choose from: {', '.join(Stemmer.algorithms())}."
+            ) from None
 
     def _required_data(self, name: str) -> Any:
         if name not in self._data:

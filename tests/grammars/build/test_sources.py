@@ -46,6 +46,8 @@ def test_a_package_is_hashed_once_until_it_changes(tmp_path, monkeypatch):
     monkeypatch.setattr(hashlib, "file_digest", hashed := Mock(wraps=hashlib.file_digest))
     assert source.read("words") == source.read("words") == [b"un"]
     assert hashed.call_count == 1
+    with pytest.raises(FstPipeError, match="has no file verbs"):
+        source.read("words", "verbs")
     path.write_bytes(b"damaged")
     with pytest.raises(FstPipeError, match="cannot download"):
         source.read("words")

@@ -13,6 +13,7 @@ from fst_pipe.stages.local_grammars.alphabet import label_of
 from fst_pipe.stages.local_grammars.families import families_of
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 from grammars.build import Build, context
+from grammars.corpus import corpus_data
 from grammars.local.addresses import addresses
 from grammars.local.dates import dates
 from grammars.local.numbers import numbers
@@ -115,3 +116,29 @@ def test_a_missing_key_is_named(build):
     build.path("numbers.toml").write_text("")
     with pytest.raises(FstPipeError, match="'decimal_marks' is missing"):
         numbers(build)
+
+
+@pytest.mark.parametrize(
+    ("step", "file", "old", "new", "message"),
+    [
+        (dates, "dates.toml", "['january'], ", "", "months has 11 entries"),
+        (numbers, "number_words.toml", "{1-2} und", "{1-2 und", "only one range"),
+        (times, "times.toml", "units =", "unit =", "the key 'units' is missing"),
+    ],
+)
+def test_a_slip_in_the_data_is_named(build, step, file, old, new, message):
+    build.path(file).write_text(FILES[file].replace(old, new), "utf-8")
+    with pytest.raises(FstPipeError, match=f"xx/{file}: .*{message}"):
+        step(build)
+
+
+def test_a_missing_file_is_named_even_if_a_shared_one_exists(build):
+    build.path("times.toml").unlink()
+    with pytest.raises(FstPipeError, match=r"xx/times\.toml: the file is missing"):
+        times(build)
+
+
+def test_a_missing_key_of_the_corpus_tools_is_named(build):
+    build.path("corpus.toml").write_text('stemmer = "german"')
+    with pytest.raises(FstPipeError, match="the key 'stop_words' is missing"):
+        corpus_data(build)

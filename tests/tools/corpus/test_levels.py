@@ -2,11 +2,13 @@ import tomllib
 
 import pytest
 import Stemmer
+from fst_support import altered
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import ROOT, pipeline, run
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.tables import read_table
 from fst_pipe.tools.corpus.levels import Levels, without_most_frequent
 from fst_pipe.tools.corpus.normalisation import read_entries
@@ -32,6 +34,12 @@ def view(level, text, **options):
 )
 def test_the_five_levels(level, expected):
     assert view(level, TEXT) == expected.split("|")
+
+
+def test_an_unknown_stemmer_is_named():
+    bundle = altered(FRENCH, {"corpus": FRENCH.data["corpus"] | {"stemmer": "francais"}})
+    with pytest.raises(FstPipeError, match=r"no stemmer is named 'francais'.* french,"):
+        Levels(bundle)("stemmed", [])
 
 
 def test_a_token_is_a_line_and_a_blank_line_ends_a_sentence():
