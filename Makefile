@@ -24,8 +24,9 @@ $(LANGUAGES): .venv/kernel
 run: fr
 	@$(BIN)/fst-pipe convert "$(FILE)"
 
+# A file stays with one worker, so that its slow fixtures are made once.
 test: all .venv/installed-dev
-	$(BIN)/pytest -q -n auto -rs
+	$(BIN)/pytest -q -n auto --dist loadfile -rs
 
 test-sanitized: all .venv/installed-dev
 	$(MAKE) -s -j2 build/sanitized/_native.so

@@ -7,23 +7,29 @@ from functools import cache
 
 import pynini
 import pytest
+from lattice_support import needs
+from manual_support import run_examples
 from support import run
 
 from fst_pipe.bundle import Bundle
-from fst_pipe.grammars.export.contents import _on_plain_text
+from fst_pipe.errors import FstPipeError
+from fst_pipe.grammars.export import archive
+from fst_pipe.grammars.export.contents import ExportedFst, _on_plain_text
 from fst_pipe.grammars.family import marked
 from fst_pipe.lattice.arc import DETAILS
 from fst_pipe.stages.local_grammars.alphabet import CLASS_LABELS, label_of
 from fst_pipe.stages.local_grammars.families import Family, families_of
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 
+pytestmark = needs("farinfo", "libfst-tools")
 WITHOUT_FST_PIPE = "import sys; sys.modules['fst_pipe'] = None\n"
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
+    """It holds `fr.far`, which the manual's examples have made and used."""
     folder = tmp_path_factory.mktemp("export")
-    run("export", "--lang", "fr", "-o", folder / "fr.far")
+    run_examples("docs/reference/export.md", folder)
     return folder
 
 
@@ -120,12 +126,13 @@ def test_a_users_grammar_does_not_take_another_fsts_name(name):
     assert exported.name == f"PLAIN_{name.upper()}"
 
 
-def test_two_grammars_that_would_share_a_name_are_refused(tmp_path):
-    grammar = 'import pynini\nSPECIAL_WORD = "_MINE"\ngrammar = lambda: pynini.accep("zzz")\n'
-    (tmp_path / "Date.py").write_text(grammar)
-    run("compile", "--base", "en", "--grammar", "Date.py", "-o", "mine", cwd=tmp_path)
-    done = run("export", "--bundle", "mine", "-o", "mine.far", cwd=tmp_path, status=1)
-    assert "exported as DATE" in done.stderr and not (tmp_path / "mine.far").exists()
+def test_two_grammars_that_would_share_a_name_are_refused(tmp_path, monkeypatch):
+    """As a user's `Date.py` would, beside the shipped `date`."""
+    twins = [ExportedFst("DATE", "", pynini.accep("a"))] * 2
+    monkeypatch.setattr(archive, "contents_of", lambda bundle: twins)
+    with pytest.raises(FstPipeError, match="exported as DATE"):
+        archive.export(Bundle.shipped("fr"), tmp_path / "fr.far")
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_bad_output_is_refused(tmp_path):

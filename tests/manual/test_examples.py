@@ -13,12 +13,10 @@ import fst_pipe.pipeline
 from fst_pipe.cli.dispatch import command_parser
 
 SPEECH = "docs/guides/read-speech-lattices.md"
-# tests/grammars/custom/test_compile.py runs it, and goes on to use its bundle.
-CUSTOM_BUNDLE = "docs/guides/add-your-words.md"
-OPENFST = needs("farinfo", "libfst-tools")
+# These are slow, so the tests in tests/grammars/ run them, and go on to use what they made.
+RUN_ELSEWHERE = "docs/guides/add-your-words.md", "docs/reference/export.md"
 NEEDS = {
-    "docs/guides/feed-a-decoder.md": [OPENFST, needs("irstlm", "irstlm")],
-    "docs/reference/export.md": [OPENFST],
+    "docs/guides/feed-a-decoder.md": [needs("farinfo", "libfst-tools"), needs("irstlm", "irstlm")]
 }
 
 
@@ -31,7 +29,7 @@ def has_examples(page):
     [
         pytest.param(page, marks=NEEDS.get(page, []))
         for page in PAGES
-        if has_examples(page) and page not in (SPEECH, CUSTOM_BUNDLE)
+        if has_examples(page) and page not in (SPEECH, *RUN_ELSEWHERE)
     ],
 )
 def test_a_page_runs(page, tmp_path):
