@@ -34,10 +34,6 @@ def best(lattices):
     return " ".join(arc.form for lattice in lattices for arc in lattice.best())
 
 
-def running_text(sentences):
-    return "".join(sentence.gap + sentence.text for sentence in sentences)
-
-
 def readings(lattice):
     """Every path's forms, with their lowest cost."""
     found = {}

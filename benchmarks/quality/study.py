@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import stem_of
-from fst_pipe.reading.treebank import Sentence, read_treebank
+from fst_pipe.reading.treebank import Sentence, read_treebank, running_text
 from fst_pipe.tools.evaluation.text_files import read_records
 
 LANGUAGES = {"fr": "French", "en": "English", "de": "German", "es": "Spanish", "it": "Italian"}
@@ -27,7 +27,7 @@ class Treebank(NamedTuple):
 
     @property
     def text(self) -> str:
-        return "".join(sentence.gap + sentence.text for sentence in self.sentences)
+        return running_text(self.sentences)
 
 
 @dataclass

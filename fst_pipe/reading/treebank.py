@@ -88,6 +88,11 @@ def parse_treebank(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         end = start + len(text)
 
 
+def running_text(sentences: Iterable[Sentence]) -> str:
+    """The text in which the sentences' offsets count."""
+    return "".join(sentence.gap + sentence.text for sentence in sentences)
+
+
 def _blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, str]]]:
     """The numbered lines of each sentence."""
     numbered = enumerate((line.rstrip("\r\n") for line in lines), 1)

@@ -1,8 +1,7 @@
 import pytest
-from support import running_text
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.treebank import TreebankWord, read_treebank
+from fst_pipe.reading.treebank import TreebankWord, read_treebank, running_text
 
 
 def row(index, form, head="_", misc="_"):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from fst_pipe.reading.controls import one_line
-from fst_pipe.reading.treebank import Sentence
+from fst_pipe.reading.treebank import Sentence, running_text
 from fst_pipe.tools.corpus.alignment import aligned_words
 from fst_pipe.tools.evaluation.corrected_texts import ErrorCounts
 from fst_pipe.tools.evaluation.misspellings import TOP, Answer, count_right
@@ -39,7 +39,7 @@ def treebank_misses(gold: Sequence[Sentence], result: Evaluation, *, tagged: boo
     misses += ((arc.start, arc.end, "needless correction", arc.form) for arc in result.needless)
     if tagged:
         misses += _wrong_tags(wanted, found)
-    text = "".join(sentence.gap + sentence.text for sentence in gold)
+    text = running_text(gold)
     for start, end, kind, detail in sorted(misses):
         before = text[max(start - _CONTEXT_CHARACTERS, 0) : start]
         after = text[end : end + _CONTEXT_CHARACTERS]

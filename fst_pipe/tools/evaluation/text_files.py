@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.documents.json_values import DECODER
+from fst_pipe.reading.documents.json_values import DECODER, reason_for
 from fst_pipe.reading.documents.records import no_such_field, without_surrogates
 from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.reading.lines import shown
@@ -43,7 +43,7 @@ def read_records(path: Path, encoding: str | None = None) -> Iterator[tuple[int,
             record = DECODER.decode(line.text.removeprefix("\ufeff"))
             cause = "" if isinstance(record, dict) else "not a JSON object"
         except (ValueError, RecursionError) as error:
-            cause = f"not JSON ({getattr(error, 'msg', 'too deep or too long')})"
+            cause = f"not JSON ({reason_for(error)})"
         if cause:
             remedy = f"Write one whole object on each line, such as {_EXAMPLE}."
             raise FstPipeError.at(path, line.number, f"{cause}. {remedy}")

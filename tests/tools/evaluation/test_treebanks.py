@@ -4,10 +4,10 @@ from itertools import pairwise
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import run, running_text
+from support import run
 from udtools import udeval
 
-from fst_pipe.reading.treebank import parse_treebank
+from fst_pipe.reading.treebank import parse_treebank, running_text
 from fst_pipe.tools.corpus.alignment import aligned_words
 
 # `du=de+le` is a multiword token, and `~` glues a token to the next. Some cuts are unusual.
