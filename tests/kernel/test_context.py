@@ -2,24 +2,46 @@
 
 from functools import cache
 from math import inf
+from typing import NamedTuple
 
 import pynini
 import pytest
 from fst_support import altered
-from hypothesis import assume, example, given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pywrapfst import Arc
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.options import Options
 from fst_pipe.reading.passages import Passage
+from fst_pipe.stages import costs
 from fst_pipe.stages.context.counts import ANY_WORD, SENTENCE_END, Term
 from fst_pipe.stages.context.models import CLASSES, TERMS, WORDS
 from fst_pipe.stages.converter import Converter
 from fst_pipe.stages.words.cascade import part_for
 
 PART = part_for("casual")
-TYPED = ["il", "elle", "a", "ont", "sa", "ou", "mange", "manger", "vu", "maisons", "chevau", ","]
+TYPED = [
+    "il",
+    "elle",
+    "a",
+    "ont",
+    "sa",
+    "ou",
+    "mange",
+    "manger",
+    "vu",
+    "maisons",
+    "chevau",
+    ",",
+    "du",
+    "des",
+    "aux",
+    "Pierre",
+    "Zorglub",
+    "porte-clefs",
+    "l'eau",
+]
 
 
 @cache
@@ -51,21 +73,73 @@ def model(name):
     return french().fst(name)
 
 
+@cache
 def term_of(word):
-    endings = (Term("ending", word[start:]) for start in range(len(word)))
+    """The labels of a word for each model, and whether the models list it."""
+    is_name = word[:1].isupper()
+    kind = "capitalised" if is_name else "ending"
+    endings = (Term(kind, word[start:]) for start in range(len(word) + 1))
     for term in [Term("word", word), *endings, ANY_WORD] if word else [SENTENCE_END]:
-        if number := terms().transduce(term.key):
+        if number := french().view(TERMS).transduce(term.key):
             break
     label = round(min(dict(number).values()))
-    return {WORDS: label, CLASSES: arcs_of(WORDS, 0)[label].olabel}
+    return {WORDS: label, CLASSES: arcs_of(WORDS, 0)[label].olabel}, term.kind == "word"
 
 
-@cache
-def terms():
-    return french().view(TERMS)
+def terms_of(word):
+    """A word that the models lack is cut before a listed end, such as `-il` or `n't`."""
+    whole, is_listed = term_of(word)
+    joint = max(word.rfind("-"), word.rfind("'"))
+    for cut in () if is_listed or joint < 1 else (max(1, joint - 1), joint):
+        tail, is_word = term_of(word[cut:])
+        if is_word and word[cut:]:
+            return [term_of(word[:cut])[0], tail]
+    return [whole]
 
 
-def expanded(name, labels, scale):
+class Written(NamedTuple):
+    """What the models read for an arc: the word that they price, and the one that they remember."""
+
+    priced: str | None
+    remembered: str | None
+
+
+def written(lattice, arcs, arc):
+    """They read an agglutinate whole, at its first part. In a close call, that part is priced."""
+    if arc.kind == "unknown":
+        return Written(*[lattice.surface(arc.start, arc.end)] * 2)
+    wholes = [
+        whole
+        for whole in arcs
+        if whole.source <= arc.source and arc.target <= whole.target and whole[:2] != arc[:2]
+        for split in french().view("agglutinates").transduce(whole.form)
+        if split in splits_through(arcs, whole, arc)
+        and whole.rule in (arc.rule, "lexicon", "variants")
+    ]
+    if not wholes:
+        return Written(arc.form, arc.form)
+    whole = wholes[0]
+    if arc.source > whole.source:
+        return Written(None, None)
+    odds = french().view("agglutinates").transduce(whole.form)
+    [split] = odds.keys() & splits_through(arcs, whole, arc)
+    is_close = abs(odds[split] - odds.get(whole.form, 0)) < costs.CLOSE_SPLIT
+    return Written(arc.form if is_close else whole.form, whole.form)
+
+
+def splits_through(arcs, whole, part):
+    """The pairs of words beside `whole` that `part` is one of."""
+    return {
+        f"{first.form} {second.form}"
+        for first in arcs
+        for second in arcs
+        if (first.source, first.target, second.target)
+        == (whole.source, second.source, whole.target)
+        if part in (first, second) and first.kind == second.kind != "word"
+    }
+
+
+def expanded(name, words, scale):
     """A model as a plain acceptor of the arcs' numbers, with its back-off arcs followed."""
 
     def step(state, label):
@@ -75,13 +149,21 @@ def expanded(name, labels, scale):
         cost, target = step(back.nextstate, label)
         return scale * float(back.weight) + cost, target
 
+    def read(state, word):
+        if word.priced is None:
+            return 0, state
+        cost, _ = step(state, terms_of(word.priced)[0][name])
+        for term in terms_of(word.remembered):
+            _, state = step(state, term[name])
+        return cost, state
+
     fst = pynini.Fst()
     order = [model(name).start()]
     numbers = {order[0]: fst.add_state()}
     for state in order:
-        fst.set_final(numbers[state], step(state, term_of("")[name])[0])
-        for number, label in enumerate(labels, 1):
-            cost, target = step(state, label)
+        fst.set_final(numbers[state], read(state, Written("", ""))[0])
+        for number, word in enumerate(words, 1):
+            cost, target = read(state, word)
             if target not in numbers:
                 numbers[target] = fst.add_state()
                 order.append(target)
@@ -111,16 +193,16 @@ def acceptor(arcs):
 @settings(max_examples=25)
 @given(st.lists(st.sampled_from(TYPED), min_size=1, max_size=4).map(" ".join))
 @example("elle a manger trop")
+@example("Pierre mange des maisons")
+@example("il a du porte-clefs")
+@example("Zorglub a vu l'eau")
 def test_each_arc_is_as_far_behind_as_in_the_composition(text):
     lattice, plain = words_of(text, context=False)
-    written = [lattice.surface(*a[3:5]) if a.kind == "unknown" else a.form for a in plain]
-    # The reference reads no names, and no word in parts.
-    assume(all(word == word.lower() for word in written))
-    assume({"du", "des", "au", "aux"}.isdisjoint(written))
+    words = [written(lattice, plain, arc) for arc in plain]
     composed = acceptor(plain)
     scales = french().data[PART]["context"]
     for name, scale in (WORDS, scales["word_scale"]), (CLASSES, scales["class_scale"]):
-        composed @= expanded(name, [term_of(word)[name] for word in written], scale)
+        composed @= expanded(name, words, scale)
     _, ranked = words_of(text, context=True)
     assert [arc[:5] for arc in ranked] == [arc[:5] for arc in plain]
     assert margins(acceptor(ranked)) == pytest.approx(margins(composed), abs=0.02)

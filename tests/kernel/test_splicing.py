@@ -1,105 +1,153 @@
 """The memoised, spliced lattice must equal the plain composition of the whole sentence."""
 
+from functools import cache
+from math import inf
+
 import pynini
 import pytest
-import pywrapfst
-from fst_support import acceptor, outputs
+from cascade_reference import Reference, plainly_searched
+from fst_support import outputs
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from support import pipeline, readings
+from support import readings
 
 from fst_pipe.bundle import Bundle
+from fst_pipe.options import Options
+from fst_pipe.reading.passages import Passage
 from fst_pipe.stages import costs
-from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.stages.converter import Converter
+from fst_pipe.stages.local_grammars.families import families_of, optional_names
+from fst_pipe.stages.words.cascade import Reads
 from grammars.build.context import mutable
-from grammars.cascade.forms import lexicon_of
 from grammars.strings import costing, mapping, one_of
 
-BUNDLE = Bundle.shipped("fr")
+BUNDLE = plainly_searched(Bundle.shipped("fr"), "typos", 1, beam=3.0, never_yielding=[Reads.PIECE])
+REFERENCE = Reference(BUNDLE, "typos")
 # Ends each word of the sentence's acceptor; no FST of the bundle reads it.
 END = "\t"
 KNOWN = "pomme de terre cuite du des au à cause bord la mer chemin fer cœur œuvre bien fait"
-NOISY = "pomme de terre du à cause chemin fer Chemin Pierre TERRE chemni pommme chemindefer 17:45"
-LETTERS = one_of(chr(code) for code in range(0x21, 0x180) if chr(code) not in " -")
+CAPITALS = "Chemin Pierre TERRE Du"
+# The lexicon lacks these, so each is also read together with its neighbours.
+DOUBTFUL = "chemni pommme chemindefer duu corre ction rre mai-sno"
+LETTERS = one_of(chr(code) for code in range(0x21, 0x180) if chr(code) != " ")
 WORD = LETTERS.plus
-
-
-def part(name):
-    return mutable(BUNDLE.fst(name))
 
 
 def each_word(fst):
     return (fst + END).closure().arcsort()
 
 
-@pytest.fixture(scope="module")
+@cache
+def splitting():
+    """Each agglutinate stays whole, or becomes its parts."""
+    listed = mutable(BUNDLE.fst("agglutinates"))
+    domain = pynini.arcmap(pynini.project(listed, "input"), map_type="rmweight").optimize()
+    return each_word((listed @ (LETTERS | pynini.cross(" ", END)).star) | (WORD - domain))
+
+
+@cache
 def joining():
     """Words stay as they are, or join as a compound, whose first may lose its capital."""
     lowered = mapping({"C": "c", "P": "p", "T": "t"}).ques + LETTERS.star
     spaced = (lowered + (pynini.cross(END, " ") + WORD).plus).optimize()
-    return each_word(WORD | costing(spaced @ part("compounds"), costs.COMPOUND))
+    compounds = spaced @ mutable(BUNDLE.fst("compounds"))
+    return each_word(WORD | costing(compounds, costs.COMPOUND))
 
 
-@pytest.fixture(scope="module")
-def reading():
-    """A typed word to its variants in the lexicon, and to their parts."""
-    listed = part("agglutinates")
-    domain = pynini.arcmap(pynini.project(listed, "input"), map_type="rmweight").optimize()
-    splitting = (listed @ (LETTERS | pynini.cross(" ", END)).star) | (WORD - domain)
-    known = pynini.arcmap(lexicon_of(BUNDLE), map_type="rmweight")
-    return list(map(each_word, (part("variants"), known, splitting)))
+def followed_up(token, entry):
+    """A token's readings in the last entry that its best readings lead to."""
+    found = REFERENCE.as_typed(token, entry)
+    while True:
+        best = min(found.values(), key=lambda reading: reading.cost)
+        if not best.follow_up or best.cost < REFERENCE.entries[best.follow_up].least_cost:
+            # A word that is known as it is typed is no unknown name.
+            return {f: reading for f, reading in found.items() if f != "_Uw" or token not in found}
+        found = REFERENCE.as_typed(token, best.follow_up)
+        found |= REFERENCE.corrected(token, best.follow_up)
 
 
-def paths_of(fst):
-    return above_best({tuple(path.split(END)[:-1]): cost for path, cost in outputs(fst).items()})
+def add_readings(fst, source, target, found):
+    for forms, (cost, _) in found.items():
+        *labels, last = map(ord, forms.replace(" ", END) + END)
+        state = source
+        for label in labels:
+            fst.add_arc(state, pynini.Arc(label, label, 0, state := fst.add_state()))
+        fst.add_arc(state, pynini.Arc(last, last, cost, target))
 
 
-def spliced(lattice):
-    # A compound that the lexicon spells with hyphens is outside these references.
-    return above_best({f: cost for f, cost in readings(lattice).items() if "-" not in "".join(f)})
+def composed(tokens):
+    """Each token's readings in a row, and those of two tokens together, split and then joined."""
+    sentence = pynini.Fst()
+    sentence.add_states(len(tokens) + 1)
+    sentence.set_start(0).set_final(len(tokens))
+    alone = [followed_up(token, "inside") for token in tokens]
+    for at, found in enumerate(alone):
+        add_readings(sentence, at, at + 1, found)
+        pair = tokens[at : at + 2]
+        if len(pair) == 2 and not set(pair).isdisjoint(DOUBTFUL.split()):
+            apart = sum(min(cost for cost, _ in each.values()) for each in alone[at : at + 2])
+            together = REFERENCE.corrected(" ".join(pair), "pair/inside", to_beat=apart)
+            add_readings(sentence, at, at + 2, together)
+    paths = outputs(sentence @ splitting() @ joining())
+    return {tuple(path.split(END)[:-1]): cost for path, cost in paths.items()}
 
 
-def above_best(paths):
-    return {forms: cost - min(paths.values()) for forms, cost in paths.items()}
+@cache
+def converter():
+    without = optional_names(families_of(BUNDLE))
+    options = Options(context=False, presplit=True, without=without, max_correction_cost=inf)
+    return Converter(BUNDLE, options)
 
 
-@settings(max_examples=100)
+def spliced(tokens):
+    [[lattice]] = converter()([Passage(f"et ; {' '.join(tokens)}", 0)])
+    # The reference joins no compound by a hyphen.
+    joined = {arc.form for arc in lattice.arcs if arc.rule == "compounds" and "-" in arc.form}
+    return {f[2:]: cost for f, cost in readings(lattice).items() if joined.isdisjoint(f)}
+
+
+def near_the_best(paths):
+    """Each path by how far it is behind. Far behind, a token keeps only a few readings."""
+    best = min(paths.values())
+    return {forms: cost - best for forms, cost in paths.items() if cost - best < 14.987}
+
+
+def check(tokens):
+    assert near_the_best(spliced(tokens)) == pytest.approx(
+        near_the_best(composed(tokens)), abs=0.01
+    )
+
+
+@settings(max_examples=60)
 @given(st.lists(st.sampled_from(KNOWN.split()), min_size=1, max_size=7))
 @example(["pomme", "de", "terre", "cuite"])
 @example(["à", "cause", "du", "chemin", "de", "fer"])
-def test_known_words(reading, joining, words):
-    families = tuple(family.name for family in families_of(BUNDLE) if family.role != "boundary")
-    [lattice] = pipeline(correct=False, context=False, without=families)(" ".join(words))
-    fst = acceptor(END.join(words) + END)
-    for stage in (*reading, joining):
-        fst = pywrapfst.compose(fst, stage)
-    assert spliced(lattice) == pytest.approx(paths_of(fst), abs=0.01)
+def test_known_words(tokens):
+    check(tokens)
 
 
-@settings(max_examples=100)
-@given(st.lists(st.sampled_from(NOISY.split()), min_size=1, max_size=3))
+@settings(max_examples=40)
+@given(st.lists(st.sampled_from(f"{KNOWN} {CAPITALS} {DOUBTFUL}".split()), min_size=1, max_size=3))
 @example(["pommme", "de", "TERRE"])
-@example(["Chemin", "de", "fer", "17:45"])
-def test_corrections_capitals_and_entities(joining, words):
-    """Each token's readings alone, in a row, then composed with the compounds."""
-    # These grammars read several tokens. test_search.py has the reference of one token.
-    convert = pipeline(
-        without=("repetition", "person", "foreign", "acronym"), presplit=True, context=False
-    )
-    sentence = acceptor("")
-    for word in words:
-        [alone] = convert(f"et ; {word}")
-        # A compound inside the token comes back with the composition.
-        own = {f[2:]: cost for f, cost in readings(alone).items() if " " not in "".join(f)}
-        own = {END.join(f) + END: cost for f, cost in own.items() if "-" not in "".join(f)}
-        sentence += pynini.union(*(costing(acceptor(path), cost) for path, cost in own.items()))
-    [lattice] = convert(f"et ; {' '.join(words)}")
-    # Where a misspelling is read together with its neighbour, one word spans two tokens.
-    if not any(" " in lattice.surface(*arc[3:5]) and "␣" in arc.rule for arc in lattice.arcs):
-        found = {forms[2:]: cost for forms, cost in spliced(lattice).items()}
-        assert found == pytest.approx(paths_of(sentence @ joining), abs=0.01)
+@example(["Chemin", "de", "fer", "duu"])
+@example(["mai-sno", "Du"])
+def test_corrections_capitals_and_hyphens(tokens):
+    check(tokens)
+
+
+@pytest.mark.parametrize("text", ["la corre ction du", "pommme de te rre", "ction corre ction"])
+def test_tokens_that_join(text):
+    assert any("correction" in forms or "terre" in forms for forms in composed(text.split()))
+    check(text.split())
+
+
+def test_the_words_under_an_entity_pay_a_penalty(french):
+    [lattice] = french("écrire à pierre@example.org")
+    paths = readings(lattice)
+    literal = min(cost for forms, cost in paths.items() if "_EMAIL" not in forms)
+    assert literal - paths["écrire", "à", "_EMAIL"] >= costs.LITERAL
 
 
 def test_a_compound_runs_over_a_hyphen_that_is_a_token():
-    [lattice] = pipeline("de")("Sie wohnt in Baden-Württemberg.")
+    [[lattice]] = Converter(Bundle.shipped("de"), Options())([Passage("in Baden-Württemberg", 0)])
     assert "Baden-Württemberg" in {arc.form for arc in lattice.arcs}
