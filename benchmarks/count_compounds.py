@@ -16,10 +16,10 @@ from benchmarks.labelled import Labelled, accented, fixed_expressions, marked_ex
 from benchmarks.quality.study import records_of
 from benchmarks.scripts import add_data_flag, run
 from fst_pipe import Pipeline
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.files import text_output
 from fst_pipe.reading.treebank import TreebankWord, read_treebank
-from grammars.build.context import DATA, Build, mutable
+from grammars.build.step import DATA, Build, mutable
 from grammars.words.acceptors import strings
 from grammars.words.compound_counts import COUNTS, Count, function_words
 

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from benchmarks.scripts import add_data_flag, run
 from fst_pipe.reading.treebank import Sentence, read_treebank
-from fst_pipe.stages.tags.model import Analysis, Model, write_model
-from fst_pipe.stages.tags.training import counted, words_of
-from grammars.annotation.conventions import Conventions
-from grammars.annotation.dictionary import Dictionary, completed
+from fst_pipe.tools.training.tagger.model import Analysis, Model, write_model
+from fst_pipe.tools.training.tagger.counting import counted, words_of
+from grammars.tagging.conventions import Conventions
+from grammars.tagging.dictionary import Dictionary, completed
 from grammars.build import Build
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from benchmarks.quality.planting import Planted, plant
 from benchmarks.quality.texts import CORRECTED_TEXTS, noise_in
-from fst_pipe.bundle import Bundle
-from fst_pipe.options import DEFAULT_NOISE
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.options import DEFAULT_NOISE
 from fst_pipe.reading.lines import LineReader
 from fst_pipe.reading.treebank import read_treebank
 from fst_pipe.tools.evaluation.corrected_texts import CorrectedText

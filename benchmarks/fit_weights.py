@@ -21,17 +21,17 @@ from benchmarks.fit_data import clean_sentences, corrected_texts, planted
 from benchmarks.quality.planting import Planted
 from benchmarks.scripts import add_data_flag, run
 from fst_pipe import kernel
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.lattice import Arc
-from fst_pipe.options import DEFAULT_NOISE, NOISES, Options
-from fst_pipe.pipeline import with_text_between
+from fst_pipe.engine.options import DEFAULT_NOISE, NOISES, Options
+from fst_pipe.engine.pipeline import with_text_between
 from fst_pipe.reading.passages import Passage
-from fst_pipe.stages.converter import Converter
+from fst_pipe.engine.converter import Converter
 from fst_pipe.tools.evaluation.corrected_texts import CorrectedText, count_errors
 from fst_pipe.tools.evaluation.words import words_of
-from grammars.build.context import DATA, ROOT, Build, Parts, frozen
-from grammars.cascade.rules import channel_for, grammar_parts, noise_of, rules_for, stored_variants
-from grammars.cascade.settings import Weights
+from grammars.build.step import DATA, ROOT, Build, Parts, frozen
+from grammars.spelling.noises import channel_for, grammar_parts, noise_of, rules_for, stored_variants
+from grammars.spelling.settings import Weights
 
 # How far a weight moves at first, and the range that it keeps to.
 _STEPS = {

@@ -16,8 +16,8 @@ _INDEX = _WORK / "symspell.index"
 
 def prepare() -> None:
     """Give symspellpy the French bundle's words."""
-    from fst_pipe.bundle import Bundle
-    from grammars.cascade.forms import lexicon_of
+    from fst_pipe.engine.bundle import Bundle
+    from grammars.spelling.forms import lexicon_of
 
     if _INDEX.exists():
         return

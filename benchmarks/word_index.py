@@ -17,8 +17,8 @@ def frequent_words(lang: str) -> dict[str, float]:
     """The forms of a shipped lexicon that have a frequency, with their costs."""
     import pynini
 
-    from fst_pipe.bundle import Bundle
-    from grammars.cascade.forms import lexicon_of
+    from fst_pipe.engine.bundle import Bundle
+    from grammars.spelling.forms import lexicon_of
 
     lexicon = lexicon_of(Bundle.shipped(lang))
     cheapest_end = [float(cost) for cost in pynini.shortestdistance(lexicon, reverse=True)]

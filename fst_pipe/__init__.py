@@ -21,18 +21,18 @@ __version__ = "0.1.0"
 # Nothing is imported until it is used, not even `typing`: the command must catch Ctrl-C first.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from fst_pipe.engine.pipeline import Pipeline
     from fst_pipe.errors import FstPipeError
     from fst_pipe.formats import read_lattices, write_lattices
     from fst_pipe.lattice import Arc, Lattice
     from fst_pipe.lattice.confusion import confusion_network
     from fst_pipe.lattice.posteriors import posteriors
-    from fst_pipe.pipeline import Pipeline
 else:
     _MODULES = {
         "Arc": "lattice",
         "FstPipeError": "errors",
         "Lattice": "lattice",
-        "Pipeline": "pipeline",
+        "Pipeline": "engine.pipeline",
         "confusion_network": "lattice.confusion",
         "posteriors": "lattice.posteriors",
         "read_lattices": "formats",

@@ -3,7 +3,7 @@
 from fst_pipe.tools.corpus.normalisation import read_entries
 
 from .build import Build, Parts
-from .local.settings import Settings
+from .entities.settings import Settings
 
 
 def corpus_data(build: Build) -> Parts:

@@ -6,11 +6,12 @@ from dataclasses import asdict
 import pynini
 from pynini.lib.pynutil import insert
 
-from fst_pipe.stages.local_grammars import markers
-from fst_pipe.stages.local_grammars.families import Family
+from fst_pipe.engine.families import Family
 
+from . import markers
+from .alphabet import alphabet
 from .build import Parts
-from .strings import compact, minimal, unweighted
+from .strings import compact, labels_of, minimal, unweighted
 
 
 def marked(
@@ -38,6 +39,8 @@ def family_parts(family: Family, *patterns: pynini.Fst) -> Parts:
     if not transducer.num_states():
         return {}  # The language's data gives the family nothing to match.
     domain = unweighted(pynini.project(transducer, "input"))
+    if family.over == "characters":
+        alphabet().check(labels_of(domain))
     groups = _equivalent_labels(domain)
     if others := [(ord(label), ord(labels[0])) for labels in groups for label in labels[1:]]:
         domain.relabel_pairs(ipairs=others, opairs=others)

@@ -6,8 +6,7 @@ operators: `digit().plus + one_of(["g", "mg"])` matches `250mg`.
 
 import pynini
 
-from fst_pipe.stages.local_grammars import alphabet
-
+from .alphabet import DIGITS, OTHER_SYMBOL, alphabet
 from .strings import one_of, text
 
 __all__ = ["digit", "lower", "one_of", "other_symbol", "text", "upper"]
@@ -15,7 +14,7 @@ __all__ = ["digit", "lower", "one_of", "other_symbol", "text", "upper"]
 
 def digit() -> pynini.Fst:
     """Return an acceptor of one digit, `0` to `9`. Use `digit().plus` for a run of digits."""
-    return one_of(alphabet.DIGITS)
+    return one_of(DIGITS)
 
 
 def lower() -> pynini.Fst:
@@ -24,12 +23,12 @@ def lower() -> pynini.Fst:
     It matches `a`, `é` and `β`, and letters that have no case, such as `字`. A grammar cannot name
     most letters outside Western Europe's alphabets, so use this to match them.
     """
-    return one_of(alphabet.LOWER)
+    return one_of(alphabet().lower)
 
 
 def upper() -> pynini.Fst:
     """Return an acceptor of one capital letter, in any script: `A`, `É`, `Ω`."""
-    return one_of(alphabet.UPPER)
+    return one_of(alphabet().upper)
 
 
 def other_symbol() -> pynini.Fst:
@@ -38,4 +37,4 @@ def other_symbol() -> pynini.Fst:
     All such symbols look the same to a grammar. One that is copied to the output appears in the
     value as it was typed. Match ASCII punctuation and common signs such as `€` with `text`.
     """
-    return one_of(alphabet.OTHER_SYMBOL)
+    return one_of(OTHER_SYMBOL)

@@ -1,88 +1,70 @@
-"""Compiles the current cascade for a bundle of an older format, without changing that bundle.
+"""Compiles the parts that a bundle of an older format lacks, or holds in another shape.
 
-The cascade is made from the old bundle's own words and rules. The shipped bundle of its language
-supplies the rest: newer rules, the weights, the other channels and the model of context.
+They are made from the old bundle's own words and rules. The shipped bundle of its language supplies
+the rest: the marks and, before format 3, newer rules, the weights, the other channels and the model
+of context.
 """
 
-import hashlib
-import logging
-import os
-import tempfile
-from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
+from typing import Any
 
 import pynini
-import pywrapfst
 
-from fst_pipe.bundle import Bundle, shipped_languages, write_bundle
-from fst_pipe.errors import FstPipeError
-from fst_pipe.options import DEFAULT_NOISE
-from fst_pipe.stages.context.models import CREDIT, MODELS
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.options import DEFAULT_NOISE
 
-from .build.context import frozen, mutable
-from .cascade.forms import lexicon_of
-from .cascade.lexicon import lexicon_parts
-from .cascade.rules import VARIANT_RULES, Noise, rule_parts, stored_noises, stored_variants
-from .cascade.settings import SETTINGS, WEIGHTS
-from .cascade.unknown import LETTERS, LOANS
+from .alphabet import Alphabet
+from .build import Parts
+from .build.step import frozen, mutable
+from .characters import MARKS, character_parts
+from .sentences.borders import BORDERS, border_parts
+from .sentences.initials import initial_parts
+from .sentences.token_rules import token_rule_parts
+from .settings import settings_parts
+from .spelling.context import CREDIT, MODELS
+from .spelling.forms import lexicon_of
+from .spelling.lexicon import lexicon_parts
+from .spelling.noises import VARIANT_RULES, Noise, rule_parts, stored_noises, stored_variants
 from .spelling.rule_file import RULES, stored_rules
+from .spelling.settings import SETTINGS, WEIGHTS
+from .spelling.unknown import LETTERS, LOANS
+
+# Up to format 3, the grammars of every language were compiled with this alphabet.
+_FIRST_ALPHABET = Alphabet("àáâäçèéêëìíîïñòóôöùúûüÿœß", "«»“”„…–—−·•¿¡°ºª€£¥§‰µ×±²³¼½¾⅓⅔ᵉʳ")
+# The first format with a channel for each kind of noise.
+_WITH_NOISES = 3
 
 
-def keeps(name: str) -> bool:
-    """Whether an old bundle's FST is still used. The cascade replaces format 1's spelling FSTs."""
-    return not name.startswith("spelling/")
-
-
-def cascade_for(old: Bundle) -> Bundle:
-    """A bundle that holds only the cascade's parts. It is kept in the user's cache if possible."""
-    languages = shipped_languages()
-    # A language that is not shipped borrows from any that is.
-    lang = languages[0] if languages and old.lang not in languages else old.lang
-    shipped = Bundle.shipped(lang)
-    folder = _cache_folder(old, shipped)
-    with suppress(FstPipeError, OSError):
-        return Bundle(folder)
-    logging.getLogger("fst_pipe").warning(
-        "%s has format %d. Making what it lacks takes a moment, once; it is kept in %s",
-        old.folder,
-        old.manifest["format_version"],
-        folder.parent,
-    )
-    fsts, data = _compiled(old, shipped)
-    description = {"lang": old.lang, "name": "cascade", "sources": [], "data": data}
-    try:
-        write_bundle(folder, description, fsts, {})
-        return Bundle(folder)
-    except (FstPipeError, OSError):
-        # The cache cannot be written. The archive stays mapped after its file is deleted.
-        with tempfile.TemporaryDirectory() as scratch:
-            write_bundle(Path(scratch), description, fsts, {})
-            return Bundle(Path(scratch))
-
-
-def _cache_folder(old: Bundle, shipped: Bundle) -> Path:
-    """Where the cascade made from these two bundles is kept."""
-    checksums = repr([old.manifest["checksums"], shipped.manifest["checksums"]])
-    # `Path.expanduser` would raise for a user who has no home.
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
-    return cache / "fst-pipe" / hashlib.sha256(checksums.encode()).hexdigest()[:20]
-
-
-def _compiled(old: Bundle, shipped: Bundle) -> tuple[dict[str, pywrapfst.Fst], dict[str, object]]:
-    """The cascade's FSTs and its data."""
-    noises = _noises(old, shipped)
+def current_parts(old: Bundle, shipped: Bundle) -> Parts:
+    """The FSTs and the data that, laid over the old bundle's, make one of the current format."""
+    marks = shipped.data[MARKS]
     with pynini.default_token_type("utf8"):
-        parts = rule_parts(stored_variants(_provider(old, shipped, VARIANT_RULES).data), noises)
-        words = lexicon_of(old), mutable(old.fst("agglutinates"))
-        parts |= lexicon_parts(*words, noises[DEFAULT_NOISE].settings)
-    fsts = {name: frozen(part) for name, part in parts.items() if isinstance(part, pynini.Fst)}
-    data = {name: part for name, part in parts.items() if name not in fsts}
-    fsts |= {name: _provider(old, shipped, name).fst(name) for name in (LETTERS, LOANS)}
+        if old.manifest["format_version"] >= _WITH_NOISES:
+            noises = stored_noises(old.data)
+            parts = rule_parts(stored_variants(old.data), noises)
+        else:
+            noises = _noises(old, shipped)
+            parts = _whole_cascade(old, shipped, noises)
+        parts |= character_parts(_FIRST_ALPHABET, marks) | border_parts(old.data[BORDERS])
+        parts |= token_rule_parts(marks, {name: each.settings for name, each in noises.items()})
+        parts |= initial_parts() | settings_parts() | _families(old)
+    return {name: frozen(p) if isinstance(p, pynini.Fst) else p for name, p in parts.items()}
+
+
+def _families(old: Bundle) -> Parts:
+    """The grammars over tokens, which were said to be over `tags`."""
+    described: dict[str, Any] = {k: v for k, v in old.data.items() if k.startswith("family/")}
+    return {k: v | {"over": "tokens"} for k, v in described.items() if v["over"] == "tags"}
+
+
+def _whole_cascade(old: Bundle, shipped: Bundle, noises: dict[str, Noise]) -> Parts:
+    parts = rule_parts(stored_variants(_provider(old, shipped, VARIANT_RULES).data), noises)
+    words = lexicon_of(old), mutable(old.fst("agglutinates"))
+    parts |= lexicon_parts(*words, noises[DEFAULT_NOISE].settings)
+    parts |= {name: _provider(old, shipped, name).fst(name) for name in (LETTERS, LOANS)}
     if shipped.lang == old.lang and CREDIT in shipped.data:
-        fsts |= {name: shipped.fst(name) for name in MODELS}
-        data[CREDIT] = shipped.data[CREDIT]
-    return fsts, data
+        parts |= {name: shipped.fst(name) for name in MODELS} | {CREDIT: shipped.data[CREDIT]}
+    return parts
 
 
 def _provider(old: Bundle, shipped: Bundle, part: str) -> Bundle:

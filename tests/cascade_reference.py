@@ -13,17 +13,17 @@ import pywrapfst
 from fst_support import acceptor, altered
 from pywrapfst import Arc
 
-from fst_pipe.stages.words import alphabet
-from fst_pipe.stages.words.cascade import (
+from grammars.spelling import labels as alphabet
+from grammars.spelling.cascade import (
     Call,
     ChannelPart,
     Entry,
     Reads,
-    Yields,
+    BlockedBy,
     channel_rules,
     part_for,
 )
-from grammars.build.context import mutable
+from grammars.build.step import mutable
 from grammars.strings import mapping
 
 # In the reference, this follows each word. The labels from the others on name an FST that reads
@@ -41,7 +41,7 @@ class Reading(NamedTuple):
     follow_up: str | None
 
 
-def plainly_searched(bundle, noise, most_edits, beam, never_yielding=tuple(Reads)):
+def plainly_searched(bundle, noise, most_edits, beam, unblocked=tuple(Reads)):
     """The bundle with searches that a composition can express.
 
     Each has one round, keeps all that is in its beam, and does not reweigh its readings.
@@ -58,7 +58,7 @@ def plainly_searched(bundle, noise, most_edits, beam, never_yielding=tuple(Reads
         for name, fields in data["entries"].items()
     }
     calls = [Call(*fields) for fields in data["calls"]]
-    calls = [c._replace(yields=Yields.NEVER) if c.reads in never_yielding else c for c in calls]
+    calls = [c._replace(blocked_by=BlockedBy.NOTHING) if c.reads in unblocked else c for c in calls]
     return altered(bundle, {part_for(noise): data | {"entries": entries, "calls": calls}})
 
 
@@ -180,7 +180,7 @@ class Reference:
         if (call.reads == Reads.WHOLE_WINDOW and start) or not word.startswith(call.skips):
             return start, inf
         read = word.removeprefix(call.skips)
-        if call.unstretches:
+        if call.collapses_repeats:
             is_first = read == labels
             read = read[:is_first] + re.sub(r"(.)\1{2,}", r"\1", read[is_first:])
         composed = acceptor(call.word_class + read) @ self._model(call.fst, call.word_class + read)

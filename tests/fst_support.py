@@ -9,8 +9,8 @@ import pywrapfst
 from support import ROOT
 
 from fst_pipe import kernel
-from fst_pipe.bundle import Bundle
-from grammars.build.context import frozen
+from fst_pipe.engine.bundle import Bundle
+from grammars.build.step import frozen
 from grammars.strings import text as acceptor
 
 __all__ = ["acceptor", "altered", "outputs", "released_files", "view"]

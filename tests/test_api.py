@@ -12,7 +12,7 @@ import pytest
 from support import pipeline, run
 
 from fst_pipe import FstPipeError, Pipeline, write_lattices
-from fst_pipe.options import Options
+from fst_pipe.engine.options import Options
 
 TEXT = "  Il aporte du pain.  Oui.\r\n\r\n\r\nLe 3 mai à 12h30, la fenetre.\n"
 
@@ -67,7 +67,7 @@ def test_load_takes_and_passes_on_every_option(monkeypatch):
     declared = {each.name: (each.type, each.default) for each in fields(Options)}
     del declared["regions"]  # They come from the language.
     assert {name: (each.annotation, each.default) for name, each in keywords.items()} == declared
-    monkeypatch.setattr("fst_pipe.pipeline.Options", dict)
+    monkeypatch.setattr("fst_pipe.engine.pipeline.Options", dict)
     monkeypatch.setattr(Pipeline, "with_options", lambda lang, bundle, options: options)
     given = {name: name for name in keywords}
     assert Pipeline.load(**given) == given

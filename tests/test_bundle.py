@@ -5,7 +5,7 @@ import pytest
 import pywrapfst
 from support import run
 
-from fst_pipe.bundle import ARCHIVE, FORMAT_VERSION, MANIFEST, PACKED, Bundle, write_bundle
+from fst_pipe.engine.bundle import ARCHIVE, FORMAT_VERSION, MANIFEST, PACKED, Bundle, write_bundle
 from fst_pipe.errors import FstPipeError
 
 

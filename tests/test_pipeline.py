@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from support import assert_valid, best, pipeline, readings
 
 from fst_pipe import FstPipeError, Pipeline
-from fst_pipe.bundle import shipped_languages
+from fst_pipe.engine.bundle import shipped_languages
 
 AWKWARD = [
     *"'’-‑.,!?«»\"()[]\\_@#:/ \n\r\t\0\xa0\xad\u200b\u200d\u0301\ufe0f\ud800ﬁİßǅ²½👍",

@@ -7,7 +7,7 @@ from fst_support import released_files
 from support import best, run
 
 from fst_pipe import FstPipeError, Pipeline, read_lattices
-from fst_pipe.options import Options
+from fst_pipe.engine.options import Options
 from fst_pipe.tools.viewer.query import Query
 from fst_pipe.tools.viewer.viewer import Viewer
 
@@ -84,7 +84,7 @@ def test_it_opens_where_no_cache_can_be_written(files):
 
 def test_a_shipped_bundle_left_from_the_release_asks_for_make(files, tmp_path, monkeypatch):
     (tmp_path / "fr").symlink_to(files / "bundle")
-    monkeypatch.setattr("fst_pipe.bundle.SHIPPED", tmp_path)
+    monkeypatch.setattr("fst_pipe.engine.bundle.SHIPPED", tmp_path)
     with pytest.raises(FstPipeError, match="make fr"):
         Pipeline.load("fr")
 

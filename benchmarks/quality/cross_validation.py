@@ -10,10 +10,10 @@ import pynini
 
 from benchmarks.count_tagger import dictionary_of, model_of, treebanks
 from fst_pipe import Pipeline
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.reading.treebank import Sentence
 from fst_pipe.tools.evaluation import Score, evaluate
-from grammars.annotation.tagger import compiled
+from grammars.tagging.tagger import compiled
 from grammars.build import Build
 from grammars.custom.draft import Draft
 

@@ -9,7 +9,7 @@ from benchmarks.quality.spelling import PAIRS
 from benchmarks.quality.study import LANGUAGES, Study
 from benchmarks.quality.tables import Row, beside, per_thousand, percent, table
 from fst_pipe import Pipeline
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.lattice import Arc
 from fst_pipe.tools.training.pairs import read_pairs
 

@@ -7,7 +7,7 @@ from benchmarks.quality.peers import hunspell_speller, symspell
 from benchmarks.quality.study import LANGUAGES, Study
 from benchmarks.quality.tables import NO_FIGURE, Row, beside, percent, table
 from fst_pipe import Pipeline
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.tools.evaluation.misspellings import TOP, Answer, answers_to, count_right, suggester
 from fst_pipe.tools.training.pairs import read_pairs
 

@@ -7,20 +7,20 @@ from functools import cache
 from itertools import chain, groupby
 from operator import attrgetter
 
-from fst_pipe.bundle import Bundle
 from fst_pipe.cli.flags import bundle_from, pipeline_from
 from fst_pipe.cli.input_flags import inputs_from
 from fst_pipe.cli.outputs import protect_inputs
 from fst_pipe.cli.progress import Progress
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.language_codes import is_mixed
+from fst_pipe.engine.pipeline import Pipeline, converter_of
 from fst_pipe.errors import UsageError
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.sources import Parts, Reader, plain_text_of
 from fst_pipe.reading.inputs import expand
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.typography import plain
-from fst_pipe.stages.languages.choice import is_mixed
 from fst_pipe.tools.corpus.levels import DEFAULT_LEVEL, Levels, without_most_frequent
 from fst_pipe.tools.corpus.normalisation import read_entries
 from fst_pipe.tools.corpus.words import single_spaced
@@ -61,7 +61,10 @@ def texts_from(
 
 def _with_cut_words_joined(parts: Parts, pipeline: Pipeline) -> Parts:
     def blocks(text: Text) -> Iterator[str]:
-        return (p.extract.text if isinstance(p, Prose) else p.text for p in pipeline.parts(text))
+        return (
+            p.extract.text if isinstance(p, Prose) else p.text
+            for p in converter_of(pipeline).parts(text)
+        )
 
     return (Text(part.name, blocks(part)) if isinstance(part, Text) else part for part in parts)
 

@@ -5,12 +5,12 @@ import logging
 from dataclasses import fields
 from pathlib import Path
 
-from fst_pipe.bundle import Bundle, shipped_languages
+from fst_pipe.engine.bundle import Bundle, shipped_languages
+from fst_pipe.engine.language_codes import DEFAULT_LANGUAGE, is_mixed, split_regions
+from fst_pipe.engine.options import COMPOUND_MODES, DEFAULT_NOISE, NEWLINE_MODES, NOISES, Options
+from fst_pipe.engine.pipeline import Pipeline, load_pipeline
 from fst_pipe.errors import UsageError
-from fst_pipe.options import COMPOUND_MODES, DEFAULT_NOISE, NEWLINE_MODES, NOISES, Options
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.lines import LineReader
-from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, split_regions
 
 
 class _Default(str):
@@ -194,4 +194,4 @@ def _words_in(path: Path | None) -> tuple[str, ...]:
 
 def pipeline_from(arguments: argparse.Namespace, options: Options | None = None) -> Pipeline:
     options = options or options_from(arguments)
-    return Pipeline.with_options(arguments.lang, arguments.bundle, options)
+    return load_pipeline(arguments.lang, arguments.bundle, options)

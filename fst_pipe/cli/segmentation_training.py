@@ -5,12 +5,12 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from fst_pipe.bundle import Bundle, check_replaceable, write_bundle
 from fst_pipe.cli.extras import require_train_extra
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.engine.bundle import Bundle, check_replaceable, write_bundle
+from fst_pipe.engine.learned.classifier import Classifier
 from fst_pipe.reading.inputs import expand
-from fst_pipe.stages.tokens.linear_model import LinearModel
 from fst_pipe.tools.training.examples import Examples, LabelledPassage, labelled_passages
 
 
@@ -43,7 +43,7 @@ class Training:
         paths = expand(self._arguments.files)
         return labelled_passages(paths, self._arguments.encoding, self.base)
 
-    def save(self, model: LinearModel, examples: Examples) -> None:
+    def save(self, model: Classifier, examples: Examples) -> None:
         base, output = self.base, self._arguments.output
         stored = model.as_data()
         description = {key: base.manifest[key] for key in ("lang", "name", "sources")}

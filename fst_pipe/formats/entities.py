@@ -11,7 +11,7 @@ from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.table import row_writer, separator_of
 from fst_pipe.formats.writer import Entry, Writer, ranked
 from fst_pipe.lattice import Arc, Lattice
-from fst_pipe.lattice.acoustics import seconds_of, with_acoustics
+from fst_pipe.lattice.acoustics import seconds_of
 from fst_pipe.reading.controls import one_line
 
 _COLUMNS = "id", "start", "end", "text", "form", "value", "unit", "other_value"
@@ -40,7 +40,7 @@ class FormatWriter(Writer):
     def render(self, lattice: Lattice) -> str:
         rows = []
         is_timed, times = self.options.from_decoder, lattice.times
-        for arc in _longest(with_acoustics(lattice)) if is_timed else lattice.entities:
+        for arc in _longest(lattice) if is_timed else lattice.entities:
             place = str(arc.start), str(arc.end), lattice.surface(arc.start, arc.end)
             cells = *place, arc.form, arc.value or arc.lang, arc.unit, arc.other_value
             seconds = map(str, seconds_of(arc, times)) if times else ("", "")

@@ -13,6 +13,7 @@ from operator import itemgetter
 from fst_pipe.errors import FstPipeError
 from fst_pipe.formats.epsilons import StretchedArc, without_epsilons
 from fst_pipe.formats.escapes import form_of
+from fst_pipe.formats.inferred_edits import infer_edits
 from fst_pipe.formats.source import Source
 from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
 from fst_pipe.lattice.acoustics import ACOUSTIC_DECIMALS
@@ -199,6 +200,9 @@ class Graph:
             raise self._error("the tokens must lie in the text, in order, and not be empty")
         if not all(start <= arc.start <= arc.end <= end for arc in lattice.arcs):
             raise self._error("an arc's offsets lie outside the text")
+        if not all(start <= e.start <= e.end <= end for arc in lattice.arcs for e in arc.edits):
+            raise self._error("an edit's offsets lie outside the text")
+        infer_edits(lattice)
 
     def _chunks(self, chunks: list[Chunk], states: list[int], lattice: Lattice) -> list[Chunk]:
         """The chunks, in the lattice's states. `states` has the file's state for each of those."""

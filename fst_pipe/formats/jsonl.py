@@ -1,4 +1,4 @@
-"""JSON Lines: one object per sentence. The kernel writes most of its bytes."""
+"""JSON Lines: one object per sentence. The kernel writes all of a line but its id."""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -12,9 +12,9 @@ from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
 from fst_pipe.formats.writer import BaseWriter, Entry
-from fst_pipe.lattice import Arc, Chunk, Kind, Lattice
+from fst_pipe.lattice import Arc, Chunk, Edit, Kind, Lattice
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = kernel.JSON_VERSION
 _CHUNK_KEYS = "label", "from", "to", "start", "end", "head"
 
 
@@ -23,17 +23,12 @@ class FormatWriter(BaseWriter[bytes]):
 
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
-        details = [
-            (name if options.explain or name != "rule" else "", default is not None)
-            for name, default in Arc._field_defaults.items()
-        ]
-        self._fields = kernel.JsonWriter(details).write
+        self.kernel_writer = kernel.JsonWriter(options.explain)
 
     def render(self, lattice: Lattice) -> bytes:
-        packed = lattice._as_packed()
-        fields = self._fields(lattice.lang, lattice.start, lattice.end, lattice.text, packed)
-        layers = b"" if lattice.times is None and lattice.chunks is None else _layers(lattice)
-        return b'"version":%d,%b%b' % (FORMAT_VERSION, fields, layers)
+        return self.kernel_writer.write(
+            lattice.lang, lattice.end, lattice.text, lattice._as_packed()
+        )
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         with binary_output(path) as file:
@@ -50,17 +45,6 @@ def record_of(lattice: Lattice, *, explain: bool) -> dict[str, Any]:
     fields = FormatWriter(FormatOptions(explain=explain)).render(lattice)
     record: dict[str, Any] = json.loads(named(lattice.id, fields))
     return record
-
-
-def _layers(lattice: Lattice) -> bytes:
-    """The fields `times` and `chunks`, where the lattice has them."""
-    listed = [dict(zip(_CHUNK_KEYS, chunk, strict=True)) for chunk in lattice.chunks or ()]
-    chunks = None if lattice.chunks is None else listed
-    return "".join(
-        f',"{key}":{json.dumps(layer, ensure_ascii=False, separators=(",", ":"))}'
-        for key, layer in (("times", lattice.times), ("chunks", chunks))
-        if layer is not None
-    ).encode(errors="replace")
 
 
 def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
@@ -123,6 +107,8 @@ def _arc(record: _Record, source: Source) -> Arc:
     details: dict[str, Any] = {
         key: source.number(take(key, float)) if default is None else take(key, str)
         for key, default in Arc._field_defaults.items()
-        if key in record.fields
+        if key in record.fields and key != "edits"
     }
+    edits = (_Record(fields, source).take for fields in take("edits", list, []))
+    details["edits"] = tuple(Edit(e("start", int), e("end", int), e("text", str)) for e in edits)
     return Arc(*place, *span, source.number(take("cost", float, 0)), kind, **details)

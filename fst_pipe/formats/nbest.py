@@ -14,7 +14,7 @@ class FormatWriter(Writer):
         return "".join(f"{as_key(name)}\t{line}\n" for line in rendered.split("\n"))
 
     def render(self, lattice: Lattice) -> str:
-        readings = islice(paths.cheapest_paths(lattice.arcs, distinct=True), self.options.nbest)
+        readings = islice(paths.cheapest_paths(lattice, distinct=True), self.options.nbest)
         lines = []
         for rank, path in enumerate(readings, 1):
             arcs = [lattice.arcs[index] for index in path]

@@ -7,7 +7,7 @@ from pathlib import Path
 from fst_pipe.files import stem_of
 from fst_pipe.formats.escapes import EMPTY_WORDS, SILENCE_WORDS
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.lattice.arc import MOST_ARCS
+from fst_pipe.kernel import MOST_ARCS
 from fst_pipe.reading.lines import LineReader, shown
 
 # Past this, a 32-bit weight has lost its units.

@@ -13,9 +13,9 @@ from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
 from fst_pipe.formats.writer import Entry, Writer
-from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.arc import EPSILON, NOTHING
-from fst_pipe.lattice.vocabulary import UNKNOWN_WORDS, fitted, spellings
+from fst_pipe.lattice.vocabulary import UNKNOWN_WORDS, fitted
 from fst_pipe.reading.lines import fields_of, shown
 
 _LARGEST_LABEL = 2**31 - 2
@@ -57,7 +57,8 @@ class Symbols:
         self.labels = read_symbols(path) if path else {}
         if 0 not in self.labels.values():
             self.labels = {EPSILON: 0} | self.labels
-        self._given = frozenset(self.labels)
+        self._given = list(self.labels)
+        self._ranks = {word: rank for rank, word in enumerate(self._given, 1)}
         self._empty = min(self.labels, key=self.labels.__getitem__)
         if unknown_word is not None and not self.labels.get(unknown_word):
             raise UsageError(
@@ -71,25 +72,23 @@ class Symbols:
     def of(cls, options: FormatOptions) -> "Symbols":
         return cls(Path(options.symbols) if options.symbols else None, options.unknown_word)
 
-    def fitted(self, lattice: Lattice) -> Lattice:
-        """The lattice to write. With a fixed table, it is fitted to that table's words."""
+    def fitted(self, lattice: Lattice) -> tuple[Lattice, list[str]]:
+        """The lattice to write, and the word for each arc.
+
+        A fixed table has the lattice fitted to it, and gives each arc its first known spelling.
+        """
         if not self.path:
-            return lattice
+            return lattice, [word_of(arc.form) for arc in lattice.arcs]
+        lattice, numbers = fitted(lattice, self._number_of)
+        numbered = zip(lattice.arcs, numbers, strict=True)
+        return lattice, [self._given[n - 1] if n else word_of(arc.form) for arc, n in numbered]
 
-        def spelling(arc: Arc) -> str | None:
-            word = self.word(lattice, arc)
-            return word if word in self._given else None
-
-        return fitted(lattice, spelling)
-
-    def word(self, lattice: Lattice, arc: Arc) -> str:
-        """The word to write for an arc: its form, or the first spelling that a fixed table has."""
-        word = word_of(arc.form)
-        if not self.path or self.labels.get(word):
-            return word
-        if word == NOTHING:
-            return self._empty
-        return next(filter(self.labels.get, map(word_of, spellings(lattice, arc))), word)
+    def _number_of(self, form: str) -> int:
+        """A word's rank in the fixed table, from 1. Only `NOTHING` may be its empty word."""
+        word = word_of(form)
+        if self.labels.get(word):
+            return self._ranks.get(word, 0)
+        return self._ranks[self._empty] if word == NOTHING else 0
 
     def entry(self, word: str) -> tuple[str, int]:
         """A word and its label. A word that a fixed table lacks gives the unknown word's."""
@@ -144,10 +143,9 @@ class LabellingWriter(Writer):
         self.symbols = Symbols.of(options)
 
     def render(self, lattice: Lattice) -> str:
-        lattice = self.symbols.fitted(lattice)
-        word = self.symbols.word
-        lines = [f"{a.source} {a.target} {word(lattice, a)} {a.cost!r}" for a in lattice.arcs]
-        return "\n".join(lines)
+        lattice, words = self.symbols.fitted(lattice)
+        spelt = zip(lattice.arcs, words, strict=True)
+        return "\n".join([f"{a.source} {a.target} {word} {a.cost!r}" for a, word in spelt])
 
     def named(self, name: str, rank: int, rendered: str) -> str:
         lines = []

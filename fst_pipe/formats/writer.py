@@ -12,6 +12,7 @@ from typing import Any, Generic, TypeVar
 from fst_pipe.files import added_together, text_output
 from fst_pipe.formats.keys import keyed
 from fst_pipe.formats.options import FormatOptions
+from fst_pipe.kernel import JsonWriter
 from fst_pipe.lattice import Lattice
 
 # A lattice's id and its rendering; or None and the input's text between two sentences.
@@ -29,6 +30,8 @@ class BaseWriter(ABC, Generic[Rendering]):
     extension_in_folder = ""
     # Whether `write` has a use for the input's text between two sentences.
     keeps_text_between = False
+    # Set where the kernel can do the work of `render` as it converts a text.
+    kernel_writer: JsonWriter | None = None
 
     def __init__(self, options: FormatOptions) -> None:
         self.options = options

@@ -1,4 +1,4 @@
-"""`Arc` and `Chunk`, and the special words and limits that all lattices share."""
+"""`Arc`, `Edit` and `Chunk`, and the special words that all lattices share."""
 
 from typing import Literal, NamedTuple
 
@@ -12,14 +12,16 @@ SENTENCE_BOUNDARY = "_SENT_BOUND"
 # The only word of a path on which a recogniser heard nothing, since a lattice has no empty arc.
 NOTHING = "_EPSILON"
 
-# The limit on a lattice that is read from a file, and on what analysis makes of it.
-MOST_ARCS = 250_000
-
 # Costs are rounded to this many decimals, so that 32-bit weights and sums print alike everywhere.
 COST_DECIMALS = 3
-# In a tagged lattice, an entity or a compound of several words pays this, so that the best path
-# reads its words one by one, as Universal Dependencies does.
-PHRASE_PENALTY = 0.5
+
+
+class Edit(NamedTuple):
+    """A change to the text: the characters from `start` to `end` of the input become `text`."""
+
+    start: int
+    end: int
+    text: str
 
 
 class Arc(NamedTuple):
@@ -59,6 +61,9 @@ class Arc(NamedTuple):
             Elsewhere it is None.
         silence: In a speech recogniser's lattice, the seconds of silence between the word's end
             and the state `target`. Elsewhere it is None.
+        edits: What a correction changes in the text, with the case and the apostrophes that were
+            typed. Each has a `start`, an `end` and the new `text`. The parts of a corrected `duu`
+            all have the same one.
     """
 
     source: int
@@ -78,16 +83,13 @@ class Arc(NamedTuple):
     other_value: str = ""
     acoustic: float | None = None
     silence: float | None = None
+    edits: tuple[Edit, ...] = ()
 
     def __repr__(self) -> str:
         """Show only the fields that apply."""
         named = zip(self._fields, self, strict=True)
-        shown = (f"{name}={value!r}" for name, value in named if value not in ("", None))
+        shown = (f"{name}={value!r}" for name, value in named if value not in ("", None, ()))
         return f"Arc({', '.join(shown)})"
-
-
-# The fields that are empty where they do not apply.
-DETAILS = tuple(Arc._field_defaults)
 
 
 class Chunk(NamedTuple):

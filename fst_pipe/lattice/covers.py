@@ -6,8 +6,7 @@ entity's arc covers them as an alternative.
 
 from typing import NamedTuple
 
-from fst_pipe.lattice import paths
-from fst_pipe.lattice.arc import PHRASE_PENALTY, Arc
+from fst_pipe.lattice.arc import Arc
 from fst_pipe.lattice.model import Lattice
 
 
@@ -21,18 +20,9 @@ class Cover(NamedTuple):
 
 def covers(lattice: Lattice) -> list[Cover]:
     """The longest entities, in order, that only the phrase penalty keeps off the best path."""
-    positions = paths.positions_on(lattice.best())
-    spans = [
-        Cover(arc, positions[arc.source], positions[arc.target])
-        for arc in lattice.arcs
-        if arc.tag and arc.kind == "entity" and arc.cost <= PHRASE_PENALTY
-        if arc.source in positions and positions.get(arc.target, 0) > positions[arc.source] + 1
-    ]
-    found: list[Cover] = []
-    for cover in sorted(spans, key=lambda cover: (cover.first, -cover.last)):
-        if not found or found[-1].last <= cover.first:
-            found.append(cover)
-    return found
+    if not lattice.arcs[0].tag:
+        return []
+    return [Cover(lattice.arcs[index], *words) for index, *words in lattice._as_packed().covers()]
 
 
 def as_typed(lattice: Lattice, arc: Arc) -> Arc:

@@ -1,6 +1,6 @@
 """`Lattice`: all the readings of one sentence."""
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
@@ -8,7 +8,7 @@ from fst_pipe.errors import UsageError
 from fst_pipe.kernel import PackedLattice
 from fst_pipe.lattice import paths
 from fst_pipe.lattice.arc import Arc, Chunk, Span
-from fst_pipe.lattice.packing import UNPACKERS
+from fst_pipe.lattice.packing import UNPACKERS, chunks_of
 
 if TYPE_CHECKING:
     import pynini
@@ -64,6 +64,13 @@ class Lattice:
         vars(lattice).update(id="", lang=lang, start=start, end=end, text=text, _packed=packed)
         return lattice
 
+    def _with_packed(self, packed: PackedLattice) -> Self:
+        """A lattice of the same sentence, with the paths that the kernel has made of this one."""
+        lattice = self._of_packed(self.lang, self.start, self.end, self.text, packed)
+        lattice.id, lattice.gap = self.id, self.gap
+        lattice.times, lattice.chunks = packed.times() or None, chunks_of(packed)
+        return lattice
+
     if not TYPE_CHECKING:  # A type checker would take any misspelt attribute for a field.
 
         def __getattr__(self, name: str) -> Any:
@@ -74,11 +81,11 @@ class Lattice:
     def _as_packed(self) -> PackedLattice:
         """The lattice in the kernel's form.
 
-        It is packed again if its tokens or arcs have been read, since they may have been changed.
+        It is packed again if any of its lists has been read, since that may have been changed.
         """
         known = vars(self)
-        if "arcs" in known or "tokens" in known:
-            return PackedLattice(self.tokens, self.arcs)
+        if "arcs" in known or "tokens" in known or self.times or self.chunks is not None:
+            return PackedLattice(self)
         packed: PackedLattice = known["_packed"]
         return packed
 
@@ -137,7 +144,7 @@ class Lattice:
         """
         if n < 0:
             raise UsageError(f"n must be 0 or more, not {n}")
-        cheapest = islice(paths.cheapest_paths(self.arcs), n)
+        cheapest = islice(paths.cheapest_paths(self), n)
         return [[self.arcs[index] for index in path] for path in cheapest]
 
     def pruned(self, threshold: float) -> "Lattice":
@@ -145,18 +152,14 @@ class Lattice:
 
         Args:
             threshold: An arc is kept if it lies on a path that costs at most this much more than
-                the best path. 0 keeps only the best path.
+                the best path. 0 keeps only the best path and, in a tagged lattice, its entities.
 
         Raises:
             FstPipeError: `threshold` is negative.
         """
         if not threshold >= 0:
             raise UsageError(f"threshold must be 0 or more, not {threshold}")
-        kept = paths.within_threshold(self.arcs, threshold)
-        states = paths.used_states(kept)
-        times = self.times and [self.times[state] for state in states]
-        chunks = self.chunks and _renumbered_chunks(self.chunks, states)
-        return replace(self, arcs=paths.renumbered(kept), times=times, chunks=chunks)
+        return self._with_packed(self._as_packed().pruned(threshold))
 
     def corrected(self) -> str:
         """Return `text` with the best path's spelling corrections, and no other change."""
@@ -201,16 +204,3 @@ class Lattice:
         from fst_pipe.formats.drawing.picture import draw
 
         return draw(self).document()
-
-
-def _renumbered_chunks(chunks: list[Chunk], states: list[int]) -> list[Chunk]:
-    """The chunks of a lattice that keeps only `states`.
-
-    In a file that was edited, a chunk may lie off the best path. It goes with its states.
-    """
-    number = {state: rank for rank, state in enumerate(states)}
-    return [
-        c._replace(source=number[c.source], target=number[c.target], head=number[c.head])
-        for c in chunks
-        if number.keys() >= {c.source, c.target, c.head}
-    ]

@@ -4,19 +4,24 @@ from collections.abc import Callable
 from typing import Any
 
 from fst_pipe.kernel import PackedLattice
-from fst_pipe.lattice.arc import Arc
-
-_DEFAULTS = tuple(Arc._field_defaults.get(name) for name in Arc._fields)
-# `new_tuple(Arc, fields)` skips Arc's constructor, a Python function too slow to run for each arc.
-new_tuple = tuple.__new__
+from fst_pipe.lattice.arc import Arc, Chunk, Edit
 
 
-def as_arcs(fields: list[tuple[Any, ...]]) -> list[Arc]:
-    """Make arcs from the kernel's tuples, which stop at the last field that is filled."""
-    return [new_tuple(Arc, arc + _DEFAULTS[len(arc) :]) for arc in fields]
+def arcs_of(packed: PackedLattice) -> list[Arc]:
+    # This skips Arc's constructor, a Python function too slow to run for each arc.
+    new_arc = tuple.__new__
+    return [
+        new_arc(Arc, (*arc[:-1], tuple(map(Edit._make, arc[-1]))) if arc[-1] else arc)
+        for arc in packed.arcs()
+    ]
+
+
+def chunks_of(packed: PackedLattice) -> list[Chunk] | None:
+    chunks = packed.chunks()
+    return None if chunks is None else list(map(Chunk._make, chunks))
 
 
 UNPACKERS: dict[str, Callable[[PackedLattice], list[Any]]] = {
     "tokens": PackedLattice.tokens,
-    "arcs": lambda packed: as_arcs(packed.arcs()),
+    "arcs": arcs_of,
 }

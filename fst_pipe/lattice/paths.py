@@ -1,20 +1,19 @@
-"""Cheapest paths, pruning and state numbering, on arcs sorted by source state."""
+"""Paths and state numbering, on arcs sorted by source state. The kernel does the searching."""
 
-import heapq
 from bisect import bisect_left
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
-from math import inf
-from operator import attrgetter
+from collections.abc import Container, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from fst_pipe import kernel
 from fst_pipe.lattice.arc import Arc
 
-# Sums of rounded costs differ in their last bits, so two that are closer than this are equal.
-_TIE_DECIMALS = 6
-TIE = 10.0**-_TIE_DECIMALS
+if TYPE_CHECKING:
+    from fst_pipe.lattice.model import Lattice
 
 best_path = kernel.best_path
+costs_from_start = kernel.costs_from_start
 costs_to_end = kernel.costs_to_end
+pushed_costs = kernel.pushed_costs
 
 
 def final_state(arcs: Sequence[Arc]) -> int:
@@ -32,38 +31,9 @@ def positions_on(path: Iterable[Arc]) -> dict[int, int]:
     return {0: 0} | {arc.target: count for count, arc in enumerate(path, 1)}
 
 
-def costs_from_start(arcs: Sequence[Arc]) -> list[float]:
-    """For each state, the cost of the cheapest path from state 0 to it."""
-    costs = [0.0] + [inf] * final_state(arcs)
-    for arc in arcs:
-        if (cost := costs[arc.source] + arc.cost) < costs[arc.target]:
-            costs[arc.target] = cost
-    return costs
-
-
-def pushed_costs(arcs: Sequence[Arc]) -> list[float]:
-    """New costs for the arcs, pushed towards the start so that none is negative.
-
-    Every path keeps its total, unless the best total is negative: then all rise so that it is 0.
-    The results are not rounded, and float error may leave one just below 0.
-    """
-    to_end = costs_to_end(arcs)
-    to_end[0] = min(to_end[0], 0.0)
-    return [arc.cost + to_end[arc.target] - to_end[arc.source] for arc in arcs]
-
-
-def cheapest_between(arcs: Iterable[Arc], source: int, target: int) -> list[Arc]:
+def cheapest_between(arcs: Sequence[Arc], source: int, target: int) -> list[Arc]:
     """The cheapest path between two states, or no arc if none joins them."""
-    costs = {source: 0.0}
-    entering: dict[int, Arc] = {}
-    for arc in arcs:
-        if (cost := costs.get(arc.source, inf) + arc.cost) < costs.get(arc.target, inf):
-            costs[arc.target], entering[arc.target] = cost, arc
-    path = []
-    while target in entering:
-        path.append(entering[target])
-        target = path[-1].source
-    return path[::-1]
+    return [arcs[index] for index in kernel.cheapest_between(arcs, source, target)]
 
 
 class PathsThroughArcs:
@@ -100,38 +70,12 @@ class PathsThroughArcs:
         return detour
 
 
-def cheapest_paths(arcs: Sequence[Arc], *, distinct: bool = False) -> Iterator[list[int]]:
+def cheapest_paths(lattice: "Lattice", *, distinct: bool = False) -> Iterator[list[int]]:
     """Yield every path as arc indices, cheapest first. The first is `best_path`.
 
     If `distinct`, only the cheapest is given of the paths that read the same forms and tags.
     """
-    to_end = costs_to_end(arcs)
-    leaving: list[list[int]] = [[] for _ in to_end]
-    for index, arc in enumerate(arcs):
-        leaving[arc.source].append(index)
-    readings: dict[tuple[int, str, str], int] = {}  # A number for each sequence of words.
-    seen = set()
-    # A prefix is ranked by how much its best completion exceeds the best path.
-    queue: list[tuple[float, list[int], int, int]] = [(0.0, [], 0, -1)]
-    while queue:
-        excess, prefix, state, reading = heapq.heappop(queue)
-        if distinct and prefix:
-            last = arcs[prefix[-1]]
-            reading = readings.setdefault((reading, last.form, last.tag), len(readings))
-            if (state, reading) in seen:
-                continue
-            seen.add((state, reading))
-        if not leaving[state]:
-            yield prefix
-        for index in leaving[state]:
-            arc = arcs[index]
-            total = round(excess + arc.cost + to_end[arc.target] - to_end[state], _TIE_DECIMALS)
-            heapq.heappush(queue, (total, [*prefix, index], arc.target, reading))
-
-
-def within_threshold(arcs: Sequence[Arc], threshold: float) -> list[Arc]:
-    """The arcs on a path within `threshold` of the best; 0 leaves exactly one path."""
-    return [arcs[index] for index in kernel.within_threshold(arcs, threshold)]
+    return iter(kernel.CheapestPaths(lattice._as_packed(), distinct).next, None)
 
 
 def used_states(arcs: Iterable[Arc]) -> list[int]:
@@ -144,23 +88,14 @@ def renumbered(arcs: Sequence[Arc]) -> list[Arc]:
     return sorted(Arc(number[arc.source], number[arc.target], *arc[2:]) for arc in arcs)
 
 
-def without_duplicates(
-    arcs: Iterable[Arc], spelling: Callable[[Arc], str | None] = attrgetter("form")
-) -> list[Arc]:
-    """Sort the arcs, and keep the cheapest of those with the same states, spelling and tag."""
-    cheapest: dict[tuple[int, int, str | None, str], Arc] = {}
+def without_duplicates(arcs: Iterable[Arc]) -> list[Arc]:
+    """Sort the arcs, and keep the cheapest of those with the same states, form and tag."""
+    cheapest: dict[tuple[int, int, str, str], Arc] = {}
     for arc in sorted(arcs, key=lambda arc: arc.cost):
-        cheapest.setdefault((arc.source, arc.target, spelling(arc), arc.tag), arc)
+        cheapest.setdefault((arc.source, arc.target, arc.form, arc.tag), arc)
     return sorted(cheapest.values())
 
 
 def connected(arcs: Sequence[Arc], final: int) -> list[Arc]:
     """The arcs that lie on a path from state 0 to `final`."""
-    reached, reaching = {0}, {final}
-    for arc in arcs:
-        if arc.source in reached:
-            reached.add(arc.target)
-    for arc in reversed(arcs):
-        if arc.target in reaching:
-            reaching.add(arc.source)
-    return [arc for arc in arcs if arc.source in reached and arc.target in reaching]
+    return [arcs[index] for index in kernel.connected(arcs, final)]

@@ -9,8 +9,6 @@ from fst_pipe.lattice.arc import Arc
 from fst_pipe.lattice.model import Lattice
 
 _IN_WORD = re.compile(r"[\w'’-]")
-# How a spelling rule's name shows a space and a line end.
-_GAP_IN_RULE = re.compile("[␣↵]")
 
 
 def tokens_under(lattice: Lattice, start: int, end: int) -> range:
@@ -24,21 +22,16 @@ def unstretched(lattice: Lattice, arc: Arc) -> Arc:
     tokens = tokens_under(lattice, arc.start, arc.end)
     if len(tokens) < 2 or " " in arc.form or arc.kind in ("entity", "compound"):
         return arc
-    if _GAP_IN_RULE.search(arc.rule):
-        return arc  # It joins a broken word, though one half may be corrected to the same form.
+    if arc.edits:
+        return arc._replace(
+            start=max(arc.start, arc.edits[0].start), end=min(arc.end, arc.edits[-1].end)
+        )
     spans = [
         (max(arc.start, lattice.tokens[i][0]), min(arc.end, lattice.tokens[i][1])) for i in tokens
     ]
     words = [span for span in spans if _IN_WORD.search(lattice.surface(*span))]
     for start, end in words[-1:] + words[:1]:
-        if arc.kind == "correction":
-            found = any(
-                (a.form, a.start, a.end, a.kind) == (arc.form, start, end, arc.kind)
-                for a in lattice.arcs
-            )
-        else:
-            found = lattice.surface(start, end).lower() == arc.form.lower()
-        if found or len(words) == 1:
+        if len(words) == 1 or lattice.surface(start, end).lower() == arc.form.lower():
             return arc._replace(start=start, end=end)
     return arc
 
@@ -46,23 +39,34 @@ def unstretched(lattice: Lattice, arc: Arc) -> Arc:
 def literal_path(lattice: Lattice) -> Iterator[Arc]:
     """The best path, with each arc that spans several tokens replaced by the words under it.
 
-    Such an arc stays if it joins a broken word, or if its words have been pruned.
+    Those words correct only what the arc does. It stays if it joins a broken word, or if its words
+    have been pruned.
     """
 
     def is_literal(arc: Arc) -> bool:
         if len(tokens_under(lattice, arc.start, arc.end)) <= 1:
             return True
-        joins = arc.kind == "correction" and " " not in arc.form
-        return joins and unstretched(lattice, arc) == arc
+        return (
+            any(len(tokens_under(lattice, *edit[:2])) > 1 for edit in arc.edits)
+            and " " not in arc.form
+        )
 
     for arc in lattice.best():
         if is_literal(arc):
             yield arc
-        else:
-            leaving = paths.arcs_leaving(lattice.arcs, arc.source, arc.target)
-            beneath = (each for each in leaving if each.target <= arc.target and is_literal(each))
-            path = paths.cheapest_between(beneath, arc.source, arc.target)
-            yield from path or [unstretched(lattice, arc)]
+            continue
+        leaving = paths.arcs_leaving(lattice.arcs, arc.source, arc.target)
+        beneath = [each for each in leaving if is_literal(each) and _edits_alike(each, arc)]
+        yield from paths.cheapest_between(beneath, arc.source, arc.target) or [
+            unstretched(lattice, arc)
+        ]
+
+
+def _edits_alike(word: Arc, phrase: Arc) -> bool:
+    """Whether a word makes just the edits that a phrase makes to its characters."""
+    return {*word.edits} == {
+        e for e in phrase.edits if e in word.edits or word.start <= e.start < e.end <= word.end
+    }
 
 
 def spelt(forms: Sequence[str]) -> str:

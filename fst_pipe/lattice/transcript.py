@@ -15,7 +15,8 @@ def transcript(lattice: Lattice) -> str:
 def transcribe(lattice: Lattice) -> None:
     """Set the lattice's text to its transcript, in place, with tokens and offsets to match.
 
-    An arc off the best path gets the offsets of the best path's words that it competes with.
+    An arc off the best path gets the offsets of the best path's words that it competes with. No
+    arc keeps its edits, which were for another text.
     """
     best = lattice.best()
     starts = list(accumulate((len(arc.form) + 1 for arc in best), initial=0))
@@ -28,7 +29,7 @@ def transcribe(lattice: Lattice) -> None:
     lattice.text = transcript(lattice)
     lattice.start, lattice.end = 0, len(lattice.text)
     lattice.tokens = [(starts[index], starts[index + 1] - 1) for index in range(len(best))]
-    lattice.arcs = [Arc._make(arc[:3] + span(*arc[:2]) + arc[5:]) for arc in lattice.arcs]
+    lattice.arcs = [Arc(*arc[:3], *span(*arc[:2]), *arc[5:-1]) for arc in lattice.arcs]
     lattice.chunks = lattice.chunks and [
         Chunk(*chunk[:3], *span(chunk.source, chunk.target), chunk.head) for chunk in lattice.chunks
     ]

@@ -4,8 +4,9 @@ import re
 
 APOSTROPHES = "'’‘ʼ´`′＇"
 HYPHENS = "-‐‑‒﹣－"
+PLAIN = dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-")
 
-_PLAIN = str.maketrans(dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-"))
+_PLAIN = str.maketrans(PLAIN)
 _HAS_OTHER = re.compile(f"[{APOSTROPHES[1:]}{HYPHENS[1:]}]").search
 
 

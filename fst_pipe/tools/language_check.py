@@ -4,12 +4,14 @@ import logging
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from fst_pipe.bundle import shipped_languages
+from fst_pipe.engine.bundle import PROFILES, shipped_languages
+from fst_pipe.engine.language_codes import AUTO
+from fst_pipe.engine.mixture import Mixture
+from fst_pipe.engine.options import Options
+from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.errors import FstPipeError
 from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.surface import tokens_under
-from fst_pipe.pipeline import Pipeline
-from fst_pipe.stages.languages.choice import AUTO
 
 _SAMPLE_LENGTH = 1_500  # In characters: some 250 words.
 # The profiles are loaded only if so many of the sample's words are not the lexicon's.
@@ -79,8 +81,5 @@ def _unknown_words(lattice: Lattice) -> int:
 
 def _costs(text: str) -> dict[str, float]:
     """The text's cost, in −ln p, under the profile of each shipped language."""
-    from fst_pipe.stages.languages.evidence import Evidence
-    from fst_pipe.stages.languages.profile import PROFILES, Profile
-
     languages = [lang for lang in shipped_languages() if (PROFILES / lang).is_dir()]
-    return dict(zip(languages, Evidence(list(map(Profile, languages)))(text), strict=True))
+    return Mixture(languages, Options()).evidence(text)

@@ -17,11 +17,11 @@ from spacy.training import Example
 from spacy.util import registry
 from spacy.vocab import Vocab
 
+from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import written_aside
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.surface import literal_path, spelt, tokens_under
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.tools.spacy_lattices import checked_version, store_lattices, stored_lattices
 
 FORMAT_VERSION = 1

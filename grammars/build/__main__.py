@@ -5,7 +5,7 @@ import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from fst_pipe.bundle import SHIPPED
+from fst_pipe.engine.bundle import SHIPPED
 from fst_pipe.errors import FstPipeError
 
 from .runner import compile_language, languages

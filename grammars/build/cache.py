@@ -17,8 +17,8 @@ import pywrapfst
 
 from fst_pipe.files import written_aside
 
-from .context import ROOT, Build, Parts, Step, frozen
 from .sources import Source
+from .step import ROOT, Build, Parts, Step, frozen
 
 _CACHE = ROOT / "build" / "cache"
 # With a step's older outputs at hand, undoing an edit or changing branches compiles nothing.
@@ -119,13 +119,11 @@ def _imported_files(module: str) -> set[Path]:
 def _shapes_output(module: str, importer: str) -> bool:
     """Whether an edit to an imported module may change what a step makes.
 
-    Grammars count, and so do the stages whose labels, records and constants they import. Of what
-    those stages import in turn, only alphabets count, or most edits to the engine would recompile
-    everything.
+    Grammars count, and so do the records and the models' files that they import. What those import
+    in turn does not, or most edits to the engine would recompile everything.
     """
-    if not module.startswith("fst_pipe.stages."):
-        return _is_grammar(module)
-    return _is_grammar(importer) or module.endswith(("alphabet", "markers"))
+    is_format = module.startswith(("fst_pipe.engine.families", "fst_pipe.tools.training."))
+    return _is_grammar(module) or (is_format and _is_grammar(importer))
 
 
 def _is_grammar(module: str) -> bool:

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pywrapfst
 
-from fst_pipe.bundle import size_of
+from fst_pipe.engine.bundle import size_of
 
-from .context import ROOT, Parts
+from .step import ROOT, Parts
 
 
 class Log:

@@ -8,15 +8,22 @@ from pathlib import Path
 import pynini
 import pywrapfst
 
-from fst_pipe.bundle import SHIPPED, Bundle, is_outdated, write_bundle
+from fst_pipe.engine.bundle import (
+    FORMAT_VERSION,
+    PROFILES,
+    SHIPPED,
+    Bundle,
+    read_manifest,
+    write_bundle,
+)
 from fst_pipe.errors import FstPipeError
-from fst_pipe.stages.languages.profile import PROFILES
 
+from ..alphabet import Alphabet, compiling_with
 from ..profile.steps import PROFILE
 from . import cache
-from .context import Build, Recipe, Step
 from .log import Log
 from .sources import Source
+from .step import Build, Recipe, Step
 
 # FSTs whose names start so are large, and a run reads little of each, so they are mapped from the
 # archive. The others go into packed.zip: they are small, seldom used, or compress tenfold.
@@ -52,7 +59,9 @@ def _compile(lang: str, recipe: Recipe, folder: Path, log: Log) -> bool:
         parts |= dict.fromkeys(output.names, output)
         sources |= output.sources
     versions = (f"{name} {_is_shipped(name)} {made.folder.name}" for name, made in parts.items())
-    key = cache.short_digest("\n".join([recipe.name, *_MAPPED, *versions]).encode())
+    key = cache.short_digest(
+        "\n".join([str(FORMAT_VERSION), recipe.name, *_MAPPED, *versions]).encode()
+    )
     if _is_up_to_date(folder, key):
         return False
     credited = [Source.named(name) for name in sorted(sources)]
@@ -63,11 +72,16 @@ def _compile(lang: str, recipe: Recipe, folder: Path, log: Log) -> bool:
 def _run(lang: str, step: Step, earlier: Mapping[str, cache.Output], log: Log) -> cache.Output:
     log.start_step()
     build = Build(lang, {name: partial(output.load, name) for name, output in earlier.items()})
-    with pynini.default_token_type("utf8"):
+    with pynini.default_token_type("utf8"), compiling_with(partial(_alphabet_of, build)):
         parts = step(build)
     output = cache.store(step, build, parts, earlier)
     log.end_step(cache.step_name(step), parts)
     return output
+
+
+def _alphabet_of(build: Build) -> Alphabet:
+    listed = build.toml("alphabet.toml")
+    return Alphabet(listed["letters"], listed["signs"])
 
 
 def _is_shipped(name: str) -> bool:
@@ -77,7 +91,7 @@ def _is_shipped(name: str) -> bool:
 
 def _is_up_to_date(folder: Path, key: str) -> bool:
     try:
-        return not is_outdated(folder) and Bundle(folder).manifest["build"] == key
+        return read_manifest(folder)["build"] == key and bool(Bundle(folder))
     except FstPipeError:
         return False
 

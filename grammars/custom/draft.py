@@ -7,11 +7,11 @@ from typing import Any
 import pynini
 import pywrapfst
 
-from fst_pipe.bundle import Bundle, write_bundle
-from fst_pipe.options import DEFAULT_NOISE
+from fst_pipe.engine.bundle import Bundle, write_bundle
+from fst_pipe.engine.options import DEFAULT_NOISE
 
-from ..build.context import Parts, frozen, mutable
-from ..cascade.forms import lexicon_of
+from ..build.step import Parts, frozen, mutable
+from ..spelling.forms import lexicon_of
 
 
 class Draft:

@@ -7,15 +7,16 @@ from pathlib import Path
 
 import pynini
 
-from fst_pipe.bundle import Bundle, check_replaceable
+from fst_pipe.engine.bundle import Bundle, check_replaceable
 from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.tables import Row
 
-from ..annotation.tagger import tagger_parts
+from ..alphabet import Alphabet, compiling_with
 from ..build import Parts
-from ..context import context_parts
+from ..spelling.context import context_parts
 from ..spelling.rule_file import user_rows
+from ..tagging.tagger import tagger_parts
 from .draft import Draft
 from .rules import add_abbreviations, add_spelling_rules, cascade_lexicons
 from .user_grammar import user_grammar
@@ -69,7 +70,7 @@ def extend(
         for kind, table in _TABLES.items()
     }
     draft = Draft(base, files, noise)
-    with pynini.default_token_type("utf8"):
+    with pynini.default_token_type("utf8"), compiling_with(lambda: Alphabet.stored_in(base)):
         for kind, add in _FILES.items():
             for path in files[kind]:
                 draft.update(add(draft, path))

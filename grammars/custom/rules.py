@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 
+from fst_pipe.engine.families import Family
 from fst_pipe.reading.tables import Row
 from fst_pipe.reading.typography import plain
-from fst_pipe.stages.local_grammars.families import Family
 
 from ..build import Parts
-from ..cascade.lexicon import lexicon_parts
-from ..cascade.rules import rule_parts, stored_noises, stored_variants
-from ..cascade.settings import SETTINGS, Settings
+from ..entities.abbreviations import abbreviation_family
 from ..family import family_parts
-from ..local.abbreviations import abbreviation_family
+from ..spelling.lexicon import lexicon_parts
+from ..spelling.noises import rule_parts, stored_noises, stored_variants
 from ..spelling.rule_file import parse_rules
+from ..spelling.settings import SETTINGS, Settings
 from ..strings import costing
 from .draft import Draft
 

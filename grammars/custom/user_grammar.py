@@ -10,15 +10,15 @@ from typing import Any
 
 import pynini
 
+from fst_pipe.engine.families import Family
 from fst_pipe.errors import FstPipeError
 from fst_pipe.lattice.arc import SENTENCE_BOUNDARY
 from fst_pipe.reading.inputs import read_blocks
-from fst_pipe.stages.local_grammars import alphabet
-from fst_pipe.stages.local_grammars.families import Family
 
+from ..alphabet import CLASS_LABELS, OTHER_LOWER, OTHER_UPPER, SPACES, alphabet
 from ..build import Parts
+from ..entities.characters import figure_start, word_edge
 from ..family import family_parts, marked
-from ..local.characters import figure_start, word_edge
 from ..strings import mapping, one_of
 from .draft import Draft
 
@@ -96,10 +96,10 @@ def _faults(body: pynini.Fst) -> Iterator[str]:
     if any(max(arc.ilabel, arc.olabel) >= _FIRST_GENERATED_SYMBOL for arc in arcs):
         yield 'pynini took square brackets for a symbol. Write text("[...]") to match them.'
     for char in sorted({chr(arc.ilabel) for arc in arcs if arc.ilabel}):
-        if char not in alphabet.ALPHABET:
+        if char not in alphabet().labels:
             yield f"the grammar reads {_named(char)}, which grammars never see. {_advice(char)}"
     for char in sorted({chr(arc.olabel) for arc in arcs}):
-        if unicodedata.category(char) in ("Co", "Cs") and char not in alphabet.CLASS_LABELS:
+        if unicodedata.category(char) in ("Co", "Cs") and char not in CLASS_LABELS:
             yield f"the grammar writes {_named(char)}, which is reserved."
 
 
@@ -125,14 +125,14 @@ def _named(char: str) -> str:
 
 def _advice(char: str) -> str:
     """What to write for a character that is outside the grammars' alphabet."""
-    label = alphabet.label_of(char)
-    if label not in alphabet.CLASS_LABELS:
+    label = alphabet().label_of(char)
+    if label not in CLASS_LABELS:
         return f"Write {label!r}, which stands for it."
-    classes = {alphabet.OTHER_LOWER: "lower()", alphabet.OTHER_UPPER: "upper()"}
+    classes = {OTHER_LOWER: "lower()", OTHER_UPPER: "upper()"}
     return f"Use {classes.get(label, 'other_symbol()')}, which covers it."
 
 
 def _any_space() -> pynini.Fst:
     """A transducer that lets a grammar's space also match a no-break space, or a line end."""
-    as_space = mapping(dict.fromkeys(alphabet.SPACES, " "))
-    return (one_of(alphabet.ALPHABET) | as_space).star.optimize()
+    as_space = mapping(dict.fromkeys(SPACES, " "))
+    return (one_of(alphabet().labels) | as_space).star.optimize()

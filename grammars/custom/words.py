@@ -8,20 +8,19 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import pynini
 from pywrapfst import NO_EPSILONS
 
+from fst_pipe.engine.families import Family
+from fst_pipe.kernel import LONGEST_WORD
 from fst_pipe.reading.tables import Row
 from fst_pipe.reading.typography import plain
-from fst_pipe.stages.local_grammars import alphabet
-from fst_pipe.stages.local_grammars.families import Family
-from fst_pipe.stages.local_grammars.tag_alphabet import Status
-from fst_pipe.stages.words.cascade import LONGEST_WORD
-from fst_pipe.stages.words.compounds import ODDS
 
+from ..alphabet import alphabet
 from ..build import Parts
+from ..entities.characters import word_edge
 from ..family import family_parts, marked
-from ..local.characters import word_edge
 from ..rounding import rounded
+from ..signatures import Status
 from ..strings import has_property, minimal, one_of, word_tree
-from ..words.compound_odds import with_own_compounds
+from ..words.compound_odds import ODDS, with_own_compounds
 from ..words.compounds import with_compounds
 from ..words.costs import ADDED_WORD, RESOLUTION
 from .draft import Draft
@@ -116,7 +115,7 @@ def _kept_whole(draft: Draft, words: Iterable[str]) -> Parts:
     if not cut:
         return {}
     cased = {spelling for w in cut for spelling in (w, w[0].upper() + w[1:], w.upper())}
-    listed = one_of("".join(map(alphabet.label_of, word)) for word in cased)
+    listed = one_of("".join(map(alphabet().label_of, word)) for word in cased)
     patterns = [marked(word_edge(), listed, word_edge())]
     if _UNCUT.transducer in draft:
         patterns.append(draft.fst(_UNCUT.transducer))

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, inflections, paradigm
-from ..annotation.tagger import shipped_tagger
 from ..build import Build, Parts
+from ..tagging.dictionary import Codes, Dictionary, Entry, dictionary_of, inflections, paradigm
+from ..tagging.tagger import shipped_tagger
 from ..words.frequencies import Frequencies
 
 # Wiktionary's word classes of proper names.

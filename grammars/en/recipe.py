@@ -1,12 +1,12 @@
 """How the English bundle is made."""
 
-from ..annotation.steps import ANNOTATION
 from ..build import Recipe
-from ..cascade.steps import CASCADE
-from ..context import context
 from ..corpus import corpus_data
-from ..local.steps import LOCAL_GRAMMARS
-from ..tagged.steps import SEGMENTATION
+from ..entities.steps import LOCAL_GRAMMARS
+from ..sentences.steps import SEGMENTATION
+from ..spelling.context import context
+from ..spelling.steps import CASCADE
+from ..tagging.steps import TAGGING
 from ..words.steps import WORDS
 from .clitics import clitics
 from .tagger import english_tagger
@@ -23,7 +23,7 @@ RECIPE = Recipe(
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,
-        *ANNOTATION,
+        *TAGGING,
         english_tagger,
     ),
 )

@@ -3,9 +3,9 @@
 import gzip
 from collections.abc import Iterator
 
-from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
-from ..annotation.tagger import shipped_tagger
 from ..build import Build, Parts
+from ..tagging.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
+from ..tagging.tagger import shipped_tagger
 
 # For each word class: its tag, and the codes of the lemma and of each column after it.
 _CLASSES = {

@@ -1,12 +1,12 @@
 """How the Spanish bundle is made."""
 
-from ..annotation.steps import ANNOTATION
 from ..build import Recipe
-from ..cascade.steps import CASCADE
-from ..context import context
 from ..corpus import corpus_data
-from ..local.steps import LOCAL_GRAMMARS
-from ..tagged.steps import SEGMENTATION
+from ..entities.steps import LOCAL_GRAMMARS
+from ..sentences.steps import SEGMENTATION
+from ..spelling.context import context
+from ..spelling.steps import CASCADE
+from ..tagging.steps import TAGGING
 from ..words.enclitics import enclitics
 from ..words.steps import WORDS
 from .tagger import spanish_tagger
@@ -23,7 +23,7 @@ RECIPE = Recipe(
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,
-        *ANNOTATION,
+        *TAGGING,
         spanish_tagger,
     ),
 )

@@ -8,11 +8,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 
-from fst_pipe.stages.tags.model import Analysis
+from fst_pipe.tools.training.tagger.model import Analysis
 
-from ..annotation.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
-from ..annotation.tagger import shipped_tagger
 from ..build import Build, Parts
+from ..tagging.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
+from ..tagging.tagger import shipped_tagger
 from ..words import hunspell
 
 # The dictionary's flags for conjugations, participles, the plural and the feminine.

@@ -9,11 +9,23 @@ import pynini
 import pywrapfst
 
 from fst_pipe import __version__
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import write_fst_archive, written_aside
-from fst_pipe.stages.local_grammars import alphabet, markers
 
+from .. import markers
+from ..alphabet import (
+    EMOJI,
+    EMOJI_MODIFIER,
+    LINE_END,
+    NO_BREAK_SPACE,
+    OTHER_LOWER,
+    OTHER_SYMBOL,
+    OTHER_UPPER,
+    REGIONAL_INDICATOR,
+    Alphabet,
+    compiling_with,
+)
 from .contents import ExportedFst, contents_of
 
 FORMAT_VERSION = 1
@@ -22,14 +34,14 @@ FORMAT_VERSION = 1
 _NAMED = {
     "\0": "<eps>",
     " ": "<space>",
-    alphabet.LINE_END: "<newline>",
-    alphabet.NO_BREAK_SPACE: "<nbsp>",
-    alphabet.OTHER_LOWER: "<other-lower>",
-    alphabet.OTHER_UPPER: "<other-upper>",
-    alphabet.OTHER_SYMBOL: "<other-symbol>",
-    alphabet.EMOJI: "<emoji>",
-    alphabet.EMOJI_MODIFIER: "<emoji-modifier>",
-    alphabet.REGIONAL_INDICATOR: "<regional-indicator>",
+    LINE_END: "<newline>",
+    NO_BREAK_SPACE: "<nbsp>",
+    OTHER_LOWER: "<other-lower>",
+    OTHER_UPPER: "<other-upper>",
+    OTHER_SYMBOL: "<other-symbol>",
+    EMOJI: "<emoji>",
+    EMOJI_MODIFIER: "<emoji-modifier>",
+    REGIONAL_INDICATOR: "<regional-indicator>",
     markers.OPEN: "<match>",
     markers.CLOSE: "</match>",
     markers.ONE_TOKEN: "<one-token>",
@@ -44,7 +56,8 @@ _NAMED = {
 
 def export(bundle: Bundle, destination: Path) -> None:
     """Write the archive, such as `fr.far`, and beside it `fr.far.syms` and `fr.far.txt`."""
-    contents = sorted(contents_of(bundle), key=lambda each: each.name)
+    with compiling_with(lambda: Alphabet.stored_in(bundle)):
+        contents = sorted(contents_of(bundle), key=lambda each: each.name)
     for first, second in pairwise(contents):
         if first.name == second.name:
             raise FstPipeError(

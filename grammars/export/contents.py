@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import pynini
 
-from fst_pipe.bundle import Bundle
-from fst_pipe.stages.local_grammars import alphabet
-from fst_pipe.stages.local_grammars.families import Family, families_of
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.families import Family, families_of
 
-from ..build.context import mutable
-from ..cascade.forms import lexicon_of
-from ..cascade.settings import SETTINGS, Settings
+from ..alphabet import alphabet
+from ..build.step import mutable
+from ..spelling.forms import lexicon_of
 from ..spelling.rule_file import stored_rules
+from ..spelling.settings import SETTINGS, Settings
 from ..spelling.traces import Traces
 from ..strings import mapping
 from .plain import plain_rule, writes_something
@@ -26,7 +26,11 @@ _WORD_LEVEL = [
     ("compounds", "COMPOUNDS", "Accepts each compound, with its spaces and hyphens."),
     ("agglutinates", "AGGLUTINATES", "A form to itself, or to its words parted by spaces."),
     ("variants", "VARIANTS", "A token to its spellings in other case or typography."),
-    ("classes", "WORD_CLASSES", "Accepts each listed word, a separator, and its label in tags."),
+    (
+        "classes",
+        "WORD_CLASSES",
+        "Accepts each listed word, a separator, and its label in signatures.",
+    ),
 ]
 _CASCADE = [
     (
@@ -105,7 +109,9 @@ def _on_plain_text(family: Family, transducer: pynini.Fst) -> Iterator[ExportedF
 
 
 def _local_grammar(family: Family, transducer: pynini.Fst) -> ExportedFst:
-    prefix, reads = ("LOCAL", "characters") if family.over == "characters" else ("TAGGED", "tags")
+    prefix, reads = (
+        ("LOCAL", "characters") if family.over == "characters" else ("TAGGED", "signatures")
+    )
     effect = _ROLES[family.role].format(special_word=family.special_word)
     description = f"Reads the {reads} of a match and its context, and {effect}."
     return ExportedFst(f"{prefix}_{_exported_name(family)}", description, transducer)
@@ -123,4 +129,4 @@ def _character_classes() -> pynini.Fst:
     blocks = range(1, 0x530), range(0x1D00, 0x2C00), range(0xFE00, 0xFE10), range(0x1F000, 0x1FB00)
     known = (chr(code) for block in blocks for code in block)
     chars = [char for char in known if unicodedata.category(char) != "Cn"]
-    return mapping((char, alphabet.label_of(char)) for char in chars).star.optimize()
+    return mapping((char, alphabet().label_of(char)) for char in chars).star.optimize()

@@ -14,8 +14,7 @@ import pynini
 import pywrapfst
 from pynini.lib.pynutil import delete, insert
 
-from fst_pipe.stages.local_grammars import markers
-
+from .. import markers
 from ..strings import compact, has_property, labels_of, minimal, one_of, text, unweighted
 
 MARKS = markers.FIELDS + markers.UNIT + markers.OTHER_VALUE

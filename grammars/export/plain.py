@@ -6,8 +6,8 @@ from functools import cache
 import pynini
 import pywrapfst
 
-from fst_pipe.stages.local_grammars import alphabet, markers
-
+from .. import markers
+from ..alphabet import CLASS_LABELS, LINE_END, Alphabet, alphabet
 from ..strings import compact
 from .fields import MARKS, in_order
 
@@ -36,8 +36,8 @@ def _without_context(transducer: pynini.Fst) -> pynini.Fst:
 
     They read real characters in place of class labels, and write no hint.
     """
-    line_end, hints = ord(alphabet.LINE_END), set(map(ord, _HINTS))
-    classes = set(map(ord, alphabet.CLASS_LABELS))
+    line_end, hints = ord(LINE_END), set(map(ord, _HINTS))
+    classes = set(map(ord, CLASS_LABELS))
     rule = pynini.Fst()
     numbers: dict[tuple[int, int], int] = {}
     pending: list[tuple[int, int]] = []
@@ -55,7 +55,7 @@ def _without_context(transducer: pynini.Fst) -> pynini.Fst:
             rule.set_final(numbers[place], transducer.final(state))
         for arc in transducer.arcs(state):
             if phase == _INSIDE and arc.ilabel:
-                characters = _characters().get(arc.ilabel, [])
+                characters = _characters(alphabet()).get(arc.ilabel, [])
             else:
                 characters = [0] if arc.ilabel in (0, line_end) else []
             written = 0 if arc.olabel in hints else arc.olabel
@@ -67,12 +67,12 @@ def _without_context(transducer: pynini.Fst) -> pynini.Fst:
 
 
 @cache
-def _characters() -> dict[int, list[int]]:
+def _characters(own: Alphabet) -> dict[int, list[int]]:
     """The code points that each label of the grammars' alphabet stands for."""
-    private = set(alphabet.CLASS_LABELS + MARKS)
-    wanted = {*map(chr, _LETTERS), *map(chr, _PUNCTUATION), *alphabet.ALPHABET, "\u02bc"} - private
+    private = set(CLASS_LABELS + MARKS)
+    wanted = {*map(chr, _LETTERS), *map(chr, _PUNCTUATION), *own.labels, "\u02bc"} - private
     found = defaultdict(list)
     for char in sorted(wanted):
-        if len(label := alphabet.label_of(char)) == 1:
+        if len(label := own.label_of(char)) == 1:
             found[ord(label)].append(ord(char))
     return dict(found)

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import product
 
-from fst_pipe.stages.tags.model import Analysis, parsed, spelt
+from fst_pipe.tools.training.tagger.model import Analysis, parsed, spelt
 
-from ..annotation.conventions import Conventions
-from ..annotation.dictionary import Dictionary, Entry, dictionary_of
-from ..annotation.tagger import shipped_tagger
 from ..build import Build, Parts
+from ..tagging.conventions import Conventions
+from ..tagging.dictionary import Dictionary, Entry, dictionary_of
+from ..tagging.tagger import shipped_tagger
 from .word_lists import lefff_entries
 
 # A lemma that is longer than its form by more than this spells out an abbreviation.

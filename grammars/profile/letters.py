@@ -6,9 +6,8 @@ from collections import Counter
 import pynini
 import pywrapfst
 
-from fst_pipe.stages.languages.alphabet import FAILURE, WORD_EDGE
-
 from ..build import Build, Parts
+from .labels import FAILURE, WORD_EDGE
 
 # The longest n-gram, which holds an ending of three letters and the word's edge.
 _ORDER = 4

@@ -1,7 +1,9 @@
 """The steps of every language's profile. They need its frequencies and its border rules."""
 
-from ..borders import borders
+from ..characters import characters
+from ..sentences.borders import borders
 from .letters import letter_sequences
+from .settings import evidence
 from .words import common_words
 
-PROFILE = (borders, common_words, letter_sequences)
+PROFILE = (characters, evidence, borders, common_words, letter_sequences)

@@ -7,14 +7,14 @@ from itertools import takewhile
 import pynini
 import pywrapfst
 
+from fst_pipe import kernel
 from fst_pipe.reading.tables import read_table
-from fst_pipe.stages.languages.alphabet import profile_words
-from fst_pipe.stages.tokens.borders import Borders
 
 from ..build import Build, Parts
 from ..rounding import rounded
 from ..strings import word_tree
 from ..words.frequencies import Frequencies
+from .labels import profile_words
 
 # One word in five million. Rarer ones are mostly names, and their letters tell as much.
 _RAREST = 15.5
@@ -25,14 +25,16 @@ _MARK = 7.0
 
 def common_words(build: Build) -> Parts:
     """An acceptor with each word's cost on its last state."""
-    cut = Borders(build.data("borders")).cut
+    borders = kernel.Borders(
+        build.data, lambda name: kernel.Fst(build.data(name).write_to_string())
+    )
     shares: defaultdict[str, float] = defaultdict(float)
     for entry, cost in takewhile(lambda e: e[1] <= _RAREST, Frequencies(build).listed.items()):
         if entry.isalpha():
             shares[entry] += math.exp(-cost)
         elif entry.replace("'", "").isalpha():
             # The list counts `don't` whole, where the border rules will find `n't`.
-            for token in cut(entry):
+            for token in borders.cut(entry):
                 for word in profile_words(token):
                     shares[word] += math.exp(-cost)
     costs = {word: rounded(-math.log(share), _RESOLUTION) for word, share in shares.items()}

@@ -5,11 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from fst_pipe.stages.words.alphabet import EDGE
-
-from ..cascade.settings import Settings
+from .labels import EDGE
 from .rule import Rule
 from .rule_file import VARIABLES
+from .settings import Settings
 
 # Any character that no rule knows.
 OTHER = "\ue001"

@@ -6,12 +6,11 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
+from fst_pipe.engine.options import DEFAULT_NOISE, part_for
 from fst_pipe.errors import FstPipeError
-from fst_pipe.options import DEFAULT_NOISE
 from fst_pipe.reading.inputs import read_blocks
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.tables import Row
-from fst_pipe.stages.words.cascade import part_for
 
 from .rule import CAPITAL, CAPITALS, LINE_END, NOTHING, SHORTHAND, SPACE, VARIANT, Rule
 

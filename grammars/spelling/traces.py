@@ -12,13 +12,12 @@ import pynini
 from pynini.lib.pynutil import insert
 from pywrapfst import Arc, Weight
 
-from fst_pipe.stages.words.alphabet import EDGE, FIRST_RULE
-
-from ..cascade.settings import Settings
 from ..strings import mapping, one_of, text
 from .instances import OTHER, Instance, instances
+from .labels import EDGE, FIRST_RULE
 from .rule import CAPITAL, CAPITALS, Rule
 from .rule_file import LIGHT_KINDS
+from .settings import Settings
 
 # The most rules in one word, apart from light ones.
 MOST_EDITS = 2

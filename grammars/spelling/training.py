@@ -17,13 +17,12 @@ from math import exp, log, sqrt
 
 import pynini
 
-from fst_pipe.stages.words.alphabet import EDGE
-
-from ..cascade.settings import Settings
 from ..strings import text
 from .instances import instances
+from .labels import EDGE
 from .rule import SPACE, Change, Rule
 from .rule_file import LIGHT_KINDS, VARIABLES, fault_of, merged
+from .settings import Settings
 from .traces import MOST_EDITS, Edit, Traces
 
 # A round to propose rules, one to narrow them, and one that only fits.

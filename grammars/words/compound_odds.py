@@ -15,13 +15,17 @@ from statistics import median
 
 import pynini
 
-from fst_pipe.stages.words.compounds import AFTER, BEFORE, ODDS
-
 from ..build import Build, Parts
 from ..strings import minimal, weighted_words
 from .binomial_regression import Trials, log_odds
 from .compound_counts import OTHER_WORD, Count, compound_counts, function_words
 from .compounds import marked_compounds, own_compounds
+
+# A deterministic acceptor, weighted by −ln of a compound's odds against its parts. It reads a
+# compound; or that, then BEFORE or AFTER, and the word on that side. The empty string stands for
+# the compounds that it lacks.
+ODDS = "compound_odds"
+BEFORE, AFTER = "\x02", "\x03"
 
 # A kind of evidence, then its values: `("compound", "pomme de terre")`.
 _Feature = tuple[str, ...]

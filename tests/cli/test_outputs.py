@@ -10,7 +10,7 @@ import pytest
 import pywrapfst
 from support import COMMAND, ROOT, run
 
-from fst_pipe.bundle import SHIPPED
+from fst_pipe.engine.bundle import SHIPPED
 from fst_pipe.files import write_fst_archive
 from fst_pipe.reading.spreadsheets import read_user_table
 

@@ -5,7 +5,7 @@ import json
 import pytest
 from support import run
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from grammars.spelling.rule_file import read_rules, stored_rules
 
 

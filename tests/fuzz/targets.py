@@ -15,19 +15,19 @@ from support import ROOT, assert_valid, pipeline
 from fst_pipe import FstPipeError, bundle, read_lattices, write_lattices
 from fst_pipe.formats import FORMATS, READABLE, writer_for
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.options import Options
+from fst_pipe.engine.options import Options
 from fst_pipe.reading.documents import json_lines, xml_elements
 from fst_pipe.reading.documents.records import Fields
 from fst_pipe.reading.passages import Passage
 from fst_pipe.reading.spreadsheets import read_user_table
-from fst_pipe.stages.converter import Converter
-from fst_pipe.stages.words.speller import Speller
-from grammars.annotation.tagger import tagger_parts
-from grammars.cascade.rules import Noise, rule_parts
-from grammars.cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
-from grammars.context import context_parts
+from fst_pipe.engine.converter import Converter
+from fst_pipe.engine.speller import Speller
+from grammars.tagging.tagger import tagger_parts
+from grammars.spelling.noises import Noise, rule_parts
+from grammars.spelling.settings import SETTINGS, WEIGHTS, Settings, Weights
+from grammars.spelling.context import context_parts
 from grammars.custom import words
-from grammars.local.abbreviations import abbreviation_family
+from grammars.entities.abbreviations import abbreviation_family
 from grammars.spelling.rule_file import read_rules
 
 FOUND = ROOT / "tests/fuzz/found"

@@ -8,14 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.grammars.annotation.conventions import Conventions
-from fst_pipe.grammars.annotation.dictionary import completed
-from fst_pipe.grammars.annotation.readings import transducer
-from fst_pipe.grammars.annotation.tagger import shipped_tagger
+from fst_pipe.grammars.tagging.conventions import Conventions
+from fst_pipe.grammars.tagging.dictionary import completed
+from fst_pipe.grammars.tagging.readings import transducer
+from fst_pipe.grammars.tagging.tagger import shipped_tagger
 from fst_pipe.grammars.build import Build
 from fst_pipe.reading.tables import Row
-from fst_pipe.stages.tags.alphabet import Edit, Labelling
-from fst_pipe.stages.tags.model import Analysis
+from grammars.tagging.labels import Lemmatiser, Labelling
+from fst_pipe.tools.training.tagger.model import Analysis
 
 
 def conventions(*lines):
@@ -44,7 +44,7 @@ def test_only_what_the_entries_agree_on_is_completed():
 def test_the_transducer_reads_its_keys_and_no_others(categories):
     keys = {}
     for key, category in categories.items():
-        keys.setdefault(((Labelling(category, "X", "", Edit()), 0.0),), []).append(key)
+        keys.setdefault(((Labelling(category, "X", "", Lemmatiser()), 0.0),), []).append(key)
     fst = transducer(keys)
     paths, found = fst.paths(), {}
     while not paths.done():

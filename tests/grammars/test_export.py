@@ -11,14 +11,14 @@ from lattice_support import needs
 from manual_support import run_examples
 from support import run
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.grammars.export import archive
 from fst_pipe.grammars.export.contents import ExportedFst, _on_plain_text
 from fst_pipe.grammars.family import marked
 from fst_pipe.lattice.arc import DETAILS
-from fst_pipe.stages.local_grammars.alphabet import CLASS_LABELS, label_of
-from fst_pipe.stages.local_grammars.families import Family, families_of
+from grammars.alphabet import CLASS_LABELS, label_of
+from fst_pipe.engine.families import Family, families_of
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 
 pytestmark = needs("farinfo", "libfst-tools")

@@ -4,11 +4,11 @@ import pynini
 import pytest
 
 from fst_pipe import kernel
-from fst_pipe.bundle import Bundle, write_bundle
-from grammars.build.context import frozen
-from grammars.cascade.forms import lexicon_of
-from grammars.cascade.lexicon import LEXICON, lexicon_parts
-from grammars.cascade.settings import SETTINGS, Settings
+from fst_pipe.engine.bundle import Bundle, write_bundle
+from grammars.build.step import frozen
+from grammars.spelling.forms import lexicon_of
+from grammars.spelling.lexicon import LEXICON, lexicon_parts
+from grammars.spelling.settings import SETTINGS, Settings
 from grammars.strings import costing, one_of, weighted_words
 
 FORMS = ["été", "Nil", "SAS", "McDo", "qu", "qu'", "l'", "-il", "-t-il", "-m'", "anti-_", "_-né"]

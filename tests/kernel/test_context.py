@@ -11,14 +11,14 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pywrapfst import Arc
 
-from fst_pipe.bundle import Bundle
-from fst_pipe.options import Options
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.options import Options
 from fst_pipe.reading.passages import Passage
 from fst_pipe.stages import costs
-from fst_pipe.stages.context.counts import ANY_WORD, SENTENCE_END, Term
+from fst_pipe.tools.training.context.counts import ANY_WORD, SENTENCE_END, Term
 from fst_pipe.stages.context.models import CLASSES, TERMS, WORDS
-from fst_pipe.stages.converter import Converter
-from fst_pipe.stages.words.cascade import part_for
+from fst_pipe.engine.converter import Converter
+from grammars.spelling.cascade import part_for
 
 PART = part_for("casual")
 TYPED = [

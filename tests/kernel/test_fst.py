@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fst_pipe import FstPipeError, kernel
-from grammars.build.context import frozen
+from grammars.build.step import frozen
 
 words = st.text("abé[\\", max_size=4)
 entries = st.lists(st.tuples(words, words, st.integers(0, 9)), min_size=1, max_size=8)

@@ -11,7 +11,7 @@ from lattice_support import lattices
 from pywrapfst import Arc
 
 from fst_pipe import kernel
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.lattice.packing import as_arcs
 
 

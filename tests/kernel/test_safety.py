@@ -18,14 +18,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fst_pipe import Arc, FstPipeError, Pipeline, kernel
-from fst_pipe.bundle import Bundle
-from fst_pipe.options import Options
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.options import Options
 from fst_pipe.reading.passages import Passage
 from fst_pipe.stages.characters import characters
-from fst_pipe.stages.converter import Converter
-from fst_pipe.stages.language_model.model import LanguageModel
-from fst_pipe.stages.words.alphabet import EDGE
-from fst_pipe.stages.words.cascade import PART, Call, entry_numbers, search_of
+from fst_pipe.engine.converter import Converter
+from fst_pipe.engine.language_model import LanguageModel
+from grammars.spelling.labels import EDGE
+from grammars.spelling.cascade import PART, Call, entry_numbers, search_of
 
 FIELDS = [struct.pack("<i", n) for n in (0, 1, 2, 45, -1, -2, 0x110000, 2**31 - 1)]
 FIELDS += [struct.pack("<f", weight) for weight in (-5, 1e30, float("nan"), float("-inf"))]
@@ -130,7 +130,7 @@ def test_threads_that_share_a_pipeline_get_what_one_does(french):
 
 
 def test_lattices_outlive_what_their_pipeline_remembers(french, monkeypatch):
-    monkeypatch.setattr("fst_pipe.stages.converter._VOCABULARY_BYTES", 0)
+    monkeypatch.setattr("fst_pipe.engine.converter._VOCABULARY_BYTES", 0)
     forgetful = Pipeline.load("fr")
     lattices = [forgetful(SENTENCES) for _ in range(3)]
     del forgetful

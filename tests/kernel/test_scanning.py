@@ -7,10 +7,10 @@ from fst_support import acceptor, altered
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fst_pipe.bundle import Bundle
-from fst_pipe.stages.local_grammars import markers
-from fst_pipe.stages.local_grammars.alphabet import label_of
-from fst_pipe.stages.local_grammars.families import Family, families_of
+from fst_pipe.engine.bundle import Bundle
+from grammars import markers
+from grammars.alphabet import label_of
+from fst_pipe.engine.families import Family, families_of
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 from grammars.family import family_parts, marked
 

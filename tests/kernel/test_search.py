@@ -10,11 +10,11 @@ from fst_support import altered
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.stages.characters import characters
-from fst_pipe.stages.words.cascade import entry_numbers, search_of
-from grammars.cascade.lexicon import lexicon_parts
-from grammars.cascade.settings import SETTINGS, Settings
+from grammars.spelling.cascade import entry_numbers, search_of
+from grammars.spelling.lexicon import lexicon_parts
+from grammars.spelling.settings import SETTINGS, Settings
 from grammars.strings import one_of, weighted_words
 
 BEAM = 7.0

@@ -11,17 +11,17 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from support import readings
 
-from fst_pipe.bundle import Bundle
-from fst_pipe.options import Options
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.options import Options
 from fst_pipe.reading.passages import Passage
 from fst_pipe.stages import costs
-from fst_pipe.stages.converter import Converter
-from fst_pipe.stages.local_grammars.families import families_of, optional_names
-from fst_pipe.stages.words.cascade import Reads
-from grammars.build.context import mutable
+from fst_pipe.engine.converter import Converter
+from fst_pipe.engine.families import families_of, optional_names
+from grammars.spelling.cascade import Reads
+from grammars.build.step import mutable
 from grammars.strings import costing, mapping, one_of
 
-BUNDLE = plainly_searched(Bundle.shipped("fr"), "typos", 1, beam=3.0, never_yielding=[Reads.PIECE])
+BUNDLE = plainly_searched(Bundle.shipped("fr"), "typos", 1, beam=3.0, unblocked=[Reads.PIECE])
 REFERENCE = Reference(BUNDLE, "typos")
 # Ends each word of the sentence's acceptor; no FST of the bundle reads it.
 END = "\t"

@@ -33,7 +33,7 @@ def test_the_rule_makes_its_case_pass(tmp_path):
 
 
 def test_the_grammar_reads_a_colour():
-    grammar = module_of("grammars/local/colours.py").colours(None)["local/colour"]
+    grammar = module_of("grammars/entities/colours.py").colours(None)["local/colour"]
     assert "ff8800" in (pynini.accep(" #ff8800 ") @ grammar).string("utf8")
     assert not (pynini.accep(" #ff88 ") @ grammar).num_states()
 

@@ -8,9 +8,9 @@ from manual_support import read, table_rows
 from support import assert_valid, run
 
 import fst_pipe
-from fst_pipe.bundle import Bundle, shipped_languages
+from fst_pipe.engine.bundle import Bundle, shipped_languages
 from fst_pipe.formats import FORMATS, format_of
-from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.engine.families import families_of
 
 ENTITIES = "docs/reference/entities.md"
 SENTENCES = "docs/reference/sentences.md"

@@ -12,7 +12,7 @@ from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 from support import pipeline
 
-from fst_pipe.bundle import SHIPPED
+from fst_pipe.engine.bundle import SHIPPED
 from fst_pipe.tools.spacy_tokenizer import Tokenizer
 
 TEXT = " Le gouvernment a  1 200 amis.\n\nIl veut du pain, dit-il. "
@@ -150,5 +150,5 @@ def test_tokens_are_scored(nlp):
 def test_the_engine_imports_no_corpus_tool():
     script = "import sys, fst_pipe; fst_pipe.Pipeline.load()('Oui.'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert "fst_pipe.pipeline" in modules
+    assert "fst_pipe.engine.pipeline" in modules
     assert not [m for m in modules if m.startswith(("fst_pipe.tools.corpus", "spacy", "sklearn"))]

@@ -13,10 +13,10 @@ import argparse
 import sys
 from pathlib import Path
 
-from fst_pipe.bundle import SHIPPED, Bundle, shipped_languages
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_noise_flag
 from fst_pipe.cli.input_flags import add_encoding_flag
+from fst_pipe.engine.bundle import SHIPPED, Bundle, shipped_languages
 from fst_pipe.errors import UsageError
 
 _ADDITIONS = {
@@ -95,7 +95,7 @@ def _base(name: str) -> Bundle:
 
 
 def _from_sources(lang: str, folder: Path | None) -> None:
-    if not builder("build.context").DATA.is_dir():
+    if not builder("build.step").DATA.is_dir():
         raise UsageError(
             "--lang compiles a language from its sources, which only a checkout has. "
             f"To add to the shipped bundle, give --base {lang}."

@@ -33,8 +33,8 @@ from fst_pipe.cli.argument_types import typed_text
 from fst_pipe.cli.flags import add_pipeline_flags, bundle_from, options_from, pipeline_from
 from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.cli.progress import Progress
+from fst_pipe.engine.options import Options
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.options import Options
 from fst_pipe.reading.treebank import read_treebank
 from fst_pipe.tools.evaluation import evaluate, reports, text_files
 from fst_pipe.tools.evaluation.corrected_texts import (

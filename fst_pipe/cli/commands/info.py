@@ -7,10 +7,9 @@ examples:
 
 import argparse
 
-from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
-from fst_pipe.stages.context.models import CREDIT
-from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.engine.bundle import Bundle, shipped_languages
+from fst_pipe.engine.families import families_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,7 +40,7 @@ def _print_sources(bundle: Bundle) -> None:
         print(f"  {source['credit']}\n    {source['requirement']}; {source['licence']}")
     if credit := bundle.data.get("tagger_credit"):
         print(f"  tagger: {credit}")
-    for remark in bundle.data.get(CREDIT, ()):
+    for remark in bundle.data.get("context/credit", ()):
         print(f"  context: {remark}")
     if "additions" in bundle.manifest:
         print("\nadded to the shipped bundle:")

@@ -20,13 +20,13 @@ from typing import Any
 from fst_pipe.cli.argument_types import typed_text
 from fst_pipe.cli.flags import add_bundle_flags, add_correction_limit, add_noise_flag, bundle_from
 from fst_pipe.cli.input_flags import add_encoding_flag
+from fst_pipe.engine.options import Options
+from fst_pipe.engine.speller import Candidate, Speller
 from fst_pipe.errors import UsageError, WarnsOnce
 from fst_pipe.memo import Memo
-from fst_pipe.options import Options
 from fst_pipe.reading.controls import one_line
 from fst_pipe.reading.inputs import read_blocks
-from fst_pipe.stages.words.explain import alignment, fired
-from fst_pipe.stages.words.speller import Candidate, Speller
+from fst_pipe.tools.spelling_reasons import alignment, fired
 
 # A line of this many words is taken for a text. Two may be one word that a space has broken.
 _LEAST_WORDS_IN_TEXT = 3

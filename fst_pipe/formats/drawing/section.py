@@ -28,7 +28,7 @@ def section_body(lattice: Lattice, nbest: int, width: int = DEFAULT_WIDTH) -> st
 def _readings(lattice: Lattice, nbest: int) -> str:
     """The list of the cheapest readings, with their excess costs and differing words marked."""
     arcs = lattice.arcs
-    cheapest = list(islice(paths.cheapest_paths(arcs, distinct=True), nbest))
+    cheapest = list(islice(paths.cheapest_paths(lattice, distinct=True), nbest))
     costs = [sum(arcs[index].cost for index in path) for path in cheapest]
     best = lattice.best()
     usual = {(arc.form, arc.tag, arc.start) for arc in best}

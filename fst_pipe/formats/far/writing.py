@@ -34,9 +34,10 @@ class FormatWriter(BaseWriter[tuple[bytes, bytes]]):
         self._index = jsonl.FormatWriter(options)
 
     def render(self, lattice: Lattice) -> tuple[bytes, bytes]:
-        spelt = lattice = self._symbols.fitted(lattice)
+        spelt = lattice
         if self._symbols.path:
-            arcs = [arc._replace(form=self._symbols.word(lattice, arc)) for arc in lattice.arcs]
+            lattice, words = self._symbols.fitted(lattice)
+            arcs = [arc._replace(form=word) for arc, word in zip(lattice.arcs, words, strict=True)]
             spelt = replace(lattice, arcs=arcs)
         return self._index.render(lattice), spelt._as_packed().acceptor_draft()
 

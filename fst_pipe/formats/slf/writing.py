@@ -8,7 +8,7 @@ import re
 from fst_pipe.formats.escapes import HTK_EMPTY_WORD, as_key, word_of
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice
-from fst_pipe.lattice.acoustics import language_and_acoustic, seconds_of, with_acoustics
+from fst_pipe.lattice.acoustics import language_and_acoustic, seconds_of
 from fst_pipe.lattice.posteriors import posteriors
 
 
@@ -22,7 +22,7 @@ class FormatWriter(Writer):
 
     def render(self, lattice: Lattice) -> str:
         """Each state is an empty node, and each arc a node between two of them."""
-        lattice, options = with_acoustics(lattice), self.options
+        options = self.options
         times = lattice.times
         shares = posteriors(lattice, options.posterior_scale) if options.posteriors else []
         entering: list[list[tuple[Arc, str]]] = [[] for _ in range(lattice.final + 1)]

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/text_map.h"
+#include "base/text.h"
 
 namespace fst_pipe {
 
@@ -21,16 +21,17 @@ class Cache {
   template <typename Compute>
   Value get(uint64_t key, const Compute& compute) {
     Slot& slot = slots_[mixed(0, key) % kSlots];
-    if (slot.key != key || !slot.used) slot = {key, compute(), true};
+    if (slot.key != key || key == kNoKey) slot = {key, compute()};
     return slot.value;
   }
 
  private:
+  static constexpr uint64_t kNoKey = ~uint64_t{0};
+
   // A key and its result.
   struct Slot {
-    uint64_t key = 0;
+    uint64_t key = kNoKey;
     Value value{};
-    bool used = false;
   };
 
   std::vector<Slot> slots_ = std::vector<Slot>(kSlots);

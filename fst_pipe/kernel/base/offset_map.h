@@ -17,6 +17,8 @@ class OffsetMap {
     replacements_.push_back({start - last.original_end + last.clean_end + size, end, size == 0});
   }
 
+  bool empty() const { return replacements_.size() == 1; }
+
   int64_t original_start(int64_t offset) const {
     const auto after =
         std::partition_point(replacements_.begin() + 1, replacements_.end(),

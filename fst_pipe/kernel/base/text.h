@@ -27,9 +27,36 @@ constexpr double kTie = 1e-6;
 
 // Rounds to three decimals, so that 32-bit weights and their sums print alike everywhere. Adding
 // zero turns -0.0 into 0.0.
-inline double rounded(double cost) { return std::nearbyint(cost * 1000) / 1000 + 0.0; }
+inline double rounded(double cost) { return std::rint(cost * 1000) / 1000 + 0.0; }
 
 inline bool contains(TextView text, Label label) { return text.find(label) != TextView::npos; }
+
+// Adds a value to a hash. The factor is 2^64 divided by the golden ratio.
+inline uint64_t mixed(uint64_t hash, uint64_t value) {
+  hash = (hash ^ value) * 0x9E3779B97F4A7C15U;
+  return hash ^ (hash >> 29U);
+}
+
+inline uint64_t hash_of(TextView text, uint64_t hash = 1) {
+  for (const Label label : text) hash = mixed(hash, label);
+  return hash;
+}
+
+inline bool starts_with(TextView text, TextView start) {
+  return text.substr(0, start.size()) == start;
+}
+
+inline bool ends_with(TextView text, TextView end) {
+  return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
+}
+
+inline std::vector<TextView> split(TextView text, Label separator) {
+  std::vector<TextView> pieces;
+  for (size_t at = 0; at <= text.size(); at += pieces.back().size() + 1) {
+    pieces.push_back(text.substr(at, text.find(separator, at) - at));
+  }
+  return pieces;
+}
 
 // Passages and lattices are bounded, so the kernel counts with plain ints.
 template <typename Container>
@@ -38,6 +65,30 @@ int length(const Container& container) {
 }
 
 inline TextView slice(TextView text, int start, int end) { return text.substr(start, end - start); }
+
+// Consecutive items that something else owns, as C++20's std::span.
+template <typename Item>
+struct View {
+  const Item* first = nullptr;
+  size_t count = 0;
+
+  View() = default;
+  View(const Item* first, size_t count) : first(first), count(count) {}
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  View(const std::vector<Item>& items) : first(items.data()), count(items.size()) {}
+
+  const Item* begin() const { return first; }
+  const Item* end() const { return first + count; }
+  size_t size() const { return count; }
+  bool empty() const { return count == 0; }
+  const Item& operator[](size_t index) const { return first[index]; }
+  const Item& back() const { return first[count - 1]; }
+};
+
+template <typename Container, typename Predicate>
+bool any_of(const Container& items, const Predicate& holds) {
+  return std::any_of(items.begin(), items.end(), holds);
+}
 
 // C++20's std::erase_if. Items are tested once each, in order.
 template <typename Item, typename Predicate>

@@ -1,77 +1,135 @@
-// Hashing of texts, and a hash table that has texts as keys.
+// A hash table that has texts as keys, and that threads may share.
 #pragma once
 
-#include <deque>
-#include <utility>
+#include <atomic>
+#include <memory>
+#include <new>
 #include <vector>
 
+#include "base/sharing.h"
 #include "base/text.h"
 
 namespace fst_pipe {
 
-// Adds a value to a hash. The factor is 2^64 divided by the golden ratio.
-inline uint64_t mixed(uint64_t hash, uint64_t value) {
-  hash = (hash ^ value) * 0x9E3779B97F4A7C15U;
-  return hash ^ (hash >> 29U);
-}
-
-inline uint64_t hash_of(TextView text, uint64_t hash = 1) {
-  for (const Label label : text) hash = mixed(hash, label);
-  return hash;
-}
-
-// A hash table from texts to values. Unlike the standard one, it is searched with a view, which
-// spares a copy of each word of the input. Its entries never move.
+// It is searched with a view, which spares a copy of each word of the input. An entry lies beside
+// its key in a large block, and never moves.
 template <typename Value>
 class TextMap {
  public:
   // A key and its value.
   struct Entry {
-    Text key;
+    TextView key;
     Value value;
   };
 
-  // The entry of `key`, and whether it was just made.
-  std::pair<Entry*, bool> emplace(TextView key) {
-    if (2 * entries_.size() >= slots_.size()) grow();
-    const uint64_t hash = hash_of(key);
-    size_t at = hash & (slots_.size() - 1);
-    for (; slots_[at].entry != nullptr; at = (at + 1) & (slots_.size() - 1)) {
-      if (slots_[at].hash == hash && slots_[at].entry->key == key) return {slots_[at].entry, false};
-    }
-    slots_[at] = {hash, &entries_.emplace_back(Entry{Text(key), Value()})};
-    bytes_ += sizeof(Entry) + 3 * sizeof(Slot) + sizeof(Label) * key.size();
-    return {slots_[at].entry, true};
-  }
+  TextMap() { clear(); }
+  TextMap(const TextMap&) = delete;
+  TextMap& operator=(const TextMap&) = delete;
+  ~TextMap() { destroy_entries(); }
 
-  // Entries are numbered from 0, in the order in which they were made.
-  size_t size() const { return entries_.size(); }
-  const Entry& operator[](size_t number) const { return entries_[number]; }
+  const Entry* find(TextView key) const { return find(key, hash_of(key)); }
+
+  // The entry of `key`. A new one is given to `fill` before any other thread can see it.
+  template <typename Fill>
+  Entry& get(TextView key, const Fill& fill) {
+    const auto hash = static_cast<uint32_t>(hash_of(key));
+    if (Entry* known = find(key, hash)) return *known;
+    Draft entry = draft(key);
+    fill(*entry);
+    return publish(std::move(entry), hash);
+  }
 
   // About how much memory the table takes, apart from what its values point to.
-  size_t bytes() const { return bytes_; }
+  size_t bytes() const { return bytes_.load(std::memory_order_relaxed); }
 
- private:
-  // A place in the table, which uses linear probing. A free slot has no entry.
-  struct Slot {
-    uint64_t hash = 0;
-    Entry* entry = nullptr;
-  };
-
-  void grow() {
-    std::vector<Slot> larger(slots_.empty() ? 16 : 2 * slots_.size());
-    for (const Slot& slot : slots_) {
-      if (slot.entry == nullptr) continue;
-      size_t at = slot.hash & (larger.size() - 1);
-      while (larger[at].entry != nullptr) at = (at + 1) & (larger.size() - 1);
-      larger[at] = slot;
-    }
-    slots_ = std::move(larger);
+  // Not for a table that is shared.
+  void clear() {
+    destroy_entries();
+    blocks_.clear();
+    tables_.clear();
+    room_ = size_ = bytes_ = 0;
+    table_ = tables_.emplace_back(std::make_unique<Table>(kFewestSlots)).get();
   }
 
-  std::deque<Entry> entries_;
-  std::vector<Slot> slots_;
-  size_t bytes_ = 0;
+ private:
+  static constexpr size_t kFewestSlots = 16;
+  static constexpr size_t kSmallestBlock = 1U << 10U;
+  static constexpr size_t kLargestBlock = 1U << 18U;
+
+  // A place in the table, which uses linear probing. A free slot has no entry.
+  struct Slot {
+    std::atomic<Entry*> entry = nullptr;
+    uint32_t hash = 0;
+  };
+  using Table = std::vector<Slot>;
+  // Destroys an entry, whose memory stays with its block.
+  struct Destroy {
+    void operator()(Entry* entry) const { entry->~Entry(); }
+  };
+  using Draft = std::unique_ptr<Entry, Destroy>;
+
+  [[gnu::always_inline]] Entry* find(TextView key, uint32_t hash) const {
+    const Table& slots = *table_.load(std::memory_order_acquire);
+    for (size_t at = hash;; ++at) {
+      const Slot& slot = slots[at & (slots.size() - 1)];
+      Entry* entry = slot.entry.load(std::memory_order_acquire);
+      if (entry == nullptr || (slot.hash == hash && entry->key == key)) return entry;
+    }
+  }
+
+  Draft draft(TextView key) {
+    const size_t words = (sizeof(Entry) + sizeof(Label) * key.size()) / sizeof(uint64_t) + 1;
+    const std::lock_guard locked(growth_lock);
+    if (words > room_) {
+      room_ = std::max(words, std::clamp(bytes() / 4, kSmallestBlock, kLargestBlock) / 8);
+      bytes_ += sizeof(uint64_t) * blocks_.emplace_back(room_).size();
+    }
+    void* memory = &blocks_.back()[room_ -= words];
+    auto* labels = reinterpret_cast<Label*>(static_cast<char*>(memory) + sizeof(Entry));
+    key.copy(labels, key.size());
+    return Draft(new (memory) Entry{{labels, key.size()}, {}});
+  }
+
+  Entry& publish(Draft entry, uint32_t hash) {
+    const std::lock_guard locked(growth_lock);
+    if (Entry* earlier = find(entry->key, hash)) return *earlier;
+    if (3 * ++size_ > 2 * tables_.back()->size()) grow();
+    place(*tables_.back(), entry.get(), hash);
+    return *entry.release();
+  }
+
+  static void place(Table& slots, Entry* entry, uint32_t hash) {
+    size_t at = hash & (slots.size() - 1);
+    while (slots[at].entry.load(std::memory_order_relaxed) != nullptr) {
+      at = (at + 1) & (slots.size() - 1);
+    }
+    slots[at].hash = hash;
+    slots[at].entry.store(entry, std::memory_order_release);
+  }
+
+  // The smaller table is kept, since another thread may be reading it.
+  void grow() {
+    auto larger = std::make_unique<Table>(2 * tables_.back()->size());
+    for (const Slot& slot : *tables_.back()) {
+      if (Entry* entry = slot.entry) place(*larger, entry, slot.hash);
+    }
+    bytes_ += sizeof(Slot) * larger->size();
+    table_ = tables_.emplace_back(std::move(larger)).get();
+  }
+
+  void destroy_entries() {
+    if (tables_.empty() || std::is_trivially_destructible_v<Value>) return;
+    for (const Slot& slot : *tables_.back()) {
+      if (Entry* entry = slot.entry) entry->~Entry();
+    }
+  }
+
+  std::atomic<const Table*> table_ = nullptr;  // The last of `tables_`.
+  std::vector<std::unique_ptr<Table>> tables_;
+  std::vector<std::vector<uint64_t>> blocks_;
+  size_t room_ = 0;  // The unused words at the start of the last block.
+  size_t size_ = 0;
+  std::atomic<size_t> bytes_ = 0;
 };
 
 }  // namespace fst_pipe

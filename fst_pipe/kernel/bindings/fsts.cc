@@ -1,10 +1,10 @@
-// Binds FSTs, gates and archives.
+// Binds FSTs, archives and maps of offsets.
 #include <optional>
 
+#include "base/offset_map.h"
 #include "bindings/python.h"
 #include "fst/archive.h"
 #include "fst/compose.h"
-#include "scanning/gate.h"
 
 namespace fst_pipe {
 namespace {
@@ -51,13 +51,11 @@ void bind_fsts(py::module_& module) {
         return py::bytes(fst.bytes());
       });
 
-  py::class_<Gate>(module, "Gate")
-      .def(py::init<Fst, const std::vector<Text>&>())
-      .def_property_readonly("start", &Gate::start)
-      .def("accepts", &Gate::accepts)
-      .def("step", [](const Gate& gate, StateId state, uint32_t label) {
-        return if_any(gate.step(state, label));
-      });
+  py::class_<OffsetMap>(module, "OffsetMap")
+      .def(py::init<>())
+      .def("replace", &OffsetMap::replace)
+      .def("original_start", &OffsetMap::original_start)
+      .def("original_end", &OffsetMap::original_end);
 
   py::class_<Archive>(module, "Archive")
       .def(py::init<int, size_t>())

@@ -1,15 +1,41 @@
-// Binds lattices: their paths, their composition with models, and their writers.
+// Binds lattices: their Python form, their paths and their writers.
 #include "bindings/python.h"
+#include "lattice/cheapest_paths.h"
 #include "lattice/fst_writer.h"
 #include "lattice/json_writer.h"
-#include "lattice/tag_composition.h"
-#include "lattice/word_composition.h"
+#include "lattice/pruning.h"
 
 namespace fst_pipe {
 namespace {
 
 // The places of the fields in Python's `Arc`.
-enum ArcField : uint8_t { kSource, kTarget, kForm, kStart, kEnd, kCost, kKind, kFirstDetail };
+enum class Field : uint8_t {
+  kSource,
+  kTarget,
+  kForm,
+  kStart,
+  kEnd,
+  kCost,
+  kKind,
+  kRule,
+  kValue,
+  kLanguage,
+  kTag,
+  kLemma,
+  kFeatures,
+  kUnit,
+  kOtherValue,
+  kAcoustic,
+  kSilence,
+  kEdits,
+};
+
+template <typename Value>
+Value field_of(const py::tuple& arc, Field field) {
+  PyObject* item = PyTuple_GetItem(arc.ptr(), static_cast<Py_ssize_t>(field));
+  if (item == nullptr) throw py::error_already_set();
+  return py::handle(item).cast<Value>();
+}
 
 // The fields of a Python `Arc` that its paths depend on.
 struct Edge {
@@ -22,8 +48,8 @@ std::vector<Edge> unchecked_edges(const std::vector<py::tuple>& arcs) {
   std::vector<Edge> edges;
   edges.reserve(arcs.size());
   for (const py::tuple& arc : arcs) {
-    edges.push_back(
-        {arc[kSource].cast<int>(), arc[kTarget].cast<int>(), arc[kCost].cast<double>()});
+    edges.push_back({field_of<int>(arc, Field::kSource), field_of<int>(arc, Field::kTarget),
+                     field_of<double>(arc, Field::kCost)});
   }
   return edges;
 }
@@ -34,147 +60,206 @@ std::vector<Edge> edges_of(const std::vector<py::tuple>& arcs) {
   return edges;
 }
 
-Arc packed_arc(const py::tuple& arc, TextPool& texts) {
-  const auto name = arc[kKind].cast<std::string>();
+// An offset of the input, counted from a lattice's origin.
+int within(const Lattice& lattice, int64_t offset) {
+  constexpr int64_t kFurthest = 1 << 30;
+  if (lattice.origin < 0 || offset < 0 || std::abs(offset - lattice.origin) >= kFurthest) {
+    throw std::invalid_argument("a lattice's offsets must lie in its text");
+  }
+  return static_cast<int>(offset - lattice.origin);
+}
+
+Arc packed_arc(const py::tuple& fields, Lattice& lattice) {
+  WordTable& words = *lattice.words;
+  const auto word = [&](Field field) { return words.id(field_of<Text>(fields, field)); };
+  const auto name = field_of<std::string_view>(fields, Field::kKind);
   const auto* kind = std::find(kKindNames.begin(), kKindNames.end(), name);
-  if (kind == kKindNames.end()) throw std::invalid_argument("no arc is of the kind " + name);
-  std::vector<Text> details;
-  for (size_t field = kFirstDetail; field < arc.size(); ++field) {
-    const py::object detail = arc[field];
-    details.push_back(detail.is_none() ? Text() : py::str(detail).cast<Text>());
-  }
-  return {arc[kSource].cast<int>(),
-          arc[kTarget].cast<int>(),
-          arc[kStart].cast<int64_t>(),
-          arc[kEnd].cast<int64_t>(),
-          arc[kCost].cast<double>(),
-          texts.intern(arc[kForm].cast<Text>()),
-          texts.intern(joined_details(details)),
+  if (kind == kKindNames.end())
+    throw std::invalid_argument("no arc is of the kind " + std::string(name));
+  Arc arc{field_of<int>(fields, Field::kSource),
+          field_of<int>(fields, Field::kTarget),
+          within(lattice, field_of<int64_t>(fields, Field::kStart)),
+          within(lattice, field_of<int64_t>(fields, Field::kEnd)),
+          field_of<double>(fields, Field::kCost),
+          word(Field::kForm),
+          word(Field::kRule),
           static_cast<Kind>(kind - kKindNames.begin())};
+  arc.values = words.record(
+      {word(Field::kValue), word(Field::kLanguage), word(Field::kUnit), word(Field::kOtherValue)});
+  arc.analysis = words.record({word(Field::kTag), word(Field::kLemma), word(Field::kFeatures)});
+  arc.sound = lattice.add_sound({field_of<std::optional<double>>(fields, Field::kAcoustic),
+                                 field_of<std::optional<double>>(fields, Field::kSilence)});
+  std::vector<Edit> edits;
+  for (const auto& [start, end, text] :
+       field_of<std::vector<std::tuple<int64_t, int64_t, Text>>>(fields, Field::kEdits)) {
+    edits.push_back({within(lattice, start), within(lattice, end), words.id(text)});
+  }
+  set_edits(arc, edits, words);
+  return arc;
 }
 
-Lattice packed(const std::vector<std::pair<int64_t, int64_t>>& tokens,
-               const std::vector<py::tuple>& arcs) {
-  const auto texts = std::make_shared<TextPool>();
-  Lattice lattice{{}, {}, texts};
-  for (const auto& [start, end] : tokens) lattice.tokens.push_back({start, end});
-  for (const py::tuple& arc : arcs) lattice.arcs.push_back(packed_arc(arc, *texts));
-  check_states(lattice.arcs, final_state(lattice.arcs));
-  return lattice;
+py::list edit_tuples(const Arc& arc, const Lattice& lattice) {
+  py::list edits;
+  for (const Edit& edit : edits_of(arc, *lattice.words)) {
+    edits.append(py::make_tuple(lattice.origin + edit.start, lattice.origin + edit.end,
+                                to_python(lattice[edit.text])));
+  }
+  return edits;
 }
 
-Lattice pruned(const Lattice& lattice, double threshold) {
-  Lattice kept{lattice.tokens, {}, lattice.texts};
-  for (const int index : within_threshold(lattice.arcs, threshold)) {
-    kept.arcs.push_back(lattice.arcs[index]);
-  }
-  renumber(kept.arcs);
-  return kept;
-}
-
-// Each analysis is a category, a cost, and a tuple of labels that starts with the tag.
-py::list composed_with_tags(const std::vector<py::tuple>& arcs,
-                            const std::vector<std::vector<py::tuple>>& analyses, int final,
-                            const Fst& model, double beam, double threshold) {
-  // The kernel compares forms, tags and tuples of labels by number.
-  py::dict numbers;
-  py::list values;
-  const auto number_of = [&](const py::object& value) {
-    if (!numbers.contains(value)) {
-      numbers[value] = values.size();
-      values.append(value);
-    }
-    return numbers[value].cast<int>();
-  };
-  std::vector<TaggableArc> taggable;
-  for (const Edge& edge : unchecked_edges(arcs)) {
-    const size_t index = taggable.size();
-    taggable.push_back({edge.source, edge.target, edge.cost, number_of(arcs[index][kForm]), {}});
-    for (const py::tuple& analysis : analyses.at(index)) {
-      const auto category = analysis[0].cast<int64_t>();
-      const py::tuple labels = analysis[2];
-      taggable.back().analyses.push_back({static_cast<Label>(std::abs(category)), category < 0,
-                                          analysis[1].cast<double>(), number_of(labels[0]),
-                                          number_of(labels)});
-    }
-  }
-  check_states(taggable, final);
-  py::list tagged;
-  for (const TaggedArc& arc : TagComposition(taggable, final, model, beam).pruned(threshold)) {
-    tagged.append(py::make_tuple(arc.source, arc.target, arc.arc, values[arc.analysis], arc.cost));
-  }
-  return tagged;
-}
-
-py::list composed_with_words(const std::vector<py::tuple>& arcs,
-                             const std::vector<uint32_t>& labels, const py::object& model,
-                             double threshold, size_t most_arcs) {
-  std::vector<LabelledArc> labelled;
-  for (const Edge& edge : edges_of(arcs)) {
-    labelled.push_back({edge.source, edge.target, edge.cost, labels.at(labelled.size())});
-  }
-  const Fields f{model};
-  const WordComposition composition({f("fst"), f("sentence_start"), f("sentence_end"),
-                                     f("unknown_cost"), f("scale"), f("word_penalty")});
-  const std::vector<ComposedArc> kept = composition.run(labelled, threshold);
-  if (kept.size() > most_arcs) throw std::overflow_error("too many arcs");
-  py::list composed;
-  for (const ComposedArc& arc : kept) {
-    composed.append(py::make_tuple(arc.source, arc.target, arc.cost, arc.arc));
-  }
-  return composed;
-}
-
-}  // namespace
-
-py::list unpacked(const std::vector<Arc>& arcs) {
+py::list arc_tuples(const Lattice& lattice) {
+  const WordTable& words = *lattice.words;
+  const auto text = [&](WordId word) { return to_python(words[word]); };
+  const auto field = [&](WordId record, size_t index) { return text(words.field(record, index)); };
+  std::vector<py::str> kinds(kKindNames.begin(), kKindNames.end());
   py::list tuples;
-  for (const Arc& arc : arcs) {
-    py::object fields = py::make_tuple(arc.source, arc.target, *arc.form, arc.start, arc.end,
-                                       arc.cost, kKindNames[static_cast<size_t>(arc.kind)]);
-    for (TextView rest = *arc.details; !rest.empty();) {
-      fields = fields + py::make_tuple(to_python(next_detail(rest)));
-    }
-    tuples.append(fields);
+  for (const Arc& arc : lattice.arcs) {
+    const Sound sound = lattice.sound_of(arc);
+    tuples.append(py::make_tuple(
+        arc.source, arc.target, text(arc.form), lattice.origin + arc.start,
+        lattice.origin + arc.end, arc.cost, kinds[static_cast<size_t>(arc.kind)], text(arc.rule),
+        field(arc.values, kValue), field(arc.values, kLanguage), field(arc.analysis, kTag),
+        field(arc.analysis, kLemma), field(arc.analysis, kFeatures), field(arc.values, kUnit),
+        field(arc.values, kOtherValue), sound.acoustic, sound.silence,
+        arc.edits == kNoWord ? py::tuple() : py::tuple(edit_tuples(arc, lattice))));
   }
   return tuples;
 }
 
-void bind_lattices(py::module_& module) {
+py::object chunk_tuples(const Lattice& lattice) {
+  if (!lattice.chunks) return py::none();
+  py::list tuples;
+  for (const Chunk& chunk : *lattice.chunks) {
+    tuples.append(py::make_tuple(to_python(lattice[chunk.label]), chunk.source, chunk.target,
+                                 lattice.origin + chunk.start, lattice.origin + chunk.end,
+                                 chunk.head));
+  }
+  return tuples;
+}
+
+void bind_paths(py::module_& module) {
   using Arcs = const std::vector<py::tuple>&;
   module.def("best_path", [](Arcs arcs) { return best_path(edges_of(arcs)); });
   module.def("costs_to_end", [](Arcs arcs) { return costs_to_end(edges_of(arcs)); });
-  module.def("within_threshold", [](Arcs arcs, double threshold) {
-    return within_threshold(edges_of(arcs), threshold);
+  module.def("costs_from_start", [](Arcs arcs) { return costs_from_start(edges_of(arcs)); });
+  module.def("pushed_costs", [](Arcs arcs) {
+    std::vector<Edge> edges = edges_of(arcs);
+    push_costs(edges);
+    std::vector<double> costs;
+    costs.reserve(edges.size());
+    for (const Edge& edge : edges) costs.push_back(edge.cost);
+    return costs;
   });
-  module.def("composed_with_tags", &composed_with_tags);
-  module.def("composed_with_words", &composed_with_words);
+  module.def("connected", [](Arcs arcs, int final) {
+    const std::vector<Edge> edges = unchecked_edges(arcs);
+    check_states(edges, kMostStates);
+    return final < 0 || final > kMostStates ? std::vector<int>() : connected(edges, final);
+  });
+  module.def("cheapest_between", [](Arcs arcs, int source, int target) {
+    const std::vector<Edge> edges = unchecked_edges(arcs);
+    check_states(edges, kMostStates);
+    std::vector<ptrdiff_t> indices;
+    if (source < 0 || source >= target || target > kMostStates) return indices;
+    const auto is_later = [&](const Edge& edge) { return edge.source >= source; };
+    for (const Edge* edge : cheapest_between(View(edges), source, target, is_later))
+      indices.push_back(edge - edges.data());
+    return indices;
+  });
+  py::class_<CheapestPaths>(module, "CheapestPaths")
+      .def(py::init<const Lattice&, bool>())
+      .def("next", &CheapestPaths::next);
+}
 
+}  // namespace
+
+Lattice packed(const py::handle& lattice, std::shared_ptr<WordTable> words) {
+  Lattice result;
+  result.words = std::move(words);
+  result.origin = lattice.attr("start").cast<int64_t>();
+  result.text = lattice.attr("text").cast<Text>();
+  for (const auto& [start, end] :
+       lattice.attr("tokens").cast<std::vector<std::pair<int64_t, int64_t>>>()) {
+    result.tokens.push_back({within(result, start), within(result, end)});
+  }
+  for (const py::tuple& arc : lattice.attr("arcs").cast<std::vector<py::tuple>>())
+    result.arcs.push_back(packed_arc(arc, result));
+  const int final = final_state(result.arcs);
+  check_states(result.arcs, final);
+  const auto by_source = [](const Arc& a, const Arc& b) { return a.source < b.source; };
+  if (result.arcs.empty() || !std::is_sorted(result.arcs.begin(), result.arcs.end(), by_source) ||
+      connected(result.arcs, final).empty()) {
+    throw std::invalid_argument(
+        "arcs must be sorted, and lead through the states from first to last");
+  }
+  result.times = lattice.attr("times").cast<std::optional<std::vector<double>>>().value_or(
+      std::vector<double>());
+  if (!result.times.empty() && length(result.times) != final + 1)
+    throw std::invalid_argument("give each state one time");
+  if (const py::object chunks = lattice.attr("chunks"); !chunks.is_none()) {
+    result.chunks.emplace();
+    for (const auto& [label, source, target, start, end, head] :
+         chunks.cast<std::vector<std::tuple<Text, int, int, int64_t, int64_t, int>>>()) {
+      result.chunks->push_back({result.words->id(label), source, target, within(result, start),
+                                within(result, end), head});
+    }
+  }
+  return result;
+}
+
+void bind_lattices(py::module_& module) {
+  module.attr("JSON_VERSION") = kJsonVersion;
   py::class_<Lattice>(module, "PackedLattice")
-      .def(py::init(&packed))
+      .def(py::init([](const py::handle& lattice) { return packed(lattice); }))
       .def("tokens",
            [](const Lattice& lattice) {
              py::list spans;
-             for (const Span& span : lattice.tokens) {
-               spans.append(py::make_tuple(span.start, span.end));
-             }
+             for (const Span& span : lattice.tokens)
+               spans.append(py::make_tuple(lattice.origin + span.start, lattice.origin + span.end));
              return spans;
            })
-      .def("arcs", [](const Lattice& lattice) { return unpacked(lattice.arcs); })
-      .def("pruned", &pruned)
+      .def("arcs", &arc_tuples)
+      .def("times", [](const Lattice& lattice) { return lattice.times; })
+      .def("chunks", &chunk_tuples)
+      .def("costs",
+           [](const Lattice& lattice) {
+             py::list costs;
+             for (const Arc& arc : lattice.arcs)
+               costs.append(py::make_tuple(arc.costs.channel, arc.costs.word, arc.costs.unknown,
+                                           arc.costs.context));
+             return costs;
+           })
+      .def("best_edits",
+           [](const Lattice& lattice) {
+             py::list edits;
+             if (!any_of(lattice.arcs, [](const Arc& arc) { return arc.edits != kNoWord; }))
+               return edits;
+             for (const int index : best_path(lattice.arcs)) {
+               for (const py::handle edit : edit_tuples(lattice.arcs[index], lattice))
+                 edits.append(edit);
+             }
+             return edits;
+           })
+      .def("covers",
+           [](const Lattice& lattice) {
+             py::list found;
+             for (const Cover& cover : covers(lattice))
+               found.append(py::make_tuple(cover.arc, cover.first, cover.last));
+             return found;
+           })
+      .def("pruned",
+           [](Lattice lattice, double threshold) {
+             prune(lattice, threshold);
+             return lattice;
+           })
       .def("acceptor_draft",
            [](const Lattice& lattice) { return py::bytes(acceptor_draft(lattice)); });
+  bind_paths(module);
 
   py::class_<JsonWriter>(module, "JsonWriter")
-      .def(py::init([](const std::vector<std::pair<std::string, bool>>& details) {
-        std::vector<JsonWriter::Field> fields;
-        fields.reserve(details.size());
-        for (const auto& [name, quoted] : details) fields.push_back({name, quoted});
-        return JsonWriter(fields);
-      }))
-      .def("write", [](JsonWriter& writer, const Text& lang, int64_t start, int64_t end,
-                       const Text& text, const Lattice& lattice) {
-        return py::bytes(writer.write(lang, {start, end}, text, lattice));
+      .def(py::init<bool>())
+      .def("write", [](JsonWriter& writer, const Text& lang, int64_t end, const Text& text,
+                       const Lattice& lattice) {
+        return py::bytes(writer.write(lang, end, text, lattice));
       });
 
   py::class_<FstWriter>(module, "FstWriter")

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pybind11/pybind11.h>
+#include <unistd.h>
 
 #include "lattice/lattice.h"
 
@@ -38,18 +39,71 @@ namespace fst_pipe {
 
 namespace py = pybind11;
 
-// Lets other threads run Python during a call.
-using Unlocked = py::call_guard<py::gil_scoped_release>;
-
 inline py::object to_python(TextView text) {
   return py::reinterpret_steal<py::object>(py::detail::type_caster<Text>::cast(text, {}, {}));
 }
 
-// An attribute of a Python object, which converts to whatever type it initialises. A Label may be
-// given as a number or as a character, and the empty string is kEpsilon.
-class Attribute {
+// Runs something that may wait for the interpreter's lock. At exit, Python ends a daemon thread
+// there by unwinding its stack, which C++ frames do not survive. So the thread sleeps instead.
+template <typename Wait>
+auto surviving_exit(const Wait& wait) noexcept {
+  try {
+    return wait();
+  } catch (...) {
+    for (;;) pause();
+  }
+}
+
+// Lets other threads run Python while it lives.
+class Unlocked {
  public:
-  explicit Attribute(py::object value) : value_(std::move(value)) {}
+  Unlocked() : thread_(PyEval_SaveThread()) {}
+  Unlocked(const Unlocked&) = delete;
+  Unlocked& operator=(const Unlocked&) = delete;
+  ~Unlocked() {
+    surviving_exit([&] { PyEval_RestoreThread(thread_); });
+  }
+
+ private:
+  PyThreadState* thread_;
+};
+
+// Holds the interpreter's lock while it lives.
+class Locked {
+ public:
+  Locked() : state_(surviving_exit(PyGILState_Ensure)) {}
+  Locked(const Locked&) = delete;
+  Locked& operator=(const Locked&) = delete;
+  ~Locked() { PyGILState_Release(state_); }
+
+ private:
+  PyGILState_STATE state_;
+};
+
+// Calls a Python function. The lock must be held.
+template <typename... Arguments>
+py::object call(const py::handle& function, const Arguments&... arguments) {
+  const py::tuple packed = py::make_tuple(arguments...);
+  PyObject* result =
+      surviving_exit([&] { return PyObject_CallObject(function.ptr(), packed.ptr()); });
+  if (result == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::object>(result);
+}
+
+// A Python value, such as a bundle's data, which converts to whatever type it initialises. A Label
+// may be given as a number or as a character, and the empty string is kEpsilon.
+class Data {
+ public:
+  explicit Data(py::object value) : value_(std::move(value)) {}
+
+  const py::object& object() const { return value_; }
+  bool is_none() const { return value_.is_none(); }
+
+  template <typename Key>
+  Data at(const Key& key) const {
+    return Data(value_[py::make_tuple(key)[0]]);
+  }
+  Data operator()(const char* key) const { return Data(value_[key]); }
 
   template <typename Value>
   operator Value() const {  // NOLINT(google-explicit-constructor)
@@ -62,32 +116,33 @@ class Attribute {
     }
   }
 
+  template <typename Value>
+  Value as() const {
+    return operator Value();
+  }
+
+  // The items of a list, or the keys of a dict, each made into a value by `make`.
+  template <typename Make>
+  auto each(const Make& make) const {
+    std::vector<decltype(make(*this))> values;
+    for (const py::handle item : value_)
+      values.push_back(make(Data(py::reinterpret_borrow<py::object>(item))));
+    return values;
+  }
+
  private:
   py::object value_;
 };
 
-// Reads the settings that Python hands over as named tuples: `Fields{tuple}("name")`.
-struct Fields {
-  py::handle object;
-
-  Attribute operator()(const char* name) const { return Attribute(object.attr(name)); }
-
-  // An attribute that is a sequence of such tuples, each made into a value by `make`.
-  template <typename Make>
-  auto each(const char* name, const Make& make) const {
-    std::vector<decltype(make(*this))> values;
-    for (const py::handle item : object.attr(name)) values.push_back(make(Fields{item}));
-    return values;
-  }
-};
-
-// Each arc as a tuple of its fields, up to the last that is filled.
-py::list unpacked(const std::vector<Arc>& arcs);
+// The kernel's form of a Python `Lattice`.
+Lattice packed(const py::handle& lattice,
+               std::shared_ptr<WordTable> words = std::make_shared<WordTable>());
 
 void bind_fsts(py::module_& module);
-void bind_text(py::module_& module);
 void bind_lattices(py::module_& module);
-void bind_words(py::module_& module);
-void bind_tokens(py::module_& module);
+void bind_models(py::module_& module);
+void bind_bundles(py::module_& module);
+void bind_parts(py::module_& module);
+void bind_workers(py::module_& module);
 
 }  // namespace fst_pipe

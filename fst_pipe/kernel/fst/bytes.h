@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace fst_pipe {
 
@@ -14,6 +15,13 @@ class Damaged : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+// `items[number]`, for a number that comes from a bundle and so may be out of range.
+template <typename Item>
+const Item& numbered(const std::vector<Item>& items, size_t number) {
+  if (number >= items.size()) throw Damaged("it names a part that it lacks");
+  return items[number];
+}
 
 // Reads the fields of OpenFst's binary files in order, and never past their end.
 class ByteReader {
@@ -57,5 +65,21 @@ inline void put_string(std::string& bytes, std::string_view text) {
 // The first field of every FST, and the version of the types `const` and `vector`.
 constexpr int32_t kFstMagic = 2125659606;
 constexpr int32_t kFstVersion = 2;
+
+// The start of an acceptor's file. OpenFst works out its other properties when it needs them.
+inline std::string header(std::string_view type, std::string_view arc_type, int64_t start,
+                          int64_t states, int64_t arcs) {
+  constexpr uint64_t kExpandedAcceptor = 0x10001;
+  constexpr uint64_t kMutable = 0x2;
+  std::string bytes;
+  put(bytes, kFstMagic);
+  put_string(bytes, type);
+  put_string(bytes, arc_type);
+  put(bytes, kFstVersion);
+  put<int32_t>(bytes, 0);  // No flag.
+  put(bytes, kExpandedAcceptor | (type == "vector" ? kMutable : 0));
+  for (const int64_t field : {start, states, arcs}) put(bytes, field);
+  return bytes;
+}
 
 }  // namespace fst_pipe

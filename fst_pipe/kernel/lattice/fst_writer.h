@@ -19,8 +19,8 @@ inline std::string acceptor_draft(const Lattice& lattice) {
     put<int32_t>(draft, arc.source);
     put<int32_t>(draft, arc.target);
     put(draft, static_cast<float>(arc.cost));
-    put_string(draft,
-               {reinterpret_cast<const char*>(arc.form->data()), arc.form->size() * sizeof(Label)});
+    const TextView form = lattice[arc.form];
+    put_string(draft, {reinterpret_cast<const char*>(form.data()), form.size() * sizeof(Label)});
   }
   return draft;
 }
@@ -57,33 +57,16 @@ class FstWriter {
       std::memcpy(&states[arcs_field], &arcs, sizeof arcs);
     }
     open_state(0);
-    return header(count) + states;
+    // This type does not count its arcs.
+    return header("vector", arc_type_, 0, count, 0) + states;
   }
 
  private:
-  std::string header(int64_t states) const {
-    // Expanded, mutable, an acceptor. OpenFst works out the others when it needs them.
-    constexpr uint64_t kProperties = 0x10003;
-    std::string bytes;
-    put(bytes, kFstMagic);
-    put_string(bytes, "vector");
-    put_string(bytes, arc_type_);
-    put(bytes, kFstVersion);
-    put<int32_t>(bytes, 0);  // No flag.
-    put(bytes, kProperties);
-    put<int64_t>(bytes, 0);  // The start.
-    put(bytes, states);
-    put<int64_t>(bytes, 0);  // This type does not count its arcs.
-    return bytes;
-  }
-
   int32_t label_for(std::string_view bytes) {
     form_.resize(bytes.size() / sizeof(Label));
     std::memcpy(form_.data(), bytes.data(), form_.size() * sizeof(Label));
     if (!remembers_) return label_of_(form_);
-    int32_t& label = labels_.emplace(form_).first->value;
-    if (label == 0) label = label_of_(form_);
-    return label;
+    return labels_.get(form_, [&](auto& entry) { entry.value = label_of_(form_); }).value;
   }
 
   std::string arc_type_;

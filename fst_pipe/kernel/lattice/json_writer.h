@@ -7,32 +7,31 @@
 #include <utility>
 #include <vector>
 
-#include "lattice/lattice.h"
+#include "lattice/edits.h"
 #include "lattice/paths.h"
 
 namespace fst_pipe {
+
+constexpr int64_t kJsonVersion = 1;
 
 // Writes the fields of a lattice's JSON Lines record, as UTF-8. The operators do not check for
 // room: each caller first reserves the most that it can write.
 class JsonWriter {
  public:
-  // How one of an arc's details is written. One without a name is left out.
-  struct Field {
-    std::string name;
-    bool quoted;
-  };
+  // If it `explains`, it gives each arc's rule.
+  explicit JsonWriter(bool explains) : explains_(explains) {}
 
-  explicit JsonWriter(std::vector<Field> details) : details_(std::move(details)) {}
-
-  // The fields from "lang" to "best". The bytes last until the next call.
-  std::string_view write(TextView lang, Span span, TextView text, const Lattice& lattice) {
+  // The fields from "version" on. The bytes last until the next call.
+  std::string_view write(TextView lang, int64_t end, TextView text, const Lattice& lattice) {
+    lattice_ = &lattice;
     out_ = buffer_.data();
     reserve(kFixedBytes + kLongestEscape * (lang.size() + text.size()) +
             kSpanBytes * lattice.tokens.size());
-    *this << "\"lang\":" << lang << ",\"start\":" << span.start << ",\"end\":" << span.end
-          << ",\"text\":" << text << ",\"tokens\":[";
+    *this << "\"version\":" << kJsonVersion << ",\"lang\":" << lang
+          << ",\"start\":" << lattice.origin << ",\"end\":" << end << ",\"text\":" << text
+          << ",\"tokens\":[";
     for (const Span& token : lattice.tokens) {
-      *this << "[" << token.start << "," << token.end << "],";
+      *this << "[" << offset(token.start) << "," << offset(token.end) << "],";
     }
     close_list();
     *this << ",\"arcs\":[";
@@ -43,34 +42,83 @@ class JsonWriter {
     *this << ",\"best\":[";
     for (const int index : best) *this << int64_t{index} << ",";
     close_list();
+    if (!lattice.times.empty()) write_times();
+    if (lattice.chunks) write_chunks();
     return {buffer_.data(), static_cast<size_t>(out_ - buffer_.data())};
   }
 
  private:
   // The most bytes for: the names and numbers of an arc; a pair of offsets; one character.
-  static constexpr size_t kFixedBytes = 256;
+  static constexpr size_t kFixedBytes = 512;
   static constexpr size_t kSpanBytes = 48;
   static constexpr size_t kLongestEscape = 6;
 
+  int64_t offset(int in_lattice) const { return lattice_->origin + in_lattice; }
+
+  // The text of a word, with room for it and for the names and numbers that may follow.
+  TextView reserved(WordId word) {
+    const TextView text = (*lattice_)[word];
+    reserve(kFixedBytes + kLongestEscape * text.size());
+    return text;
+  }
+
   void write_arc(const Arc& arc) {
-    reserve(kFixedBytes + kLongestEscape * arc.form->size());
+    const WordTable& words = *lattice_->words;
+    const TextView form = reserved(arc.form);
     *this << "{\"from\":" << int64_t{arc.source} << ",\"to\":" << int64_t{arc.target}
-          << ",\"form\":" << TextView(*arc.form) << ",\"start\":" << arc.start
-          << ",\"end\":" << arc.end << ",\"cost\":" << arc.cost << R"(,"kind":")"
+          << ",\"form\":" << form << ",\"start\":" << offset(arc.start)
+          << ",\"end\":" << offset(arc.end) << ",\"cost\":" << arc.cost << R"(,"kind":")"
           << kKindNames[static_cast<size_t>(arc.kind)] << "\"";
-    TextView rest = *arc.details;
-    for (auto field = details_.begin(); field != details_.end() && !rest.empty(); ++field) {
-      const TextView detail = next_detail(rest);
-      if (detail.empty() || field->name.empty()) continue;
-      reserve(kFixedBytes + field->name.size() + kLongestEscape * detail.size());
-      *this << ",\"" << std::string_view(field->name) << "\":";
-      if (field->quoted) {
-        *this << detail;
-      } else {
-        for (const Label code : detail) write_character(code);
-      }
+    if (explains_) write_word("rule", arc.rule);
+    if (arc.values != kNoWord || arc.analysis != kNoWord) {
+      write_word("value", words.field(arc.values, kValue));
+      write_word("lang", words.field(arc.values, kLanguage));
+      write_word("tag", words.field(arc.analysis, kTag));
+      write_word("lemma", words.field(arc.analysis, kLemma));
+      write_word("features", words.field(arc.analysis, kFeatures));
+      write_word("unit", words.field(arc.values, kUnit));
+      write_word("other_value", words.field(arc.values, kOtherValue));
     }
+    const Sound sound = lattice_->sound_of(arc);
+    if (sound.acoustic) *this << ",\"acoustic\":" << *sound.acoustic;
+    if (sound.silence) *this << ",\"silence\":" << *sound.silence;
+    if (arc.edits != kNoWord) write_edits(arc);
     *this << "},";
+  }
+
+  // An empty word is left out.
+  void write_word(std::string_view name, WordId word) {
+    if (word == kNoWord) return;
+    const TextView text = reserved(word);
+    *this << ",\"" << name << "\":" << text;
+  }
+
+  void write_edits(const Arc& arc) {
+    *this << ",\"edits\":[";
+    for (const Edit& edit : edits_of(arc, *lattice_->words)) {
+      const TextView text = reserved(edit.text);
+      *this << "{\"start\":" << offset(edit.start) << ",\"end\":" << offset(edit.end)
+            << ",\"text\":" << text << "},";
+    }
+    close_list();
+  }
+
+  void write_times() {
+    reserve(kFixedBytes + kSpanBytes * lattice_->times.size());
+    *this << ",\"times\":[";
+    for (const double time : lattice_->times) *this << time << ",";
+    close_list();
+  }
+
+  void write_chunks() {
+    *this << ",\"chunks\":[";
+    for (const Chunk& chunk : *lattice_->chunks) {
+      const TextView label = reserved(chunk.label);
+      *this << "{\"label\":" << label << ",\"from\":" << int64_t{chunk.source}
+            << ",\"to\":" << int64_t{chunk.target} << ",\"start\":" << offset(chunk.start)
+            << ",\"end\":" << offset(chunk.end) << ",\"head\":" << int64_t{chunk.head} << "},";
+    }
+    close_list();
   }
 
   void reserve(size_t bytes) {
@@ -97,6 +145,7 @@ class JsonWriter {
   // As Python prints it: the fewest digits that read back the same, and a point.
   JsonWriter& operator<<(double cost) {
     if (cost == 0) return *this << "0.0";
+    if (cost > 0 && cost < kLargestCost && cost == rounded(cost)) return write_thousandths(cost);
     const char* const first = out_;
     const bool usual = std::fabs(cost) >= 1e-4 && std::fabs(cost) < 1e16;
     const auto format = usual ? std::chars_format::fixed : std::chars_format::scientific;
@@ -105,19 +154,40 @@ class JsonWriter {
     return usual && whole ? *this << ".0" : *this;
   }
 
-  JsonWriter& operator<<(TextView text) {
-    *out_++ = '"';
-    for (const Label code : text) write_character(code);
-    *out_++ = '"';
+  // Nearly every cost has three decimals at most, and these are much quicker to print.
+  JsonWriter& write_thousandths(double cost) {
+    const int64_t thousandths = std::llrint(cost * 1000);
+    *this << thousandths / 1000 << ".";
+    int64_t rest = thousandths % 1000;
+    for (int64_t unit = 100; unit == 100 || rest > 0; rest %= unit, unit /= 10) {
+      *out_++ = static_cast<char>('0' + rest / unit);
+    }
     return *this;
   }
 
+  JsonWriter& operator<<(TextView text) {
+    char* out = out_;  // A local pointer stays in a register.
+    *out++ = '"';
+    for (const Label code : text) {
+      if (code >= 0x20 && code < 0x80 && code != '"' && code != '\\') {
+        *out++ = static_cast<char>(code);
+      } else {
+        out_ = out;
+        write_character(code);
+        out = out_;
+      }
+    }
+    *out++ = '"';
+    out_ = out;
+    return *this;
+  }
+
+  // Any character but plain ASCII.
   void write_character(Label code) {
     constexpr TextView kEscaped = U"\"\\\b\f\n\r\t";
     const auto byte = [&](Label value) { *out_++ = static_cast<char>(value); };
-    if (code >= 0x20 && code < 0x80 && code != '"' && code != '\\') {
-      byte(code);
-    } else if (const size_t known = kEscaped.find(code); known != TextView::npos) {
+    if (const size_t known = code < 0x80 ? kEscaped.find(code) : TextView::npos;
+        known != TextView::npos) {
       *this << "\\";
       byte(U"\"\\bfnrt"[known]);
     } else if (code < 0x20) {
@@ -134,7 +204,8 @@ class JsonWriter {
     }
   }
 
-  std::vector<Field> details_;
+  bool explains_;
+  const Lattice* lattice_ = nullptr;
   std::vector<char> buffer_;
   char* out_ = nullptr;
 };

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <iterator>
 #include <stdexcept>
 #include <vector>
 
@@ -60,7 +61,8 @@ struct Arrival {
 template <typename Iterator, typename Predicate>
 auto cheapest_arrivals(Iterator first, Iterator last, int start, int final,
                        const Predicate& usable) {
-  std::vector<Arrival<typename Iterator::value_type>> arrivals(final - start + 1);
+  std::vector<Arrival<typename std::iterator_traits<Iterator>::value_type>> arrivals(final - start +
+                                                                                     1);
   arrivals[0].cost = 0;
   for (auto edge = first; edge != last && edge->source < final; ++edge) {
     if (edge->target > final || !usable(*edge)) continue;
@@ -71,7 +73,21 @@ auto cheapest_arrivals(Iterator first, Iterator last, int start, int final,
   return arrivals;
 }
 
-// The same for the whole graph.
+// The same path to `final`, as its edges. It is empty if there is none.
+template <typename Edge, typename Predicate>
+std::vector<const Edge*> cheapest_between(View<Edge> edges, int start, int final,
+                                          const Predicate& usable) {
+  const auto arrivals = cheapest_arrivals(edges.begin(), edges.end(), start, final, usable);
+  std::vector<const Edge*> path;
+  for (const Edge* edge = arrivals.back().edge; edge != nullptr;
+       edge = arrivals[edge->source - start].edge) {
+    path.push_back(edge);
+  }
+  std::reverse(path.begin(), path.end());
+  return path;
+}
+
+// The arrivals in the whole graph.
 template <typename Edge>
 std::vector<Arrival<Edge>> cheapest_arrivals(const std::vector<Edge>& edges) {
   return cheapest_arrivals(edges.begin(), edges.end(), 0, final_state(edges),
@@ -94,19 +110,62 @@ std::vector<int> best_path(const std::vector<Edge>& edges) {
   return path;
 }
 
+// For each state, the cost of the cheapest path to it from state 0.
+template <typename Edge>
+std::vector<double> costs_from_start(const std::vector<Edge>& edges) {
+  std::vector<double> costs(final_state(edges) + 1, kNever);
+  costs[0] = 0;
+  for (const Edge& edge : edges) {
+    costs[edge.target] = std::min(costs[edge.target], costs[edge.source] + edge.cost);
+  }
+  return costs;
+}
+
 // The indices of the edges on a path within `threshold` of the best; 0 leaves exactly one path.
 template <typename Edge>
 std::vector<int> within_threshold(const std::vector<Edge>& edges, double threshold) {
   if (threshold == 0) return best_path(edges);
   const std::vector<double> to_end = costs_to_end(edges);
-  const std::vector<Arrival<Edge>> arrivals = cheapest_arrivals(edges);
+  const std::vector<double> from_start = costs_from_start(edges);
   std::vector<int> kept;
   for (int index = 0; index < length(edges); ++index) {
     const Edge& edge = edges[index];
-    const double through = arrivals[edge.source].cost + edge.cost + to_end[edge.target];
-    if (through <= to_end[0] + threshold + kTie) kept.push_back(index);
+    const double through = from_start[edge.source] + edge.cost + to_end[edge.target];
+    if (through < kNever && through <= to_end[0] + threshold + kTie) kept.push_back(index);
   }
   return kept;
+}
+
+// The indices of the edges that lie on a path from state 0 to `final`. An edge that costs kNever is
+// on none. States may be missing, and `final` need not follow the last source.
+template <typename Edge>
+std::vector<int> connected(const std::vector<Edge>& edges, int final) {
+  int highest = final;
+  for (const Edge& edge : edges) highest = std::max(highest, edge.target);
+  std::vector<bool> reached(highest + 1);
+  std::vector<bool> reaching(highest + 1);
+  reached[0] = reaching[final] = true;
+  for (const Edge& edge : edges) {
+    if (reached[edge.source] && edge.cost < kNever) reached[edge.target] = true;
+  }
+  std::vector<int> kept;
+  for (int index = length(edges) - 1; index >= 0; --index) {
+    const Edge& edge = edges[index];
+    if (!reached[edge.source] || !reaching[edge.target] || edge.cost == kNever) continue;
+    reaching[edge.source] = true;
+    kept.push_back(index);
+  }
+  std::reverse(kept.begin(), kept.end());
+  return kept;
+}
+
+// Pushes costs towards the start, so that none is negative. Every path keeps its total, unless the
+// best total is negative: then all rise so that it is 0.
+template <typename Edge>
+void push_costs(std::vector<Edge>& edges) {
+  std::vector<double> to_end = costs_to_end(edges);
+  to_end[0] = std::min(to_end[0], 0.0);
+  for (Edge& edge : edges) edge.cost += to_end[edge.target] - to_end[edge.source];
 }
 
 }  // namespace fst_pipe

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <tuple>
 #include <utility>
@@ -11,23 +12,27 @@
 
 namespace fst_pipe {
 
-// What a match does to a sentence. stages/local_grammars/families.py explains each role.
+// What a match does to a sentence. engine/families.py explains each role.
 enum class Role : uint8_t { kEntity, kRewrite, kSkip, kToken, kBoundary };
+constexpr std::array<std::string_view, 5> kRoleNames{"entity", "rewrite", "skip", "token",
+                                                     "boundary"};
 
-// What a local grammar's matches share. stages/local_grammars/families.py explains the fields.
+// What a local grammar's matches share. engine/families.py explains the fields.
 struct Family {
   Text name;
   Text special_word;
   Role role;
   Label status;
-  int value_detail;  // Which of an arc's details gets a match's value.
+  bool names_language;
   bool spelt_by_context;
 };
 
 // The output of a grammar for one stretch of text. All places with that text share it.
 struct Transduction {
-  std::shared_ptr<const Family> family;
-  std::vector<Text> details;  // Those of its arc, from the rule on.
+  const Family* family = nullptr;
+  Text value;
+  Text unit;
+  Text other_value;
   double cost = kNever;
   int start = 0;  // The match within the stretch, without its context.
   int end = 0;
@@ -49,7 +54,7 @@ struct Match {
 
   const Family& family() const { return *transduction->family; }
   Role role() const { return transduction->family->role; }
-  const Text& value() const { return transduction->details[transduction->family->value_detail]; }
+  const Text& value() const { return transduction->value; }
 };
 
 inline void sort_by_start(std::vector<Match>& matches) {

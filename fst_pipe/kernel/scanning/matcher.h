@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/limits.h"
+#include "base/text_map.h"
 #include "scanning/aligner.h"
 #include "scanning/match.h"
 #include "scanning/scanner.h"
@@ -14,13 +16,13 @@ namespace fst_pipe {
 
 // A grammar's transducer, with a gate for its input side in each direction.
 struct LocalGrammar {
-  std::shared_ptr<const Family> family;
+  Family family;
   Fst transducer;
   Gate forward;
   Gate backward;
 };
 
-// The labels that grammars write besides a value. stages/local_grammars/markers.py explains each.
+// The labels that grammars write besides a value. grammars/markers.py explains each.
 struct Markers {
   Label open;
   Label close;
@@ -28,9 +30,10 @@ struct Markers {
   Label uncut;
   Label cut;
   Label glue;
+  Label unit;
+  Label other_value;
   Text fields;
   Text classes;  // Each stands for the character that was read last.
-  Text details;  // For each of an arc's details, the marker that starts it, or NUL.
 };
 
 // Composes local grammars with a text, but only where they match. One backward pass of the Scanner
@@ -38,12 +41,10 @@ struct Markers {
 // those stretches go through the transducer, and its results are remembered.
 class Matcher {
  public:
-  // No match, with its context, is longer than `longest`: this keeps the time linear.
-  Matcher(std::vector<LocalGrammar> grammars, Markers markers, int longest)
-      : grammars_(std::move(grammars)),
-        markers_(std::move(markers)),
-        longest_(longest),
-        scanner_(backward_gates(grammars_)) {}
+  Matcher(const std::vector<LocalGrammar>& grammars, const Markers& markers)
+      : grammars_(grammars), markers_(markers), scanner_(backward_gates(grammars)) {}
+
+  const std::vector<LocalGrammar>& grammars() const { return grammars_; }
 
   // Every grammar's cheapest match in every stretch, with offsets counted from `origin`.
   // `labels` is `text` as the grammars read it.
@@ -52,7 +53,7 @@ class Matcher {
     for (const auto [start, which] : scanner_.starts(labels)) {
       const Gate& gate = grammars_[which].forward;
       StateId state = gate.start();
-      const int limit = std::min(start + longest_, length(labels));
+      const int limit = std::min(start + kLongestMatch, length(labels));
       for (int end = start + 1; end <= limit && state != kNoState; ++end) {
         state = gate.step(state, labels[end - 1]);
         if (!gate.accepts(state)) continue;
@@ -67,25 +68,26 @@ class Matcher {
  private:
   static constexpr size_t kMemoBytes = size_t{3} << 20U;
 
-  static std::vector<Gate> backward_gates(const std::vector<LocalGrammar>& grammars) {
-    std::vector<Gate> gates;
+  static std::vector<const Gate*> backward_gates(const std::vector<LocalGrammar>& grammars) {
+    std::vector<const Gate*> gates;
     gates.reserve(grammars.size());
-    for (const LocalGrammar& grammar : grammars) gates.push_back(grammar.backward);
+    for (const LocalGrammar& grammar : grammars) gates.push_back(&grammar.backward);
     return gates;
   }
 
   const std::shared_ptr<const Transduction>& transduced(int which, TextView text, TextView labels) {
-    if (memo_.bytes() > kMemoBytes) memo_ = {};
+    if (memo_.bytes() > kMemoBytes) memo_.clear();
     key_.assign(text) += static_cast<Label>(which);
-    auto& known = memo_.emplace(key_).first->value;
-    if (!known) known = std::make_shared<Transduction>(transduce(grammars_[which], text, labels));
-    return known;
+    const auto fill = [&](auto& entry) {
+      entry.value = std::make_shared<Transduction>(transduce(grammars_[which], text, labels));
+    };
+    return memo_.get(key_, fill).value;
   }
 
   Transduction transduce(const LocalGrammar& grammar, TextView text, TextView labels) const {
     const Aligner alignment(grammar.transducer, labels, markers_.open, markers_.close);
     Transduction result;
-    result.family = grammar.family;
+    result.family = &grammar.family;
     result.cost = rounded(alignment.cost());
     std::vector<Text> fields(markers_.fields.size() + 1);
     size_t field = 0;
@@ -100,27 +102,27 @@ class Matcher {
     if (result.cost == kNever || result.start > result.end) {
       throw Damaged("a gate and its grammar differ");
     }
-    result.details = details_of(*grammar.family, fields);
+    join_fields(fields, result);
     for (int& cut : result.cuts) cut -= result.start;
     for (int& glue : result.glues) glue -= result.start;
     return result;
   }
 
-  // Joins the fields into the match's value. The text after a detail's marker goes to that detail.
-  std::vector<Text> details_of(const Family& family, const std::vector<Text>& fields) const {
-    std::vector<Text> details(markers_.details.size());
-    details.at(0) = family.name;
-    Text* detail = &details.at(family.value_detail);
+  // Joins the fields into the match's value. Two markers turn the rest into its unit or other
+  // value.
+  void join_fields(const std::vector<Text>& fields, Transduction& result) const {
+    Text* joined = &result.value;
     for (const Text& field : fields) {
       for (const Label label : field) {
-        if (label != kEpsilon && contains(markers_.details, label)) {
-          detail = &details[markers_.details.find(label)];
+        if (label == markers_.unit) {
+          joined = &result.unit;
+        } else if (label == markers_.other_value) {
+          joined = &result.other_value;
         } else {
-          *detail += label;
+          *joined += label;
         }
       }
     }
-    return details;
   }
 
   // If `label` is a marker, records it in `result` and returns true.
@@ -143,9 +145,8 @@ class Matcher {
     return true;
   }
 
-  std::vector<LocalGrammar> grammars_;
-  Markers markers_;
-  int longest_;
+  const std::vector<LocalGrammar>& grammars_;
+  const Markers& markers_;
   Scanner scanner_;
   TextMap<std::shared_ptr<const Transduction>> memo_;
   Text key_;

@@ -22,7 +22,7 @@ class Scanner {
     int gate;
   };
 
-  explicit Scanner(std::vector<Gate> gates) : gates_(std::move(gates)) { forget(); }
+  explicit Scanner(std::vector<const Gate*> gates) : gates_(std::move(gates)) { forget(); }
 
   // By offset, then by gate.
   std::vector<Start> starts(TextView labels) {
@@ -54,7 +54,7 @@ class Scanner {
   };
   // A set of gate states. Its key in `by_key_` lists them, each as a gate followed by its state.
   struct State {
-    uint32_t number = kNoState;
+    uint32_t number = 0;
     std::vector<int> accepting;  // The last gate first.
   };
 
@@ -69,19 +69,19 @@ class Scanner {
 
   // Computes a transition: every gate starts anew with the label, and those of `source` go on.
   const Transition* learn(uint32_t source, Label label) {
-    const Text from = states_[source]->key;
+    const auto from = Text(states_[source]->key);
     if (++used_ > kSlots / 2) {
       forget();
       source = number_of(from);
     }
     Live live;
     const auto advance = [&](Label gate, StateId state) {
-      const StateId next = gates_[gate].step(state, label);
+      const StateId next = gates_[gate]->step(state, label);
       if (next != kNoState) live.emplace_back(gate, next);
     };
     const auto [begun, is_new] = begun_.try_emplace(label);
     if (is_new) {
-      for (Label gate = 0; gate < gates_.size(); ++gate) advance(gate, gates_[gate].start());
+      for (Label gate = 0; gate < gates_.size(); ++gate) advance(gate, gates_[gate]->start());
       begun->second = live;
     } else {
       live = begun->second;
@@ -97,28 +97,28 @@ class Scanner {
   }
 
   uint32_t number_of(TextView key) {
-    auto* const entry = by_key_.emplace(key).first;
-    if (entry->value.number != kNoState) return entry->value.number;
-    std::vector<int> accepting;
-    for (size_t at = key.size(); at > 0; at -= 2) {
-      const auto gate = static_cast<int>(key[at - 2]);
-      if (gates_[gate].accepts(key[at - 1])) accepting.push_back(gate);
-    }
-    accepting.erase(std::unique(accepting.begin(), accepting.end()), accepting.end());
-    entry->value = {static_cast<uint32_t>(states_.size()), std::move(accepting)};
-    states_.push_back(entry);
-    return entry->value.number;
+    const auto fill = [&](TextMap<State>::Entry& entry) {
+      std::vector<int>& accepting = entry.value.accepting;
+      for (size_t at = key.size(); at > 0; at -= 2) {
+        const auto gate = static_cast<int>(key[at - 2]);
+        if (gates_[gate]->accepts(key[at - 1])) accepting.push_back(gate);
+      }
+      accepting.erase(std::unique(accepting.begin(), accepting.end()), accepting.end());
+      entry.value.number = states_.size();
+      states_.push_back(&entry);
+    };
+    return by_key_.get(key, fill).value.number;
   }
 
   void forget() {
     transitions_.assign(kSlots, {kNoState, 0, 0, 0});
-    by_key_ = {};
+    by_key_.clear();
     states_.clear();
     begun_.clear();
     used_ = 0;
   }
 
-  std::vector<Gate> gates_;
+  std::vector<const Gate*> gates_;
   std::vector<Transition> transitions_;
   TextMap<State> by_key_;
   std::vector<const TextMap<State>::Entry*> states_;

@@ -1,16 +1,17 @@
 // The compiled cascade for words, which the rest of this folder searches. Read search.h first.
 //
-// These structs mirror those of stages/words/cascade.py, which explains each field.
+// grammars/spelling/cascade.py compiles these records, and explains each field.
 #pragma once
 
 #include <vector>
 
+#include "base/limits.h"
 #include "fst/fst.h"
 
 namespace fst_pipe {
 
 // The labels that a cascade's FSTs use besides characters.
-struct CascadeAlphabet {
+struct CascadeLabels {
   Label capital;
   Label capitals;
   Label small_letters;
@@ -35,13 +36,14 @@ struct Rule {
   double composition;
   bool corrects;
   bool counts;
+  bool capitalises;
 };
 
 // What a call's FST reads: the output of the channel, as a lexicon does; or the labels as they were
 // typed, as an unknown-word model does, either the whole window or the piece up to the next sign.
 enum class Reads : uint8_t { kThroughChannel, kWholeWindow, kPiece };
-// When a call's word is dropped in favour of a known word that has the same span.
-enum class Yields : uint8_t { kNever, kToSameSpelling, kToKnownWord };
+// Which known word of the same span blocks a call's word.
+enum class BlockedBy : uint8_t { kNothing, kSameSpelling, kKnownWord };
 
 // What an arc of the grammar does: it has another FST read one word, or one joint. A joint is what
 // stands between two words, such as a hyphen or a restored space.
@@ -53,13 +55,14 @@ struct Call {
   Label skips;
   double scale;
   Text special_word;
-  Yields yields;
+  BlockedBy blocked_by;
   bool is_joint;
+  Text restored_as;
   bool only_in_parts;
   bool doubtful;
   double penalty;
   bool is_phrase;
-  bool unstretches;
+  bool collapses_repeats;
 };
 
 // Whether a word of the call's lexicon may start with `label`. The answer is yes if finding out
@@ -98,9 +101,9 @@ struct Entry {
   double rarity_share;
 };
 
-// The FSTs of the cascade, the tables that their labels refer to, and the limits of a search.
+// The FSTs of the cascade, and the tables that their labels refer to.
 struct Cascade {
-  CascadeAlphabet alphabet;
+  CascadeLabels labels;
   std::vector<Fst> channels;  // The first one corrects nothing.
   Fst filter;
   Fst grammar;  // Word (Joint Word)*. Input label n stands for calls[n - 1].
@@ -110,18 +113,7 @@ struct Cascade {
   std::vector<Entry> entries;
   Text letters;  // Those that a rule's wildcard may write.
   Text kept;     // Rule n + 1 keeps the nth of these as it is typed, and rule 0 any other label.
-  int longest_word;
-  int longest_corrected;
-  int most_typed_readings;
-  int most_steps;
   double usual_rarity;
 };
-
-// `items[number]`, for a number that comes from a bundle and so may be out of range.
-template <typename Item>
-const Item& numbered(const std::vector<Item>& items, size_t number) {
-  if (number >= items.size()) throw Damaged("the cascade names a part that it lacks");
-  return items[number];
-}
 
 }  // namespace fst_pipe

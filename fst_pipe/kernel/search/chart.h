@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/text_map.h"
 #include "search/word_search.h"
 
 namespace fst_pipe {
@@ -82,14 +81,13 @@ class Chart {
     return &sequences.emplace_back(sequence);
   }
 
-  // The words of a sequence, joints included, in order.
-  std::vector<const Word*> words_of(int number) const {
-    std::vector<const Word*> found;
-    for (; sequences[number].word >= 0; number = sequences[number].before) {
-      found.push_back(&words[sequences[number].word]);
-    }
-    std::reverse(found.begin(), found.end());
-    return found;
+  // Calls `visit` with each word and joint of a sequence in order, and with what it costs.
+  template <typename Visit>
+  void for_each_word(int number, const Visit& visit) const {
+    const Sequence& last = sequences[number];
+    if (last.word < 0) return;
+    for_each_word(last.before, visit);
+    visit(words[last.word], last.used.cost - sequences[last.before].used.cost);
   }
 };
 

@@ -58,7 +58,7 @@ class EditLattice {
     moves.clear();
     seen_.reset();
     const Window::Symbol& typed = (*window_)[position];
-    if (position < window_->size() && typed.char_class != cascade_.alphabet.space) {
+    if (position < window_->size() && typed.char_class != cascade_.labels.space) {
       // Any label but a gap may be kept as it is. For one that is not listed, npos + 1 is rule 0.
       const Rule& keeping = numbered(cascade_.rules, cascade_.kept.find(typed.label) + 1);
       moves.push_back({{&typed.label, 1}, &keeping, 0, position + 1, 0});
@@ -71,22 +71,21 @@ class EditLattice {
 
   // The two labels that a rule's context may match on one side: the nearest label, and `any`.
   std::array<Label, 2> context(int position, int direction) const {
-    const CascadeAlphabet& alphabet = cascade_.alphabet;
+    const CascadeLabels& labels = cascade_.labels;
     for (; position >= 0; position += direction) {
       const Label label = (*window_)[position].label;
-      if (label != alphabet.capital && label != alphabet.capitals &&
-          label != alphabet.small_letters) {
-        return {label, alphabet.any};
+      if (label != labels.capital && label != labels.capitals && label != labels.small_letters) {
+        return {label, labels.any};
       }
     }
-    return {alphabet.edge, alphabet.any};
+    return {labels.edge, labels.any};
   }
 
   // Adds the moves of all the rules that go on from `state`, in which the channel has read the left
   // context and the typed labels up to `position`.
   void match(std::vector<Move>& moves, StateId state, int position) {
     if (state == kNoState) return;
-    const StateId typed = step(state, cascade_.alphabet.context_follows);
+    const StateId typed = step(state, cascade_.labels.context_follows);
     if (typed != kNoState) {
       for (const Label right : context(position, 1)) {
         const StateId matched = step(typed, right);
@@ -131,7 +130,7 @@ class EditLattice {
     auto found = std::make_unique<std::vector<Rewrite>>();
     for (const auto& [written, cost] : outputs(channel_, {}, state)) {
       if (written.empty()) throw Damaged("a rule of the channel has no label");
-      const Rule& rule = numbered(cascade_.rules, written.back() - cascade_.alphabet.first_rule);
+      const Rule& rule = numbered(cascade_.rules, written.back() - cascade_.labels.first_rule);
       const Text meant = written.substr(0, written.size() - 1);
       found->push_back(
           {meant, &rule, cost, static_cast<uint32_t>(hash_of(meant, rule.category + 1))});

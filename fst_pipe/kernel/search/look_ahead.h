@@ -38,11 +38,11 @@ class LookAhead {
     // A word may end at the window's end. It may also end at a sign, since what follows a sign may
     // be an unknown word.
     for (int at = size; at > 0; --at) {
-      if (at < size && window[at].char_class != cascade_.alphabet.sign) continue;
+      if (at < size && window[at].char_class != cascade_.labels.sign) continue;
       read({}, at, cascade_.endings.start(), 0, 0);
     }
     // A search that was cut short may have missed an ending, so its bounds could be too high.
-    if (steps_ > cascade_.most_steps) forget();
+    if (steps_ > kMostSearchSteps) forget();
   }
 
   // The least that corrections from `position` on can cost. `last` is the label that the lexicon
@@ -87,7 +87,7 @@ class LookAhead {
   // Reads `meant` backwards from `state`: it is the unread part of a move that starts at
   // `position`. Then lowers the bounds of that position, and follows the moves that end there.
   void read(TextView meant, int position, StateId state, double cost, int depth) {
-    if (++steps_ > cascade_.most_steps || depth > kDeepest) return;
+    if (++steps_ > kMostSearchSteps || depth > kDeepest) return;
     const ArcRange arcs = cascade_.endings.arcs(state);
     for (const FstArc& arc : arcs.epsilons()) read(meant, position, arc.target, cost, depth + 1);
     if (!meant.empty()) return take(arcs, meant, position, cost, depth);
@@ -109,7 +109,7 @@ class LookAhead {
   // Follows the arcs that read the last label of `meant`.
   void take(ArcRange arcs, TextView meant, int position, double cost, int depth) {
     for (const FstArc& arc :
-         meant.back() == cascade_.alphabet.any ? arcs : arcs.reading(meant.back())) {
+         meant.back() == cascade_.labels.any ? arcs : arcs.reading(meant.back())) {
       read(meant.substr(0, meant.size() - 1), position, arc.target, cost, depth + 1);
     }
   }

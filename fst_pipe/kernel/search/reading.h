@@ -20,14 +20,24 @@ struct Reading {
     double local;
     double added;
   };
+  // The characters that a word or a joint reads, with any gap that a rule of it removes.
+  struct Stretch {
+    int start = 0;
+    int end = 0;
+  };
   // One word of the reading, with the joint after it.
   struct Word {
     const Call* call;
     Text form;
     int start;
     int end;
+    Stretch read;
     bool varied;                     // It is spelt otherwise than it was typed.
     std::vector<const Rule*> rules;  // Those that corrected it, or a joint beside it.
+    double cost;
+    double channel_cost;  // The part of `cost` that is for its rules.
+    Stretch joint{};
+    TextView restored_joint{};  // What the joint is written as, if a rule restored it.
   };
 
   double cost = 0;
@@ -47,38 +57,44 @@ struct Reading {
 // The reading of one sequence of the chart. A joint makes no word of its own: its characters go to
 // the word before it, and its corrections are credited to the words on both sides.
 inline Reading reading_of(const Chart& chart, int sequence, const Window& window, TextView text,
-                          Characters& characters) {
+                          const Characters& characters) {
   Reading reading{
       chart.sequences[sequence].used.cost, chart.sequences[sequence].corrected, 0, {}, {}};
   std::vector<const Rule*> joint_rules;
-  for (const Chart::Word* found : chart.words_of(sequence)) {
-    const TextView form = slice(chart.labels, found->first_label, found->last_label);
-    int start = window[found->from].offset;
-    int end = window[found->to].offset;
+  chart.for_each_word(sequence, [&](const Chart::Word& found, double cost) {
+    const TextView form = slice(chart.labels, found.first_label, found.last_label);
+    const Reading::Stretch read{window[found.from].offset, window[found.to].offset};
+    auto [start, end] = read;
     while (start < end && characters[text[start]].space) ++start;
     while (start < end && characters[text[end - 1]].space) --end;
     std::vector<const Rule*> rules = std::exchange(joint_rules, {});
-    for (int number = found->first_change; number < found->last_change; ++number) {
+    double channel_cost = 0;
+    for (int number = found.first_change; number < found.last_change; ++number) {
       const Change& change = chart.changes[number];
       reading.changes.push_back({window[change.from].offset, window[change.to].offset,
                                  Text(slice(form, change.written_from, change.written_to)),
                                  change.rule, change.local, change.added});
+      channel_cost += change.local + change.added;
       if (change.rule->corrects) rules.push_back(change.rule);
     }
-    reading.follow_up = found->follow_up;
-    if (!found->call->is_joint || reading.words.empty()) {
-      const Text& special = found->call->special_word;
+    reading.follow_up = found.follow_up;
+    if (!found.call->is_joint || reading.words.empty()) {
+      const Text& special = found.call->special_word;
       const bool varied = form.find(slice(text, start, end)) == TextView::npos ||
-                          found->first_change < found->last_change;
-      reading.words.push_back({found->call, special.empty() ? Text(form) : special, start, end,
-                               varied, std::move(rules)});
-    } else {
-      Reading::Word& last = reading.words.back();
-      if (start < end) last.end = end;
-      last.rules.insert(last.rules.end(), rules.begin(), rules.end());
-      joint_rules = std::move(rules);
+                          found.first_change < found.last_change;
+      reading.words.push_back({found.call, special.empty() ? Text(form) : special, start, end, read,
+                               varied, std::move(rules), cost, channel_cost});
+      return;
     }
-  }
+    Reading::Word& last = reading.words.back();
+    if (start < end) last.end = end;
+    last.rules.insert(last.rules.end(), rules.begin(), rules.end());
+    last.cost += cost;
+    last.channel_cost += channel_cost;
+    last.joint = read;
+    if (!rules.empty()) last.restored_joint = found.call->restored_as;
+    joint_rules = std::move(rules);
+  });
   return reading;
 }
 

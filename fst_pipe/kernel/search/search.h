@@ -19,7 +19,7 @@
 // - its number of edits: the round's `most_edits`.
 //
 // LookAhead bounds what the rest of the window must cost, so most paths are abandoned early. The
-// rounds also share a limit of `most_steps`, after which the search returns what it has. Garbage
+// rounds also share a limit of steps, after which the search returns what it has. Garbage
 // therefore ends quickly, and the result never depends on the clock.
 #pragma once
 
@@ -48,34 +48,31 @@ struct Query {
 // Runs queries against one cascade. It reuses its tables from one query to the next.
 class Search {
  public:
-  Search(std::shared_ptr<const Cascade> cascade, std::shared_ptr<Characters> characters)
-      : cascade_(std::move(cascade)),
-        characters_(std::move(characters)),
-        look_ahead_(*cascade_),
-        word_search_(*cascade_, look_ahead_, budget_,
+  Search(const Cascade& cascade, const Characters& characters)
+      : cascade_(cascade),
+        characters_(characters),
+        look_ahead_(cascade_),
+        word_search_(cascade_, look_ahead_, budget_,
                      [this](const WordFound& word) { on_word(word); }) {
-    for (const Fst& channel : cascade_->channels) {
-      channels_.push_back(std::make_unique<EditLattice>(*cascade_, channel));
+    for (const Fst& channel : cascade_.channels) {
+      channels_.push_back(std::make_unique<EditLattice>(cascade_, channel));
     }
   }
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
 
-  const Cascade& cascade() const { return *cascade_; }
-  Characters& characters() { return *characters_; }
-
   // The readings as typed and the corrected ones, cheapest first.
   std::vector<Reading> run(const Query& query) {
     query_ = &query;
-    const Entry& entry = numbered(cascade_->entries, query.entry);
-    window_.spell(query.text, query.has_gaps, entry.longest_run, cascade_->alphabet, *characters_);
+    const Entry& entry = numbered(cascade_.entries, query.entry);
+    window_.spell(query.text, query.has_gaps, entry.longest_run, cascade_.labels, characters_);
     chart_.clear();
     known_words_.clear();
     as_typed_.clear();
     corrected_.clear();
     std::vector<Reading> readings = search_as_typed(entry);
     if (query.most_spent >= 0 && !entry.rounds.empty() && window_.size() > 0 &&
-        length(query.text) <= cascade_->longest_corrected) {
+        length(query.text) <= kLongestCorrected) {
       const int first_correction = length(readings);
       add_corrections(entry, readings);
       weigh_corrections(entry, readings, first_correction);
@@ -84,7 +81,7 @@ class Search {
   }
 
  private:
-  // The span of a word that was found as typed, to which a call that `yields` may give way.
+  // The span of a word that was found as typed, which may block the word of another call.
   struct KnownWord {
     int from;
     int to;
@@ -94,7 +91,7 @@ class Search {
   std::vector<Reading> search_as_typed(const Entry& entry) {
     budget_ = {kNever, 0, 0};
     correcting_ = false;
-    most_readings_ = cascade_->most_typed_readings;
+    most_readings_ = kMostTypedReadings;
     EditLattice& variants = *numbered(channels_, 0);
     variants.start(window_);
     look_ahead_.forget();
@@ -132,9 +129,8 @@ class Search {
   void weigh_corrections(const Entry& entry, std::vector<Reading>& readings, int first) const {
     if (first == 0 || first == length(readings)) return;
     const Reading& likeliest = readings[first];
-    const double shift =
-        std::max(entry.rarity_share * (likeliest.rarity() - cascade_->usual_rarity),
-                 readings[0].cost + entry.margin - likeliest.cost);
+    const double shift = std::max(entry.rarity_share * (likeliest.rarity() - cascade_.usual_rarity),
+                                  readings[0].cost + entry.margin - likeliest.cost);
     for (int index = first; index < length(readings); ++index) readings[index].cost += shift;
     std::stable_sort(readings.begin(), readings.end(),
                      [](const Reading& a, const Reading& b) { return a.cost < b.cost; });
@@ -149,7 +145,7 @@ class Search {
   }
 
   Reading reading(int sequence) const {
-    return reading_of(chart_, sequence, window_, query_->text, *characters_);
+    return reading_of(chart_, sequence, window_, query_->text, characters_);
   }
 
   void narrow_budget() {
@@ -173,12 +169,13 @@ class Search {
         least_.spent = std::min(least_.spent, chart_.sequences[number].used.spent);
         least_.edits = std::min(least_.edits, chart_.sequences[number].used.edits);
       }
-      // The calls that may yield come last, when the known words from this cell have been found.
-      for (const bool yielding : {false, true}) {
-        for (const FstArc& arc : cascade_->grammar.arcs(from_.second)) {
-          call_ = &numbered(cascade_->calls, arc.input - 1);
+      // The calls that may be blocked come last, when the known words from this cell have been
+      // found.
+      for (const bool blockable : {false, true}) {
+        for (const FstArc& arc : cascade_.grammar.arcs(from_.second)) {
+          call_ = &numbered(cascade_.calls, arc.input - 1);
           arc_ = &arc;
-          if ((call_->yields != Yields::kNever) == yielding) follow_call();
+          if ((call_->blocked_by != BlockedBy::kNothing) == blockable) follow_call();
         }
       }
     }
@@ -188,7 +185,7 @@ class Search {
     const Budget used{least_.cost + arc_->cost(), least_.spent, least_.edits};
     if (used.cost > budget_.cost) return;
     if (call_->reads != Reads::kThroughChannel) return read_unknown_word(used.cost);
-    if (length(query_->text) <= cascade_->longest_word) word_search_.run(*call_, from_.first, used);
+    if (length(query_->text) <= kLongestWord) word_search_.run(*call_, from_.first, used);
   }
 
   // An unknown-word model is a back-off model of labels. It reads the window without the channel.
@@ -196,7 +193,7 @@ class Search {
     const Fst& model = call_->fst;
     const bool whole = call_->reads == Reads::kWholeWindow;
     int at = from_.first;
-    if (whole && (at > 0 || correcting_ || gives_way(window_.size()))) return;
+    if (whole && (at > 0 || correcting_ || is_blocked(window_.size()))) return;
     if (call_->skips != kEpsilon) {
       if (at == window_.size() || window_[at].label != call_->skips) return;
       ++at;
@@ -209,9 +206,9 @@ class Search {
     };
     if (call_->word_class != kEpsilon) read(call_->word_class, call_->word_class);
     for (; at < window_.size() && state != kNoState; ++at) {
-      if (!whole && window_[at].char_class == cascade_->alphabet.sign) break;
+      if (!whole && window_[at].char_class == cascade_.labels.sign) break;
       read(window_[at].label, window_[at].char_class);
-      if (call_->unstretches) at = window_.end_of_stretch(at);
+      if (call_->collapses_repeats) at = window_.end_of_stretch(at);
     }
     cost += call_->scale * model.final_cost(state);
     if (std::isfinite(cost)) on_word({at, {cost, least_.spent, least_.edits}, {}, {}});
@@ -225,9 +222,9 @@ class Search {
     const bool moves_on = word.to > from_.first || (call_->is_joint && to > from_);
     if (!moves_on || (!complete && window_[word.to].offset == query_->no_word_end)) return;
     const double cost =
-        word.used.cost - least_.cost + (complete ? cascade_->grammar.final_cost(to.second) : 0);
-    if (gives_way(word.to) || !std::isfinite(cost)) return;
-    if (!correcting_ && call_->yields == Yields::kNever) {
+        word.used.cost - least_.cost + (complete ? cascade_.grammar.final_cost(to.second) : 0);
+    if (is_blocked(word.to) || !std::isfinite(cost)) return;
+    if (!correcting_ && call_->blocked_by == BlockedBy::kNothing) {
       known_words_.push_back({from_.first, word.to, word.changes.empty()});
     }
     if (complete || !leads_nowhere(to)) add_to_sequences(word, to, cost);
@@ -257,12 +254,12 @@ class Search {
     }
   }
 
-  // Whether a word of the present call gives way to a known one that also ends at `to`.
-  bool gives_way(int to) const {
-    return call_->yields != Yields::kNever &&
+  // Whether a word of the present call is blocked by a known one that also ends at `to`.
+  bool is_blocked(int to) const {
+    return call_->blocked_by != BlockedBy::kNothing &&
            std::any_of(known_words_.begin(), known_words_.end(), [&](const KnownWord& known) {
              return known.from == from_.first && known.to == to &&
-                    (known.same_spelling || call_->yields == Yields::kToKnownWord);
+                    (known.same_spelling || call_->blocked_by == BlockedBy::kKnownWord);
            });
   }
 
@@ -273,9 +270,9 @@ class Search {
     if (correcting_ || channels_[0]->moves(position).size() != 1) return false;
     const Label next = window_[position].label;
     return dead_ends_.get(pair_key(state, next), [&, state = state] {
-      const ArcRange arcs = cascade_->grammar.arcs(state);
+      const ArcRange arcs = cascade_.grammar.arcs(state);
       return std::none_of(arcs.begin(), arcs.end(), [&](const FstArc& arc) {
-        const Call& call = numbered(cascade_->calls, arc.input - 1);
+        const Call& call = numbered(cascade_.calls, arc.input - 1);
         return call.reads != Reads::kThroughChannel || may_start_with(call, next);
       });
     });
@@ -295,8 +292,8 @@ class Search {
     return kept;
   }
 
-  std::shared_ptr<const Cascade> cascade_;
-  std::shared_ptr<Characters> characters_;
+  const Cascade& cascade_;
+  const Characters& characters_;
   std::vector<std::unique_ptr<EditLattice>> channels_;
   LookAhead look_ahead_;
   Budget budget_;

@@ -22,8 +22,8 @@ class Window {
 
   // Fills the window from `text`. A letter that is repeated more than `longest_run` times is cut
   // short, unless that is 0.
-  void spell(TextView text, bool has_gaps, int longest_run, const CascadeAlphabet& alphabet,
-             Characters& characters) {
+  void spell(TextView text, bool has_gaps, int longest_run, const CascadeLabels& labels,
+             const Characters& characters) {
     symbols_.clear();
     int capitals = 0;  // In a row, just before.
     int run = 0;
@@ -33,13 +33,13 @@ class Window {
       if (typed.letter && longest_run > 0 && run > longest_run) continue;
       const bool capital_follows = at + 1 < length(text) && characters[text[at + 1]].upper;
       if (typed.upper && capitals == 0) {
-        mark(capital_follows ? alphabet.capitals : alphabet.capital, at);
+        mark(capital_follows ? labels.capitals : labels.capital, at);
       }
-      if (typed.lower && capitals > 1) mark(alphabet.small_letters, at);
+      if (typed.lower && capitals > 1) mark(labels.small_letters, at);
       capitals = typed.upper ? capitals + 1 : 0;
-      add(typed, at, has_gaps, alphabet);
+      add(typed, at, has_gaps, labels);
     }
-    symbols_.push_back({alphabet.edge, alphabet.edge, length(text)});
+    symbols_.push_back({labels.edge, labels.edge, length(text)});
   }
 
   // The number of labels. The edge label follows them, at position `size()`.
@@ -57,16 +57,16 @@ class Window {
  private:
   static constexpr int kShortestStretch = 3;
 
-  void add(const Character& typed, int offset, bool has_gaps, const CascadeAlphabet& alphabet) {
+  void add(const Character& typed, int offset, bool has_gaps, const CascadeLabels& labels) {
     if (!typed.space || !has_gaps) {
-      const Label other = typed.digit ? alphabet.digit : alphabet.sign;
-      symbols_.push_back({typed.folded, typed.letter ? alphabet.letter : other, offset});
+      const Label other = typed.digit ? labels.digit : labels.sign;
+      symbols_.push_back({typed.folded, typed.letter ? labels.letter : other, offset});
       return;
     }
-    if (symbols_.empty() || symbols_.back().char_class != alphabet.space) {
-      mark(alphabet.space, offset);
+    if (symbols_.empty() || symbols_.back().char_class != labels.space) {
+      mark(labels.space, offset);
     }
-    if (typed.plain == '\n') symbols_.back().label = alphabet.line_end;
+    if (typed.plain == '\n') symbols_.back().label = labels.line_end;
   }
 
   void mark(Label label, int offset) { symbols_.push_back({label, label, offset}); }

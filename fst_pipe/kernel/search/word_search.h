@@ -120,7 +120,7 @@ class WordSearch {
     for (const Move& move : lattice_->moves(position)) {
       const int left = edits_left - (move.rule->counts ? 1 : 0);
       if (left < 0) continue;
-      const auto known = [&](Label label) { return label != cascade_.alphabet.any; };
+      const auto known = [&](Label label) { return label != cascade_.labels.any; };
       const bool writes = !move.meant.empty();
       const Label last = writes && known(move.meant.back()) ? move.meant.back() : kEpsilon;
       const double estimate = move.cost + look_ahead_.rest(move.to, last, left > 0);
@@ -145,7 +145,7 @@ class WordSearch {
 
   // Reports a word if one ends here, then extends the path by each epsilon arc and each move.
   void visit(const Cursor& at) {
-    if (++steps_ > cascade_.most_steps || at.depth > kDeepest) return;
+    if (++steps_ > kMostSearchSteps || at.depth > kDeepest) return;
     const ArcRange arcs = lexicon_->arcs(at.state);
     const Filter::Row& row = filter_.row(at.filter);
     Cursor ended = at;
@@ -197,7 +197,7 @@ class WordSearch {
   // Has the lexicon read `meant`, the rest of what a move writes. `arcs` are those of `at.state`.
   void read_meant(TextView meant, const Cursor& at, ArcRange arcs, const Change* change) {
     if (meant.empty()) return end_move(at, change);
-    const bool any = meant[0] == cascade_.alphabet.any;
+    const bool any = meant[0] == cascade_.labels.any;
     for (const FstArc& arc : any ? arcs : arcs.reading(meant[0])) {
       if (!any || letters_.has(arc.input)) take_arc(arc, at, meant.substr(1), change);
     }
@@ -213,7 +213,7 @@ class WordSearch {
     if (arc.output != kEpsilon) form_.push_back(arc.output);
     if (meant.empty()) {
       end_move(at, change);
-    } else if (++steps_ <= cascade_.most_steps && at.depth <= kDeepest) {
+    } else if (++steps_ <= kMostSearchSteps && at.depth <= kDeepest) {
       const ArcRange arcs = lexicon_->arcs(at.state);
       read_meant(meant, at, arcs, change);
       for (const FstArc& next : arcs.epsilons()) take_arc(next, at, meant, change);

@@ -1,22 +1,21 @@
 // A passage and its tokens: what the tokenizer and the segmenter fill in, and the word stage reads.
 #pragma once
 
-#include <memory>
-#include <utility>
 #include <vector>
 
 #include "scanning/match.h"
-#include "words/vocabulary.h"
+#include "tokens/decisions.h"
+#include "tokens/token_cache.h"
 
 namespace fst_pipe {
 
 // One occurrence of a token, with its offsets in the passage.
 struct PlacedToken {
-  Token* token;
+  const Token* token;
   int start;
   int end;
 
-  const Text& text() const { return *token->text; }
+  TextView text() const { return token->text; }
 };
 
 // The tokens of a passage or a sentence, and the local grammars' matches, whose starts and ends are
@@ -31,26 +30,36 @@ struct Tokens {
   const PlacedToken& operator[](int index) const { return placed[index]; }
   // Whether no space comes before the token. It must not be the first.
   bool glued(int index) const { return placed[index - 1].end == placed[index].start; }
+
+  // The tokens as the rules over them read them, with the circumstances that are known here.
+  std::vector<Description> described(const DecisionLabels::Circumstances& bits) const {
+    std::vector<Description> descriptions(placed.size());
+    for (int index = 0; index < size(); ++index) {
+      const uint16_t gap = index > 0 && glued(index) ? bits.glued : 0;
+      descriptions[index] = {gap, placed[index].token->traits};
+    }
+    for (const Match& match : winners) {
+      if (match.role() != Role::kEntity) continue;
+      for (int index = match.start; index < match.end; ++index) {
+        descriptions[index].circumstances |= bits.in_entity;
+      }
+    }
+    return descriptions;
+  }
 };
 
 // A stretch of clean text that no sentence crosses, as it goes through the stages.
 struct Passage {
-  Passage(Text text, std::shared_ptr<Vocabulary> vocabulary)
-      : text(std::move(text)), vocabulary(std::move(vocabulary)) {}
-
-  Text text;
-  std::shared_ptr<Vocabulary> vocabulary;
+  TextView text;
   // From the tokenizer.
-  Tokens tokens;
+  Tokens tokens{};
   int longest_token = 0;
   // From the segmenter.
-  Text tags;
-  std::vector<Match> tag_matches;
-  std::vector<int> boundaries;  // The tokens that start a sentence, but for the first.
-  std::vector<Tokens> sentences;
+  Text signatures{};
+  std::vector<Match> token_matches{};
+  std::vector<int> boundaries{};  // The tokens that start a sentence, but for the first.
+  std::vector<Tokens> sentences{};
   bool has_forced_boundary = false;
 };
-
-using Passages = std::vector<Passage*>;
 
 }  // namespace fst_pipe

@@ -5,49 +5,70 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include "scanning/matcher.h"
-#include "tokens/token_tagger.h"
+#include "tokens/initials.h"
+#include "tokens/signatures.h"
 
 namespace fst_pipe {
 
-// The limits and marks that a Segmenter uses. stages/sentences/segmenter.py explains each field.
+// lexicon/shared/marks.toml and grammars/settings.py explain the fields.
 struct SegmenterSettings {
+  SignatureSettings signatures;
+  std::optional<LineSettings> lines;  // None if a line break is a space.
   Text break_value;
   double doubtful;
-  int longest_sentence;
   std::vector<Text> pauses;
-  Label full_stop;
-  std::function<Text(const Text&, const Text&)> spelt_by;
+  Initials initials;
+  Decisions<int> cuts;  // How many characters are cut off a sentence's last token.
+  // A user's classifier, which gives a passage's boundaries once the grammars have proposed theirs.
+  std::function<std::vector<int>(const Passage&)> classifier;
 };
 
-// Runs the local grammars that read tokens' tags. They find sentence boundaries, and the matches
-// that depend on which words are unknown, such as names.
+// Runs the local grammars that read tokens' signatures. They find sentence boundaries, and the
+// matches that depend on which words are unknown, such as names.
 class Segmenter {
  public:
-  Segmenter(TokenTagger tagger, std::shared_ptr<Matcher> matcher, SegmenterSettings settings)
-      : tagger_(std::move(tagger)), matcher_(std::move(matcher)), settings_(std::move(settings)) {}
+  Segmenter(const SegmenterSettings& settings, const DecisionLabels& labels, const Traits& traits,
+            const Characters& characters, Matcher& matcher, WordReader& reader, TokenCache& cache)
+      : settings_(settings),
+        circumstances_(labels.circumstances),
+        characters_(characters),
+        signer_(settings.signatures, labels, traits, characters, reader),
+        matcher_(matcher),
+        cache_(cache) {}
 
-  // Sets the passage's tags and boundaries. At each place, the cheapest rule that fits decides.
-  void find_boundaries(Passage& passage, const std::vector<LineBreak>& lines) const {
+  void run(Passage& passage) const {
+    if (passage.tokens.size() == 0) return;
+    find_boundaries(passage);
+    if (settings_.classifier) passage.boundaries = settings_.classifier(passage);
+    split(passage);
+  }
+
+ private:
+  // Sets the passage's signatures and boundaries. At each place, the cheapest rule that fits
+  // decides.
+  void find_boundaries(Passage& passage) const {
     const int size = passage.tokens.size();
-    if (size == 0) return;
-    passage.tags = tagger_.tags(passage, lines);
+    std::vector<LineBreak> lines;
+    if (settings_.lines) lines = line_breaks(passage.text, *settings_.lines, characters_);
+    passage.signatures = signer_.signatures(passage, lines);
     std::map<int, Match> rules;
-    for (Match& match : matcher_->find(passage.tags, passage.tags, kTagLength)) {
+    for (Match& match : matcher_.find(passage.signatures, passage.signatures, kSignatureLength)) {
       if (match.start < 0) continue;
-      match.start /= kTagLength;
-      match.end /= kTagLength;
-      match.context_start = std::max(0, match.context_start / kTagLength);
-      match.context_end = std::min(size, match.context_end / kTagLength);
+      match.start /= kSignatureLength;
+      match.end /= kSignatureLength;
+      match.context_start = std::max(0, match.context_start / kSignatureLength);
+      match.context_end = std::min(size, match.context_end / kSignatureLength);
       if (match.role() == Role::kBoundary) {
         Match& deciding = rules.try_emplace(match.start, match).first->second;
         if (match.transduction->cost <= deciding.transduction->cost) deciding = match;
       } else if (match.start < match.end && match.end <= size) {
-        passage.tag_matches.push_back(std::move(match));
+        passage.token_matches.push_back(std::move(match));
       }
     }
     for (const auto& [index, rule] : rules) {
@@ -58,14 +79,13 @@ class Segmenter {
   // Sets the passage's sentences. No boundary falls inside a match over characters.
   void split(Passage& passage) const {
     Tokens& tokens = passage.tokens;
-    if (tokens.size() == 0) return;
     std::vector<bool> in_match(tokens.size());
     for (const Match& match : tokens.winners) {
       std::fill(in_match.begin() + match.start + 1, in_match.begin() + match.end, true);
     }
     std::vector<int> firsts{0};
     const auto start_at = [&](int index) {
-      while (index - firsts.back() > settings_.longest_sentence) {
+      while (index - firsts.back() > kLongestSentence) {
         firsts.push_back(forced_boundary(tokens, firsts.back(), in_match));
         passage.has_forced_boundary = true;
       }
@@ -75,7 +95,7 @@ class Segmenter {
       if (index > firsts.back() && index < tokens.size() && !in_match[index]) start_at(index);
     }
     start_at(tokens.size());
-    add_tag_matches(passage, firsts);
+    add_token_matches(passage, firsts);
     for (size_t number = 1; number < firsts.size(); ++number) {
       const auto begin = tokens.placed.begin();
       passage.sentences.emplace_back().placed.assign(begin + firsts[number - 1],
@@ -83,10 +103,9 @@ class Segmenter {
     }
     copy_to_sentences(passage, firsts, &Tokens::winners);
     copy_to_sentences(passage, firsts, &Tokens::alternatives);
-    for (Tokens& sentence : passage.sentences) split_last_stop(sentence, *passage.vocabulary);
+    for (Tokens& sentence : passage.sentences) cut_last_token(sentence);
   }
 
- private:
   // Where to cut a sentence that is too long, in the second half of the allowed length. The best
   // place is outside a match, then at a space, then after the strongest pause, then the latest.
   int forced_boundary(const Tokens& tokens, int first, const std::vector<bool>& in_match) const {
@@ -97,9 +116,8 @@ class Segmenter {
       }
       return std::make_tuple(!in_match[index], !tokens.glued(index), pause);
     };
-    int best = first + settings_.longest_sentence;
-    for (int index = best - 1; index > first && 2 * (index - first) >= settings_.longest_sentence;
-         --index) {
+    int best = first + kLongestSentence;
+    for (int index = best - 1; index > first && 2 * (index - first) >= kLongestSentence; --index) {
       if (merit(index) > merit(best)) best = index;
     }
     return best;
@@ -111,13 +129,13 @@ class Segmenter {
     return match.end <= *next ? static_cast<int>(next - firsts.begin()) - 1 : -1;
   }
 
-  // Chooses among the matches over tags. One can win only inside a sentence, and where no match
+  // Chooses among the matches over tokens. One can win only inside a sentence, and where no match
   // over characters has won.
-  void add_tag_matches(Passage& passage, const std::vector<int>& firsts) const {
+  void add_token_matches(Passage& passage, const std::vector<int>& firsts) const {
     Tokens& tokens = passage.tokens;
     const auto is_token = [](const Match& match) { return match.role() == Role::kToken; };
     erase_where(tokens.winners, is_token);
-    if (passage.tag_matches.empty()) return;
+    if (passage.token_matches.empty()) return;
     std::vector<bool> taken(tokens.size());
     for (const Match& match : tokens.winners) {
       std::fill(taken.begin() + match.start, taken.begin() + match.end, true);
@@ -136,13 +154,13 @@ class Segmenter {
     }
   }
 
-  // The matches over tags, without those that fail `spelt_by`. Some must be spelt by their context,
-  // as an acronym is by the words beside it. At each place, the one with the shortest such context
-  // stays, and gets its value from `spelt_by`.
+  // The matches over tokens, less those that their context should spell and does not, as an acronym
+  // is spelt by the words beside it. At each place, the one with the shortest such context stays,
+  // and has that as its value.
   std::vector<Match> confirmed(Passage& passage) const {
     std::vector<Match> matches;
     std::vector<Match> unsure;
-    for (const Match& match : passage.tag_matches) {
+    for (const Match& match : passage.token_matches) {
       (match.family().spelt_by_context ? unsure : matches).push_back(match);
     }
     std::stable_sort(unsure.begin(), unsure.end(), [](const Match& a, const Match& b) {
@@ -154,20 +172,20 @@ class Segmenter {
       std::vector<int> words;
       for (int index = match.context_start; index < match.context_end; ++index) {
         if ((index < match.start || index >= match.end) &&
-            passage.vocabulary->characters().any(tokens[index].text(), &Character::letter)) {
+            characters_.any(tokens[index].text(), &Character::letter)) {
           words.push_back(index);
         }
       }
       if (spelt[match.start] || words.empty()) continue;
       const auto text_of = [&](int first, int last) {
-        return Text(slice(passage.text, tokens[first].start, tokens[last].end));
+        return slice(passage.text, tokens[first].start, tokens[last].end);
       };
-      Text value = settings_.spelt_by(text_of(match.start, match.end - 1),
-                                      text_of(words.front(), words.back()));
-      if (value.empty()) continue;
+      const TextView context = text_of(words.front(), words.back());
+      if (!settings_.initials.spell(context, text_of(match.start, match.end - 1), characters_))
+        continue;
       spelt[match.start] = true;
       auto with_value = std::make_shared<Transduction>(*match.transduction);
-      with_value->details[match.family().value_detail] = std::move(value);
+      with_value->value = characters_.single_spaced(context);
       match.transduction = with_value;
       matches.push_back(match);
     }
@@ -186,21 +204,25 @@ class Segmenter {
     }
   }
 
-  // A capital and a full stop that end a sentence are two tokens, and not an initial.
-  void split_last_stop(Tokens& sentence, Vocabulary& vocabulary) const {
+  void cut_last_token(Tokens& sentence) const {
     const PlacedToken last = sentence.placed.back();
-    const TextView text = last.text();
-    if (text.size() != 2 || text[1] != settings_.full_stop ||
-        !vocabulary.characters()[text[0]].upper) {
-      return;
-    }
-    sentence.placed.back() = {vocabulary.token(text.substr(0, 1)), last.start, last.end - 1};
-    sentence.placed.push_back({vocabulary.token(text.substr(1)), last.end - 1, last.end});
+    const int size = length(last.text());
+    int kept = size;
+    settings_.cuts.decide(sentence.described(circumstances_), [&](int index, int cut_off) {
+      if (index + 1 == sentence.size() && cut_off > 0) kept = size - cut_off;
+    });
+    if (kept <= 0 || kept == size || last.end - last.start != size) return;
+    const int cut = last.start + kept;
+    sentence.placed.back() = {&cache_.token(last.text().substr(0, kept)), last.start, cut};
+    sentence.placed.push_back({&cache_.token(last.text().substr(kept)), cut, last.end});
   }
 
-  TokenTagger tagger_;
-  std::shared_ptr<Matcher> matcher_;
-  SegmenterSettings settings_;
+  const SegmenterSettings& settings_;
+  const DecisionLabels::Circumstances& circumstances_;
+  const Characters& characters_;
+  Signer signer_;
+  Matcher& matcher_;
+  TokenCache& cache_;
 };
 
 }  // namespace fst_pipe

@@ -3,149 +3,113 @@
 
 #include <algorithm>
 #include <functional>
-#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "scanning/matcher.h"
+#include "tokens/borders.h"
 #include "tokens/passage.h"
 
 namespace fst_pipe {
 
-// Gives the lengths of the tokens of each run of text without spaces.
-using Cutter = std::function<std::vector<std::vector<int>>(const std::vector<Text>&)>;
-
-// The cutter and the limits of a Tokenizer. stages/tokens/tokenizer.py explains each field.
+// grammars/settings.py explains the last two fields.
 struct TokenizerSettings {
-  Cutter cut;
-  bool cuts_words;
+  Borders borders;
+  // A user's classifier, which replaces the border rules. It gives the cuts of any run of text.
+  std::function<std::vector<int>(const Text&)> classifier;
   Text margin;
   double doubtful;
 };
 
-// Splits a passage at its spaces, and has the cutter cut each run that is not plain letters. The
-// local grammars then read the uncut text, and their winning matches split and join those tokens.
+// Splits a passage at its spaces, and has the border rules cut each run that is not plain letters.
+// The local grammars then read the uncut text, and their winning matches split and join those
+// tokens.
 class Tokenizer {
  public:
-  Tokenizer(std::shared_ptr<Matcher> matcher, TokenizerSettings settings)
-      : matcher_(std::move(matcher)), settings_(std::move(settings)) {}
+  Tokenizer(const TokenizerSettings& settings, const Characters& characters, Matcher& matcher,
+            TokenCache& cache)
+      : settings_(settings), characters_(characters), matcher_(matcher), cache_(cache) {}
 
-  void run(const Passages& passages) {
-    std::vector<std::vector<Run>> runs;
-    std::vector<Uncut> uncut;
-    for (Passage* passage : passages) runs.push_back(runs_of(*passage, uncut));
-    cut_chunks(uncut);
-    for (size_t number = 0; number < passages.size(); ++number) {
-      place_tokens(*passages[number], runs[number]);
-      add_matches(*passages[number]);
+  void run(Passage& passage) {
+    constexpr size_t kShortToken = 4;
+    passage.tokens.placed.reserve(passage.text.size() / kShortToken);
+    if (settings_.classifier) {
+      cut_by_classifier(passage);
+    } else {
+      cut_by_rules(passage);
     }
+    add_matches(passage);
   }
 
  private:
-  // A run of text without spaces. It is either one token, or a chunk that the cutter must cut.
-  struct Run {
-    int start;
-    Token* token;
-    const Vocabulary::Chunk* chunk;
-  };
-  using Uncut = std::pair<Vocabulary::Chunk*, Vocabulary*>;
-
-  // Adds the chunks that have not been cut yet to `uncut`. Parting marks, and the closing marks
-  // after a word, are runs of their own, so that far fewer distinct chunks go to the cutter.
-  std::vector<Run> runs_of(Passage& passage, std::vector<Uncut>& uncut) const {
-    Characters& characters = passage.vocabulary->characters();
+  // Parting marks, and the closing marks after a word, are runs of their own, so that far fewer
+  // distinct runs go through the rules.
+  void cut_by_rules(Passage& passage) {
     const TextView text = passage.text;
     const auto parts = [&](int at) {
-      return characters[text[at]].space || (characters[text[at]].parting && !settings_.cuts_words);
+      return characters_[text[at]].space || characters_[text[at]].parting;
     };
-    std::vector<Run> runs;
     for (int start = 0, end = 0; start < length(text); start = ++end) {
-      while (end < length(text) && characters[text[end]].letter) ++end;
+      while (end < length(text) && characters_[text[end]].letter) ++end;
       const int letters_end = end;
       while (end < length(text) && !parts(end)) ++end;
       int word_end = end;
-      while (word_end > start && characters[text[word_end - 1]].closing) --word_end;
-      if (settings_.cuts_words || word_end == start || !characters[text[word_end - 1]].letter) {
-        word_end = end;
+      while (word_end > letters_end && characters_[text[word_end - 1]].closing) --word_end;
+      if (word_end == start || !characters_[text[word_end - 1]].letter) word_end = end;
+      if (word_end > letters_end) {
+        place_run(passage, start, word_end);
+      } else if (word_end > start) {
+        place(passage, cache_.token(slice(text, start, word_end)), start);
       }
-      add_run(passage, start, word_end, word_end == letters_end && !settings_.cuts_words, runs,
-              uncut);
-      add_run(passage, word_end, end, false, runs, uncut);
-      if (end < length(text) && !characters[text[end]].space) {
-        add_run(passage, end, end + 1, true, runs, uncut);
+      if (word_end < end) place_run(passage, word_end, end);
+      if (end < length(text) && !characters_[text[end]].space) {
+        place(passage, cache_.token(text.substr(end, 1)), end);
       }
-    }
-    return runs;
-  }
-
-  static void add_run(Passage& passage, int start, int end, bool is_token, std::vector<Run>& runs,
-                      std::vector<Uncut>& uncut) {
-    if (start == end) return;
-    Vocabulary& vocabulary = *passage.vocabulary;
-    const TextView text = slice(passage.text, start, end);
-    Vocabulary::Chunk* chunk = is_token ? nullptr : vocabulary.chunk(text);
-    if (chunk != nullptr && chunk->value.empty()) uncut.emplace_back(chunk, &vocabulary);
-    runs.push_back({start, is_token ? vocabulary.token(text) : nullptr, chunk});
-  }
-
-  // One call of the cutter serves all the passages.
-  void cut_chunks(std::vector<Uncut>& uncut) const {
-    if (uncut.empty()) return;
-    std::sort(uncut.begin(), uncut.end());
-    uncut.erase(std::unique(uncut.begin(), uncut.end()), uncut.end());
-    std::vector<Text> texts;
-    texts.reserve(uncut.size());
-    for (const Uncut& each : uncut) texts.push_back(each.first->key);
-    const std::vector<std::vector<int>> lengths = settings_.cut(texts);
-    for (size_t number = 0; number < uncut.size(); ++number) {
-      const auto [chunk, vocabulary] = uncut[number];
-      TextView rest = chunk->key;
-      for (const int size : lengths.at(number)) {
-        if (size <= 0 || size >= length(rest)) break;
-        chunk->value.push_back(vocabulary->token(rest.substr(0, size)));
-        rest.remove_prefix(size);
-      }
-      chunk->value.push_back(vocabulary->token(rest));
     }
   }
 
-  static void place_tokens(Passage& passage, const std::vector<Run>& runs) {
-    std::vector<PlacedToken>& placed = passage.tokens.placed;
-    placed.clear();
-    for (const Run& run : runs) {
-      int at = run.start;
-      const auto place = [&](Token* token) {
-        placed.push_back({token, at, at + length(*token->text)});
-        at = placed.back().end;
-        passage.longest_token = std::max(passage.longest_token, length(*token->text));
-      };
-      if (run.token != nullptr) {
-        place(run.token);
-      } else {
-        std::for_each(run.chunk->value.begin(), run.chunk->value.end(), place);
-      }
+  void cut_by_classifier(Passage& passage) {
+    const TextView text = passage.text;
+    for (int start = 0, end = 0; start < length(text); start = ++end) {
+      while (end < length(text) && !characters_[text[end]].space) ++end;
+      if (start < end) place_run(passage, start, end);
     }
+  }
+
+  void place_run(Passage& passage, int start, int end) {
+    const auto cut = [&](TextView run) {
+      return pieces_between(run, settings_.classifier
+                                     ? settings_.classifier(Text(run))
+                                     : cuts_in(characters_.plain(run), {&settings_.borders, 1}));
+    };
+    for (const Token* token : cache_.tokens_of(slice(passage.text, start, end), cut)) {
+      place(passage, *token, start);
+      start += length(token->text);
+    }
+  }
+
+  static void place(Passage& passage, const Token& token, int start) {
+    passage.tokens.placed.push_back({&token, start, start + length(token.text)});
+    passage.longest_token = std::max(passage.longest_token, length(token.text));
   }
 
   // The matches that start and end on a visible character of the passage, as tokens do.
   std::vector<Match> matches_in(const Passage& passage) const {
-    Characters& characters = passage.vocabulary->characters();
-    const Text& text = passage.text;
-    const Text framed = settings_.margin + text + settings_.margin;
-    std::vector<Match> matches = matcher_->find(
-        framed, characters.mapped(framed, &Character::label), length(settings_.margin));
+    const TextView text = passage.text;
+    const Text framed = Text(settings_.margin).append(text).append(settings_.margin);
+    std::vector<Match> matches = matcher_.find(
+        framed, characters_.mapped(framed, &Character::label), length(settings_.margin));
     erase_where(matches, [&](const Match& match) {
       return match.start < 0 || match.start >= match.end || match.end > length(text) ||
-             characters[text[match.start]].space || characters[text[match.end - 1]].space;
+             characters_[text[match.start]].space || characters_[text[match.end - 1]].space;
     });
     return matches;
   }
 
   // Chooses the winning matches, fits the tokens to them, and keeps some others as alternatives.
   void add_matches(Passage& passage) const {
-    Characters& characters = passage.vocabulary->characters();
-    const Text& text = passage.text;
+    const TextView text = passage.text;
     std::vector<Match> contenders;
     std::vector<Match> inside_tokens;  // They would cut a token, which their grammar forbids.
     for (Match& match : matches_in(passage)) {
@@ -166,7 +130,7 @@ class Tokenizer {
       auto counted = in_tokens(tokens, match);
       if (!counted || match.role() != Role::kEntity) continue;
       const bool one_figure =
-          counted->end - counted->start == 1 && characters[text[match.start]].digit;
+          counted->end - counted->start == 1 && characters_[text[match.start]].digit;
       if (one_figure || match.transduction->cost >= settings_.doubtful) {
         tokens.alternatives.push_back(std::move(*counted));
       }
@@ -194,7 +158,7 @@ class Tokenizer {
   }
 
   // Splits and joins tokens so that they fit a winning match.
-  static void recut(Passage& passage, const Match& match) {
+  void recut(Passage& passage, const Match& match) const {
     const Tokens& tokens = passage.tokens;
     split_at(passage, match.start);
     split_at(passage, match.end);
@@ -211,7 +175,7 @@ class Tokenizer {
     }
   }
 
-  static void split_at(Passage& passage, int offset) {
+  void split_at(Passage& passage, int offset) const {
     std::vector<PlacedToken>& placed = passage.tokens.placed;
     const int index = token_ending(passage.tokens, offset + 1);
     if (index == length(placed) || placed[index].start >= offset) return;
@@ -220,27 +184,21 @@ class Tokenizer {
     placed.insert(placed.begin() + index, token_of(passage, whole.start, offset));
   }
 
-  static void join(Passage& passage, int first, int last) {
+  void join(Passage& passage, int first, int last) const {
     std::vector<PlacedToken>& placed = passage.tokens.placed;
     placed[first] = token_of(passage, placed[first].start, placed[last].end);
     placed.erase(placed.begin() + first + 1, placed.begin() + last + 1);
   }
 
   // A token's text has one space for each run of white space in it.
-  static PlacedToken token_of(Passage& passage, int start, int end) {
-    Text text;
-    for (const Label label : slice(passage.text, start, end)) {
-      if (!passage.vocabulary->characters()[label].space) {
-        text += label;
-      } else if (text.empty() || text.back() != ' ') {
-        text += ' ';
-      }
-    }
-    return {passage.vocabulary->token(text), start, end};
+  PlacedToken token_of(const Passage& passage, int start, int end) const {
+    return {&cache_.token(characters_.single_spaced(slice(passage.text, start, end))), start, end};
   }
 
-  std::shared_ptr<Matcher> matcher_;
-  TokenizerSettings settings_;
+  const TokenizerSettings& settings_;
+  const Characters& characters_;
+  Matcher& matcher_;
+  TokenCache& cache_;
 };
 
 }  // namespace fst_pipe

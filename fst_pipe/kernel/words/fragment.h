@@ -13,11 +13,10 @@ namespace fst_pipe {
 struct Fragment {
   std::vector<Arc> arcs;  // Sorted.
   int final = 0;
-  bool doubtful = false;   // The token may be only a piece of a word.
-  bool kept = false;       // The user asked that it be left alone.
-  bool ambiguous = false;  // Its context may change the order of its readings.
-  double cost = kNever;    // Of its likeliest reading, in the cascade.
-  double penalty = 0;      // What that reading costs in a lattice.
+  bool doubtful = false;  // The token may be only a piece of a word.
+  bool kept = false;      // The user asked that it be left alone.
+  double cost = kNever;   // Of its likeliest reading, in the cascade.
+  double penalty = 0;     // What that reading costs in a lattice.
 };
 
 // Makes a minimal lattice from a list of paths. `add` builds a trie, in which paths share their
@@ -48,7 +47,8 @@ class FragmentBuilder {
     }
   }
 
-  void build(Fragment& fragment) {
+  // The arcs, which are not sorted yet.
+  std::vector<Arc> build() {
     // States are numbered from the end, so an arc's target has its number before its source does.
     std::vector<int> from_end(leaving_.size());
     std::vector<int> distinct{kFinal};
@@ -59,15 +59,16 @@ class FragmentBuilder {
       from_end[state] = static_cast<int>(twin - distinct.begin());
       if (twin == distinct.end()) distinct.push_back(state);
     }
-    fragment.final = length(distinct) - 1;
-    for (int source = 0; source < fragment.final; ++source) {
-      for (Arc arc : leaving_[distinct[fragment.final - source]]) {
+    const int final = length(distinct) - 1;
+    std::vector<Arc> arcs;
+    for (int source = 0; source < final; ++source) {
+      for (Arc arc : leaving_[distinct[final - source]]) {
         arc.source = source;
-        arc.target = fragment.final - arc.target;
-        fragment.arcs.push_back(arc);
+        arc.target = final - arc.target;
+        arcs.push_back(arc);
       }
     }
-    sort_without_duplicates(fragment.arcs);
+    return arcs;
   }
 
  private:
@@ -76,7 +77,7 @@ class FragmentBuilder {
 
   static bool alike(const Arc& a, const Arc& b) {
     return a.form == b.form && a.start == b.start && a.end == b.end && a.kind == b.kind &&
-           a.details == b.details && a.written == b.written;
+           a.rule == b.rule && a.edits == b.edits && a.written == b.written;
   }
 
   bool same_future(int state, int other) const {

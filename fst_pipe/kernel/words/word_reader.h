@@ -2,52 +2,109 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <functional>
-#include <memory>
 #include <set>
 #include <utility>
 #include <vector>
 
+#include "expansion/agglutinates.h"
+#include "lattice/pruning.h"
 #include "search/search.h"
-#include "words/fragment.h"
+#include "tokens/token_cache.h"
+#include "words/writing.h"
 
 namespace fst_pipe {
 
-// Where a token stands in its sentence. Each place has its own entry in the cascade.
-enum Place : uint8_t { kInside, kFirst, kFirstBeforeJoiner, kAmongCapitals, kInEntity, kPlaces };
+// How a token is read where it stands. grammars/spelling/places.py chooses.
+struct Place {
+  int entry;
+  bool corrects;
+  bool keeps_last_letter;
 
-// The limits, costs and rule names of a WordReader. stages/words/reader.py explains each field.
-struct ReaderSettings {
-  std::array<int, kPlaces> entries;
-  double most_spent;
-  double beam;
-  double corrected;
-  double close_split;
-  std::set<Text> kept;
-  // The `rule` of each kind of arc.
-  Text word_rule;
-  Text variant_rule;
-  Text unknown_rule;
-  Text part_rule;
-  Text correction_rule;
+  // Places that read alike have the same key.
+  Label key() const { return 4 * Label(entry) + (corrects ? 2 : 0) + (keeps_last_letter ? 1 : 0); }
 };
 
-// Searches a window and makes a fragment of its readings. An agglutinate, such as `du`, is read
-// both whole and in its parts, `de le`.
+// What a user's options say of corrections.
+struct ReaderSettings {
+  Place usual_place;
+  double most_spent;    // On the corrections of one reading. Below 0, none is looked for.
+  std::set<Text> kept;  // Tokens that are never corrected, in lower case.
+  Fst agglutinates;
+};
+
+// Searches a window and makes a fragment of its readings, or finds that fragment in the cache.
 class WordReader {
  public:
   // `poll` is called now and then, and may throw to interrupt the work.
-  WordReader(std::shared_ptr<Search> search, Fst agglutinates, ReaderSettings settings,
-             std::function<void()> poll)
-      : search_(std::move(search)),
-        agglutinates_(std::move(agglutinates)),
-        settings_(std::move(settings)),
-        poll_(std::move(poll)) {}
+  WordReader(const ReaderSettings& settings, const WordSettings& word_settings,
+             const Cascade& cascade, const Characters& characters, TokenCache& cache,
+             const std::function<void()>& poll)
+      : settings_(settings),
+        word_settings_(word_settings),
+        cascade_(cascade),
+        characters_(characters),
+        search_(cascade, characters),
+        cache_(cache),
+        words_(*cache.words()),
+        agglutinates_(settings.agglutinates, word_settings, characters, words_, Source::kText),
+        poll_(poll) {}
 
-  // A token's readings as it is typed. The best one says which search is to follow, if any.
-  std::vector<Reading> look_up(TextView token, Place place) {
-    std::vector<Reading> readings = search_->run({token, settings_.entries[place], kNoCorrection});
+  const Cascade& cascade() const { return cascade_; }
+  bool corrects() const { return settings_.most_spent >= 0; }
+
+  const Fragment& fragment(const Token& token) {
+    const Place& place = settings_.usual_place;
+    return cache_.fragment(token, [&] { return read(token.text, place, look_up(token)); });
+  }
+
+  const Fragment& fragment(const Token& token, const Place& place) {
+    if (place.key() == settings_.usual_place.key()) return fragment(token);
+    (key_ = {kPlacedToken, place.key()}) += token.text;
+    return cache_.fragment(key_,
+                           [&] { return read(token.text, place, look_up(token.text, place)); });
+  }
+
+  // The corrections of several tokens as one. The fragment has no arc if there is none.
+  const Fragment& fragment(Query query) {
+    const auto thousandths = static_cast<Label>(std::llrint(std::min(query.to_beat, 1e6) * 1000));
+    query.to_beat = rounded(query.to_beat);
+    query.most_spent = settings_.most_spent;
+    (key_ = {kWindow, Label(query.entry), Label(query.no_word_end), thousandths}) += query.text;
+    return cache_.fragment(key_, [&] {
+      std::vector<Reading> readings = search(query);
+      erase_where(readings, [](const Reading& reading) { return !reading.corrected; });
+      return fragment_of(readings, query.text, false);
+    });
+  }
+
+  // A token's readings as it is typed, in the usual place.
+  std::vector<Reading> look_up(const Token& token) {
+    return look_up(token.text, settings_.usual_place);
+  }
+
+  // Makes the usual fragment from what `look_up` gave, which spares a second look-up. It is not
+  // worth a search for a capitalised token, which may only ever start sentences.
+  void offer(const Token& token, std::vector<Reading> typed) {
+    if (characters_[token.text[0]].upper && needs_search(typed)) return;
+    cache_.fragment(token,
+                    [&] { return read(token.text, settings_.usual_place, std::move(typed)); });
+  }
+
+ private:
+  enum KindOfKey : Label { kPlacedToken, kWindow };
+  static constexpr double kNoCorrection = -1;  // As a query's `most_spent`.
+  static constexpr int kSearchesPerPoll = 256;
+  // Entries that name each other would otherwise be searched for ever.
+  static constexpr int kMostFollowUps = 4;
+
+  std::vector<Reading> search(const Query& query) {
+    if (++searches_ % kSearchesPerPoll == 0) poll_();
+    return search_.run(query);
+  }
+
+  std::vector<Reading> look_up(TextView token, const Place& place) {
+    std::vector<Reading> readings = search_.run({token, place.entry, kNoCorrection});
     if (readings.empty()) throw Damaged("the cascade cannot read a token");
     return readings;
   }
@@ -55,95 +112,56 @@ class WordReader {
   // Whether the best reading names an entry to search next, and is rare enough for that entry.
   bool needs_search(const std::vector<Reading>& typed) const {
     const Label next = typed[0].follow_up;
-    return next != 0 && typed[0].cost >= numbered(search_->cascade().entries, next - 1).least_cost;
+    return next != 0 && typed[0].cost >= numbered(cascade_.entries, next - 1).least_cost;
   }
 
-  // The fragment of a token. `typed` is what `look_up` gave for it.
-  Fragment read(TextView token, Place place, std::vector<Reading> typed, TextPool& texts) {
+  // `readings` are what `look_up` gave for the token.
+  Fragment read(TextView token, const Place& place, std::vector<Reading> readings) {
     const bool kept =
-        !settings_.kept.empty() && settings_.kept.count(search_->characters().folded(token)) > 0;
-    const double most_spent = kept || place == kInEntity ? kNoCorrection : settings_.most_spent;
+        !settings_.kept.empty() && settings_.kept.count(characters_.folded(token)) > 0;
+    const double most_spent = kept || !place.corrects ? kNoCorrection : settings_.most_spent;
+    const auto changes_last_letter = [&](const Reading& reading) {
+      const Reading::Word& last = reading.words.back();
+      return !last.rules.empty() && !last.form.empty() &&
+             characters_[last.form.back()].folded != characters_[token.back()].folded;
+    };
     bool typed_stays_first = false;
-    for (int left = kMostFollowUps; left > 0 && !typed.empty() && needs_search(typed); --left) {
-      const int entry = static_cast<int>(typed[0].follow_up - 1);
-      typed_stays_first = numbered(search_->cascade().entries, entry).margin >= 0;
-      typed = search({token, entry, most_spent, settings_.beam});
+    for (int left = kMostFollowUps; left > 0 && !readings.empty() && needs_search(readings);
+         --left) {
+      const int entry = static_cast<int>(readings[0].follow_up - 1);
+      typed_stays_first = numbered(cascade_.entries, entry).margin >= 0;
+      readings = search({token, entry, most_spent});
+      if (place.keeps_last_letter) erase_where(readings, changes_last_letter);
     }
-    Fragment fragment = fragment_of(typed, token, typed_stays_first, texts);
+    Fragment fragment = fragment_of(readings, token, typed_stays_first);
     if (fragment.arcs.empty()) throw Damaged("the cascade cannot read a token");
     fragment.kept = kept;
     return fragment;
   }
 
-  const Cascade& cascade() const { return search_->cascade(); }
-  bool corrects() const { return settings_.most_spent >= 0; }
-
-  // The corrections of several tokens as one. The fragment has no arc if there is none.
-  Fragment read_together(Query query, TextPool& texts) {
-    query.most_spent = settings_.most_spent;
-    query.beam = settings_.beam;
-    std::vector<Reading> readings = search(query);
-    const auto as_typed = [](const Reading& reading) { return !reading.corrected; };
-    erase_where(readings, as_typed);
-    return fragment_of(readings, query.text, false, texts);
-  }
-
- private:
-  static constexpr double kNoCorrection = -1;  // As a query's `most_spent`.
-  static constexpr int kSearchesPerPoll = 256;
-  // Entries that name each other would otherwise be searched for ever.
-  static constexpr int kMostFollowUps = 4;
-  // Each agglutinate of a reading multiplies the number of its paths.
-  static constexpr int kMostPathsOfReading = 16;
-
-  // The arcs of a reading, or of one of its words, before they have states.
-  struct Path {
-    double cost;
-    std::vector<Arc> arcs;
-  };
-
-  std::vector<Reading> search(const Query& query) {
-    if (++searches_ % kSearchesPerPoll == 0) poll_();
-    return search_->run(query);
-  }
-
   // The best path of the fragment costs its `penalty`, and the others keep their distance from it.
-  // If `typed_stays_first`, the models of context are shown the same words for a correction as for
-  // the best reading, so that they cannot prefer it.
-  Fragment fragment_of(const std::vector<Reading>& readings, TextView text, bool typed_stays_first,
-                       TextPool& texts) const {
+  Fragment fragment_of(const std::vector<Reading>& readings, TextView text,
+                       bool typed_stays_first) {
     Fragment fragment;
-    std::vector<Path> paths;
-    for (const Reading& reading : readings) {
-      for (const Reading::Word& word : reading.words) {
-        fragment.doubtful = fragment.doubtful || (word.call->doubtful && !reading.corrected);
-      }
-      for (Path& path : paths_of(reading, text, texts)) {
-        if (typed_stays_first && reading.corrected && !paths.empty()) {
-          copy_written_words(paths[0], path);
-        }
-        fragment.ambiguous =
-            fragment.ambiguous || !written_alike(paths.empty() ? path : paths[0], path);
-        paths.push_back(std::move(path));
-      }
-    }
-    if (paths.empty()) return fragment;
-    std::stable_sort(paths.begin(), paths.end(),
-                     [](const Path& a, const Path& b) { return a.cost < b.cost; });
+    if (readings.empty()) return fragment;
     fragment.cost = readings[0].cost;
     fragment.penalty = penalty_of(readings[0]);
-    // Most tokens are one word, and no more.
-    if (paths.size() == 1 && paths[0].arcs.size() == 1) {
-      fragment.arcs = std::move(paths[0].arcs);
-      fragment.final = fragment.arcs[0].target = 1;
-      fragment.arcs[0].cost = fragment.penalty;
-      return fragment;
+    for (const Reading& reading : readings) {
+      const auto is_doubtful = [](const Reading::Word& word) { return word.call->doubtful; };
+      fragment.doubtful =
+          fragment.doubtful || (!reading.corrected && any_of(reading.words, is_doubtful));
     }
-    FragmentBuilder builder;
-    for (const Path& path : paths) {
-      builder.add(path.arcs, path.cost - paths[0].cost + fragment.penalty);
+    Lattice lattice;
+    lattice.words = cache_.words();
+    lattice.arcs = whole_words(readings, text, typed_stays_first);
+    split_agglutinates(lattice);
+    const bool contested = any_of(lattice.arcs, [](const Arc& arc) { return arc.contested; });
+    for (Arc& arc : lattice.arcs) {
+      arc.contested = contested;
+      if (arc.source == 0) arc.cost = rounded(arc.cost + fragment.penalty);
     }
-    builder.build(fragment);
+    fragment.final = final_state(lattice.arcs);
+    fragment.arcs = std::move(lattice.arcs);
     return fragment;
   }
 
@@ -151,141 +169,118 @@ class WordReader {
   double penalty_of(const Reading& reading) const {
     double highest = 0;
     for (const Reading::Word& word : reading.words) {
-      highest = std::max(highest, word.rules.empty() ? word.call->penalty : settings_.corrected);
+      highest = std::max(highest,
+                         word.rules.empty() ? word.call->penalty : word_settings_.costs.corrected);
     }
     return highest;
   }
 
-  // Makes the models of context read the same words for `path` as for `model`.
-  static void copy_written_words(const Path& model, Path& path) {
-    auto word = model.arcs.begin();
-    for (Arc& arc : path.arcs) {
-      while (word != model.arcs.end() && word->written == kNoWord) ++word;
-      arc.written = word == model.arcs.end() ? kNoWord : (word++)->written;
-      arc.judged_apart = false;
+  // The readings as one small lattice, whose best path is free. If `typed_stays_first`, the models
+  // of context are shown the best reading's words for a correction too, so that they cannot prefer
+  // it.
+  std::vector<Arc> whole_words(const std::vector<Reading>& readings, TextView text,
+                               bool typed_stays_first) {
+    std::vector<Arc> best = path_of(readings[0], text);
+    // Most tokens are one word, and no more.
+    if (readings.size() == 1 && best.size() == 1) {
+      best[0].target = 1;
+      return best;
     }
+    FragmentBuilder builder;
+    builder.add(best, 0);
+    bool contested = false;
+    for (auto reading = readings.begin() + 1; reading != readings.end(); ++reading) {
+      std::vector<Arc> path = path_of(*reading, text);
+      for (size_t index = 0; index < path.size(); ++index) {
+        const WordId rival = index < best.size() ? best[index].written : kNoWord;
+        if (typed_stays_first && reading->corrected) path[index].written = rival;
+        contested = contested || path[index].written != rival;
+      }
+      builder.add(path, reading->cost - readings[0].cost);
+    }
+    std::vector<Arc> arcs = builder.build();
+    for (Arc& arc : arcs) arc.contested = contested;
+    sort_without_duplicates(arcs, words_);
+    return arcs;
   }
 
-  // Whether the models of context cannot tell `path` from `model`.
-  static bool written_alike(const Path& model, const Path& path) {
-    Path copy = path;
-    copy_written_words(model, copy);
-    return std::equal(
-        path.arcs.begin(), path.arcs.end(), copy.arcs.begin(),
-        [](const Arc& a, const Arc& b) { return a.written == b.written && !a.judged_apart; });
+  // An agglutinate, such as `du`, is read both whole and in its parts, `de le`. One that the
+  // lexicon lacks has the rule of parts already, and is read only in parts.
+  void split_agglutinates(Lattice& lattice) {
+    if (!agglutinates_.add_to(lattice)) return;
+    const WordId only_in_parts = words_.id(word_settings_.rules.part);
+    for (Arc& arc : lattice.arcs) {
+      if (arc.rule == only_in_parts && arc.kind != Kind::kPart && agglutinates_.splits(arc.form)) {
+        arc.cost = kNever;
+      }
+    }
+    trim(lattice);
+    const double best = costs_to_end(lattice.arcs)[0];
+    push_costs(lattice.arcs);
+    for (Arc& arc : lattice.arcs)
+      arc.cost = rounded(std::max(0.0, arc.cost - (arc.source == 0 ? best : 0)));
   }
 
-  // A path for each combination of its words, whole or split.
-  std::vector<Path> paths_of(const Reading& reading, TextView text, TextPool& texts) const {
-    std::vector<Path> paths{{reading.cost, {}}};
+  // A reading's arcs, without their states. Each word of a phrase has the span of the whole phrase.
+  std::vector<Arc> path_of(const Reading& reading, TextView text) {
+    std::vector<Arc> path;
     for (const Reading::Word& word : reading.words) {
-      std::vector<Path> longer;
-      for (const Path& way : whole_and_splits(word, text, texts)) {
-        for (int index = 0; index < length(paths) && length(longer) < kMostPathsOfReading;
-             ++index) {
-          Path& path = longer.emplace_back(paths[index]);
-          path.cost += way.cost;
-          path.arcs.insert(path.arcs.end(), way.arcs.begin(), way.arcs.end());
-        }
+      Arc arc = arc_of(word, text);
+      if (!word.call->is_phrase) {
+        path.push_back(arc);
+        continue;
       }
-      paths = std::move(longer);
+      for (const TextView piece : split(word.form, word_settings_.space)) {
+        arc.form = arc.written = words_.id(piece);
+        path.push_back(arc);
+        arc.costs = {};
+      }
     }
-    return paths;
+    return path;
   }
 
-  // The word whole, then each way to split it. If the FST of agglutinates maps the word to itself,
-  // that is the cost of the whole word.
-  std::vector<Path> whole_and_splits(const Reading::Word& word, TextView text,
-                                     TextPool& texts) const {
-    Arc whole = arc_of(word, texts);
-    if (word.call->is_phrase) return {{0, words_of(whole, texts)}};
-    const bool is_unknown = whole.kind == Kind::kUnknown;
-    whole.written = texts.id_of(is_unknown ? slice(text, word.start, word.end) : word.form);
-    std::vector<Path> ways{{0, {whole}}};
-    for (const auto& [split, cost] : outputs(agglutinates_, word.form, agglutinates_.start())) {
-      if (split == word.form) {
-        ways[0].cost = cost;
-      } else {
-        ways.push_back({cost, parts_of(whole, split, texts)});
-      }
-    }
-    if (word.call->only_in_parts && ways.size() > 1) {
-      ways.erase(ways.begin());
+  static Costs costs_of(const Reading::Word& word) {
+    Costs costs{static_cast<float>(word.channel_cost)};
+    (word.call->special_word.empty() ? costs.word : costs.unknown) =
+        static_cast<float>(word.cost - word.channel_cost);
+    return costs;
+  }
+
+  Arc arc_of(const Reading::Word& word, TextView text) {
+    Arc arc{0, 0, word.start, word.end, 0, words_.id(word.form)};
+    arc.costs = costs_of(word);
+    arc.written = arc.form;
+    const auto& rules = word_settings_.rules;
+    if (!word.call->special_word.empty()) {
+      arc.kind = Kind::kUnknown;
+      arc.rule = words_.id(rules.unknown);
+      arc.written = words_.id(slice(text, word.start, word.end));
+    } else if (word.rules.empty()) {
+      arc.kind = word.varied ? Kind::kVariant : Kind::kWord;
+      const Text& own = word.varied ? rules.variant : rules.word;
+      arc.rule = words_.id(word.call->only_in_parts ? rules.part : own);
     } else {
-      for (auto way = ways.begin() + 1; way != ways.end(); ++way) {
-        way->arcs[0].judged_apart = std::fabs(way->cost - ways[0].cost) < settings_.close_split;
-      }
+      Text names;
+      for (const Rule* rule : word.rules)
+        (names += names.empty() ? rules.correction : U", ") += rule->name;
+      arc.kind = Kind::kCorrection;
+      arc.rule = words_.id(names);
+      set_edits(arc, edits_of(word, text, words_, word_settings_, characters_), words_);
     }
-    return ways;
+    return arc;
   }
 
-  // An arc for each word of a phrase. Each has the span of the whole phrase.
-  static std::vector<Arc> words_of(const Arc& phrase, TextPool& texts) {
-    std::vector<Arc> words;
-    for (const TextView word : pieces_of(*phrase.form)) {
-      words.push_back(phrase);
-      words.back().form = texts.intern(word);
-      words.back().written = texts.id_of(word);
-    }
-    return words;
-  }
-
-  static std::vector<TextView> pieces_of(TextView spaced) {
-    std::vector<TextView> pieces;
-    for (size_t at = 0; at <= spaced.size(); at += pieces.back().size() + 1) {
-      pieces.push_back(spaced.substr(at, spaced.find(' ', at) - at));
-    }
-    return pieces;
-  }
-
-  Arc arc_of(const Reading::Word& word, TextPool& texts) const {
-    const auto arc = [&](Kind kind, TextView rule) {
-      return Arc{0, 0, word.start, word.end, 0, texts.intern(word.form), texts.intern(rule), kind};
-    };
-    if (!word.call->special_word.empty()) return arc(Kind::kUnknown, settings_.unknown_rule);
-    if (word.rules.empty()) {
-      return word.varied ? arc(Kind::kVariant, settings_.variant_rule)
-                         : arc(Kind::kWord, settings_.word_rule);
-    }
-    Text rules;
-    for (const Rule* rule : word.rules) {
-      rules += (rules.empty() ? settings_.correction_rule : U", ") + rule->name;
-    }
-    return arc(Kind::kCorrection, rules);
-  }
-
-  // An arc for each part in `split`, where `part` is the arc of the whole word. Each has the span
-  // of the whole, unless the parts are as long as the typed word and the later ones spell its end:
-  // then each has its own characters.
-  std::vector<Arc> parts_of(Arc part, TextView split, TextPool& texts) const {
-    const TextView whole = *part.form;
-    const size_t first_size = std::min(split.find(' '), split.size());
-    Text ending(split.substr(first_size));
-    ending.erase(std::remove(ending.begin(), ending.end(), ' '), ending.end());
-    const bool spelt_out =
-        part.kind != Kind::kCorrection &&
-        part.end - part.start == static_cast<int64_t>(first_size + ending.size()) &&
-        whole.size() >= ending.size() && whole.substr(whole.size() - ending.size()) == ending;
-    if (part.kind != Kind::kCorrection) {
-      part.kind = Kind::kPart;
-      part.details = texts.intern(settings_.part_rule);
-    }
-    std::vector<Arc> parts;
-    for (const TextView piece : pieces_of(split)) {
-      part.form = texts.intern(piece);
-      if (spelt_out && !parts.empty()) part.start = part.end;
-      if (spelt_out) part.end = part.start + length(*part.form);
-      parts.push_back(part);
-      part.written = kNoWord;
-    }
-    return parts;
-  }
-
-  std::shared_ptr<Search> search_;
-  Fst agglutinates_;
-  ReaderSettings settings_;
-  std::function<void()> poll_;
+  const ReaderSettings& settings_;
+  const WordSettings& word_settings_;
+  const Cascade& cascade_;
+  const Characters& characters_;
+  Search search_;
+  TokenCache& cache_;
+  WordTable& words_;
+  Agglutinates agglutinates_;
+  const std::function<void()>& poll_;
   unsigned searches_ = 0;
+  Text key_;
 };
 
 }  // namespace fst_pipe

@@ -7,7 +7,7 @@ from typing import Any
 
 import Stemmer
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.lattice import Lattice
 from fst_pipe.tools.corpus.normalisation import Normaliser

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from fst_pipe.engine.speller import Speller
 from fst_pipe.lattice import Lattice, Span
 from fst_pipe.lattice.surface import tokens_under
-from fst_pipe.stages.words.speller import Speller
 from fst_pipe.tools.corpus.words import as_typed, own_span
 
 _SUGGESTIONS = 3

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.lattice.surface import spelt
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.tools.evaluation.words import folded
 
 TOP = 5

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.formats import writer_for
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice import Arc, Lattice, Span
 from fst_pipe.lattice.surface import unstretched
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.treebank import Sentence, Token, TreebankWord, parse_treebank
 from fst_pipe.reading.typography import plain
 from fst_pipe.tools.corpus.alignment import aligned_words

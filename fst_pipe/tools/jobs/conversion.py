@@ -7,25 +7,25 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from itertools import repeat
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
+from fst_pipe.engine.converter import with_text_between
+from fst_pipe.engine.language_model import Rescorer
+from fst_pipe.engine.options import Options
+from fst_pipe.engine.pipeline import Pipeline, converter_of
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import stem_of
 from fst_pipe.formats import read_lattices, writer_for
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import BaseWriter, Entry
 from fst_pipe.lattice import Lattice
-from fst_pipe.options import Options
-from fst_pipe.pipeline import Pipeline, with_text_between
 from fst_pipe.reading.documents import FileName, Respelt, Text
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.sources import SOURCES, Reader, source_of
 from fst_pipe.reading.passages import Passage
 from fst_pipe.tools.language_check import LanguageCheck
-
-if TYPE_CHECKING:
-    from fst_pipe.stages.language_model.rescorer import Rescorer
 
 # The prefix of a passage's ids, its text and its offset. A plain tuple is the fastest to pickle.
 NamedPassage = tuple[str, str, int]
@@ -127,8 +127,7 @@ class Conversion:
         writer = self._renderer
         # All the passages go to the pipeline in one call.
         passages = [Passage(*item[1:]) for item in batch.items if isinstance(item, tuple)]
-        found = self.pipeline.lattices_of(passages) if self.pipeline and passages else []
-        converted = zip(passages, found, strict=True)
+        rendered = self._rendered(passages) if passages else iter(())
         for item in batch.items:
             if isinstance(item, str):
                 entries.append((None, item))
@@ -139,13 +138,24 @@ class Conversion:
 
                 entries += entries_of(item, lattices_of(item, self.pipeline), writer, self.format)
             elif isinstance(item, tuple):
-                name, (passage, own) = item[0], next(converted)
-                pieces = with_text_between(passage, own) if writer.keeps_text_between else own
                 entries += [
-                    (None, piece) if isinstance(piece, str) else (name, writer.render(piece))
-                    for piece in pieces
+                    (item[0] if is_lattice else None, piece) for is_lattice, piece in next(rendered)
                 ]
         return Rendered(entries, batch.ends_input)
+
+    def _rendered(self, passages: list[Passage]) -> Iterator[Iterable[tuple[bool, Any]]]:
+        """Each passage's renderings and any text between them, with whether each is a lattice's."""
+        writer = self._renderer
+        if not self.pipeline:
+            return
+        convert = converter_of(self.pipeline)
+        if writer.kernel_writer:
+            for records in convert.as_json(passages, writer.kernel_writer):
+                yield zip(repeat(True), records)
+            return
+        for passage, own in zip(passages, convert(passages), strict=True):
+            pieces = with_text_between(passage, own) if writer.keeps_text_between else own
+            yield [(False, p) if isinstance(p, str) else (True, writer.render(p)) for p in pieces]
 
     def entries(self, results: Iterator[Rendered]) -> Iterator[Entry]:
         """The next input's entries, with numbered ids. Later inputs' stay in `results`."""
@@ -166,12 +176,10 @@ class Conversion:
         return self.writer()
 
     @cached_property
-    def _rescorer(self) -> "Rescorer | None":
+    def _rescorer(self) -> Rescorer | None:
         if not (self.rescoring and self.rescoring.lm):
             return None
-        from fst_pipe.stages.language_model.rescorer import Rescorer
-
-        return Rescorer(self.rescoring.lm, self.rescoring)
+        return Rescorer(self.rescoring)
 
     def _analysed(self, lattice: Lattice) -> Lattice:
         # The table must not list the entities of a recogniser's alternative words.
@@ -179,7 +187,7 @@ class Conversion:
         if self.pipeline:
             return self.pipeline.analyse(lattice, best_only=best_only)
         if self._rescorer:
-            lattice = self._rescorer.of_input(lattice)
+            lattice = self._rescorer(lattice)
         threshold = 0 if best_only else self.threshold
         return lattice if threshold is None else lattice.pruned(threshold)
 
@@ -208,7 +216,7 @@ class Conversion:
                 yield part
 
     def _passages(self, text: Text) -> Iterator[Item]:
-        for part in self.pipeline.parts(text) if self.pipeline else ():
+        for part in converter_of(self.pipeline).parts(text) if self.pipeline else ():
             yield part if isinstance(part, Prose) else (text.name, part.text, part.start)
 
 

@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar
 
+from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.formats import edits
 from fst_pipe.formats.writer import BaseWriter, Entry
-from fst_pipe.lattice import Arc, Chunk, Lattice
+from fst_pipe.lattice import Arc, Chunk, Edit, Lattice
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
 from fst_pipe.lattice.corrections import corrections
 from fst_pipe.lattice.paths import without_duplicates
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.documents.prose import Prose
 
-Spanning = TypeVar("Spanning", Arc, Chunk)
+Spanning = TypeVar("Spanning", Arc, Chunk, Edit)
 
 # These formats give a sentence's text with its offsets, so the text must be the input's own.
 # The others show the prose, without markup.
@@ -73,7 +73,7 @@ def _with_input_offsets(prose: Prose, lattice: Lattice) -> Lattice:
         end=end,
         text=prose.source[start - prose.start : end - prose.start],
         tokens=[span(*token) for token in lattice.tokens],
-        arcs=[move(arc) for arc in lattice.arcs],
+        arcs=[move(arc)._replace(edits=tuple(map(move, arc.edits))) for arc in lattice.arcs],
         chunks=lattice.chunks and [move(chunk) for chunk in lattice.chunks],
     )
 
@@ -95,7 +95,7 @@ def _undo_locked_corrections(lattice: Lattice, locks: bytes) -> None:
             return arc
         is_name = lattice.surface(arc.start, arc.end)[:1].isupper()
         form = UNKNOWN_CAPITALISED if is_name else UNKNOWN_LOWER_CASE
-        return arc._replace(form=form, kind="unknown", rule="", lemma="")
+        return arc._replace(form=form, kind="unknown", rule="", lemma="", edits=())
 
     if (arcs := list(map(as_typed, lattice.arcs))) != lattice.arcs:
         lattice.arcs = without_duplicates(arcs)

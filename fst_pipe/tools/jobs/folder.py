@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from fst_pipe import __version__
+from fst_pipe.engine.pipeline import converter_of
 from fst_pipe.errors import UsageError
 from fst_pipe.files import digest_of, remembered_digest, text_output, unpacked_name
 from fst_pipe.formats import FORMATS
@@ -115,7 +116,7 @@ def settings_of(conversion: Conversion) -> str:
         options[table] = options[table] and digest_of(Path(options[table]))
     model = conversion.rescoring and conversion.rescoring.lm
     described = {name: getattr(conversion, name) for name in conversion.__dataclass_fields__} | {
-        "pipeline": conversion.pipeline and conversion.pipeline.fingerprint,
+        "pipeline": conversion.pipeline and converter_of(conversion.pipeline).fingerprint,
         "options": options,
         "rescoring": model and [repr(conversion.rescoring), remembered_digest(Path(model))],
         "version": __version__,

@@ -11,16 +11,15 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from fst_pipe.bundle import Bundle
-from fst_pipe.options import Options
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.converter import Converter
+from fst_pipe.engine.learned import sentences, tokens
+from fst_pipe.engine.options import Options
 from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.reading.inputs import input_name, read_at_least, read_blocks
 from fst_pipe.reading.lines import LineReader
 from fst_pipe.reading.passages import Passage, passages
 from fst_pipe.reading.treebank import Sentence, parse_treebank
-from fst_pipe.stages.converter import Converter
-from fst_pipe.stages.sentences import learned as sentences
-from fst_pipe.stages.tokens import learned as tokens
 
 # How often each set of features was seen at a boundary (True), and elsewhere.
 Examples = Counter[tuple[tuple[str, ...], bool]]
@@ -28,7 +27,7 @@ Examples = Counter[tuple[tuple[str, ...], bool]]
 # The line of a sentence's first word in CoNLL-U.
 _FIRST_WORD_LINE = re.compile(r"^1(?:\t[^\t\n]*){9}$", re.MULTILINE)
 _SNIFFED_CHARACTERS = 20_000
-_CHUNK = re.compile(r"\S+")
+_RUN = re.compile(r"\S+")
 
 
 class LabelledPassage(NamedTuple):
@@ -63,20 +62,20 @@ def _from_text(blocks: Iterable[str], convert: Converter) -> Iterator[LabelledPa
 
 
 def token_examples(corpus: Iterable[LabelledPassage]) -> Examples:
-    """An example for each place inside a chunk, which is a run of text between spaces.
+    """An example for each place inside a run of text between spaces.
 
-    Each distinct chunk counts once: unseen chunks resemble the rare ones, not the frequent.
+    Each distinct run counts once: unseen runs resemble the rare ones, not the frequent.
     """
-    chunks: set[tuple[str, tuple[int, ...]]] = set()
+    runs: set[tuple[str, tuple[int, ...]]] = set()
     for passage, starts, _ in corpus:
         clean = CleanText(passage.text)
-        for chunk in _CHUNK.finditer(clean.text):
+        for run in _RUN.finditer(clean.text):
             offsets = (
-                passage.start + clean.offsets.original_start(at) for at in range(*chunk.span())
+                passage.start + clean.offsets.original_start(at) for at in range(*run.span())
             )
-            chunks.add((chunk[0], tuple(i for i, at in enumerate(offsets) if at in starts)))
+            runs.add((run[0], tuple(i for i, at in enumerate(offsets) if at in starts)))
     return Counter(
-        (features, at in cuts) for chunk, cuts in chunks for at, features in tokens.places(chunk)
+        (features, at in cuts) for run, cuts in runs for at, features in tokens.places(run)
     )
 
 
@@ -86,10 +85,9 @@ def sentence_examples(corpus: Iterable[LabelledPassage], bundle: Bundle) -> Exam
     examples: Examples = Counter()
     for passage, _, starts in corpus:
         clean = CleanText(passage.text)
-        [segmented] = convert.segmented([clean.text])
-        found = segmented.tokens()
+        segmented = convert.segment(clean.text)
         for index, features in sentences.candidates(segmented):
-            token_start = found[index][1]
+            token_start = segmented.tokens[index][1]
             offset = passage.start + clean.offsets.original_start(token_start)
             examples[features, offset in starts] += 1
     return examples

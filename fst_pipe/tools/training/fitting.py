@@ -8,8 +8,8 @@ from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 from sklearn.naive_bayes import MultinomialNB
 
+from fst_pipe.engine.learned.classifier import Classifier
 from fst_pipe.errors import FstPipeError
-from fst_pipe.stages.tokens.linear_model import LinearModel
 from fst_pipe.tools.training.examples import Examples
 
 # The inverse strength of the L2 penalty. Chosen, like the smoothing, on a part of the training
@@ -25,15 +25,15 @@ _MOST_ITERATIONS = 1_000
 _UNSEEN_PLACE_ODDS = 1.0
 
 
-def logistic_regression(examples: Examples) -> LinearModel:
+def logistic_regression(examples: Examples) -> Classifier:
     _require_both_labels(examples)
     names, *data = _matrix(examples, _commonest_features(examples))
     fitted = LogisticRegression(C=_REGULARISATION, max_iter=_MOST_ITERATIONS).fit(*data)
     weights = dict(zip(names, fitted.coef_[0].tolist(), strict=True))
-    return LinearModel(float(fitted.intercept_[0]), weights)
+    return Classifier(float(fitted.intercept_[0]), weights)
 
 
-def naive_bayes(examples: Examples) -> LinearModel:
+def naive_bayes(examples: Examples) -> Classifier:
     """One classifier for each kind of place, which is an example's first feature."""
     _require_both_labels(examples)
     by_place: defaultdict[str, Examples] = defaultdict(Counter)
@@ -51,7 +51,7 @@ def naive_bayes(examples: Examples) -> LinearModel:
             names, *data = _matrix(own, kept)
             against, in_favour = MultinomialNB(alpha=_SMOOTHING).fit(*data).feature_log_prob_
             weights |= zip(names, (in_favour - against).tolist(), strict=True)
-    return LinearModel(_UNSEEN_PLACE_ODDS, weights)
+    return Classifier(_UNSEEN_PLACE_ODDS, weights)
 
 
 def _label_counts(examples: Examples) -> Counter[bool]:

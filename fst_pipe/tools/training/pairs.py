@@ -5,9 +5,9 @@ from difflib import SequenceMatcher
 from itertools import dropwhile
 from pathlib import Path
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.errors import FstPipeError
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.tables import Row
 

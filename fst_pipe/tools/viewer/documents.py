@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.errors import UsageError
 from fst_pipe.files import stem_of
 from fst_pipe.formats import READABLE, format_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Lattice
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.documents import FileName
 from fst_pipe.reading.documents.sources import source_of
 from fst_pipe.tools.jobs.conversion import Conversion, Input

@@ -11,7 +11,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, cast
 
-from fst_pipe.bundle import Bundle, shipped_languages
+from fst_pipe.engine.bundle import Bundle, shipped_languages
+from fst_pipe.engine.language_codes import AUTO, is_mixed, split_regions
+from fst_pipe.engine.options import NOISES, Options
+from fst_pipe.engine.pipeline import Pipeline, converter_of, load_pipeline
+from fst_pipe.engine.support import supported
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import unpacked_name
 from fst_pipe.formats import FORMATS, READABLE, read_lattices, writer_for
@@ -20,11 +24,7 @@ from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.writer import Entry
 from fst_pipe.lattice import Lattice
 from fst_pipe.memo import Memo
-from fst_pipe.options import NOISES, Options
-from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.documents.sources import SOURCES
-from fst_pipe.stages.languages.choice import AUTO, is_mixed, split_regions
-from fst_pipe.stages.languages.support import supported
 from fst_pipe.tools.viewer.documents import Render, entries_of, source_for
 from fst_pipe.tools.viewer.query import Query
 
@@ -124,7 +124,8 @@ class Viewer:
             analyses = query.analyse or query.tag or query.chunk
             pieces = map(self._pipelines[key].analyse, lattices) if analyses else lattices
         else:
-            pieces = self._pipelines[key].pieces([query.text])
+            converter = converter_of(self._pipelines[key])
+            pieces = converter.pieces([each] for each in converter.passages([query.text]))
         return ((None, p) if isinstance(p, str) else (p.id, render(p)) for p in pieces)
 
     def _options_of(self, query: Query) -> Options:
@@ -150,7 +151,7 @@ class Viewer:
 
     def _load(self, key: tuple[str, Options]) -> Pipeline:
         lang, options = key
-        return Pipeline.with_options(lang, self._bundle, options)
+        return load_pipeline(lang, self._bundle, options)
 
 
 def _file_and_table(files: list[Path]) -> tuple[Path, Path | None]:

@@ -9,9 +9,9 @@ import pytest
 from support import ROOT
 
 RECIPE = """
-from ..borders import borders
-from ..build import Recipe
-from ..words.agglutinates import agglutinates
+from tests.grammars.borders import borders
+from tests.grammars.build import Recipe
+from tests.grammars.words.agglutinates import agglutinates
 
 RECIPE = Recipe("Toy", steps=(borders, agglutinates))
 """

@@ -8,7 +8,7 @@ from manual_support import ENVIRONMENT, blocks, read, run_examples
 from support import ROOT, assert_valid, best, run
 
 from fst_pipe import Pipeline
-from fst_pipe.bundle import SHIPPED, Bundle
+from fst_pipe.engine.bundle import SHIPPED, Bundle
 
 PAGE = "docs/guides/add-your-words.md"
 FILES = {block.title: block.text for block in blocks(PAGE) if block.title}

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from fst_pipe.bundle import Bundle, write_bundle
+from fst_pipe.engine.bundle import Bundle, write_bundle
 from fst_pipe.grammars.custom import rules
 from fst_pipe.grammars.custom.draft import Draft
 from fst_pipe.reading.tables import Row

@@ -1,6 +1,6 @@
 import pytest
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.grammars.custom.draft import Draft
 from fst_pipe.grammars.custom.user_grammar import user_grammar

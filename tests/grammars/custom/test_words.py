@@ -1,7 +1,7 @@
 import pytest
 from fst_support import view
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.grammars.custom.draft import Draft
 from fst_pipe.grammars.custom.words import add_words, word_parts
 from fst_pipe.grammars.strings import costing, one_of, text

@@ -7,19 +7,19 @@ import pytest
 from fst_support import altered
 from support import ROOT
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import FstPipeError
-from fst_pipe.stages.local_grammars.alphabet import label_of
-from fst_pipe.stages.local_grammars.families import families_of
+from grammars.alphabet import label_of
+from fst_pipe.engine.families import families_of
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 from grammars.build import Build, context
 from grammars.corpus import corpus_data
-from grammars.local.addresses import addresses
-from grammars.local.dates import dates
-from grammars.local.numbers import numbers
-from grammars.local.ordinals import ordinals
-from grammars.local.rewritings import inclusive_spellings
-from grammars.local.times import times
+from grammars.entities.addresses import addresses
+from grammars.entities.dates import dates
+from grammars.entities.numbers import numbers
+from grammars.entities.ordinals import ordinals
+from grammars.entities.rewritings import inclusive_spellings
+from grammars.entities.times import times
 
 MONTHS = [["january"], [], [], [], ["May", "mayo"], *[[]] * 5, ["november"], []]
 FILES = {

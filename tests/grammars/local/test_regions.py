@@ -7,9 +7,9 @@ import pytest
 from support import pipeline, run
 
 from fst_pipe import Pipeline
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import UsageError
-from fst_pipe.stages.local_grammars.families import families_of
+from fst_pipe.engine.families import families_of
 
 TEXT = "It was signed on 04/05/2025, and they all went home."
 

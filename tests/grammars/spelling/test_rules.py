@@ -4,13 +4,13 @@ import pynini
 import pytest
 from fst_support import altered
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import FstPipeError
-from fst_pipe.stages.words.speller import Speller
-from grammars.cascade.costs import DOUBT
-from grammars.cascade.lexicon import lexicon_parts
-from grammars.cascade.rules import Noise, rule_parts, stored_variants
-from grammars.cascade.settings import SETTINGS, WEIGHTS, Settings, Weights
+from fst_pipe.engine.speller import Speller
+from grammars.spelling.costs import DOUBT
+from grammars.spelling.lexicon import lexicon_parts
+from grammars.spelling.noises import Noise, rule_parts, stored_variants
+from grammars.spelling.settings import SETTINGS, WEIGHTS, Settings, Weights
 from grammars.spelling.rule_file import format_rules, read_rules, stored_rules
 from grammars.strings import mapping, one_of
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fst_pipe.bundle import shipped_languages
+from fst_pipe.engine.bundle import shipped_languages
 from fst_pipe.stages.languages.evidence import Evidence
 from fst_pipe.stages.languages.neighbours import CHANGE, cheapest_languages
 from fst_pipe.stages.languages.profile import Profile

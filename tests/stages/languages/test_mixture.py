@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from support import ROOT, assert_valid, pipeline, run
 
 from fst_pipe import Pipeline
-from fst_pipe.bundle import SHIPPED, Bundle
+from fst_pipe.engine.bundle import SHIPPED, Bundle
 from fst_pipe.errors import UsageError
-from fst_pipe.options import Options
+from fst_pipe.engine.options import Options
 from fst_pipe.reading.passages import BATCH_SIZE, PASSAGE_LIMIT, Passage
 from fst_pipe.tools.viewer.viewer import Viewer
 

@@ -2,10 +2,10 @@ import pynini
 import pytest
 from fst_support import acceptor, altered
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.lattice.arc import DETAILS
-from fst_pipe.stages.local_grammars.families import Family
-from fst_pipe.stages.local_grammars.markers import OTHER_VALUE, UNIT
+from fst_pipe.engine.families import Family
+from grammars.markers import OTHER_VALUE, UNIT
 from fst_pipe.stages.local_grammars.matcher import matcher_of
 from grammars.family import family_parts, marked
 

@@ -2,7 +2,7 @@ import pytest
 from support import pipeline
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.grammars.annotation.chunks import chunker
+from fst_pipe.grammars.tagging.chunks import chunker
 from fst_pipe.grammars.build import Build, context
 
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import assert_valid, pipeline, run
 
-from fst_pipe.bundle import shipped_languages
+from fst_pipe.engine.bundle import shipped_languages
 
 
 def words(lang, text):

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import assert_valid, best, pipeline, run
 
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.stages.tags.tagger import DEFAULT_BEAM, Tagger
 

@@ -2,7 +2,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fst_pipe import kernel
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.stages.characters import characters
 from fst_pipe.stages.tokens.borders import CLOSING_MARKS, PARTING_MARKS, Borders
 from fst_pipe.stages.tokens.tokenizer import Tokenizer

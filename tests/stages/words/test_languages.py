@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import ROOT
 
-from fst_pipe.bundle import SHIPPED, Bundle
+from fst_pipe.engine.bundle import SHIPPED, Bundle
 from fst_pipe.reading.tables import read_table
 from fst_pipe.stages.tokens.borders import Borders
-from fst_pipe.stages.words.speller import Speller
+from fst_pipe.engine.speller import Speller
 
 LANGUAGES = ["en", "de", "es", "it"]
 

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from support import ROOT, assert_valid, best, pipeline, run
 
 from fst_pipe import FstPipeError, Pipeline
-from fst_pipe.bundle import Bundle, shipped_languages
+from fst_pipe.engine.bundle import Bundle, shipped_languages
 from fst_pipe.lattice.corrections import corrections
-from fst_pipe.options import NOISES
+from fst_pipe.engine.options import NOISES
 from fst_pipe.reading.tables import read_table
-from fst_pipe.stages.words.speller import Speller
+from fst_pipe.engine.speller import Speller
 
 
 def corrected(text, lang, noise):

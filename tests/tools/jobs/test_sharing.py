@@ -9,7 +9,7 @@ from multiprocessing import get_context
 from support import pipeline
 
 from fst_pipe import Pipeline
-from fst_pipe.bundle import SHIPPED, Bundle
+from fst_pipe.engine.bundle import SHIPPED, Bundle
 
 TEXTS = [
     f"Le {day} mai, M. Durand a vendu {day * 7} pommes de terre au {word}. Est-ce vrai ?"

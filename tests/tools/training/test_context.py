@@ -10,8 +10,8 @@ import pytest
 from support import ROOT, best, pipeline, run
 
 from fst_pipe import FstPipeError, Pipeline
-from fst_pipe.bundle import shipped_languages
-from fst_pipe.stages.context.counts import read_counts, write_counts
+from fst_pipe.engine.bundle import shipped_languages
+from fst_pipe.tools.training.context.counts import read_counts, write_counts
 from fst_pipe.tools.training.context import corpus
 from fst_pipe.tools.training.context.training import train
 
@@ -82,7 +82,7 @@ def test_memory_is_bounded_by_forgetting_the_rarest(monkeypatch):
 
 @pytest.mark.parametrize("text", ["Oui.", "a b\n" * 50, "\0 😀 ٣ x" * 20])
 def test_any_small_corpus_gives_a_model_that_compiles(text, tmp_path):
-    from grammars.context import context_parts
+    from grammars.spelling.context import context_parts
 
     run("train", "context", "-o", tmp_path / "m.tsv", stdin=text)
     assert context_parts(tmp_path / "m.tsv")["context/words"].num_states()

@@ -3,7 +3,7 @@
 import pytest
 
 from fst_pipe import FstPipeError
-from fst_pipe.bundle import Bundle
+from fst_pipe.engine.bundle import Bundle
 from fst_pipe.tools.training.pairs import read_pairs
 
 PAIRS = [("aporte", "apporte"), ("parceque", "parce que"), ("bon jour", "bonjour")]

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from support import assert_valid, pipeline, run
 
 from fst_pipe import FstPipeError
-from fst_pipe.bundle import Bundle
-from fst_pipe.stages.tokens.linear_model import LinearModel
+from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.learned.classifier import Classifier
 from fst_pipe.tools.training.fitting import logistic_regression, naive_bayes
 
 SUBJECTS = ["le chat", "la voisine", "l'enfant", "l'homme", "mon grand-père", "un porte-parole"]
@@ -99,7 +99,7 @@ def test_a_newer_model_is_refused(trained):
     bundle = Bundle(trained)
     bundle.data["model/tokens"]["format_version"] += 1
     with pytest.raises(FstPipeError, match="has format 2"):
-        LinearModel.stored_in(bundle, "model/tokens")
+        Classifier.stored_in(bundle, "model/tokens")
 
 
 @pytest.mark.parametrize("fit", [naive_bayes, logistic_regression])

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from support import run
 
-from fst_pipe.bundle import shipped_languages
+from fst_pipe.engine.bundle import shipped_languages
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is missing: install `chromium`")

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 import pytest
 from support import run
 
-from fst_pipe.bundle import shipped_languages
+from fst_pipe.engine.bundle import shipped_languages
 from fst_pipe.formats import FORMATS
 
 TEXT = "Il veut du pain. Elle mange des pomes de terre."

@@ -14,8 +14,8 @@ from fst_pipe.cli.corpus_flags import add_corpus_flags, add_level_flags, add_tab
 from fst_pipe.cli.corpus_input import TokenSource, texts_from
 from fst_pipe.cli.flags import bundle_from, options_from, pipeline_from
 from fst_pipe.cli.tables import write_table
+from fst_pipe.engine.speller import Speller
 from fst_pipe.errors import UsageError
-from fst_pipe.stages.words.speller import Speller
 from fst_pipe.tools.corpus.vocabulary import count_unknown, ranked, suggestions
 
 

@@ -20,11 +20,11 @@ from fst_pipe.cli.extras import require_train_extra
 from fst_pipe.cli.flags import add_bundle_flags, add_presplit_flag, bundle_from
 from fst_pipe.cli.input_flags import add_input_flags, add_source_flags
 from fst_pipe.cli.outputs import check_writable
+from fst_pipe.engine.converter import Converter
+from fst_pipe.engine.options import Options
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.options import Options
 from fst_pipe.reading.passages import batched
-from fst_pipe.stages.context.counts import write_counts
-from fst_pipe.stages.converter import Converter
+from fst_pipe.tools.training.context.counts import write_counts
 
 # The work and the memory of finding classes grow with the square of their number.
 _MOST_CLASSES = 1_000

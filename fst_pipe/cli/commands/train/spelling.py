@@ -16,8 +16,7 @@ from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, add_noise_flag, bundle_from
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import text_output
-from fst_pipe.stages.words.alphabet import folded
-from fst_pipe.stages.words.cascade import LONGEST_CORRECTED
+from fst_pipe.kernel import LONGEST_CORRECTED
 from fst_pipe.tools.training.pairs import read_pairs
 
 
@@ -51,7 +50,8 @@ def run(arguments: argparse.Namespace) -> None:
     rule_file = builder("spelling.rule_file")
     training = builder("spelling.training")
     bundle = bundle_from(arguments)
-    channels = builder("cascade.rules")
+    folded = builder("spelling.labels").folded
+    channels = builder("spelling.noises")
     noises = channels.stored_noises(bundle.data)
     settings = noises[arguments.noise].settings
     pairs = [

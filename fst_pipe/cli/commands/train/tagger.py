@@ -14,8 +14,8 @@ from pathlib import Path
 
 from fst_pipe.cli.argument_types import output_file
 from fst_pipe.cli.outputs import check_writable
-from fst_pipe.stages.tags.model import write_model
-from fst_pipe.stages.tags.training import train
+from fst_pipe.tools.training.tagger.counting import train
+from fst_pipe.tools.training.tagger.model import write_model
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

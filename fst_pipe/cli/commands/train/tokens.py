@@ -11,7 +11,7 @@ examples:
 import argparse
 
 from fst_pipe.cli.segmentation_training import Training, add_training_flags
-from fst_pipe.stages.tokens.learned import PART
+from fst_pipe.engine.learned.tokens import PART
 from fst_pipe.tools.training.examples import token_examples
 
 

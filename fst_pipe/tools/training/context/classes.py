@@ -10,9 +10,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from fst_pipe.stages.context.counts import SENTENCE_END, Term
-
-from .corpus import Numbers
+from fst_pipe.tools.training.context.corpus import Numbers
+from fst_pipe.tools.training.context.counts import SENTENCE_END, Term
 
 Floats = NDArray[np.float64]
 

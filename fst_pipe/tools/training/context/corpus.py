@@ -9,10 +9,9 @@ from typing import BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
+from fst_pipe.kernel import LONGEST_CORRECTED
 from fst_pipe.reading.typography import plain
-from fst_pipe.stages.context.counts import ANY_WORD, SENTENCE_END, Term
-from fst_pipe.stages.words.alphabet import PLAIN_DIGIT
-from fst_pipe.stages.words.cascade import LONGEST_CORRECTED
+from fst_pipe.tools.training.context.counts import ANY_WORD, PLAIN_DIGIT, SENTENCE_END, Term
 
 Numbers = NDArray[np.int64]
 

@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fst_pipe.stages.context.counts import DISCOUNT, Counts, Followers
-
-from .classes import Floats
-from .corpus import Corpus, Numbers
+from fst_pipe.tools.training.context.classes import Floats
+from fst_pipe.tools.training.context.corpus import Corpus, Numbers
+from fst_pipe.tools.training.context.counts import DISCOUNT, Counts, Followers
 
 # Only among so many of the commonest terms is a missing pair worth looking for.
 _COMMON_TERMS = 1_500

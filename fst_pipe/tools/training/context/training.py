@@ -3,11 +3,10 @@
 import numpy as np
 from tqdm import tqdm
 
-from fst_pipe.stages.context.counts import Counts
-
-from .classes import PASSES, classes_of
-from .corpus import Corpus
-from .pruning import pruned
+from fst_pipe.tools.training.context.classes import PASSES, classes_of
+from fst_pipe.tools.training.context.corpus import Corpus
+from fst_pipe.tools.training.context.counts import Counts
+from fst_pipe.tools.training.context.pruning import pruned
 
 
 def train(corpus: Corpus, most_classes: int, most_ngrams: int) -> Counts:

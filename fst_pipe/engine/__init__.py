@@ -1,0 +1,1 @@
+"""Opens bundles, hands them to the kernel, and converts text with it."""

@@ -1,0 +1,1 @@
+"""Classifiers that users train to cut tokens or sentences, in place of a bundle's rules."""

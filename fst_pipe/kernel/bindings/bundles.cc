@@ -1,0 +1,284 @@
+// Binds what is made from a bundle: a language, the profiles of several, and single parts of one.
+#include "bindings/bundle.h"
+#include "engine/language.h"
+#include "languages/evidence.h"
+
+namespace fst_pipe {
+namespace {
+
+using Names = std::set<Text, std::less<>>;
+
+// Reads one language. `choices` is what a user's options come to; engine/language.py lists them.
+class LanguageReader {
+ public:
+  LanguageReader(const py::handle& bundle, const py::dict& choices)
+      : parts_(bundle),
+        choices_(choices),
+        marks_(parts_.data("marks")),
+        cascade_(choices_("cascade").as<std::string>()),
+        labels_(decision_labels()) {}
+
+  LanguageSettings settings() const {
+    const Data traits = parts_.data("traits/labels");
+    const Data kinds = traits("kinds");
+    const auto grammar = [&](const Data& family) { return parts_.grammar(family.object()); };
+    Decisions<Place> places = decisions("places", [&](const Data& place) {
+      return Place{entry(place("entry")), place("corrects"), place("keeps_last_letter")};
+    });
+    LanguageSettings language{
+        choices_("code"),
+        parts_.characters(),
+        parts_.markers(),
+        choices_("over_characters").each(grammar),
+        choices_("over_tokens").each(grammar),
+        {parts_.fst("traits"),
+         {kinds("upper"), kinds("lower"), kinds("caseless"), kinds("digit"), kinds("sign")},
+         traits("shapes")},
+        labels_,
+        tokenizer(),
+        segmenter(),
+        parts_.cascade(cascade_),
+        words(),
+        {numbered(places.outcomes, places.outcomes.size() - 1),
+         choices_("most_spent"),
+         {},
+         parts_.fst("agglutinates")},
+        places,
+        windows(),
+        parts_.fst("compounds")};
+    for (const Text& word : choices_("keep").as<std::vector<Text>>())
+      language.reader.kept.insert(language.characters->folded(word));
+    add_optional_stages(language);
+    return language;
+  }
+
+ private:
+  int entry(const Data& name) const { return parts_.entry(cascade_, name.object()); }
+
+  DecisionLabels decision_labels() const {
+    const Data labels = parts_.data("traits/labels");
+    const Data c = labels("circumstances");
+    return {{c("glued"), c("in_entity"), c("doubtful"), c("kept"), c("joins_next")},
+            labels("first_traits"),
+            labels("first_rule"),
+            length(labels("shapes").as<Text>())};
+  }
+
+  template <typename Make>
+  Decisions<std::invoke_result_t<Make, Data>> decisions(const std::string& name,
+                                                        const Make& outcome) const {
+    const std::string part = "decisions/" + name;
+    return {{parts_.fst(part + "/forward"), labels_},
+            {parts_.fst(part + "/backward"), labels_},
+            parts_.data(part).each(outcome)};
+  }
+
+  Decisions<int> numbers(const std::string& name) const {
+    return decisions(name, [](const Data& number) { return number.as<int>(); });
+  }
+
+  TokenizerSettings tokenizer() const {
+    const Data own = parts_.data("settings/tokens");
+    TokenizerSettings settings{parts_.borders(), {}, own("margin"), own("doubtful")};
+    if (const Data cuts = choices_("token_classifier"); !cuts.is_none()) {
+      settings.classifier = [cuts](const Text& run) {
+        const Locked locked;
+        return call(cuts.object(), run).cast<std::vector<int>>();
+      };
+    }
+    return settings;
+  }
+
+  SegmenterSettings segmenter() const {
+    const Data own = parts_.data("settings/signatures");
+    const Data gap = own("gap");
+    const Data shape = own("shape");
+    const Data status = own("status");
+    const Data initials = parts_.data("initials/labels");
+    SegmenterSettings settings{
+        {{gap("glued"), gap("space"), gap("echo"), gap("wrap"), gap("line")},
+         {shape("lower"), shape("caseless"), shape("symbol")},
+         {status("known"), status("common"), status("name_or_common"), status("unknown"),
+          status("entity")},
+         own("edge"),
+         own("no_class"),
+         own("class_follows"),
+         parts_.fst("classes"),
+         numbers("quotes")},
+        std::nullopt,
+        own("break"),
+        parts_.data("settings/tokens")("doubtful"),
+        marks_("pauses"),
+        {parts_.fst("initials"), initials("taken"), initials("left"), initials("word_end")},
+        numbers("cuts"),
+        {}};
+    if (choices_("reads_lines").as<bool>()) {
+      const Data lines = parts_.data("settings/lines");
+      settings.lines = LineSettings{lines("narrowest"), lines("widest"), lines("decile"),
+                                    lines("full_share"), lines("running_on")};
+    }
+    if (const Data boundaries = choices_("sentence_classifier"); !boundaries.is_none()) {
+      settings.classifier = [boundaries](const Passage& passage) {
+        const Locked locked;
+        return call(boundaries.object(), segmentation_of(passage)).cast<std::vector<int>>();
+      };
+    }
+    return settings;
+  }
+
+  WordSettings words() const {
+    const Data own = parts_.data("settings/words");
+    const Data costs = own("costs");
+    const Data rules = own("rules");
+    return {{costs("corrected"), costs("close_split"), costs("compound"), costs("other_separator"),
+             costs("literal")},
+            {rules("word"), rules("variant"), rules("unknown"), rules("part"), rules("compound"),
+             rules("correction")},
+            own("space"),
+            own("hyphen"),
+            own("affix_mark"),
+            marks_("apostrophe"),
+            marks_("typographic_apostrophe"),
+            own("unknown_name"),
+            own("unknown_word")};
+  }
+
+  WindowSettings windows() const {
+    const auto choice = [&](const Data& window) {
+      return WindowChoice{window("size"), window("marks_cost"),
+                          window("entry").as<Text>().empty() ? -1 : entry(window("entry"))};
+    };
+    Decisions<WindowChoice> windows =
+        decisions("windows/" + choices_("noise").as<std::string>(), choice);
+    // Only the window of two known words names its own entry.
+    const bool joins_known_words =
+        any_of(windows.outcomes, [](const WindowChoice& each) { return each.entry >= 0; });
+    return {std::move(windows),
+            decisions("window_entries", [&](const Data& name) { return entry(name); }),
+            joins_known_words};
+  }
+
+  void add_optional_stages(LanguageSettings& language) const {
+    if (choices_("context").as<bool>()) language.context = context(language.cascade.labels);
+    if (choices_("odds").as<bool>()) {
+      const Data odds = parts_.data("settings/words")("odds");
+      language.odds = OddsSettings{parts_.fst("compound_odds"), odds("before"), odds("after"),
+                                   odds("boundary")};
+    }
+    if (choices_("tag").as<bool>()) language.tagger = tagger();
+    if (choices_("chunk").as<bool>()) language.chunker = chunker();
+    for (auto& names : choices_("special_words").as<std::map<Text, Text>>())
+      language.renamed_words.emplace_back(names);
+    if (!choices_("rescoring").is_none())
+      language.rescoring = choices_("rescoring").as<RescoringSettings>();
+    if (!choices_("threshold").is_none()) language.threshold = choices_("threshold").as<double>();
+  }
+
+  ContextSettings context(const CascadeLabels& labels) const {
+    const Data own = parts_.data("settings/context");
+    const Data weights = parts_.data(cascade_)("context");
+    return {parts_.fst("context/terms"),
+            parts_.fst("context/words"),
+            parts_.fst("context/classes"),
+            labels.capital,
+            own("digit"),
+            labels.edge,
+            weights("word_scale"),
+            weights("class_scale"),
+            own("beam"),
+            weights("rival_beam"),
+            own("reach")};
+  }
+
+  TaggerSettings tagger() const {
+    const Data own = parts_.data("settings/tagging");
+    const Data heads = own("heads");
+    const Data keys = own("keys");
+    const Data shapes = keys("shapes");
+    return {parts_.fst("tagger"),
+            analyses("morphology"),
+            analyses("guesser"),
+            own("threshold"),
+            own("beam"),
+            own("attested_bonus"),
+            own("lowered_penalty"),
+            own("acronym_penalty"),
+            own("whole_token_bonus"),
+            own("affix_penalty"),
+            {heads("other_penalty"), heads("shortest"), heads("shortest_modifier"),
+             names_in(heads("tags"))},
+            {keys("part"), keys("any_compound"), keys("capitalised"), keys("figures"),
+             keys("longest_ending")},
+            {shapes("digits"), shapes("punctuation"), shapes("symbol"), shapes("capitals"),
+             shapes("capitalised"), shapes("lower")},
+            names_in(choices_("grammar_names"))};
+  }
+
+  AnalysisFst analyses(const std::string& name) const {
+    AnalysisFst result{parts_.fst(name), {}};
+    result.symbols.resize(result.fst.output_symbols().size() + 1);
+    for (auto& [label, symbol] : symbols_of(result.fst)) {
+      if (label < result.symbols.size()) result.symbols[label] = std::move(symbol);
+    }
+    return result;
+  }
+
+  ChunkerSettings chunker() const {
+    const Data own = parts_.data("settings/tagging")("chunks");
+    const auto level = [&](const Data& name) {
+      return ChunkerSettings::Level{parts_.fst(name),
+                                    parts_.fst(name.as<std::string>() + ".domain")};
+    };
+    return {parts_.data("chunker").each(level), names_in(own("labels")), own("head")};
+  }
+
+  static Names names_in(const Data& list) {
+    const std::vector<Text> names = list;
+    return {names.begin(), names.end()};
+  }
+
+  Parts parts_;
+  Data choices_;
+  Data marks_;
+  std::string cascade_;
+  DecisionLabels labels_;
+};
+
+// The first bundle gives the alphabet and the settings.
+std::shared_ptr<Profiles> profiles_of(const std::vector<py::object>& bundles) {
+  const Parts first(bundles.at(0));
+  const Data own = first.data("settings/evidence");
+  const Data marks = first.data("marks");
+  auto profiles = std::make_shared<Profiles>(Profiles{
+      first.characters(),
+      {},
+      {},
+      {},
+      {own("strongest_word"), own("unlisted"), own("spelling_share"), own("strongest_spelling"),
+       own("capital_share"), own("first_word_share"), own("change"), own("sure_change")},
+      own("opening"),
+      own("word_edge"),
+      own("hyphen"),
+      {marks("apostrophe"), marks("full_stop"), marks("end_marks"), marks("closers"),
+       marks("spaced_closers"), marks("quotes"), marks("in_addresses")}});
+  for (const py::object& bundle : bundles) {
+    const Parts parts(bundle);
+    profiles->words.push_back(parts.fst("words"));
+    profiles->letters.push_back(parts.fst("letters"));
+    profiles->borders.push_back(parts.borders());
+  }
+  return profiles;
+}
+
+}  // namespace
+
+void bind_bundles(py::module_& module) {
+  py::class_<Language, std::shared_ptr<Language>>(module, "Language")
+      .def(py::init([](const py::handle& bundle, const py::dict& choices) {
+        return std::make_shared<Language>(LanguageReader(bundle, choices).settings(),
+                                          choices["cache_bytes"].cast<size_t>());
+      }));
+  py::class_<Profiles, std::shared_ptr<Profiles>>(module, "Profiles").def(py::init(&profiles_of));
+}
+
+}  // namespace fst_pipe

@@ -1,1 +1,0 @@
-"""Lattices from a recogniser or a file, taken through the word-level stages."""

@@ -1,1 +1,0 @@
-"""A user's n-gram model of words, composed with lattices."""

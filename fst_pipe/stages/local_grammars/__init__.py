@@ -1,1 +1,0 @@
-"""Finding the matches of local grammars, over characters or over token tags."""

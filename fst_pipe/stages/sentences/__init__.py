@@ -1,1 +1,0 @@
-"""From tokens to sentences, by grammars over the tokens' tags."""

@@ -1,1 +1,0 @@
-"""Tags, lemmas, features and chunks on a word lattice."""

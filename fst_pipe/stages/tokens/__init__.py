@@ -1,1 +1,0 @@
-"""From a passage to its tokens and entities."""

@@ -1,1 +1,0 @@
-"""From a sentence's tokens to its word lattice."""

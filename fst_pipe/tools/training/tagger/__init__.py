@@ -1,0 +1,1 @@
+"""Counts a tagger's model on treebanks, and stores it."""

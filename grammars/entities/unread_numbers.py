@@ -1,0 +1,69 @@
+"""Numbers in words that are too large or too odd to be read.
+
+They match as a whole and have no value, so that no piece of them is taken for the number.
+"""
+
+from collections.abc import Iterator
+
+import pynini
+from pynini.lib.pynutil import delete, insert
+
+from .. import markers
+from ..family import marked
+from ..strings import costing, minimal, one_of, text
+from . import costs
+from .characters import blank, digit, figure_end, figure_start, phrases, word_edge
+from .contexts import clause_end
+from .number_words import NumberWords
+
+
+def unread_numbers(words: NumberWords, percent: pynini.Fst) -> Iterator[pynini.Fst]:
+    """The patterns. `percent` is the right context that reads a percent sign or its name."""
+    data = words.data
+    scales = one_of(name for scale in words.scales for name in [*scale.times, *scale.alone])
+    hundreds = one_of(
+        [*data["hundred"], *(n for names in data["hundreds"].values() for n in names)]
+    )
+    small = one_of(name for names in words.forms[""].values() for name in names)
+    link = (one_of([*data["links"], *data["scale_links"]]) + " ").ques
+    word = minimal(small | hundreds | scales)
+    run = minimal(word + (text(" ") + link + word).star)
+
+    def match(number: pynini.Fst, after: pynini.Fst) -> pynini.Fst:
+        body = insert(markers.UNCUT) + words.as_typed(delete(minimal(number)))
+        return marked(figure_start(), costing(body, costs.MALFORMED), after)
+
+    # `two quintillion and five`: a scale that no smaller number can be added to.
+    largest = words.scales[-1].power
+    huge = one_of(
+        n for power, names in data["multiples"].items() if int(power) > largest for n in names
+    )
+    count = word + (text(" ") + word) ** (0, 2) | digit() ** (1, 3)
+    yield match(count + " " + huge + " " + link + run, figure_end())
+    # `one point two hundred thousand`: decimals that are neither digits nor one small number.
+    point = one_of(data["decimal_point"])
+    yield match(run + " " + point + " " + word + (text(" ") + word) ** (1, 4), figure_end())
+    # `a billion and half a million`, `three hundred and two dozen`.
+    half = one_of(data["fraction_names"].get("1/2", []))
+    more = half + " " + scales | small + " " + one_of(data["dozen"])
+    joined = (scales | hundreds) + " " + one_of(data["fraction_links"]) + " "
+    yield match(
+        (run + " ").ques + joined + (one_of(data["numerator_one"]) + " ").ques + more, figure_end()
+    )
+    # A fraction outside the tables. Its right context must show that it is no ordinal.
+    of = delete(blank()) + phrases(data["of_a_whole"]) + word_edge()
+    yield match(run + one_of([" ", ""]) + _denominators(words), clause_end() | of | percent)
+    # `a millionth of`.
+    tiny = (name for s in words.scales[1:] for name in words.forms["th"].get(10**s.power, []))
+    one = one_of(data["numerator_one"]) + " "
+    yield match(one + one_of(tiny) + one_of(data["ordinal_endings"]), of)
+
+
+def _denominators(words: NumberWords) -> pynini.Fst:
+    """Any plural denominator that is not also a common noun."""
+    plural = words.expand("plural_denominators", {})
+    nouns = words.data["denominators_like_nouns"]
+    listed = one_of(name for d, names in plural.items() if d not in nouns for name in names)
+    stems = [name for names in words.forms["bound"].values() for name in names]
+    stems += [name for s in words.scales for name in words.forms["th"].get(10**s.power, [])]
+    return listed | one_of(stems) + one_of(words.data["plural_ordinal_endings"])

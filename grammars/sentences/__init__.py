@@ -1,0 +1,1 @@
+"""How text is cut into tokens and sentences, and the grammars that read tokens."""

@@ -1,1 +1,0 @@
-"""Grammars over token tags: sentence boundaries, and what needs to know the unknown words."""
