@@ -1,14 +1,13 @@
 """Helpers for files: their names, their digests, and safe ways to write them.
 
-An output is written aside: under a temporary name, which is changed to its own once it is whole. So
-a run that fails never damages an older output.
+An output is written aside: in a private folder, from which it is moved once it is whole. So a run
+that fails never damages an older output.
 """
 
 import codecs
 import errno
-import importlib
 import io
-import os
+import re
 import shutil
 import struct
 import sys
@@ -20,10 +19,12 @@ from functools import lru_cache
 from pathlib import Path
 from typing import IO, Any, BinaryIO, TextIO, cast
 
-# The standard library's module for each compressed extension.
-COMPRESSED = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
-# The gzip command's default. Python's is several times slower, and saves only a few percent.
-_GZIP_LEVEL = 6
+from fst_pipe import access
+from fst_pipe.compression import COMPRESSED, compression_in, through
+from fst_pipe.errors import UsageError
+
+# The length of the number that names a lattice in an archive or a folder.
+RANK_DIGITS = 10
 _OFFSET = struct.Struct("=q")
 _BUFFER_BYTES = 1 << 18
 _INDEX_BYTES_IN_MEMORY = 1 << 15
@@ -31,6 +32,8 @@ _INDEX_BYTES_IN_MEMORY = 1 << 15
 FST_SIGNATURE = b"\xd6\xfd\xb2\x7e"
 TABLE_SIGNATURE, LIST_SIGNATURE = b"\x5c\xf3\xb2\x7e", b"\x5c\x51\x56\x00"
 _ARCHIVE_HEADER = TABLE_SIGNATURE + struct.pack("=i", 1)  # With its version.
+# The start of a side file as fst-pipe writes it: a symbol table, an index, or an export's notes.
+_OWN_SIDE_FILE = re.compile(rb'\S+\t\d+\n|\{"id":|.* grammars of fst-pipe |\Z')
 # The caller's open file, while it takes the place of standard output.
 _OPEN_FILE: ContextVar[TextIO | None] = ContextVar("open_file", default=None)
 
@@ -51,33 +54,58 @@ def side_file(path: Path, extension: str) -> Path:
     return path.with_name(path.name + extension) if side == path else side
 
 
+def check_side_file(side: Path, output: Path) -> None:
+    """Refuse to replace a side file, unless it was written with the output that the user named."""
+    if not side.exists():
+        return
+    with side.open("rb") as file:
+        if not (output.exists() and _OWN_SIDE_FILE.match(file.read(_BUFFER_BYTES))):
+            raise UsageError(
+                f"{side} is not part of an earlier {output.name}, and would be lost. "
+                "Move it away, or give the output another name."
+            )
+
+
 @contextmanager
 def written_aside(destination: Path) -> Iterator[Path]:
-    """Yield a scratch path; the file or folder made there replaces `destination` on success."""
+    """Yield a scratch path; the file or folder made there replaces `destination` on success.
+
+    A file that is read-only, or that changes meanwhile, is not replaced.
+    """
     if destination.exists() and not (destination.is_file() or destination.is_dir()):
         yield destination  # A device or a named pipe cannot be replaced.
         return
     if not destination.parent.is_dir():
         raise FileNotFoundError(errno.ENOENT, "No such folder", str(destination.parent))
+    if destination.is_file() and access.is_read_only(destination):
+        raise PermissionError(errno.EACCES, "Is read-only: name another output", str(destination))
     destination = destination.resolve()
-    scratch = destination.with_name(f".{destination.name}.{os.getpid()}.part")
-    try:
+    before = destination.is_file() and stamp_of(destination)
+    with drafts_for(destination, destination.parent) as drafts:
+        scratch = drafts / "new"
         yield scratch
-        if scratch.is_dir() and destination.is_dir():
+        if scratch.is_dir():
             _replace_folder(destination, scratch)
-        else:
-            if destination.is_file():
-                shutil.copymode(destination, scratch)
-            scratch.replace(destination)
+            return
+        access.grant(scratch, destination)
+        if before != (destination.is_file() and stamp_of(destination)):
+            cause = "Was changed during the run, so it is left as it is. Run again"
+            raise OSError(errno.ESTALE, cause, str(destination))
+        scratch.replace(destination)
+
+
+@contextmanager
+def drafts_for(output: Path, parent: Path) -> Iterator[Path]:
+    """A temporary folder in `parent` that no one else can read. Errors in it name `output`."""
+    hidden = str(parent.absolute() / ".fst-pipe-")
+    try:
+        with tempfile.TemporaryDirectory(".part", hidden, ignore_cleanup_errors=True) as drafts:
+            yield Path(drafts)
     except OSError as error:
         full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) and not error.filename
-        if full or Path(str(error.filename)).is_relative_to(scratch):
-            error.filename = str(destination)
+        if full or str(error.filename).startswith(hidden):
+            error.filename = str(output)
         raise
-    finally:
-        if scratch.is_dir():
-            shutil.rmtree(scratch)
-        scratch.unlink(missing_ok=True)
 
 
 @contextmanager
@@ -99,18 +127,22 @@ def binary_output(destination: Path | None) -> Iterator[BinaryIO]:
     if destination is None or is_standard_output(destination):
         stream = _OPEN_FILE.get() or sys.stdout
         stream.flush()
-        # A notebook's stream takes only text, and a terminal's shows each line as it comes.
-        is_plain = stream is sys.stdout and hasattr(stream, "buffer") and not stream.isatty()
-        yield stream.buffer if is_plain else cast(BinaryIO, _DecodingStream(stream))
+        yield cast(BinaryIO, _DecodingStream(stream)) if takes_only_text(None) else stream.buffer
         return
     if destination.is_dir():
         raise IsADirectoryError(errno.EISDIR, "Is a folder: name a file", str(destination))
     with (
         written_aside(destination) as scratch,
         scratch.open("wb", _BUFFER_BYTES) as raw,
-        _compressing(raw, destination.suffix) as file,
+        _compressing(raw, destination) as file,
     ):
         yield file
+
+
+def takes_only_text(destination: Path | None) -> bool:
+    """Whether the output is a terminal, or a stream such as a notebook's or the caller's."""
+    is_plain = not _OPEN_FILE.get() and hasattr(sys.stdout, "buffer") and not sys.stdout.isatty()
+    return is_standard_output(destination) and not is_plain
 
 
 @contextmanager
@@ -147,19 +179,19 @@ def is_standard_output(destination: Path | None) -> bool:
 
 @contextmanager
 def added_together(folder: Path) -> Iterator[Path]:
-    """Yield a scratch folder, whose files move to `folder` on success."""
-    scratch = folder / f".{os.getpid()}.part"
-    try:
-        scratch.mkdir(exist_ok=True)
-        yield scratch
-        for file in scratch.iterdir():
-            file.replace(folder / file.name)
-    except OSError as error:
-        if error.filename and Path(error.filename).is_relative_to(scratch):
-            error.filename = str(folder)
-        raise
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+    """Yield a scratch folder, whose files move to `folder` on success.
+
+    They replace only files that hold the same bytes, or that are named by a rank as fst-pipe does.
+    """
+    with drafts_for(folder, folder) as drafts:
+        yield drafts
+        moves = {draft: folder / draft.name for draft in sorted(drafts.iterdir())}
+        for draft, file in moves.items():
+            is_ranked = len(file.stem) == RANK_DIGITS and file.stem.isdecimal()
+            if file.exists() and not is_ranked and digest_of(file) != digest_of(draft):
+                raise UsageError(f"{file} would be lost. Move it away, or choose another -o.")
+        for draft, file in moves.items():
+            draft.replace(file)
 
 
 def write_fst_archive(path: Path, fsts: Iterable[tuple[str, bytes]]) -> None:
@@ -194,24 +226,28 @@ def described(error: OSError) -> str:
 
 def _replace_folder(destination: Path, scratch: Path) -> None:
     """Put `scratch` in the place of `destination`, which is restored if this is interrupted."""
-    older = scratch.with_suffix(".old")
+    older = scratch.with_name("old")
     try:
-        destination.rename(older)
+        if destination.is_dir():
+            shutil.copymode(destination, scratch)
+            destination.rename(older)
         scratch.rename(destination)
     finally:
-        if not destination.exists():
+        if older.exists() and not destination.exists():
             older.rename(destination)
-        shutil.rmtree(older, ignore_errors=True)
 
 
-def _compressing(file: BinaryIO, extension: str) -> Any:
-    if extension not in COMPRESSED:
-        return file
-    module = importlib.import_module(COMPRESSED[extension])
-    if extension == ".gz":
-        # With no name and no date in the header, the same text gives the same bytes.
-        return module.GzipFile("", "wb", _GZIP_LEVEL, file, mtime=0)
-    return module.open(file, "wb")
+def _compressing(file: BinaryIO, destination: Path) -> BinaryIO:
+    """Compress as the name says. A copy that keeps its original's name keeps its compression."""
+    extension: str | None = destination.suffix
+    original = access.original()
+    if original and (original.name == destination.name or is_same_file(original, destination)):
+        extension = compression_in(original)
+    return through(extension, file, "wb") if extension and extension in COMPRESSED else file
+
+
+def is_same_file(path: Path, other: Path) -> bool:
+    return path.is_file() and other.is_file() and path.samefile(other)
 
 
 def digest_of(path: Path) -> str:
@@ -232,7 +268,7 @@ def _digest_at(path: Path, _stamp: object) -> str:
     return digest_of(path)
 
 
-def stamp_of(path: Path) -> tuple[int, int]:
-    """A value that changes when a file is written again. It is for caches in memory only."""
+def stamp_of(path: Path) -> tuple[int, int, int]:
+    """A value that changes when a file is written again. It is not to be stored."""
     status = path.stat()
-    return status.st_size, status.st_mtime_ns
+    return status.st_ino, status.st_size, status.st_mtime_ns

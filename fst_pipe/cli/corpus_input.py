@@ -9,7 +9,7 @@ from operator import attrgetter
 
 from fst_pipe.bundle import Bundle
 from fst_pipe.cli.flags import bundle_from, pipeline_from
-from fst_pipe.cli.input_flags import inputs_from
+from fst_pipe.cli.input_flags import files_from, inputs_from, warn_of_missing_flags
 from fst_pipe.cli.outputs import protect_inputs
 from fst_pipe.cli.progress import Progress
 from fst_pipe.errors import UsageError
@@ -17,7 +17,6 @@ from fst_pipe.pipeline import Pipeline
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.sources import Parts, Reader, plain_text_of
-from fst_pipe.reading.inputs import expand
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.typography import plain
 from fst_pipe.stages.languages.choice import is_mixed
@@ -35,9 +34,10 @@ def texts_from(
     With a `pipeline`, the language is checked and words cut by a page are joined. `streaming` says
     that the command writes results while it reads.
     """
-    files, output = expand(arguments.files), arguments.output
+    files, output = files_from(arguments), arguments.output
     protect_inputs(files, output)
     inputs = inputs_from(files, arguments)
+    warn_of_missing_flags(inputs)
     read = Reader(
         encoding=arguments.encoding,
         field=arguments.field or "text",
@@ -51,8 +51,8 @@ def texts_from(
 
     def texts() -> Iterator[Iterator[str]]:
         with Progress(" characters", wanted=with_bar) as progress:
-            for path, name, guess in inputs:
-                parts = read(path, name, guess or arguments.source, is_guess=bool(guess))
+            for each in inputs:
+                parts = read(each.path, each.name, each.guessed_source or arguments.source)
                 parts = _with_cut_words_joined(parts, pipeline) if pipeline else parts
                 yield progress.over(check(plain_text_of(parts)), len)
 

@@ -9,7 +9,6 @@ from fst_pipe.bundle import Bundle, shipped_languages
 from fst_pipe.errors import UsageError
 from fst_pipe.options import COMPOUND_MODES, DEFAULT_NOISE, NEWLINE_MODES, NOISES, Options
 from fst_pipe.pipeline import Pipeline
-from fst_pipe.reading.lines import LineReader
 from fst_pipe.stages.languages.choice import DEFAULT_LANGUAGE, is_mixed, split_regions
 
 
@@ -109,7 +108,8 @@ def _add_spelling_flags(group: argparse._ActionsContainer) -> None:
         "--keep",
         type=Path,
         metavar="FILE",
-        help="never correct the words that FILE lists (default: none)",
+        help="never correct the words that FILE lists, one a line or in a table, as for "
+        "`compile --words` (default: none)",
     )
 
 
@@ -188,8 +188,16 @@ def options_from(arguments: argparse.Namespace) -> Options:
 
 
 def _words_in(path: Path | None) -> tuple[str, ...]:
-    lines = LineReader(path, None).lines() if path else ()
-    return tuple(word for line in lines if not line.startswith("# ") for word in line.split())
+    if not path:
+        return ()
+    from fst_pipe.reading.spreadsheets import COUNTS, WORDS, read_user_table
+
+    rows = read_user_table(path, columns=(WORDS, COUNTS))
+    if wide := next((row for row in rows if any(map(str.isalpha, row[1]))), None):
+        logging.getLogger("fst_pipe").warning(
+            "%s:%d: only the first column is kept. Give one word a line.", path, wide.line
+        )
+    return tuple(word.rstrip(",;") for row in rows for word in row[0].split())
 
 
 def pipeline_from(arguments: argparse.Namespace, options: Options | None = None) -> Pipeline:

@@ -1,13 +1,15 @@
 """The flags of every subcommand that reads text files."""
 
 import argparse
+import logging
 from collections.abc import Sequence
 from pathlib import Path
 
 from fst_pipe.cli.argument_types import name_list, typed_text
 from fst_pipe.errors import UsageError
-from fst_pipe.reading.documents.sources import SOURCES
+from fst_pipe.reading.documents.sources import SOURCES, source_named_by
 from fst_pipe.reading.encodings import codec_named
+from fst_pipe.reading.inputs import expand
 from fst_pipe.tools.jobs.conversion import Input, inputs_of
 
 
@@ -18,7 +20,7 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         type=Path,
         metavar="FILE",
-        help="the files or folders to read; gzip, bzip2 and xz are unpacked "
+        help="the files or folders to read; gzip, bzip2, xz and zstd are unpacked "
         "(default: standard input)",
     )
     add_encoding_flag(parser)
@@ -49,7 +51,8 @@ def add_source_flags(parser: argparse._ActionsContainer, lattices: Sequence[str]
         "--field",
         type=typed_text,
         metavar="NAME",
-        help="the column or JSON field that holds the text (default: text)",
+        help="the JSON field or the column that holds the text, or that column's number "
+        "(default: text)",
     )
     add(
         "--id-field",
@@ -65,16 +68,37 @@ def add_source_flags(parser: argparse._ActionsContainer, lattices: Sequence[str]
     )
 
 
+def files_from(arguments: argparse.Namespace) -> list[Path | None]:
+    """The files to read. Spark leaves notes among Parquet files, with names such as `_SUCCESS`."""
+    return expand(arguments.files, (".", "_") if arguments.source == "parquet" else (".",))
+
+
 def inputs_from(files: Sequence[Path | None], arguments: argparse.Namespace) -> list[Input]:
     """The files with their names and sources. A flag that suits none of them is an error."""
-    field_flag = "--field" if arguments.field else "--id-field" if arguments.id_field else ""
-    inputs = inputs_of(files, guess=not arguments.source, field_is_named=bool(field_flag))
+    given = {"--field": arguments.field or arguments.id_field, "--select": arguments.select}
+    flags = [flag for flag, value in given.items() if value]
+    inputs = inputs_of(files, guess=not arguments.source, flags=flags)
     sources = {each.guessed_source or arguments.source for each in inputs}
-    with_fields = [name for name, source in SOURCES.items() if source.has_fields]
-    if field_flag and sources.isdisjoint(with_fields):
-        raise UsageError(f"{field_flag} is only for --from {', '.join(with_fields)}.")
+    for flag in flags:
+        if sources.isdisjoint(suited := [name for name in SOURCES if SOURCES[name].flag == flag]):
+            typed = "--id-field" if flag == "--field" and not arguments.field else flag
+            raise UsageError(f"{typed} is only for --from {', '.join(suited)}.")
     if arguments.source == "xml" and not arguments.select:
         raise UsageError("--from xml needs the elements to read, such as --select p,title.")
-    if arguments.select and arguments.source != "xml":
-        raise UsageError("--select is only for --from xml.")
     return inputs
+
+
+def remedy_for(each: Input) -> str:
+    """What to give for an input that lacks its flag."""
+    return (
+        f"To read only its texts, give --from {source_named_by(each.path)} {each.missing_flag} "
+        "NAME; to read all of it as prose, --from text."
+    )
+
+
+def warn_of_missing_flags(inputs: Sequence[Input], outcome: str = "read as plain text") -> None:
+    for each in inputs:
+        if each.missing_flag:
+            logging.getLogger("fst_pipe").warning(
+                "%s: %s. %s", each.path, outcome, remedy_for(each)
+            )

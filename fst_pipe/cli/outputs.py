@@ -1,29 +1,39 @@
-"""Checks on `-o`, so that a run never overwrites a file that it reads."""
+"""Checks on `-o`, so that a run never overwrites a file that it reads, or one of the user's."""
 
 import argparse
+import json
 import os
-import re
 import stat
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
-from fst_pipe.errors import UsageError
+from fst_pipe.bundle import ARCHIVE, MANIFEST
+from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import side_file
-from fst_pipe.formats import FORMATS, format_of
-from fst_pipe.reading.inputs import open_binary
-
-_SIDE_FILES = {extension for each in FORMATS.values() for extension in each.side_files}
-# The start of what `--format jsonl` writes, which may be nothing.
-_OWN_JSON_LINES = re.compile(rb'\{"id":"(?:[^"\\]|\\.)*","version":\d+,"lang":|\Z')
-_HEAD_BYTES = 4096
+from fst_pipe.formats import FORMATS
 
 
 def check_writable(output: Path) -> None:
     """Refuse a bad `-o` before long work, whose result would be lost."""
     if output.is_dir() or not output.parent.is_dir():
         raise UsageError(f"cannot write {output}. Give -o a file in a folder that exists.")
+
+
+def check_bundle_output(folder: Path) -> None:
+    """Refuse a folder that is neither empty nor a bundle, since writing one replaces it whole."""
+    if not (names := {path.name for path in folder.glob("*")} - {".DS_Store"}):
+        return
+    with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+        if "format_version" in manifest and ARCHIVE in manifest["checksums"]:
+            return
+    raise FstPipeError(
+        f"{folder} holds {min(names)}, which would be lost: it is not a bundle. "
+        "Choose another output."
+    )
 
 
 class FileOrFolder(argparse.Action):
@@ -76,28 +86,38 @@ def protect_from_side_files(
 
 
 def without_earlier_output(
-    files: Iterable[Path | None], named: Iterable[Path], output: Path | None, source: str | None
+    files: Sequence[Path | None], named: Sequence[Path], output: Path | None
 ) -> list[Path | None]:
-    """`files`, without the output that an earlier run left in an input folder.
+    """`files`, without the output that an earlier run left in an input folder, if it is unchanged.
 
     A file that the user `named` on the command line always stays.
     """
-    if not (output and output.is_file() and _holds_lattices(output, source)):
+    if not (output and _lies_among(output, named)):
         return list(files)
-    sides = (side_file(output, extension) for extension in _SIDE_FILES)
-    earlier = set(map(_identity, [output, *sides])) - {None, *map(_identity, named)}
-    return [path for path in files if not (path and _identity(path) in earlier)]
+    from fst_pipe.tools.jobs.receipts import Receipt, receipt_path
+
+    receipt = Receipt.read(receipt_path(output.parent, output))
+    own = filter(receipt.vouches_for, map(output.with_name, receipt.files))
+    earlier = set(map(_identity, own)) - set(map(_identity, named))
+    return [path for path in files if not (path and _identity(path) in earlier)] or list(files)
 
 
-def _holds_lattices(path: Path, source: str | None) -> bool:
-    """Whether a file holds lattices that this run could not mean to read."""
-    name = format_of(path)
-    if name in (None, "html", source):
-        return False
-    if name != "jsonl":
-        return True
-    with open_binary(path) as file:
-        return bool(_OWN_JSON_LINES.match(file.read(_HEAD_BYTES)))
+def note_output(output: Path | None, named: Sequence[Path], format: str) -> None:
+    """Leave the receipt that `without_earlier_output` needs, if the output is among the inputs."""
+    if not (output and _lies_among(output, named)):
+        return
+    from fst_pipe.tools.jobs.receipts import receipt_path, receipt_text
+
+    written = [output, *(side_file(output, extension) for extension in FORMATS[format].side_files)]
+    receipt = receipt_path(output.parent, output)
+    receipt.parent.mkdir(parents=True, exist_ok=True)
+    receipt.write_text(receipt_text({}, filter(Path.is_file, written)))
+
+
+def _lies_among(output: Path, named: Iterable[Path]) -> bool:
+    """Whether `output` is a file in one of the folders that are named."""
+    folders = (path.resolve() for path in named if path.is_dir())
+    return output.is_file() and any(map(output.resolve().is_relative_to, folders))
 
 
 def _paths(arguments: argparse.Namespace) -> Iterator[tuple[str, Path]]:

@@ -9,6 +9,7 @@ from fst_pipe.bundle import Bundle, check_replaceable, write_bundle
 from fst_pipe.cli.extras import require_train_extra
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.cli.input_flags import add_input_flags
+from fst_pipe.cli.outputs import check_bundle_output
 from fst_pipe.reading.inputs import expand
 from fst_pipe.stages.tokens.linear_model import LinearModel
 from fst_pipe.tools.training.examples import Examples, LabelledPassage, labelled_passages
@@ -32,6 +33,7 @@ class Training:
 
     def __init__(self, arguments: argparse.Namespace, part: str) -> None:
         require_train_extra("sklearn")
+        check_bundle_output(arguments.output)
         check_replaceable(arguments.output)
         self._arguments = arguments
         self._part = part

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
-from fst_pipe.files import text_output
+from fst_pipe.formats.copies import write_copy
 from fst_pipe.formats.writer import Entry, Writer
 from fst_pipe.lattice import Lattice
 
@@ -17,14 +18,14 @@ class FormatWriter(Writer):
         return lattice.corrected()
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
-        with text_output(path) as file:
-            file.writelines(_texts(entries))
+        write_copy(_pieces(entries), path)
 
 
-def _texts(entries: Iterable[Entry]) -> Iterator[str]:
+def _pieces(entries: Iterable[Entry]) -> Iterator[Any]:
     """Add a line end after a sentence that no text follows, such as one from a lattice file."""
     open_line = False
-    for name, text in entries:
-        yield f"\n{text}" if open_line and name is not None else text
+    for name, piece in entries:
+        yield f"\n{piece}" if open_line and name is not None else piece
         open_line = name is not None
-    yield "\n" * open_line
+    if open_line:
+        yield "\n"

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import partial
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
@@ -15,9 +14,7 @@ from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source, is_index
 from fst_pipe.formats.symbols import input_words
 from fst_pipe.lattice import Lattice
-from fst_pipe.reading.binary import refuse_binary
-from fst_pipe.reading.encodings import decode
-from fst_pipe.reading.inputs import open_binary
+from fst_pipe.reading.inputs import blocks_of, input_name, open_binary, text_in
 from fst_pipe.reading.lines import fields_of, shown
 
 # Kaldi's usual frame shift. An archive does not record its own.
@@ -51,9 +48,7 @@ def read_archive(path: Path | None, options: FormatOptions, *, lattices: bool) -
             yield from _binary(FstFile(path, options, file), words)
             return
         # A pipe cannot be opened again.
-        name, head = str(path or "stdin"), file.read1(_BLOCK_BYTES)
-        refuse_binary(head, name, by_signature_only=options.encoding is not None)
-        blocks = decode(head, iter(partial(file.read1, _BLOCK_BYTES), b""), name, options.encoding)
+        blocks = text_in(blocks_of(file), input_name(path), options.encoding).blocks
         yield from _text(Source(path, options), blocks, words, lattices)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.files import RANK_DIGITS
 from fst_pipe.formats.escapes import percent_matches
 from fst_pipe.reading.lines import shown
 
@@ -22,7 +23,7 @@ def keyed(
     """Put a key before each id, rank and rendering: the id if `keep_ids`, or else the rank."""
     taken = set()
     for name, rank, rendered in ranked:
-        key = _key_of(name) if keep_ids else f"{rank:010}"
+        key = _key_of(name) if keep_ids else f"{rank:0{RANK_DIGITS}}"
         if key in taken:
             raise FstPipeError(f"two lattices have the id {shown(name)}. Leave out --keep-ids.")
         if keep_ids:

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from fst_pipe.errors import UsageError
-from fst_pipe.files import is_standard_output, side_file, text_output
+from fst_pipe.files import check_side_file, is_standard_output, side_file, text_output
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
@@ -108,15 +108,22 @@ class Symbols:
         self, entries: Iterable[Entry], path: Path | None, extension: str, outputs: ExitStack
     ) -> Iterator[Entry]:
         """Yield the entries, then write the table. Its file appears when `outputs` closes."""
+        table = self._table_beside(path, extension) if path else None
         yield from entries
         self._report()
-        if path is None or is_standard_output(path) or path.is_char_device() or path.is_fifo():
-            return
-        table = side_file(path, extension)
-        if not (self.path and table.exists() and table.samefile(self.path)):
+        if table:
             file = outputs.enter_context(text_output(table))
             file.writelines(self._lines())
             file.flush()
+
+    def _table_beside(self, path: Path, extension: str) -> Path | None:
+        """Where the table goes. A stream has none, and the table of `--symbols` is left alone."""
+        table = side_file(path, extension)
+        is_stream = is_standard_output(path) or path.is_char_device() or path.is_fifo()
+        if is_stream or (self.path and table.exists() and table.samefile(self.path)):
+            return None
+        check_side_file(table, path)
+        return table
 
     def _lines(self) -> Iterator[str]:
         return (f"{word}\t{label}\n" for word, label in self.labels.items())

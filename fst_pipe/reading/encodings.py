@@ -1,201 +1,159 @@
-"""From bytes to text, in the encoding that the user names or that the bytes show."""
+"""From bytes to text, in the encoding that the user names, the file declares, or chardet finds."""
 
 import codecs
 import logging
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.reading.code_pages import CODE_PAGES, best_code_page, code_page_of_line, doubt_about
 
-# UTF-32's little-endian mark starts with UTF-16's.
-_WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+if TYPE_CHECKING:
+    from chardet import DetectionDict
+
 BOM = "\ufeff"
-_UTF8 = "UTF-8"
-_HIGH_BYTES = bytes(range(0x80, 0x100))
-_HIGH_RUN = re.compile(rb"([\x80-\xff]+)")
-# A code page spells valid UTF-8 by chance (`é` and a no-break space before `»`), but not a Latin
-# letter, a punctuation mark, a BOM or an emoji, nor two characters in a row.
-_SURELY_UTF8 = re.compile(r"[\x80-\u017f\u2000-\u2bff\ufe00-\U0010ffff]|..")
-_ENCODED_TWICE = re.compile("Ã[\xa1-\xbc]|â€™")
-# A run of high bytes at the end of a block waits for the next block, unless it is longer.
-_LONGEST_HELD_RUN = 64
-# Without a BOM, a text is UTF-16 or UTF-32 if this share of a sample then reads as Latin-1.
-_LEAST_LATIN_SHARE = 0.7
-_SAMPLE_BYTES = 4096
 
-_log = logging.getLogger("fst_pipe")
+# What chardet chooses from. With all that it knows, a short English text in Windows-1252 often
+# passes for a rare code page, whose letters stand where the curly quotes do.
+_USUAL_ENCODINGS = (
+    *("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be"),
+    *("cp1252", "iso8859-15", "mac-roman", "cp850", "cp1250", "cp1251"),
+    *("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949"),
+)
+# Latin-1 leaves these bytes unused, so a file that has them was written in Windows-1252.
+_WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
+_WORD_BEYOND_ASCII = re.compile(r"\S{0,20}[^\0-\x7f]\S{0,20}")
+
+
+@dataclass(frozen=True)
+class Encoding:
+    """How a file spells its text: all that is needed to write it again."""
+
+    codec: str = "utf-8"
+    has_bom: bool = False
+    # Whether only statistics chose the codec, so that any character beyond ASCII may be misread.
+    is_guess: bool = False
+
+    @property
+    def is_unicode(self) -> bool:
+        return self.codec.startswith("utf")
 
 
 def codec_named(name: str) -> str:
     """Python's name for a text encoding."""
-    for spelling in (name, name.replace("-", "")):
-        with suppress(LookupError, ValueError):
-            "a".encode(spelling)  # Refuses codecs that are not for text, such as base64.
-            return codecs.lookup(spelling).name
+    if codec := declared_codec(name):
+        return codec
     raise UsageError(
         f"no encoding is named {name!r}. Try utf-8, utf-16, windows-1252, latin-9 or mac-roman."
     )
 
 
-def is_utf8(data: bytes) -> bool:
-    """Whether the bytes are valid UTF-8, allowing for a last character that is cut short."""
-    try:
-        codecs.utf_8_decode(data)
-    except UnicodeDecodeError:
-        return False
-    return True
-
-
-def wide_encoding(head: bytes) -> str | None:
-    """The kind of UTF-16 or UTF-32, if a BOM or the zero bytes beside Latin letters show one."""
-    for encoding in _WIDE:
-        if head.startswith(BOM.encode(encoding)):
-            return encoding
-    if 0 in head:
-        for encoding in _WIDE:
-            text = head[:_SAMPLE_BYTES].decode(encoding, "replace")
-            latin = sum(" " <= char <= "\xff" or char in "\t\r\n" for char in text)
-            if latin >= max(2, _LEAST_LATIN_SHARE * len(text)):
-                return encoding
+def declared_codec(label: str) -> str | None:
+    """Python's name for the encoding that a document declares, if it has one."""
+    for spelling in (label, label.replace("-", "")):
+        with suppress(LookupError, ValueError):
+            "a".encode(spelling)  # Refuses codecs that are not for text, such as base64.
+            return codecs.lookup(spelling).name
     return None
 
 
-def decode(
-    head: bytes, rest: Iterable[bytes], name: str, encoding: str | None, *, keep_bom: bool = False
+def is_utf8(sample: bytes) -> bool:
+    """Whether bytes are meant as UTF-8, though a few may be damaged.
+
+    UTF-16 and binary files can be valid UTF-8, but are full of NULs.
+    """
+    if sample.count(0) > max(2, len(sample) / 4):
+        return False
+    valid = sample.decode(errors="ignore")
+    stray_bytes = len(sample) - len(valid.encode())
+    return stray_bytes <= len(valid) - len(valid.encode("ascii", "ignore"))
+
+
+def detected(sample: bytes) -> "DetectionDict":
+    """What chardet makes of some bytes. It is slow to import, so ask only if they are not UTF-8."""
+    import chardet
+
+    return chardet.detect(sample, include_encodings=_USUAL_ENCODINGS, compat_names=False)
+
+
+def encoding_of(
+    head: bytes, sample: bytes, name: str, given: str | None, declaration: re.Pattern[str] | None
+) -> Encoding:
+    """The encoding of a file that starts with `head`, and whose `sample` is not ASCII, if any is.
+
+    `declaration` is a pattern whose first group finds the encoding that the file declares.
+    """
+    if given:
+        return _with_byte_order(codec_named(given), head)
+    declared = _declared_code_page(head, declaration)
+    if is_utf8(sample) and not (declared and sample.isascii()):
+        return _with_byte_order("utf-8", head)
+    if declared == "iso8859-1" and _WINDOWS_ONLY.search(sample):
+        return Encoding("cp1252")
+    if declared and (declared != "ascii" or sample.isascii()):
+        return Encoding(declared)
+    if not (codec := detected(sample)["encoding"]):
+        raise FstPipeError(
+            f"{name}: this is a binary file, not plain text. If it is text, give its --encoding."
+        )
+    if (encoding := _with_byte_order(codec_named(codec), head)).is_unicode:
+        return encoding
+    word = _WORD_BEYOND_ASCII.search(sample.decode(codec, "replace"))
+    logging.getLogger("fst_pipe").warning(
+        "%s: not UTF-8; read as %s%s. If that is wrong, give --encoding.",
+        *(name, codec, f", which gives {word[0]!r}" if word else ""),
+    )
+    return Encoding(encoding.codec, is_guess=True)
+
+
+def decoded(
+    blocks: Iterable[bytes], name: str, encoding: Encoding, *, exact: bool = False
 ) -> Iterator[str]:
-    """Decode a stream of blocks, of which `head` is the first. `name` is for messages."""
-    codec = codec_named(encoding) if encoding else wide_encoding(head)
-    if codec in ("utf-16", "utf-32"):
-        codec += "-be" if wide_encoding(head) == f"{codec}-be" else "-le"
-    blocks = chain([head], rest)
-    texts = _decode_as(codec, blocks, name) if codec else _Detector(name).decode(blocks)
-    yield next(filter(None, texts), "").removeprefix("" if keep_bom else BOM)
-    yield from texts
+    """Decode a stream, without its BOM. With `exact`, the text must encode to the same bytes."""
+    codec = encoding.codec
+    decoder, encoder = codecs.getincrementaldecoder(codec)(), codecs.getincrementalencoder(codec)()
+    bom, unmatched = BOM * encoding.has_bom, b""
+    line, after_cr = 1, False
 
+    def line_after(text: str) -> int:
+        ends = text.count("\n") + text.count("\r") - text.count("\r\n")
+        return line + ends - (after_cr and text.startswith("\n"))
 
-def _decode_as(codec: str, blocks: Iterable[bytes], name: str) -> Iterator[str]:
-    decoder = codecs.getincrementaldecoder(codec)()
-    lines = _LineCounter()
     try:
         for block in blocks:
-            yield lines.count(decoder.decode(block))
-        yield decoder.decode(b"", final=True)
+            text = decoder.decode(block)
+            if exact and not encoding.is_unicode:
+                # Some Asian encodings have two spellings for a character.
+                unmatched, again = unmatched + block, encoder.encode(text)
+                if not unmatched.startswith(again):
+                    raise FstPipeError(
+                        f"{name}: writing it back in {codec} would change bytes that need no "
+                        "correction. Give another --encoding, or save the file as UTF-8."
+                    )
+                unmatched = unmatched[len(again) :]
+            if text:
+                yield text.removeprefix(bom)
+                bom, line, after_cr = "", line_after(text), text.endswith("\r")
+        decoder.decode(b"", final=True)
     except UnicodeError as error:
         if isinstance(error, UnicodeDecodeError):
-            lines.count(error.object[: error.start].decode(codec, "ignore"))
-        cause = f"this is not valid {codec}. Repair the file, or give another --encoding."
-        raise FstPipeError.at(name, lines.number, cause) from error
+            line = line_after(error.object[: error.start].decode(codec, "ignore"))
+        cause = f"this is not valid {codec}. Repair the file, or name its encoding with --encoding."
+        raise FstPipeError.at(name, line, cause) from error
 
 
-class _LineCounter:
-    """Tracks the current line number, for messages. LF, CR and CRLF each end one line."""
-
-    def __init__(self) -> None:
-        self.number = 1
-        self._after_cr = False
-
-    def count(self, text: str) -> str:
-        """Count the line ends of the next piece of text, and return that piece."""
-        self.number += text.count("\n") - (self._after_cr and text.startswith("\n"))
-        if "\r" in text:
-            self.number += text.count("\r") - text.count("\r\n")
-        self._after_cr = text.endswith("\r")
-        return text
+def _with_byte_order(codec: str, head: bytes) -> Encoding:
+    """Name the BOM and the order of bytes, which Python's codecs would choose anew to write."""
+    codec = codec.removesuffix("-sig")
+    if codec in ("utf-16", "utf-32"):
+        codec += "-be" if head.startswith((codecs.BOM_UTF16_BE, b"\0")) else "-le"
+    return Encoding(codec, has_bom=head[:4].decode(codec, "ignore").startswith(BOM))
 
 
-class _Detector:
-    """Decodes UTF-8, a Western code page, or a file pasted together from both."""
-
-    def __init__(self, name: str) -> None:
-        self._name = name
-        self._lines = _LineCounter()
-        self._encoding: str | None = None  # Of the latest character beyond ASCII.
-        self._code_page: str | None = None
-        self._warned_topics: set[str] = set()
-
-    def decode(self, blocks: Iterable[bytes]) -> Iterator[str]:
-        held = b""
-        for block in blocks:
-            data = held + block
-            end = _safe_end(data)
-            held = data[end:]
-            yield self._decode_block(data[:end])
-        if self._encoding == _UTF8 and is_utf8(held) and codecs.utf_8_decode(held)[1] < len(held):
-            self._warn("end", "the file ends in the middle of a character, read as \ufffd.")
-            yield held.decode("utf-8", "replace")
-        else:
-            yield self._decode_block(held)
-
-    def _decode_block(self, data: bytes) -> str:
-        if data.isascii():
-            return self._lines.count(data.decode())
-        if self._encoding in (None, _UTF8):
-            with suppress(UnicodeDecodeError):
-                return self._check_utf8_block(data.decode())
-        self._code_page = best_code_page(data, self._code_page)
-        lines = data.splitlines(keepends=True)
-        return "".join(
-            self._lines.count(self._decode_line(line, self._code_page, data)) for line in lines
-        )
-
-    def _check_utf8_block(self, text: str) -> str:
-        """Return the text, with a warning if it looks like UTF-8 that was encoded twice."""
-        self._encoding = _UTF8
-        if twice := _ENCODED_TWICE.search(text):
-            self._lines.count(text[: twice.start()])
-            self._warn("twice", f"{twice[0]!r} suggests text garbled earlier. It is read as it is.")
-            self._lines.count(text[twice.start() :])
-            return text
-        return self._lines.count(text)
-
-    def _decode_line(self, line: bytes, usual: str, block: bytes) -> str:
-        """Decode each run of high bytes on its own, as UTF-8 or in the line's code page."""
-        code_page = code_page_of_line(line, usual)
-        pieces = []
-        for run in _HIGH_RUN.split(line):
-            if run.isascii():
-                pieces.append(run.decode())
-                continue
-            valid = run.decode("utf-8", "ignore")
-            is_valid = len(valid.encode()) == len(run)
-            if (is_valid and self._encoding == _UTF8) or _SURELY_UTF8.search(valid):
-                self._switch_to(_UTF8, block)
-                piece = run.decode("utf-8", "replace")
-            else:
-                self._switch_to(code_page, block)
-                piece = run.decode(CODE_PAGES[code_page], "replace")
-            if not is_valid and "\ufffd" in piece:
-                self._warn("damage", f"some bytes are not valid {self._encoding}: read as \ufffd.")
-            pieces.append(piece)
-        return "".join(pieces)
-
-    def _switch_to(self, encoding: str, block: bytes) -> None:
-        """Record the encoding in use. Warn if it is a guess, or differs from the one before."""
-        if self._encoding is None and encoding != _UTF8:
-            doubt = doubt_about(block, encoding) or "If that is wrong"
-            self._warn("guess", f"not UTF-8; read as {encoding}. {doubt}, give --encoding.")
-        elif self._encoding not in (None, encoding):
-            self._warn(
-                "change",
-                f"the encoding changes from {self._encoding} to {encoding}. Each part is read in "
-                "its own; check the accents from here on, or give --encoding.",
-            )
-        self._encoding = encoding
-
-    def _warn(self, topic: str, message: str) -> None:
-        if topic not in self._warned_topics:
-            self._warned_topics.add(topic)
-            _log.warning("%s:%d: %s", self._name, self._lines.number, message)
-
-
-def _safe_end(data: bytes) -> int:
-    """Where to cut a block: before its last run of high bytes, or else between characters."""
-    end = len(data.rstrip(_HIGH_BYTES))
-    if len(data) - end <= _LONGEST_HELD_RUN:
-        return end
-    # A character of UTF-8 has at most four bytes, of which only the first is 0xC0 or more.
-    starts = (at for at in range(len(data) - 1, len(data) - 5, -1) if data[at] >= 0xC0)
-    return next(starts, len(data))
+def _declared_code_page(head: bytes, declaration: re.Pattern[str] | None) -> str | None:
+    """The encoding that a document declares, unless it is Unicode, which the bytes show."""
+    found = declaration.search(head.decode("latin-1")) if declaration else None
+    codec = declared_codec(found[1]) if found else None
+    return None if not codec or codec.startswith("utf") else codec

@@ -1,5 +1,6 @@
 """A file read line by line, for readers whose errors name the line."""
 
+import io
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -23,22 +24,28 @@ class LineReader:
         self, blocks: Iterable[str] | None = None, longest: int = LONGEST_LINE
     ) -> Iterator[str]:
         """Each line, without its end. `blocks` is the file's text, if it is open already."""
-        pending: list[str] = []
-        length = 0
+        return (line.rstrip("\r\n") for line in self.ended_lines(blocks, longest))
+
+    def ended_lines(
+        self, blocks: Iterable[str] | None = None, longest: int = LONGEST_LINE
+    ) -> Iterator[str]:
+        """The same as `lines`, but each line keeps its end: LF, CRLF or CR."""
+        rest = ""
         for block in read_blocks(self.path, self._encoding) if blocks is None else blocks:
-            *ended, rest = block.split("\n")
-            for end in ended:
-                self.line += 1
-                yield "".join([*pending, end]).removesuffix("\r")
-                pending, length = [], 0
-            pending.append(rest)
-            length += len(rest)
-            if length > longest:
+            may_end_line = "\n" in block or "\r" in block or rest.endswith("\r")
+            rest += block
+            if may_end_line:
+                lines = io.StringIO(rest, newline="").readlines()
+                rest = "" if rest.endswith("\n") else lines.pop()  # A CR may be half of a CRLF.
+                for line in lines:
+                    self.line += 1
+                    yield line
+            if len(rest) > longest:
                 cause = f"the line is over the limit of {longest:,} characters"
                 raise self.error(cause, self.line + 1)
-        if length:
+        if rest:
             self.line += 1
-            yield "".join(pending)
+            yield rest
 
     def error(self, cause: str, line: int | None = None) -> FstPipeError:
         """An error that names the file and a line, by default the current one."""

@@ -1,23 +1,26 @@
 """Reads users' word lists and rule tables, as editors and spreadsheets save them."""
 
+import io
 import logging
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from fst_pipe.reading.cleaning import CleanText
-from fst_pipe.reading.inputs import read_blocks
+from fst_pipe.reading.inputs import MOST_DATA_BYTES, read_whole, text_in
+from fst_pipe.reading.rows import NO_SEPARATOR, NUMBER, TAB, likely_separator, rows_of
 from fst_pipe.reading.tables import Row
 
 # A cell that a spreadsheet would compute. An apostrophe before it makes it text.
 FORMULA = re.compile(r"'*[-+=@]")
+# The names that a header may give to the column of words, and to that of their counts.
+WORDS = ("form", "forms", "word", "words", "term", "terms")
+COUNTS = ("count", "frequency", "freq")
 
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w\n"])"?(?=\n)')
 _COMMENT = re.compile(r'\s*"?#(?:[\s;,"]|$)|```\w*$')
 _TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
-_QUOTED = re.compile(r'"[^"]*"')
-_NUMBER = re.compile(r"[-+]?\.?\d[\d\s.,'’]*(?:[eE][-+]?\d+)?%?")
 # A cell that may be a heading: it has words, and is not `NaN`, `null` or the like.
 _HEADING = re.compile(r"(?!(?:nan?|n/a|-?inf|infinity|null|none)$|#)\D{0,9}[^\W\d]\D*\d?", re.I)
 _TOTALS = ("Total", "TOTAL")
@@ -38,58 +41,28 @@ def read_user_table(
 
     `columns` has, for each column in turn, the names that a header may give it, in lower case.
     """
-    text = CleanText(_TERMINAL_COLOUR.sub("", "".join(read_blocks(path, encoding)))).text
-    if declared := _DECLARED_SEPARATOR.match(text):
-        separator, text = declared[1], text[declared.end() :]
-    else:
-        separator = _separator(text)
-    rows = [
-        Row(path, line, tuple(map(_without_formula_guard, fields)))
-        for line, fields in _records(text, separator)
-        if fields and not _COMMENT.match(fields[0])
-    ]
+    blocks = text_in(iter([read_whole(path, MOST_DATA_BYTES)]), str(path), encoding).blocks
+    text = CleanText(_TERMINAL_COLOUR.sub("", "".join(blocks))).text
+    declared = _DECLARED_SEPARATOR.match(text)
+    lines = io.StringIO(text[declared.end() :] if declared else text).readlines()
+    # A quote in a comment opens no cell.
+    lines = ["\n" if _COMMENT.match(line) else line for line in lines]
+    rows = []
+    for row in rows_of(lines, declared[1] if declared else _separator(lines)):
+        fields = [_without_formula_guard(" ".join(cell.text.split())) for cell in row.cells]
+        while fields and not fields[-1]:
+            fields.pop()
+        if fields:
+            rows.append(Row(path, row.line, tuple(fields)))
     if not first_may_be_empty:
         rows = _without_margin(rows)
     return _without_total(_below_header(rows, columns))
 
 
-def _separator(text: str) -> str:
-    """Guess the separator: a tab, or else a mark that most lines have or that numbers follow."""
-    lines = [line.strip(" ") for line in text.split("\n") if not _COMMENT.match(line)]
-    # A separator before a quoted field is as telling as one before a number.
-    lines = [_QUOTED.sub("0", line) for line in lines if line.strip()]
-    if any("\t" in line.rstrip() for line in lines):
-        return "\t"
-    for separator in ";|,":
-        last_fields = [line.split(separator)[-1].strip() for line in lines if separator in line]
-        only_numbers = all(not last or _NUMBER.fullmatch(last) for last in last_fields)
-        # A single comma may be part of a word, as in `2,4-D`.
-        on_most_lines = len(last_fields) > len(lines) / 2 and (
-            separator != "," or len(last_fields) > 1
-        )
-        if last_fields and (only_numbers or on_most_lines):
-            return separator
-    return "\t"
-
-
-def _records(text: str, separator: str) -> Iterator[tuple[int, tuple[str, ...]]]:
-    """Yield each row's first line number and its fields.
-
-    Unlike in the csv module, a quote that does not enclose a whole field is an ordinary character.
-    """
-    end = re.escape(separator) + r"\n"
-    field = re.compile(rf'(?: *"(?![\t\n])((?:[^"]|"")*+)" *|([^{end}]*))([{end}]|\Z)')
-    fields: list[str] = []
-    first_line = line = 1
-    for found in field.finditer(text):
-        quoted, bare, after = found.groups()
-        fields.append(" ".join((bare if quoted is None else quoted.replace('""', '"')).split()))
-        line += found[0].count("\n")
-        if after != separator:
-            while fields and not fields[-1]:
-                fields.pop()
-            yield first_line, tuple(fields)
-            fields, first_line = [], line
+def _separator(lines: Sequence[str]) -> str:
+    """A tab, unless there is none and another mark parts the cells. No word holds a tab."""
+    separator = TAB if any(TAB in line.rstrip() for line in lines) else likely_separator(lines)
+    return TAB if separator == NO_SEPARATOR else separator
 
 
 def _without_formula_guard(field: str) -> str:
@@ -131,7 +104,7 @@ def _heads_numbers(row: Row, below: list[Row]) -> bool:
     """Whether one of the row's cells, other than the first, stands above mostly numbers."""
     for column in range(1, len(row.fields)):
         values = [other[column] for other in below if other[column]]
-        if row[column] and sum(bool(_NUMBER.fullmatch(v)) for v in values) > len(values) / 2:
+        if row[column] and sum(bool(NUMBER.fullmatch(v)) for v in values) > len(values) / 2:
             return True
     return False
 
@@ -148,7 +121,7 @@ def _reordered(rows: list[Row], places: list[int | None]) -> list[Row]:
 
 def _without_total(rows: list[Row]) -> list[Row]:
     """Drop a last row that is named as a total and holds a number."""
-    if len(rows) > 2 and rows[-1][0].rstrip(": ") in _TOTALS and _NUMBER.fullmatch(rows[-1][1]):
+    if len(rows) > 2 and rows[-1][0].rstrip(": ") in _TOTALS and NUMBER.fullmatch(rows[-1][1]):
         _log.warning("%s:%d: skipped as a row of totals.", rows[-1].path, rows[-1].line)
         return rows[:-1]
     return rows

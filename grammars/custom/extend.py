@@ -9,7 +9,7 @@ import pynini
 
 from fst_pipe.bundle import Bundle, check_replaceable
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.spreadsheets import read_user_table
+from fst_pipe.reading.spreadsheets import COUNTS, WORDS, read_user_table
 from fst_pipe.reading.tables import Row
 
 from ..annotation.tagger import tagger_parts
@@ -40,12 +40,11 @@ def _reader(*columns: tuple[str, ...]) -> Callable[[Path, str | None], list[Row]
     return partial(read_user_table, columns=columns)
 
 
-_FORM = ("form", "forms", "word", "words", "term", "terms")
 _TABLES = {
     "spelling-rules": _Table(add_spelling_rules, user_rows),
-    "abbreviations": _Table(add_abbreviations, _reader((*_FORM, "abbreviation", "abbreviations"))),
-    "compounds": _Table(add_compounds, _reader((*_FORM, "compound", "compounds"))),
-    "words": _Table(add_words, _reader(_FORM, ("count", "frequency", "freq"))),
+    "abbreviations": _Table(add_abbreviations, _reader((*WORDS, "abbreviation", "abbreviations"))),
+    "compounds": _Table(add_compounds, _reader((*WORDS, "compound", "compounds"))),
+    "words": _Table(add_words, _reader(WORDS, COUNTS)),
 }
 # The additions that are not tables.
 _FILES: dict[str, Callable[[Draft, Path], Parts]] = {

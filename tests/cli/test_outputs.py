@@ -112,8 +112,8 @@ def test_an_archive_has_the_bytes_that_openfst_writes(tmp_path, french):
         "convert a.txt -o a.txt",
         "convert a.txt -o link.txt",
         "convert . -o a.txt",
+        "convert . -o gold.conllu",
         "convert a.txt words.txt --format corrected -o a.txt",
-        "convert --from xml --select p a.txt --format corrected -o a.txt",
         "convert --from xml --select p a.txt --format macaon -o a.txt",
         "convert a.txt --format att --symbols words.txt -o words.txt",
         "convert . --from text-jsonl -o posts.jsonl",
@@ -142,6 +142,42 @@ def test_nor_through_the_shell(folder, rest):
     assert contents(folder) == before
 
 
+@pytest.mark.parametrize(
+    ("command", "mine"),
+    [
+        ("convert a.txt -o out.far", "out.syms"),
+        ("convert a.txt -o out.far", "out.index.jsonl"),
+        ("convert a.txt --format kaldi -o p.tsv", "p.words.txt"),
+        ("convert a.txt --format jsonl -o out/", "out/a.jsonl"),
+        ("convert a.txt --format att -o out/ --resume", "out/a.syms"),
+        ("convert a.txt --format slf --keep-ids -o out/", "out/a-1.slf"),
+        ("export --lang it -o it.far", "it.far.txt"),
+    ],
+)
+def test_a_file_that_was_not_named_is_never_replaced(folder, command, mine):
+    (folder / "out").mkdir()
+    (folder / mine).write_text("<eps> 0\n")
+    before = contents(folder)
+    assert "would be lost" in run(*command.split(), cwd=folder, status=2).stderr
+    assert contents(folder) == before
+
+
+def test_lattices_are_not_written_among_their_sources(folder):
+    run("convert", "--format", "slf", "-o", "each/", stdin="Oui.", cwd=folder)
+    done = run("convert", "--from", "slf", "each", "-f", "slf", "-o", "each/", cwd=folder, status=2)
+    assert "one of the inputs" in done.stderr
+
+
+@pytest.mark.parametrize("command", ["compile --base en --words words.txt", "train tokens a.txt"])
+def test_only_a_real_bundle_is_replaced(folder, command):
+    (folder / "web/licences").mkdir(parents=True)
+    (folder / "web/manifest.json").write_text('{"name": "app"}')
+    (folder / "web/licences/contract.txt").write_text("mine")
+    before = contents(folder)
+    assert "not a bundle" in run(*command.split(), "-o", "web", cwd=folder, status=1).stderr
+    assert contents(folder) == before
+
+
 def test_a_text_is_corrected_in_place(tmp_path):
     (tmp_path / "a.txt").write_text("Il aporte du pain.\n")
     run("convert", "a.txt", "--format", "corrected", "-o", "a.txt", cwd=tmp_path)
@@ -155,6 +191,8 @@ def test_a_second_run_does_not_read_the_first(tmp_path, output):
     first = contents(tmp_path)
     run("convert", tmp_path, "-o", tmp_path / output)
     assert contents(tmp_path) == first
+    (tmp_path / output).write_text("my edit")
+    assert "one of the inputs" in run("convert", tmp_path, "-o", tmp_path / output, status=2).stderr
 
 
 def test_a_final_slash_names_a_folder(folder):
@@ -178,6 +216,30 @@ def test_a_table_holds_only_text(tmp_path, command, name, separator):
     header, *rows = csv.reader((tmp_path / name).read_text().splitlines(), delimiter=separator)
     assert {len(row) for row in rows} == {len(header)} != {1}
     assert {row[0] for row in rows} >= {"'=SUM(A1)", '"bonjour', "'@moi", "'-6", "degrés,"}
+
+
+@pytest.mark.parametrize(("name", "separator"), [("out.csv", ","), ("out.tsv", "\t")])
+def test_the_cheapest_readings_hold_only_text(tmp_path, name, separator):
+    run("convert", "-f", "nbest", "--nbest", 1, "-o", tmp_path / name, stdin="= oui, non")
+    rows = csv.reader((tmp_path / name).read_text().splitlines(), delimiter=separator)
+    assert [(row[0], row[1], row[3]) for row in rows] == [("stdin-1", "1", "'= oui , non")]
+
+
+@pytest.mark.parametrize(
+    ("mixed", "ordered"),
+    [
+        ("convert a.txt -f corrected words.txt", "convert -f corrected a.txt words.txt"),
+        ("convert words.txt -f corrected -- -b.txt", "convert -f corrected words.txt words.txt"),
+        (
+            "corpus concord zorglub --width 9 words.txt",
+            "corpus concord --width 9 zorglub words.txt",
+        ),
+        ("spell aporte -l fr fenetre", "spell aporte fenetre"),
+    ],
+)
+def test_a_flag_may_stand_between_arguments(folder, mixed, ordered):
+    shutil.copy(folder / "words.txt", folder / "-b.txt")
+    assert run(*mixed.split(), cwd=folder).stdout == run(*ordered.split(), cwd=folder).stdout != ""
 
 
 def test_a_concordance_is_a_table_if_its_name_says_so(tmp_path):

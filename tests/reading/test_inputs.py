@@ -2,25 +2,26 @@ import bz2
 import gzip
 import lzma
 import random
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import run
 
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.reading.encodings import decode
-from fst_pipe.reading.inputs import expand, open_binary, read_blocks
+from fst_pipe.reading.inputs import MOST_DOCUMENT_BYTES, expand, open_binary, read_blocks, text_in
 
 FRENCH = "L’été, à Noël, ma sœur a dit «\xa0ça coûte 5 € au café\xa0».\r\nÉcoute où j’en étais…\n"
 SAMPLES = [
     FRENCH,
     "Die Größe der Häuser überrascht. Öl für 3 €.\n",
-    "¿Quién habló? El niño está aquí, según él.\n",
+    "¿Quién habló ayer? El niño está aquí, según él, y mañana también estará.\n",
     "Perché è così? La città più bella, però.\n",
     "Le café est fermé.\n",
-    "Un été passé.\n" + "· " * 20 + "\nDéjà l'hiver, très tôt, même à Noël, hélas.\n",
 ]
 
 
@@ -52,60 +53,55 @@ def test_code_pages_are_detected_and_named(saved, caplog, encoding, text):
     data = text.encode(encoding, "replace")
     assert read(saved(data)) == data.decode(encoding)
     [message] = caplog.messages
-    assert "text.txt:1: not UTF-8" in message and "--encoding" in message
+    assert "text.txt: not UTF-8" in message and "--encoding" in message
 
 
-def test_english_punctuation_is_not_taken_for_accents(saved):
-    text = "“Well—it’s late,” she said.\n"
-    assert read(saved(text.encode("cp1252"))) == text
-
-
-def test_a_doubt_shows_both_readings(saved, caplog):
-    read(saved("Il a 2 ½ ans.".encode("latin-1")))
-    assert "'½' should be 'œ' (Latin-9)" in caplog.text
-
-
-@pytest.mark.parametrize("lines", [4, 4000])
 @pytest.mark.parametrize(
-    "first, second", [("utf-8", "cp1252"), ("cp1252", "utf-8"), ("cp1252", "mac-roman")]
+    ("text", "encoding"),
+    [
+        ("“Well, it’s late,” she said. They didn’t answer, and she wasn’t surprised.", "cp1252"),
+        ("Большой дом стоит на берегу реки.", "cp1251"),
+        ("日本語のテキストです。", "shift-jis"),
+    ],
 )
-def test_a_late_change_is_followed_and_reported(saved, caplog, first, second, lines):
-    head = FRENCH * (lines // 2)
-    tail = FRENCH.splitlines()[0]
-    assert read(saved(head.encode(first) + tail.encode(second))) == head + tail
-    assert f"text.txt:{lines + 1}: the encoding changes" in caplog.text
+def test_other_scripts_and_punctuation(saved, text, encoding):
+    assert read(saved(text.encode(encoding))) == text
+
+
+def test_plain_utf8_imports_neither_chardet_nor_xopen(saved):
+    script = "import sys; from fst_pipe.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    command = sys.executable, "-c", script, "convert", saved(FRENCH.encode()).parent
+    modules = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    assert "fst_pipe.reading.encodings" in modules and not {"chardet", "xopen"} & set(modules)
 
 
 def test_a_first_accent_may_come_late(saved, caplog):
     text = "Rien ici.\n" * 20_000 + FRENCH
     assert read(saved(text.encode("mac-roman"))) == text
-    assert ":20001: not UTF-8; read as Mac-Roman" in caplog.text
+    assert "read as mac-roman, which gives 'L’été,'" in caplog.text
 
 
-def test_one_stray_byte_in_utf8(saved, caplog):
-    assert read(saved(b"No\xebl " + FRENCH.encode())) == "Noël " + FRENCH
-    assert "changes from Windows-1252 to UTF-8" in caplog.text
-
-
-def test_damaged_utf8_is_reported(saved, caplog):
-    assert read(saved("un été".encode()[:-1])) == "un ét\ufffd"
-    assert "middle of a character" in caplog.text
-    assert read(saved("un\nÃ©tÃ©".encode())) == "un\nÃ©tÃ©"
-    assert ":2: 'Ã©' suggests" in caplog.text
+@pytest.mark.parametrize(
+    ("data", "line"),
+    [
+        (FRENCH.encode() + b"No\xebl", 3),
+        (FRENCH.encode() * 2000 + FRENCH.encode("cp1252"), 4001),
+        (b"No\xebl " + FRENCH.encode(), 1),
+        ("un\rété".encode()[:-1], 2),
+    ],
+    ids=range(4),
+)
+def test_bytes_that_do_not_fit_are_placed(saved, data, line):
+    with pytest.raises(FstPipeError, match=rf"text\.txt:{line}: .*not valid utf-8.*--encoding"):
+        read(saved(data))
 
 
 @given(st.text(), st.sampled_from(["utf-8-sig", "utf-16"]), st.integers(1, 90))
 def test_blocks_may_end_inside_a_character(text, encoding, size):
     text = "a" + text + "語" * 40
     data = text.encode(encoding)
-    blocks = (data[at : at + size] for at in range(4, len(data), size))
-    assert "".join(decode(data[:4], blocks, "text", None)) == text
-
-
-@given(st.binary())
-def test_any_bytes_after_an_ascii_start_are_decoded(data):
-    text = "".join(decode(b"start", [data], "text", None))
-    assert text.encode("ascii", "ignore") == b"start" + bytes(b for b in data if b < 128)
+    blocks = [data[:4], *(data[at : at + size] for at in range(4, len(data), size))]
+    assert "".join(text_in(iter(blocks), "text", None).blocks) == text
 
 
 def test_a_named_encoding_is_obeyed(saved, caplog):
@@ -132,11 +128,17 @@ def test_compression_is_told_by_content(saved, module):
             read(saved(damaged))
 
 
+def test_a_document_is_refused_above_its_limit_once_unpacked(saved):
+    member = gzip.compress(b"Oui. " * (MOST_DOCUMENT_BYTES // 50))
+    done = run("convert", saved(member * 1000, "a.md.gz"), status=1)
+    assert "a.md.gz" in done.stderr and "limit of 32 MB" in done.stderr
+
+
 def test_binary_files_are_refused_by_name(saved, tmp_path):
     with zipfile.ZipFile(tmp_path / "report.docx", "w") as document:
         document.writestr("word/document.xml", "<w/>")
     refused = {
-        tmp_path / "report.docx": "a Word document",
+        tmp_path / "report.docx": "a file of the type .*wordprocessingml",
         saved(b"%PDF-1.7\n1 0 obj", "report.txt"): "a PDF document",
         saved(gzip.compress(b"%PDF-1.7\n"), "report.gz"): "a PDF document",
         saved(random.Random(0).randbytes(500), "noise"): "a binary file",
@@ -156,6 +158,7 @@ def test_folders_are_read_in_order(saved, tmp_path, caplog):
     files = [saved(b"x", name) for name in ("a.txt", "b/c.txt", "d.txt")]
     saved(b"x", ".hidden")
     saved(b"%PDF-1.4", "scan.pdf")
+    saved(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "logo.png")
     (tmp_path / "b" / "loop").symlink_to(tmp_path)
     assert expand([tmp_path, Path("-")]) == [*files, None]
     assert "scan.pdf: skipped: it is a PDF document" in caplog.text

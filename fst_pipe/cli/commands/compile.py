@@ -17,6 +17,7 @@ from fst_pipe.bundle import SHIPPED, Bundle, shipped_languages
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_noise_flag
 from fst_pipe.cli.input_flags import add_encoding_flag
+from fst_pipe.cli.outputs import check_bundle_output
 from fst_pipe.errors import UsageError
 
 _ADDITIONS = {
@@ -71,6 +72,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     files = {kind: getattr(arguments, kind) for kind in _ADDITIONS}
+    if arguments.output:
+        check_bundle_output(arguments.output)
     if arguments.lang and not any(files.values()):
         _from_sources(arguments.lang, arguments.output)
         return

@@ -26,15 +26,21 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fst_pipe.access import made_from
 from fst_pipe.cli.flags import add_pipeline_flags, options_from, pipeline_from
 from fst_pipe.cli.format_flags import add_format_flags, format_options_from, output_from
-from fst_pipe.cli.input_flags import add_input_flags, inputs_from
-from fst_pipe.cli.outputs import protect_from_side_files, protect_inputs, without_earlier_output
+from fst_pipe.cli.input_flags import add_input_flags, files_from, inputs_from, warn_of_missing_flags
+from fst_pipe.cli.outputs import (
+    note_output,
+    protect_from_side_files,
+    protect_inputs,
+    without_earlier_output,
+)
 from fst_pipe.cli.progress import Progress
+from fst_pipe.cli.rewriting import check_readers, is_in_place
+from fst_pipe.compression import COMPRESSED
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.files import COMPRESSED
 from fst_pipe.reading.documents.sources import SOURCES
-from fst_pipe.reading.inputs import expand
 from fst_pipe.reading.passages import BATCH_SIZE
 from fst_pipe.tools.jobs.conversion import Batch, Conversion, Input, Rendered, text_of
 
@@ -65,7 +71,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--resume",
         action="store_true",
         help="write one output per input file in the folder -o, and skip those that an earlier run "
-        "completed",
+        "completed or that you have edited",
     )
 
 
@@ -73,22 +79,37 @@ def run(arguments: argparse.Namespace) -> None:
     _check_job_flags(arguments)
     _, output = output_from(arguments)
     conversion = _conversion(arguments)
-    files = without_earlier_output(
-        expand(arguments.files), arguments.files, output, arguments.source
-    )
+    files = without_earlier_output(files_from(arguments), arguments.files, output)
     inputs = inputs_from(files, arguments)
-    if not (output and inputs and conversion.may_overwrite(inputs)):
-        protect_inputs(files, output)
-    if _has_output_per_input(conversion, inputs, arguments):
+    has_output_per_input = _has_output_per_input(conversion, inputs, arguments)
+    if not has_output_per_input and is_in_place(conversion, inputs, output):
+        _to_one_output(conversion, [inputs[0]._replace(in_place=True)], output, arguments.jobs)
+        return
+    protect_inputs(files, output)
+    if conversion.corrects:
+        check_readers(inputs)
+    else:
+        warn_of_missing_flags(inputs)
+    if has_output_per_input:
         if not output:
             raise UsageError("this run writes one output per input file. Name a folder with -o.")
         _to_folder(conversion, inputs, output, arguments)
         return
-    if output and arguments.to_folder:
+    if output and (arguments.to_folder or output.is_dir()):
+        _check_sentence_folder(conversion, inputs, output)
         output.mkdir(parents=True, exist_ok=True)
-    elif output and not output.is_dir():
+    elif output:
         protect_from_side_files(files, output, conversion.format, arguments)
     _to_one_output(conversion, inputs, output, arguments.jobs)
+    note_output(output, arguments.files, conversion.format)
+
+
+def _check_sentence_folder(conversion: Conversion, inputs: Sequence[Input], folder: Path) -> None:
+    """Refuse to write a file for each sentence where it could take the name of an input."""
+    extension = conversion.writer().extension_in_folder
+    for path in (each.path for each in inputs if each.path):
+        if extension and path.suffix == extension and path.resolve().parent == folder.resolve():
+            raise UsageError(f"{path} is one of the inputs, and could be lost. Choose another -o.")
 
 
 def _check_job_flags(arguments: argparse.Namespace) -> None:
@@ -134,11 +155,17 @@ def _conversion(arguments: argparse.Namespace) -> Conversion:
 def _to_one_output(
     conversion: Conversion, inputs: list[Input], output: Path | None, jobs: int
 ) -> None:
-    writer = conversion.writer()
+    only = inputs[0] if len(inputs) == 1 else None
+    if not only and any(map(conversion.rewrites_parquet, inputs)):
+        raise UsageError("Parquet tables cannot be joined to other files. Name a folder: -o out/")
+    writer = conversion.writer(only)
     # A progress bar would break into the results, or into what is being typed.
     shows_results = not output and sys.stdout.isatty()
     is_typed = any(each.path is None for each in inputs) and bool(sys.stdin and sys.stdin.isatty())
-    with _results(conversion, inputs, jobs, with_bar=not (shows_results or is_typed)) as results:
+    with (
+        made_from((each.path for each in inputs), is_copy=conversion.is_copy(inputs[0])),
+        _results(conversion, inputs, jobs, with_bar=not (shows_results or is_typed)) as results,
+    ):
         writer.write((entry for _ in inputs for entry in conversion.entries(results)), output)
 
 
@@ -149,7 +176,7 @@ def _to_folder(
     from fst_pipe.tools.jobs.folder import drafts_in, tasks_for
 
     tasks = tasks_for(conversion, inputs, arguments.files, folder)
-    with drafts_in(folder) as drafts:
+    with drafts_in(folder, arguments.files) as drafts:
         if arguments.scheduler:
             skipped, failed = _run_on_cluster(conversion, tasks, drafts, arguments)
         else:
@@ -185,7 +212,7 @@ def _run_here(
 
     settings = settings_of(conversion)
     origins = {task: task.origin(settings) for task in tasks}
-    due = [task for task in tasks if not (arguments.resume and task.is_complete(origins[task]))]
+    due = [task for task in tasks if task.is_due(origins[task], resume=arguments.resume)]
     with _results(conversion, [task.input for task in due], arguments.jobs) as results:
         for task in due:
             task.write(conversion, conversion.entries(results), origins[task], drafts)

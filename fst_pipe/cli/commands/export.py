@@ -14,6 +14,7 @@ from fst_pipe.cli.argument_types import output_file
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
 from fst_pipe.errors import UsageError
+from fst_pipe.files import check_side_file
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,4 +35,6 @@ def run(arguments: argparse.Namespace) -> None:
         raise UsageError(f"{output}: an archive needs a file of its own, such as -o fr.far.")
     if not output.parent.is_dir():
         raise UsageError(f"{output.parent}: no such folder. Create it first.")
+    for extension in ".syms", ".txt":
+        check_side_file(output.with_name(output.name + extension), output)
     builder("export.archive").export(bundle_from(arguments), output)

@@ -8,7 +8,13 @@ from typing import BinaryIO
 
 from fst_pipe import kernel
 from fst_pipe.errors import UsageError
-from fst_pipe.files import binary_output, side_file, write_fst_archive, written_aside
+from fst_pipe.files import (
+    binary_output,
+    check_side_file,
+    side_file,
+    write_fst_archive,
+    written_aside,
+)
 from fst_pipe.formats import jsonl
 from fst_pipe.formats.escapes import word_of
 from fst_pipe.formats.keys import in_key_order, keyed
@@ -44,10 +50,12 @@ class FormatWriter(BaseWriter[tuple[bytes, bytes]]):
         if path is None or (path.exists() and not path.is_file()):
             raise UsageError("an FST archive must go to a file. Name one: -o lattices.far")
         entries = in_key_order(entries, keep_ids=self.options.keep_ids)
+        index_path = side_file(path, ".index.jsonl")
+        check_side_file(index_path, path)
         # Nothing is renamed until all three files are whole.
         with ExitStack() as outputs:
             scratch = outputs.enter_context(written_aside(path))
-            index = outputs.enter_context(binary_output(side_file(path, ".index.jsonl")))
+            index = outputs.enter_context(binary_output(index_path))
             entries = self._symbols.then_table(entries, path, ".syms", outputs)
             write_fst_archive(scratch, self._fsts(entries, index))
             index.flush()

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
 
+from fst_pipe.formats.copies import write_copy
 from fst_pipe.formats.macaon.writing import FORMAT_VERSION, STAMP, FormatWriter
 from fst_pipe.formats.writer import Entry
+from fst_pipe.reading.encodings import Encoding
 
 # The empty namespace keeps the annotation out of the document's own.
 _OPENING = f'<macaon xmlns="" version="{FORMAT_VERSION}">\n{STAMP}'
@@ -17,9 +19,9 @@ class EmbeddingWriter(FormatWriter):
     opening = closing = ""
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
-        self._write_file(self._texts(entries), path)
+        write_copy(self._pieces(entries), path)
 
-    def _texts(self, entries: Iterable[Entry]) -> Iterator[str]:
+    def _pieces(self, entries: Iterable[Entry]) -> Iterator[Encoding | str]:
         rank = 0
         for is_source, group in groupby(entries, lambda entry: entry[0] is None):
             if is_source:

@@ -1,7 +1,7 @@
 """Readers of the text inside documents and tables. See docs/reference/input.md.
 
 A reader yields each `Text` or `Prose` to convert. Between them it yields the rest of the input as
-strings, for the formats that copy it to their output.
+strings, for the formats that copy it to their output. Before them it yields the file's `Encoding`.
 """
 
 from collections.abc import Iterable
@@ -21,10 +21,3 @@ class Text(NamedTuple):
 
 class FileName(str):
     """A marker among the strings between sentences: the file of this name starts here."""
-
-
-class Respelt(NamedTuple):
-    """A part of the input that changes in a UTF-8 copy: a BOM, or the name of an encoding."""
-
-    read: str  # As offsets count it.
-    written: str  # As the copy has it.

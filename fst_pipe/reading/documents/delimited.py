@@ -1,27 +1,34 @@
 """A corpus in one column of a CSV or TSV file, as spreadsheets and scripts save them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
-from statistics import median_low
 from typing import NamedTuple
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.documents import Respelt, Text
+from fst_pipe.reading.cleaning import CleanText
+from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.prose import Prose, around_field
 from fst_pipe.reading.documents.records import USUAL_ID, Fields, no_such_field, standalone_text
-from fst_pipe.reading.documents.rows import Cell, CsvRow, normalised_heading, rows_of
-from fst_pipe.reading.encodings import BOM
-from fst_pipe.reading.inputs import input_name, read_at_least, read_blocks
+from fst_pipe.reading.encodings import Encoding
+from fst_pipe.reading.inputs import input_name, read_text
+from fst_pipe.reading.lines import LineReader
+from fst_pipe.reading.rows import (
+    NO_SEPARATOR,
+    SEPARATORS,
+    TAB,
+    Cell,
+    CsvRow,
+    likely_separator,
+    rows_of,
+)
 
-_SEPARATORS = ",;\t|"
-_NO_SEPARATOR = "\n"  # In a table of one column.
 # A header may have a title and notes above it.
 _ROWS_UP_TO_HEADER = 20
-_HEAD_LENGTH = 1 << 16
+_LINES_FOR_LAYOUT = 200
 _DOUBLED_QUOTE = re.compile('""')
 
 
@@ -35,21 +42,20 @@ class _Layout(NamedTuple):
 
 
 def read(
-    path: Path | None, name: str, encoding: str | None, fields: Fields, *, copy: bool
-) -> Iterator[Text | Prose | Respelt | str]:
-    """Yield the text of each row. With `copy`, yield the rest of the file too, as strings."""
+    path: Path | None, name: str, encoding: str | None, fields: Fields, *, is_tsv: bool, copy: bool
+) -> Iterator[Text | Prose | Encoding | str]:
+    """Yield the text of each row. With `copy`, yield the rest of the file too."""
     file = input_name(path)
-    blocks = read_blocks(path, encoding, keep_bom=True)
-    head = read_at_least(blocks, _HEAD_LENGTH)
-    if head.startswith(BOM) and copy:
-        yield Respelt("", BOM)
-    head = head.removeprefix(BOM)
-    if not head.strip():
-        yield head
+    found, blocks = read_text(path, encoding, exact=copy)
+    yield found
+    lines = LineReader(path, encoding).ended_lines(blocks)
+    head = list(islice(lines, _LINES_FOR_LAYOUT))
+    if len(head) < _LINES_FOR_LAYOUT and not any(map(str.strip, head)):
+        yield from head
         return
-    separator, header, text_column, id_column = _layout(head, fields, file)
+    separator, header, text_column, id_column = _layout(head, fields, file, is_tsv=is_tsv)
     rank = 0
-    for row in rows_of(chain([head], blocks), separator):
+    for row in rows_of(chain(head, lines), separator):
         is_data = any(cell.raw.strip() for cell in row.cells)
         if header and (row.line <= header.line or row.source == header.source):
             is_data = False
@@ -70,50 +76,56 @@ def read(
             yield row.source
 
 
-def _layout(head: str, fields: Fields, file: str) -> _Layout:
-    """Find the layout from the start of the file.
+def _layout(head: Sequence[str], fields: Fields, file: str, *, is_tsv: bool) -> _Layout:
+    """Find the layout from the first lines.
 
-    The header is the row that names the text's column, under the separator that gives it most
-    cells. Without a header, the separator is the one that gives a typical row most cells.
+    The header is the row that names a field, under the separator that gives it most cells.
     """
-    tables = {s: list(islice(rows_of([head], s), _ROWS_UP_TO_HEADER)) for s in _SEPARATORS}
+
+    def top(separator: str) -> list[CsvRow]:
+        return list(islice(rows_of(head, separator), _ROWS_UP_TO_HEADER))
+
+    separator = TAB if is_tsv else likely_separator(head)
+    widest = max(top(separator), key=lambda row: len(row.cells))
+    names = [field for field in fields if field and not _is_number_in(widest, field)]
     headers = [
-        (separator, row)
-        for separator, rows in tables.items()
-        for row in rows
-        if normalised_heading(fields.text) in row.headings
+        (mark, row)
+        for mark in ([TAB] if is_tsv else SEPARATORS)
+        for row in top(mark)
+        if names and _heading(names[0]) in _headings(row)
     ]
+    header, own_id = None, fields.id
     if headers:
         separator, header = min(headers, key=lambda found: (-len(found[1].cells), found[1].line))
-        column = partial(_column, header, file)
-        usual_id = USUAL_ID if USUAL_ID in header.headings else None
-        own_id = fields.id or usual_id
-        return _Layout(
-            separator if len(header.cells) > 1 else _NO_SEPARATOR,
-            header,
-            column(fields.text, "--field"),
-            column(own_id, "--id-field") if own_id else None,
-        )
-    separator = max(tables, key=lambda s: _usual_width(tables[s]))
-    width = _usual_width(tables[separator])
-    first = next(row for row in tables[separator] if len(row.cells) == width)
-    text_column = _column(first, file, fields.text, "--field")
-    id_column = _column(first, file, fields.id, "--id-field") if fields.id else None
-    return _Layout(separator if width > 1 else _NO_SEPARATOR, None, text_column, id_column)
+        separator = separator if is_tsv or len(header.cells) > 1 else NO_SEPARATOR
+        own_id = own_id or (USUAL_ID if USUAL_ID in _headings(header) else None)
+    column = partial(_column, header or widest, file)
+    id_column = column(own_id, "--id-field") if own_id else None
+    return _Layout(separator, header, column(fields.text, "--field"), id_column)
 
 
-def _usual_width(rows: list[CsvRow]) -> int:
-    return median_low([len(row.cells) for row in rows if row.source.strip()] or [1])
+def _is_number_in(row: CsvRow, field: str) -> bool:
+    """Whether `field` is the number of one of the columns. A larger one may be a heading."""
+    return field in map(str, range(1, len(row.cells) + 1))
 
 
 def _column(row: CsvRow, file: str, field: str, flag: str) -> int:
-    """The index of the column that `field` names, by its heading or else by its number."""
-    if normalised_heading(field) in row.headings:
-        return row.headings.index(normalised_heading(field))
-    if field in map(str, range(1, len(row.cells) + 1)):
+    """The index of the column that `field` names, by its number or else by its heading."""
+    if _is_number_in(row, field):
         return int(field) - 1
+    if _heading(field) in _headings(row):
+        return _headings(row).index(_heading(field))
     cause = no_such_field(field, flag, (cell.text for cell in row.cells))
     raise FstPipeError.at(file, row.line, f"{cause} Without a header, give the column's number.")
+
+
+def _headings(row: CsvRow) -> list[str]:
+    return [_heading(cell.text) for cell in row.cells]
+
+
+def _heading(text: str) -> str:
+    """A column's name without case, extra spaces or a leading `#`, for comparison."""
+    return " ".join(CleanText(text).text.lstrip("#").split()).casefold()
 
 
 def _prose(cell: Cell, name: str, separator: str) -> Prose:

@@ -7,19 +7,20 @@ from pathlib import Path
 from typing import Any
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.documents import Respelt, Text
+from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.json_values import DECODER, after_spaces, reason_for, string_in
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.records import Fields, keys_to, standalone_text
 from fst_pipe.reading.documents.whole import Document
-from fst_pipe.reading.inputs import input_name
+from fst_pipe.reading.encodings import Encoding
+from fst_pipe.reading.inputs import MOST_DATA_BYTES, input_name
 
 
 def read(
     path: Path | None, name: str, encoding: str | None, fields: Fields, *, copy: bool
-) -> Iterator[Text | Prose | Respelt | str]:
+) -> Iterator[Text | Prose | Encoding | str]:
     """Yield the text of each record. With `copy`, yield the rest of the file too, as strings."""
-    document = Document(path, encoding)
+    document = Document(path, encoding, most_bytes=MOST_DATA_BYTES)
     source = document.text
 
     def error_at(at: int, cause: str) -> FstPipeError:

@@ -9,8 +9,8 @@ from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.documents.records import without_surrogates
 
-# An id such as 1.10 must keep its spelling.
-DECODER = json.JSONDecoder(strict=False, parse_float=str)
+# An id such as 1.10 must keep its spelling. pandas writes NaN for a value that is missing.
+DECODER = json.JSONDecoder(strict=False, parse_float=str, parse_constant=lambda _: None)
 
 _SPACES = re.compile(r"[ \t\r\n]*")
 _ESCAPE = re.compile(r"\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\u....|\\.")

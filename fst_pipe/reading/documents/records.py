@@ -1,7 +1,7 @@
 """The text and the id of one record of a corpus, whatever the file that holds it."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from fst_pipe.errors import FstPipeError
@@ -26,7 +26,7 @@ class Fields(NamedTuple):
     id: str | None = None
 
     def text_of(self, record: Mapping[str, Any], make_error: MakeError) -> str:
-        text = _required(record, self.text, "--field", make_error)
+        text = _decoded(_required(record, self.text, "--field", make_error))
         if not isinstance(text, str | None):
             raise make_error(f"the field {self.text!r} must hold a string, not {shown(text)}")
         return without_surrogates(text or "")
@@ -41,7 +41,7 @@ class Fields(NamedTuple):
         if isinstance(value, dict | list):
             cause = f"an id must be a string or a number, not {shown(value)}"
             raise make_error(f"{cause}. Choose another with --id-field.")
-        return "" if value is None else without_surrogates(str(value))
+        return "" if value is None else without_surrogates(str(_decoded(value)))
 
 
 def standalone_text(name: str, text: str) -> Iterator[Text | str]:
@@ -51,7 +51,7 @@ def standalone_text(name: str, text: str) -> Iterator[Text | str]:
         yield SEPARATOR
 
 
-def keys_to(field: str, record: Mapping[str, Any]) -> list[str]:
+def keys_to(field: str, record: Container[str]) -> list[str]:
     """The keys that lead to a field. `a.b` is `b` inside `a`, unless a field has that name."""
     return [field] if field in record else field.split(".")
 
@@ -65,6 +65,11 @@ def no_such_field(field: str, flag: str, present: Iterable[str]) -> str:
 def without_surrogates(text: str) -> str:
     """`text` with only whole characters: U+FFFD stands for each lone surrogate."""
     return _SURROGATE.sub("\ufffd", text)
+
+
+def _decoded(value: Any) -> Any:
+    """Older writers of Parquet store their strings as bytes."""
+    return value.decode() if isinstance(value, bytes) else value
 
 
 def _required(record: Mapping[str, Any], field: str, flag: str, make_error: MakeError) -> Any:

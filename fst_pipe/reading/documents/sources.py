@@ -1,60 +1,57 @@
 """The kinds of input that hold text, how each is recognised, and which reader takes it."""
 
-import logging
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fst_pipe.files import unpacked_name
-from fst_pipe.reading.documents import SEPARATOR, Respelt, Text
+from fst_pipe.reading.documents import SEPARATOR, Text
 from fst_pipe.reading.documents.prose import Prose
-from fst_pipe.reading.inputs import input_name, read_blocks
+from fst_pipe.reading.encodings import Encoding
+from fst_pipe.reading.inputs import read_text
 
-Parts = Iterable[Text | Prose | Respelt | str]
+if TYPE_CHECKING:
+    from fst_pipe.reading.documents.parquet import RowGroup
+
+Parts = Iterable["Text | Prose | Encoding | RowGroup | str"]
 
 
 class SourceKind(NamedTuple):
     """One value of `--from`: the extensions that imply it, and what its reader can do."""
 
     extensions: tuple[str, ...] = ()
-    # Whether it is made of records, whose text `--field` chooses.
-    has_fields: bool = False
-    # Whether `--format corrected` writes the whole input back.
-    is_rewritten: bool = True
+    # The flag that chooses its text, if it is made of records or elements.
+    flag: str | None = None
 
 
 SOURCES = {
-    "text": SourceKind(),
-    "markdown": SourceKind((".md", ".markdown")),
+    "text": SourceKind((".txt", ".text")),
+    "markdown": SourceKind((".md", ".markdown", ".mdx")),
     "html": SourceKind((".html", ".htm", ".xhtml")),
     "srt": SourceKind((".srt",)),
     "vtt": SourceKind((".vtt",)),
-    "email": SourceKind((".eml",)),
-    "text-jsonl": SourceKind((".jsonl", ".ndjson"), has_fields=True, is_rewritten=False),
-    "csv": SourceKind((".csv",), has_fields=True),
-    "tsv": SourceKind((".tsv",), has_fields=True),
-    "json": SourceKind((".json",), has_fields=True),
-    "parquet": SourceKind((".parquet",), has_fields=True, is_rewritten=False),
-    "xml": SourceKind(is_rewritten=False),
-}
-
-_HEADING = r'"?[^\W\d][\w .-]{0,30}+"?'
-# Records that could also be read as plain text, each with a pattern for the start of its file.
-_LOOKS_LIKE = {
-    "json": r'\s*\[\s*\{\s*"|\s*\{\s*\n\s*"[^"\n]*"\s*:',
-    "text-jsonl": r'\{\s*"[^"\n]*"\s*:',
-    # Prose has a space after its commas; and a row has as many cells as the header, or more.
-    "csv": rf"{_HEADING}([,;]){_HEADING}(?:\1{_HEADING})*\r?\n(?:[^\n]*?\1\S[^\n]*(?:\n|\Z)){{2}}",
-    "tsv": rf"{_HEADING}(?:\t{_HEADING})+\r?\n(?:[^\n\t]+\t[^\n]*(?:\n|\Z)){{2}}",
+    "email": SourceKind((".eml", ".mbox")),
+    "text-jsonl": SourceKind((".jsonl", ".ndjson"), "--field"),
+    "csv": SourceKind((".csv",), "--field"),
+    "tsv": SourceKind((".tsv",), "--field"),
+    "json": SourceKind((".json",), "--field"),
+    "parquet": SourceKind((".parquet",), "--field"),
+    "xml": SourceKind((".xml",), "--select"),
 }
 
 
-def source_of(path: Path | None, *, field_is_named: bool = False) -> str:
-    """What a file is read as without `--from`. CSV, TSV and JSON are text without `--field`."""
-    named = _source_by_extension(path)
-    return named if field_is_named or named not in _LOOKS_LIKE else "text"
+def source_named_by(path: Path | None) -> str | None:
+    """The source that a file's extension names, if any."""
+    extension = unpacked_name(path).suffix.lower() if path else ""
+    return next((name for name in SOURCES if extension in SOURCES[name].extensions), None)
+
+
+def source_of(path: Path | None, flags: Container[str] = ()) -> str:
+    """What a file is read as without `--from`. Unless its flag is in `flags`, a table is text."""
+    named = source_named_by(path) or "text"
+    flag = SOURCES[named].flag
+    return named if not flag or flag in flags or named == "parquet" else "text"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,16 +64,16 @@ class Reader:
     select: tuple[str, ...] = ()
     # Whether the output needs all of the input, and each text in its place there.
     copy: bool = False
+    # Whether that output adds lattices to the input, instead of correcting it.
+    annotates: bool = False
 
-    def __call__(
-        self, path: Path | None, name: str, source: str, *, is_guess: bool = False
-    ) -> Parts:
-        """Read a file. `name` is the prefix of its ids; `is_guess` means `--from` was not given."""
+    def __call__(self, path: Path | None, name: str, source: str) -> Parts:
+        """Read a file. `name` is the prefix of its ids."""
         if source == "text":
-            blocks = read_blocks(path, self.encoding)
-            return [Text(name, _warn_if_records(blocks, path) if is_guess else blocks)]
+            encoding, blocks = read_text(path, self.encoding, exact=self.copy)
+            return [encoding, Text(name, blocks)]
         # Each reader is imported only if it is needed.
-        if SOURCES[source].has_fields:
+        if SOURCES[source].flag == "--field":
             return self._records(path, name, source)
         if source == "markdown":
             from fst_pipe.reading.documents import markdown
@@ -93,22 +90,25 @@ class Reader:
         if source == "xml":
             from fst_pipe.reading.documents import xml_elements
 
-            return xml_elements.read(path, name, self.encoding, self.select, copy=self.copy)
+            return xml_elements.read(
+                path, name, self.encoding, self.select, copy=self.copy, annotates=self.annotates
+            )
         from fst_pipe.reading.documents import subtitles
 
-        return subtitles.read(path, name, self.encoding)
+        return subtitles.read(path, name, self.encoding, every_version=self.copy)
 
     def _records(self, path: Path | None, name: str, source: str) -> Parts:
         from fst_pipe.reading.documents import delimited, json_arrays, json_lines, parquet, records
 
         fields = records.Fields(self.field, self.id_field)
         if source == "parquet":
-            return parquet.read(path, name, fields)
+            return parquet.read(path, name, fields, copy=self.copy)
         if source == "json":
             return json_arrays.read(path, name, self.encoding, fields, copy=self.copy)
         if source == "text-jsonl":
             return json_lines.read(path, name, self.encoding, fields, copy=self.copy)
-        return delimited.read(path, name, self.encoding, fields, copy=self.copy)
+        is_tsv = source == "tsv"
+        return delimited.read(path, name, self.encoding, fields, is_tsv=is_tsv, copy=self.copy)
 
 
 def plain_text_of(parts: Parts) -> Iterator[str]:
@@ -119,25 +119,3 @@ def plain_text_of(parts: Parts) -> Iterator[str]:
             yield SEPARATOR
         elif isinstance(part, Prose):
             yield part.extract.text + SEPARATOR
-
-
-def _source_by_extension(path: Path | None) -> str:
-    extension = unpacked_name(path).suffix.lower() if path else ""
-    return next((name for name in SOURCES if extension in SOURCES[name].extensions), "text")
-
-
-def _warn_if_records(blocks: Iterator[str], path: Path | None) -> Iterator[str]:
-    """Pass the blocks on, with a warning if the file looks like CSV, TSV or JSON."""
-    head = next(blocks, "")
-    source = _source_by_extension(path)
-    if source == "text":
-        source = next((name for name, look in _LOOKS_LIKE.items() if re.match(look, head)), source)
-    if source != "text":
-        logging.getLogger("fst_pipe").warning(
-            "%s: read as plain text. To read one field of each record, give --from %s --field "
-            "NAME; to read it all without this warning, --from text.",
-            input_name(path),
-            source,
-        )
-    yield head
-    yield from blocks

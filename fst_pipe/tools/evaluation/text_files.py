@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.documents.json_values import DECODER, reason_for
+from fst_pipe.reading.documents.json_lines import records_in
 from fst_pipe.reading.documents.records import no_such_field, without_surrogates
 from fst_pipe.reading.inputs import read_blocks
-from fst_pipe.reading.lines import shown
+from fst_pipe.reading.lines import LineReader, shown
 from fst_pipe.tools.evaluation.corrected_texts import CorrectedText
 from fst_pipe.tools.evaluation.words import folded
 
@@ -37,17 +37,10 @@ class _Line(NamedTuple):
 
 def read_records(path: Path, encoding: str | None = None) -> Iterator[tuple[int, dict[str, Any]]]:
     """Each object of a JSON Lines file, with its line."""
-    for line in _lines(path, encoding):
-        try:
-            # Files that were joined end to end may each have brought a BOM.
-            record = DECODER.decode(line.text.removeprefix("\ufeff"))
-            cause = "" if isinstance(record, dict) else "not a JSON object"
-        except (ValueError, RecursionError) as error:
-            cause = f"not JSON ({reason_for(error)})"
-        if cause:
-            remedy = f"Write one whole object on each line, such as {_EXAMPLE}."
-            raise FstPipeError.at(path, line.number, f"{cause}. {remedy}")
-        yield line.number, record
+    reader = LineReader(path, encoding)
+    for _, record in records_in(reader, f"For example: {_EXAMPLE}"):
+        if record is not None:
+            yield reader.line, record
 
 
 def read_corrected_records(

@@ -118,11 +118,11 @@ def _convert(task: Task, run: _Run) -> Outcome:
 
 
 def _ensure_output(task: Task, run: _Run) -> bool:
-    """Write the task's output. Return False if it was complete already."""
+    """Write the task's output. Return False if it was left as it is."""
     if not run.drafts.is_dir():
         raise FstPipeError(f"{task.output}: a worker cannot see this folder. It must be shared.")
     origin = task.origin(run.settings)
-    if run.resume and task.is_complete(origin):
+    if not task.is_due(origin, resume=run.resume):
         return False
     conversion: Conversion = pickle.loads(run.conversion)
     if settings_of(conversion) != run.settings:

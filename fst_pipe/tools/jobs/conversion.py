@@ -4,11 +4,11 @@
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import stem_of
@@ -18,19 +18,23 @@ from fst_pipe.formats.writer import BaseWriter, Entry
 from fst_pipe.lattice import Lattice
 from fst_pipe.options import Options
 from fst_pipe.pipeline import Pipeline, with_text_between
-from fst_pipe.reading.documents import FileName, Respelt, Text
+from fst_pipe.reading.documents import FileName, Text
+from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.prose import Prose
-from fst_pipe.reading.documents.sources import SOURCES, Reader, source_of
+from fst_pipe.reading.documents.sources import SOURCES, Reader, source_named_by, source_of
+from fst_pipe.reading.encodings import Encoding
 from fst_pipe.reading.passages import Passage
+from fst_pipe.tools.jobs.copying import within
 from fst_pipe.tools.language_check import LanguageCheck
 
 if TYPE_CHECKING:
+    from fst_pipe.reading.documents.parquet import RowGroup
     from fst_pipe.stages.language_model.rescorer import Rescorer
 
 # The prefix of a passage's ids, its text and its offset. A plain tuple is the fastest to pickle.
 NamedPassage = tuple[str, str, int]
-# A unit of work. A `Lattice` was read from the input, and a string is copied to the output.
-Item = NamedPassage | Prose | Lattice | str
+# A unit of work. A `Lattice` was read from the input. The last three go to the writer as they are.
+Item: TypeAlias = "NamedPassage | Prose | Lattice | str | Encoding | RowGroup"
 
 
 class Input(NamedTuple):
@@ -39,6 +43,13 @@ class Input(NamedTuple):
     path: Path | None
     name: str  # The prefix of its lattices' ids.
     guessed_source: str | None = None  # What its extension says, if no flag names the source.
+    in_place: bool = False  # Whether its output replaces it.
+
+    @property
+    def missing_flag(self) -> str | None:
+        """The flag without which this table, or this XML, is taken for plain text."""
+        named = source_named_by(self.path)
+        return SOURCES[named].flag if named and self.guessed_source == "text" else None
 
 
 class Batch(NamedTuple):
@@ -75,22 +86,31 @@ class Conversion:
         """Whether the output is the input document, with annotation added."""
         return (self.source, self.format) == ("xml", "macaon")
 
-    def may_overwrite(self, inputs: Sequence[Input]) -> bool:
-        """Whether the output may replace the input, being all of that one file, corrected."""
-        first, *others = inputs
-        # A table that is taken for plain text would have its header corrected.
-        is_misread = first.guessed_source not in (None, source_of(first.path, field_is_named=True))
-        return not (others or is_misread) and self.rewrites(first)
+    @property
+    def corrects(self) -> bool:
+        """Whether the output is the input corrected, or a list of the same corrections."""
+        return self.format in ("corrected", "edits")
 
     def rewrites(self, each: Input) -> bool:
         """Whether an input's output is that input, in its own format and corrected."""
-        source = SOURCES.get(self.source_of(each))
-        return self.format == "corrected" and source is not None and source.is_rewritten
+        return self.format == "corrected" and self.source_of(each) in SOURCES
+
+    def rewrites_parquet(self, each: Input) -> bool:
+        return self.rewrites(each) and self.source_of(each) == "parquet"
+
+    def is_copy(self, each: Input) -> bool:
+        """Whether an input's output is that input, corrected or annotated."""
+        return self.embeds or self.rewrites(each)
 
     def source_of(self, each: Input) -> str:
         return each.guessed_source or self.source
 
-    def writer(self) -> BaseWriter[Any]:
+    def writer(self, only: Input | None = None) -> BaseWriter[Any]:
+        """The writer of an output. Give its input, if it has only one."""
+        if only and self.rewrites_parquet(only):
+            from fst_pipe.formats.corrected_parquet import FormatWriter
+
+            return FormatWriter(self.options)
         if self.embeds:
             from fst_pipe.formats.macaon.embedding import EmbeddingWriter
 
@@ -130,9 +150,7 @@ class Conversion:
         found = self.pipeline.lattices_of(passages) if self.pipeline and passages else []
         converted = zip(passages, found, strict=True)
         for item in batch.items:
-            if isinstance(item, str):
-                entries.append((None, item))
-            elif isinstance(item, Lattice):
+            if isinstance(item, Lattice):
                 entries.append((item.id, writer.render(self._analysed(item))))
             elif self.pipeline and isinstance(item, Prose):
                 from fst_pipe.tools.jobs.documents import entries_of, lattices_of
@@ -145,6 +163,8 @@ class Conversion:
                     (None, piece) if isinstance(piece, str) else (name, writer.render(piece))
                     for piece in pieces
                 ]
+            else:
+                entries.append((None, item))
         return Rendered(entries, batch.ends_input)
 
     def entries(self, results: Iterator[Rendered]) -> Iterator[Entry]:
@@ -188,36 +208,52 @@ class Conversion:
         if source not in SOURCES:
             yield from read_lattices(each.path, source, **asdict(self.options))
             return
-        # `edits` gives lines and columns in the file, which XML's and Parquet's offsets cannot.
-        gives_places = self.format == "edits" and source not in ("xml", "parquet")
+        # `edits` gives lines and columns in the file, which Parquet's offsets cannot.
+        gives_places = self.format == "edits" and source != "parquet"
         if self.format == "edits":
             yield FileName(each.path or "stdin") if gives_places else FileName()
+        is_copy = self.is_copy(each)
+        # Plain text that is written elsewhere is in UTF-8.
+        is_recoded = source == "text" and not (each.in_place or each.missing_flag)
         read = Reader(
             encoding=self.options.encoding,
             field=self.field,
             id_field=self.id_field,
             select=self.select,
-            copy=self.embeds or self.rewrites(each) or gives_places,
+            copy=(is_copy or gives_places) and not is_recoded,
+            annotates=self.embeds,
         )
-        for part in read(each.path, each.name, source, is_guess=bool(each.guessed_source)):
-            if isinstance(part, Text):
-                yield from self._passages(part)
-            elif isinstance(part, Respelt):
-                yield part.written if self.format == "corrected" else part.read
+        encoding = Encoding()
+        for part in read(each.path, each.name, source):
+            if isinstance(part, Encoding):
+                encoding = part if self.corrects and not is_recoded else Encoding()
+                if is_copy:
+                    yield Encoding() if is_recoded else part
+            elif isinstance(part, Text) and self.corrects and each.missing_flag:
+                yield from part.blocks  # Corrections would spoil its header, keys and cells.
+            elif isinstance(part, Text):
+                yield from self._passages(part, encoding)
             else:
-                yield part
+                yield within(encoding, part) if isinstance(part, Prose) else part
 
-    def _passages(self, text: Text) -> Iterator[Item]:
+    def _passages(self, text: Text, encoding: Encoding) -> Iterator[Item]:
+        """Cut a text into items, whose corrections `encoding` must be able to hold."""
         for part in self.pipeline.parts(text) if self.pipeline else ():
-            yield part if isinstance(part, Prose) else (text.name, part.text, part.start)
+            if isinstance(part, Prose):
+                yield within(encoding, part)
+            elif encoding.is_unicode:
+                yield text.name, part.text, part.start
+            else:
+                extract = Extract.verbatim(part.text, part.start)
+                yield within(encoding, Prose(text.name, extract, part.text, part.start))
 
 
 def inputs_of(
-    files: Sequence[Path | None], *, guess: bool = False, field_is_named: bool = False
+    files: Sequence[Path | None], *, guess: bool = False, flags: Container[str] = ()
 ) -> list[Input]:
     """An input for each file, named by its stem, or by its path if another file has that stem.
 
-    With `guess`, each file's extension chooses its source.
+    With `guess`, each file's extension chooses its source, if `flags` has the one that it needs.
     """
     stems = list(map(stem_of, files))
     counts = Counter(stems)
@@ -225,7 +261,7 @@ def inputs_of(
         Input(
             path,
             str(path) if path and counts[stem] > 1 else stem,
-            source_of(path, field_is_named=field_is_named) if guess else None,
+            source_of(path, flags) if guess else None,
         )
         for path, stem in zip(files, stems, strict=True)
     ]
@@ -237,4 +273,6 @@ def text_of(item: Item) -> str:
         return " ".join(arc.form for arc in item.arcs)
     if isinstance(item, Prose):
         return item.extract.text
-    return item if isinstance(item, str) else item[1]
+    if isinstance(item, tuple):
+        return item[1]
+    return item if isinstance(item, str) else ""

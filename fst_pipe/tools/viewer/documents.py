@@ -25,7 +25,7 @@ def source_for(path: Path, query: Query) -> str:
         return query.source
     if not query.text_field and (lattices := format_of(path)) in READABLE:
         return lattices
-    return source_of(path, field_is_named=True)
+    return source_of(path, ("--field", "--select"))
 
 
 def entries_of(
@@ -74,5 +74,9 @@ class _Conversion(Conversion):
     def embeds(self) -> bool:
         return False
 
-    def writer(self) -> Writer:
+    def rewrites(self, each: Input) -> bool:
+        """A download is text, so it has only the texts of a Parquet table."""
+        return super().rewrites(each) and self.source != "parquet"
+
+    def writer(self, only: Input | None = None) -> Writer:
         return self.renderer

@@ -45,7 +45,7 @@ def test_nested_fields_and_half_an_emoji(tmp_path):
         ('{"text": "a", "id": {}}', "--id-field"),
         ('{"text": "a', "not JSON"),
         ("[" * 100_000, "not JSON"),
-        ('["a"]', "one JSON object"),
+        ('["a"]', "not a JSON object"),
     ],
     ids=range(6),
 )

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from support import run
 
 from fst_pipe import FstPipeError
-from fst_pipe.reading.documents.rows import rows_of
+from fst_pipe.reading.lines import LineReader
+from fst_pipe.reading.rows import rows_of
 
 TEXTS = ['Il aporte, "dit-il".\n\nOui.', "", "Une fenetre"]
 RECORDS = [{"key": f"k{n}", "body": text, "note": "aporte"} for n, text in enumerate(TEXTS)]
@@ -71,6 +72,16 @@ def test_json_keeps_its_escapes(tmp_path):
         ("tsv", 'n\ttext\n1\t"Oui\n2\t"Non" ici\n3\n', "text", ['"Oui', '"Non" ici']),
         ("json", '["Oui", null, "Non"]', "text", ["Oui", "Non"]),
         ("json", "[]", "text", []),
+        ("json", '[{"text": "Oui"}, {"text": NaN}]', "text", ["Oui"]),
+        ("csv", "1,Oui\n2,Non\n3,Si", "2", ["Oui", "Non", "Si"]),
+        ("csv", "a,5,Oui\nb,3,Non", "3", ["Oui", "Non"]),
+        ("csv", "1,Oui; si\n2,Non; si", "2", ["Oui; si", "Non; si"]),
+        ("csv", "1;Oui, si\n2;Non, si", "2", ["Oui, si", "Non, si"]),
+        ("csv", "n,2024\n1,Oui", "2024", ["Oui"]),
+        ("csv", 'n,text\n1, "Oui, si" \n2,"Non\n3,"Si"', "text", ["Oui, si", '"Non', "Si"]),
+        ("tsv", "a\tOui, si, si\nb\tNon, si, si", "2", ["Oui, si, si", "Non, si, si"]),
+        ("tsv", 'n\ttext\na\t"Oui\nb\tSi\nc\tNon"\n', "text", ['"Oui', "Si", 'Non"']),
+        ("tsv", 'n\ttext\na\t"Oui et\nnon"\n', "text", ["Oui et\nnon"]),
     ],
 )
 def test_other_shapes(tmp_path, source, document, field, expected):
@@ -104,25 +115,42 @@ def test_rows_are_those_that_the_csv_module_wrote(rows, block):
     file = io.StringIO(newline="")
     csv.writer(file).writerows(rows)
     text = file.getvalue()
-    read = list(rows_of((text[at : at + block] for at in range(0, len(text), block)), ","))
+    blocks = (text[at : at + block] for at in range(0, len(text), block))
+    read = list(rows_of(LineReader(None, None).ended_lines(blocks), ","))
     assert [[cell.text for cell in row.cells] for row in read] == rows
     assert "".join(row.source for row in read) == text
 
 
-@pytest.mark.parametrize(
-    ("name", "content", "source"),
-    [("a.csv", "Oui", "csv"), ("a", "n;text\n1;Oui\n2;Non\n", "csv"), ("a", '[{"a": 1}]', "json")],
-)
-def test_records_read_as_text_get_a_warning(tmp_path, name, content, source):
-    (tmp_path / name).write_text(content)
-    assert f"--from {source} --field" in run("convert", tmp_path / name).stderr
+@given(st.text('a ,\t"\n\r', max_size=30), st.sampled_from(",\t"))
+def test_any_text_is_rows_whose_cells_are_in_their_places(text, separator):
+    read = list(rows_of(io.StringIO(text, newline=""), separator))
+    assert "".join(row.source for row in read) == text
+    for row in read:
+        assert all(row.source.startswith(cell.raw, cell.start) for cell in row.cells)
+        assert sum(cell.raw.count("a") for cell in row.cells) == row.source.count("a")
+
+
+def test_a_folder_from_spark_is_read_with_its_strings_of_bytes(tmp_path):
+    table = pyarrow.table({"id": [b"k"], "text": ["Un été.".encode()]})
+    pyarrow.parquet.write_table(table, tmp_path / "part-0.snappy.parquet")
+    (tmp_path / "_SUCCESS").touch()
+    lattice = json.loads(run("convert", "--from", "parquet", "-f", "jsonl", tmp_path).stdout)
+    assert (lattice["id"], lattice["text"]) == ("k-1", "Un été.")
+
+
+@pytest.mark.parametrize(("name", "source"), [("a.csv", "csv"), ("a.JSONL", "text-jsonl")])
+def test_records_read_as_text_get_a_warning_and_no_correction(tmp_path, name, source):
+    (tmp_path / name).write_text("Oui")
+    remedy = f"--from {source} --field"
+    assert remedy in run("convert", tmp_path / name).stderr
+    assert remedy in run("convert", "-f", "corrected", tmp_path / name, status=2).stderr
     assert not run("convert", "--from", "text", tmp_path / name).stderr
 
 
 def test_a_field_lets_the_extension_choose(tmp_path):
     (tmp_path / "a.csv").write_text(table(","))
     in_place = "convert", "a.csv", "--format", "corrected", "-o", "a.csv"
-    assert "one of the inputs" in run(*in_place, cwd=tmp_path, status=2).stderr
+    assert "--field" in run(*in_place, cwd=tmp_path, status=2).stderr
     run(*in_place, "--field", "body", cwd=tmp_path)
     words = run("corpus", "vocab", "--no-correct", "--field", "body", tmp_path).stdout
     assert "apporte\t1" in words and "aporte" not in words

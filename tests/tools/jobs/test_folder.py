@@ -2,10 +2,14 @@
 
 import gzip
 import os
+import tarfile
 
 import pytest
 from job_support import contents
-from support import run
+from support import ROOT, run
+
+from fst_pipe.tools.jobs.folder import Task
+from fst_pipe.tools.jobs.receipts import Receipt
 
 
 @pytest.fixture
@@ -38,11 +42,39 @@ def test_complete_means_the_same_input_the_same_options_and_every_file(corpus):
     (corpus / "in/a.txt").touch()
     assert rewritten(corpus, "--format", "att", "--jobs", 2) == set()
     (corpus / "in/a.txt").write_text("Il veut du bain.")
-    (corpus / "out/sub/b.syms").write_text("cut")
+    (corpus / "out/sub/b.syms").unlink()
     assert rewritten(corpus, "--format", "att") == {"a.att", "a.syms", "sub/b.att", "sub/b.syms"}
-    (corpus / "out/.fst-pipe/records/empty.att.json").write_text("[")
-    assert rewritten(corpus, "--format", "att") == {"empty.att", "empty.syms"}
     assert rewritten(corpus, "--format", "att", "--presplit") == everything
+
+
+def test_an_edited_output_is_kept(corpus):
+    flags = "convert", "in", "-o", "out/", "--format", "corrected"
+    run(*flags, cwd=corpus)
+    (corpus / "out/a.txt").write_text("Il veut du bain.")  # Of the same size.
+    (corpus / "in/a.txt").write_text("Il veut du vin.")
+    before = contents(corpus / "out")
+    assert "a.txt was edited, so it is kept" in run(*flags, "--resume", cwd=corpus).stderr
+    assert "the edit would be lost" in run(*flags, cwd=corpus, status=2).stderr
+    (corpus / "out/.fst-pipe/records/a.txt.json").write_text("[")
+    assert "not from an earlier run" in run(*flags, "--resume", cwd=corpus, status=2).stderr
+    assert contents(corpus / "out") == before
+
+
+def test_a_run_of_the_first_release_is_resumed(tmp_path):
+    with tarfile.open(ROOT / "tests/released/resumed_1.tar.xz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    receipt = Receipt.read(tmp_path / "out/.fst-pipe/records/a.txt.json")
+    task = Task(tmp_path / "in/a.txt", "a", tmp_path / "out/a.txt", (), None)
+    assert receipt.origin == task.origin(receipt.origin["settings"])
+    assert receipt.vouches_for(task.output)
+
+    (tmp_path / "in/a.txt").write_text("Il aporte du thé.\n")
+    (tmp_path / "out/b.txt").write_text("Elle apporte du gin.\n")  # Of the same size.
+    run("convert", "in", "-f", "corrected", "-o", "out", "--resume", cwd=tmp_path)
+    assert contents(tmp_path / "out") == {
+        "a.txt": "Il apporte du thé.\n".encode(),
+        "b.txt": b"Elle apporte du gin.\n",
+    }
 
 
 def test_a_bad_file_keeps_the_outputs_before_it(corpus):
