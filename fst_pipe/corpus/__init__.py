@@ -1,1 +1,1 @@
-"""Keeps the released import path of the spaCy tokenizer."""
+"""fst-pipe inside spaCy: the tokenizer, and the lattices that its documents store."""

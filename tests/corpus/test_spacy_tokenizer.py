@@ -13,7 +13,7 @@ from spacy.training import Example
 from support import pipeline
 
 from fst_pipe.bundle import SHIPPED
-from fst_pipe.tools.spacy_tokenizer import Tokenizer
+from fst_pipe.corpus.spacy_tokenizer import Tokenizer
 
 TEXT = " Le gouvernment a  1 200 amis.\n\nIl veut du pain, dit-il. "
 
@@ -117,6 +117,14 @@ def test_a_pipeline_saved_as_a_folder_loads_and_saves_again(nlp, tmp_path):
     assert folder.is_file()
     for each in loaded, spacy.load(tmp_path):
         assert each(TEXT)._.lattices == pipeline(threshold=0)(TEXT)
+
+
+@pytest.mark.parametrize("package", [b"corpus", b"tools"])
+def test_a_pickle_loads_under_either_name_that_was_released(nlp, package):
+    stored = pickle.dumps(nlp.tokenizer, protocol=2)
+    assert b"fst_pipe.corpus.spacy_tokenizer" in stored
+    loaded = pickle.loads(stored.replace(b"fst_pipe.corpus.", b"fst_pipe.%b." % package))
+    assert annotations(loaded(TEXT)) == annotations(nlp(TEXT))
 
 
 def test_a_doc_of_the_first_format_keeps_its_lattices(nlp):
