@@ -27,7 +27,7 @@ _APPLIES_TO = {
     "arc_type": (("far",), ()),
     "determinize": (("far",), ()),
     "nbest": (("nbest", "html"), ()),
-    "plf_scores": (("plf",), ("plf",)),
+    "plf_scores": (("plf",), ()),
     "from_plf_scores": ((), ("plf",)),
     "max_jump": (("plf",), ()),
     "acoustic_scale": (("slf", "kaldi-lattice"), ("slf", "kaldi-lattice")),
@@ -163,7 +163,7 @@ def _add_lattice_input_flags(group: argparse._ActionsContainer) -> None:
         "--from-plf-scores",
         choices=PLF_SCORES,
         help="read PLF scores as logarithms or as probabilities "
-        "(default: as --plf-scores, or else guess)",
+        "(default: probabilities if they lie between 0 and 1)",
     )
     add(
         "--silence-words",

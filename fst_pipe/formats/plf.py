@@ -77,21 +77,20 @@ class _Arc(NamedTuple):
 
 def read(path: Path | None, options: FormatOptions) -> Iterator[Lattice]:
     source = Source(path, options)
-    meaning = options.from_plf_scores or options.plf_scores
+    meaning = options.from_plf_scores
     # Unless the option says, the first line with a score other than 0 settles what scores mean.
-    settled = bool(options.from_plf_scores)
     for line in source.lines():
         # A blank line is an empty lattice: lines must stay aligned with their translations.
         arcs, final = _parsed(line.strip() or "()", source)
         scores = [score for arc in arcs for score in arc.scores]
-        if not settled and any(scores):
-            settled = True
-            if meaning != "probability" and all(0 <= score <= 1 for score in scores):
-                meaning = meaning or "probability"
+        if not meaning and any(scores):
+            meaning = "probability" if all(0 <= score <= 1 for score in scores) else "log"
+            if meaning == "probability":
                 _log.warning(
-                    "%s:%d: the scores look like probabilities, and are read as %s. "
+                    "%s:%d: the scores look like probabilities, and are read as such. "
                     "Say which they are with --from-plf-scores.",
-                    *(path or "stdin", source.line, "logarithms" if meaning == "log" else "such"),
+                    path or "stdin",
+                    source.line,
                 )
         graph = Graph(source, start=0)
         for arc in arcs:

@@ -285,3 +285,10 @@ def test_plf_scores_may_differ_on_the_way_in_and_out():
     meanings = "--from-plf-scores", "log", "--plf-scores", "probability"
     done = run("convert", *flags, *meanings, stdin="((('a',-0.693,1),),)")
     assert (done.stdout, done.stderr) == ("((('a',0.500074,1),),)\n", "")
+
+
+def test_the_flag_for_writing_plf_says_nothing_of_the_input():
+    flags = "convert", "--from", "plf", "--no-analysis", "--plf-scores", "probability"
+    done = run(*flags, "--format", "plf", stdin="((('a',-0.693,1),),)")
+    assert done.stdout == "((('a',0.500074,1),),)\n"
+    assert "--plf-scores is only for --format plf" in run(*flags, status=2).stderr

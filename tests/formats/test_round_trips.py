@@ -60,7 +60,7 @@ def test_plf_probabilities(tmp_path):
     original = lattice_of((0, 1, "a", 0.693), (0, 1, "b", 0))
     text = written([original], tmp_path, "plf", plf_scores="probability")
     assert text == "((('a',0.500074,1),('b',1,1),),)\n"
-    [copy] = read_text(text, tmp_path, "plf", plf_scores="probability")
+    [copy] = read_text(text, tmp_path, "plf", from_plf_scores="probability")
     assert copy.arcs == original.arcs
 
 
