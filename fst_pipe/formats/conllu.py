@@ -1,5 +1,7 @@
 """CoNLL-U: the best path as Universal Dependencies' tokens and words."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 
 from fst_pipe.formats.escapes import as_key
@@ -11,13 +13,15 @@ from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_und
 from fst_pipe.reading.controls import one_line
 
 _NUMBER = "_NUMBER"
+# The only words with a space that treebanks allow.
+_FIGURES_IN_GROUPS = re.compile(r"[0-9]+(?: [0-9]+)+(?:,[0-9]+)?")
 
 
 class FormatWriter(Writer):
     """Writes a line for each token, and one for each word of a token such as `du`."""
 
     def named(self, name: str, rank: int, rendered: str) -> str:
-        return f"# sent_id = {as_key(name)}\n{rendered}"
+        return _composed(f"# sent_id = {as_key(name)}\n") + rendered
 
     def render(self, lattice: Lattice) -> str:
         tokens = lattice.tokens
@@ -29,21 +33,22 @@ class FormatWriter(Writer):
             form = one_line(lattice.surface(start, end)) or "_"
             joined = index + 1 < len(tokens) and tokens[index + 1][0] == end
             text += form if joined else f"{form} "
-            misc = ["SpaceAfter=No"] * joined + [f"TokenRange={start}:{end}"]
             words = _words(arcs)
             if len(words) > 1:
-                notes = _whole_correction(lattice, words) + misc
+                notes = _whole_correction(lattice, words) + _placing(start, end, joined)
                 lines.append(_line(f"{number}-{number + len(words) - 1}", form, None, notes))
                 for arc, part in zip(words, _part_forms(lattice, words), strict=True):
                     lines.append(_line(str(number), part, arc, self._notes(lattice, [arc], part)))
                     number += 1
             else:
-                notes = self._notes(lattice, arcs, form) + misc
+                notes = self._notes(lattice, arcs, form)
                 left_over = _left_over(form) if tagged and not words else None
                 word = words[0] if words else left_over
-                lines.append(_line(str(number), form, word, notes))
-                number += 1
-        return f"# text = {text.rstrip()}\n" + "".join(lines) + "\n"
+                for piece, (first, last), read in _pieces(lattice, index, form, word):
+                    misc = _placing(first, last, joined and last == end)
+                    lines.append(_line(str(number), piece, read, notes + misc))
+                    number, notes = number + 1, []
+        return _composed(f"# text = {text.rstrip()}\n" + "".join(lines) + "\n")
 
     def _notes(self, lattice: Lattice, arcs: list[Arc], form: str) -> list[str]:
         """The items of the MISC column, for the arcs that read `form`."""
@@ -78,6 +83,29 @@ def misc_items(notes: dict[str, str]) -> list[str]:
         for key, value in sorted(notes.items())
         if value
     ]
+
+
+def _composed(text: str) -> str:
+    """CoNLL-U must be in NFC."""
+    return unicodedata.normalize("NFC", text)
+
+
+def _placing(start: int, end: int, joined: bool) -> list[str]:
+    return ["SpaceAfter=No"] * joined + [f"TokenRange={start}:{end}"]
+
+
+def _pieces(
+    lattice: Lattice, token: int, form: str, word: Arc | None
+) -> Iterator[tuple[str, tuple[int, int], Arc | None]]:
+    """The form, span and word of each line of a token. UD cuts one such as `EE. UU.` in two."""
+    start, end = lattice.tokens[token]
+    if " " not in form or _FIGURES_IN_GROUPS.fullmatch(form):
+        yield form, (start, end), word
+        return
+    for piece in re.finditer(r"\S+", lattice.surface(start, end)):
+        if typed := one_line(piece[0]):
+            span = start + piece.start(), start + piece.end()
+            yield typed, span, word and word._replace(lemma=word.lemma and typed)
 
 
 def _arcs_by_token(lattice: Lattice) -> list[list[Arc]]:
@@ -158,6 +186,7 @@ def _word(lattice: Lattice, arc: Arc) -> str:
 
 def _line(index: str, form: str, arc: Arc | None, misc: list[str]) -> str:
     lemma, tag, features = map(one_line, (arc.lemma, arc.tag, arc.features)) if arc else [""] * 3
+    lemma = lemma if " " in form else lemma.replace(" ", "_")
     if any(item.startswith("CorrectForm=") for item in misc):
         features = "|".join(sorted({*features.split("|"), "Typo=Yes"} - {""}, key=str.lower))
     columns = [index, form, lemma, tag, "", features, "", "", "", "|".join(misc)]
