@@ -1,8 +1,7 @@
 """Normalises text for the grammars, and maps the result's offsets back to the input.
 
 A zero-width space is removed and does not separate words, since it is far more often a hint for
-breaking a line inside one. The joiner inside an emoji is kept. So is the visible part of a
-terminal's colour code, since every visible character must belong to a token.
+breaking a line inside one. So is a terminal's colour code. The joiner inside an emoji is kept.
 """
 
 import unicodedata
@@ -10,8 +9,10 @@ import unicodedata
 import regex
 
 from fst_pipe.kernel import OffsetMap
+from fst_pipe.reading.controls import COLOUR_CODE
 
 _UNCLEAN = regex.compile(
+    f"(?P<colour> {COLOUR_CODE} ) |"
     r"""(?P<line_end> \r\n? | [\x85\u2028\u2029] )
       | (?P<control> [\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f] )
       | (?P<surrogate> \p{Cs} )
@@ -23,7 +24,13 @@ _UNCLEAN = regex.compile(
 # One character class is searched far faster than the alternatives above.
 _SUSPECT = regex.compile(r"[[\p{C}\p{M}\u2028\u2029\ufb00-\ufb06]--[\n\t]]", regex.V1)
 _PLAIN_ASCII = bytes([*b"\n\t", *range(0x20, 0x7F)])
-_REPLACEMENTS = {"line_end": "\n", "control": " ", "surrogate": "\ufffd", "invisible": ""}
+_REPLACEMENTS = {
+    "line_end": "\n",
+    "control": " ",
+    "surrogate": "\ufffd",
+    "invisible": "",
+    "colour": "",
+}
 
 
 class CleanText:

@@ -59,3 +59,9 @@ def test_an_accent_may_sit_on_a_ligature():
 @given(TEXTS)
 def test_lattices_point_into_the_text_as_given(french, text):
     assert_valid(french(text), text)
+
+
+def test_colour_codes_are_no_part_of_a_word_and_are_written_back(french):
+    text = "Il \x1b[01;31m\x1b[Kapo\x1b[m\x1b[Krte \x1b[1mune\x1b[0m pomme.\x1b[0m\n"
+    assert best(french(text)) == "il apporte une pomme ."
+    assert french.correct(text) == text.replace("apo", "appo")

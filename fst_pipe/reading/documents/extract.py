@@ -8,6 +8,8 @@ from typing import Self
 
 from fst_pipe.reading.documents import SEPARATOR
 
+# Between tokens that nothing may join. With a space, `10 100` would still be one number.
+PARTING = "\t\t"
 _BACKTICK = "`"
 
 
@@ -39,6 +41,18 @@ class Extract:
         for start, end in spans:
             locks[start:end] = b"\1" * (end - start)
         return Extract(self.text, self.starts, self.ends, bytes(locks))
+
+    def all_locked(self) -> "Extract":
+        return self.locked([(0, len(self))])
+
+    def without(self, spans: Iterable[tuple[int, int]]) -> "Extract":
+        """A copy that lacks these spans of the text. They must be in order."""
+        extractor, at = Extractor(), 0
+        for start, end in spans:
+            extractor.copy(self[at:start])
+            at = end
+        extractor.copy(self[at:])
+        return extractor.extract()
 
     def unescaped(self, escapes: re.Pattern[str], decode: Callable[[str], str]) -> "Extract":
         """A copy in which each match of `escapes` is replaced by what `decode` makes of it."""
@@ -86,35 +100,42 @@ class Extractor:
         if spelling:
             self.put(" ", spelling, locked=True)
         else:
-            self._insert(" ")
+            self.insert(" ")
 
     def line_break(self) -> None:
         """Add a line end. As in plain text, one may end a sentence, and two in a row do."""
         if self._texts:
-            self._insert("\n")
+            self.insert("\n")
 
-    def code(self, part: Extract) -> None:
-        """Add inline code between backticks, which is how the local grammars recognise it.
+    def parting(self) -> None:
+        """Add a gap that ends a token or a number, but not a sentence."""
+        if self._texts:
+            self.insert(PARTING)
 
-        The first and last characters of `part` are its delimiters.
-        """
-        inside = part[1:-1]
-        plain = "".join(" " if c.isspace() else "'" if c == _BACKTICK else c for c in inside.text)
-        self.put(_BACKTICK, part[:1], locked=True)
-        self.copy(Extract(plain, inside.starts, inside.ends, inside.locks), locked=True)
-        self.put(_BACKTICK, part[-1:], locked=True)
+    def code(self, code: Extract) -> None:
+        """Add inline code between backticks, which is how the local grammars recognise it."""
+        if not code:
+            return
+        start, end = code.span(0, len(code))
+        if len(code) > 2 and code.text[0] == code.text[-1] == _BACKTICK:
+            code = code[1:-1]
+        plain = "".join(" " if c.isspace() else "'" if c == _BACKTICK else c for c in code.text)
+        self._add(_BACKTICK, start, code.starts[0], locked=True)
+        self.copy(Extract(plain, code.starts, code.ends, code.locks), locked=True)
+        self._add(_BACKTICK, code.ends[-1], end, locked=True)
+
+    def insert(self, text: str) -> None:
+        """Add text that stands for nothing in the input."""
+        at = self._ends[-1] if self._ends else 0
+        self._add(text, at, at, locked=True)
 
     def end_block(self) -> None:
         """Add a paragraph break, which no sentence crosses."""
         if self._texts and self._texts[-1] != SEPARATOR:
-            self._insert(SEPARATOR)
+            self.insert(SEPARATOR)
 
     def extract(self) -> Extract:
         return Extract("".join(self._texts), self._starts, self._ends, bytes(self._locks))
-
-    def _insert(self, text: str) -> None:
-        """Add text that stands for nothing in the input."""
-        self._add(text, self._ends[-1], self._ends[-1], locked=True)
 
     def _add(self, text: str, start: int, end: int, *, locked: bool) -> None:
         if text:

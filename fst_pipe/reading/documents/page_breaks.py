@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from fst_pipe.reading.documents.colour_codes import without_colours
 from fst_pipe.reading.documents.extract import Extract, Extractor
 from fst_pipe.reading.documents.prose import Patch, Prose
 from fst_pipe.reading.passages import Passage
@@ -96,7 +97,7 @@ def with_cut_words(
     for passage in passages:
         text = passage.text
         if not (held or _has_final_hyphen(text) or any(map(text.__contains__, _OTHER_HYPHENS))):
-            yield passage
+            yield without_colours(passage, name)
             continue
         held.append(passage)
         cuts = _cuts("".join(each.text for each in held))
@@ -125,7 +126,7 @@ def _as_prose(
     if joined or locked:
         yield _joined(Extract.verbatim(text, held[0].start).locked(locked), joined, name)
     else:
-        yield from held
+        yield from (without_colours(passage, name) for passage in held)
 
 
 def _joined(whole: Extract, gaps: list[_Span], name: str) -> _PagedProse:

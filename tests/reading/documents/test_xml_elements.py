@@ -11,6 +11,7 @@ from job_support import contents
 from support import run
 
 from fst_pipe import FstPipeError, read_lattices
+from fst_pipe.reading import inputs
 from fst_pipe.reading.documents import Text, xml_elements
 
 BOOK = """<?xml version="1.0" encoding="UTF-8"?>
@@ -24,7 +25,7 @@ FLAGS = "convert", "--from", "xml", "--select", "p,title"
 
 def read(folder, document, select=("p",), copy=False):
     (folder / "in").write_bytes(document if isinstance(document, bytes) else document.encode())
-    return list(xml_elements.read(folder / "in", "in", None, select, copy=copy))
+    return list(xml_elements.read(folder / "in", "in", None, select, copy=copy, annotates=copy))
 
 
 def texts(*arguments):
@@ -94,11 +95,31 @@ def test_entities_are_neither_expanded_nor_fetched(tmp_path, caplog):
     assert caplog.text.count("is not expanded") == 1
 
 
-@pytest.mark.parametrize("encoding", ["ISO-8859-2", "UTF-16"])
-def test_the_declared_encoding_is_used_and_the_copy_declares_its_own(encoding, tmp_path):
-    document = '<?xml version="1.0" encoding="{}"?><p>Łódź</p>'.format
-    pieces = read(tmp_path, document(encoding).encode(encoding), copy=True)
-    assert "".join(piece for piece in pieces if isinstance(piece, str)) == document("UTF-8")
+@pytest.mark.parametrize(("encoding", "accent"), [("ISO-8859-2", "&#234;"), ("UTF-16", "ê")])
+def test_a_corrected_document_keeps_its_encoding(encoding, accent, tmp_path):
+    document = f'<?xml version="1.0" encoding="{encoding}"?><a><b>Łódź</b><p>une fen{{}}tre</p></a>'
+    (tmp_path / "a.xml").write_bytes(document.format("e").encode(encoding))
+    run(*FLAGS, "a.xml", "--format", "corrected", "-o", "a.xml", cwd=tmp_path)
+    assert (tmp_path / "a.xml").read_bytes() == document.format(accent).encode(encoding)
+
+
+def test_only_the_selected_prose_is_corrected():
+    document = (
+        '<a n="aporte">\r\n<b>il aporte</b><p>é &amp;\r\nil <i>@</i> une <code>fenetre</code>'
+        '<macaon xmlns="">il aporte</macaon></p><p><![CDATA[<a id="il aporte">il @ &]]></p></a>'
+    )
+    typed = document.replace("@", "aporte")
+    corrected = run(*FLAGS, "--format", "corrected", stdin=typed).stdout
+    assert corrected == document.replace("@", "apporte")
+    rows = run(*FLAGS, "--format", "edits", stdin=typed).stdout.splitlines()
+    assert rows[1].split("\t")[:5] == ["stdin", "3", "7", "aporte", "apporte"]
+
+
+def test_a_raised_figure_is_a_number_of_its_own():
+    line = run(*FLAGS, "--format", "jsonl", stdin="<p>Il a 10<sup>6</sup> amis.</p>").stdout
+    lattice = json.loads(line)
+    tokens = [lattice["text"][start:end] for start, end in lattice["tokens"]]
+    assert tokens == ["Il", "a", "10", "6", "amis", "."]
 
 
 def test_a_selection_that_finds_nothing_says_what_there_is(tmp_path, caplog):
@@ -123,13 +144,13 @@ fragments = st.recursive(
 
 @given(st.lists(fragments, max_size=4).map("".join), st.integers(1, 40))
 def test_the_copy_and_the_offsets_are_exact_wherever_blocks_end(tmp_path, monkeypatch, body, size):
-    monkeypatch.setattr(xml_elements, "_BLOCK_BYTES", size + 4)
+    monkeypatch.setattr(inputs, "_BLOCK_BYTES", size + 4)
     document = f"<doc>{body}</doc>"
     pieces = read(tmp_path, document, copy=True)
     root = ElementTree.fromstring(document)
     whole = "".join(root.itertext())
     for text in (piece for piece in pieces if isinstance(piece, Text)):
         assert whole.startswith("".join(text.blocks), text.start)
-    marked = "".join(piece if isinstance(piece, str) else "<mark/>" for piece in pieces)
+    marked = "".join(piece if isinstance(piece, str) else "<mark/>" for piece in pieces[1:])
     assert marked.replace("<mark/>", "") == document
     assert "".join(ElementTree.fromstring(marked).itertext()) == whole
