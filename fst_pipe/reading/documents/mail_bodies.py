@@ -1,5 +1,6 @@
 """One text of a mail: how its bytes are decoded, and how its corrections are written back."""
 
+import logging
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from email.message import Message
 from functools import partial
 from typing import NamedTuple
 
+from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.documents import html, mail_text
 from fst_pipe.reading.documents import transfer_encodings as transfer
 from fst_pipe.reading.documents.extract import Extract
@@ -59,20 +61,26 @@ class Content(NamedTuple):
 def content_of(octets: Extract, charset: str, file: str) -> Content:
     """Decode bytes that are labelled `charset`. What could not be written back is locked."""
     data = octets.text.encode(BYTES)
-    # A stray NUL would make the whole text pass for binary.
-    sample = data if "utf" in charset and charset != "utf-8" else data.replace(b"\0", b"")
-    encoding = encoding_of(charset.encode(errors="replace"), sample, file, None, _WHOLE_LABEL)
-    text = transfer.as_text(octets, encoding.codec)
+    try:
+        encoding = encoding_of(charset.encode(errors="replace"), data, file, None, _WHOLE_LABEL)
+        text = transfer.as_text(octets, encoding.codec)
+    except (FstPipeError, UnicodeError):
+        # One such part must not cost the rest of a mailbox.
+        logging.getLogger("fst_pipe").warning(
+            "%s: the part at offset %d is skipped: it says that it is text, but is not.",
+            *(file, octets.starts[0] if octets else 0),
+        )
+        return Content(octets[:0], BYTES, BYTES)
     # Damaged bytes do not come back, and a codec with shifts cannot be edited in place.
     if b"".join(char.encode(encoding.codec, "replace") for char in text.text) != data:
         text = text.all_locked()
     if encoding.is_guess:
         text = text.locked(word.span() for word in _WORD_BEYOND_ASCII.finditer(text.text))
+    declared, codec = declared_codec(charset), encoding.codec
+    if encoding.is_guess or (data.isascii() and declared != codec):
+        return Content(text, codec, "ascii")
     # Latin-1 is read as Windows-1252, but not every program does so.
-    declared = declared_codec(charset) or "ascii"
-    keeps_label = data.isascii() or (declared, encoding.codec) == (BYTES, "cp1252")
-    new_text_codec = "ascii" if encoding.is_guess else declared if keeps_label else encoding.codec
-    return Content(text, encoding.codec, new_text_codec)
+    return Content(text, codec, BYTES if (declared, codec) == (BYTES, "cp1252") else codec)
 
 
 @dataclass(frozen=True)

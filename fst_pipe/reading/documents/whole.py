@@ -32,17 +32,17 @@ class Document:
         data = read_whole(path, most_bytes)
         if undeclared and not encoding and not _shows_unicode(data):
             encoding = undeclared
-        self._encoding, blocks = text_in(
+        self.encoding, blocks = text_in(
             iter([data]), input_name(path), encoding, declaration, exact=True
         )
-        self.codec = self._encoding.codec
+        self.codec = self.encoding.codec
         self.text = "".join(blocks)
 
     def around(self, parts: Iterable[Prose]) -> Pieces:
-        """Yield the whole document: its encoding, the parts, and the text between them."""
-        yield self._encoding
+        """Yield the whole document: its encoding, the parts in order, and the text between them."""
+        yield self.encoding
         at = 0
-        for part in sorted(parts, key=lambda part: (part.start, len(part.source))):
+        for part in parts:
             yield self.text[at : part.start]
             yield part
             at = part.start + len(part.source)

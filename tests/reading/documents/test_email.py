@@ -105,6 +105,14 @@ def test_signed_texts_files_and_headers_stay_as_they_are(tmp_path, kept):
     assert corrected(tmp_path, mail).decode() == mail.replace("Elle aporte", "Elle apporte")
 
 
+@pytest.mark.parametrize("charset", ["utf-8", "idna"])
+def test_a_part_that_is_not_text_costs_no_other(tmp_path, charset, caplog):
+    binary = text_part(b64encode(bytes(range(256))).decode(), f"charset={charset}", "base64")
+    mail = HEAD + multipart("mixed", binary, text_part("Oui."))
+    assert sentences(tmp_path, mail, "email") == ["oui ."]
+    assert "it says that it is text, but is not" in caplog.text
+
+
 def test_a_footer_after_base64_stays(tmp_path):
     def mail(text):
         return HEAD + text_part(f"{b64encode(text).decode()}\n\nMerci\n____", transfer="base64")
