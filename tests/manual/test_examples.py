@@ -3,11 +3,12 @@
 import doctest
 import re
 import shlex
-from contextlib import suppress
+import shutil
 
 import pytest
 from lattice_support import needs
 from manual_support import PAGES, blocks, run_examples
+from support import ROOT
 
 import fst_pipe.pipeline
 from fst_pipe.cli.dispatch import command_parser
@@ -41,14 +42,9 @@ def test_the_example_of_the_api_reference_runs():
     assert attempted and not failed
 
 
-@needs("espeak-ng", "espeak-ng")
 @needs("sctk", "sctk")
 def test_the_speech_guide_runs(tmp_path):
-    # eSpeak's breath is noise, and now and then it is seeded otherwise.
-    for _ in range(2):
-        with suppress(AssertionError):
-            run_examples(SPEECH, tmp_path)
-            return
+    shutil.copy(ROOT / "docs/guides/call.wav", tmp_path)
     run_examples(SPEECH, tmp_path)
 
 
