@@ -12,7 +12,7 @@ CXXFLAGS = -std=c++17 -Wall -Wextra -Werror -Wno-deprecated-declarations -Ifst_p
 	$(patsubst -I%,-isystem %,$(shell $(BIN)/python -m pybind11 --includes))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 
-.PHONY: all $(LANGUAGES) run test test-sanitized fuzz lint docs bench quality clean
+.PHONY: all $(LANGUAGES) run test test-sanitized fuzz lint docs wheel bench quality clean
 
 # The compiler compares file contents itself, and redoes only the steps that a change affects.
 all: .venv/kernel
@@ -50,6 +50,9 @@ lint: .venv/installed-dev .venv/installed-docs
 
 docs: .venv/kernel .venv/installed-docs
 	$(BIN)/mkdocs build
+
+wheel: all .venv/installed-wheel
+	.ci/build-wheel dist
 
 bench: all .venv/installed-bench
 	$(BIN)/python -m benchmarks --data "$(DATA)" $(ARGS)

@@ -16,6 +16,29 @@ from setuptools.command.sdist import sdist
 KERNEL = Path("fst_pipe/kernel")
 SOURCES = sorted(map(str, KERNEL.glob("*/*.cc")))
 HEADERS = sorted(map(str, KERNEL.glob("*/*.h")))
+# All that a wheel holds, in SPDX's names. docs/credits.md says which source has which.
+LICENCES = [
+    "Apache-2.0",
+    "BSD-2-Clause",
+    "BSD-3-Clause",
+    "CC0-1.0",
+    "CC-BY-2.0",
+    "CC-BY-2.5",
+    "CC-BY-4.0",
+    "(CC-BY-SA-2.0 OR LGPL-2.1-or-later)",
+    "CC-BY-SA-3.0",
+    "CC-BY-SA-4.0",
+    "etalab-2.0",
+    "(GPL-2.0-only OR GPL-3.0-only)",
+    "GPL-3.0-only",
+    "(GPL-3.0-or-later OR LGPL-3.0-or-later OR MPL-1.1)",
+    "LGPL-2.1-or-later",
+    "LGPLLR",
+    "MIT",
+    "MPL-2.0",
+    "LicenseRef-SCOWL",
+    "LicenseRef-WordNet",
+]
 
 
 def check_compiler() -> None:
@@ -68,6 +91,7 @@ class SdistWithBundles(sdist):
 
 
 setup(
+    license_expression=" AND ".join(LICENCES),
     ext_modules=[
         Pybind11Extension(
             "fst_pipe.kernel._native",
