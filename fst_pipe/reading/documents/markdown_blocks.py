@@ -51,7 +51,7 @@ def blocks_of(text: str, file: str, environment: dict[str, Any]) -> Iterator[Blo
     """The file's blocks. The parser leaves the definitions of links in `environment`."""
     front_matter = _FRONT_MATTER.match(text)
     start = front_matter.end() if front_matter else 0
-    body = Extract.verbatim(text[start:].replace("\0", "\ufffd"), start)
+    body = Extract.verbatim(text[start:].replace("\0", " "), start)
     lines = [found.span() for found in _LINE_END.finditer(body.text)]
     parsed = _TAB.sub(lambda mark: "!!!".ljust(len(mark[0])), body.text)
     tokens = _parser().parse(parsed, environment)
