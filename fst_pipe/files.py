@@ -7,6 +7,7 @@ that fails never damages an older output.
 import codecs
 import errno
 import io
+import os
 import re
 import shutil
 import struct
@@ -32,8 +33,9 @@ _INDEX_BYTES_IN_MEMORY = 1 << 15
 FST_SIGNATURE = b"\xd6\xfd\xb2\x7e"
 TABLE_SIGNATURE, LIST_SIGNATURE = b"\x5c\xf3\xb2\x7e", b"\x5c\x51\x56\x00"
 _ARCHIVE_HEADER = TABLE_SIGNATURE + struct.pack("=i", 1)  # With its version.
-# The start of a side file as fst-pipe writes it: a symbol table, an index, or an export's notes.
-_OWN_SIDE_FILE = re.compile(rb'\S+\t\d+\n|\{"id":|.* grammars of fst-pipe |\Z')
+# The start of an archive's index or notes, which only fst-pipe writes; and of its symbol tables.
+_OWN_ARCHIVE_NOTE = re.compile(rb'\{"id":".*","key":"|.* grammars of fst-pipe ')
+_OWN_TABLE = re.compile(rb"\S+\t\d+\n|\Z")
 # The caller's open file, while it takes the place of standard output.
 _OPEN_FILE: ContextVar[TextIO | None] = ContextVar("open_file", default=None)
 
@@ -56,14 +58,22 @@ def side_file(path: Path, extension: str) -> Path:
 
 def check_side_file(side: Path, output: Path) -> None:
     """Refuse to replace a side file, unless it was written with the output that the user named."""
-    if not side.exists():
-        return
-    with side.open("rb") as file:
-        if not (output.exists() and _OWN_SIDE_FILE.match(file.read(_BUFFER_BYTES))):
-            raise UsageError(
-                f"{side} is not part of an earlier {output.name}, and would be lost. "
-                "Move it away, or give the output another name."
-            )
+
+    def starts_as(start: re.Pattern[bytes], path: Path) -> bool:
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            return bool(start.match(file.read(_BUFFER_BYTES)))
+
+    # An archive that was deleted leaves its index or its notes, which show whose the table is.
+    notes = side_file(output, ".index.jsonl"), output.with_name(f"{output.name}.txt")
+    was_archive = output.suffix == ".far" and any(starts_as(_OWN_ARCHIVE_NOTE, n) for n in notes)
+    looks_own = starts_as(_OWN_TABLE, side) or starts_as(_OWN_ARCHIVE_NOTE, side)
+    if side.exists() and not (looks_own and (output.exists() or was_archive)):
+        raise UsageError(
+            f"{side} is not part of an earlier {output.name}, and would be lost. "
+            "Move it away, or give the output another name."
+        )
 
 
 @contextmanager
@@ -97,9 +107,9 @@ def written_aside(destination: Path) -> Iterator[Path]:
 @contextmanager
 def drafts_for(output: Path, parent: Path) -> Iterator[Path]:
     """A temporary folder in `parent` that no one else can read. Errors in it name `output`."""
-    hidden = str(parent.absolute() / ".fst-pipe-")
+    hidden, suffix = str(parent.absolute() / ".fst-pipe-"), f".{os.getpid()}.part"
     try:
-        with tempfile.TemporaryDirectory(".part", hidden, ignore_cleanup_errors=True) as drafts:
+        with tempfile.TemporaryDirectory(suffix, hidden, ignore_cleanup_errors=True) as drafts:
             yield Path(drafts)
     except OSError as error:
         full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) and not error.filename

@@ -125,7 +125,7 @@ def write_lattices(
         lattices: Any iterable of lattices.
         path: A path, an open text or binary file, or None for standard output. A file at a path
             appears only once it is whole, and an open file is left open. A text format is
-            compressed if the path ends in `.gz`, `.bz2` or `.xz`.
+            compressed if the path ends in `.gz`, `.bz2`, `.xz` or `.zst`.
         format: Any format of `fst-pipe convert`, such as `"jsonl"`, `"conllu"`, `"far"` or
             `"svg"`. By default the file's extension tells; if it does not, the format is `"text"`.
         **options: The keywords below. A format ignores those that do not concern it.

@@ -110,14 +110,15 @@ def text_in(
 
 def read_whole(path: Path | None, most_bytes: int) -> bytes:
     """The unpacked bytes of a file that must fit in memory."""
-    with open_binary(path) as file:
-        data = file.read(most_bytes + 1)
-    if len(data) > most_bytes:
-        raise FstPipeError(
-            f"{input_name(path)}: this kind of file is held in memory, and this one is over the "
-            f"limit of {most_bytes / 1e6:g} MB, unpacked. Cut it into smaller files."
-        )
-    return data
+    data = io.BytesIO()
+    for block in _bytes_of(path):
+        data.write(block)
+        if data.tell() > most_bytes:
+            raise FstPipeError(
+                f"{input_name(path)}: this kind of file is held in memory, and this one is over "
+                f"the limit of {most_bytes / 1e6:g} MB, unpacked. Cut it into smaller files."
+            )
+    return data.getvalue()
 
 
 def read_at_least(blocks: Iterator[str], length: int) -> str:

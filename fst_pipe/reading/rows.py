@@ -72,8 +72,8 @@ def rows_of(lines: Iterable[str], separator: str) -> Iterator[CsvRow]:
         taken.clear()
 
 
-def likely_separator(lines: Iterable[str]) -> str:
-    """The mark that parts the cells of a table whose header does not show it."""
+def likely_separator(lines: Iterable[str]) -> str | None:
+    """The mark that parts the cells of a table whose header does not show it, if any does."""
     # A separator before a quoted cell is as telling as one before a number.
     filled = [_QUOTED.sub("0", line).strip(" \r\n") for line in lines if line.strip()]
 
@@ -85,9 +85,9 @@ def likely_separator(lines: Iterable[str]) -> str:
         return on_most_lines or (bool(lasts) and before_numbers)
 
     def is_like_punctuation(mark: str) -> bool:
-        return all(line.count(mark) == line.count(f"{mark} ") for line in filled)
+        return mark != TAB and all(line.count(mark) == line.count(f"{mark} ") for line in filled)
 
-    return min(filter(parts_cells, SEPARATORS), key=is_like_punctuation, default=NO_SEPARATOR)
+    return min(filter(parts_cells, SEPARATORS), key=is_like_punctuation, default=None)
 
 
 def _placed(values: Sequence[str], source: str, separator: str) -> list[Cell] | None:

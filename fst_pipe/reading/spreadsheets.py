@@ -9,7 +9,7 @@ from pathlib import Path
 
 from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.reading.inputs import MOST_DATA_BYTES, read_whole, text_in
-from fst_pipe.reading.rows import NO_SEPARATOR, NUMBER, TAB, likely_separator, rows_of
+from fst_pipe.reading.rows import NUMBER, TAB, likely_separator, rows_of
 from fst_pipe.reading.tables import Row
 
 # A cell that a spreadsheet would compute. An apostrophe before it makes it text.
@@ -20,7 +20,6 @@ COUNTS = ("count", "frequency", "freq")
 
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w\n"])"?(?=\n)')
 _COMMENT = re.compile(r'\s*"?#(?:[\s;,"]|$)|```\w*$')
-_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 # A cell that may be a heading: it has words, and is not `NaN`, `null` or the like.
 _HEADING = re.compile(r"(?!(?:nan?|n/a|-?inf|infinity|null|none)$|#)\D{0,9}[^\W\d]\D*\d?", re.I)
 _TOTALS = ("Total", "TOTAL")
@@ -42,13 +41,14 @@ def read_user_table(
     `columns` has, for each column in turn, the names that a header may give it, in lower case.
     """
     blocks = text_in(iter([read_whole(path, MOST_DATA_BYTES)]), str(path), encoding).blocks
-    text = CleanText(_TERMINAL_COLOUR.sub("", "".join(blocks))).text
+    text = CleanText("".join(blocks)).text
     declared = _DECLARED_SEPARATOR.match(text)
     lines = io.StringIO(text[declared.end() :] if declared else text).readlines()
     # A quote in a comment opens no cell.
     lines = ["\n" if _COMMENT.match(line) else line for line in lines]
+    separator = declared[1] if declared else likely_separator(lines) or TAB
     rows = []
-    for row in rows_of(lines, declared[1] if declared else _separator(lines)):
+    for row in rows_of(lines, separator):
         fields = [_without_formula_guard(" ".join(cell.text.split())) for cell in row.cells]
         while fields and not fields[-1]:
             fields.pop()
@@ -57,12 +57,6 @@ def read_user_table(
     if not first_may_be_empty:
         rows = _without_margin(rows)
     return _without_total(_below_header(rows, columns))
-
-
-def _separator(lines: Sequence[str]) -> str:
-    """A tab, unless there is none and another mark parts the cells. No word holds a tab."""
-    separator = TAB if any(TAB in line.rstrip() for line in lines) else likely_separator(lines)
-    return TAB if separator == NO_SEPARATOR else separator
 
 
 def _without_formula_guard(field: str) -> str:

@@ -162,6 +162,14 @@ def test_a_file_that_was_not_named_is_never_replaced(folder, command, mine):
     assert contents(folder) == before
 
 
+def test_side_files_belong_to_one_output(folder):
+    run("convert", "-o", "out.far", stdin="Oui.", cwd=folder)
+    assert "out.syms" in run("convert", "-o", "out.att", stdin="Si.", cwd=folder, status=2).stderr
+    (folder / "out.far").unlink()
+    run("convert", "-o", "out.far", stdin="Non.", cwd=folder)
+    assert "non" in (folder / "out.syms").read_text()
+
+
 def test_lattices_are_not_written_among_their_sources(folder):
     run("convert", "--format", "slf", "-o", "each/", stdin="Oui.", cwd=folder)
     done = run("convert", "--from", "slf", "each", "-f", "slf", "-o", "each/", cwd=folder, status=2)

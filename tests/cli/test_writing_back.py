@@ -5,6 +5,7 @@ import gzip
 import os
 import stat
 import subprocess
+from xml.etree import ElementTree
 
 import pytest
 from job_support import until
@@ -48,6 +49,15 @@ def test_elsewhere_a_document_keeps_its_encoding_and_plain_text_is_utf8(tmp_path
     assert (tmp_path / "out/a.txt").read_bytes() == f"{MEANT} Café.".encode()
     piped = subprocess.run([COMMAND, *ENGLISH, tmp_path / "a.md"], capture_output=True)
     assert piped.stdout == (tmp_path / "out/a.md").read_bytes()
+
+
+def test_an_annotated_document_keeps_its_encoding(tmp_path):
+    document = '<?xml version="1.0" encoding="ISO-8859-1"?><d><p>Un été, ma s&#339;ur.</p></d>'
+    (tmp_path / "a.xml").write_bytes(document.encode("latin-1"))
+    run("convert", "a.xml", "--select", "p", "-f", "macaon", "-o", "b.xml", cwd=tmp_path)
+    assert (tmp_path / "b.xml").read_bytes().startswith(document[:-8].encode("latin-1"))
+    annotation = ElementTree.parse(tmp_path / "b.xml").find(".//macaon")
+    assert "sœur" in ElementTree.tostring(annotation, "unicode")
 
 
 def test_a_correction_that_the_encoding_lacks_is_not_made(tmp_path):

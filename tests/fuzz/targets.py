@@ -16,7 +16,7 @@ from fst_pipe import FstPipeError, bundle, read_lattices, write_lattices
 from fst_pipe.formats import FORMATS, READABLE, writer_for
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.options import Options
-from fst_pipe.reading.documents import json_lines, xml_elements
+from fst_pipe.reading.documents import Text, json_lines, xml_elements
 from fst_pipe.reading.documents.records import Fields
 from fst_pipe.reading.passages import Passage
 from fst_pipe.reading.spreadsheets import read_user_table
@@ -201,14 +201,15 @@ def any_text(data, _):
 
 def xml_document(data, folder):
     """The copy stays well formed with an element at each place where annotation would go."""
-    pieces = list(xml_elements.read(saved(data, folder), "in", None, ["p"], copy=True))
+    _, *pieces = xml_elements.read(saved(data, folder), "in", None, ["p"], copy=True)
     copy = "".join(piece if isinstance(piece, str) else "<mark/>" for piece in pieces)
     expat.ParserCreate("utf-8").Parse(copy, True)
 
 
 def text_jsonl(data, folder):
     for text in json_lines.read(saved(data, folder), "in", None, Fields("a.text")):
-        "".join([text] if isinstance(text, str) else [text.name, *text.blocks]).encode()
+        if isinstance(text, Text):
+            "".join([text.name, *text.blocks]).encode()
 
 
 def given(*seeds):

@@ -39,6 +39,7 @@ def test_encodings_and_line_ends(table, encoding, line_end):
         'céphalée,12\n"2,4-D",3\nœdème aigu,"1,5"',
         '"# a note, quoted";;\n;;\n' + TSV.replace("\t", " ; ").replace("\n", ";;\n"),
         "Mot\tFréquence\n" + TSV,
+        'céphalée,12,a\tnote\n"2,4-D",3\nœdème aigu,"1,5"',
         "id;count;Form\n" + "".join(f"7;{count};{form}\n" for form, count in ROWS),
         "".join(f"\t{line}\n" for line in TSV.splitlines()),
         TSV + "Total\t16,5\n",

@@ -77,7 +77,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     _check_job_flags(arguments)
-    _, output = output_from(arguments)
+    format, output = output_from(arguments)
+    if format == "macaon" and arguments.select and not arguments.source:
+        arguments.source = "xml"  # The annotation goes into each input, so all must be XML.
     conversion = _conversion(arguments)
     files = without_earlier_output(files_from(arguments), arguments.files, output)
     inputs = inputs_from(files, arguments)

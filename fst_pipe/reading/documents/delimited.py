@@ -85,7 +85,7 @@ def _layout(head: Sequence[str], fields: Fields, file: str, *, is_tsv: bool) -> 
     def top(separator: str) -> list[CsvRow]:
         return list(islice(rows_of(head, separator), _ROWS_UP_TO_HEADER))
 
-    separator = TAB if is_tsv else likely_separator(head)
+    separator = TAB if is_tsv else likely_separator(head) or NO_SEPARATOR
     widest = max(top(separator), key=lambda row: len(row.cells))
     names = [field for field in fields if field and not _is_number_in(widest, field)]
     headers = [
@@ -99,6 +99,9 @@ def _layout(head: Sequence[str], fields: Fields, file: str, *, is_tsv: bool) -> 
         separator, header = min(headers, key=lambda found: (-len(found[1].cells), found[1].line))
         separator = separator if is_tsv or len(header.cells) > 1 else NO_SEPARATOR
         own_id = own_id or (USUAL_ID if USUAL_ID in _headings(header) else None)
+    elif names and is_tsv and len(widest.cells) == 1 and likely_separator(head):
+        cause = f"the file has no tab, so no column is named {names[0]!r}"
+        raise FstPipeError.at(file, 1, f"{cause}. For commas or semicolons, give --from csv.")
     column = partial(_column, header or widest, file)
     id_column = column(own_id, "--id-field") if own_id else None
     return _Layout(separator, header, column(fields.text, "--field"), id_column)

@@ -26,7 +26,8 @@ def read(
     def error_at(at: int, cause: str) -> FstPipeError:
         return FstPipeError.at(input_name(path), source.count("\n", 0, at) + 1, cause)
 
-    parts = []
+    yield document.encoding
+    copied = 0
     try:
         for rank, (value, start, end) in enumerate(_values(source), 1):
             is_object = isinstance(value, dict)
@@ -37,12 +38,14 @@ def read(
                 yield from standalone_text(record_name, text)
             elif text:
                 keys = keys_to(fields.text, record) if is_object else []
-                parts.append(string_in(source[start:end], keys, record_name, start))
+                field = string_in(source[start:end], keys, record_name, start)
+                yield from (source[copied : field.start], field)
+                copied = field.start + len(field.source)
     except (ValueError, RecursionError) as error:
         cause = f"not JSON, or cut short ({reason_for(error)})"
         raise error_at(getattr(error, "pos", 0), cause) from error
     if copy:
-        yield from document.around(parts)
+        yield source[copied:]
 
 
 def _values(text: str) -> Iterator[tuple[Any, int, int]]:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.encodings import Encoding
-from fst_pipe.reading.encodings import declared_codec as declared_codec
 from fst_pipe.reading.inputs import MOST_DOCUMENT_BYTES, input_name, read_whole, text_in
 
 Pieces = Iterator[Prose | Encoding | str]

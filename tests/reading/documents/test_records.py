@@ -92,6 +92,7 @@ def test_other_shapes(tmp_path, source, document, field, expected):
     ("source", "document", "message"),
     [
         ("csv", "a,b\n1,2\n", r"in:1: no field is named 'text' \(found: 'a', 'b'\).*--field"),
+        ("tsv", "n;text\n1;Oui\n", "in:1: the file has no tab.*--from csv"),
         ("csv", "n,text\n1,Oui, non\n", "in:2: the row has 3 cells"),
         ("json", '[{"text": "a"},\n{"text": 1}]', "in:2: .*must hold a string"),
         ("json", '[{"text": "a"},\n', "in:2: not JSON"),
@@ -99,7 +100,7 @@ def test_other_shapes(tmp_path, source, document, field, expected):
         ("parquet", "Oui.", "not Parquet"),
         ("parquet", parquet(), "no field is named 'text'"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_bad_input_is_named(tmp_path, source, document, message):
     with pytest.raises(FstPipeError, match=message):

@@ -45,7 +45,7 @@ def write_inputs(folder, **texts):
 
 
 def a_draft(folder):
-    return until(lambda: next(folder.glob("out/.fst-pipe/drafts-*/*/.*.part"), None))
+    return until(lambda: next(folder.glob("out/.fst-pipe/drafts-*/.*.part"), None))
 
 
 def test_a_worker_killed_midway_loses_nothing(cluster, tmp_path):
@@ -67,7 +67,7 @@ def test_a_bad_file_is_reported_and_resume_does_only_that_one(cluster, tmp_path)
     (tmp_path / "in/bad.txt").write_bytes(b"\x1f\x8b\x08 cut short")
     (tmp_path / "in/old.txt").write_bytes("Un été.".encode("latin-1"))
     done = run(*flags_for(cluster, tmp_path), status=1)
-    for message in "bad.txt: the compressed", "old.txt:1: not UTF-8", "1 of 3 files failed":
+    for message in "bad.txt: the compressed", "old.txt: not UTF-8", "1 of 3 files failed":
         assert done.stderr.count(message) == 1
     assert set(contents(tmp_path / "out")) == {"good.jsonl", "old.jsonl"}
 

@@ -82,7 +82,7 @@ def test_the_input_is_read_only_a_little_ahead_of_the_output():
 
 
 def busy_workers(process, folder):
-    until(lambda: any(file.stat().st_size for file in folder.glob(".*.part")))
+    until(lambda: any(file.stat().st_size for file in folder.glob(".*.part/new")))
     children = psutil.Process(process.pid).children()
     return [child for child in children if "--multiprocessing-fork" in child.cmdline()]
 
