@@ -80,3 +80,4 @@ nav:
       - credits.md
       - architecture.md
       - contributing.md
+      - changes.md

@@ -1,11 +1,15 @@
-"""A MkDocs hook that adds the README and CONTRIBUTING.md, which lie outside docs/, to the site."""
+"""A MkDocs hook that adds the pages that lie outside docs/, such as the README, to the site."""
 
 from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 
-_SITE_NAMES = {"README.md": "index.md", "CONTRIBUTING.md": "contributing.md"}
+_SITE_NAMES = {
+    "README.md": "index.md",
+    "CONTRIBUTING.md": "contributing.md",
+    "CHANGELOG.md": "changes.md",
+}
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
