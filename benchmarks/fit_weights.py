@@ -24,7 +24,7 @@ from fst_pipe import kernel
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.lattice import Arc
 from fst_pipe.engine.options import DEFAULT_NOISE, NOISES, Options
-from fst_pipe.engine.pipeline import with_text_between
+from fst_pipe.engine.converter import with_text_between
 from fst_pipe.reading.passages import Passage
 from fst_pipe.engine.converter import Converter
 from fst_pipe.tools.evaluation.corrected_texts import CorrectedText, count_errors

@@ -13,11 +13,11 @@ from operator import itemgetter
 from fst_pipe.errors import FstPipeError
 from fst_pipe.formats.epsilons import StretchedArc, without_epsilons
 from fst_pipe.formats.escapes import form_of
-from fst_pipe.formats.inferred_edits import infer_edits
 from fst_pipe.formats.source import Source
 from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
 from fst_pipe.lattice.acoustics import ACOUSTIC_DECIMALS
 from fst_pipe.lattice.arc import COST_DECIMALS, NOTHING, span_of
+from fst_pipe.lattice.inferred_edits import infer_edits
 from fst_pipe.lattice.transcript import transcribe
 
 # The state that every final state leads to. It sorts after any state of a file.

@@ -23,7 +23,7 @@ class FormatWriter(BaseWriter[bytes]):
 
     def __init__(self, options: FormatOptions) -> None:
         super().__init__(options)
-        self.kernel_writer = kernel.JsonWriter(options.explain)
+        self.kernel_writer: kernel.JsonWriter = kernel.JsonWriter(options.explain)
 
     def render(self, lattice: Lattice) -> bytes:
         return self.kernel_writer.write(

@@ -93,6 +93,12 @@ class Lattice:
         own = {name: value for name, value in vars(self).items() if name != "_packed"}
         return own | {"tokens": self.tokens, "arcs": self.arcs}
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        from fst_pipe.lattice.inferred_edits import infer_edits
+
+        vars(self).update(state)
+        infer_edits(self)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Lattice) and all(
             getattr(self, each.name) == getattr(other, each.name)

@@ -29,7 +29,7 @@ def transcribe(lattice: Lattice) -> None:
     lattice.text = transcript(lattice)
     lattice.start, lattice.end = 0, len(lattice.text)
     lattice.tokens = [(starts[index], starts[index + 1] - 1) for index in range(len(best))]
-    lattice.arcs = [Arc(*arc[:3], *span(*arc[:2]), *arc[5:-1]) for arc in lattice.arcs]
+    lattice.arcs = [Arc._make((*arc[:3], *span(*arc[:2]), *arc[5:-1], ())) for arc in lattice.arcs]
     lattice.chunks = lattice.chunks and [
         Chunk(*chunk[:3], *span(chunk.source, chunk.target), chunk.head) for chunk in lattice.chunks
     ]

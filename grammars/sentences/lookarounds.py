@@ -93,7 +93,8 @@ def labels(numbers: Iterable[int]) -> pynini.Fst:
     fst.add_states(2)
     for number in numbers:
         fst.add_arc(0, Arc(number, number, 0, 1))
-    return fst.set_start(0).set_final(1)
+    fst.set_start(0).set_final(1)
+    return fst
 
 
 class Compiler:
@@ -165,11 +166,13 @@ class Compiler:
 
 
 def _relabelled(acceptor: pynini.Fst, old: int, new: int) -> pynini.Fst:
-    return acceptor.copy().relabel_pairs([(old, new)], [(old, new)])
+    relabelled: pynini.Fst = acceptor.copy().relabel_pairs([(old, new)], [(old, new)])
+    return relabelled
 
 
 def _ignoring(acceptor: pynini.Fst, label: int) -> pynini.Fst:
     """The acceptor, changed in place so that the label may come anywhere."""
     for state in acceptor.states():
         acceptor.add_arc(state, Arc(label, label, 0, state))
-    return acceptor.arcsort()
+    acceptor.arcsort()
+    return acceptor

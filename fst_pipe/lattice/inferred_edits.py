@@ -1,6 +1,6 @@
 """Gives corrections their edits, in a lattice from a file that does not record them.
 
-Macaon has no place for edits, and neither had the JSON Lines of earlier releases.
+Macaon has no place for edits, and neither had the JSON Lines and the pickles of earlier releases.
 """
 
 from itertools import groupby, zip_longest
