@@ -63,6 +63,7 @@ struct Call {
   double penalty;
   bool is_phrase;
   bool collapses_repeats;
+  ArcRange first_arcs = fst.arcs(fst.start()).reading(word_class);
 };
 
 // Whether a word of the call's lexicon may start with `label`. The answer is yes if finding out
@@ -70,9 +71,7 @@ struct Call {
 inline bool may_start_with(const Call& call, Label label) {
   const Fst& fst = call.fst;
   std::vector<StateId> pending;
-  for (const FstArc& arc : fst.arcs(fst.start()).reading(call.word_class)) {
-    pending.push_back(arc.target);
-  }
+  for (const FstArc& arc : call.first_arcs) pending.push_back(arc.target);
   constexpr size_t kMostStates = 16;
   for (size_t next = 0; next < pending.size(); ++next) {
     const ArcRange arcs = fst.arcs(pending[next]);

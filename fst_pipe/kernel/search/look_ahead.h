@@ -18,69 +18,86 @@ namespace fst_pipe {
 // before it, this gives the cheapest way to finish without an edit. Few endings fit, so the pass is
 // short, and it rules out nearly every last edit before the lexicon is read.
 //
-// A path that still has an edit left pays either that bound or, at least, the window's cheapest
-// edit.
+// A gap must be read by some rule, so that edit is part of the backward pass. A path that has an edit to spare pays either that bound or, at least, the cheapest edit ahead.
 class LookAhead {
  public:
   explicit LookAhead(const Cascade& cascade) : cascade_(cascade) {}
 
   // Makes the bound zero everywhere.
-  void forget() { bounds_.clear(); }
+  void forget(const Window& window) {
+    positions_.resize(std::max(length(positions_), window.size() + 1));
+    has_bounds_ = false;
+  }
 
   // Computes the bounds for a window.
   void search(EditLattice& lattice, const Window& window) {
     const int size = window.size();
-    reverse_moves(lattice, size);
-    Bounds never;
-    never.fill(kNever);
-    bounds_.assign(size + 1, never);
+    reverse_moves(lattice, window);
     steps_ = 0;
-    // A word may end at the window's end. It may also end at a sign, since what follows a sign may
-    // be an unknown word.
+    // A word may end at the window's end, and on either side of a gap. It may also end at a sign,
+    // since what follows a sign may be an unknown word.
+    const auto is_gap = [&](int at) { return window[at].char_class == cascade_.labels.space; };
     for (int at = size; at > 0; --at) {
-      if (at < size && window[at].char_class != cascade_.labels.sign) continue;
-      read({}, at, cascade_.endings.start(), 0, 0);
+      if (at < size && window[at].char_class != cascade_.labels.sign && !is_gap(at) && !is_gap(at - 1)) continue;
+      read({}, at, cascade_.endings.start(), positions_[at].unavoidable, 0);
     }
     // A search that was cut short may have missed an ending, so its bounds could be too high.
-    if (steps_ > kMostSearchSteps) forget();
+    has_bounds_ = steps_ <= kMostSearchSteps;
   }
+
+  // The fewest edits that lead from `position` to the window's end: one for each gap, mostly.
+  int edits_needed(int position) const { return has_bounds_ ? positions_[position].edits_needed : 0; }
 
   // The least that corrections from `position` on can cost. `last` is the label that the lexicon
   // read last, or kEpsilon if that is not known.
-  double rest(int position, Label last, bool may_edit) const {
-    if (bounds_.empty()) return 0;
-    const double as_typed = bounds_[position][last == kEpsilon ? kBuckets : bucket_of(last)];
-    return std::max(unavoidable_[position], may_edit ? std::min(as_typed, least_edit_) : as_typed);
+  [[gnu::always_inline]] double rest(int position, Label last, int edits_left) const {
+    if (!has_bounds_) return edits_left < 0 ? kNever : 0;
+    const Position& own = positions_[position];
+    if (edits_left < own.edits_needed) return kNever;
+    const double as_typed = own.bounds[last == kEpsilon ? kBuckets : bucket_of(last)];
+    return edits_left > own.edits_needed ? std::min(as_typed, own.unavoidable + own.least_edit) : as_typed;
   }
 
  private:
-  static constexpr int kDeepest = 400;              // Of the recursion, to protect the stack.
-  using Bounds = std::array<double, kBuckets + 1>;  // By the last label's bucket, then for any.
+  static constexpr int kDeepest = 400;  // Of the recursion, to protect the stack.
 
-  // A move that is no edit, stored at the position where it ends.
+  // A move that is no edit, or that reads a gap, stored at the position where it ends.
   struct ReversedMove {
     TextView meant;
     double cost;
     int from;
   };
+  // What is known of the rest of the window from one position.
+  struct Position {
+    int edits_needed;
+    double unavoidable;  // The cheapest way to finish, whatever the words. Only a rule can read a gap.
+    double least_edit;   // What one more edit adds to that, at least.
+    // The cheapest way to finish with no edit to spare: by the last label's bucket, then for any.
+    std::array<double, kBuckets + 1> bounds;
+    std::vector<ReversedMove> entering;
+  };
 
-  // Sets `entering_`, `least_edit_` and `unavoidable_`.
-  void reverse_moves(EditLattice& lattice, int size) {
-    entering_.resize(std::max(length(entering_), size + 1));
-    for (int at = 0; at <= size; ++at) entering_[at].clear();
-    least_edit_ = kNever;
-    unavoidable_.assign(size + 1, kNever);
-    unavoidable_[size] = 0;
+  // Sets all that does not depend on the endings.
+  void reverse_moves(EditLattice& lattice, const Window& window) {
+    const int size = window.size();
+    double least_edit = kNever;
+    int next_gap = size;
     for (int from = size; from >= 0; --from) {
+      Position& own = positions_[from];
+      own.entering.clear();
+      own.bounds.fill(kNever);
+      own.unavoidable = from == size ? 0 : kNever;
+      own.edits_needed = from == size ? 0 : size + 1;
+      if (window[from].char_class == cascade_.labels.space) next_gap = from;
       for (const Move& move : lattice.moves(from)) {
         const double cost = move.rule->corrects ? move.cost : 0;
-        unavoidable_[from] = std::min(unavoidable_[from], cost + unavoidable_[move.to]);
-        if (move.rule->counts) {
-          least_edit_ = std::min(least_edit_, move.cost);
-        } else {
-          entering_[move.to].push_back({move.meant, cost, from});
-        }
+        Position& next = positions_[move.to];
+        own.unavoidable = std::min(own.unavoidable, cost + next.unavoidable);
+        own.edits_needed = std::min(own.edits_needed, next.edits_needed + (move.rule->counts ? 1 : 0));
+        if (move.rule->counts) least_edit = std::min(least_edit, move.cost);
+        if (!move.rule->counts || move.to > next_gap) next.entering.push_back({move.meant, cost, from});
       }
+      own.least_edit = own.unavoidable == 0 ? least_edit : 0;
     }
   }
 
@@ -91,13 +108,13 @@ class LookAhead {
     const ArcRange arcs = cascade_.endings.arcs(state);
     for (const FstArc& arc : arcs.epsilons()) read(meant, position, arc.target, cost, depth + 1);
     if (!meant.empty()) return take(arcs, meant, position, cost, depth);
-    Bounds& bounds = bounds_[position];
+    auto& bounds = positions_[position].bounds;
     bounds[kBuckets] = std::min(bounds[kBuckets], cost);
     for (const FstArc& arc : arcs) {
       double& bound = bounds[bucket_of(arc.input)];
       bound = std::min(bound, cost);
     }
-    for (const ReversedMove& move : entering_[position]) {
+    for (const ReversedMove& move : positions_[position].entering) {
       if (move.meant.empty()) {
         read({}, move.from, state, cost + move.cost, depth + 1);
       } else {
@@ -115,11 +132,8 @@ class LookAhead {
   }
 
   const Cascade& cascade_;
-  std::vector<std::vector<ReversedMove>> entering_;
-  std::vector<Bounds> bounds_;  // By position: the cheapest way to finish without an edit.
-  // By position: the cheapest way to finish, whatever the words. Only a rule can read a gap.
-  std::vector<double> unavoidable_;
-  double least_edit_ = 0;  // The cost of the window's cheapest edit.
+  std::vector<Position> positions_;
+  bool has_bounds_ = false;
   int steps_ = 0;
 };
 

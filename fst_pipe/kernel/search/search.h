@@ -94,7 +94,7 @@ class Search {
     most_readings_ = kMostTypedReadings;
     EditLattice& variants = *numbered(channels_, 0);
     variants.start(window_);
-    look_ahead_.forget();
+    look_ahead_.forget(window_);
     word_search_.start(variants, window_.size());
     fill_chart(entry);
     std::vector<Reading> readings;
@@ -233,8 +233,7 @@ class Search {
   // Extends each sequence of the present cell by the word. `cost` is that of the word alone.
   void add_to_sequences(const WordFound& word, const Chart::Cell& to, double cost) {
     const bool complete = word.to == window_.size();
-    const bool corrected = std::any_of(word.changes.begin(), word.changes.end(),
-                                       [](const Change& change) { return change.rule->corrects; });
+    const bool corrected = any_of(word.changes, [](const Change& change) { return change.rule->corrects; });
     const TextView form = call_->special_word.empty() ? word.form : TextView(call_->special_word);
     int stored = -1;
     for (const int number : extended_) {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "search/filter.h"
-#include "search/look_ahead.h"
+#include "search/options.h"
 
 namespace fst_pipe {
 
@@ -36,7 +36,7 @@ struct WordFound {
   int to;
   Budget used;  // From the window's start.
   TextView form;
-  const std::vector<Change>& changes;
+  View<Change> changes;
 };
 
 // Searches edit lattice ∘ filter ∘ lexicon depth first, without building the composition.
@@ -45,7 +45,7 @@ struct WordFound {
 // exceeds the budget. This happens early because the lexicon's weights are pushed towards its
 // start: a prefix already costs what its cheapest word does.
 //
-// The recursion is visit → try_move → read_meant → take_arc → end_move → visit, once for each move.
+// The recursion is visit → try_move → take_arc → end_move → visit, once for each move.
 class WordSearch {
  public:
   // `found` is called with each word. It may lower `budget`, which prunes the rest of the search.
@@ -62,20 +62,17 @@ class WordSearch {
   void start(EditLattice& lattice, int size) {
     lattice_ = &lattice;
     steps_ = 0;
-    ranked_.resize(std::max(length(ranked_), size + 1));
+    options_.resize(std::max(length(options_), size + 1));
     for (int position = 0; position <= size; ++position) {
-      for (Ranked& each : ranked_[position]) each.built = false;
+      for (Options& each : options_[position]) each.built = false;
     }
   }
 
   // Reports each word of `call` that starts at `position`, after a path that has `used` so much.
   void run(const Call& call, int position, const Budget& used) {
     lexicon_ = &call.fst;
-    form_.clear();
-    changes_.clear();
-    for (const FstArc& arc : call.fst.arcs(call.fst.start()).reading(call.word_class)) {
-      const Budget entered{used.cost + arc.cost(), used.spent, used.edits};
-      const Cursor at{entered, position, arc.target, call.filter, kEpsilon, 0};
+    for (const FstArc& arc : call.first_arcs) {
+      const Cursor at{{used.cost + arc.cost(), used.spent, used.edits}, position, arc.target, call.filter};
       if (fits(at)) visit(at);
     }
   }
@@ -88,58 +85,29 @@ class WordSearch {
   // The end of a path: a state of the composition, and what it took to get there.
   struct Cursor {
     Budget used;
-    int position;    // In the window.
-    StateId state;   // In the lexicon.
-    StateId filter;  // In the filter.
-    Label last;      // The label that the lexicon read last.
-    int depth;
+    int position;           // In the window.
+    StateId state;          // In the lexicon.
+    StateId filter;         // In the filter.
+    Label last = kEpsilon;  // The label that the lexicon read last.
+    int depth = 0;
+    int written = 0;  // How much of `form_` and of `changes_` is this path's.
+    int changes = 0;
+    bool is_changing = false;  // The last of those changes is still being written.
     bool corrected = false;
     // A lone correction pays no composition cost. This is what it pays if another follows.
     double pending = 0;
   };
-  // A move, with what it takes to reject it quickly.
-  struct Option {
-    double estimate;  // The move's cost, plus the look-ahead's bound after it.
-    // A bit for the bucket of the first label that it writes. All bits, if that may be any label.
-    uint64_t first_bucket;
-    const Move* move;
-  };
-  // The options at one position, built when they are first needed.
-  struct Ranked {
-    std::vector<Option> options;  // By estimate.
-    bool built = false;
-  };
 
-  // The moves that can lead to the window's end with so many edits left, most promising first.
-  const std::vector<Option>& options(int position, int edits_left) {
-    edits_left = std::min(edits_left, kManyEdits);
-    Ranked& ranked = ranked_[position][edits_left];
-    if (ranked.built) return ranked.options;
-    std::vector<Option>& options = ranked.options;
-    options.clear();
-    for (const Move& move : lattice_->moves(position)) {
-      const int left = edits_left - (move.rule->counts ? 1 : 0);
-      if (left < 0) continue;
-      const auto known = [&](Label label) { return label != cascade_.labels.any; };
-      const bool writes = !move.meant.empty();
-      const Label last = writes && known(move.meant.back()) ? move.meant.back() : kEpsilon;
-      const double estimate = move.cost + look_ahead_.rest(move.to, last, left > 0);
-      if (estimate == kNever) continue;
-      const bool first_known = writes && known(move.meant[0]);
-      // An insertion sort: it is stable, and there are few.
-      auto place = options.end();
-      while (place != options.begin() && place[-1].estimate > estimate) --place;
-      options.insert(
-          place,
-          {estimate, first_known ? uint64_t{1} << bucket_of(move.meant[0]) : ~uint64_t{0}, &move});
-    }
-    ranked.built = true;
-    return options;
+  const Options& options(int position, int edits_left) {
+    const int to_spare = std::clamp(edits_left - look_ahead_.edits_needed(position), 0, kManyEdits);
+    Options& own = options_[position][to_spare];
+    if (!own.built) own.build(lattice_->moves(position), edits_left, look_ahead_, cascade_.labels.any);
+    return own;
   }
 
   // Whether the path can still reach the window's end within the budget.
   bool fits(const Cursor& at) const {
-    const double rest = look_ahead_.rest(at.position, at.last, budget_.edits > at.used.edits);
+    const double rest = look_ahead_.rest(at.position, at.last, budget_.edits - at.used.edits);
     return at.used.cost + rest <= budget_.cost && at.used.spent + rest <= budget_.spent;
   }
 
@@ -148,35 +116,51 @@ class WordSearch {
     if (++steps_ > kMostSearchSteps || at.depth > kDeepest) return;
     const ArcRange arcs = lexicon_->arcs(at.state);
     const Filter::Row& row = filter_.row(at.filter);
-    Cursor ended = at;
-    ended.used.cost += lexicon_->final_cost(at.state) + row.final_cost;
-    if (ended.used.cost < kNever && fits(ended)) {
-      found_({at.position, ended.used, {form_.data(), form_.size()}, changes_});
-    }
-    for (const FstArc& arc : arcs.epsilons()) take_arc(arc, at, {}, nullptr);
-    const std::vector<Option>& ranked = options(at.position, budget_.edits - at.used.edits);
-    uint64_t readable = ~uint64_t{0};
-    // The buckets that this state can read rule out most moves. Finding them takes a pass over the
-    // arcs, which pays only if more than a few moves are within the budget.
-    if (constexpr int kFew = 3;
-        length(ranked) > kFew && at.used.cost + ranked[kFew].estimate <= budget_.cost) {
-      readable = 0;
-      for (const FstArc& arc : arcs) readable |= uint64_t{1} << bucket_of(arc.input);
-    }
-    for (const Option& option : ranked) {
-      if (at.used.cost + option.estimate > budget_.cost) break;
-      if ((option.first_bucket & readable) != 0 || option.move->meant.empty()) {
-        try_move(*option.move, row, at, arcs);
+    if (const double cost = lexicon_->final_cost(at.state); cost < kNever) end_word(at, cost + row.final_cost);
+    for (const FstArc& arc : arcs.epsilons()) take_arc(arc, at, {});
+    const int edits_left = budget_.edits - at.used.edits;
+    options(at.position, edits_left).for_each(arcs, [&](const Option& option) {
+      const double room = budget_.cost - at.used.cost - option.estimate;
+      if (room < 0) return false;
+      const Step& step = row.steps[option.firing];
+      if (step.cost <= room && step.cost < kNever) try_move(*option.move, step, room - step.cost, at, arcs);
+      return true;
+    });
+  }
+
+  void end_word(Cursor at, double cost) {
+    at.used.cost += cost;
+    if (at.used.cost == kNever || !fits(at)) return;
+    found_({at.position, at.used, {form_.data(), static_cast<size_t>(at.written)}, {changes_.data(), static_cast<size_t>(at.changes)}});
+  }
+
+  // Passes what a move writes to the lexicon, whose first arc must cost no more than `room`. Most moves
+  // end here, so the path is copied only for an arc that may be taken.
+  [[gnu::always_inline]] void try_move(const Move& move, const Step& step, double room, const Cursor& at, ArcRange arcs) {
+    if (move.meant.empty()) return end_move(after(move, step, at));
+    if (move.meant[0] != cascade_.labels.any) {
+      for (const FstArc& arc : arcs.reading(move.meant[0])) {
+        if (arc.cost() <= room) take_arc(arc, after(move, step, at), move.meant.substr(1));
       }
+      return;
+    }
+    const int edits_left = budget_.edits - at.used.edits - (move.rule->counts ? 1 : 0);
+    const double least = look_ahead_.rest(move.to, kEpsilon, edits_left);
+    for (const FstArc& arc : arcs) {
+      // The look-ahead can tell which letters may come before the rest of the window.
+      const double rest = move.meant.size() == 1 ? look_ahead_.rest(move.to, arc.input, edits_left) - least : 0;
+      if (arc.cost() + rest <= room && letters_.has(arc.input)) take_arc(arc, after(move, step, at), move.meant.substr(1));
     }
   }
 
-  // Takes a move in the edit lattice and in the filter, and passes what it writes to the lexicon.
-  void try_move(const Move& move, const Filter::Row& row, Cursor at, ArcRange arcs) {
+  // The path after a move in the edit lattice, and its step in the filter.
+  [[gnu::always_inline]] Cursor after(const Move& move, const Step& step, Cursor at) {
     const Rule& rule = *move.rule;
-    const Step& step = row.steps[rule.firing];
-    if (step.cost == kNever) return;
-    const Change change{at.position, move.to, &rule, move.cost, step.cost, length(form_), 0};
+    // The first rules keep a label as it was typed, which is no change.
+    at.is_changing = &rule - cascade_.rules.data() > length(cascade_.kept);
+    if (at.is_changing) {
+      changes_[at.changes++] = {at.position, move.to, &rule, move.cost, step.cost, at.written, -1};
+    }
     at.used.cost += move.cost + step.cost;
     if (rule.corrects) {
       // The filter also adds penalties of its own, which do not count as spent on corrections.
@@ -189,44 +173,35 @@ class WordSearch {
     at.position = move.to;
     at.filter = step.target;
     ++at.depth;
-    // The first rules keep a label as it was typed, which is no change.
-    const bool keeps = &rule - cascade_.rules.data() <= length(cascade_.kept);
-    read_meant(move.meant, at, arcs, keeps ? nullptr : &change);
+    return at;
   }
 
-  // Has the lexicon read `meant`, the rest of what a move writes. `arcs` are those of `at.state`.
-  void read_meant(TextView meant, const Cursor& at, ArcRange arcs, const Change* change) {
-    if (meant.empty()) return end_move(at, change);
-    const bool any = meant[0] == cascade_.labels.any;
-    for (const FstArc& arc : any ? arcs : arcs.reading(meant[0])) {
-      if (!any || letters_.has(arc.input)) take_arc(arc, at, meant.substr(1), change);
-    }
-  }
-
-  // Follows an arc of the lexicon, and then reads `meant`.
-  void take_arc(const FstArc& arc, Cursor at, TextView meant, const Change* change) {
+  // Follows an arc of the lexicon, and then has it read `meant`, the rest of what a move writes.
+  [[gnu::always_inline]] void take_arc(const FstArc& arc, Cursor at, TextView meant) {
     at.used.cost += arc.cost();
     at.state = arc.target;
     ++at.depth;
     if (arc.input != kEpsilon) at.last = arc.input;
-    if (meant.empty() ? !fits(at) : at.used.cost > budget_.cost) return;
-    if (arc.output != kEpsilon) form_.push_back(arc.output);
-    if (meant.empty()) {
-      end_move(at, change);
-    } else if (++steps_ <= kMostSearchSteps && at.depth <= kDeepest) {
-      const ArcRange arcs = lexicon_->arcs(at.state);
-      read_meant(meant, at, arcs, change);
-      for (const FstArc& next : arcs.epsilons()) take_arc(next, at, meant, change);
-    }
-    if (arc.output != kEpsilon) form_.pop_back();
+    if (arc.output != kEpsilon) form_[at.written++] = arc.output;
+    if (meant.empty()) return end_move(at);
+    if (at.used.cost <= budget_.cost) read_meant(meant, at);
   }
 
-  // The lexicon has read all that a move writes. Records the change, if any, and goes on.
-  void end_move(const Cursor& at, const Change* change) {
+  void read_meant(TextView meant, const Cursor& at) {
+    if (++steps_ > kMostSearchSteps || at.depth > kDeepest) return;
+    const ArcRange arcs = lexicon_->arcs(at.state);
+    const bool any = meant[0] == cascade_.labels.any;
+    for (const FstArc& arc : any ? arcs : arcs.reading(meant[0])) {
+      if (!any || letters_.has(arc.input)) take_arc(arc, at, meant.substr(1));
+    }
+    for (const FstArc& arc : arcs.epsilons()) take_arc(arc, at, meant);
+  }
+
+  // The lexicon has read all that a move writes.
+  [[gnu::always_inline]] void end_move(Cursor at) {
     if (!fits(at)) return;
-    if (change != nullptr) changes_.emplace_back(*change).written_to = length(form_);
+    if (std::exchange(at.is_changing, false)) changes_[at.changes - 1].written_to = at.written;
     visit(at);
-    if (change != nullptr) changes_.pop_back();
   }
 
   const Cascade& cascade_;
@@ -236,12 +211,12 @@ class WordSearch {
   Filter filter_;
   LabelSet letters_;
   EditLattice* lattice_ = nullptr;
-  std::vector<std::array<Ranked, kManyEdits + 1>> ranked_;  // By position and edits left.
+  std::vector<std::array<Options, kManyEdits + 1>> options_;  // By position and edits to spare.
   int steps_ = 0;
   // The word that is being read.
   const Fst* lexicon_ = nullptr;
-  std::vector<Label> form_;
-  std::vector<Change> changes_;
+  std::array<Label, kDeepest + 2> form_{};
+  std::array<Change, kDeepest + 2> changes_{};
 };
 
 }  // namespace fst_pipe
