@@ -14,7 +14,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=", ".join(named))
     parser.add_argument("--data", type=Path, required=True, help="has prose/, spelling/, text/")
-    parser.add_argument("--repeats", type=int, default=1, help="keep the best of this many runs")
+    parser.add_argument("--repeats", type=int, default=3, help="give the median of this many runs")
     arguments = parser.parse_args()
     if unknown := set(arguments.suites) - named.keys():
         parser.error(f"no such suite: {', '.join(unknown)}")

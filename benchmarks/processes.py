@@ -7,6 +7,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 Command = Sequence[str | Path]
 
@@ -47,14 +48,18 @@ def measure(command: Command, *, stdin: Path | None = None, cores: int = 1) -> R
     return Run(seconds, usage.ru_maxrss / 1024)
 
 
-def fastest(
+def medians(
     commands: dict[str, Command], repeats: int, *, stdin: Path | None = None, cores: int = 1
 ) -> dict[str, Run]:
-    """Each command's best run. They take turns, so that a slow spell of the machine hits all."""
+    """Each command's median run. They take turns, so that a slow spell of the machine hits all."""
     rounds = [
         {name: measure(command, stdin=stdin, cores=cores) for name, command in commands.items()}
         for _ in range(repeats)
     ]
     return {
-        name: min((runs[name] for runs in rounds), key=lambda run: run.seconds) for name in commands
+        name: Run(
+            median(runs[name].seconds for runs in rounds),
+            median(runs[name].megabytes for runs in rounds),
+        )
+        for name in commands
     }

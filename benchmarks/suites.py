@@ -1,12 +1,14 @@
 """What `make bench` times. Each suite prints a table, with ratios to its first row."""
 
+import lzma
 import subprocess
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks.processes import Command, Run, fastest, fst_pipe, measure, peer
-from fst_pipe.reading.inputs import open_binary
+from benchmarks.arpa import write_arpa
+from benchmarks.processes import Command, Run, fst_pipe, measure, medians, peer
 
 _SENTENCE = (
     "Le 3 mai, la voisine du pharmacien nous a dit qu'elle achetait des pommes de terre au "
@@ -22,6 +24,7 @@ _REPEATED = {
     "emoji": "😀",
 }
 _VARIED_WORDS = 10_000_000
+_MODEL_NGRAMS = 2_000_000
 _THREADS = """
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -53,7 +56,7 @@ class Bench:
     def compare(
         self, title: str, commands: dict[str, Command], stdin: Path | None = None
     ) -> dict[str, Run]:
-        runs = fastest(commands, self.repeats, stdin=stdin)
+        runs = medians(commands, self.repeats, stdin=stdin)
         _print_table(title, runs)
         return runs
 
@@ -98,6 +101,7 @@ def modes(bench: Bench) -> None:
     path = bench.prose("fr_novels")
     commands = {
         "fst-pipe": _jsonl(path),
+        "fst-pipe --tag": _jsonl(path, "--tag"),
         "fst-pipe --no-context": _jsonl(path, "--no-context"),
         "fst-pipe --noise casual": _jsonl(path, "--noise", "casual"),
         "fst-pipe --noise ocr": _jsonl(path, "--noise", "ocr"),
@@ -147,16 +151,28 @@ def tagging(bench: Bench) -> None:
     bench.compare(_title(path), commands)
 
 
+def language_model(bench: Bench) -> None:
+    model, path = bench.scratch / "model.arpa", bench.scratch / "sentence.txt"
+    write_arpa(_running_text(bench), _MODEL_NGRAMS, model)
+    path.write_text(_SENTENCE, "utf-8")
+    commands = {"fst-pipe": _jsonl(path), "fst-pipe --lm": _jsonl(path, "--lm", str(model))}
+    bench.compare(f"one sentence, with an ARPA model of {_MODEL_NGRAMS:,} n-grams", commands)
+
+
+def _running_text(bench: Bench) -> Iterator[str]:
+    for part in sorted(bench.data.glob("text/fr/*.xz")):
+        with lzma.open(part, "rt", encoding="utf-8") as lines:
+            yield from lines
+
+
 def variety(bench: Bench) -> None:
     """Running text with new words all along, which fills the caches again and again."""
     path, words = bench.scratch / "varied.txt", 0
-    with path.open("wb") as file:
-        for part in sorted(bench.data.glob("text/fr/*.xz")):
-            with open_binary(part) as lines:
-                for line in lines:
-                    if words < _VARIED_WORDS:
-                        words += len(line.split())
-                        file.write(line)
+    with path.open("w", encoding="utf-8") as file:
+        for line in _running_text(bench):
+            if words < _VARIED_WORDS:
+                words += len(line.split())
+                file.write(line)
     _print_table(_title(path), {"fst-pipe": measure(_jsonl(path))})
 
 
@@ -167,7 +183,7 @@ def parallel(bench: Bench) -> None:
     script = [sys.executable, "-c", _THREADS, str(path)]
     threads: dict[str, Command] = {"two threads": [*script, "2"], "one thread": [*script, "1"]}
     for commands in workers, threads:
-        _print_table(f"{novel.name}, ten times", fastest(commands, bench.repeats, cores=2))
+        _print_table(f"{novel.name}, ten times", medians(commands, bench.repeats, cores=2))
 
 
 def repetition(bench: Bench) -> None:
@@ -181,4 +197,4 @@ def repetition(bench: Bench) -> None:
         _print_table(name, runs)
 
 
-ALL = [novels, modern, modes, english, latency, spelling, tagging, variety, parallel, repetition]
+ALL = [novels, modern, modes, english, latency, spelling, tagging, language_model, variety, parallel, repetition]
