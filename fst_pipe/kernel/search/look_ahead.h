@@ -18,7 +18,8 @@ namespace fst_pipe {
 // before it, this gives the cheapest way to finish without an edit. Few endings fit, so the pass is
 // short, and it rules out nearly every last edit before the lexicon is read.
 //
-// A gap must be read by some rule, so that edit is part of the backward pass. A path that has an edit to spare pays either that bound or, at least, the cheapest edit ahead.
+// A gap must be read by some rule, so that edit is part of the backward pass. A path that has an
+// edit to spare pays either that bound or, at least, the cheapest edit ahead.
 class LookAhead {
  public:
   explicit LookAhead(const Cascade& cascade) : cascade_(cascade) {}
@@ -38,7 +39,9 @@ class LookAhead {
     // since what follows a sign may be an unknown word.
     const auto is_gap = [&](int at) { return window[at].char_class == cascade_.labels.space; };
     for (int at = size; at > 0; --at) {
-      if (at < size && window[at].char_class != cascade_.labels.sign && !is_gap(at) && !is_gap(at - 1)) continue;
+      if (at < size && window[at].char_class != cascade_.labels.sign && !is_gap(at) &&
+          !is_gap(at - 1))
+        continue;
       read({}, at, cascade_.endings.start(), positions_[at].unavoidable, 0);
     }
     // A search that was cut short may have missed an ending, so its bounds could be too high.
@@ -46,7 +49,9 @@ class LookAhead {
   }
 
   // The fewest edits that lead from `position` to the window's end: one for each gap, mostly.
-  int edits_needed(int position) const { return has_bounds_ ? positions_[position].edits_needed : 0; }
+  int edits_needed(int position) const {
+    return has_bounds_ ? positions_[position].edits_needed : 0;
+  }
 
   // The least that corrections from `position` on can cost. `last` is the label that the lexicon
   // read last, or kEpsilon if that is not known.
@@ -55,7 +60,8 @@ class LookAhead {
     const Position& own = positions_[position];
     if (edits_left < own.edits_needed) return kNever;
     const double as_typed = own.bounds[last == kEpsilon ? kBuckets : bucket_of(last)];
-    return edits_left > own.edits_needed ? std::min(as_typed, own.unavoidable + own.least_edit) : as_typed;
+    return edits_left > own.edits_needed ? std::min(as_typed, own.unavoidable + own.least_edit)
+                                         : as_typed;
   }
 
  private:
@@ -70,8 +76,9 @@ class LookAhead {
   // What is known of the rest of the window from one position.
   struct Position {
     int edits_needed;
-    double unavoidable;  // The cheapest way to finish, whatever the words. Only a rule can read a gap.
-    double least_edit;   // What one more edit adds to that, at least.
+    double
+        unavoidable;  // The cheapest way to finish, whatever the words. Only a rule can read a gap.
+    double least_edit;  // What one more edit adds to that, at least.
     // The cheapest way to finish with no edit to spare: by the last label's bucket, then for any.
     std::array<double, kBuckets + 1> bounds;
     std::vector<ReversedMove> entering;
@@ -93,9 +100,11 @@ class LookAhead {
         const double cost = move.rule->corrects ? move.cost : 0;
         Position& next = positions_[move.to];
         own.unavoidable = std::min(own.unavoidable, cost + next.unavoidable);
-        own.edits_needed = std::min(own.edits_needed, next.edits_needed + (move.rule->counts ? 1 : 0));
+        own.edits_needed =
+            std::min(own.edits_needed, next.edits_needed + (move.rule->counts ? 1 : 0));
         if (move.rule->counts) least_edit = std::min(least_edit, move.cost);
-        if (!move.rule->counts || move.to > next_gap) next.entering.push_back({move.meant, cost, from});
+        if (!move.rule->counts || move.to > next_gap)
+          next.entering.push_back({move.meant, cost, from});
       }
       own.least_edit = own.unavoidable == 0 ? least_edit : 0;
     }

@@ -233,7 +233,8 @@ class Search {
   // Extends each sequence of the present cell by the word. `cost` is that of the word alone.
   void add_to_sequences(const WordFound& word, const Chart::Cell& to, double cost) {
     const bool complete = word.to == window_.size();
-    const bool corrected = any_of(word.changes, [](const Change& change) { return change.rule->corrects; });
+    const bool corrected =
+        any_of(word.changes, [](const Change& change) { return change.rule->corrects; });
     const TextView form = call_->special_word.empty() ? word.form : TextView(call_->special_word);
     int stored = -1;
     for (const int number : extended_) {

@@ -72,7 +72,8 @@ class WordSearch {
   void run(const Call& call, int position, const Budget& used) {
     lexicon_ = &call.fst;
     for (const FstArc& arc : call.first_arcs) {
-      const Cursor at{{used.cost + arc.cost(), used.spent, used.edits}, position, arc.target, call.filter};
+      const Cursor at{
+          {used.cost + arc.cost(), used.spent, used.edits}, position, arc.target, call.filter};
       if (fits(at)) visit(at);
     }
   }
@@ -101,7 +102,8 @@ class WordSearch {
   const Options& options(int position, int edits_left) {
     const int to_spare = std::clamp(edits_left - look_ahead_.edits_needed(position), 0, kManyEdits);
     Options& own = options_[position][to_spare];
-    if (!own.built) own.build(lattice_->moves(position), edits_left, look_ahead_, cascade_.labels.any);
+    if (!own.built)
+      own.build(lattice_->moves(position), edits_left, look_ahead_, cascade_.labels.any);
     return own;
   }
 
@@ -116,14 +118,16 @@ class WordSearch {
     if (++steps_ > kMostSearchSteps || at.depth > kDeepest) return;
     const ArcRange arcs = lexicon_->arcs(at.state);
     const Filter::Row& row = filter_.row(at.filter);
-    if (const double cost = lexicon_->final_cost(at.state); cost < kNever) end_word(at, cost + row.final_cost);
+    if (const double cost = lexicon_->final_cost(at.state); cost < kNever)
+      end_word(at, cost + row.final_cost);
     for (const FstArc& arc : arcs.epsilons()) take_arc(arc, at, {});
     const int edits_left = budget_.edits - at.used.edits;
     options(at.position, edits_left).for_each(arcs, [&](const Option& option) {
       const double room = budget_.cost - at.used.cost - option.estimate;
       if (room < 0) return false;
       const Step& step = row.steps[option.firing];
-      if (step.cost <= room && step.cost < kNever) try_move(*option.move, step, room - step.cost, at, arcs);
+      if (step.cost <= room && step.cost < kNever)
+        try_move(*option.move, step, room - step.cost, at, arcs);
       return true;
     });
   }
@@ -131,12 +135,16 @@ class WordSearch {
   void end_word(Cursor at, double cost) {
     at.used.cost += cost;
     if (at.used.cost == kNever || !fits(at)) return;
-    found_({at.position, at.used, {form_.data(), static_cast<size_t>(at.written)}, {changes_.data(), static_cast<size_t>(at.changes)}});
+    found_({at.position,
+            at.used,
+            {form_.data(), static_cast<size_t>(at.written)},
+            {changes_.data(), static_cast<size_t>(at.changes)}});
   }
 
-  // Passes what a move writes to the lexicon, whose first arc must cost no more than `room`. Most moves
-  // end here, so the path is copied only for an arc that may be taken.
-  [[gnu::always_inline]] void try_move(const Move& move, const Step& step, double room, const Cursor& at, ArcRange arcs) {
+  // Passes what a move writes to the lexicon, whose first arc must cost no more than `room`. Most
+  // moves end here, so the path is copied only for an arc that may be taken.
+  [[gnu::always_inline]] void try_move(const Move& move, const Step& step, double room,
+                                       const Cursor& at, ArcRange arcs) {
     if (move.meant.empty()) return end_move(after(move, step, at));
     if (move.meant[0] != cascade_.labels.any) {
       for (const FstArc& arc : arcs.reading(move.meant[0])) {
@@ -148,8 +156,10 @@ class WordSearch {
     const double least = look_ahead_.rest(move.to, kEpsilon, edits_left);
     for (const FstArc& arc : arcs) {
       // The look-ahead can tell which letters may come before the rest of the window.
-      const double rest = move.meant.size() == 1 ? look_ahead_.rest(move.to, arc.input, edits_left) - least : 0;
-      if (arc.cost() + rest <= room && letters_.has(arc.input)) take_arc(arc, after(move, step, at), move.meant.substr(1));
+      const double rest =
+          move.meant.size() == 1 ? look_ahead_.rest(move.to, arc.input, edits_left) - least : 0;
+      if (arc.cost() + rest <= room && letters_.has(arc.input))
+        take_arc(arc, after(move, step, at), move.meant.substr(1));
     }
   }
 
