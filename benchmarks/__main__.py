@@ -1,10 +1,12 @@
 """Time fst-pipe beside its peers: whole processes, on one core."""
 
 import argparse
+import compileall
 import subprocess
 import tempfile
 from pathlib import Path
 
+import fst_pipe
 from benchmarks import suites
 from benchmarks.processes import peer
 
@@ -20,6 +22,8 @@ def main() -> None:
         parser.error(f"no such suite: {', '.join(unknown)}")
     if not (arguments.data / "prose").is_dir():
         parser.error(f"{arguments.data} has no prose/ folder; docs/performance.md lists the texts")
+    # An installed package has its bytecode, as the peers do.
+    compileall.compile_dir(Path(fst_pipe.__file__).parent, quiet=1)
     subprocess.run(peer("prepare"), check=True)
     with tempfile.TemporaryDirectory() as scratch:
         bench = suites.Bench(arguments.data, Path(scratch), arguments.repeats)

@@ -1,5 +1,5 @@
-"""Stored pickles of a `Pipeline` look for the function that loads it under this module's name."""
+"""Stored pickles look for these two under this module's name."""
 
-from fst_pipe.engine.pipeline import _unpickled
+from fst_pipe.engine.pipeline import Suggestion, _unpickled
 
-__all__ = ["_unpickled"]
+__all__ = ["Suggestion", "_unpickled"]

@@ -2,11 +2,12 @@
 
 import json
 import os
-import zlib
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from zlib_ng import zlib_ng
 
 from fst_pipe import kernel
 from fst_pipe.engine.packed_fsts import PackedFsts, write_packed
@@ -100,6 +101,10 @@ class Bundle:
     def release_pages(self) -> None:
         """Give back the memory of what was read. It is read again when it is next used."""
         self._archive.release_pages()
+        self.release_packed_pages()
+
+    def release_packed_pages(self) -> None:
+        """The same for the packed FSTs alone. The kernel remembers most of what it reads there."""
         if self._packed:
             self._packed.release_pages()
 
@@ -205,10 +210,10 @@ def _file_checksum(path: Path) -> str:
     checksum = 0
     with path.open("rb") as file:
         while block := file.read(_BLOCK_BYTES):
-            checksum = zlib.crc32(block, checksum)
+            checksum = zlib_ng.crc32(block, checksum)
     return f"crc32:{checksum:08x}"
 
 
 def _manifest_checksum(manifest: Mapping[str, Any]) -> str:
     content = {key: value for key, value in manifest.items() if key != "checksums"}
-    return f"crc32:{zlib.crc32(json.dumps(content, sort_keys=True).encode()):08x}"
+    return f"crc32:{zlib_ng.crc32(json.dumps(content, sort_keys=True).encode()):08x}"

@@ -3,7 +3,7 @@
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -28,6 +28,9 @@ from fst_pipe.reading.passages import Passage, passages
 if TYPE_CHECKING:
     from fst_pipe.engine.learned.sentences import Segmentation
 
+# How often the mapped pages of the local grammars are given back.
+_BATCHES_PER_RELEASE = 8
+
 
 class Converter:
     """Converts the text of one bundle's language. `Mixture` does the same for several."""
@@ -40,6 +43,7 @@ class Converter:
     def _start(self, options: Options, workers: Workers) -> None:
         self._options = options
         self._workers = workers
+        self._batches = count(1)
         self._warn_of_token = WarnsOnce(
             f"a token of more than {kernel.LONGEST_TOKEN} characters was left unknown, "
             "as any other will be"
@@ -124,10 +128,15 @@ class Converter:
         return (joined,)
 
     def _heed(self, report: kernel.Report) -> None:
+        if next(self._batches) % _BATCHES_PER_RELEASE == 0:
+            self._release_packed_pages()
         if report.has_long_token:
             self._warn_of_token()
         if report.has_long_sentence:
             self._warn_of_sentence()
+
+    def _release_packed_pages(self) -> None:
+        self._bundle.release_packed_pages()
 
     def pieces(
         self, batches: Iterable[Sequence[Passage]], name: str = "text"

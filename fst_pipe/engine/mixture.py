@@ -95,6 +95,10 @@ class Mixture(Converter):
             if 0 < 2 * characters[index] < sum(characters):
                 bundle.release_pages()
 
+    def _release_packed_pages(self) -> None:
+        for bundle in list(self._bundles.values()):
+            bundle.release_packed_pages()
+
     def _language_for(self, lattice: Lattice) -> tuple[int, str]:
         """The language that the lattice names, or else that of its best path."""
         code = lattice.lang

@@ -1,19 +1,25 @@
 """The FSTs that a bundle holds compressed, in a zip file."""
 
-import io
+import os
+import struct
 import tempfile
+import weakref
 import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from zlib_ng import zlib_ng
 
 from fst_pipe import kernel
 from fst_pipe.errors import DamagedBundleError
 from fst_pipe.files import write_fst_archive
 
 # A smaller FST is kept in memory: it is not worth a temporary file.
-_LEAST_MAPPED_BYTES = 1 << 17
+_LEAST_MAPPED_BYTES = 1 << 15
+# The header before a member's data ends with the lengths of the two fields that follow it.
+_LOCAL_HEADER = struct.Struct("<26xHH")
+_DAMAGE = zipfile.BadZipFile, zlib_ng.error, struct.error, ValueError, RuntimeError, OverflowError
 
 
 class PackedFsts:
@@ -26,15 +32,16 @@ class PackedFsts:
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        with self._checking():
-            # Held in memory, so that the bundle may be replaced meanwhile.
-            self._zip = zipfile.ZipFile(io.BytesIO(path.read_bytes()))
-        self._names = set(self._zip.namelist())
+        # Kept open, so that the bundle may be replaced meanwhile.
+        self._descriptor = os.open(path, os.O_RDONLY)
+        weakref.finalize(self, os.close, self._descriptor)
+        with self._checking(), open(self._descriptor, "rb", closefd=False) as file:
+            self._members = {each.filename: each for each in zipfile.ZipFile(file).infolist()}
         self._views: dict[str, kernel.Fst] = {}
         self._archives: list[kernel.Archive] = []
 
     def __contains__(self, name: str) -> bool:
-        return name in self._names
+        return name in self._members
 
     def view(self, name: str) -> kernel.Fst:
         if name not in self._views:
@@ -47,7 +54,7 @@ class PackedFsts:
 
     def _unpacked(self, name: str) -> kernel.Fst:
         with self._checking():
-            serialised = self._zip.read(name)
+            serialised = self._read(self._members[name])
         if len(serialised) >= _LEAST_MAPPED_BYTES:
             with suppress(OSError), tempfile.NamedTemporaryFile(prefix="fst-pipe-") as file:
                 write_fst_archive(Path(file.name), [(name, serialised)])
@@ -56,11 +63,18 @@ class PackedFsts:
                 return archive.fst(name)
         return kernel.Fst(serialised)
 
+    def _read(self, member: zipfile.ZipInfo) -> bytes:
+        """Unlike `ZipFile.read`, this moves no file offset, which forked processes would share."""
+        header = os.pread(self._descriptor, _LOCAL_HEADER.size, member.header_offset)
+        start = member.header_offset + _LOCAL_HEADER.size + sum(_LOCAL_HEADER.unpack(header))
+        deflated = os.pread(self._descriptor, member.compress_size, start)
+        return zlib_ng.decompress(deflated, -zlib_ng.MAX_WBITS, member.file_size)
+
     @contextmanager
     def _checking(self) -> Iterator[None]:
         try:
             yield
-        except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError) as error:
+        except _DAMAGE as error:
             raise DamagedBundleError(f"{self._path} cannot be unpacked ({error})") from error
 
 

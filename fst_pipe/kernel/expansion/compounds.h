@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <vector>
 
 #include "base/cache.h"
@@ -18,6 +19,8 @@ class Compounds {
  public:
   // The acceptor's states after some words, for each separator that may follow them.
   using Ahead = std::array<StateId, 3>;
+  static constexpr uint64_t kAnyOpening = ~uint64_t{0};
+
   // The acceptor after one more word.
   struct State {
     Ahead ahead;
@@ -26,6 +29,8 @@ class Compounds {
     uint8_t separator = kNothing;  // The one before that word.
     WordId word = kNoWord;
     uint32_t spelling = 0;  // A hash of all the words and separators.
+    // For each separator, a bit for each way in which the next word may open.
+    std::array<uint64_t, 3> openings{kAnyOpening, kAnyOpening, kAnyOpening};
 
     bool operator==(const State& other) const {
       return spelling == other.spelling && ahead == other.ahead;
@@ -52,14 +57,15 @@ class Compounds {
   template <typename Reach>
   void begin(const Arc& arc, const Reach& reach) {
     const Spelling& spelling = spelling_of(arc);
-    for (const State& state : spelling.first) {
-      if (state.goes_on) reach(state);
+    for (uint32_t index = 0; index < spelling.first_states; ++index) {
+      reach(first_states_[spelling.first_state + index]);
     }
   }
 
   template <typename Reach>
   void extend(const State& state, const Arc& arc, const Reach& reach) {
-    const WordId word = spelling_of(arc).word;
+    const Spelling spelling = spelling_of(arc);
+    const WordId word = spelling.word;
     const auto follow = [&](State next, uint8_t separator) {
       if (!next.accepts && !next.goes_on) return;
       next.separator = separator;
@@ -79,7 +85,7 @@ class Compounds {
     }
     for (const uint8_t separator : {kSpace, kHyphen, kNothing}) {
       const StateId from = state.ahead[separator];
-      if (from == kNoState) continue;
+      if (from == kNoState || (state.openings[separator] >> spelling.opening & 1U) == 0) continue;
       // The same pairs come again and again.
       const StateId after =
           walks_.get(pair_key(from, word), [&] { return acceptor_.walk(from, words_[word]); });
@@ -128,7 +134,9 @@ class Compounds {
   // without its capital.
   struct Spelling {
     WordId word = kNoWord;
-    std::array<State, 2> first{};
+    uint32_t first_state = 0;  // In `first_states_`.
+    uint8_t first_states = 0;
+    uint8_t opening = 0;
   };
 
   // An unknown word is read as it was typed, since a compound may have a part that is no word.
@@ -141,19 +149,40 @@ class Compounds {
       const Text text = source_ == Source::kText ? characters_.plain(words_[word])
                                                  : as_grammars_spell(words_[word], characters_);
       spelling.word = text == words_[word] ? word : words_.id(text);
-      spelling.first[0] = first_state(text);
-      if (characters_[text[0]].upper) spelling.first[1] = first_state(characters_.folded(text));
+      spelling.opening = opening_of(text[0], text.size() > 1 ? text[1] : kEpsilon);
+      spelling.first_state = first_states_.size();
+      add_first_state(text, spelling.word);
+      if (characters_[text[0]].upper) add_first_state(characters_.folded(text), kNoWord);
+      spelling.first_states = first_states_.size() - spelling.first_state;
       return spelling;
     });
   }
 
-  State first_state(TextView word) {
-    const StateId after = acceptor_.walk(acceptor_.start(), word);
-    if (after == kNoState) return {};
-    State state = state_after(after, words_.id(word));
+  // `word` is the text's number, if that is known.
+  void add_first_state(TextView text, WordId word) {
+    const StateId after = acceptor_.walk(acceptor_.start(), text);
+    if (after == kNoState) return;
+    State state = state_after(after, word != kNoWord ? word : words_.id(text));
+    if (!state.goes_on) return;
     state.accepts = false;
     state.spelling = state.word;
-    return state;
+    std::transform(state.ahead.begin(), state.ahead.end(), state.openings.begin(),
+                   [&](StateId ahead) { return openings_from(ahead); });
+    first_states_.push_back(state);
+  }
+
+  // Most words may start some compound, and the next word's first two letters rule most out.
+  static uint8_t opening_of(Label first, Label second) { return mixed(first, second << 8U) % 64; }
+
+  uint64_t openings_from(StateId state) const {
+    uint64_t openings = 0;
+    for (const FstArc& first : acceptor_.arcs(state)) {
+      openings |= uint64_t{1} << opening_of(first.input, kEpsilon);
+      for (const FstArc& second : acceptor_.arcs(first.target)) {
+        openings |= uint64_t{1} << opening_of(first.input, second.input);
+      }
+    }
+    return openings;
   }
 
   State state_after(StateId after, WordId word) const {
@@ -185,7 +214,8 @@ class Compounds {
   Expansion<Compounds> expansion_;
   const Lattice* lattice_ = nullptr;
   ByWord<Spelling> spellings_;
-  Cache<StateId, 1U << 16U> walks_;
+  std::deque<State> first_states_;
+  Cache<StateId, 1U << 15U> walks_;
   Text form_;
   Text written_;
 };

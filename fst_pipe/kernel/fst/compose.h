@@ -52,37 +52,23 @@ inline std::map<Text, double> outputs(const Fst& fst, TextView text, StateId sta
   return found;
 }
 
-// Whether an FST that is deterministic, apart from its epsilon arcs, accepts `text`. Only a few
-// epsilon arcs are followed, in a bounded number of steps, so the answer may be a false no.
-inline bool accepts(const Fst& fst, TextView text) {
-  constexpr int kMostEpsilonsOfPath = 8;
-  constexpr int kMostEpsilonsOfState = 4;
-  // A path that has read the first `read` labels of the text.
-  struct Path {
-    StateId state;
-    size_t read;
-    int epsilons;
-  };
-  std::vector<Path> pending;
-  Path path{fst.start(), 0, 0};
-  for (size_t steps = 0; steps < kMostCompositionSteps; ++steps) {
-    ArcRange epsilons = fst.arcs(path.state).epsilons();
-    if (epsilons.last - epsilons.first > kMostEpsilonsOfState) {
-      epsilons.last = epsilons.first + kMostEpsilonsOfState;
+// The states to which `text` leads from `states`, in an FST that is deterministic apart from its
+// epsilon arcs. Only a few are kept, so some may be missing.
+inline std::vector<StateId> states_after(const Fst& fst, std::vector<StateId> states,
+                                         TextView text) {
+  constexpr size_t kMostReached = 32;
+  for (size_t read = 0; !states.empty(); ++read) {
+    for (size_t index = 0; index < states.size(); ++index) {
+      for (const FstArc& arc : fst.arcs(states[index]).epsilons()) {
+        const bool is_new = std::find(states.begin(), states.end(), arc.target) == states.end();
+        if (is_new && states.size() < kMostReached) states.push_back(arc.target);
+      }
     }
-    for (const FstArc& arc : epsilons) {
-      if (path.epsilons == kMostEpsilonsOfPath) break;
-      pending.push_back({arc.target, path.read, path.epsilons + 1});
-    }
-    const bool at_end = path.read == text.size();
-    if (at_end && fst.final_cost(path.state) < kNever) return true;
-    path.state = at_end ? kNoState : fst.step(path.state, text[path.read++]);
-    if (path.state != kNoState) continue;
-    if (pending.empty()) break;
-    path = pending.back();
-    pending.pop_back();
+    if (read == text.size()) break;
+    for (StateId& state : states) state = fst.step(state, text[read]);
+    erase_where(states, [](StateId state) { return state == kNoState; });
   }
-  return false;
+  return states;
 }
 
 // A back-off model with a longer chain of histories has a cycle.

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <charconv>
+#include <cstring>
 #include <string>
 #include <utility>
 #include <vector>
@@ -52,6 +53,8 @@ class JsonWriter {
   static constexpr size_t kFixedBytes = 512;
   static constexpr size_t kSpanBytes = 48;
   static constexpr size_t kLongestEscape = 6;
+  static constexpr uint32_t kGroup = 10'000;
+  static constexpr unsigned kGroupDigits = 4;
 
   int64_t offset(int in_lattice) const { return lattice_->origin + in_lattice; }
 
@@ -132,14 +135,40 @@ class JsonWriter {
     *out_++ = ']';
   }
 
-  JsonWriter& operator<<(std::string_view bytes) {
+  [[gnu::always_inline]] JsonWriter& operator<<(std::string_view bytes) {
     out_ = std::copy(bytes.begin(), bytes.end(), out_);
     return *this;
   }
 
-  JsonWriter& operator<<(int64_t number) {
-    out_ = std::to_chars(out_, out_ + kSpanBytes / 2, number).ptr;
+  [[gnu::always_inline]] JsonWriter& operator<<(int64_t number) {
+    if (number < 0 || number >= int64_t{kGroup} * kGroup) {
+      out_ = std::to_chars(out_, out_ + kSpanBytes / 2, number).ptr;
+    } else if (const auto small = static_cast<uint32_t>(number); small < kGroup) {
+      write_group(small, digits_in(small));
+    } else {
+      write_group(small / kGroup, digits_in(small / kGroup));
+      write_group(small % kGroup, kGroupDigits);
+    }
     return *this;
+  }
+
+  static unsigned digits_in(uint32_t group) {
+    return 1U + (group >= 10 ? 1U : 0U) + (group >= 100 ? 1U : 0U) + (group >= 1000 ? 1U : 0U);
+  }
+
+  // Most of the output is numbers, so their digits are copied from a table, four at a time.
+  void write_group(uint32_t group, unsigned digits) {
+    static constexpr auto kDigits = [] {
+      std::array<char, size_t{kGroupDigits} * (kGroup + 1)> table{};
+      for (uint32_t number = 0, at = 0; number < kGroup; ++number) {
+        for (uint32_t unit = kGroup / 10; unit > 0; unit /= 10) {
+          table[at++] = static_cast<char>('0' + number / unit % 10);
+        }
+      }
+      return table;
+    }();
+    std::memcpy(out_, &kDigits[kGroupDigits * (group + 1) - digits], kGroupDigits);
+    out_ += digits;
   }
 
   // As Python prints it: the fewest digits that read back the same, and a point.

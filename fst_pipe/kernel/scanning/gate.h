@@ -1,6 +1,8 @@
 // Gates: cheap tests of whether a local grammar can match a stretch of text.
 #pragma once
 
+#include <array>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -15,11 +17,7 @@ class Gate {
  public:
   Gate(Fst acceptor, const std::vector<Text>& classes) : acceptor_(std::move(acceptor)) {
     for (const Text& labels : classes) {
-      for (const Label label : labels) {
-        std::vector<Label>& page = pages_[label / kPageSize];
-        page.resize(kPageSize);
-        page[label % kPageSize] = labels[0];
-      }
+      for (const Label label : labels) page_for(label).firsts[label % kPageSize] = labels[0];
     }
   }
 
@@ -27,17 +25,34 @@ class Gate {
   bool accepts(StateId state) const { return acceptor_.final_cost(state) < kNever; }
 
   StateId step(StateId state, Label label) const {
-    const bool listed = label / kPageSize < pages_.size() && !pages_[label / kPageSize].empty();
-    const Label first = listed ? pages_[label / kPageSize][label % kPageSize] : kEpsilon;
-    return acceptor_.step(state, first != kEpsilon ? first : label);
+    for (const Page& page : pages_) {
+      if (page.number == label / kPageSize) {
+        return acceptor_.step(state, page.firsts[label % kPageSize]);
+      }
+    }
+    return acceptor_.step(state, label);
   }
 
  private:
-  static constexpr Label kPageSize = 0x1000;
+  static constexpr Label kPageSize = 256;
+
+  // The first label of the class of each of some consecutive labels. An alphabet has few pages.
+  struct Page {
+    Label number;
+    std::array<Label, kPageSize> firsts;
+  };
+
+  Page& page_for(Label label) {
+    for (Page& page : pages_) {
+      if (page.number == label / kPageSize) return page;
+    }
+    Page& page = pages_.emplace_back(Page{label / kPageSize, {}});
+    std::iota(page.firsts.begin(), page.firsts.end(), page.number * kPageSize);
+    return page;
+  }
 
   Fst acceptor_;
-  // The first label of each label's class, or 0.
-  std::vector<std::vector<Label>> pages_ = std::vector<std::vector<Label>>(kCodePoints / kPageSize);
+  std::vector<Page> pages_;
 };
 
 }  // namespace fst_pipe

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "base/cache.h"
 #include "base/text_map.h"
 #include "scanning/gate.h"
 
@@ -27,53 +29,59 @@ class Scanner {
   // By offset, then by gate.
   std::vector<Start> starts(TextView labels) {
     std::vector<Start> found;
-    uint32_t state = number_of({});
+    Target state = kNothingAlive;
     for (int at = length(labels) - 1; at >= 0; --at) {
-      const Transition* known = slot_for(state, labels[at]);
-      if (known->source != state) known = learn(state, labels[at]);
-      state = known->target;
-      if (!known->accepts) continue;
-      for (const int gate : states_[state]->value.accepting) found.push_back({at, gate});
+      const size_t column = columns_[std::min(labels[at], kLastListed)];
+      const Target known = column < kColumns ? rows_[state / 2][column] : kUnknown;
+      state = known != kUnknown ? known : step(state, labels[at]);
+      if (state % 2 == 0) continue;
+      for (const int gate : states_[state / 2]->value.accepting) found.push_back({at, gate});
     }
     std::reverse(found.begin(), found.end());
     return found;
   }
 
  private:
-  // The size of the hash table of transitions. All is forgotten when it is half full.
-  static constexpr size_t kSlots = size_t{1} << 18U;
-
   using Live = std::vector<std::pair<Label, StateId>>;  // Gates, each with its state.
 
-  // A slot of that table. It is free if it has no source.
-  struct Transition {
-    uint32_t source = kNoState;
-    Label label : 31;
-    Label accepts : 1;  // Some gate accepts in the target.
-    uint32_t target = 0;
-  };
+  // Twice the number of a state, plus 1 if some gate accepts there.
+  using Target = uint16_t;
+  static constexpr Target kNothingAlive = 0;
+  static constexpr Target kUnknown = 0xFFFF;
+  static constexpr size_t kMostStates = kUnknown / 2 - 1;  // Then all is forgotten.
+
+  // A state's transitions on the commonest labels share one line of the processor's cache. A label
+  // gets a column once it has been read often, while columns last.
+  static constexpr size_t kColumns = 32;
+  static constexpr uint8_t kUnseen = 0xFF;
+  static constexpr Label kLastListed = 0xFFFF;
+  struct alignas(kColumns * sizeof(Target)) Row : std::array<Target, kColumns> {};
+
   // A set of gate states. Its key in `by_key_` lists them, each as a gate followed by its state.
   struct State {
-    uint32_t number = 0;
+    Target target = 0;
     std::vector<int> accepting;  // The last gate first.
   };
 
-  Transition* slot_for(uint32_t source, Label label) {
-    size_t at = mixed(uint64_t{source} << 32U, label) % kSlots;
-    while (transitions_[at].source != kNoState &&
-           (transitions_[at].source != source || transitions_[at].label != label)) {
-      at = (at + 1) % kSlots;
+  // A transition that the rows lack.
+  Target step(Target source, Label label) {
+    if (states_.size() >= kMostStates) {
+      const Text key(states_[source / 2]->key);
+      forget();
+      source = target_of(key);
     }
-    return &transitions_[at];
+    uint8_t& column = columns_[std::min(label, kLastListed)];
+    // A label's entry counts down until it is given a column.
+    if (column > kColumns && label < kLastListed) --column;
+    if (column == kColumns && used_columns_ < kColumns) column = used_columns_++;
+    const Target target = rarer_.get(pair_key(source, label), [&] { return learn(source, label); });
+    if (column < kColumns) rows_[source / 2][column] = target;
+    return target;
   }
 
   // Computes a transition: every gate starts anew with the label, and those of `source` go on.
-  const Transition* learn(uint32_t source, Label label) {
-    const auto from = Text(states_[source]->key);
-    if (++used_ > kSlots / 2) {
-      forget();
-      source = number_of(from);
-    }
+  Target learn(Target source, Label label) {
+    const TextView from = states_[source / 2]->key;
     Live live;
     const auto advance = [&](Label gate, StateId state) {
       const StateId next = gates_[gate]->step(state, label);
@@ -90,13 +98,12 @@ class Scanner {
     std::sort(live.begin(), live.end());
     live.erase(std::unique(live.begin(), live.end()), live.end());
     Text key;
-    for (const auto& [gate, state] : live) key += {gate, state};
-    const uint32_t target = number_of(key);
-    const Label accepts = states_[target]->value.accepting.empty() ? 0 : 1;
-    return &(*slot_for(source, label) = {source, label, accepts, target});
+    key.reserve(2 * live.size());
+    for (const auto& [gate, state] : live) (key += gate) += state;
+    return target_of(key);
   }
 
-  uint32_t number_of(TextView key) {
+  Target target_of(TextView key) {
     const auto fill = [&](TextMap<State>::Entry& entry) {
       std::vector<int>& accepting = entry.value.accepting;
       for (size_t at = key.size(); at > 0; at -= 2) {
@@ -104,26 +111,30 @@ class Scanner {
         if (gates_[gate]->accepts(key[at - 1])) accepting.push_back(gate);
       }
       accepting.erase(std::unique(accepting.begin(), accepting.end()), accepting.end());
-      entry.value.number = states_.size();
+      entry.value.target = 2 * states_.size() + (accepting.empty() ? 0 : 1);
+      rows_.emplace_back().fill(kUnknown);
       states_.push_back(&entry);
     };
-    return by_key_.get(key, fill).value.number;
+    return by_key_.get(key, fill).value.target;
   }
 
   void forget() {
-    transitions_.assign(kSlots, {kNoState, 0, 0, 0});
+    rows_.clear();
+    rarer_ = {};
     by_key_.clear();
     states_.clear();
     begun_.clear();
-    used_ = 0;
+    target_of({});
   }
 
   std::vector<const Gate*> gates_;
-  std::vector<Transition> transitions_;
+  std::vector<uint8_t> columns_ = std::vector<uint8_t>(kLastListed + 1, kUnseen);  // By label.
+  uint8_t used_columns_ = 0;
+  std::vector<Row> rows_;
+  Cache<Target, 1U << 14U> rarer_;
   TextMap<State> by_key_;
   std::vector<const TextMap<State>::Entry*> states_;
   std::unordered_map<Label, Live> begun_;  // The gates' states after each first label.
-  size_t used_ = 0;
 };
 
 }  // namespace fst_pipe

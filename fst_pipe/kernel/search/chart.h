@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
 #include <utility>
 #include <vector>
 
@@ -41,9 +40,30 @@ class Chart {
   std::vector<Sequence> sequences;
   Text labels;
   std::vector<Change> changes;
-  std::map<Cell, Ranking> open;  // The cells that are still to be extended, in order.
+
+  // The sequences of a cell that is still to be extended.
+  Ranking& open(Cell cell) {
+    for (size_t index = 0; index < open_; ++index) {
+      if (cells_[index].first == cell) return cells_[index].second;
+    }
+    if (open_ == cells_.size()) cells_.emplace_back();
+    cells_[open_].first = cell;
+    cells_[open_].second.clear();
+    return cells_[open_++].second;
+  }
+
+  // Closes the first open cell, if there is one, and gives its sequences.
+  bool close_first(Cell& cell, Ranking& ranking) {
+    if (open_ == 0) return false;
+    const auto last = cells_.begin() + static_cast<ptrdiff_t>(--open_);
+    std::iter_swap(last, std::min_element(cells_.begin(), last + 1));
+    cell = last->first;
+    ranking.swap(last->second);
+    return true;
+  }
 
   void clear() {
+    open_ = 0;
     words.clear();
     sequences.assign(1, {});
     labels.clear();
@@ -89,6 +109,11 @@ class Chart {
     for_each_word(last.before, visit);
     visit(words[last.word], last.used.cost - sequences[last.before].used.cost);
   }
+
+ private:
+  // The first `open_` are open. The others are kept for their memory.
+  std::vector<std::pair<Cell, Ranking>> cells_;
+  size_t open_ = 0;
 };
 
 }  // namespace fst_pipe

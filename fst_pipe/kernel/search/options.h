@@ -22,8 +22,8 @@ class Options {
   bool built = false;
 
   // `any` is the wildcard.
-  void build(const std::vector<Move>& moves, int edits_left, const LookAhead& look_ahead,
-             Label any) {
+  [[gnu::noinline]] void build(const std::vector<Move>& moves, int edits_left,
+                               const LookAhead& look_ahead, Label any) {
     options_.clear();
     for (const Move& move : moves) {
       const int left = edits_left - (move.rule->counts ? 1 : 0);

@@ -158,12 +158,9 @@ class Search {
   // One pass over the window. Each cell's sequences are extended by every arc of its grammar state.
   // A word is searched for once for the whole cell, from the least that its sequences have used.
   void fill_chart(const Entry& entry) {
-    chart_.open = {{{0, entry.start}, {0}}};
-    while (!chart_.open.empty()) {
-      auto node = chart_.open.extract(chart_.open.begin());
-      if (node.mapped().empty()) continue;
-      from_ = node.key();
-      extended_ = std::move(node.mapped());
+    chart_.open({0, entry.start}).push_back(0);
+    while (chart_.close_first(from_, extended_)) {
+      if (extended_.empty()) continue;
       least_ = chart_.sequences[extended_[0]].used;
       for (const int number : extended_) {
         least_.spent = std::min(least_.spent, chart_.sequences[number].used.spent);
@@ -247,7 +244,7 @@ class Search {
       if (used.cost > budget_.cost) break;
       if (used.spent > budget_.spent || used.edits > budget_.edits) continue;
       Chart::Sequence* kept = complete ? offer_reading(next)
-                                       : chart_.offer(chart_.open[to], next, most_readings_, true);
+                                       : chart_.offer(chart_.open(to), next, most_readings_, true);
       if (kept == nullptr) continue;
       if (stored < 0) stored = chart_.add_word(*call_, from_.first, word, arc_->output);
       kept->word = stored;

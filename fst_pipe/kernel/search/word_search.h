@@ -108,7 +108,7 @@ class WordSearch {
   }
 
   // Whether the path can still reach the window's end within the budget.
-  bool fits(const Cursor& at) const {
+  [[gnu::always_inline]] bool fits(const Cursor& at) const {
     const double rest = look_ahead_.rest(at.position, at.last, budget_.edits - at.used.edits);
     return at.used.cost + rest <= budget_.cost && at.used.spent + rest <= budget_.spent;
   }
@@ -122,14 +122,15 @@ class WordSearch {
       end_word(at, cost + row.final_cost);
     for (const FstArc& arc : arcs.epsilons()) take_arc(arc, at, {});
     const int edits_left = budget_.edits - at.used.edits;
-    options(at.position, edits_left).for_each(arcs, [&](const Option& option) {
-      const double room = budget_.cost - at.used.cost - option.estimate;
-      if (room < 0) return false;
-      const Step& step = row.steps[option.firing];
-      if (step.cost <= room && step.cost < kNever)
-        try_move(*option.move, step, room - step.cost, at, arcs);
-      return true;
-    });
+    options(at.position, edits_left)
+        .for_each(arcs, [&](const Option& option) __attribute__((always_inline)) {
+          const double room = budget_.cost - at.used.cost - option.estimate;
+          if (room < 0) return false;
+          const Step& step = row.steps[option.firing];
+          if (step.cost <= room && step.cost < kNever)
+            try_move(*option.move, step, room - step.cost, at, arcs);
+          return true;
+        });
   }
 
   void end_word(Cursor at, double cost) {

@@ -207,6 +207,7 @@ class Segmenter {
   void cut_last_token(Tokens& sentence) const {
     const PlacedToken last = sentence.placed.back();
     const int size = length(last.text());
+    if (size == 1) return;
     int kept = size;
     settings_.cuts.decide(sentence.described(circumstances_), [&](int index, int cut_off) {
       if (index + 1 == sentence.size() && cut_off > 0) kept = size - cut_off;

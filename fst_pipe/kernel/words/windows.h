@@ -82,20 +82,32 @@ class Windows {
 
   // Whether two tokens would be a word of the lexicon without the space between them.
   bool spell_a_word(const Token& first, const Token& second) {
+    const Fst& endings = reader_.cascade().endings;
+    const auto states_before = [&](const Token& token, const std::vector<StateId>& from) {
+      if (!characters_.all(token.text, &Character::letter)) return std::vector<StateId>();
+      const Text folded = characters_.folded(token.text);
+      return states_after(endings, from, Text(folded.rbegin(), folded.rend()));
+    };
+    // Few letters may come before the second token, and most first tokens end in none of them.
+    const uint64_t last_letters = letters_before_.get(second.folded, [&] {
+      uint64_t buckets = 0;
+      for (const StateId state : states_before(second, {endings.start()})) {
+        for (const FstArc& arc : endings.arcs(state))
+          buckets |= uint64_t{1} << bucket_of(arc.input);
+      }
+      return buckets;
+    });
+    if ((last_letters >> bucket_of(characters_[first.text.back()].folded) & 1U) == 0) return false;
     const bool has_capital = characters_[first.text[0]].upper;
     return joins_.get(mixed(mixed(has_capital ? 1 : 2, first.folded), second.folded), [&] {
-      const Cascade& cascade = reader_.cascade();
-      backwards_.clear();
-      for (const TextView text : {second.text, first.text}) {
-        if (!characters_.all(text, &Character::letter)) return false;
-        for (auto code = text.rbegin(); code != text.rend(); ++code)
-          backwards_ += characters_[*code].folded;
-      }
-      if (has_capital &&
-          accepts(cascade.endings, backwards_ + cascade.labels.capital + cascade.labels.space)) {
-        return true;
-      }
-      return accepts(cascade.endings, backwards_ += cascade.labels.space);
+      const CascadeLabels& labels = reader_.cascade().labels;
+      const auto whole = states_before(first, states_before(second, {endings.start()}));
+      const auto starts_after = [&](const Text& start) {
+        return any_of(states_after(endings, whole, start),
+                      [&](StateId state) { return endings.final_cost(state) < kNever; });
+      };
+      return starts_after({labels.space}) ||
+             (has_capital && starts_after({labels.capital, labels.space}));
     });
   }
 
@@ -153,7 +165,7 @@ class Windows {
   WordReader& reader_;
   Additions additions_;
   Cache<bool, 1U << 15U> joins_;
-  Text backwards_;
+  Cache<uint64_t, 1U << 15U> letters_before_;
 };
 
 }  // namespace fst_pipe

@@ -48,7 +48,8 @@ class WordReader {
         cache_(cache),
         words_(*cache.words()),
         agglutinates_(settings.agglutinates, word_settings, characters, words_, Source::kText),
-        poll_(poll) {}
+        poll_(poll),
+        word_rule_(words_.id(word_settings.rules.word)) {}
 
   const Cascade& cascade() const { return cascade_; }
   bool corrects() const { return settings_.most_spent >= 0; }
@@ -257,8 +258,8 @@ class WordReader {
       arc.written = words_.id(slice(text, word.start, word.end));
     } else if (word.rules.empty()) {
       arc.kind = word.varied ? Kind::kVariant : Kind::kWord;
-      const Text& own = word.varied ? rules.variant : rules.word;
-      arc.rule = words_.id(word.call->only_in_parts ? rules.part : own);
+      arc.rule = word.varied ? words_.id(rules.variant) : word_rule_;
+      if (word.call->only_in_parts) arc.rule = words_.id(rules.part);
     } else {
       Text names;
       for (const Rule* rule : word.rules)
@@ -279,6 +280,7 @@ class WordReader {
   WordTable& words_;
   Agglutinates agglutinates_;
   const std::function<void()>& poll_;
+  WordId word_rule_;
   unsigned searches_ = 0;
   Text key_;
 };
