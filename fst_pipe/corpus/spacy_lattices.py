@@ -7,9 +7,11 @@ from typing import Any
 from spacy.tokens import Doc
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.lattice import Arc, Chunk, Lattice
+from fst_pipe.lattice import Arc, Chunk, Edit, Lattice
+from fst_pipe.lattice.inferred_edits import infer_edits
 
-FORMAT_VERSION = 2
+# Before version 3, arcs had no edits.
+FORMAT_VERSION = 3
 # Version 1 had this name alone as its key.
 _NAME = "fst_pipe"
 # spaCy treats a key with this prefix as a token's attribute, and updates the offset in it when it
@@ -21,7 +23,7 @@ def store_lattices(doc: Doc, lattices: Sequence[Lattice]) -> None:
     packed = []
     for lattice in lattices:
         values = {field.name: getattr(lattice, field.name) for field in fields(Lattice)}
-        values["arcs"] = [tuple(arc) for arc in lattice.arcs]
+        values["arcs"] = [(*arc[:-1], list(map(tuple, arc.edits))) for arc in lattice.arcs]
         values["chunks"] = lattice.chunks and list(map(tuple, lattice.chunks))
         packed.append(values)
     data: dict[Any, Any] = doc.user_data
@@ -54,15 +56,22 @@ def _unpacked(values: Mapping[str, Any], shift: int) -> Lattice:
         # Fields 3 and 4 of both `Arc` and `Chunk` are `start` and `end`.
         return *row[:3], row[3] + shift, row[4] + shift, *row[5:]
 
+    def arc_of(row: Sequence[Any]) -> Arc:
+        arc = Arc(*moved(row))
+        edits = (Edit(start + shift, end + shift, text) for start, end, text in arc.edits)
+        return arc._replace(edits=tuple(edits))
+
     chunks = values["chunks"]
     changed = {
         "start": values["start"] + shift,
         "end": values["end"] + shift,
         "tokens": [(start + shift, end + shift) for start, end in values["tokens"]],
-        "arcs": [Arc(*moved(arc)) for arc in values["arcs"]],
+        "arcs": list(map(arc_of, values["arcs"])),
         "chunks": None if chunks is None else [Chunk(*moved(chunk)) for chunk in chunks],
     }
-    return Lattice(**{**values, **changed})
+    lattice = Lattice(**{**values, **changed})
+    infer_edits(lattice)
+    return lattice
 
 
 def checked_version(stored: Mapping[str, Any], newest: int) -> Mapping[str, Any]:

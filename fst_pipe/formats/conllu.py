@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from fst_pipe.formats.escapes import as_key
 from fst_pipe.formats.writer import Writer
-from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice import Arc, Lattice, Span
 from fst_pipe.lattice.arc import span_of
-from fst_pipe.lattice.corrections import corrections
-from fst_pipe.lattice.surface import cased_like, literal_path, spelt, tokens_under
+from fst_pipe.lattice.corrections import edited
+from fst_pipe.lattice.surface import cased_like, literal_path, tokens_under
 from fst_pipe.reading.controls import one_line
 
 _NUMBER = "_NUMBER"
@@ -38,10 +38,11 @@ class FormatWriter(Writer):
                 notes = _whole_correction(lattice, words) + _placing(start, end, joined)
                 lines.append(_line(f"{number}-{number + len(words) - 1}", form, None, notes))
                 for arc, part in zip(words, _part_forms(lattice, words), strict=True):
-                    lines.append(_line(str(number), part, arc, self._notes(lattice, [arc], part)))
+                    notes = self._notes(lattice, [arc], _part_correction(lattice, arc, words))
+                    lines.append(_line(str(number), part, arc, notes))
                     number += 1
             else:
-                notes = self._notes(lattice, arcs, form)
+                notes = self._notes(lattice, arcs, _correction(lattice, arcs, (start, end)))
                 left_over = _left_over(form) if tagged and not words else None
                 word = words[0] if words else left_over
                 for piece, (first, last), read in _pieces(lattice, index, form, word):
@@ -50,12 +51,9 @@ class FormatWriter(Writer):
                     number, notes = number + 1, []
         return _composed(f"# text = {text.rstrip()}\n" + "".join(lines) + "\n")
 
-    def _notes(self, lattice: Lattice, arcs: list[Arc], form: str) -> list[str]:
-        """The items of the MISC column, for the arcs that read `form`."""
-        notes = {}
-        if any(arc.kind == "correction" for arc in arcs):
-            right = cased_like(form, spelt([_word(lattice, arc) for arc in arcs]))
-            notes["CorrectForm"] = right if right != form else ""
+    def _notes(self, lattice: Lattice, arcs: list[Arc], correction: str) -> list[str]:
+        """The items of the MISC column, for the arcs that read one line's form."""
+        notes = {"CorrectForm": correction}
         if len(arcs) == 1:
             [arc] = arcs
             notes |= chunk_notes(lattice, arc)
@@ -150,13 +148,30 @@ def _left_over(form: str) -> Arc:
     return Arc(0, 0, form, 0, 0, 0.0, "word", tag="PUNCT", lemma=form)
 
 
+def _correction(lattice: Lattice, arcs: list[Arc], span: Span) -> str:
+    """A stretch of text as the arcs' edits leave it, or nothing if they leave it as it is."""
+    # The parts of an agglutinate repeat its edit.
+    edits = list(dict.fromkeys(edit for arc in arcs for edit in arc.edits))
+    if not edits:
+        return ""
+    # An edit that joins two tokens reaches beyond the first.
+    start, end = min(span[0], edits[0].start), max(span[1], edits[-1].end)
+    right = edited(lattice, start, end, edits).strip()
+    return "" if right == lattice.surface(*span) else right
+
+
 def _whole_correction(lattice: Lattice, words: list[Arc]) -> list[str]:
     """The note for a token such as `duu`, whose words have no characters of their own."""
-    first = words[0]
-    if first.kind != "correction" or span_of(first) != span_of(words[-1]):
+    span = span_of(words[0])
+    if span != span_of(words[-1]):
         return []
-    found = (text for start, _, text in corrections(lattice) if start == first.start)
-    return misc_items({"CorrectForm": next(found, "")})
+    return misc_items({"CorrectForm": _correction(lattice, words, span)})
+
+
+def _part_correction(lattice: Lattice, arc: Arc, words: list[Arc]) -> str:
+    """The correction of one of a token's words, if it has characters of its own."""
+    is_shared = list(map(span_of, words)).count(span_of(arc)) > 1
+    return "" if is_shared else _correction(lattice, [arc], span_of(arc))
 
 
 def _part_forms(lattice: Lattice, words: list[Arc]) -> Iterator[str]:
@@ -177,11 +192,6 @@ def _part_forms(lattice: Lattice, words: list[Arc]) -> Iterator[str]:
 
 def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold()))
-
-
-def _word(lattice: Lattice, arc: Arc) -> str:
-    special = arc.kind in ("unknown", "entity")
-    return lattice.surface(arc.start, arc.end) if special else arc.form
 
 
 def _line(index: str, form: str, arc: Arc | None, misc: list[str]) -> str:

@@ -1,6 +1,6 @@
 """The corrections on a best path, as changes to whole tokens of the text that was typed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from fst_pipe.lattice.arc import COST_DECIMALS, Edit, Span
@@ -14,13 +14,18 @@ _PROHIBITIVE = 10_000.0
 def corrections(lattice: Lattice) -> Iterator[Edit]:
     """Yield the best path's edits, each widened to its tokens. Those that share a token are one."""
     for (start, end), edits in _by_tokens(lattice):
-        text, at = "", start
-        for edit in edits:
-            text += lattice.surface(at, edit.start) + edit.text
-            at = edit.end
-        text += lattice.surface(at, end)
+        text = edited(lattice, start, end, edits)
         if text != lattice.surface(start, end):
             yield Edit(start, end, text)
+
+
+def edited(lattice: Lattice, start: int, end: int, edits: Iterable[Edit]) -> str:
+    """The text between two offsets, after some edits that lie there, in order."""
+    pieces: list[str] = []
+    for edit in edits:
+        pieces += lattice.surface(start, edit.start), edit.text
+        start = edit.end
+    return "".join(pieces) + lattice.surface(start, end)
 
 
 def _by_tokens(lattice: Lattice) -> list[tuple[Span, list[Edit]]]:

@@ -1,6 +1,6 @@
 """Gives corrections their edits, in a lattice from a file that does not record them.
 
-Macaon has no place for edits, and neither had the JSON Lines and the pickles of earlier releases.
+Earlier releases wrote none, whether in JSON Lines, in Macaon, in pickles or in spaCy's documents.
 """
 
 from itertools import groupby, zip_longest

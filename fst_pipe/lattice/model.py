@@ -169,14 +169,9 @@ class Lattice:
 
     def corrected(self) -> str:
         """Return `text` with the best path's spelling corrections, and no other change."""
-        from fst_pipe.lattice.corrections import corrections
+        from fst_pipe.lattice.corrections import corrections, edited
 
-        pieces: list[str] = []
-        at = self.start
-        for start, end, text in corrections(self):
-            pieces += self.surface(at, start), text
-            at = end
-        return "".join(pieces) + self.surface(at, self.end)
+        return edited(self, self.start, self.end, corrections(self))
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
         """Return the lattice as plain data: the object that the `jsonl` format writes.

@@ -13,7 +13,7 @@ from fst_pipe.formats.graph import Graph
 from fst_pipe.formats.macaon.writing import FORMAT_VERSION
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.formats.source import Source
-from fst_pipe.lattice import Arc, Chunk, Kind, Lattice, Span
+from fst_pipe.lattice import Arc, Chunk, Edit, Kind, Lattice, Span
 from fst_pipe.reading.lines import shown
 
 # An arc takes about this many elements, over the four levels.
@@ -182,6 +182,8 @@ class _Sentence:
         for name in "acoustic", "silence":
             if word.get(name):
                 details[name] = self._source.number(word.get(name))
+        if self._text:
+            details["edits"] = tuple(Edit(*self._span(e), e.get("text")) for e in word.all("edit"))
         return Arc(*states, form, start, end, cost, kind, **details)
 
     def _chunks(self, fsm: _Element) -> Iterator[Chunk]:

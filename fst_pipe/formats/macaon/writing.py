@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fst_pipe import __version__
 from fst_pipe.formats.writer import RANK, Writer
-from fst_pipe.lattice import Arc, Chunk, Lattice, Span, paths
+from fst_pipe.lattice import Arc, Chunk, Edit, Lattice, Span, paths
 from fst_pipe.lattice.arc import span_of
 from fst_pipe.lattice.surface import tokens_under
 from fst_pipe.reading.controls import harmless
@@ -67,7 +67,8 @@ class FormatWriter(Writer):
                     "start_time": repr(times[arc.source]),
                     "end_time": repr(times[arc.target]),
                 }
-            segments.append(_segment("ulex", _id("l", index), span_of(arc), tokens, **details))
+            name = _id("l", index)
+            segments.append(_segment("ulex", name, span_of(arc), tokens, arc.edits, **details))
         return _section("lex", segments, _transitions("l", words))
 
     def _tags(self, lattice: Lattice, words: list[Arc]) -> Iterator[str]:
@@ -76,7 +77,7 @@ class FormatWriter(Writer):
         for index, arc in enumerate(lattice.arcs):
             details = {"stype": arc.tag, "lemma": arc.lemma, "features": arc.features}
             segments.append(
-                _segment("cat", _id("p", index), span_of(arc), [ids[arc[:3]]], **details)
+                _segment("cat", _id("p", index), span_of(arc), [ids[arc[:3]]], (), **details)
             )
         return _section("morpho", segments, _transitions("p", lattice.arcs))
 
@@ -84,7 +85,7 @@ class FormatWriter(Writer):
 def _tokens(lattice: Lattice) -> Iterator[str]:
     ids = [_id("a", index) for index in range(len(lattice.tokens))]
     segments = (
-        _segment("atome", name, span, [], form=lattice.surface(*span))
+        _segment("atome", name, span, [], (), form=lattice.surface(*span))
         for name, span in zip(ids, lattice.tokens, strict=True)
     )
     transitions = [_Transition(n, n + 1, name, 0.0) for n, name in enumerate(ids)]
@@ -102,7 +103,7 @@ def _chunks(lattice: Lattice, chunks: list[Chunk]) -> Iterator[str]:
         head = next((tag.segment for tag in inside if tag.source == chunk.head), "")
         name, below = _id("c", index), [tag.segment for tag in inside]
         segments.append(
-            _segment("chunk", name, span_of(chunk), below, stype=chunk.label, head=head)
+            _segment("chunk", name, span_of(chunk), below, (), stype=chunk.label, head=head)
         )
         cost = sum(tag.cost for tag in inside)
         transitions.append(_Transition(chunk.source, chunk.target, name, cost))
@@ -120,10 +121,14 @@ def _section(
     yield from (" </ltrans></fsm>", "</section>")
 
 
-def _segment(kind: str, name: str, span: Span, below: list[str], **details: str) -> str:
+def _segment(
+    kind: str, name: str, span: Span, below: list[str], edits: Sequence[Edit], **details: str
+) -> str:
     opening = f'  <segment type="{kind}" id="{name}"{_attributes(**_span(*span), **details)}'
     elements = "".join(f'<elt segref="{lower}"/>' for lower in below)
-    return f"{opening}><sequence>{elements}</sequence></segment>" if below else f"{opening}/>"
+    content = f"<sequence>{elements}</sequence>" * bool(below)
+    content += "".join(f"<edit{_attributes(**_span(*e[:2]), text=e.text)}/>" for e in edits)
+    return f"{opening}>{content}</segment>" if content else f"{opening}/>"
 
 
 def _transitions(level: str, arcs: Sequence[Arc]) -> list[_Transition]:
