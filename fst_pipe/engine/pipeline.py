@@ -45,6 +45,7 @@ class Pipeline:
     """
 
     _converter: Converter
+    _arguments: list[tuple[str, Any]]
 
     def __init__(self, *_: object, **__: object) -> None:
         raise WrongTypeError("make a pipeline with Pipeline.load, as in Pipeline.load('fr').")
@@ -138,6 +139,8 @@ class Pipeline:
     def _of(cls, converter: Converter) -> Self:
         pipeline = cls.__new__(cls)
         pipeline._converter = converter
+        # A relative path to a bundle is settled now, since the working folder may change.
+        pipeline._arguments = converter.arguments
         return pipeline
 
     def __call__(self, text: str, name: str = "text") -> list[Lattice]:
@@ -232,11 +235,10 @@ class Pipeline:
         return self._converter.analyse(lattice, best_only=best_only)
 
     def __repr__(self) -> str:
-        arguments = self._converter.arguments
-        return f"<Pipeline {', '.join(f'{name}={value!r}' for name, value in arguments)}>"
+        return f"<Pipeline {', '.join(f'{name}={value!r}' for name, value in self._arguments)}>"
 
     def __reduce__(self) -> tuple[Callable[..., "Pipeline"], tuple[object, ...]]:
-        return _unpickled, (self._converter.fingerprint, *self._converter.arguments)
+        return _unpickled, (self._converter.fingerprint, *self._arguments)
 
 
 def load_pipeline(lang: str, bundle: str | PathLike[str] | None, options: Options) -> Pipeline:
