@@ -23,6 +23,8 @@ from .step import ROOT, Build, Parts, Step, frozen
 _CACHE = ROOT / "build" / "cache"
 # With a step's older outputs at hand, undoing an edit or changing branches compiles nothing.
 _VERSIONS_KEPT = 8
+# The modules of the engine whose records, tables or models' files end up in a bundle.
+_COMPILED_IN = "fst_pipe.engine.families", "fst_pipe.reading.typography", "fst_pipe.tools.training."
 
 
 @dataclass(frozen=True)
@@ -119,10 +121,10 @@ def _imported_files(module: str) -> set[Path]:
 def _shapes_output(module: str, importer: str) -> bool:
     """Whether an edit to an imported module may change what a step makes.
 
-    Grammars count, and so do the records and the models' files that they import. What those import
+    Grammars count, and so do the modules of `_COMPILED_IN` that they import. What those import
     in turn does not, or most edits to the engine would recompile everything.
     """
-    is_format = module.startswith(("fst_pipe.engine.families", "fst_pipe.tools.training."))
+    is_format = module.startswith(_COMPILED_IN)
     return _is_grammar(module) or (is_format and _is_grammar(importer))
 
 
