@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 from benchmarks.scripts import add_data_flag, run
 from fst_pipe.reading.treebank import Sentence, read_treebank
-from fst_pipe.tools.training.tagger.model import Analysis, Model, write_model
 from fst_pipe.tools.training.tagger.counting import counted, words_of
+from fst_pipe.tools.training.tagger.model import Analysis, Model, write_model
+from grammars.build import Build
 from grammars.tagging.conventions import Conventions
 from grammars.tagging.dictionary import Dictionary, completed
-from grammars.build import Build
 
 
 class Treebank(NamedTuple):

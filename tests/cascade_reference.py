@@ -13,17 +13,17 @@ import pywrapfst
 from fst_support import acceptor, altered
 from pywrapfst import Arc
 
+from fst_pipe.engine.options import part_for
+from grammars.build.step import mutable
 from grammars.spelling import labels as alphabet
 from grammars.spelling.cascade import (
+    BlockedBy,
     Call,
     ChannelPart,
+    ChannelRule,
     Entry,
     Reads,
-    BlockedBy,
-    channel_rules,
-    part_for,
 )
-from grammars.build.step import mutable
 from grammars.strings import mapping
 
 # In the reference, this follows each word. The labels from the others on name an FST that reads
@@ -47,18 +47,15 @@ def plainly_searched(bundle, noise, most_edits, beam, unblocked=tuple(Reads)):
     Each has one round, keeps all that is in its beam, and does not reweigh its readings.
     """
     data = bundle.data[part_for(noise)]
+    plain = {"most_readings": 10_000, "longest_run": 0, "margin": None, "rarity_share": 0.0}
     entries = {
-        name: Entry(*fields)._replace(
-            rounds=[(most_edits, beam)] * bool(Entry(*fields).rounds),
-            most_readings=10_000,
-            longest_run=0,
-            margin=None,
-            rarity_share=0.0,
-        )
-        for name, fields in data["entries"].items()
+        name: entry | plain | {"rounds": [(most_edits, beam)] * bool(entry["rounds"])}
+        for name, entry in data["entries"].items()
     }
-    calls = [Call(*fields) for fields in data["calls"]]
-    calls = [c._replace(blocked_by=BlockedBy.NOTHING) if c.reads in unblocked else c for c in calls]
+    calls = [
+        call | {"blocked_by": BlockedBy.NOTHING} if call["reads"] in unblocked else call
+        for call in data["calls"]
+    ]
     return altered(bundle, {part_for(noise): data | {"entries": entries, "calls": calls}})
 
 
@@ -90,9 +87,10 @@ class Reference:
     def __init__(self, bundle, noise):
         self.bundle, self.noise = bundle, noise
         self.data = bundle.data[part_for(noise)]
-        self.entries = {name: Entry(*fields) for name, fields in self.data["entries"].items()}
-        self.rules = channel_rules(bundle, noise)
-        self.calls = [Call(*fields) for fields in self.data["calls"]]
+        self.entries = {name: Entry(**fields) for name, fields in self.data["entries"].items()}
+        columns = (self.data["rules"][name] for name in ChannelRule._fields)
+        self.rules = [ChannelRule(*row) for row in zip(*columns, strict=True)]
+        self.calls = [Call(**fields) for fields in self.data["calls"]]
         self.names = sorted({c.fst for c in self.calls if c.reads == Reads.THROUGH_CHANNEL})
         self.fst = cache(bundle.fst)
         self._network = cache(self._network)

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from fst_pipe import Pipeline
+from fst_pipe.engine.pipeline import converter_of
 
 ROOT = Path(__file__).parents[1]
 COMMAND = str(Path(sys.executable).with_name("fst-pipe"))
@@ -27,6 +28,16 @@ def run(*arguments, stdin="", status=0, **options):
 @cache
 def pipeline(lang="fr", **options):
     return Pipeline.load(lang, **options)
+
+
+def fingerprint(pipeline):
+    return converter_of(pipeline).fingerprint
+
+
+def pieces(pipeline, text, name="text"):
+    """A text's lattices, and the text around them."""
+    converter = converter_of(pipeline)
+    return converter.pieces([list(converter.passages([text]))], name)
 
 
 def best(lattices):

@@ -9,7 +9,7 @@ from dataclasses import fields
 from pathlib import Path
 
 import pytest
-from support import pipeline, run
+from support import fingerprint, pipeline, run
 
 from fst_pipe import FstPipeError, Pipeline, write_lattices
 from fst_pipe.engine.options import Options
@@ -68,15 +68,16 @@ def test_load_takes_and_passes_on_every_option(monkeypatch):
     del declared["regions"]  # They come from the language.
     assert {name: (each.annotation, each.default) for name, each in keywords.items()} == declared
     monkeypatch.setattr("fst_pipe.engine.pipeline.Options", dict)
-    monkeypatch.setattr(Pipeline, "with_options", lambda lang, bundle, options: options)
+    monkeypatch.setattr("fst_pipe.engine.pipeline.converter_for", lambda *given: given[-1])
+    monkeypatch.setattr(Pipeline, "_of", lambda options: options)
     given = {name: name for name in keywords}
     assert Pipeline.load(**given) == given
 
 
 def test_a_list_of_languages():
     mixed = Pipeline.load(["fr", "en-GB"])
-    assert mixed.fingerprint == Pipeline.load("fr,en-GB").fingerprint
-    assert pickle.loads(pickle.dumps(mixed)).fingerprint == mixed.fingerprint
+    assert fingerprint(mixed) == fingerprint(Pipeline.load("fr,en-GB"))
+    assert fingerprint(pickle.loads(pickle.dumps(mixed))) == fingerprint(mixed)
     with pytest.raises(FstPipeError, match="Load one"):
         mixed.spell("word")
 

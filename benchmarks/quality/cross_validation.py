@@ -13,9 +13,9 @@ from fst_pipe import Pipeline
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.reading.treebank import Sentence
 from fst_pipe.tools.evaluation import Score, evaluate
-from grammars.tagging.tagger import compiled
 from grammars.build import Build
 from grammars.custom.draft import Draft
+from grammars.tagging.tagger import compiled
 
 FOLDS = 5
 

@@ -12,8 +12,8 @@ from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 from support import pipeline
 
-from fst_pipe.engine.bundle import SHIPPED
 from fst_pipe.corpus.spacy_tokenizer import Tokenizer
+from fst_pipe.engine.bundle import SHIPPED
 
 TEXT = " Le gouvernment a  1 200 amis.\n\nIl veut du pain, dit-il. "
 
@@ -127,6 +127,14 @@ def test_a_pickle_loads_under_either_name_that_was_released(nlp, package):
     assert annotations(loaded(TEXT)) == annotations(nlp(TEXT))
 
 
+def test_a_doc_of_the_second_format_keeps_its_corrections(nlp):
+    doc = nlp("Une plrrase.")
+    [stored] = doc.user_data.values()
+    stored["version"] = 2
+    stored["lattices"][0]["arcs"] = [arc[:-1] for arc in stored["lattices"][0]["arcs"]]
+    assert doc._.lattices[0].corrected() == "Une phrase."
+
+
 def test_a_doc_of_the_first_format_keeps_its_lattices(nlp):
     doc = Doc(nlp.vocab, words=["oui"], spaces=[False])
     arc = 0, 1, "oui", 0, 3, 0.0, "word", "", "", "", "", "", ""
@@ -139,13 +147,13 @@ def test_a_doc_of_the_first_format_keeps_its_lattices(nlp):
 
 @pytest.mark.filterwarnings("error")
 def test_docs_are_joined_and_cut_with_their_lattices(nlp):
-    texts = "Il a 12 ans.", "", "Du pain."
+    texts = "Il a 12 ans.", "", "Du pain, une plrrase."
     joined = Doc.from_docs(list(nlp.tokenizer.pipe(texts, batch_size=2)))
-    expected = nlp("Il a 12 ans. Du pain.")
+    expected = nlp("Il a 12 ans. Du pain, une plrrase.")
     assert [each.arcs for each in joined._.lattices] == [each.arcs for each in expected._.lattices]
     assert [span.text for span in joined.spans["fst_pipe"]] == ["12"]
     last = list(joined.sents)[-1].as_doc(copy_user_data=True)
-    assert last._.lattices == nlp("Du pain.")._.lattices
+    assert last._.lattices == nlp("Du pain, une plrrase.")._.lattices
 
 
 def test_tokens_are_scored(nlp):

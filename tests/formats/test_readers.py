@@ -10,7 +10,7 @@ from lattice_support import read_text
 from support import pipeline, readings
 
 from fst_pipe import FstPipeError, read_lattices, write_lattices
-from fst_pipe.lattice.arc import MOST_ARCS
+from fst_pipe.kernel import MOST_ARCS
 
 WORDS = "<eps> 0\ndu 1\nde 2\nle 3\npain 4\n"
 

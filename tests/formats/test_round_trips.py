@@ -49,6 +49,16 @@ def test_full_formats_keep_every_field(format, options, tmp_path):
     assert list(read_lattices(tmp_path / "out", format)) == originals
 
 
+@pytest.mark.parametrize("format", ["jsonl", "macaon"])
+@pytest.mark.parametrize("options", [{}, {"tag": True}, {"threshold": 0}, {"noise": "casual"}])
+def test_full_formats_keep_every_arcs_edits(format, options, tmp_path):
+    text = "Bonjour. Il sait qu il a duu pain, unemaison et l’ecole « plrrase » du gouver-\nnement."
+    originals = pipeline(**options)(text)
+    assert sum(bool(arc.edits) for arc in originals[1].arcs) > 4
+    write_lattices(originals, tmp_path / "out", format, explain=True)
+    assert list(read_lattices(tmp_path / "out", format)) == originals
+
+
 @pytest.mark.parametrize("format", ["jsonl", "macaon", "slf"])
 def test_times_survive(format, tmp_path):
     original = lattice_of((0, 1, "a", 1), (0, 2, "b", 3), (1, 2, "c", 0), times=[0.0, 0.25, 10.0])

@@ -11,6 +11,7 @@ from lattice_support import lattice_of, lattices, written
 from support import pipeline, readings, run
 
 from fst_pipe import Arc, FstPipeError, Lattice
+from fst_pipe.lattice.inferred_edits import infer_edits
 
 
 def typed(text, *arcs):
@@ -20,7 +21,9 @@ def typed(text, *arcs):
         Arc(source, target, form, text.index(piece), text.index(piece) + len(piece), cost, kind)
         for source, target, form, piece, cost, kind in arcs
     ]
-    return Lattice("s", "fr", 0, len(text), text, tokens, sorted(placed))
+    lattice = Lattice("s", "fr", 0, len(text), text, tokens, sorted(placed))
+    infer_edits(lattice)
+    return lattice
 
 
 def test_text_shows_the_best_reading_then_rivals_and_values(tmp_path):
@@ -173,3 +176,18 @@ def test_conllu_puts_a_quoted_words_correction_on_the_word(tag, tmp_path):
     [words] = conllu.parse(written(pipeline(tag=tag)("Une «plrrase»."), tmp_path, "conllu"))
     assert [word["misc"].get("CorrectForm") for word in words] == [None, None, "phrase", None, None]
     assert [word["upos"] for word in words[1:3]] == (["PUNCT", "NOUN"] if tag else ["_", "_"])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Il sait qu il a l’ecole.", {"qu": "qu’", "ecole": "école"}),
+        ("Il veut duu pain.", {"duu": "du"}),
+        ("Voici la corre ction.", {"corre": "correction"}),
+        ("Voici unemaison.", {"unemaison": "une maison"}),
+    ],
+)
+def test_conllu_takes_its_corrections_from_the_edits(text, expected, tmp_path):
+    [words] = conllu.parse(written(pipeline()(text), tmp_path, "conllu"))
+    noted = {word["form"]: (word["misc"] or {}).get("CorrectForm") for word in words}
+    assert {form: right for form, right in noted.items() if right} == expected

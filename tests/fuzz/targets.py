@@ -12,23 +12,25 @@ import pywrapfst
 from fst_support import altered, released_files
 from support import ROOT, assert_valid, pipeline
 
-from fst_pipe import FstPipeError, bundle, read_lattices, write_lattices
+from fst_pipe import FstPipeError, read_lattices, write_lattices
+from fst_pipe.engine import bundle
+from fst_pipe.engine.converter import Converter
+from fst_pipe.engine.language_model import Rescorer
+from fst_pipe.engine.options import Options
+from fst_pipe.engine.speller import Speller
 from fst_pipe.formats import FORMATS, READABLE, writer_for
 from fst_pipe.formats.options import FormatOptions
-from fst_pipe.engine.options import Options
 from fst_pipe.reading.documents import Text, json_lines, xml_elements
 from fst_pipe.reading.documents.records import Fields
 from fst_pipe.reading.passages import Passage
 from fst_pipe.reading.spreadsheets import read_user_table
-from fst_pipe.engine.converter import Converter
-from fst_pipe.engine.speller import Speller
-from grammars.tagging.tagger import tagger_parts
-from grammars.spelling.noises import Noise, rule_parts
-from grammars.spelling.settings import SETTINGS, WEIGHTS, Settings, Weights
-from grammars.spelling.context import context_parts
 from grammars.custom import words
 from grammars.entities.abbreviations import abbreviation_family
+from grammars.spelling.context import context_parts
+from grammars.spelling.noises import Noise, rule_parts
 from grammars.spelling.rule_file import read_rules
+from grammars.spelling.settings import SETTINGS, WEIGHTS, Settings, Weights
+from grammars.tagging.tagger import tagger_parts
 
 FOUND = ROOT / "tests/fuzz/found"
 SENTENCES = (
@@ -36,6 +38,12 @@ SENTENCES = (
     "Prend-il le trai-\ntement anti-chat ? a@b.fr : UNEMAISON, mai son, qu il, peut-être ;"
 )
 WORDS = "<eps> 0\ndu 1\nde 2\nle 3\npain 4\n3 5\nmai 6\n<unk> 7\n"
+ARPA = (
+    "\\data\\\nngram 1=5\nngram 2=3\nngram 3=1\n\n"
+    "\\1-grams:\n-99 <s> -0.3\n-1 </s>\n-2 <unk>\n-0.7 du -0.2\n-0.9 pain -0.1\n\n"
+    "\\2-grams:\n-0.2 <s> du -0.4\n-0.3 du pain\n-0.1 pain </s>\n\n"
+    "\\3-grams:\n-0.1 <s> du pain\n\n\\end\\\n"
+)
 
 
 def saved(data, folder, name="in"):
@@ -126,6 +134,17 @@ def tagger_model(data, folder):
 def context_model(data, folder):
     with pynini.default_token_type("utf8"):
         context_parts(saved(data, folder))
+
+
+def arpa_model(data, folder):
+    """A model that is accepted must rank a lattice. A file's name keys the cache of models."""
+    path = saved(data, folder, f"{zlib.crc32(data):08x}.arpa")
+    try:
+        rescorer = Rescorer(Options(lm=path))
+    finally:
+        path.unlink()
+    [lattice] = pipeline()("du pain de Zorg")
+    assert_well_formed(rescorer(lattice))
 
 
 def small_bundle(folder):
@@ -243,6 +262,7 @@ TARGETS = {name: (partial(lattices, name), partial(lattice_seeds, name)) for nam
             "words\t0\t9\t1 1\t0 4\nclasses\t0\t9\t1\t8\nclasses\t0 1\t8\t0 1\t2 6\n"
         ),
     ),
+    "arpa": (arpa_model, given(ARPA, ARPA.replace(" ", "\t").replace("\n", "\r\n"))),
     "bundle": (loaded_bundle, lambda folder: [b"\0".join(small_bundle(folder))]),
     "manifest": (resealed_manifest, lambda folder: small_bundle(folder)[:1]),
     "archive": (resealed_archive, lambda folder: small_bundle(folder)[1:]),

@@ -12,14 +12,13 @@ from manual_support import run_examples
 from support import run
 
 from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.families import Family, families_of
 from fst_pipe.errors import FstPipeError
 from fst_pipe.grammars.export import archive
 from fst_pipe.grammars.export.contents import ExportedFst, _on_plain_text
 from fst_pipe.grammars.family import marked
-from fst_pipe.lattice.arc import DETAILS
-from grammars.alphabet import CLASS_LABELS, label_of
-from fst_pipe.engine.families import Family, families_of
-from fst_pipe.stages.local_grammars.matcher import matcher_of
+from fst_pipe.kernel import Matcher
+from grammars.alphabet import CLASS_LABELS
 
 pytestmark = needs("farinfo", "libfst-tools")
 WITHOUT_FST_PIPE = "import sys; sys.modules['fst_pipe'] = None\n"
@@ -86,19 +85,14 @@ def test_a_plain_rule_gives_the_value_that_the_engine_gives(name, rules):
     bundle = Bundle.shipped("fr")
     parts = [family for family in families_of(bundle) if family.name == name]
     drawn = pynini.randgen(rules(f"LOCAL_{name.upper()}"), npath=200, seed=1, max_length=80)
-    matcher, compared = matcher_of(bundle, parts), 0
-
-    def matches(text):
-        return matcher.find(text, "".join(map(label_of, text)))
-
+    matcher, compared = Matcher(bundle, parts), 0
     for window in drawn.paths(input_token_type="utf8", output_token_type="utf8").istrings():
-        for text in {window[start:end] for start, end, *_ in matches(window)}:
+        for text in {window[start:end] for _, start, end, *_ in matcher.find(window)}:
             padded = f"\n\n{text}\n\n"
-            whole = [m for m in matches(padded) if m[:2] == (2, len(padded) - 2)]
+            whole = [m for m in matcher.find(padded) if m[1:3] == (2, len(padded) - 2)]
             if whole and set(text).isdisjoint(CLASS_LABELS):
-                cheapest = min(match[4] for match in whole)
-                found = [dict(zip(DETAILS, m[5], strict=True)) for m in whole if m[4] == cheapest]
-                values = {" ".join(filter(None, [each["value"], each["unit"]])) for each in found}
+                cheapest = min(match[5] for match in whole)
+                values = {" ".join(filter(None, m[6:8])) for m in whole if m[5] == cheapest}
                 assert rewritten(text, rules(name.upper())) in values, text
                 compared += 1
     assert compared > 30

@@ -23,9 +23,9 @@ def dumped(lattice):
     names = {"source": "from", "target": "to"}
     arcs = [
         {
-            names.get(key, key): value
+            names.get(key, key): [edit._asdict() for edit in value] if key == "edits" else value
             for key, value in arc._asdict().items()
-            if value not in ("", None)
+            if value not in ("", None, ())
         }
         for arc in lattice.arcs
     ]

@@ -12,13 +12,12 @@ from hypothesis import strategies as st
 from pywrapfst import Arc
 
 from fst_pipe.engine.bundle import Bundle
-from fst_pipe.engine.options import Options
-from fst_pipe.reading.passages import Passage
-from fst_pipe.stages import costs
-from fst_pipe.tools.training.context.counts import ANY_WORD, SENTENCE_END, Term
-from fst_pipe.stages.context.models import CLASSES, TERMS, WORDS
 from fst_pipe.engine.converter import Converter
-from grammars.spelling.cascade import part_for
+from fst_pipe.engine.options import Options, part_for
+from fst_pipe.reading.passages import Passage
+from fst_pipe.tools.training.context.counts import ANY_WORD, SENTENCE_END, Term
+from grammars.spelling.context import CLASSES, TERMS, WORDS, key_of
+from grammars.words import costs
 
 PART = part_for("casual")
 TYPED = [
@@ -48,8 +47,10 @@ TYPED = [
 def french():
     """With no beam, so that nothing is approximate."""
     bundle = Bundle.shipped("fr")
-    context = bundle.data[PART]["context"] | {"search_beam": inf, "rival_beam": inf}
-    return altered(bundle, {PART: bundle.data[PART] | {"context": context}})
+    context = bundle.data[PART]["context"] | {"rival_beam": inf}
+    search = bundle.data["settings/context"] | {"beam": inf}
+    parts = {PART: bundle.data[PART] | {"context": context}, "settings/context": search}
+    return altered(bundle, parts)
 
 
 @cache
@@ -80,7 +81,7 @@ def term_of(word):
     kind = "capitalised" if is_name else "ending"
     endings = (Term(kind, word[start:]) for start in range(len(word) + 1))
     for term in [Term("word", word), *endings, ANY_WORD] if word else [SENTENCE_END]:
-        if number := french().view(TERMS).transduce(term.key):
+        if number := french().view(TERMS).transduce(key_of(term)):
             break
     label = round(min(dict(number).values()))
     return {WORDS: label, CLASSES: arcs_of(WORDS, 0)[label].olabel}, term.kind == "word"

@@ -4,15 +4,18 @@ from math import exp, inf
 
 import pynini
 import pytest
-from fst_support import view
-from hypothesis import given
+from fst_support import acceptor, altered, view
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from lattice_support import lattices
+from lattice_support import lattice_of, lattices
 from pywrapfst import Arc
 
 from fst_pipe import kernel
 from fst_pipe.engine.bundle import Bundle
-from fst_pipe.lattice.packing import as_arcs
+from fst_pipe.engine.converter import Converter
+from fst_pipe.engine.options import Options
+from fst_pipe.lattice.paths import renumbered
+from grammars.tagging.labels import Labelling, Lemmatiser
 
 
 def numbered(arcs):
@@ -41,9 +44,7 @@ def test_pruning_keeps_the_same_arcs(lattice, thousandths):
     threshold = (thousandths + 0.5) / 1000  # No path costs just that much more.
     pruned = pynini.prune(numbered(lattice.arcs), delta=1e-7, weight=threshold)
     kept = sorted(arc.ilabel - 1 for state in pruned.states() for arc in pruned.arcs(state))
-    assert kernel.within_threshold(lattice.arcs, threshold) == kept
-    packed = lattice._as_packed().pruned(threshold)
-    assert as_arcs(packed.arcs()) == lattice.pruned(threshold).arcs
+    assert lattice.pruned(threshold).arcs == renumbered([lattice.arcs[index] for index in kept])
 
 
 def test_states_out_of_order_are_refused(french):
@@ -93,38 +94,66 @@ def models(draw):
         listed = draw(st.sets(st.integers(0, 3)).map({0}.union)) if history else {1, 2, 3}
         for label in listed:
             fst.add_arc(history, Arc(label, label, draw(costs), label))
-    return view(fst.set_start(1))
+    return fst.set_start(1)
 
 
-FRENCH = Bundle.shipped("fr").view("tagger")
+BUNDLE = Bundle.shipped("fr")
+FRENCH = BUNDLE.view("tagger")
 choices = st.dictionaries(st.integers(1, 3), st.integers(0, 4), min_size=1)
 
 
-@given(lattices(), models() | st.just(FRENCH), st.data())
+def tagger(model, analyses):
+    """One with no beam, whose tags are the categories' numbers. No model means the French one."""
+    symbols = pynini.SymbolTable()
+    symbols.add_symbol("<eps>")
+    for category in 1, 2, 3:
+        symbols.add_symbol(Labelling(category, str(category), "", Lemmatiser()).symbol())
+    # Each form is the one before it and a `z`. Arcs that read nothing write its analyses.
+    morphology = acceptor(max(analyses, key=len))
+    final = morphology.add_state()
+    for form, own in analyses.items():
+        for category, cost in own.items():
+            morphology.add_arc(len(form), Arc(0, category, cost, final))
+    morphology.set_final(final)
+    parts = {
+        "morphology": morphology.set_output_symbols(symbols),
+        "settings/tagging": BUNDLE.data["settings/tagging"] | {"beam": inf},
+    }
+    bundle = altered(BUNDLE, parts | ({} if model is None else {"tagger": model}))
+    return Converter(bundle, Options(tag=True, threshold=inf))
+
+
+@settings(max_examples=60)
+@given(lattices(), models() | st.none(), st.data())
 def test_tagging_equals_composition(lattice, model, data):
-    arcs = [arc._replace(form=str(index)) for index, arc in enumerate(lattice.arcs)]
-    analyses = [[(c, cost, (str(c),)) for c, cost in data.draw(choices).items()] for _ in arcs]
+    words = ((a.source, a.target, "zq" + "z" * n, a.cost) for n, a in enumerate(lattice.arcs))
+    lattice = lattice_of(*words)
+    arcs = lattice.arcs
+    analyses = {arc.form: data.draw(choices) for arc in arcs}
+    labels = {form: label for label, form in enumerate(analyses, 1)}
     to_categories = pynini.Fst()
     to_categories.set_start(to_categories.add_state()).set_final(0)
-    for label, own in enumerate(analyses, 1):
-        for category, cost, _ in own:
-            to_categories.add_arc(0, Arc(label, category, cost, 0))
-    paths = (numbered(arcs) @ to_categories @ spelt_out(model, [1, 2, 3])).paths()
+    for form, own in analyses.items():
+        for category, cost in own.items():
+            to_categories.add_arc(0, Arc(labels[form], category, cost, 0))
+    plain = spelt_out(FRENCH if model is None else view(model), [1, 2, 3])
+    paths = (numbered(arcs) @ to_categories @ plain).paths()
     expected = {}
     while not paths.done():
         expected[tuple(zip(paths.ilabels(), paths.olabels(), strict=True))] = float(paths.weight())
         paths.next()
 
-    tagged = kernel.composed_with_tags(arcs, analyses, lattice.final, model, inf, inf)
-    onward = {tagged[-1][0] + 1: {(): min(expected.values())}}
-    for source, target, index, (tag,), cost in reversed(tagged):
-        for rest, rest_cost in onward[target].items():
-            onward.setdefault(source, {})[(index + 1, int(tag)), *rest] = cost + rest_cost
+    tagged = tagger(model, analyses).analyse(lattice, best_only=False)
+    onward = {tagged.final: {(): min(expected.values())}}
+    for arc in reversed(tagged.arcs):
+        step = labels[arc.form], int(arc.tag)
+        for rest, rest_cost in onward[arc.target].items():
+            onward.setdefault(arc.source, {})[step, *rest] = arc.cost + rest_cost
     assert onward[0] == pytest.approx(expected, abs=0.01)
 
 
 def test_every_history_shares_out_one_probability():
     categories = [label for label, *_ in FRENCH.arcs(0)]
-    for state in range(0, Bundle.shipped("fr").manifest["fsts"]["tagger"]["states"], 97):
+    for state in range(0, BUNDLE.manifest["fsts"]["tagger"]["states"], 97):
         words = sum(exp(-backed_off(FRENCH, state, label)[0]) for label in categories)
         assert words + exp(-FRENCH.final_cost(state)) == pytest.approx(1, abs=1e-4)

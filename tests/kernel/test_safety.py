@@ -12,21 +12,19 @@ from string import ascii_lowercase
 
 import pynini
 import pytest
-from fst_support import acceptor, altered, view
-from fuzz.targets import SENTENCES, any_text, damaged_fst, whole_bundle
+from fst_support import altered
+from fuzz.targets import ARPA, SENTENCES, any_text, damaged_fst, whole_bundle
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fst_pipe import Arc, FstPipeError, Pipeline, kernel
+from fst_pipe import Arc, FstPipeError, Lattice, Pipeline, kernel
 from fst_pipe.engine.bundle import Bundle
-from fst_pipe.engine.options import Options
-from fst_pipe.reading.passages import Passage
-from fst_pipe.stages.characters import characters
 from fst_pipe.engine.converter import Converter
-from fst_pipe.engine.language_model import LanguageModel
+from fst_pipe.engine.options import Options, part_for
+from fst_pipe.reading.passages import Passage
 from grammars.spelling.labels import EDGE
-from grammars.spelling.cascade import PART, Call, entry_numbers, search_of
 
+PART = part_for("typos")
 FIELDS = [struct.pack("<i", n) for n in (0, 1, 2, 45, -1, -2, 0x110000, 2**31 - 1)]
 FIELDS += [struct.pack("<f", weight) for weight in (-5, 1e30, float("nan"), float("-inf"))]
 
@@ -58,7 +56,7 @@ def test_damaged_data_gets_a_message_or_does_no_harm(folder, value):
             whole, {"cascade": json.loads(json.dumps(whole.data["cascade"] | {key: value}))}
         )
         try:
-            Converter(broken, Options()).segmented([SENTENCES])
+            Converter(broken, Options())([Passage(SENTENCES, 0)])
         except FstPipeError:
             refused += 1
     assert refused
@@ -67,10 +65,10 @@ def test_damaged_data_gets_a_message_or_does_no_harm(folder, value):
 def test_a_call_cannot_skip_the_edge_of_the_window():
     """A read beyond the window fails only under `make test-sanitized`."""
     french = Bundle.shipped("fr")
-    calls = [Call(*fields)._replace(skips=EDGE) for fields in french.data[PART]["calls"]]
+    calls = [call | {"skips": EDGE} for call in french.data[PART]["calls"]]
     damaged = altered(french, {PART: french.data[PART] | {"calls": calls}})
-    search = search_of(damaged, characters(), "typos")
-    for entry in entry_numbers(french, "typos").values():
+    search = kernel.Search(damaged, PART)
+    for entry in range(len(french.data[PART]["entries"])):
         assert search.readings("", entry, inf, inf, 0) == []
 
 
@@ -84,17 +82,20 @@ def test_endings_with_cycles_that_read_nothing_do_not_hold_up_a_sentence():
     assert [arc.form for arc in lattice.best()] == ["important", "question"]
 
 
-def test_a_model_is_not_composed_with_arcs_that_never_reach_the_end():
-    arcs = [Arc(*states, "a", 0, 1, 0.0, "word") for states in [(0, 1), (0, 2), (3, 4)]]
-    model = LanguageModel(view(acceptor("a").star), {}, unknown=1, sentence_start=2, sentence_end=3)
-    with pytest.raises(ValueError, match="states"):
-        kernel.composed_with_words(arcs, [ord("a")] * len(arcs), model, inf, 100)
+def lattice_over(*states):
+    arcs = [Arc(*pair, "a", 0, 1, 0.0, "word") for pair in states]
+    return Lattice("made", "fr", 0, 1, "a", [(0, 1)], arcs)
 
 
-@pytest.mark.parametrize("final", [-1, 2**31 - 1])
-def test_a_final_state_out_of_range_is_refused_even_without_arcs(final):
+@pytest.mark.parametrize("tag", [False, True])
+@pytest.mark.parametrize(
+    "states", [[(0, 1), (0, 2), (3, 4)], [], [(0, -1)], [(-1, 0)], [(0, 2**31 - 1)]]
+)
+def test_no_model_is_composed_with_arcs_that_never_reach_the_end(states, tag, tmp_path):
+    (tmp_path / "model.arpa").write_text(ARPA)
+    options = {"tag": True} if tag else {"lm": tmp_path / "model.arpa"}
     with pytest.raises(ValueError, match="states"):
-        kernel.composed_with_tags([], [], final, view(acceptor("a")), inf, inf)
+        Pipeline.load("fr", **options).analyse(lattice_over(*states))
 
 
 @settings(max_examples=150)
@@ -130,7 +131,7 @@ def test_threads_that_share_a_pipeline_get_what_one_does(french):
 
 
 def test_lattices_outlive_what_their_pipeline_remembers(french, monkeypatch):
-    monkeypatch.setattr("fst_pipe.engine.converter._VOCABULARY_BYTES", 0)
+    monkeypatch.setattr("fst_pipe.engine.language._CACHE_BYTES", 0)
     forgetful = Pipeline.load("fr")
     lattices = [forgetful(SENTENCES) for _ in range(3)]
     del forgetful

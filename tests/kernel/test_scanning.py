@@ -8,16 +8,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fst_pipe.engine.bundle import Bundle
-from grammars import markers
-from grammars.alphabet import label_of
 from fst_pipe.engine.families import Family, families_of
-from fst_pipe.stages.local_grammars.matcher import matcher_of
+from fst_pipe.kernel import Matcher
+from grammars import markers
+from grammars.alphabet import Alphabet
 from grammars.family import family_parts, marked
 
 BUNDLE = Bundle.shipped("fr")
 FAMILIES = [family for family in families_of(BUNDLE) if family.over == "characters"]
 TRANSDUCERS = {family: BUNDLE.fst(family.transducer) for family in FAMILIES}
-MATCHER = matcher_of(BUNDLE, FAMILIES)
+MATCHER = Matcher(BUNDLE, FAMILIES)
 
 PIECES = ["3", "200", " ", " ", "mai", "1968", "h", ",", ".", "a@b.fr", "M.", ":-)", "cent", "#é"]
 
@@ -36,8 +36,8 @@ def composed(transducers, labels):
 @given(st.lists(st.sampled_from(PIECES), max_size=7))
 def test_the_shipped_grammars_match_where_they_compose(pieces):
     text = "\n\n" + "".join(pieces) + "\n\n"
-    labels = "".join(map(label_of, text))
-    found = [(match[5][0], *match[2:4], round(match[4], 2)) for match in MATCHER.find(text, labels)]
+    labels = "".join(map(Alphabet.stored_in(BUNDLE).label_of, text))
+    found = [(match[0], *match[3:5], round(match[5], 2)) for match in MATCHER.find(text)]
     expected = [
         (family.name, *window, round(float(paths[0][2]), 2))
         for (family, *window), paths in composed(TRANSDUCERS, labels)
@@ -59,9 +59,9 @@ def test_a_random_grammar_writes_the_value_of_a_cheapest_path(rows, text, repeat
             grammars.append(marked(contexts[0], match, contexts[1]))
     family = Family("random", "_RANDOM")
     parts = family_parts(family, *grammars)
-    found = matcher_of(altered(BUNDLE, parts), [family]).find(text, text)
+    found = Matcher(altered(BUNDLE, parts), [family]).find(text)
     expected = dict(composed({family.name: parts[family.transducer]}, text))
-    assert {(family.name, *match[2:4]) for match in found} == expected.keys()
-    for _, _, first, last, cost, (name, value, *_) in found:
+    assert {(family.name, *match[3:5]) for match in found} == expected.keys()
+    for name, _, _, first, last, cost, value, *_ in found:
         best = {output: float(weight) for _, output, weight in expected[name, first, last]}
         assert best[markers.OPEN + value + markers.CLOSE] == pytest.approx(cost)

@@ -10,9 +10,9 @@ from fst_support import altered
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from fst_pipe import kernel
 from fst_pipe.engine.bundle import Bundle
-from fst_pipe.stages.characters import characters
-from grammars.spelling.cascade import entry_numbers, search_of
+from fst_pipe.engine.options import part_for
 from grammars.spelling.lexicon import lexicon_parts
 from grammars.spelling.settings import SETTINGS, Settings
 from grammars.strings import one_of, weighted_words
@@ -22,9 +22,13 @@ BEAM = 7.0
 MOST_AS_TYPED = 8
 
 
+def entries(bundle, noise):
+    return list(bundle.data[part_for(noise)]["entries"])
+
+
 def found_by_kernel(bundle, noise, text, entry):
     """The costs of the readings as typed, and of the corrected ones, by their forms."""
-    search, number = search_of(bundle, characters(), noise), entry_numbers(bundle, noise)[entry]
+    search, number = kernel.Search(bundle, part_for(noise)), entries(bundle, noise).index(entry)
     found = {}, {}
     for cost, corrected, words, _ in search.readings(text, number, inf, inf, 10_000):
         found[corrected].setdefault(" ".join(form for form, *_ in words), cost)
@@ -126,7 +130,7 @@ def test_each_entry(lang, noise, entry, texts):
 
 
 def test_no_entry_is_left_out():
-    named = [entry_numbers(Bundle.shipped("fr"), noise) for noise in ("typos", "casual")]
+    named = [entries(Bundle.shipped("fr"), noise) for noise in ("typos", "casual")]
     assert {*FRENCH, *CASUAL} == {*named[0], *named[1]}
 
 

@@ -12,14 +12,14 @@ from hypothesis import strategies as st
 from support import readings
 
 from fst_pipe.engine.bundle import Bundle
-from fst_pipe.engine.options import Options
-from fst_pipe.reading.passages import Passage
-from fst_pipe.stages import costs
 from fst_pipe.engine.converter import Converter
 from fst_pipe.engine.families import families_of, optional_names
-from grammars.spelling.cascade import Reads
+from fst_pipe.engine.options import Options
+from fst_pipe.reading.passages import Passage
 from grammars.build.step import mutable
+from grammars.spelling.cascade import Reads
 from grammars.strings import costing, mapping, one_of
+from grammars.words import costs
 
 BUNDLE = plainly_searched(Bundle.shipped("fr"), "typos", 1, beam=3.0, unblocked=[Reads.PIECE])
 REFERENCE = Reference(BUNDLE, "typos")

@@ -10,7 +10,7 @@ from lattice_support import needs
 from manual_support import PAGES, blocks, run_examples
 from support import ROOT
 
-import fst_pipe.pipeline
+import fst_pipe.engine.pipeline
 from fst_pipe.cli.dispatch import command_parser
 
 SPEECH = "docs/guides/read-speech-lattices.md"
@@ -38,7 +38,7 @@ def test_a_page_runs(page, tmp_path):
 
 
 def test_the_example_of_the_api_reference_runs():
-    failed, attempted = doctest.testmod(fst_pipe.pipeline)
+    failed, attempted = doctest.testmod(fst_pipe.engine.pipeline)
     assert attempted and not failed
 
 

@@ -9,8 +9,8 @@ from support import assert_valid, run
 
 import fst_pipe
 from fst_pipe.engine.bundle import Bundle, shipped_languages
-from fst_pipe.formats import FORMATS, format_of
 from fst_pipe.engine.families import families_of
+from fst_pipe.formats import FORMATS, format_of
 
 ENTITIES = "docs/reference/entities.md"
 SENTENCES = "docs/reference/sentences.md"

@@ -9,9 +9,9 @@ import pytest
 from support import ROOT
 
 RECIPE = """
-from tests.grammars.borders import borders
-from tests.grammars.build import Recipe
-from tests.grammars.words.agglutinates import agglutinates
+from grammars.sentences.borders import borders
+from grammars.build import Recipe
+from grammars.words.agglutinates import agglutinates
 
 RECIPE = Recipe("Toy", steps=(borders, agglutinates))
 """
@@ -49,9 +49,9 @@ def test_only_affected_steps_run_again(checkout):
     assert steps_run(checkout) == []
     (checkout / "lexicon/xx/borders.tsv").write_text("a\tb\tc\n")
     assert steps_run(checkout) == ["borders"]
-    with (checkout / "grammars/strings.py").open("a") as imported_module:
+    with (checkout / "grammars/ranges.py").open("a") as imported_module:
         imported_module.write("# An edit.\n")
-    assert steps_run(checkout) == ["agglutinates"]
+    assert steps_run(checkout) == ["borders"]
     archive = checkout / "build/bundles/xx/grammars.far"
     intact = archive.read_bytes()
     archive.write_bytes(b"damaged")
@@ -67,11 +67,14 @@ def test_a_bad_rule_is_reported_with_its_line(checkout):
     assert "Traceback" not in done.stderr
 
 
-def test_an_edit_to_a_stage_redoes_the_steps_that_import_it(checkout):
+def test_an_edit_to_a_table_of_the_engine_redoes_the_steps_that_import_it(checkout):
+    recipe = RECIPE.replace("(borders, agglutinates)", "(characters, borders)")
+    imported = "from grammars.characters import characters"
+    (checkout / "grammars/xx/recipe.py").write_text(imported + recipe)
     steps_run(checkout)
-    with (checkout / "fst_pipe/stages/tokens/borders.py").open("a") as imported_module:
+    with (checkout / "fst_pipe/reading/typography.py").open("a") as imported_module:
         imported_module.write("# An edit.\n")
-    assert steps_run(checkout) == ["borders"]
+    assert steps_run(checkout) == ["characters"]
 
 
 def test_a_language_without_a_recipe_is_refused(checkout):

@@ -5,13 +5,13 @@ import pytest
 from fst_support import altered
 
 from fst_pipe.engine.bundle import Bundle
-from fst_pipe.errors import FstPipeError
 from fst_pipe.engine.speller import Speller
+from fst_pipe.errors import FstPipeError
 from grammars.spelling.costs import DOUBT
 from grammars.spelling.lexicon import lexicon_parts
 from grammars.spelling.noises import Noise, rule_parts, stored_variants
-from grammars.spelling.settings import SETTINGS, WEIGHTS, Settings, Weights
 from grammars.spelling.rule_file import format_rules, read_rules, stored_rules
+from grammars.spelling.settings import SETTINGS, WEIGHTS, Settings, Weights
 from grammars.strings import mapping, one_of
 
 FRENCH = Bundle.shipped("fr")

@@ -6,7 +6,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
-from support import pipeline
+from support import fingerprint, pipeline
 
 from fst_pipe import Pipeline
 from fst_pipe.engine.bundle import SHIPPED, Bundle
@@ -39,8 +39,8 @@ def test_a_bundle_of_ones_own_is_found_from_another_folder(french, tmp_path, mon
 
 
 def test_the_fingerprint_follows_the_options(french):
-    assert french.fingerprint == Pipeline.load("fr", without=[]).fingerprint
-    assert french.fingerprint != pipeline(presplit=True).fingerprint
+    assert fingerprint(french) == fingerprint(Pipeline.load("fr", without=[]))
+    assert fingerprint(french) != fingerprint(pipeline(presplit=True))
 
 
 def test_a_process_pool_takes_the_pipeline_as_its_function(french):

@@ -8,7 +8,7 @@ import subprocess
 import psutil
 import pytest
 from job_support import contents, paragraphs, started, until
-from support import COMMAND, ROOT, pipeline, run
+from support import COMMAND, ROOT, pieces, pipeline, run
 
 from fst_pipe.formats import FORMATS, writer_for
 from fst_pipe.formats.options import FormatOptions
@@ -40,7 +40,7 @@ def test_every_format_is_the_same_from_batches_rendered_out_of_order(format, tmp
     for folder in "whole", "batched":
         (tmp_path / folder).mkdir()
     writer = writer_for(format, FormatOptions())
-    writer.write(writer.entries(pipeline().pieces([TEXT], "in")), tmp_path / "whole/out")
+    writer.write(writer.entries(pieces(pipeline(), TEXT, "in")), tmp_path / "whole/out")
 
     parent, worker = conversion(format), conversion(format)
     batches = list(parent.batches([Input(tmp_path / "in.txt", "in")], 50))

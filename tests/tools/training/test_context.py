@@ -11,8 +11,8 @@ from support import ROOT, best, pipeline, run
 
 from fst_pipe import FstPipeError, Pipeline
 from fst_pipe.engine.bundle import shipped_languages
-from fst_pipe.tools.training.context.counts import read_counts, write_counts
 from fst_pipe.tools.training.context import corpus
+from fst_pipe.tools.training.context.counts import read_counts, write_counts
 from fst_pipe.tools.training.context.training import train
 
 SUBJECTS = ["The nurse", "The doctor", "A student", "Our porter"]

@@ -9,10 +9,10 @@ from support import ROOT, assert_valid, best, pipeline, run
 
 from fst_pipe import FstPipeError, Pipeline
 from fst_pipe.engine.bundle import Bundle, shipped_languages
-from fst_pipe.lattice.corrections import corrections
 from fst_pipe.engine.options import NOISES
-from fst_pipe.reading.tables import read_table
 from fst_pipe.engine.speller import Speller
+from fst_pipe.lattice.corrections import corrections
+from fst_pipe.reading.tables import read_table
 
 
 def corrected(text, lang, noise):

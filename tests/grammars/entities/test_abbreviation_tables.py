@@ -6,9 +6,9 @@ from fst_support import acceptor, outputs
 
 from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.tables import Row
+from grammars.entities.abbreviations import abbreviation_family
 from grammars.markers import CLOSE, OPEN
 from grammars.signatures import Status
-from grammars.entities.abbreviations import abbreviation_family
 
 
 def family(*fields):

@@ -13,8 +13,8 @@ from support import assert_valid, best, pipeline, run
 
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.lattice import Arc, Lattice
-from fst_pipe.stages.tags.tagger import DEFAULT_BEAM, Tagger
 
+DEFAULT_THRESHOLD = Bundle.shipped("fr").data["settings/tagging"]["threshold"]
 PIECES = "le la des du au porte ferme est pomme de terre 3 mai 2020 Zork l' -il anti-Bush , . « ~"
 SENTENCES = st.lists(st.sampled_from(PIECES.split()), min_size=1, max_size=8).map(" ".join)
 
@@ -132,8 +132,9 @@ def test_pruning_keeps_the_best_analysis(text):
         return [(arc.form, arc.tag) for arc in tagged(text, **options).best()]
 
     assert analysis(threshold=0) == analysis() == analysis(threshold=inf)
-    assert len(tagged(text, threshold=0).nbest(2)) == 1
-    assert tagged(text).pruned(DEFAULT_BEAM + 0.01) == tagged(text)
+    pruned = tagged(text, threshold=0)
+    assert {*pruned.arcs} == {*pruned.best(), *pruned.entities}
+    assert tagged(text).pruned(DEFAULT_THRESHOLD + 0.01) == tagged(text)
 
 
 def test_a_recogniser_lattice_keeps_its_times():
@@ -144,12 +145,13 @@ def test_a_recogniser_lattice_keeps_its_times():
         Arc(2, 3, "dormi", 5, 10, 0.0, "word"),
     ]
     heard = Lattice("1", "fr", 0, 10, "il à dormi", [(0, 2), (3, 4), (5, 10)], arcs, [0, 1, 2, 3])
-    tag = Tagger(Bundle.shipped("fr"), None)
+    tag = pipeline(tag=True).analyse
     lattice = tag(heard)
     assert best([lattice]) == "il a dormi"
     assert [lattice.times[arc.target] for arc in lattice.best()] == [1, 2, 3]
     assert tag(lattice) == lattice
-    only_a_phrase = replace(heard, arcs=[Arc(0, 1, "pomme de terre", 0, 10, 0.0, "compound")])
+    phrase = Arc(0, 1, "pomme de terre", 0, 10, 0.0, "compound")
+    only_a_phrase = replace(heard, arcs=[phrase], times=[0, 3])
     assert [arc.tag for arc in tag(only_a_phrase).best()] == ["NOUN"]
 
 
@@ -159,6 +161,7 @@ def test_the_command_writes_the_layers():
     assert (verb["tag"], verb["lemma"]) == ("VERB", "dormir")
 
 
-def test_nothing_is_imported_without_the_option():
-    script = "import sys, fst_pipe; fst_pipe.Pipeline.load()('Il dort.'); print(*sys.modules)"
-    assert b"fst_pipe.stages.tags" not in subprocess.check_output([sys.executable, "-c", script])
+def test_tagging_imports_neither_the_compiler_nor_the_trainer():
+    script = "import sys, fst_pipe; fst_pipe.Pipeline.load(tag=True)('Dors.'); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert not [name for name in modules if "grammars" in name or "training" in name]

@@ -8,12 +8,13 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ROOT, assert_valid, pipeline, run
+from support import ROOT, assert_valid, fingerprint, pieces, pipeline, run
 
 from fst_pipe import Pipeline
 from fst_pipe.engine.bundle import SHIPPED, Bundle
-from fst_pipe.errors import UsageError
 from fst_pipe.engine.options import Options
+from fst_pipe.engine.pipeline import converter_of
+from fst_pipe.errors import UsageError
 from fst_pipe.reading.passages import BATCH_SIZE, PASSAGE_LIMIT, Passage
 from fst_pipe.tools.viewer.viewer import Viewer
 
@@ -99,14 +100,15 @@ def test_any_text_gives_valid_lattices_however_it_is_shared_out(text, options):
     lattices = mixed(text)
     assert_valid(lattices, text)
     assert list(mixed.stream(text)) == lattices
-    backwards = [mixed.lattices_of([Passage(*p)])[0] for p in list(mixed.passages([text]))[::-1]]
+    converter = converter_of(mixed)
+    backwards = [converter([Passage(*p)])[0] for p in list(converter.passages([text]))[::-1]]
     shared_out = [lattice for own in backwards[::-1] for lattice in own]
     assert shared_out == [replace(lattice, id="") for lattice in lattices]
-    assert "".join(getattr(piece, "text", piece) for piece in mixed.pieces([text])) == text
+    assert "".join(getattr(piece, "text", piece) for piece in pieces(mixed, text)) == text
 
 
 def test_text_without_evidence_does_not_pile_up():
-    parts = list(pipeline("auto").passages([("12 " * 100 + "\n\n") * 1000]))
+    parts = list(converter_of(pipeline("auto")).passages([("12 " * 100 + "\n\n") * 1000]))
     assert max(len(part.text) for part in parts) < 2 * PASSAGE_LIMIT
 
 
@@ -122,7 +124,7 @@ def test_only_the_bundles_that_are_needed_are_opened(monkeypatch):
 def test_a_copy_converts_alike():
     mixed = pipeline("en,fr", threshold=0)
     assert pickle.loads(pickle.dumps(mixed))(f"12\n\n{FR} {EN}") == mixed(f"12\n\n{FR} {EN}")
-    assert mixed.fingerprint != pipeline("fr,en", threshold=0).fingerprint
+    assert fingerprint(mixed) != fingerprint(pipeline("fr,en", threshold=0))
 
 
 def test_each_language_takes_the_options_that_it_supports(caplog):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from support import assert_valid, pipeline
 
 from fst_pipe import Pipeline
-from fst_pipe.stages.sentences.segmenter import SENTENCE_LIMIT
+from fst_pipe.kernel import LONGEST_SENTENCE
 
 PROSE = [
     "Le notaire reçut Anne Morel et M. Roy dans son étude de Lyon, un matin de mars.",
@@ -51,13 +51,13 @@ def test_an_endless_sentence_is_cut_at_its_pauses_with_one_warning(caplog, presp
     with caplog.at_level(logging.WARNING, "fst_pipe"):
         lattices = Pipeline.load("fr", presplit=presplit)(f"{text}\n\n{text}")
     assert_valid(lattices, f"{text}\n\n{text}")
-    assert max(len(lattice.tokens) for lattice in lattices) <= SENTENCE_LIMIT
+    assert max(len(lattice.tokens) for lattice in lattices) <= LONGEST_SENTENCE
     assert [lattice.text[-1] for lattice in lattices] == list(";;,;;,")
-    assert [str(SENTENCE_LIMIT) in message for message in caplog.messages] == [True]
+    assert [str(LONGEST_SENTENCE) in message for message in caplog.messages] == [True]
 
 
 def test_a_sentence_at_the_limit_is_whole(caplog):
-    assert len(Pipeline.load("fr")("chat chien " * (SENTENCE_LIMIT // 2))) == 1
+    assert len(Pipeline.load("fr")("chat chien " * (LONGEST_SENTENCE // 2))) == 1
     assert not caplog.messages
 
 

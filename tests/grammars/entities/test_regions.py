@@ -4,12 +4,12 @@ import json
 import pickle
 
 import pytest
-from support import pipeline, run
+from support import fingerprint, pipeline, run
 
 from fst_pipe import Pipeline
 from fst_pipe.engine.bundle import Bundle
-from fst_pipe.errors import UsageError
 from fst_pipe.engine.families import families_of
+from fst_pipe.errors import UsageError
 
 TEXT = "It was signed on 04/05/2025, and they all went home."
 
@@ -32,7 +32,7 @@ def test_a_region_is_named_in_any_case_and_in_a_list(lang):
 def test_a_region_survives_pickling_and_changes_the_fingerprint():
     british = pipeline("en-GB")
     assert date_in(pickle.loads(pickle.dumps(british))(TEXT)) == ("2025-05-04", "")
-    assert british.fingerprint != pipeline("en").fingerprint
+    assert fingerprint(british) != fingerprint(pipeline("en"))
 
 
 def test_a_region_goes_with_a_bundle_of_its_language():

@@ -8,14 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.grammars.build import Build
 from fst_pipe.grammars.tagging.conventions import Conventions
 from fst_pipe.grammars.tagging.dictionary import completed
 from fst_pipe.grammars.tagging.readings import transducer
 from fst_pipe.grammars.tagging.tagger import shipped_tagger
-from fst_pipe.grammars.build import Build
 from fst_pipe.reading.tables import Row
-from grammars.tagging.labels import Lemmatiser, Labelling
 from fst_pipe.tools.training.tagger.model import Analysis
+from grammars.tagging.labels import Labelling, Lemmatiser
 
 
 def conventions(*lines):

@@ -2,8 +2,8 @@ import pytest
 from support import pipeline
 
 from fst_pipe.errors import FstPipeError
+from fst_pipe.grammars.build import Build
 from fst_pipe.grammars.tagging.chunks import chunker
-from fst_pipe.grammars.build import Build, context
 
 
 def chunks(text, **options):
@@ -54,6 +54,6 @@ def test_chunks_are_made_only_on_request():
 def test_a_bad_rule_names_its_line(rule, cause, tmp_path, monkeypatch):
     (tmp_path / "xx").mkdir()
     (tmp_path / "xx" / "chunks.tsv").write_text(f"# Rules\n{rule}\n")
-    monkeypatch.setattr(context, "DATA", tmp_path)
+    monkeypatch.setattr("fst_pipe.grammars.build.step.DATA", tmp_path)
     with pytest.raises(FstPipeError, match=f"chunks.tsv:2: .*{cause}"):
         chunker(Build("xx", {}))

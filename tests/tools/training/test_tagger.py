@@ -5,12 +5,12 @@ from support import assert_valid, run
 
 from fst_pipe import Pipeline
 from fst_pipe.engine.bundle import Bundle, write_bundle
-from fst_pipe.errors import FstPipeError
-from fst_pipe.grammars.tagging.tagger import tagger_parts
 from fst_pipe.engine.options import Options
 from fst_pipe.engine.support import supported
-from fst_pipe.tools.training.tagger.model import read_model
+from fst_pipe.errors import FstPipeError
+from fst_pipe.grammars.tagging.tagger import tagger_parts
 from fst_pipe.tools.training.tagger.counting import train
+from fst_pipe.tools.training.tagger.model import read_model
 
 SENTENCES = [
     "The/the/DET dogs/dog/NOUN bark/bark/VERB ././PUNCT",

@@ -5,9 +5,8 @@ import json
 import pytest
 from support import assert_valid, run
 
+from fst_pipe.kernel import LONGEST_SENTENCE, LONGEST_TOKEN
 from fst_pipe.reading.passages import PASSAGE_LIMIT
-from fst_pipe.stages.sentences.segmenter import SENTENCE_LIMIT
-from fst_pipe.stages.tokens.tokenizer import TOKEN_LIMIT
 
 
 def converted(text):
@@ -17,7 +16,7 @@ def converted(text):
 
 
 def test_a_long_token_is_unknown():
-    long = "a" * (TOKEN_LIMIT + 1)
+    long = "a" * (LONGEST_TOKEN + 1)
     [lattice] = converted(f"Voici {long} et b{long}.")
     forms = [lattice["arcs"][index]["form"] for index in lattice["best"]]
     assert forms == ["voici", "_uw", "et", "_uw", "."]
@@ -29,9 +28,9 @@ def test_a_token_longer_than_a_passage_comes_in_pieces():
 
 
 def test_a_long_sentence_is_cut():
-    lattices = converted("le chat dort " * SENTENCE_LIMIT)
-    assert max(len(lattice["tokens"]) for lattice in lattices) <= SENTENCE_LIMIT
-    assert sum(len(lattice["tokens"]) for lattice in lattices) == 3 * SENTENCE_LIMIT
+    lattices = converted("le chat dort " * LONGEST_SENTENCE)
+    assert max(len(lattice["tokens"]) for lattice in lattices) <= LONGEST_SENTENCE
+    assert sum(len(lattice["tokens"]) for lattice in lattices) == 3 * LONGEST_SENTENCE
 
 
 @pytest.mark.parametrize(

@@ -3,11 +3,10 @@ import pytest
 from fst_support import acceptor, altered
 
 from fst_pipe.engine.bundle import Bundle
-from fst_pipe.lattice.arc import DETAILS
 from fst_pipe.engine.families import Family
-from grammars.markers import OTHER_VALUE, UNIT
-from fst_pipe.stages.local_grammars.matcher import matcher_of
+from fst_pipe.kernel import Matcher
 from grammars.family import family_parts, marked
+from grammars.markers import OTHER_VALUE, UNIT
 
 
 @pytest.mark.parametrize(
@@ -24,6 +23,5 @@ def test_a_unit_and_another_value_follow_their_markers_in_either_order(written, 
     family = Family("amount")
     with pynini.default_token_type("utf8"):
         parts = family_parts(family, marked("", pynini.cross("a", acceptor(written)), ""))
-    [(*_, details)] = matcher_of(altered(Bundle.shipped("fr"), parts), [family]).find("a", "a")
-    found = dict(zip(DETAILS, details, strict=True))
-    assert (found["value"], found["unit"], found["other_value"]) == fields
+    [match] = Matcher(altered(Bundle.shipped("fr"), parts), [family]).find("a")
+    assert match[-3:] == fields

@@ -3,14 +3,14 @@
 from functools import cache
 
 import pytest
+from border_reference import compiled_cutter, regex_cutter
 from hypothesis import given
 from hypothesis import strategies as st
 from support import ROOT
 
 from fst_pipe.engine.bundle import SHIPPED, Bundle
-from fst_pipe.reading.tables import read_table
-from fst_pipe.stages.tokens.borders import Borders
 from fst_pipe.engine.speller import Speller
+from fst_pipe.reading.tables import read_table
 
 LANGUAGES = ["en", "de", "es", "it"]
 
@@ -32,7 +32,7 @@ def forms(lang, typed):
 
 @cache
 def borders(lang):
-    return Borders(bundle(lang).data["borders"])
+    return compiled_cutter(bundle(lang))
 
 
 @cache
@@ -58,14 +58,14 @@ def readings(lang, form):
 )
 def test_borders(lang, tokens):
     for chunk in tokens.split():
-        assert "|".join(borders(lang).cut(chunk.replace("|", ""))) == chunk
+        assert "|".join(borders(lang)(chunk.replace("|", ""))) == chunk
 
 
 @given(st.sampled_from(LANGUAGES), st.text("aeinlstAE'’-/.$1²", min_size=1, max_size=12))
 def test_the_order_of_border_rules_changes_nothing(lang, chunk):
-    tokens = borders(lang).cut(chunk)
+    tokens = borders(lang)(chunk)
     assert "".join(tokens) == chunk
-    assert Borders(reversed(bundle(lang).data["borders"])).cut(chunk) == tokens
+    assert regex_cutter(reversed(bundle(lang).data["borders"]))(chunk) == tokens
 
 
 @pytest.mark.parametrize(

@@ -8,11 +8,10 @@ from fst_support import altered
 from support import ROOT
 
 from fst_pipe.engine.bundle import Bundle
+from fst_pipe.engine.families import Family
 from fst_pipe.errors import FstPipeError
-from grammars.alphabet import label_of
-from fst_pipe.engine.families import families_of
-from fst_pipe.stages.local_grammars.matcher import matcher_of
-from grammars.build import Build, context
+from fst_pipe.kernel import Matcher
+from grammars.build import Build
 from grammars.corpus import corpus_data
 from grammars.entities.addresses import addresses
 from grammars.entities.dates import dates
@@ -57,7 +56,7 @@ def build(tmp_path, monkeypatch):
     (tmp_path / "xx").mkdir()
     for name, content in FILES.items():
         (tmp_path / "xx" / name).write_text(content, "utf-8")
-    monkeypatch.setattr(context, "DATA", tmp_path)
+    monkeypatch.setattr("grammars.build.step.DATA", tmp_path)
     with pynini.default_token_type("utf8"):
         yield Build("xx", {})
 
@@ -82,13 +81,11 @@ def build(tmp_path, monkeypatch):
 )
 def test_data_alone_makes_a_family(build, step, values):
     bundle = altered(Bundle.shipped("fr"), parts := step(build))
-    bundle.data = parts
-    matcher = matcher_of(bundle, families_of(bundle))
+    matcher = Matcher(bundle, [Family(**parts[key]) for key in parts if key.startswith("family/")])
     for text, value in values.items():
-        padded = f"  {text}  "
-        matches = matcher.find(padded, "".join(map(label_of, padded)))
-        _, end, *_, details = min(matches, key=lambda match: (match[0] - match[1], match[4]))
-        assert (end - 2, details[1]) == (len(text), value)
+        matches = matcher.find(f"  {text}  ")
+        _, _, end, *_, found, _, _ = min(matches, key=lambda match: (match[1] - match[2], match[5]))
+        assert (end - 2, found) == (len(text), value)
 
 
 def test_a_family_without_data_is_left_out(build):
@@ -101,7 +98,7 @@ def test_a_family_without_data_is_left_out(build):
         ('patterns = { sure = ["{town}"] }', "no slot or part is named 'town'"),
         ('patterns = { sure = ["[a"] }', "nothing closes"),
         ('patterns = { sure = ["<a"] }', "must come as a pair"),
-        ('patterns = { sure = ["ulica ł"] }', "not in the grammars' alphabet"),
+        ('patterns = { sure = ["ulica ł"] }', "'ł' is not in the alphabet"),
         ('patterns = { good = ["a"] }', "use sure, likely"),
         ('parts = { a = ["{a}"] }\npatterns = { sure = ["{a}"] }', "no slot or part is named 'a'"),
     ],
