@@ -1,6 +1,7 @@
 """What the release stored still opens. released/README.md says how it was made."""
 
 import os
+import pickle
 
 import pytest
 from fst_support import released_files
@@ -15,6 +16,11 @@ from fst_pipe.tools.viewer.viewer import Viewer
 @pytest.fixture(scope="module")
 def files(tmp_path_factory):
     return released_files(tmp_path_factory.mktemp("released"))
+
+
+@pytest.fixture(scope="module")
+def format_3(tmp_path_factory):
+    return released_files(tmp_path_factory.mktemp("format_3"), version=3)
 
 
 def contents(folder):
@@ -65,6 +71,44 @@ def test_a_bundle_of_format_2_keeps_its_words_and_rules_and_gains_the_channels(t
     assert "rivaroxaban" in best(lattices).split()
     assert best(Pipeline.load(bundle=files / "bundle", noise="ocr")("une pornme")) == "une pomme"
     assert contents(files) == before
+
+
+def test_a_bundle_of_format_3_keeps_its_words_rules_grammars_and_context(format_3):
+    before = contents(format_3)
+    lattices = Pipeline.load(bundle=format_3 / "bundle")((format_3 / "text.txt").read_text())
+    stored = read_lattices(format_3 / "lattices.jsonl")
+    assert list(map(said, lattices)) == list(map(said, stored))
+    assert {"edoxaban", "rivaroxaban", "IL-6", "_DOSAGE"} <= set(best(lattices).split())
+    assert lattices[-1].corrected() == "Il mange edoxaban."
+    assert contents(format_3) == before
+
+
+@pytest.mark.parametrize(
+    ("options", "text", "corrected"),
+    [
+        ({"noise": "ocr"}, "une pornme", "une pomme"),
+        ({"noise": "casual"}, "une pome", "une pomme"),
+        ({"tag": True}, "une pommme", "une pomme"),
+    ],
+)
+def test_a_bundle_of_format_3_keeps_its_channels_and_its_tagger(format_3, options, text, corrected):
+    assert Pipeline.load(bundle=format_3 / "bundle", **options).correct(text) == corrected
+
+
+@pytest.mark.parametrize("name", ["noisy.jsonl", "noisy.macaon", "noisy.pickle"])
+def test_lattices_without_edits_give_the_text_that_the_release_corrected(format_3, name):
+    path = format_3 / name
+    lattices = pickle.loads(path.read_bytes()) if "pickle" in name else list(read_lattices(path))
+    corrected = " ".join(lattice.corrected() for lattice in lattices)
+    assert corrected.split() == (format_3 / "corrected.txt").read_text().split()
+    assert [arc.value for arc in lattices[0].entities] == ["1968-05-03"]
+
+
+def test_a_pickled_pipeline_keeps_its_options(format_3):
+    loaded = pickle.loads((format_3 / "pipeline.pickle").read_bytes())
+    text = (format_3 / "noisy.txt").read_text()
+    assert repr(loaded) == "<Pipeline lang='fr', threshold=4, without=('phone',)>"
+    assert loaded(text) == Pipeline.load("fr", threshold=4, without=["phone"])(text)
 
 
 def test_its_cascade_is_made_once(files, tmp_path):

@@ -1,12 +1,17 @@
 """Past a limit, the text is still delivered, with one warning."""
 
 import json
+import subprocess
+import sys
+from random import Random
 
 import pytest
-from support import assert_valid, run
+from support import COMMAND, assert_valid, run
 
 from fst_pipe.kernel import LONGEST_SENTENCE, LONGEST_TOKEN
 from fst_pipe.reading.passages import PASSAGE_LIMIT
+
+CHAT = "lol u r gonna luv teh new one i dont no wat 2 do its so gud ur rite thx c ya"
 
 
 def converted(text):
@@ -41,3 +46,22 @@ def test_repetition_gives_a_lattice_of_proportionate_size(french, unit):
     lattices = french(text)
     assert_valid(lattices, text)
     assert sum(len(lattice.arcs) for lattice in lattices) <= 2 * len(text)
+
+
+def peak_bytes(*arguments):
+    """The command's memory. A process inherits its parent's peak, so a small one starts it."""
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    peak = int(subprocess.check_output([sys.executable, "-c", script, COMMAND, *arguments]))
+    return peak if sys.platform == "darwin" else peak * 1024
+
+
+def test_many_readings_take_memory_in_proportion_to_their_size(tmp_path):
+    chat, output = tmp_path / "chat.txt", tmp_path / "readings.txt"
+    chat.write_text(" ".join(Random(0).choices(CHAT.split(), k=4000))[:10_000])
+    command = "convert", chat, "--lang", "en", "--noise", "casual", "-f", "nbest", "-o", output
+    one, many = (peak_bytes(*command, "--nbest", n) for n in ("1", "1000"))
+    assert len(output.read_text().splitlines()) >= 1000
+    assert many - one < 10 * output.stat().st_size
