@@ -75,7 +75,7 @@ def test_agglutinates_are_corrected_and_a_phrase_that_the_best_path_keeps_is_not
     assert corrected(text.format("aus", "duu"), "fr", flags) == text.format("aux", "du")
 
 
-@pytest.mark.parametrize("flags", FLAGS[:2], ids=" ".join)
+@pytest.mark.parametrize("flags", FLAGS, ids=" ".join)
 def test_a_word_in_quotation_marks_is_corrected(flags):
     assert corrected('I will "definately" come.', "en", flags) == 'I will "definitely" come.'
 
