@@ -37,6 +37,7 @@ LICENCES = [
     "MIT",
     "MPL-2.0",
     "LicenseRef-SCOWL",
+    "LicenseRef-Whitaker",
     "LicenseRef-WordNet",
 ]
 

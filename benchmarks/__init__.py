@@ -2,5 +2,5 @@
 
 Speed:     `make bench` runs `suites` beside `peers`, each as one of the `processes`.
 Accuracy:  `make quality` runs `quality`. `chunk_heads` and `cross_validate_tagger` give details.
-Models:    `count_compounds`, `count_context`, `count_tagger` and `fit_weights` write to lexicon/.
+Models:    `count_compounds`, `count_context`, `count_tagger` and `fit_rankers` write to lexicon/.
 """

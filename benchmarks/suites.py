@@ -197,4 +197,16 @@ def repetition(bench: Bench) -> None:
         _print_table(name, runs)
 
 
-ALL = [novels, modern, modes, english, latency, spelling, tagging, language_model, variety, parallel, repetition]
+ALL = [
+    novels,
+    modern,
+    modes,
+    english,
+    latency,
+    spelling,
+    tagging,
+    language_model,
+    variety,
+    parallel,
+    repetition,
+]

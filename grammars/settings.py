@@ -11,7 +11,6 @@ from .alphabet import CLASS_LABELS, LINE_END
 from .build import Build, Parts
 from .signatures import Gap, Shape, Status
 from .spelling import labels
-from .spelling.cascade import USUAL_RARITY
 from .tagging.settings import tagging_settings
 from .words import costs
 from .words.compound_odds import AFTER, BEFORE
@@ -47,7 +46,7 @@ def settings_parts() -> Parts:
             "full_share": _FULL_SHARE,
             "running_on": _RUNNING_ON,
         },
-        "settings/cascade": _constants(labels) | {"usual_rarity": USUAL_RARITY},
+        "settings/cascade": _constants(labels),
         "settings/words": _words(),
         "settings/context": {"beam": _CONTEXT_BEAM, "reach": _CONTEXT_WORDS, "digit": PLAIN_DIGIT},
         "settings/tagging": tagging_settings(),

@@ -4,7 +4,7 @@ from importlib.util import find_spec
 
 from fst_pipe.errors import FstPipeError
 
-_TRAIN_EXTRA = {"numpy": "NumPy", "sklearn": "scikit-learn"}
+_TRAIN_EXTRA = {"numpy": "NumPy", "scipy": "SciPy", "sklearn": "scikit-learn"}
 
 
 def require_train_extra(module: str) -> None:

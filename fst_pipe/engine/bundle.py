@@ -26,6 +26,8 @@ LICENCES = "licences"
 
 _MANIFEST_FIELDS = {"lang": str, "name": str, "sources": list, "data": dict, "fsts": dict}
 _BLOCK_BYTES = 1 << 18
+# The kernel reads these as acceptors too, which take half the room if they have no weights.
+_COMPACT = "gate/", "compounds", "cascade/endings", "ranker/words/"
 _PACKAGE = Path(__file__).parents[1]
 # An installed package carries its bundles; in a checkout, `make` puts them under build/.
 SHIPPED = (_PACKAGE if (_PACKAGE / "bundles").is_dir() else _PACKAGE.parent / "build") / "bundles"
@@ -90,8 +92,8 @@ class Bundle:
     def __contains__(self, name: str) -> bool:
         return name in self.manifest["fsts"]
 
-    def view(self, name: str) -> kernel.Fst:
-        """The kernel's read-only view of an FST, which is `const` and sorted by input label."""
+    def view(self, name: str) -> kernel.Fst | kernel.Acceptor:
+        """The kernel's read-only view of an FST, which is sorted by input label."""
         if self._overlay and name in self._overlay:
             return self._overlay.view(name)
         if self._packed and name in self._packed:
@@ -145,9 +147,9 @@ def write_bundle(
         for name, notice in notices.items():
             (scratch / LICENCES / name).write_bytes(notice)
         mapped = sorted(fsts.keys() - set(packed))
-        write_fst_archive(scratch / ARCHIVE, ((n, fsts[n].write_to_string()) for n in mapped))
+        write_fst_archive(scratch / ARCHIVE, ((n, _stored(n, fsts[n])) for n in mapped))
         if packed:
-            write_packed(scratch / PACKED, ((n, fsts[n].write_to_string()) for n in sorted(packed)))
+            write_packed(scratch / PACKED, ((n, _stored(n, fsts[n])) for n in sorted(packed)))
         manifest = {
             **description,
             "format_version": FORMAT_VERSION,
@@ -159,6 +161,15 @@ def write_bundle(
         } | ({PACKED: _file_checksum(scratch / PACKED)} if packed else {})
         text = json.dumps(manifest, ensure_ascii=False, indent=1)
         (scratch / MANIFEST).write_text(text + "\n", "utf-8")
+
+
+def _stored(name: str, fst: "pywrapfst.Fst") -> bytes:
+    import pywrapfst
+
+    wanted = pywrapfst.ACCEPTOR | pywrapfst.UNWEIGHTED
+    if name.startswith(_COMPACT) and fst.start() >= 0 and fst.properties(wanted, True) == wanted:
+        fst = pywrapfst.convert(fst, "compact_unweighted_acceptor")
+    return bytes(fst.write_to_string())
 
 
 def check_replaceable(folder: Path) -> None:

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from fst_pipe.engine.learned.sentences import Segmentation
 
 # How often the mapped pages of the local grammars are given back.
-_BATCHES_PER_RELEASE = 8
+_BATCHES_PER_RELEASE = 4
 
 
 class Converter:

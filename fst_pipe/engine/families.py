@@ -13,6 +13,7 @@ Role = Literal[
     "skip",  # The best path steps over the match.
     "token",  # The match is one token, and adds no arc: `M.`.
     "boundary",  # An empty match, whose value says whether a sentence ends there.
+    "keep",  # No token that the match touches is corrected. It adds no arc.
 ]
 
 

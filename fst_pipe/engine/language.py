@@ -16,10 +16,12 @@ ODDS = "compound_odds"
 _CACHE_BYTES = 64 << 20
 
 
-def language_of(bundle: Bundle, options: Options) -> kernel.Language:
+def language_of(bundle: Bundle, options: Options, *, training: bool = False) -> kernel.Language:
+    """For `training` the ranker, each token keeps all its corrections, with their features."""
     rescoring = rescoring_of(options) if options.lm else None
     with bundle.checking():
         choices = {"code": bundle.lang, "rescoring": rescoring, "cache_bytes": _CACHE_BYTES}
+        choices["keeps_rivals"] = training
         stages = _segmentation(bundle, options) | _words(bundle, options) | _tags(bundle, options)
         return kernel.Language(bundle, choices | stages)
 
@@ -66,6 +68,7 @@ def _words(bundle: Bundle, options: Options) -> dict[str, Any]:
     return {
         "noise": options.noise,
         "cascade": cascade,
+        "ranker": part_for(options.noise, "ranker"),
         "most_spent": most_spent if options.correct else -1,
         "keep": [normalize("NFC", word) for word in options.keep],
         "context": options.uses_context and "context/terms" in bundle,

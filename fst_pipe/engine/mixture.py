@@ -92,7 +92,7 @@ class Mixture(Converter):
         super()._heed(report)
         characters = report.characters
         for index, bundle in list(self._bundles.items()):
-            if 0 < 2 * characters[index] < sum(characters):
+            if 2 * characters[index] < sum(characters):
                 bundle.release_pages()
 
     def _release_packed_pages(self) -> None:

@@ -37,13 +37,13 @@ class PackedFsts:
         weakref.finalize(self, os.close, self._descriptor)
         with self._checking(), open(self._descriptor, "rb", closefd=False) as file:
             self._members = {each.filename: each for each in zipfile.ZipFile(file).infolist()}
-        self._views: dict[str, kernel.Fst] = {}
+        self._views: dict[str, kernel.Fst | kernel.Acceptor] = {}
         self._archives: list[kernel.Archive] = []
 
     def __contains__(self, name: str) -> bool:
         return name in self._members
 
-    def view(self, name: str) -> kernel.Fst:
+    def view(self, name: str) -> kernel.Fst | kernel.Acceptor:
         if name not in self._views:
             self._views[name] = self._unpacked(name)
         return self._views[name]
@@ -52,7 +52,7 @@ class PackedFsts:
         for archive in self._archives:
             archive.release_pages()
 
-    def _unpacked(self, name: str) -> kernel.Fst:
+    def _unpacked(self, name: str) -> kernel.Fst | kernel.Acceptor:
         with self._checking():
             serialised = self._read(self._members[name])
         if len(serialised) >= _LEAST_MAPPED_BYTES:
@@ -61,7 +61,7 @@ class PackedFsts:
                 archive = kernel.Archive(file.fileno(), Path(file.name).stat().st_size)
                 self._archives.append(archive)
                 return archive.fst(name)
-        return kernel.Fst(serialised)
+        return kernel.view_of(serialised)
 
     def _read(self, member: zipfile.ZipInfo) -> bytes:
         """Unlike `ZipFile.read`, this moves no file offset, which forked processes would share."""

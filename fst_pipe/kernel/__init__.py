@@ -9,6 +9,7 @@ for. In the order in which a text meets them, these are the headers to start fro
     tokens/tokenizer.h      cuts tokens
     tokens/segmenter.h      cuts sentences
     search/search.h         finds a token's readings, with corrections
+    ranking/ranker.h        prices each correction
     words/word_reader.h     makes a small lattice of them, for splicing
     lattice/lattice.h       the result; its folder prunes and writes it
     expansion/expand.h      adds agglutinates, compounds and entities to a lattice

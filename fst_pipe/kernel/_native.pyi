@@ -18,6 +18,8 @@ LONGEST_CORRECTED: int
 LONGEST_TOKEN: int
 LONGEST_SENTENCE: int
 MOST_ARCS: int
+CORRECTION_FEATURES: list[str]
+OCCURRENCE_FEATURES: list[str]
 MOST_ENTITY_STEPS: int
 JSON_VERSION: int
 
@@ -63,11 +65,18 @@ class Fst:
     def checked_bytes(self) -> bytes:
         """The FST's bytes, with every state and arc checked, since OpenFst trusts what it reads."""
 
+class Acceptor:
+    """A read-only view of an FST of type `compact_unweighted_acceptor`."""
+
+    def checked_bytes(self) -> bytes: ...
+
+def view_of(serialised: bytes, /) -> Fst | Acceptor: ...
+
 class Archive:
     """An open FAR file, mapped into memory."""
 
     def __init__(self, descriptor: int, size: int, /) -> None: ...
-    def fst(self, name: str, /) -> Fst: ...
+    def fst(self, name: str, /) -> Fst | Acceptor: ...
     def release_pages(self) -> None: ...
 
 class OffsetMap:
@@ -223,6 +232,9 @@ class Worker:
     def segment(self, clean: str, /) -> _Segmentation: ...
     def written_words(self, clean: str, /) -> list[str]:
         """Each sentence's words as a model of context reads them, parted by spaces."""
+
+    def examples(self, clean: str, /) -> list[tuple[int, int, list[str], bytes]]:
+        """The ranker's choices: a span, its corrections, and a row of 32-bit floats for each."""
 
     def evidence(self, clean: str, /) -> list[float]:
         """The text's cost in each language. Only the differences mean anything."""

@@ -28,7 +28,7 @@ from .step import Build, Recipe, Step
 # FSTs whose names start so are large, and a run reads little of each, so they are mapped from the
 # archive. The others go into packed.zip: they are small, seldom used, or compress tenfold.
 _MAPPED = (
-    *("cascade/lexicon", "cascade/endings", "cascade/loans", "cascade/letters"),
+    *("cascade/lexicon", "cascade/endings", "ranker/words/", "cascade/letters"),
     *("compounds", "context/", "words", "letters"),
 )
 

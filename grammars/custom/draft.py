@@ -22,6 +22,7 @@ class Draft:
     ) -> None:
         """`files` are listed in the manifest, by kind. Spelling rules go to `noise`'s channel."""
         self.noise = noise
+        self.lang = base.lang
         self._base = base
         self.data: dict[str, Any] = dict(base.data)
         # Each pass over the lexicon takes seconds, so entries wait here to go in all at once.

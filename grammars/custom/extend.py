@@ -18,7 +18,7 @@ from ..spelling.context import context_parts
 from ..spelling.rule_file import user_rows
 from ..tagging.tagger import tagger_parts
 from .draft import Draft
-from .rules import add_abbreviations, add_spelling_rules, cascade_lexicons
+from .rules import add_abbreviations, add_ranker, add_spelling_rules, cascade_lexicons
 from .user_grammar import user_grammar
 from .words import add_compounds, add_words, word_parts
 
@@ -51,6 +51,7 @@ _TABLES = {
 _FILES: dict[str, Callable[[Draft, Path], Parts]] = {
     "grammar": user_grammar,
     "tagger": lambda _, model: tagger_parts(model),
+    "ranker": add_ranker,
     "context": lambda _, model: context_parts(model),
 }
 

@@ -1,14 +1,17 @@
-"""A user's abbreviations and spelling rules, joined to the base's."""
+"""A user's abbreviations, spelling rules and ranker, joined to the base's."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from fst_pipe.engine.families import Family
+from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.tables import Row
 from fst_pipe.reading.typography import plain
 
 from ..build import Parts
 from ..entities.abbreviations import abbreviation_family
 from ..family import family_parts
+from ..ranker.model import FEATURES, ranker_parts, read_model
 from ..spelling.lexicon import lexicon_parts
 from ..spelling.noises import rule_parts, stored_noises, stored_variants
 from ..spelling.rule_file import parse_rules
@@ -37,6 +40,17 @@ def add_spelling_rules(draft: Draft, rows: Sequence[Row]) -> Parts:
     noises = stored_noises(draft.data)
     noises[draft.noise].rules.extend(parse_rules(rows))
     return rule_parts(stored_variants(draft.data), noises)
+
+
+def add_ranker(draft: Draft, path: Path) -> Parts:
+    clues = draft.data[FEATURES]["clues"]
+    model = read_model(path, clues)
+    if model.lang != draft.lang:
+        raise FstPipeError(
+            f"{path}: the ranker was fitted for {model.lang!r}, and the base is {draft.lang!r}. "
+            f"Give --base {model.lang}, or train it again."
+        )
+    return ranker_parts(clues, {model.noise: model.weights})
 
 
 def cascade_lexicons(draft: Draft) -> Parts:

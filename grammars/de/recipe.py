@@ -3,6 +3,7 @@
 from ..build import Recipe
 from ..corpus import corpus_data
 from ..entities.steps import LOCAL_GRAMMARS
+from ..ranker.steps import RANKER
 from ..sentences.steps import SEGMENTATION
 from ..spelling.context import context
 from ..spelling.steps import CASCADE
@@ -10,7 +11,7 @@ from ..tagging.steps import TAGGING
 from ..words.steps import WORDS
 from .compounding import productive_compounds
 from .tagger import german_tagger
-from .wiktionary import wiktionary
+from .wiktionary import rarer_words, wiktionary
 from .word_lists import igerman98
 
 RECIPE = Recipe(
@@ -22,6 +23,8 @@ RECIPE = Recipe(
         productive_compounds,
         *CASCADE,
         context,
+        rarer_words,
+        *RANKER,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,

@@ -3,6 +3,7 @@
 from ..build import Recipe
 from ..corpus import corpus_data
 from ..entities.steps import LOCAL_GRAMMARS
+from ..ranker.steps import RANKER
 from ..sentences.steps import SEGMENTATION
 from ..spelling.context import context
 from ..spelling.steps import CASCADE
@@ -10,7 +11,7 @@ from ..tagging.steps import TAGGING
 from ..words.steps import WORDS
 from .clitics import clitics
 from .tagger import english_tagger
-from .word_lists import american_and_british
+from .word_lists import american_and_british, regional_words
 
 RECIPE = Recipe(
     "English",
@@ -20,6 +21,8 @@ RECIPE = Recipe(
         clitics,
         *CASCADE,
         context,
+        regional_words,
+        *RANKER,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,

@@ -10,6 +10,7 @@ from ..strings import minimal, one_of, weighted_words
 from ..words.acceptors import any_text, rewritten, strings, weighted_by_frequency
 from ..words.frequencies import Frequencies
 from ..words.hunspell import Dictionary
+from ..words.known_words import RARER_WORDS, KnownWords
 
 # The fewest and most letters after the capital. A longer name typed in lower case is far from other
 # words, so spelling correction restores its capital.
@@ -41,3 +42,13 @@ def _names_in_lower_case(forms: pynini.Fst, frequencies: Frequencies) -> pynini.
     costs = {name.lower(): frequencies.cost(name) for name in short}
     common = (name for name, cost in costs.items() if cost <= _RAREST_SHORT_NAME)
     return weighted_words({name: costs[name] + _WITHOUT_CAPITAL for name in common})
+
+
+def regional_words(build: Build) -> Parts:
+    """What the Canadian and Australian dictionaries add, and the rare words of word games."""
+    [listed] = build.source("word-list").read("package/words.txt")
+    words = listed.decode().split()
+    for name in "en/en_CA", "en/en_AU":
+        dictionary = Dictionary.read(build, "hunspell-en-regions", name)
+        words += strings(dictionary.forms(dictionary.words()))
+    return {RARER_WORDS: KnownWords(build, Frequencies(build)).new_among(set(words))}

@@ -9,6 +9,7 @@ from .internet import emails, urls
 from .numbers import numbers
 from .ordinals import ordinals
 from .phones import phones
+from .pieces import pieces
 from .regions import regions
 from .rewritings import inclusive_spellings, omissions, quoted_words
 from .social import hashtags, mentions, smileys
@@ -35,5 +36,6 @@ LOCAL_GRAMMARS: tuple[Step, ...] = (
     omissions,
     inclusive_spellings,
     clipped_words,
+    pieces,
     special_words,
 )

@@ -3,6 +3,7 @@
 from ..build import Recipe
 from ..corpus import corpus_data
 from ..entities.steps import LOCAL_GRAMMARS
+from ..ranker.steps import RANKER
 from ..sentences.steps import SEGMENTATION
 from ..spelling.context import context
 from ..spelling.steps import CASCADE
@@ -10,7 +11,7 @@ from ..tagging.steps import TAGGING
 from ..words.enclitics import enclitics
 from ..words.steps import WORDS
 from .tagger import spanish_tagger
-from .word_lists import dictionary_and_enclitics
+from .word_lists import dictionary_and_enclitics, rarer_words
 
 RECIPE = Recipe(
     "Spanish",
@@ -20,6 +21,8 @@ RECIPE = Recipe(
         enclitics,
         *CASCADE,
         context,
+        rarer_words,
+        *RANKER,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,

@@ -5,15 +5,18 @@ clitics brought: `pedírselo` is read as `pedir se lo`. An imperative with a cli
 it spells another word (`pétalo`), unless agglutinates.tsv lists it (`vete`).
 """
 
+import json
+
 import pynini
 
 from ..build import Build, Parts
 from ..strings import inputs, mapping, minimal, one_of
-from ..words.acceptors import any_text, weighted_by_frequency
+from ..words.acceptors import any_text, strings, weighted_by_frequency
 from ..words.derivations import derivations
 from ..words.enclitics import clitic
 from ..words.frequencies import Frequencies
 from ..words.hunspell import Dictionary, Entry, with_flags, without_flags
+from ..words.known_words import RARER_WORDS
 
 # The dictionary's flags for conjugations, and for forms with enclitics.
 _CONJUGATIONS = "REIX"
@@ -40,6 +43,15 @@ def dictionary_and_enclitics(build: Build) -> Parts:
     derived = derivations(build, plain, frequencies)
     forms = minimal(pynini.union(plain, listed, derived, inputs(splits)))
     return weighted_by_frequency(forms, frequencies) | {"_enclitics": splits}
+
+
+def rarer_words(build: Build) -> Parts:
+    """The words of a list for word games. It has no accents, so only its new words count."""
+    [listed] = build.source("spanish-words").read("package/index.json")
+    words = minimal(one_of(json.loads(listed)))
+    bare = (any_text() | mapping(zip("áéíóúü", "aeiouu", strict=True))).star
+    known = inputs(words @ pynini.invert(bare) @ build.fst("lexicon").arcsort("ilabel"))
+    return {RARER_WORDS: strings(words - known)}
 
 
 def _conjugations(flags: str) -> str:

@@ -3,6 +3,7 @@
 from ..build import Recipe
 from ..corpus import corpus_data
 from ..entities.steps import LOCAL_GRAMMARS
+from ..ranker.steps import RANKER
 from ..sentences.steps import SEGMENTATION
 from ..spelling.context import context
 from ..spelling.steps import CASCADE
@@ -20,6 +21,7 @@ RECIPE = Recipe(
         enclitics,
         *CASCADE,
         context,
+        *RANKER,
         *LOCAL_GRAMMARS,
         *SEGMENTATION,
         corpus_data,

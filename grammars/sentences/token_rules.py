@@ -6,6 +6,7 @@ from typing import Any
 from fst_pipe.engine.options import NOISES
 
 from ..build import Build, Parts
+from ..ranker.surroundings import surroundings
 from ..spelling.places import places, window_entries, windows
 from ..spelling.settings import Settings, settings_of
 from .decisions import FIRST_RULE, FIRST_TRAITS, Circumstance, Tokens, decision_parts
@@ -33,7 +34,7 @@ def token_rule_parts(marks: Mapping[str, Any], noises: Mapping[str, Settings]) -
             "first_rule": FIRST_RULE,
         },
     }
-    for rules in quotes, cuts, places, window_entries:
+    for rules in quotes, cuts, places, window_entries, surroundings:
         parts |= decision_parts(rules.__name__, list(rules(token)))
     for noise, settings in noises.items():
         own = windows(token, noise, settings.change_known_words)

@@ -119,6 +119,7 @@ class _Spellings:
             "starts with joiner": joiner + anything,
             "clitic": joiner + letter + anything,
             "ends with letter": anything + letter,
+            "ends with hyphen": anything + "-",
             "ends with digit": anything + self._digit,
             "has lower case": self.having(self._lower),
         }

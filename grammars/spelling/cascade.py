@@ -5,9 +5,6 @@ from typing import NamedTuple
 
 from fst_pipe.engine.options import part_for
 
-# A correction to a rarer word than this is penalised, and one to a commoner word favoured.
-USUAL_RARITY = 11.0
-
 
 class ChannelPart(IntEnum):
     """The channel of spelling rules, whole or as one of two subsets that are quicker to match."""
@@ -56,7 +53,16 @@ class Call(NamedTuple):
     doubtful: bool = False  # The token is worth reading together with its neighbours.
     penalty: float = 0.0  # What the word costs in a lattice, if it is the token's best reading.
     is_phrase: bool = False  # The FST writes words with spaces between them.
-    collapses_repeats: bool = False  # A model reads a stretched letter only once: `mdrrr`.
+
+
+class Situation(IntEnum):
+    """What an entry corrects. The ranker has weights of its own for each."""
+
+    UNKNOWN_WORD = 0
+    KNOWN_WORD = 1
+    NAME = 2
+    TOKEN_PAIR = 3
+    OTHER_TOKEN = 4
 
 
 class Round(NamedTuple):
@@ -78,8 +84,12 @@ class Entry(NamedTuple):
     most_readings: int = 1  # The most corrected readings to keep.
     longest_run: int = 0  # A letter repeated more often counts as this many; 0 for no limit.
     least_cost: float = 0.0  # The entry is searched only if the reading so far costs this much.
+    least_per_letter: float = 0.0  # And this much more for each letter.
+    otherwise: str = ""  # The entry to search if it costs less.
     margin: float | None = None  # Corrections cost at least this much more than the text as typed.
-    rarity_share: float = 0.0  # A correction's penalty for each unit of rarity above USUAL_RARITY.
+    situation: Situation = Situation.OTHER_TOKEN
+    # A correction that the ranker puts this far behind gets no arc, whatever its context.
+    rival_beam: float = 18.0
 
 
 class ChannelRule(NamedTuple):

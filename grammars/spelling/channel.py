@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -178,18 +179,30 @@ def _tree(rules: Iterable[tuple[int, Rule]], settings: Settings) -> pynini.Fst:
 
 def _strings(rule: Rule, settings: Settings) -> Iterator[tuple[str, str]]:
     """Each pair of strings that the rule's paths read and write."""
-    # A variable that occurs only once becomes a wildcard, which spares the search many moves.
+    # A variable that occurs only once, in what is meant, becomes a wildcard, which spares the
+    # search many moves. In what is typed it is a letter with any accent, but no symbol such as `μ`.
     written = "".join(rule.change)
     if "N" not in written:
         for variable in (name for name in "XY" if written.count(name) == 1):
             typed, meant = rule.typed.replace(variable, LETTER), rule.meant.replace(variable, ANY)
             rule = rule._replace(typed=typed, meant=meant)
+    letters = sorted({*settings.letters, *_with_accents(settings.letters)})
     for typed, left, right, spellings, _ in instances(rule, settings):
-        if OTHER not in typed + left + right:
-            sides = product(_typed_labels(typed), *map(_context, (left, right)), spellings)
-            for labels, before, after, meant in sides:
-                read = before + labels + CONTEXT_FOLLOWS + after
-                yield from ((read, each) for each in _meant_labels(meant))
+        if OTHER in typed + left + right:
+            continue
+        spelt = map("".join, product(*(letters if c == LETTER else c for c in typed)))
+        typed_labels = [labels for each in spelt for labels in _typed_labels(each)]
+        sides = product(typed_labels, *map(_context, (left, right)), spellings)
+        for labels, before, after, meant in sides:
+            read = before + labels + CONTEXT_FOLLOWS + after
+            yield from ((read, each) for each in _meant_labels(meant))
+
+
+@cache
+def _with_accents(letters: str) -> list[str]:
+    """The small letters of Western Europe that are one of these with an accent."""
+    western = filter(str.islower, map(chr, range(0xDF, 0x100)))
+    return [char for char in western if unicodedata.normalize("NFD", char)[0] in letters]
 
 
 def _typed_labels(typed: str) -> Iterator[str]:

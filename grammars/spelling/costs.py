@@ -1,6 +1,7 @@
 """The costs of the cascade that are set by hand, on the scale of −ln p, like a word's rarity.
 
-The spelling rules and the weights in weights.toml are fitted on data.
+They rank the readings as typed, and bound the search for corrections. The ranker, which is fitted
+on data, then prices each correction that was found.
 """
 
 # Inside a sentence a capital is meant: `Pierre` beats `pierre`. At its start it says nothing.
@@ -15,8 +16,19 @@ LOOSE_HYPHEN = 3.0
 # What is seldom meant: `j` as a word of its own, `pour` + `-vous` for `pourvous`, `m'` for the `m`
 # of `3 m en`, or one word for a chain of known ones.
 SELDOM = 6.0
-# A short loan that texts often have (`von`, `el`) is no slip, though one edit from a common word.
-PARTICLE_LEAD = 4.0
+# A new word costs this, plus a share of its −ln p under the model of letters: a little more than a
+# known word that is spelt like it.
+NEW_WORD = 11.0
+NEW_WORD_SHARE = 0.6
+# Any few letters may be an abbreviation: three cost as much as a rare word.
+ABBREVIATION = -2.0
+PER_LETTER = 5.0
+# A capitalised word may well be a name, so only far better corrections are looked for.
+NAME_ALLOWANCE = 4.0
+# What a rule pays where it fits by chance: an edit in a known word, or an elision in any word.
+OTHER_SLIP = 1.0
+# What any slip pays in a known word, or in one that is also cut in two.
+SECOND_CHANCE = 3.0
 # The rarity of the words that shorthand stands for. It is below that of any word spelt like it.
 SPELT_OUT = 3.0
 # Dearer than any word of a lexicon: a form that only the agglutinates have, or a fallback reading.

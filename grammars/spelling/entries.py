@@ -5,7 +5,7 @@ search next, with corrections. PLACE is `first` for a sentence's first word, and
 
     PLACE, host, capitals   the look-up; `host` is for a first word before a clitic, and
                             `capitals` for a sentence in capitals
-    PLACE/known             a known word; PLACE/rare may follow
+    PLACE/rare              a rare known word; PLACE/known takes any other
     known name              a known word with a capital that starts a sentence
     PLACE/chain             several known words: `porte-feuille`
     PLACE/loose             a token that may be known words with hyphens between them
@@ -21,30 +21,39 @@ from typing import Any
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED
 
 from . import costs, unknown
-from .cascade import BlockedBy, ChannelPart, Round
+from .cascade import BlockedBy, ChannelPart, Round, Situation
 from .channel import CORRECTIONS, Category
 from .filter import ACCENTS, ANY_CAPITALS, ANYTHING, DROPPED_CAPITALS, KEPT_CAPITALS, MARKS, Policy
 from .joints import TokenGrammar, add_token_pair
 from .labels import CAPITAL, CAPITALS
 from .lexicon import LEXICON, WordClass
 from .network import Network
-from .settings import Settings, Weights
+from .settings import Settings
 from .shapes import SHAPES, STRETCHED, Shape
 
-# The rounds of each search. Two edits give many poor candidates and take longest, so their beam
+# The rounds of each search. More edits give many poor candidates and take longest, so their beam
 # is narrower.
-_IN_TEXT = Round(1, 9.0), Round(2, 4.5)
+_IN_TEXT = Round(1, 9.0), Round(2, 4.5), Round(3, 2.0), Round(4, 0.0)
 # Wider than in a lattice: a person reads down the list.
 _IN_A_LIST = Round(1, 10.0), Round(2, 5.0)
 _WITHOUT_EDITS = (Round(0, _IN_TEXT[0].beam),)
 _CLOSE_RIVALS = (Round(1, costs.DOUBT),)
 _SELDOM_MEANT = (Round(1, costs.SELDOM),)
 # Where known words may be changed, context can make up for this much.
-_REAL_WORDS = (Round(1, 11.0),)
+_REAL_WORDS = (Round(1, 8.0),)
+# Most known words have rivals there. One that is less likely than about 1 in 500 is left out.
+_LEAST_LIKELY_SLIP = 6.2
+# An unknown name has a flat cost, which a rare name and one slip exceed by this much.
+_NAMES = (Round(1, 9.0),)
 _RARE_WORDS = (Round(1, 7.0),)
 
 # A known word that is this rare may lack an accent or a mark.
 _UNCOMMON = 10.5
+# One that is this rare has every correction as a rival.
+_RARE = 17.5
+# In noisy text, so has one that is rare for its length: a slip often makes a short word another.
+_RARE_IN_NOISY_TEXT = 5.0
+_RARE_PER_LETTER = 1.2
 _MOST_RIVALS = 6
 _MOST_CLOSE_RIVALS = 3
 
@@ -62,11 +71,9 @@ _WORD_CORRECTIONS = CORRECTIONS - {Category.SHORTHAND}
 _SLIPS = _WORD_CORRECTIONS - {Category.CASE}
 
 
-def add_entries(
-    network: Network, settings: Settings, weights: Weights, phrases: str | None
-) -> None:
+def add_entries(network: Network, settings: Settings, phrases: str | None) -> None:
     """Write the grammar into `network`. `phrases` names the FST of spelt-out shorthand, if any."""
-    entries = _Entries(network, settings, weights, phrases)
+    entries = _Entries(network, settings, phrases)
     for place, penalties in _CAPITAL_PENALTIES.items():
         entries.look_up(place, place, Policy(penalties=penalties))
         if settings.change_known_words:
@@ -94,18 +101,16 @@ def add_entries(
 class _Entries:
     """Adds entries to a network. Each public method adds one, or two that belong together."""
 
-    def __init__(
-        self, network: Network, settings: Settings, weights: Weights, phrases: str | None
-    ) -> None:
+    def __init__(self, network: Network, settings: Settings, phrases: str | None) -> None:
         self._network = network
         self._phrases = phrases
+        self._most_edits = settings.most_edits
         self._changes_known = settings.change_known_words
         self._capitalised_nouns = settings.correct_capitalised
-        self._weights = weights
 
     def look_up(self, name: str, place: str, typed: Policy) -> None:
         """A token as it is typed. Its case, or else its shape, chooses the follow-up."""
-        known = f"{place}/known"
+        known = f"{place}/rare"
         token = self._token(name, _AS_TYPED, follow_up=f"{place}/chain")
         token.bound_words(typed, after_detached=known if self._changes_known else "")
         lower_case = Policy(opening=ANYTHING - ANY_CAPITALS, penalties=(_TYPOGRAPHY_PENALTY,))
@@ -127,48 +132,45 @@ class _Entries:
             "rounds": _CLOSE_RIVALS,
             "most_readings": _MOST_CLOSE_RIVALS,
             "margin": costs.DOUBT,
+            "situation": Situation.KNOWN_WORD,
         }
         uncommon = self._token(
             f"{place}/known", later, channel=ChannelPart.LIGHT, least_cost=_UNCOMMON, **search
         )
-        uncommon.first_word(slip, follow_up=f"{place}/rare")
-        uncommon.bound_words(slip)
-        rare = self._token(f"{place}/rare", later, least_cost=self._weights.rare_word, **search)
-        rare.words(slip)
+        rare = self._token(
+            f"{place}/rare", later, least_cost=_RARE, otherwise=f"{place}/known", **search
+        )
+        for token in uncommon, rare:
+            token.words(slip)
 
     def changeable_word(self, place: str) -> None:
         """A known word in noisy text. Any may get light corrections, and a rare one gets all."""
-        weights = self._weights
-        doubts = dict.fromkeys(sorted(_SLIPS, key=str), weights.real_word) | {
-            Category.ACCENT: weights.real_accent,
-            Category.MARK: weights.real_accent,
-            Category.EDIT: weights.real_word + weights.other_edit,
-        }
+        doubts = dict.fromkeys(sorted(_SLIPS, key=str), costs.SECOND_CHANCE)
+        doubts[Category.EDIT] += costs.OTHER_SLIP
         slip = Policy(
             _SLIPS,
             in_names=_SLIPS if self._capitalised_nouns else frozenset(),
             penalties=(*_CAPITAL_PENALTIES[place], *doubts.items(), _TYPOGRAPHY_PENALTY),
         )
         later = Policy(MARKS | ACCENTS, penalties=tuple(doubts.items()))
-        common = self._token(
-            f"{place}/known",
-            later,
-            rounds=_REAL_WORDS,
-            channel=ChannelPart.LIGHT,
-            most_readings=_MOST_RIVALS,
-        )
-        common.first_word(slip, follow_up=f"{place}/rare")
-        common.bound_words(slip)
+        search: dict[str, Any] = {
+            "rounds": _REAL_WORDS,
+            "rival_beam": _LEAST_LIKELY_SLIP,
+            "most_readings": _MOST_RIVALS,
+            "situation": Situation.KNOWN_WORD,
+        }
+        common = self._token(f"{place}/known", later, channel=ChannelPart.LIGHT, **search)
         rare = self._token(
             f"{place}/rare",
             later,
-            rounds=_RARE_WORDS,
-            most_readings=_MOST_RIVALS,
-            least_cost=weights.rare_word,
+            least_cost=_RARE_IN_NOISY_TEXT,
+            least_per_letter=_RARE_PER_LETTER,
+            otherwise=f"{place}/known",
+            **search,
         )
-        rare.words(slip)
-        rare.missing_spaces(weights.split)
+        rare.missing_spaces()
         for token in common, rare:
+            token.words(slip)
             self._shorthand(token, place)
 
     def known_name(self) -> None:
@@ -180,6 +182,7 @@ class _Entries:
             most_readings=_MOST_CLOSE_RIVALS,
             channel=ChannelPart.LIGHT,
             least_cost=_UNCOMMON,
+            situation=Situation.KNOWN_WORD,
         )
         token.words(Policy(ACCENTS | {Category.ELISION}, in_names=frozenset()))
 
@@ -188,19 +191,18 @@ class _Entries:
 
         `capital` is the label that an unknown name starts with.
         """
-        weights = self._weights
         token = self._token(
             f"{name}/unknown",
             self._correcting("inside" if capital == CAPITAL else place),
-            rounds=_IN_TEXT,
+            rounds=_IN_TEXT[: self._most_edits],
             most_readings=_MOST_RIVALS,
             longest_run=STRETCHED,
-            rarity_share=weights.rare_target,
+            situation=Situation.UNKNOWN_WORD,
         )
         self._with_unknown_words(token, self._correcting(place))
         self._shorthand(token, place)
-        token.missing_spaces(weights.split)
-        token.unknown_whole(unknown.by_spelling(self._network, weights, capital))
+        token.missing_spaces()
+        token.unknown_whole(unknown.by_spelling(capital))
         token.unknown_whole([unknown.code(), unknown.any_name(costs.OUTSIDE_LEXICON)])
 
     def loose_chain(self, place: str) -> None:
@@ -226,17 +228,17 @@ class _Entries:
         token.unknown_whole([unknown.any_name()])
 
     def name_and_code(self) -> None:
-        """An unknown name gets other accents as alternatives. A code gets no correction."""
+        """An unknown name has rivals, which win only in noisy text. A code has none."""
         name = self._token(
             "name",
             _AS_TYPED,
-            rounds=_WITHOUT_EDITS,
-            channel=ChannelPart.LIGHT,
+            rounds=_NAMES,
             most_readings=_MOST_CLOSE_RIVALS,
-            margin=costs.DOUBT,
+            margin=None if self._changes_known else costs.DOUBT,
+            situation=Situation.NAME,
         )
         self._with_unknown_names(self._token("code", _AS_TYPED), _AS_TYPED)
-        self._with_unknown_names(name, _AS_TYPED._replace(corrections=ACCENTS))
+        self._with_unknown_names(name, _AS_TYPED._replace(corrections=_WORD_CORRECTIONS))
 
     def stretched_capitals(self) -> None:
         """Capitals with a stretched letter are a word rather than a name: `OUIIII`."""
@@ -265,9 +267,12 @@ class _Entries:
     def pair(self, name: str, place: str, elision_cost: float) -> None:
         """A doubtful token with its neighbour: `corre ctoin`, `j ai`."""
         start = self._network.entry(
-            f"pair/{name}", rounds=(Round(2, costs.DOUBT),), most_readings=_MOST_CLOSE_RIVALS
+            f"pair/{name}",
+            rounds=(Round(2, costs.DOUBT),),
+            most_readings=_MOST_CLOSE_RIVALS,
+            situation=Situation.TOKEN_PAIR,
         )
-        join = self._weights.join
+        join = costs.SECOND_CHANCE
         doubts = tuple((c, join) for c in (Category.EDIT, Category.CONFUSION, Category.DOUBLE))
         # Inside a sentence, a lone capital is a name or a symbol rather than an elided word.
         capitals = tuple((category, 2 * cost) for category, cost in _CAPITAL_PENALTIES[place])
@@ -277,10 +282,10 @@ class _Entries:
 
     def known_pair(self) -> None:
         """Two known words that spell a third: `some times`."""
-        start = self._network.entry("pair/known", rounds=_RARE_WORDS)
-        policy = Policy(
-            frozenset({Category.SPACE}), penalties=((Category.SPACE, self._weights.real_join),)
+        start = self._network.entry(
+            "pair/known", rounds=_RARE_WORDS, situation=Situation.TOKEN_PAIR
         )
+        policy = Policy(frozenset({Category.SPACE}))
         call = self._network.call(LEXICON, WordClass.WORD, policy)
         self._network.arc(start, call, self._network.state(final=True))
 
@@ -305,9 +310,9 @@ class _Entries:
         if is_first:
             # Where only an accent on the capital makes it a word, it may lack another: `Apres`.
             bare_capital = frozenset({Category.BARE_CAPITAL})
-            token.first_word(dropped._replace(barred=bare_capital), "first/known")
+            token.first_word(dropped._replace(barred=bare_capital), "first/rare")
         if self._changes_known and self._corrects_capitalised(place):
-            follow_up = f"{place}/known"
+            follow_up = f"{place}/rare"
         else:
             follow_up = "known name" if is_first else ""
         token.first_word(dropped, follow_up)
@@ -353,18 +358,17 @@ class _Entries:
 
     def _correcting(self, place: str) -> Policy:
         """The policy for unknown words. A name only changes accents, unless nouns have capitals."""
-        slips = tuple((c, self._weights.other_edit) for c in (Category.EDIT, Category.DOUBLE))
         return Policy(
             _WORD_CORRECTIONS,
             in_names=CORRECTIONS if self._capitalised_nouns else ACCENTS,
             after_dropped_capital=CORRECTIONS if self._corrects_capitalised(place) else ACCENTS,
-            penalties=_CAPITAL_PENALTIES[place] + slips,
+            penalties=_CAPITAL_PENALTIES[place],
         )
 
     def _with_unknown_words(self, token: TokenGrammar, first: Policy) -> None:
         """Read a chain, or the whole token as an unknown word whose cost depends on its letters."""
         self._any_chain(token, first)
-        token.unknown_whole(unknown.by_spelling(self._network, self._weights))
+        token.unknown_whole(unknown.by_spelling())
         token.unknown_whole([unknown.any_word(costs.LAST_RESORT)])
 
     def _with_unknown_names(self, token: TokenGrammar, first: Policy) -> None:
@@ -376,9 +380,9 @@ class _Entries:
         """Read one known word, or several words of which some may be unknown."""
         token.words(first)
         token.loose_hyphens()
-        token.unknown_pieces(unknown.pieces(self._weights))
+        token.unknown_pieces(unknown.pieces())
 
     def _token(self, name: str, later: Policy, follow_up: str = "", **search: Any) -> TokenGrammar:
         """Add an entry that reads one token. `search` has the fields of its `Entry`."""
         start = self._network.entry(name, **search)
-        return TokenGrammar(self._network, self._weights, start, later, follow_up)
+        return TokenGrammar(self._network, start, later, follow_up)

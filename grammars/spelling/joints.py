@@ -9,7 +9,6 @@ from .channel import CORRECTIONS, Category
 from .filter import ACCENTS, ANY_CAPITALS, MARKS, Policy
 from .lexicon import AGGLUTINATES, LEXICON, WordClass
 from .network import Network
-from .settings import Weights
 from .shapes import SHAPES, Shape
 from .unknown import UnknownReading
 
@@ -31,11 +30,8 @@ class TokenGrammar:
     `follow_up` names the entry to search next if the best reading has several words.
     """
 
-    def __init__(
-        self, network: Network, weights: Weights, start: int, later: Policy, follow_up: str = ""
-    ) -> None:
+    def __init__(self, network: Network, start: int, later: Policy, follow_up: str = "") -> None:
         self._network = network
-        self._weights = weights
         self._start = start
         self._later = later
         self._follow_up = follow_up
@@ -89,7 +85,7 @@ class TokenGrammar:
         for source in self._after_word, self._after_unknown:
             self._arc(source, hyphen, self._after_typed_joint, costs.LOOSE_HYPHEN)
 
-    def missing_spaces(self, cost: float) -> None:
+    def missing_spaces(self, cost: float = 0.0) -> None:
         """A space restored between two known words."""
         policy = Policy(frozenset({Category.SPACE}))
         space = self._network.call(SHAPES, Shape.SPACE, policy, is_joint=True, restored_as=" ")
@@ -134,7 +130,7 @@ class TokenGrammar:
             self._arc(source, self._word(opener, _as_typed(policy)), self._after_typed_joint)
             if policy.corrections & MARKS:
                 light = policy._replace(corrections=policy.corrections & (MARKS | ACCENTS))
-                cost = costs.DOUBT if opener is WordClass.PREFIX else self._weights.restored_elision
+                cost = costs.DOUBT if opener is WordClass.PREFIX else costs.OTHER_SLIP
                 self._arc(source, self._word(opener, light), self._after_restored_joint, cost)
 
     def _word(self, word_class: WordClass, policy: Policy, **fields: Any) -> Call:

@@ -2,16 +2,32 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from itertools import islice
 from math import log
 
 import pynini
 from pywrapfst import Arc
 
+from fst_pipe import kernel
+
+from ..build import Build, Parts
+from ..words.frequencies import Frequencies
 from .labels import EDGE, LETTER, SIGN
 
+LETTERS = "cascade/letters"
+
+# How much of a frequency list trains the model. Further down, it fills with names and misspellings.
+_MODEL_WORDS = 80_000
 _HISTORY = 4
 # A history seen less often than this says little, and backs off to a shorter one.
 _LEAST_SEEN = 8
+
+
+def letters(build: Build) -> Parts:
+    look_up = kernel.Fst(build.data("lexicon").write_to_string()).transduce
+    common = islice(Frequencies(build).listed, _MODEL_WORDS)
+    words = (w for w in common if w.isalpha() and (look_up(w) or look_up(w.capitalize())))
+    return {LETTERS: letter_model(words)}
 
 
 def letter_model(words: Iterable[str]) -> pynini.Fst:

@@ -10,7 +10,6 @@ from enum import StrEnum
 
 import pynini
 from pynini.lib.pynutil import delete, insert
-from pywrapfst import Arc
 
 from ..build import Build, Parts
 from ..strings import compact, inputs, labels_of, mapping, minimal, one_of, text, unweighted
@@ -19,9 +18,6 @@ from .settings import Settings, settings_of
 
 LEXICON = "cascade/lexicon"
 AGGLUTINATES = "cascade/agglutinates"
-
-# After a prefix, a shorter word is often a coincidence.
-_SHORTEST_STEM = 4
 
 
 class WordClass(StrEnum):
@@ -37,8 +33,6 @@ class WordClass(StrEnum):
     ELIDED_CLITIC = "\ue047"  # `-m'`
     PREFIX = "\ue048"  # `anti-_`
     SUFFIX = "\ue049"  # `_-né`
-    STEM = "\ue04a"  # A word that may follow a prefix.
-    DERIVED = "\ue04b"  # A prefix and a stem, as one word.
 
 
 def lexicons(build: Build) -> Parts:
@@ -59,9 +53,6 @@ def lexicon_parts(lexicon: pynini.Fst, agglutinates: pynini.Fst, settings: Setti
         delete(text(name.value)) + part for name, part in _classes(spelling, characters, settings)
     ]
     words = compact(pynini.union(*classes)) @ lexicon
-    # One letter before a word is more often a slip than a prefix: `aporte`.
-    prefix = spelling @ minimal(one_of(characters).closure(2))
-    _add_derived(words, (prefix + insert("-_")) @ lexicon)
     return {
         LEXICON: pynini.push(words, push_weights=True),
         AGGLUTINATES: compact((delete(text(WordClass.WORD.value)) + spelling) @ unsplit),
@@ -88,7 +79,6 @@ def _classes(
     """For each class, a transducer from a window's labels to any string of that class's shape."""
     anything = one_of(characters).star
     letter = one_of(filter(str.isalpha, characters))
-    small = one_of(filter(str.islower, characters))
     clitic = text("-") + letter + anything
     linked = text("-") + letter.plus + "-" + anything
     marked = minimal(pynini.union(clitic, "_-" + anything, anything + "-_"))
@@ -103,30 +93,12 @@ def _classes(
         WordClass.CLITIC: minimal(clitic) - minimal(linked),
         WordClass.LINKED_CLITIC: linked,
         WordClass.ELIDED_CLITIC: clitic + "'",
-        WordClass.STEM: word @ (small**_SHORTEST_STEM + anything),
     }
     return [
         *((name, spelling @ shape.optimize()) for name, shape in shapes.items()),
         (WordClass.PREFIX, (spelling + insert("_")) @ (letter + anything + "-_").optimize()),
         (WordClass.SUFFIX, (insert("_") + spelling) @ (text("_-") + anything).optimize()),
     ]
-
-
-def _add_derived(words: pynini.Fst, prefixes: pynini.Fst) -> None:
-    """Add the class DERIVED to `words`. Its prefixes lead into the states of STEM, not a copy."""
-    stems = [arc for arc in words.arcs(words.start()) if arc.ilabel == ord(WordClass.STEM)]
-    if not (stems and prefixes.num_states()):
-        return
-    first = words.num_states()
-    words.add_states(prefixes.num_states())
-    words.add_arc(words.start(), Arc(ord(WordClass.DERIVED), 0, 0, first + prefixes.start()))
-    for state in prefixes.states():
-        for arc in prefixes.arcs(state):
-            words.add_arc(first + state, Arc(arc.ilabel, 0, arc.weight, first + arc.nextstate))
-        if (cost := float(prefixes.final(state))) < float("inf"):
-            words.add_arc(
-                first + state, Arc(0, 0, cost + float(stems[0].weight), stems[0].nextstate)
-            )
 
 
 def _endings(spelling: pynini.Fst, lexicon: pynini.Fst) -> pynini.Fst:

@@ -45,8 +45,16 @@ class Network:
         label = self.calls.setdefault(call, len(self.calls) + 1)
         self._arcs.append((source, label, follow_up, cost, target))
 
+    def described_entries(self) -> dict[str, dict[str, Any]]:
+        numbers = self._entry_numbers()
+        entries = self.entries.items()
+        return {name: e._asdict() | {"otherwise": numbers[e.otherwise]} for name, e in entries}
+
+    def _entry_numbers(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(["", *self.entries])}
+
     def fst(self) -> pynini.Fst:
-        numbers = {name: number for number, name in enumerate(["", *self.entries])}
+        numbers = self._entry_numbers()
         fst = pynini.Fst()
         fst.add_states(self._states)
         fst.set_start(0)

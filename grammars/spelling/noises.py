@@ -1,4 +1,4 @@
-"""The parts of the cascade that depend on the rules or on the weights, for each kind of noise."""
+"""The parts of the cascade that depend on the rules, for each kind of noise."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
@@ -15,7 +15,7 @@ from .filter import Filter
 from .network import Network
 from .rule import SHORTHAND, Rule
 from .rule_file import RULES, merged, parse_rules, stored_rules
-from .settings import SETTINGS, WEIGHTS, Settings, Weights, settings_of, weights_of
+from .settings import SETTINGS, Settings, settings_of
 from .shapes import SHAPES, shapes
 from .shorthand import phrases, shorthand_rules
 
@@ -23,6 +23,10 @@ VARIANT_RULES = "spelling/variant_rules"
 # The filter grows with the square of the number of composition costs, so the channels that
 # are not the default round theirs to this.
 _COMPOSITION_STEP = 0.5
+# A correction that is this far behind the best path gets no arc. Where known words may be changed,
+# most words have rivals, and so the beam is narrower.
+_RIVAL_BEAM = 16.0
+_RIVAL_BEAM_OF_ANY_WORD = 8.0
 
 
 class Noise(NamedTuple):
@@ -30,7 +34,6 @@ class Noise(NamedTuple):
 
     rules: list[Rule]
     settings: Settings
-    weights: Weights
 
 
 def noises(build: Build) -> Parts:
@@ -45,7 +48,7 @@ def noise_of(build: Build, name: str) -> Noise:
     own = parse_rules(build.rows(f"{folder}spelling.tsv"))
     if build.path(f"{folder}shorthand.tsv").exists():
         own += shorthand_rules(build.rows(f"{folder}shorthand.tsv"))
-    return Noise(own, settings_of(build, name), weights_of(build, name))
+    return Noise(own, settings_of(build, name))
 
 
 def stored_noises(data: Mapping[str, Any]) -> dict[str, Noise]:
@@ -54,7 +57,6 @@ def stored_noises(data: Mapping[str, Any]) -> dict[str, Noise]:
         name: Noise(
             stored_rules(data, name),
             Settings(**data[part_for(name, SETTINGS)]),
-            Weights(**data[part_for(name, WEIGHTS)]),
         )
         for name in NOISES
     }
@@ -75,16 +77,15 @@ def rule_parts(variants: Sequence[Rule], noises: Mapping[str, Noise]) -> Parts:
     for name, noise in noises.items():
         parts |= {
             part_for(name, SETTINGS): asdict(noise.settings),
-            part_for(name, WEIGHTS): asdict(noise.weights),
             part_for(name, RULES): {"rules": merged(noise.rules)},
         }
-        compiled = channel_for(name, variants, noises)
+        compiled = _channel_for(name, variants, noises)
         parts |= {part.fst(name): fst for part, fst in compiled.fsts.items()}
-        parts |= grammar_parts(name, noise, compiled, rules_for(name, noises))
+        parts |= _grammar_parts(name, noise, compiled, rules_for(name, noises))
     return parts
 
 
-def channel_for(name: str, variants: Sequence[Rule], noises: Mapping[str, Noise]) -> Channel:
+def _channel_for(name: str, variants: Sequence[Rule], noises: Mapping[str, Noise]) -> Channel:
     """The compiled channel of one kind of noise."""
     corrections = rules_for(name, noises)
     if name != DEFAULT_NOISE:
@@ -98,28 +99,27 @@ def channel_for(name: str, variants: Sequence[Rule], noises: Mapping[str, Noise]
     return channel(variants, corrections, noises[name].settings)
 
 
-def grammar_parts(name: str, noise: Noise, compiled: Channel, corrections: Sequence[Rule]) -> Parts:
-    """The filter, the grammar of joints and their data: all that depends on the weights."""
+def _grammar_parts(
+    name: str, noise: Noise, compiled: Channel, corrections: Sequence[Rule]
+) -> Parts:
+    """The filter, the grammar of joints and their data."""
     part = part_for(name)
-    _, settings, weights = noise
+    settings = noise.settings
     has_shorthand = any(rule.kind == SHORTHAND for rule in corrections)
     phrases_part = f"{part}/phrases" if has_shorthand else None
+    beam = _RIVAL_BEAM_OF_ANY_WORD if settings.change_known_words else _RIVAL_BEAM
     network = Network(Filter(compiled.firings))
-    add_entries(network, settings, weights, phrases_part)
+    add_entries(network, settings, phrases_part)
     return {
         part: {
             "letters": settings.letters,
             "kept": KEPT_LABELS,
             "max_correction_cost": settings.max_correction_cost,
-            "context": {
-                "word_scale": weights.word_context,
-                "class_scale": weights.class_context,
-                "rival_beam": weights.rival_beam,
-            },
+            "rival_beam": beam,
             # There are thousands of rules, so they are stored in columns.
             "rules": dict(zip(ChannelRule._fields, zip(*compiled.rules, strict=True), strict=True)),
             "calls": [call._asdict() for call in network.calls],
-            "entries": {name: entry._asdict() for name, entry in network.entries.items()},
+            "entries": network.described_entries(),
         },
         f"{part}/filter": network.filter.fst,
         f"{part}/grammar": network.fst(),

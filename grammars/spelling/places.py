@@ -27,6 +27,7 @@ def places(token: Tokens) -> Iterator[Rule]:
     # A single character right after a digit is a unit.
     unit = token("ends with digit") + token("single", being=_GLUED)
     yield Rule(as_typed, anything + unit, anything)
+    yield from (Rule(as_typed, *sides) for sides in _beside_suspended_hyphen(token))
     # Quotation marks and dashes may come before a sentence's first word.
     first = token(but=[_LETTER, _DIGIT]).star + token("starts with capital")
     yield Rule(_place("host"), first, token("clitic") + anything)
@@ -37,6 +38,17 @@ def places(token: Tokens) -> Iterator[Rule]:
     yield Rule(_place("first"), first, anything)
     yield Rule(_place("inside", keeps_last_letter=True), unquoted, clipping)
     yield Rule(_place("inside"), anything, anything)
+
+
+def _beside_suspended_hyphen(token: Tokens) -> Iterator[tuple[pynini.Fst, pynini.Fst]]:
+    """`endo-` and `-ware` are pieces. A window may still join one to its other half."""
+    anything, hyphen = token.any, "ends with hyphen"
+    no_word = token(not_being=_GLUED) | token(but=[_LETTER, _DIGIT])
+    yield anything + token(_LETTER, hyphen), no_word + anything
+    yield anything + token(_LETTER), token(hyphen, "single", being=_GLUED) + no_word + anything
+    word = anything + token("ends with letter")
+    yield word + token("clitic", not_being=_GLUED), anything
+    yield word + token(hyphen, "single", not_being=_GLUED) + token(being=_GLUED), anything
 
 
 def _among_capitals(token: Tokens) -> Iterator[Rule]:

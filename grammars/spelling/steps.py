@@ -1,8 +1,8 @@
 """The steps that compile the cascade. They come after the lexicon and the agglutinates."""
 
 from ..build import Step
+from .letter_model import letters
 from .lexicon import lexicons
 from .noises import noises
-from .word_models import word_models
 
-CASCADE: tuple[Step, ...] = (lexicons, word_models, noises)
+CASCADE: tuple[Step, ...] = (lexicons, letters, noises)

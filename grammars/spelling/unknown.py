@@ -7,15 +7,8 @@ from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
 
 from . import costs
 from .cascade import BlockedBy, Call, Reads
-from .filter import ANY_CAPITALS, ANYTHING, DROPPED_CAPITALS, Policy
-from .lexicon import LEXICON, WordClass
-from .network import Network
-from .settings import Weights
+from .letter_model import LETTERS
 from .shapes import SHAPES, Shape
-
-# The FSTs that word_models.py compiles.
-LETTERS = "cascade/letters"
-LOANS = "cascade/loans"
 
 # A call, and the cost of its arc. Of several readings of one span, the cheapest counts.
 UnknownReading = tuple[Call, float]
@@ -33,32 +26,20 @@ def unknown_call(fst: str, word_class: str = "", *, is_name: bool, **fields: Any
     )._replace(**fields)
 
 
-def by_spelling(network: Network, weights: Weights, capital: str = "") -> Iterator[UnknownReading]:
-    """A token read as a new word, a loan, an abbreviation, or a prefix with a stem.
-
-    To read names, give the `capital` label that they start with.
-    """
+def by_spelling(capital: str = "") -> Iterator[UnknownReading]:
+    """A token read as a new word or an abbreviation. For names, give their `capital` label."""
     is_name = bool(capital)
-    lead = weights.name_allowance * is_name
+    lead = costs.NAME_ALLOWANCE * is_name
     case: dict[str, Any] = {"is_name": is_name, "skips": capital, "doubtful": not is_name}
-    yield unknown_call(LETTERS, scale=weights.new_word_slope, **case), weights.new_word - lead
-    loan = unknown_call(LOANS, scale=weights.loan_slope, collapses_repeats=True, **case)
-    yield loan, weights.loan_word - lead
-    abbreviation = unknown_call(SHAPES, Shape.LETTERS, scale=weights.per_letter, **case)
-    yield abbreviation, weights.abbreviation - lead
-    opening = DROPPED_CAPITALS if is_name else ANYTHING - ANY_CAPITALS
-    typed = network.filter.start_of(Policy(opening=opening))
-    derived = unknown_call(
-        LEXICON, WordClass.DERIVED, reads=Reads.THROUGH_CHANNEL, filter=typed, **case
-    )
-    yield derived, -lead
+    yield unknown_call(LETTERS, scale=costs.NEW_WORD_SHARE, **case), costs.NEW_WORD - lead
+    abbreviation = unknown_call(SHAPES, Shape.LETTERS, scale=costs.PER_LETTER, **case)
+    yield abbreviation, costs.ABBREVIATION - lead
 
 
-def pieces(weights: Weights) -> Iterator[UnknownReading]:
-    """One piece of a chain, read as a new word, a loan or a name."""
-    piece: dict[str, Any] = {"is_name": False, "reads": Reads.PIECE}
-    yield unknown_call(LETTERS, scale=weights.new_word_slope, **piece), weights.new_word
-    yield unknown_call(LOANS, scale=weights.loan_slope, **piece), weights.loan_word
+def pieces() -> Iterator[UnknownReading]:
+    """One piece of a chain, read as a new word or a name."""
+    word = unknown_call(LETTERS, scale=costs.NEW_WORD_SHARE, is_name=False, reads=Reads.PIECE)
+    yield word, costs.NEW_WORD
     name = unknown_call(SHAPES, Shape.ANY_CAPITALISED, is_name=True, reads=Reads.PIECE)
     yield name, costs.UNKNOWN_NAME
 

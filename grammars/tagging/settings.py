@@ -11,8 +11,6 @@ _THRESHOLD = 5.0
 # The search drops a history this far behind the best: two more words seldom make up for it.
 _BEAM = 9.0
 
-# The bonus of an unknown word that the treebank has: it is seldom a misspelling of another.
-_ATTESTED_BONUS = 4.0
 # The penalty for reading a word that is known with its capital as it would be read without.
 _LOWERED_PENALTY = 2.0
 # The penalty for reading a common word in capitals as an acronym, which it seldom is.
@@ -37,7 +35,6 @@ def tagging_settings() -> dict[str, Any]:
     return {
         "threshold": _THRESHOLD,
         "beam": _BEAM,
-        "attested_bonus": _ATTESTED_BONUS,
         "lowered_penalty": _LOWERED_PENALTY,
         "acronym_penalty": _ACRONYM_PENALTY,
         "whole_token_bonus": _WHOLE_TOKEN_BONUS,

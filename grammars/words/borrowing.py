@@ -1,7 +1,6 @@
 """Which English words a language uses as its own, and which it only quotes."""
 
 from collections.abc import Iterable
-from math import log
 
 from ..build import Build
 from .english import english_words
@@ -18,14 +17,6 @@ _LEAST_GAP = -1.0
 _LOAN_GAP = 2.0
 # An everyday word with a sense in computing is borrowed in that sense alone: `commit`.
 _TERM_GAP = 4.0
-# A learned word or a computing term is rare in general, but costs no more than this in the texts
-# that use it. A keyword of many programming languages costs less.
-_LEARNED_WORD = 16.0
-_TERM = 14.0
-# A verb with the language's own ending (`deployare`) is rarer than the loan it is made from.
-_LOAN_VERB = 18.0
-# A plural costs this much more than its singular.
-_PLURAL = 1.0
 
 
 class Borrowing:
@@ -36,7 +27,6 @@ class Borrowing:
         self._here = frequencies
         self._in_english = Frequencies(build, "en")
         self._borrows = build.lang != "en"
-        self._verb_endings: list[str] = build.toml("newer_words.toml")["verb_endings"]
 
     def is_english(self, form: str) -> bool:
         return form.lower() in self._english.everyday
@@ -50,26 +40,22 @@ class Borrowing:
         """The words' plurals in `-s` that the language uses."""
         return [word + "s" for word in words if self._takes_s(word)]
 
-    def costs(self) -> dict[str, float]:
-        """The cost of each loan and term, of its plural, and of the verb that is made from it."""
+    def loans(self) -> list[str]:
+        """Each loan and each term of computing, with its plural."""
         everyday, learned, computing = self._english
-        loans = filter(self._is_loan, everyday | learned)
-        costs = {word: min(self._here.cost(word), _LEARNED_WORD) for word in loans}
-        for term, languages in computing.items():
+        loans = list(filter(self._is_loan, everyday | learned))
+        for term in computing:
             if len(term) >= _SHORTEST and (term not in everyday or self._gap(term) <= _TERM_GAP):
-                costs[term] = min(self._here.cost(term), _TERM - log(languages))
-        plurals = {plural: costs[plural[:-1]] + _PLURAL for plural in self.plurals(costs)}
-        verbs = (w for w in everyday if w + "ing" in everyday and self._is_loan(w, _TERM_GAP))
-        adapted = (verb + ending for verb in verbs for ending in self._verb_endings)
-        return dict.fromkeys(adapted, _LOAN_VERB) | plurals | costs
+                loans.append(term)
+        return loans + self.plurals(loans)
 
     def _gap(self, word: str) -> float:
         return self._here.cost(word) - self._in_english.cost(word)
 
-    def _is_loan(self, word: str, widest_gap: float = _LOAN_GAP) -> bool:
+    def _is_loan(self, word: str) -> bool:
         is_used = word in self._here.listed or not self._borrows
         is_long = len(word) >= _SHORTEST
-        return is_used and is_long and _LEAST_GAP <= self._gap(word) <= widest_gap
+        return is_used and is_long and _LEAST_GAP <= self._gap(word) <= _LOAN_GAP
 
     def _takes_s(self, word: str) -> bool:
         """Whether the plural in `-s` is used, and regular: by the list, or else by the ending."""

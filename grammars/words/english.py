@@ -20,8 +20,7 @@ class English(NamedTuple):
 
     everyday: set[str]  # With their inflections.
     learned: set[str]  # Of science, medicine, food: WordNet's other lemmas, names among them.
-    # With how many programming languages have each. Some are everyday words too: `commit`, `null`.
-    computing: dict[str, int]
+    computing: set[str]  # Some are everyday words too: `commit`, `null`.
 
 
 def english_words(build: Build) -> English:
@@ -30,17 +29,16 @@ def english_words(build: Build) -> English:
         for table in build.source("english").read(*_LISTS)
     )
     misspelt, right = _misspelt_in_code(build)
-    terms = dict.fromkeys(right - everyday, 1) | _keywords(build)
-    computing = {term: uses for term, uses in terms.items() if term not in misspelt}
+    computing = (right - everyday | _keywords(build)) - misspelt
     return English(everyday, lemmas - everyday - misspelt, computing)
 
 
-def _keywords(build: Build) -> dict[str, int]:
-    """The keywords in Pygments' lexers, each with the number of lexers that have it."""
+def _keywords(build: Build) -> set[str]:
+    """The keywords in Pygments' lexers."""
     pygments = build.source("pygments")
     lexers = pygments.read(*pygments.members("pygments/lexers/*.py"))
     uses = Counter(word for lexer in lexers for word in set(_KEYWORD.findall(lexer.decode())))
-    return {word: count for word, count in uses.items() if count >= _FEWEST_LEXERS}
+    return {word for word, count in uses.items() if count >= _FEWEST_LEXERS}
 
 
 def _misspelt_in_code(build: Build) -> tuple[set[str], set[str]]:

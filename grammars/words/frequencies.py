@@ -43,7 +43,8 @@ class Frequencies:
 
 @cache
 def _costs(wordfreq: Source, lang: str) -> dict[str, float]:
-    [packed] = wordfreq.read(f"wordfreq/data/large_{lang}.msgpack.gz")
+    # Some languages have only a small list.
+    [packed] = wordfreq.read(min(wordfreq.members(f"wordfreq/data/*_{lang}.msgpack.gz")))
     # After a header come the words of each centibel, from the most frequent down.
     _, *bands = msgpack.unpackb(gzip.decompress(packed))
     costs: dict[str, float] = {}

@@ -11,9 +11,12 @@ from ..strings import weighted_words
 from .acceptors import RAREST_COUNTED
 from .frequencies import UNLISTED, Frequencies
 
-# Words that a source vouches for, but that are no forms of the lexicon: they are left alone
-# unless a correction wins clearly, and are never a correction themselves.
+# Words that a source vouches for, but that are no forms of the lexicon: they are seldom
+# corrected, and are never a correction themselves. A later step may list more such rarer words.
 VOUCHED = "_vouched_words"
+RARER_WORDS = "_rarer_words"
+# Spellings that a norm accepts beside the lexicon's. They are never corrected.
+ACCEPTED_SPELLINGS = "_accepted_spellings"
 
 # A rarer word is seldom the one that was meant.
 _RAREST_NEIGHBOUR = 15.5
@@ -39,12 +42,17 @@ class KnownWords:
         keys = _shortened(unaccented(form))
         return self._frequencies.cost(form) - min(self._neighbours.get(k, UNLISTED) for k in keys)
 
-    def extended(self, forms: Mapping[str, float], vouched: Mapping[str, float]) -> Parts:
+    def new_among(self, forms: Iterable[str]) -> list[str]:
+        """The plain words that are more than a known one without its capital or its accents."""
+        new = (form for form in forms if form.isalpha() and form not in self)
+        return sorted(form for form in new if self.twin_cost(form) == UNLISTED)
+
+    def extended(self, forms: Mapping[str, float], vouched: Iterable[str]) -> Parts:
         """The parts of earlier steps, with more forms and more vouched words."""
         earlier = self._build.optional(VOUCHED)
         return {
             "_word_list": self._build.fst("_word_list").union(weighted_words(forms)),
-            VOUCHED: dict(sorted({**vouched, **earlier}.items())),
+            VOUCHED: sorted({*vouched, *earlier}),
         }
 
     @cached_property

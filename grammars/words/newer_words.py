@@ -12,8 +12,7 @@ candidate wins clearly, and is never a candidate itself. By kind of word:
   out, since it may be a misspelt noun.
 - Everyday English words enter the lexicon if they are common, about as frequent as in English, and
   not close to the language's own words: `webinar`. Other loans of this kind are only vouched.
-- Learned English words (`clonus`), computing terms (`stdin`) and verbs made from English words
-  (`deployare`) are only vouched.
+- Learned English words (`clonus`) and computing terms (`stdin`) are only vouched.
 
 fr/grammalecte.py and de/wiktionary.py add newer words of those languages in the same two ways.
 """
@@ -43,8 +42,8 @@ def newer_words(build: Build) -> Parts:
     borrowing = Borrowing(build, frequencies)
     forms = _loans(borrowing, known, frequencies) | _names(build, borrowing, known, frequencies)
     vouched = {
-        word: cost
-        for word, cost in borrowing.costs().items()
+        word
+        for word in borrowing.loans()
         if _is_own_spelling(word, known, frequencies) and word.title() not in forms
     }
     return known.extended(forms, vouched)

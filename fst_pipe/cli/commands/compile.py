@@ -28,6 +28,7 @@ _ADDITIONS = {
     "grammar": "a local grammar to add: a pynini module that defines SPECIAL_WORD and grammar(); "
     "it is run as Python, so use only files that you trust",
     "tagger": "a model from `fst-pipe train tagger`, to replace the base's",
+    "ranker": "a model from `fst-pipe train ranker`, to replace the base's for its kind of noise",
     "context": "a model from `fst-pipe train context`, to replace the base's",
 }
 _LONGEST_LANGUAGE_CODE = 3

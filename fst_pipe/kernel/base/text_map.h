@@ -32,7 +32,7 @@ class TextMap {
   // The entry of `key`. A new one is given to `fill` before any other thread can see it.
   template <typename Fill>
   Entry& get(TextView key, const Fill& fill) {
-    const auto hash = static_cast<uint32_t>(hash_of(key));
+    const uint64_t hash = hash_of(key);
     if (Entry* known = find(key, hash)) return *known;
     Draft entry = draft(key);
     fill(*entry);
@@ -56,11 +56,15 @@ class TextMap {
   static constexpr size_t kSmallestBlock = 1U << 10U;
   static constexpr size_t kLargestBlock = 1U << 18U;
 
-  // A place in the table, which uses linear probing. A free slot has no entry.
-  struct Slot {
-    std::atomic<Entry*> entry = nullptr;
-    uint32_t hash = 0;
-  };
+  // A place in the table, which uses linear probing. It has an entry's address, or 0, and some bits
+  // of the key's hash above the 48 that addresses use.
+  using Slot = std::atomic<uint64_t>;
+  static constexpr uint64_t kHashBits = ~uint64_t{0} << 48U;
+
+  static Entry* entry_in(uint64_t slot) {
+    return reinterpret_cast<Entry*>(slot & ~kHashBits);  // NOLINT(performance-no-int-to-ptr)
+  }
+
   using Table = std::vector<Slot>;
   // Destroys an entry, whose memory stays with its block.
   struct Destroy {
@@ -68,12 +72,12 @@ class TextMap {
   };
   using Draft = std::unique_ptr<Entry, Destroy>;
 
-  [[gnu::always_inline]] Entry* find(TextView key, uint32_t hash) const {
+  [[gnu::always_inline]] Entry* find(TextView key, uint64_t hash) const {
     const Table& slots = *table_.load(std::memory_order_acquire);
     for (size_t at = hash;; ++at) {
-      const Slot& slot = slots[at & (slots.size() - 1)];
-      Entry* entry = slot.entry.load(std::memory_order_acquire);
-      if (entry == nullptr || (slot.hash == hash && entry->key == key)) return entry;
+      const uint64_t slot = slots[at & (slots.size() - 1)].load(std::memory_order_acquire);
+      const bool may_match = ((slot ^ hash) & kHashBits) == 0;
+      if (slot == 0 || (may_match && entry_in(slot)->key == key)) return entry_in(slot);
     }
   }
 
@@ -90,7 +94,7 @@ class TextMap {
     return Draft(new (memory) Entry{{labels, key.size()}, {}});
   }
 
-  Entry& publish(Draft entry, uint32_t hash) {
+  Entry& publish(Draft entry, uint64_t hash) {
     const std::lock_guard locked(growth_lock);
     if (Entry* earlier = find(entry->key, hash)) return *earlier;
     if (3 * ++size_ > 2 * tables_.back()->size()) grow();
@@ -98,20 +102,21 @@ class TextMap {
     return *entry.release();
   }
 
-  static void place(Table& slots, Entry* entry, uint32_t hash) {
+  static void place(Table& slots, Entry* entry, uint64_t hash) {
     size_t at = hash & (slots.size() - 1);
-    while (slots[at].entry.load(std::memory_order_relaxed) != nullptr) {
+    while (slots[at].load(std::memory_order_relaxed) != 0) {
       at = (at + 1) & (slots.size() - 1);
     }
-    slots[at].hash = hash;
-    slots[at].entry.store(entry, std::memory_order_release);
+    const auto address = reinterpret_cast<uintptr_t>(entry);
+    if ((address & kHashBits) != 0) throw std::bad_alloc();
+    slots[at].store(address | (hash & kHashBits), std::memory_order_release);
   }
 
   // The smaller table is kept, since another thread may be reading it.
   void grow() {
     auto larger = std::make_unique<Table>(2 * tables_.back()->size());
     for (const Slot& slot : *tables_.back()) {
-      if (Entry* entry = slot.entry) place(*larger, entry, slot.hash);
+      if (Entry* entry = entry_in(slot)) place(*larger, entry, hash_of(entry->key));
     }
     bytes_ += sizeof(Slot) * larger->size();
     table_ = tables_.emplace_back(std::move(larger)).get();
@@ -120,7 +125,7 @@ class TextMap {
   void destroy_entries() {
     if (tables_.empty() || std::is_trivially_destructible_v<Value>) return;
     for (const Slot& slot : *tables_.back()) {
-      if (Entry* entry = slot.entry) entry->~Entry();
+      if (Entry* entry = entry_in(slot)) entry->~Entry();
     }
   }
 

@@ -63,6 +63,18 @@ class Parts {
   Data data(const std::string& name) const { return Data(call(data_, name)); }
   Fst fst(const std::string& name) const { return call(fst_, name).cast<Fst>(); }
 
+  AnyFst any_fst(const std::string& name) const {
+    const py::object view = call(fst_, name);
+    if (py::isinstance<Acceptor>(view)) return view.cast<Acceptor>();
+    return view.cast<Fst>();
+  }
+
+  Acceptor acceptor(const std::string& name) const {
+    const AnyFst view = any_fst(name);
+    return std::holds_alternative<Fst>(view) ? Acceptor::of(std::get<Fst>(view))
+                                             : std::get<Acceptor>(view);
+  }
+
   std::shared_ptr<const Characters> characters() const {
     const Data alphabet = data("alphabet");
     const Data marks = data("marks");
@@ -97,8 +109,8 @@ class Parts {
     return {{field("name"), field("special_word"), static_cast<Role>(role), field("status"),
              field("names_language"), field("spelt_by_context")},
             fst(field("transducer")),
-            Gate(fst(field("forward_gate")), classes),
-            Gate(fst(field("backward_gate")), classes)};
+            Gate(acceptor(field("forward_gate")), classes),
+            Gate(acceptor(field("backward_gate")), classes)};
   }
 
   // The cascade whose parts have names that start with `part`. Each kind of noise has one.
@@ -106,11 +118,10 @@ class Parts {
     const Data own = data(part);
     const Data l = data("settings/cascade");
     const auto call = [&](const Data& c) {
-      return Call{fst(c("fst")),     c("word_class"),    c("reads"),
-                  c("filter"),       c("skips"),         c("scale"),
-                  c("special_word"), c("blocked_by"),    c("is_joint"),
-                  c("restored_as"),  c("only_in_parts"), c("doubtful"),
-                  c("penalty"),      c("is_phrase"),     c("collapses_repeats")};
+      return Call{fst(c("fst")), c("word_class"),  c("reads"),         c("filter"),
+                  c("skips"),    c("scale"),       c("special_word"),  c("blocked_by"),
+                  c("is_joint"), c("restored_as"), c("only_in_parts"), c("doubtful"),
+                  c("penalty"),  c("is_phrase")};
     };
     return {
         {l("capital"), l("capitals"), l("small_letters"), l("space"), l("line_end"), l("edge"),
@@ -118,14 +129,13 @@ class Parts {
         {fst(part + "/channel/variants"), fst(part + "/channel/light"), fst(part + "/channel/all")},
         fst(part + "/filter"),
         fst(part + "/grammar"),
-        fst("cascade/endings"),
+        acceptor("cascade/endings"),
         rules_in(own("rules")),
         own("calls").each(call),
         own("entries").each(
             [&](const Data& name) { return entry_in(own("entries").at(name.object())); }),
         own("letters"),
-        own("kept"),
-        l("usual_rarity")};
+        own("kept")};
   }
 
   // The number of one of that cascade's entries.
@@ -158,8 +168,11 @@ class Parts {
             e("most_readings"),
             e("longest_run"),
             e("least_cost"),
+            e("least_per_letter"),
+            e("otherwise"),
             e("margin").is_none() ? -kNever : e("margin").as<double>(),
-            e("rarity_share")};
+            e("situation"),
+            e("rival_beam")};
   }
 
   py::object data_;

@@ -16,6 +16,7 @@ class LanguageReader {
         choices_(choices),
         marks_(parts_.data("marks")),
         cascade_(choices_("cascade").as<std::string>()),
+        ranker_(parts_.data(choices_("ranker").as<std::string>())),
         labels_(decision_labels()) {}
 
   LanguageSettings settings() const {
@@ -38,16 +39,23 @@ class LanguageReader {
         tokenizer(),
         segmenter(),
         parts_.cascade(cascade_),
+        ranker(),
+        {numbers("surroundings"), parts_.data("ranker/features")("usual_rate")},
+        foreign(),
         words(),
         {numbered(places.outcomes, places.outcomes.size() - 1),
          choices_("most_spent"),
          {},
-         parts_.fst("agglutinates")},
+         parts_.fst("agglutinates"),
+         choices_("keeps_rivals")},
         places,
         windows(),
-        parts_.fst("compounds")};
+        parts_.acceptor("compounds")};
     for (const Text& word : choices_("keep").as<std::vector<Text>>())
       language.reader.kept.insert(language.characters->folded(word));
+    check_ramps(language.ranker.of_correction, language.ranker.features.size());
+    check_ramps(language.ranker.bars, language.ranker.features.size());
+    check_ramps(language.ranker.of_occurrence, language.occurrences.size(language.ranker));
     add_optional_stages(language);
     return language;
   }
@@ -143,6 +151,47 @@ class LanguageReader {
             own("unknown_word")};
   }
 
+  Ranker ranker() const {
+    const Data own = parts_.data("ranker/features");
+    const auto clue = [&](const Data& name) {
+      const Data each = own("clues").at(name.object());
+      return Clue{parts_.fst(each("analyses")), each("kind"), parts_.any_fst(each("bases"))};
+    };
+    const auto conjunction = [](const Data& each) {
+      const auto ramp = [](const Data& r) { return Ramp{r.at(0), r.at(1), r.at(2)}; };
+      return Conjunction{each.at(0), each.at(1).each(ramp)};
+    };
+    const auto count = [&](const char* list) {
+      return static_cast<int>(py::len(own(list).object()));
+    };
+    return {{own("clues").each(clue), own("end_of_base"), count("categories"), count("situations")},
+            ranker_("correction").each(conjunction),
+            ranker_("occurrence").each(conjunction),
+            ranker_("bars").each(conjunction)};
+  }
+
+  static void check_ramps(const std::vector<Conjunction>& model, int features) {
+    const auto is_bad = [&](const Ramp& ramp) {
+      return ramp.feature < 0 || ramp.feature >= features || !std::isfinite(ramp.from - ramp.to);
+    };
+    for (const Conjunction& each : model) {
+      if (!std::isfinite(each.weight) || any_of(each.ramps, is_bad)) {
+        throw Damaged("the ranker names a feature or a weight that cannot be");
+      }
+    }
+  }
+
+  ForeignSettings foreign() const {
+    const Data own = parts_.data("ranker/foreign");
+    return {parts_.fst(own("words")),
+            own("first_language"),
+            static_cast<int>(py::len(own("languages").object())),
+            own("unlisted"),
+            own("margin"),
+            own("unknown_word"),
+            own("known_word")};
+  }
+
   WindowSettings windows() const {
     const auto choice = [&](const Data& window) {
       return WindowChoice{window("size"), window("marks_cost"),
@@ -176,7 +225,7 @@ class LanguageReader {
 
   ContextSettings context(const CascadeLabels& labels) const {
     const Data own = parts_.data("settings/context");
-    const Data weights = parts_.data(cascade_)("context");
+    const Data weights = ranker_("context");
     return {parts_.fst("context/terms"),
             parts_.fst("context/words"),
             parts_.fst("context/classes"),
@@ -186,7 +235,7 @@ class LanguageReader {
             weights("word_scale"),
             weights("class_scale"),
             own("beam"),
-            weights("rival_beam"),
+            parts_.data(cascade_)("rival_beam"),
             own("reach")};
   }
 
@@ -200,7 +249,6 @@ class LanguageReader {
             analyses("guesser"),
             own("threshold"),
             own("beam"),
-            own("attested_bonus"),
             own("lowered_penalty"),
             own("acronym_penalty"),
             own("whole_token_bonus"),
@@ -241,6 +289,7 @@ class LanguageReader {
   Data choices_;
   Data marks_;
   std::string cascade_;
+  Data ranker_;
   DecisionLabels labels_;
 };
 

@@ -51,6 +51,16 @@ void bind_fsts(py::module_& module) {
         return py::bytes(fst.bytes());
       });
 
+  py::class_<Acceptor>(module, "Acceptor").def("checked_bytes", [](const Acceptor& acceptor) {
+    acceptor.check();
+    return py::bytes(acceptor.bytes());
+  });
+
+  module.def("view_of", [](const py::bytes& bytes) {
+    const auto copy = std::make_shared<std::string>(bytes);
+    return view_of(*copy, copy);
+  });
+
   py::class_<OffsetMap>(module, "OffsetMap")
       .def(py::init<>())
       .def("replace", &OffsetMap::replace)

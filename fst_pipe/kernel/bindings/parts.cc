@@ -37,9 +37,11 @@ struct Speller {
 
   py::list readings(const Text& text, int entry, double most_spent, double beam,
                     int most_readings) {
+    std::vector<Reading> found =
+        search.run({text, entry, most_spent, beam, kNever, most_readings, true});
+    sort_by_cost(found);
     py::list readings;
-    for (const Reading& reading :
-         search.run({text, entry, most_spent, beam, kNever, most_readings, true})) {
+    for (const Reading& reading : found) {
       py::list words;
       for (const Reading::Word& word : reading.words)
         words.append(py::make_tuple(word.form, word.start, word.end));

@@ -98,11 +98,30 @@ std::vector<Text> written_words(Worker& worker, const Text& text) {
   return lines;
 }
 
+py::list examples(Worker& worker, const Text& text) {
+  std::vector<Example> found;
+  {
+    const Unlocked unlocked;
+    Converter& converter = worker.converter(0);
+    found = converter.examples(converter.segment(text));
+  }
+  py::list examples;
+  for (const auto& [start, end, corrections, features] : found) {
+    const py::bytes rows(reinterpret_cast<const char*>(features.data()),
+                         features.size() * sizeof(float));
+    examples.append(py::make_tuple(start, end, corrections, rows));
+  }
+  return examples;
+}
+
 }  // namespace
 
 void bind_workers(py::module_& module) {
   py::register_exception<TooDense>(module, "TooDenseError");
   module.attr("MOST_ENTITY_STEPS") = Entities::kMostSteps;
+
+  module.attr("CORRECTION_FEATURES") = feature::kNames;
+  module.attr("OCCURRENCE_FEATURES") = occurrence::kNames;
 
   py::class_<Report>(module, "Report")
       .def_readonly("has_long_token", &Report::has_long_token)
@@ -114,6 +133,7 @@ void bind_workers(py::module_& module) {
       .def("convert", &convert)
       .def("write_json", &write_json)
       .def("analyse", &analyse)
+      .def("examples", &examples)
       .def("written_words", &written_words)
       .def("segment",
            [](Worker& worker, const Text& text) {

@@ -10,6 +10,7 @@
 #include <optional>
 #include <utility>
 
+#include "engine/examples.h"
 #include "engine/language.h"
 #include "expansion/compounds.h"
 #include "words/matches.h"
@@ -29,7 +30,11 @@ class Converter {
         cache_(std::move(cache)),
         words_(*cache_->words()),
         over_characters_(over_characters),
-        reader_(language.reader, language.words, language.cascade, characters_, *cache_, poll),
+        reader_(language.reader, language.words, language.cascade, language.ranker, characters_,
+                *cache_, poll),
+        occurrences_(language.occurrences, language.ranker, characters_, reader_),
+        splicer_(language.places, language.foreign, language.decision_labels, characters_, reader_,
+                 occurrences_),
         tokenizer_(language.tokenizer, characters_, over_characters, *cache_),
         segmenter_(language.segmenter, language.decision_labels, language.traits, characters_,
                    over_tokens, reader_, *cache_),
@@ -54,7 +59,8 @@ class Converter {
     return passage;
   }
 
-  // The lattice of one of a passage's sentences. Its origin is its offset in the passage.
+  // The lattice of one of a passage's sentences, which must be taken in order. Its origin is its
+  // offset in the passage.
   Lattice convert(const Passage& passage, const Tokens& tokens) {
     SplicedSentence sentence = splice(passage, tokens);
     Lattice& lattice = sentence.lattice;
@@ -93,6 +99,19 @@ class Converter {
     return line;
   }
 
+  // The ranker's choices in a passage. The language must keep rivals.
+  std::vector<Example> examples(const Passage& passage) {
+    if (!examples_) {
+      examples_.emplace(language_.context ? &*language_.context : nullptr,
+                        language_.occurrences.size(language_.ranker), characters_, words_);
+    }
+    for (const Tokens& tokens : passage.sentences) {
+      SplicedSentence sentence = splice(passage, tokens);
+      examples_->add(sentence, occurrences_, windows_);
+    }
+    return std::exchange(examples_->found, {});
+  }
+
  private:
   // What the tokens and the words of a text have already, and a recogniser's words lack.
   struct RecognisedPatterns {
@@ -110,8 +129,8 @@ class Converter {
   };
 
   SplicedSentence splice(const Passage& passage, const Tokens& tokens) {
-    SplicedSentence sentence =
-        spliced(passage.text, tokens, language_.places, language_.decision_labels, reader_);
+    if (&tokens == passage.sentences.data() && reader_.corrects()) occurrences_.start(passage);
+    SplicedSentence sentence = splicer_.splice(passage.text, tokens);
     sentence.lattice.words = words();
     sentence.lattice.origin = tokens[0].start;
     return sentence;
@@ -152,6 +171,8 @@ class Converter {
   WordTable& words_;
   Matcher& over_characters_;
   WordReader reader_;
+  Occurrences occurrences_;
+  Splicer splicer_;
   Tokenizer tokenizer_;
   Segmenter segmenter_;
   Windows windows_;
@@ -164,6 +185,7 @@ class Converter {
   ByWord<WordId> new_names_;
   std::optional<Rescorer> rescorer_;
   std::optional<Chunker> chunker_;
+  std::optional<Examples> examples_;
 };
 
 }  // namespace fst_pipe

@@ -13,6 +13,7 @@
 #include "tagging/tagger.h"
 #include "tokens/segmenter.h"
 #include "tokens/tokenizer.h"
+#include "words/splicing.h"
 #include "words/windows.h"
 
 namespace fst_pipe {
@@ -29,11 +30,14 @@ struct LanguageSettings {
   TokenizerSettings tokenizer;
   SegmenterSettings segmenter;
   Cascade cascade;
+  Ranker ranker;
+  OccurrenceSettings occurrences;
+  ForeignSettings foreign;
   WordSettings words;
   ReaderSettings reader;
   Decisions<Place> places;
   WindowSettings windows;
-  Fst compounds;
+  Acceptor compounds;
   std::optional<ContextSettings> context{};
   std::optional<OddsSettings> odds{};
   std::optional<TaggerSettings> tagger{};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -76,7 +77,8 @@ class Agglutinates {
   };
 
   const Splits& splits_of(WordId form) {
-    return splits_.get(form, [&] {
+    static const Splits kNone;
+    const std::unique_ptr<Splits>& known = splits_.get(form, [&] {
       const Text word =
           source_ == Source::kText ? Text(words_[form]) : characters_.folded(words_[form]);
       std::map<Text, double> found = outputs(fst_, word, fst_.start());
@@ -84,8 +86,9 @@ class Agglutinates {
       if (const auto whole = found.extract(word)) splits.whole_cost = whole.mapped();
       for (const auto& [split, cost] : found)
         splits.ways.emplace_back(split, cost - splits.whole_cost);
-      return splits;
+      return found.empty() && splits.whole_cost == 0 ? nullptr : std::make_unique<Splits>(splits);
     });
+    return known ? *known : kNone;
   }
 
   // Each part has the span of the whole, unless the parts are as long as the typed word and the
@@ -121,7 +124,7 @@ class Agglutinates {
   WordTable& words_;
   Source source_;
   Expansion<Agglutinates> expansion_;
-  ByWord<Splits> splits_;
+  ByWord<std::unique_ptr<Splits>> splits_;  // Null for most words.
 };
 
 }  // namespace fst_pipe

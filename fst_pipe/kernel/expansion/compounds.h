@@ -8,6 +8,7 @@
 
 #include "base/cache.h"
 #include "expansion/expand.h"
+#include "fst/acceptor.h"
 #include "lattice/edits.h"
 #include "words/settings.h"
 
@@ -37,7 +38,7 @@ class Compounds {
     }
   };
 
-  Compounds(const Fst& acceptor, const WordSettings& settings, const Characters& characters,
+  Compounds(const Acceptor& acceptor, const WordSettings& settings, const Characters& characters,
             WordTable& words, Source source)
       : acceptor_(acceptor),
         settings_(settings),
@@ -77,7 +78,7 @@ class Compounds {
     if (word == hyphen_) {
       const StateId after = state.ahead[kHyphen];
       return follow({{kNoState, kNoState, after},
-                     acceptor_.final_cost(after) < kNever,
+                     acceptor_.accepts(after),
                      after != kNoState,
                      kNothing,
                      word},
@@ -176,9 +177,9 @@ class Compounds {
 
   uint64_t openings_from(StateId state) const {
     uint64_t openings = 0;
-    for (const FstArc& first : acceptor_.arcs(state)) {
+    for (const AcceptorArc& first : acceptor_.arcs(state)) {
       openings |= uint64_t{1} << opening_of(first.input, kEpsilon);
-      for (const FstArc& second : acceptor_.arcs(first.target)) {
+      for (const AcceptorArc& second : acceptor_.arcs(first.target)) {
         openings |= uint64_t{1} << opening_of(first.input, second.input);
       }
     }
@@ -190,8 +191,8 @@ class Compounds {
     const Ahead ahead{acceptor_.step(after, settings_.space),
                       acceptor_.step(after, settings_.hyphen), joined ? after : kNoState};
     // kNoState has every bit set.
-    return {ahead, acceptor_.final_cost(after) < kNever,
-            (ahead[0] & ahead[1] & ahead[2]) != kNoState, kNothing, word};
+    return {ahead, acceptor_.accepts(after), (ahead[0] & ahead[1] & ahead[2]) != kNoState, kNothing,
+            word};
   }
 
   // Whether its hyphens were typed as spaces, or its spaces as hyphens. A recogniser types none.
@@ -204,7 +205,7 @@ class Compounds {
     return hyphens(form_) != (source_ == Source::kText ? hyphens(typed) : 0);
   }
 
-  const Fst& acceptor_;
+  const Acceptor& acceptor_;
   const WordSettings& settings_;
   const Characters& characters_;
   WordTable& words_;

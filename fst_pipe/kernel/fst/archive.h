@@ -9,7 +9,7 @@
 #include <string>
 #include <system_error>
 
-#include "fst/fst.h"
+#include "fst/acceptor.h"
 
 namespace fst_pipe {
 
@@ -25,10 +25,10 @@ class Archive {
     read_index({static_cast<const char*>(address), size});
   }
 
-  Fst fst(const std::string& name) const {
+  AnyFst fst(const std::string& name) const {
     const auto found = entries_.find(name);
     if (found == entries_.end()) throw Damaged("the archive has no FST '" + name + "'");
-    return {found->second, mapping_};
+    return view_of(found->second, mapping_);
   }
 
   // Gives back the pages read so far. They are mapped again when they are next used.

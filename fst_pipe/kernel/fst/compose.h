@@ -52,23 +52,27 @@ inline std::map<Text, double> outputs(const Fst& fst, TextView text, StateId sta
   return found;
 }
 
-// The states to which `text` leads from `states`, in an FST that is deterministic apart from its
-// epsilon arcs. Only a few are kept, so some may be missing.
-inline std::vector<StateId> states_after(const Fst& fst, std::vector<StateId> states,
-                                         TextView text) {
-  constexpr size_t kMostReached = 32;
-  for (size_t read = 0; !states.empty(); ++read) {
-    for (size_t index = 0; index < states.size(); ++index) {
-      for (const FstArc& arc : fst.arcs(states[index]).epsilons()) {
-        const bool is_new = std::find(states.begin(), states.end(), arc.target) == states.end();
-        if (is_new && states.size() < kMostReached) states.push_back(arc.target);
-      }
+// The part of a long range where a label would be, if the labels are spread about evenly. This
+// reads far less memory than a binary search does.
+inline ArcRange narrowed(ArcRange arcs, Label label) {
+  constexpr ptrdiff_t kFew = 16;
+  constexpr int kMostGuesses = 3;
+  for (int guess = 0; guess < kMostGuesses && arcs.last - arcs.first > kFew; ++guess) {
+    const Label low = arcs.first->input;
+    const Label high = arcs.last[-1].input;
+    if (label <= low || label >= high) break;
+    const ptrdiff_t size = arcs.last - arcs.first;
+    const FstArc* likely = arcs.first + (size - 1) * (label - low) / (high - low);
+    const ptrdiff_t slack = size / kFew + 2;
+    const FstArc* from = likely - std::min(slack, likely - arcs.first);
+    const FstArc* to = likely + std::min(slack, arcs.last - 1 - likely);
+    if (from->input >= label) {
+      arcs.last = from + 1;
+    } else {
+      arcs = to->input <= label ? ArcRange{to, arcs.last} : ArcRange{from, to};
     }
-    if (read == text.size()) break;
-    for (StateId& state : states) state = fst.step(state, text[read]);
-    erase_where(states, [](StateId state) { return state == kNoState; });
   }
-  return states;
+  return arcs;
 }
 
 // A back-off model with a longer chain of histories has a cycle.
@@ -86,7 +90,7 @@ inline Step backed_off_step(const Fst& model, StateId state, Label label,
         arcs.first[label - 1].input == label) {
       return {cost + arcs.first[label - 1].cost(), arcs.first[label - 1].target};
     }
-    ArcRange found = arcs.reading(label);
+    ArcRange found = narrowed(arcs, label).reading(label);
     if (found.empty() && !arcs.empty() && arcs.first->input == kEpsilon) {
       cost += arcs.first->cost();
       state = arcs.first->target;

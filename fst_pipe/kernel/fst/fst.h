@@ -39,34 +39,37 @@ struct __attribute__((may_alias)) FstArc {
 };
 
 // Consecutive arcs of one state, sorted by input label.
-struct ArcRange {
-  const FstArc* first;
-  const FstArc* last;
+template <typename Arc>
+struct Arcs {
+  const Arc* first;
+  const Arc* last;
 
-  const FstArc* begin() const { return first; }
-  const FstArc* end() const { return last; }
+  const Arc* begin() const { return first; }
+  const Arc* end() const { return last; }
   bool empty() const { return first == last; }
 
   // The arcs that read nothing, which sort first.
-  [[gnu::always_inline]] ArcRange epsilons() const {
-    const FstArc* to = first;
+  [[gnu::always_inline]] Arcs epsilons() const {
+    const Arc* to = first;
     while (to != last && to->input == kEpsilon) ++to;
     return {first, to};
   }
 
   // The arcs that read `label`: a binary search without branches, then a scan of the last few.
-  [[gnu::always_inline]] ArcRange reading(Label label) const {
+  [[gnu::always_inline]] Arcs reading(Label label) const {
     constexpr int kFew = 4;
-    const FstArc* from = first;
+    const Arc* from = first;
     for (auto count = last - first; count > kFew; count -= count / 2) {
       from += from[count / 2].input < label ? count / 2 : 0;
     }
     while (from != last && from->input < label) ++from;
-    const FstArc* to = from;
+    const Arc* to = from;
     while (to != last && to->input == label) ++to;
     return {from, to};
   }
 };
+
+using ArcRange = Arcs<FstArc>;
 
 // The cost of reading some labels, and the state that they lead to. By default, there is no path.
 struct Step {

@@ -76,7 +76,7 @@ class Evidence {
 
  private:
   static constexpr size_t kLongestRun = 100;
-  static constexpr size_t kMemoBytes = size_t{4} << 20U;
+  static constexpr size_t kMemoBytes = size_t{8} << 20U;
 
   void forget() {
     by_run_.clear();

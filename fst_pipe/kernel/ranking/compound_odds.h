@@ -56,7 +56,7 @@ class CompoundOdds {
   }
 
  private:
-  using Arcs = std::vector<Arc>::const_iterator;
+  using ArcIterator = std::vector<Arc>::const_iterator;
 
   // The words on either side of a state, on the cheapest path through it.
   struct Around {
@@ -89,7 +89,7 @@ class CompoundOdds {
   }
 
   // `first` is the first arc that leaves the compound's source.
-  Rival rival_of(const Arc& compound, Arcs first, Arcs end) const {
+  Rival rival_of(const Arc& compound, ArcIterator first, ArcIterator end) const {
     const auto is_other = [&](const Arc& arc) {
       return arc.source != compound.source || arc.target != compound.target || !is_compound(arc);
     };

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "fst/fst.h"
+#include "fst/acceptor.h"
 
 namespace fst_pipe {
 
@@ -15,14 +15,14 @@ namespace fst_pipe {
 // small.
 class Gate {
  public:
-  Gate(Fst acceptor, const std::vector<Text>& classes) : acceptor_(std::move(acceptor)) {
+  Gate(Acceptor acceptor, const std::vector<Text>& classes) : acceptor_(std::move(acceptor)) {
     for (const Text& labels : classes) {
       for (const Label label : labels) page_for(label).firsts[label % kPageSize] = labels[0];
     }
   }
 
   StateId start() const { return acceptor_.start(); }
-  bool accepts(StateId state) const { return acceptor_.final_cost(state) < kNever; }
+  bool accepts(StateId state) const { return acceptor_.accepts(state); }
 
   StateId step(StateId state, Label label) const {
     for (const Page& page : pages_) {
@@ -51,7 +51,7 @@ class Gate {
     return page;
   }
 
-  Fst acceptor_;
+  Acceptor acceptor_;
   std::vector<Page> pages_;
 };
 

@@ -13,9 +13,9 @@
 namespace fst_pipe {
 
 // What a match does to a sentence. engine/families.py explains each role.
-enum class Role : uint8_t { kEntity, kRewrite, kSkip, kToken, kBoundary };
-constexpr std::array<std::string_view, 5> kRoleNames{"entity", "rewrite", "skip", "token",
-                                                     "boundary"};
+enum class Role : uint8_t { kEntity, kRewrite, kSkip, kToken, kBoundary, kKeep };
+constexpr std::array<std::string_view, 6> kRoleNames{"entity", "rewrite",  "skip",
+                                                     "token",  "boundary", "keep"};
 
 // What a local grammar's matches share. engine/families.py explains the fields.
 struct Family {

@@ -66,7 +66,7 @@ class Matcher {
   }
 
  private:
-  static constexpr size_t kMemoBytes = size_t{3} << 20U;
+  static constexpr size_t kMemoBytes = size_t{2} << 20U;
 
   static std::vector<const Gate*> backward_gates(const std::vector<LocalGrammar>& grammars) {
     std::vector<const Gate*> gates;

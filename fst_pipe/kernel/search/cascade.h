@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/limits.h"
-#include "fst/fst.h"
+#include "fst/acceptor.h"
 
 namespace fst_pipe {
 
@@ -62,7 +62,6 @@ struct Call {
   bool doubtful;
   double penalty;
   bool is_phrase;
-  bool collapses_repeats;
   ArcRange first_arcs = fst.arcs(fst.start()).reading(word_class);
 };
 
@@ -96,8 +95,11 @@ struct Entry {
   int most_readings;
   int longest_run;
   double least_cost;
+  double least_per_letter;
+  Label otherwise;  // As a reading's `follow_up`.
   double margin;
-  double rarity_share;
+  int situation;
+  double rival_beam;
 };
 
 // The FSTs of the cascade, and the tables that their labels refer to.
@@ -105,14 +107,13 @@ struct Cascade {
   CascadeLabels labels;
   std::vector<Fst> channels;  // The first one corrects nothing.
   Fst filter;
-  Fst grammar;  // Word (Joint Word)*. Input label n stands for calls[n - 1].
-  Fst endings;  // Every word, reversed, for the look-ahead.
+  Fst grammar;       // Word (Joint Word)*. Input label n stands for calls[n - 1].
+  Acceptor endings;  // Every word, reversed, for the look-ahead.
   std::vector<Rule> rules;
   std::vector<Call> calls;
   std::vector<Entry> entries;
   Text letters;  // Those that a rule's wildcard may write.
   Text kept;     // Rule n + 1 keeps the nth of these as it is typed, and rule 0 any other label.
-  double usual_rarity;
 };
 
 }  // namespace fst_pipe

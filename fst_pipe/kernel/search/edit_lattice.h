@@ -96,9 +96,7 @@ class EditLattice {
       }
     }
     if (position == window_->size()) return;
-    const Window::Symbol& next = (*window_)[position];
-    match(moves, step(state, next.label), position + 1);
-    if (next.char_class != next.label) match(moves, step(state, next.char_class), position + 1);
+    match(moves, step(state, (*window_)[position].label), position + 1);
   }
 
   // Rules that differ only in their contexts often make the same move. One is dropped if another is

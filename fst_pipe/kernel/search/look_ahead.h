@@ -114,12 +114,13 @@ class LookAhead {
   // `position`. Then lowers the bounds of that position, and follows the moves that end there.
   void read(TextView meant, int position, StateId state, double cost, int depth) {
     if (++steps_ > kMostSearchSteps || depth > kDeepest) return;
-    const ArcRange arcs = cascade_.endings.arcs(state);
-    for (const FstArc& arc : arcs.epsilons()) read(meant, position, arc.target, cost, depth + 1);
+    const Arcs<AcceptorArc> arcs = cascade_.endings.arcs(state);
+    for (const AcceptorArc& arc : arcs.epsilons())
+      read(meant, position, arc.target, cost, depth + 1);
     if (!meant.empty()) return take(arcs, meant, position, cost, depth);
     auto& bounds = positions_[position].bounds;
     bounds[kBuckets] = std::min(bounds[kBuckets], cost);
-    for (const FstArc& arc : arcs) {
+    for (const AcceptorArc& arc : arcs) {
       double& bound = bounds[bucket_of(arc.input)];
       bound = std::min(bound, cost);
     }
@@ -133,8 +134,8 @@ class LookAhead {
   }
 
   // Follows the arcs that read the last label of `meant`.
-  void take(ArcRange arcs, TextView meant, int position, double cost, int depth) {
-    for (const FstArc& arc :
+  void take(Arcs<AcceptorArc> arcs, TextView meant, int position, double cost, int depth) {
+    for (const AcceptorArc& arc :
          meant.back() == cascade_.labels.any ? arcs : arcs.reading(meant.back())) {
       read(meant.substr(0, meant.size() - 1), position, arc.target, cost, depth + 1);
     }

@@ -45,14 +45,14 @@ struct Reading {
   Label follow_up = 0;  // The number of the entry to search next, plus 1; or 0 for none.
   std::vector<Word> words;
   std::vector<TextChange> changes;
-
-  // The cost without that of the rules, which leaves what the words themselves cost.
-  double rarity() const {
-    double own = cost;
-    for (const TextChange& change : changes) own -= change.local + change.added;
-    return own;
-  }
 };
+
+inline void sort_by_cost(std::vector<Reading>& readings) {
+  const auto cheaper = [](const Reading& a, const Reading& b) { return a.cost < b.cost; };
+  if (!std::is_sorted(readings.begin(), readings.end(), cheaper)) {
+    std::stable_sort(readings.begin(), readings.end(), cheaper);
+  }
+}
 
 // The reading of one sequence of the chart. A joint makes no word of its own: its characters go to
 // the word before it, and its corrections are credited to the words on both sides.

@@ -61,7 +61,7 @@ class Search {
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
 
-  // The readings as typed and the corrected ones, cheapest first.
+  // The readings as typed, and then the corrected ones, each cheapest first.
   std::vector<Reading> run(const Query& query) {
     query_ = &query;
     const Entry& entry = numbered(cascade_.entries, query.entry);
@@ -73,9 +73,7 @@ class Search {
     std::vector<Reading> readings = search_as_typed(entry);
     if (query.most_spent >= 0 && !entry.rounds.empty() && window_.size() > 0 &&
         length(query.text) <= kLongestCorrected) {
-      const int first_correction = length(readings);
       add_corrections(entry, readings);
-      weigh_corrections(entry, readings, first_correction);
     }
     return readings;
   }
@@ -121,19 +119,6 @@ class Search {
     for (const int sequence : corrected_) {
       if (within_beam(entry, chart_.sequences[sequence])) readings.push_back(reading(sequence));
     }
-  }
-
-  // Ranks the corrections, which start at `first`, against the readings as typed. All are shifted
-  // by the same cost, so they keep their order. The shift grows with the rarity of the likeliest
-  // one, and keeps it at least the entry's margin behind the best reading as typed.
-  void weigh_corrections(const Entry& entry, std::vector<Reading>& readings, int first) const {
-    if (first == 0 || first == length(readings)) return;
-    const Reading& likeliest = readings[first];
-    const double shift = std::max(entry.rarity_share * (likeliest.rarity() - cascade_.usual_rarity),
-                                  readings[0].cost + entry.margin - likeliest.cost);
-    for (int index = first; index < length(readings); ++index) readings[index].cost += shift;
-    std::stable_sort(readings.begin(), readings.end(),
-                     [](const Reading& a, const Reading& b) { return a.cost < b.cost; });
   }
 
   // A correction that was within the beam when it was found may have fallen out of it since.
@@ -205,7 +190,6 @@ class Search {
     for (; at < window_.size() && state != kNoState; ++at) {
       if (!whole && window_[at].char_class == cascade_.labels.sign) break;
       read(window_[at].label, window_[at].char_class);
-      if (call_->collapses_repeats) at = window_.end_of_stretch(at);
     }
     cost += call_->scale * model.final_cost(state);
     if (std::isfinite(cost)) on_word({at, {cost, least_.spent, least_.edits}, {}, {}});

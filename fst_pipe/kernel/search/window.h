@@ -46,17 +46,7 @@ class Window {
   int size() const { return length(symbols_) - 1; }
   const Symbol& operator[](int position) const { return symbols_[position]; }
 
-  // If a stretched letter starts at `position`, the position of its last copy; or else `position`.
-  // A first letter is seldom stretched, so it does not count.
-  int end_of_stretch(int position) const {
-    int last = position;
-    while (last + 1 < size() && symbols_[last + 1].label == symbols_[position].label) ++last;
-    return position > 0 && last - position + 1 >= kShortestStretch ? last : position;
-  }
-
  private:
-  static constexpr int kShortestStretch = 3;
-
   void add(const Character& typed, int offset, bool has_gaps, const CascadeLabels& labels) {
     if (!typed.space || !has_gaps) {
       const Label other = typed.digit ? labels.digit : labels.sign;

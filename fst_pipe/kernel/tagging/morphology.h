@@ -90,8 +90,7 @@ class Morphology {
         characters_.single_spaced(has_alphanumeric(typed) ? characters_.plain(typed) : typed);
     if (text.empty()) text = special_word;
     if (Analyses known = look_up(characters_.plain(text), text); !known.empty()) {
-      return with_penalty(
-          known, special_word == word_settings_.unknown_word ? -settings_.attested_bonus : 0);
+      return known;
     }
     if (special_word == word_settings_.unknown_name && characters_.is_upper(text) &&
         !look_up(characters_.lowered(text), text).empty()) {

@@ -21,7 +21,6 @@ struct TaggerSettings {
   AnalysisFst guesser;
   double threshold;
   double beam;
-  double attested_bonus;
   double lowered_penalty;
   double acronym_penalty;
   double whole_token_bonus;

@@ -87,17 +87,25 @@ struct Decisions {
   // Calls `decided` with the index of each token that a rule fits, and its outcome, in order.
   template <typename Decided>
   void decide(View<Description> tokens, const Decided& decided) const {
-    std::vector<uint16_t> after(tokens.size());
-    for (size_t index = tokens.size(), state = backward.start(); index-- > 0;) {
-      after[index] = state;
-      state = backward.backwards(state, tokens[index]);
-    }
-    size_t state = forward.start();
+    const std::vector<uint64_t> rules = fitting(tokens);
     for (int index = 0; index < length(tokens); ++index) {
-      state = forward.forwards(state, tokens[index]);
-      const uint64_t fitting = forward.rules(state) & backward.rules(after[index]);
-      if (fitting != 0) decided(index, numbered(outcomes, __builtin_ctzll(fitting)));
+      if (rules[index] != 0) decided(index, numbered(outcomes, __builtin_ctzll(rules[index])));
     }
+  }
+
+  // For each token, a bit for each rule that fits it.
+  std::vector<uint64_t> fitting(View<Description> tokens) const {
+    std::vector<uint64_t> rules(tokens.size(), ~uint64_t{0});
+    size_t before = forward.start();
+    size_t after = backward.start();
+    // The two sides go in step, so that the processor waits for both tables at once.
+    for (size_t first = 0, last = tokens.size(); last-- > 0; ++first) {
+      before = forward.forwards(before, tokens[first]);
+      rules[first] &= forward.rules(before);
+      rules[last] &= backward.rules(after);
+      after = backward.backwards(after, tokens[last]);
+    }
+    return rules;
   }
 };
 

@@ -25,6 +25,7 @@ struct Tokens {
   std::vector<PlacedToken> placed;
   std::vector<Match> winners;  // Sorted, and without overlap.
   std::vector<Match> alternatives;
+  std::vector<Match> kept;  // Their tokens are not corrected.
 
   int size() const { return length(placed); }
   const PlacedToken& operator[](int index) const { return placed[index]; }
@@ -42,6 +43,11 @@ struct Tokens {
       if (match.role() != Role::kEntity) continue;
       for (int index = match.start; index < match.end; ++index) {
         descriptions[index].circumstances |= bits.in_entity;
+      }
+    }
+    for (const Match& match : kept) {
+      for (int index = match.start; index < match.end; ++index) {
+        descriptions[index].circumstances |= bits.kept;
       }
     }
     return descriptions;

@@ -103,6 +103,7 @@ class Segmenter {
     }
     copy_to_sentences(passage, firsts, &Tokens::winners);
     copy_to_sentences(passage, firsts, &Tokens::alternatives);
+    copy_to_sentences(passage, firsts, &Tokens::kept);
     for (Tokens& sentence : passage.sentences) cut_last_token(sentence);
   }
 

@@ -114,7 +114,8 @@ class Tokenizer {
     std::vector<Match> inside_tokens;  // They would cut a token, which their grammar forbids.
     for (Match& match : matches_in(passage)) {
       const bool barred = match.transduction->uncut && !in_tokens(passage.tokens, match);
-      (barred ? inside_tokens : contenders).push_back(std::move(match));
+      std::vector<Match>& rivals = barred ? inside_tokens : contenders;
+      (match.role() == Role::kKeep ? passage.tokens.kept : rivals).push_back(std::move(match));
     }
     const std::vector<Match> winners =
         take_winners(contenders, std::vector<bool>(text.size()), settings_.doubtful);
@@ -122,6 +123,11 @@ class Tokenizer {
     Tokens& tokens = passage.tokens;
     for (const Match& match : winners) {
       if (auto counted = in_tokens(tokens, match)) tokens.winners.push_back(std::move(*counted));
+    }
+    // A match that keeps text as it is keeps each token that it touches.
+    for (Match& match : tokens.kept) {
+      match.start = std::min(token_ending(tokens, match.start + 1), tokens.size() - 1);
+      match.end = std::min(token_ending(tokens, match.end) + 1, tokens.size());
     }
     contenders.insert(contenders.end(), inside_tokens.begin(), inside_tokens.end());
     // An entity that lost stays if it is doubtful, or if it is the literal reading of a token of

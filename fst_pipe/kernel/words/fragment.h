@@ -2,22 +2,61 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 #include <vector>
 
 #include "lattice/lattice.h"
+#include "lattice/paths.h"
 
 namespace fst_pipe {
 
+// A reading as the ranker saw it. Only training keeps these.
+struct Rival {
+  std::vector<Arc> path;
+  std::vector<float> features;  // None for the reading as typed.
+};
+
 // The readings of a window, as a small lattice. States and offsets count from its start.
 struct Fragment {
+  enum Best : uint8_t { kKnown, kUnknown, kCorrected };
+
   std::vector<Arc> arcs;  // Sorted.
   int final = 0;
+  int situation = -1;     // Of its corrections, if their place may change their costs.
+  double cost = kNever;   // Of its likeliest reading, in the cascade.
+  double penalty = 0;     // What its best path costs in a lattice.
+  Best best = kKnown;     // The kind of that path.
   bool doubtful = false;  // The token may be only a piece of a word.
   bool kept = false;      // The user asked that it be left alone.
-  double cost = kNever;   // Of its likeliest reading, in the cascade.
-  double penalty = 0;     // What that reading costs in a lattice.
+  bool has_corrections = false;
+  std::unique_ptr<const std::vector<Rival>> rivals;
 };
+
+// Adds a cost to the corrected paths of a fragment. Its best path then costs `penalty` again.
+inline void charge_corrections(std::vector<Arc>& arcs, double cost, double penalty) {
+  if (arcs.back().source == 0) {
+    double least = kNever;
+    for (Arc& arc : arcs) {
+      least = std::min(least, arc.cost += arc.kind == Kind::kCorrection ? cost : 0);
+    }
+    for (Arc& arc : arcs) arc.cost = rounded(arc.cost - least + penalty);
+    return;
+  }
+  // A path pays at its first correction, whose source is reached by words as they were typed.
+  std::vector<bool> as_typed(final_state(arcs) + 1);
+  as_typed[0] = true;
+  for (Arc& arc : arcs) {
+    if (!as_typed[arc.source]) continue;
+    arc.cost += arc.kind == Kind::kCorrection ? cost : 0;
+    if (arc.kind != Kind::kCorrection) as_typed[arc.target] = true;
+  }
+  const std::vector<double> to_end = costs_to_end(arcs);
+  for (Arc& arc : arcs) {
+    const double behind = arc.cost + to_end[arc.target] - to_end[arc.source];
+    arc.cost = rounded(std::max(0.0, behind) + (arc.source == 0 ? penalty : 0));
+  }
+}
 
 // Makes a minimal lattice from a list of paths. `add` builds a trie, in which paths share their
 // beginnings, and `build` merges the states that have the same future, so that they share their

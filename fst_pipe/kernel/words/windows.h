@@ -35,22 +35,6 @@ class Windows {
         characters_(characters),
         reader_(reader) {}
 
-  void add_to(SplicedSentence& sentence) {
-    if (!reader_.corrects()) return;
-    describe(sentence);
-    std::vector<int> entries;
-    std::vector<Joined> found;
-    settings_.windows.decide(sentence.descriptions, [&](int first, const WindowChoice& choice) {
-      if (choice.size < 2 || choice.size > sentence.tokens.size() - first) return;
-      if (choice.entry < 0 && entries.empty()) entries = entries_in(sentence);
-      const Joined each =
-          read(sentence, first, choice, choice.entry < 0 ? entries[first] : choice.entry);
-      if (!each.fragment->arcs.empty()) found.push_back(each);
-    });
-    if (!found.empty()) splice(sentence, found);
-  }
-
- private:
   // The readings of the tokens from `first` to `last`, inclusive, as one window.
   struct Joined {
     int first;
@@ -59,16 +43,33 @@ class Windows {
     double cost;  // Of its best reading, in the lattice. Below zero if it beats free tokens.
   };
 
-  // Adds the circumstances that only the tokens' readings show.
-  void describe(SplicedSentence& sentence) {
+  void add_to(SplicedSentence& sentence) {
+    std::vector<Joined> found = find(sentence);
+    erase_where(found, [](const Joined& each) { return each.fragment->arcs.empty(); });
+    if (!found.empty()) splice(sentence, found);
+  }
+
+  std::vector<Joined> find(SplicedSentence& sentence) {
+    std::vector<Joined> found;
+    if (!reader_.corrects()) return found;
+    if (settings_.joins_known_words) mark_joins(sentence);
+    std::vector<int> entries;
+    settings_.windows.decide(sentence.descriptions, [&](int first, const WindowChoice& choice) {
+      if (choice.size < 2 || choice.size > sentence.tokens.size() - first) return;
+      if (choice.entry < 0 && entries.empty()) entries = entries_in(sentence);
+      found.push_back(
+          read(sentence, first, choice, choice.entry < 0 ? entries[first] : choice.entry));
+    });
+    return found;
+  }
+
+ private:
+  void mark_joins(SplicedSentence& sentence) {
     const Tokens& tokens = sentence.tokens;
-    for (int index = 0; index < tokens.size(); ++index) {
-      uint16_t& circumstances = sentence.descriptions[index].circumstances;
-      if (sentence.fragments[index]->doubtful) circumstances |= bits_.doubtful;
-      if (sentence.fragments[index]->kept) circumstances |= bits_.kept;
-      if (settings_.joins_known_words && index + 1 < tokens.size() && !tokens.glued(index + 1) &&
+    for (int index = 0; index + 1 < tokens.size(); ++index) {
+      if (!tokens.glued(index + 1) &&
           spell_a_word(*tokens[index].token, *tokens[index + 1].token)) {
-        circumstances |= bits_.joins_next;
+        sentence.descriptions[index].circumstances |= bits_.joins_next;
       }
     }
   }
@@ -82,7 +83,7 @@ class Windows {
 
   // Whether two tokens would be a word of the lexicon without the space between them.
   bool spell_a_word(const Token& first, const Token& second) {
-    const Fst& endings = reader_.cascade().endings;
+    const Acceptor& endings = reader_.cascade().endings;
     const auto states_before = [&](const Token& token, const std::vector<StateId>& from) {
       if (!characters_.all(token.text, &Character::letter)) return std::vector<StateId>();
       const Text folded = characters_.folded(token.text);
@@ -92,7 +93,7 @@ class Windows {
     const uint64_t last_letters = letters_before_.get(second.folded, [&] {
       uint64_t buckets = 0;
       for (const StateId state : states_before(second, {endings.start()})) {
-        for (const FstArc& arc : endings.arcs(state))
+        for (const AcceptorArc& arc : endings.arcs(state))
           buckets |= uint64_t{1} << bucket_of(arc.input);
       }
       return buckets;
@@ -104,7 +105,7 @@ class Windows {
       const auto whole = states_before(first, states_before(second, {endings.start()}));
       const auto starts_after = [&](const Text& start) {
         return any_of(states_after(endings, whole, start),
-                      [&](StateId state) { return endings.final_cost(state) < kNever; });
+                      [&](StateId state) { return endings.accepts(state); });
       };
       return starts_after({labels.space}) ||
              (has_capital && starts_after({labels.capital, labels.space}));
@@ -127,7 +128,7 @@ class Windows {
       penalties += sentence.fragments[index]->penalty;
     }
     const Fragment& fragment = reader_.fragment(query);
-    return {first, last, &fragment, penalties + fragment.cost - query.to_beat};
+    return {first, last, &fragment, penalties + fragment.cost};
   }
 
   void splice(SplicedSentence& sentence, const std::vector<Joined>& found) {

@@ -1,4 +1,4 @@
-// From a token to its fragment: chooses the searches to run, and turns their readings into arcs.
+// From a token to its fragment: chooses the searches to run, and has their readings ranked.
 #pragma once
 
 #include <algorithm>
@@ -7,11 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include "expansion/agglutinates.h"
-#include "lattice/pruning.h"
+#include "ranking/ranker.h"
 #include "search/search.h"
 #include "tokens/token_cache.h"
-#include "words/writing.h"
+#include "words/fragment_maker.h"
 
 namespace fst_pipe {
 
@@ -31,6 +30,7 @@ struct ReaderSettings {
   double most_spent;    // On the corrections of one reading. Below 0, none is looked for.
   std::set<Text> kept;  // Tokens that are never corrected, in lower case.
   Fst agglutinates;
+  bool keeps_rivals = false;  // For training the ranker.
 };
 
 // Searches a window and makes a fragment of its readings, or finds that fragment in the cache.
@@ -38,18 +38,17 @@ class WordReader {
  public:
   // `poll` is called now and then, and may throw to interrupt the work.
   WordReader(const ReaderSettings& settings, const WordSettings& word_settings,
-             const Cascade& cascade, const Characters& characters, TokenCache& cache,
-             const std::function<void()>& poll)
+             const Cascade& cascade, const Ranker& ranker, const Characters& characters,
+             TokenCache& cache, const std::function<void()>& poll)
       : settings_(settings),
-        word_settings_(word_settings),
+        ranker_(ranker),
         cascade_(cascade),
         characters_(characters),
         search_(cascade, characters),
+        features_(ranker.features, characters),
+        maker_(settings.agglutinates, word_settings, characters, cache.words()),
         cache_(cache),
-        words_(*cache.words()),
-        agglutinates_(settings.agglutinates, word_settings, characters, words_, Source::kText),
-        poll_(poll),
-        word_rule_(words_.id(word_settings.rules.word)) {}
+        poll_(poll) {}
 
   const Cascade& cascade() const { return cascade_; }
   bool corrects() const { return settings_.most_spent >= 0; }
@@ -66,7 +65,8 @@ class WordReader {
                            [&] { return read(token.text, place, look_up(token.text, place)); });
   }
 
-  // The corrections of several tokens as one. The fragment has no arc if there is none.
+  // The corrections of several tokens as one. The fragment has no arc if there is none. Its cost is
+  // how far the best one is behind the tokens' own readings.
   const Fragment& fragment(Query query) {
     const auto thousandths = static_cast<Label>(std::llrint(std::min(query.to_beat, 1e6) * 1000));
     query.to_beat = rounded(query.to_beat);
@@ -75,7 +75,8 @@ class WordReader {
     return cache_.fragment(key_, [&] {
       std::vector<Reading> readings = search(query);
       erase_where(readings, [](const Reading& reading) { return !reading.corrected; });
-      return fragment_of(readings, query.text, false);
+      return ranked(readings, {query.to_beat, false, 0, {}, {}}, query.text,
+                    cascade_.entries[query.entry]);
     });
   }
 
@@ -87,7 +88,7 @@ class WordReader {
   // Makes the usual fragment from what `look_up` gave, which spares a second look-up. It is not
   // worth a search for a capitalised token, which may only ever start sentences.
   void offer(const Token& token, std::vector<Reading> typed) {
-    if (characters_[token.text[0]].upper && needs_search(typed)) return;
+    if (characters_[token.text[0]].upper && next_entry(typed[0], token.text) >= 0) return;
     cache_.fragment(token,
                     [&] { return read(token.text, settings_.usual_place, std::move(typed)); });
   }
@@ -110,10 +111,18 @@ class WordReader {
     return readings;
   }
 
-  // Whether the best reading names an entry to search next, and is rare enough for that entry.
-  bool needs_search(const std::vector<Reading>& typed) const {
-    const Label next = typed[0].follow_up;
-    return next != 0 && typed[0].cost >= numbered(cascade_.entries, next - 1).least_cost;
+  // The entry to search next, or -1: the one that the best reading names, if that reading is rare
+  // enough for it, or else the one that this entry names in turn.
+  int next_entry(const Reading& best, TextView token) const {
+    Label next = best.follow_up;
+    for (int left = kMostFollowUps; next != 0 && left > 0; --left) {
+      const Entry& entry = numbered(cascade_.entries, next - 1);
+      if (best.cost >= entry.least_cost + entry.least_per_letter * length(token)) {
+        return static_cast<int>(next - 1);
+      }
+      next = entry.otherwise;
+    }
+    return -1;
   }
 
   // `readings` are what `look_up` gave for the token.
@@ -126,161 +135,69 @@ class WordReader {
       return !last.rules.empty() && !last.form.empty() &&
              characters_[last.form.back()].folded != characters_[token.back()].folded;
     };
-    bool typed_stays_first = false;
-    for (int left = kMostFollowUps; left > 0 && !readings.empty() && needs_search(readings);
-         --left) {
-      const int entry = static_cast<int>(readings[0].follow_up - 1);
-      typed_stays_first = numbered(cascade_.entries, entry).margin >= 0;
-      readings = search({token, entry, most_spent});
+    int entry = place.entry;
+    for (int left = kMostFollowUps; left > 0; --left) {
+      const int next = next_entry(readings[0], token);
+      if (next < 0) break;
+      readings = search({token, entry = next, most_spent});
       if (place.keeps_last_letter) erase_where(readings, changes_last_letter);
+      if (readings.empty() || readings[0].corrected) {
+        throw Damaged("the cascade cannot read a token");
+      }
     }
-    Fragment fragment = fragment_of(readings, token, typed_stays_first);
-    if (fragment.arcs.empty()) throw Damaged("the cascade cannot read a token");
+    const Reading typed = readings.back().corrected ? readings[0] : Reading{};
+    Fragment fragment = ranked(readings, typed, token, cascade_.entries[entry]);
     fragment.kept = kept;
     return fragment;
   }
 
-  // The best path of the fragment costs its `penalty`, and the others keep their distance from it.
-  Fragment fragment_of(const std::vector<Reading>& readings, TextView text,
-                       bool typed_stays_first) {
-    Fragment fragment;
-    if (readings.empty()) return fragment;
-    fragment.cost = readings[0].cost;
-    fragment.penalty = penalty_of(readings[0]);
-    for (const Reading& reading : readings) {
-      const auto is_doubtful = [](const Reading::Word& word) { return word.call->doubtful; };
-      fragment.doubtful =
-          fragment.doubtful || (!reading.corrected && any_of(reading.words, is_doubtful));
+  // The fragment of some readings, once the ranker has priced the corrections against `typed`.
+  Fragment ranked(std::vector<Reading>& readings, const Reading& typed, TextView text,
+                  const Entry& entry) {
+    const auto is_corrected = [](const Reading& reading) { return reading.corrected; };
+    const auto first = std::find_if(readings.begin(), readings.end(), is_corrected);
+    double likeliest = kNever;
+    if (first != readings.end()) likeliest = first->cost;
+    const double least = std::min(likeliest, readings.empty() ? kNever : readings[0].cost);
+    std::vector<Rival> rivals;
+    if (settings_.keeps_rivals) rivals.push_back({maker_.path_of(typed, text), {}});
+    double best = 0;
+    for (auto reading = first; reading != readings.end(); ++reading) {
+      const auto& features = features_.of(*reading, typed, likeliest, text, entry.situation);
+      if (settings_.keeps_rivals) rivals.push_back({maker_.path_of(*reading, text), features});
+      reading->cost = ranker_.cost(features);
+      best = reading == first ? reading->cost : std::min(best, reading->cost);
     }
-    Lattice lattice;
-    lattice.words = cache_.words();
-    lattice.arcs = whole_words(readings, text, typed_stays_first);
-    split_agglutinates(lattice);
-    const bool contested = any_of(lattice.arcs, [](const Arc& arc) { return arc.contested; });
-    for (Arc& arc : lattice.arcs) {
-      arc.contested = contested;
-      if (arc.source == 0) arc.cost = rounded(arc.cost + fragment.penalty);
+    // All move together, so that they keep their order.
+    const double shift = std::max(0.0, entry.margin - best);
+    for (auto reading = first; reading != readings.end(); ++reading) {
+      const bool is_near = reading->cost + shift <= std::min(0.0, best + shift) + entry.rival_beam;
+      reading->cost = is_near ? reading->cost + shift + typed.cost : kNever;
     }
-    fragment.final = final_state(lattice.arcs);
-    fragment.arcs = std::move(lattice.arcs);
+    erase_where(readings, [](const Reading& reading) { return reading.cost == kNever; });
+    sort_by_cost(readings);
+
+    const bool typed_stays_first = entry.margin >= 0;
+    Fragment fragment = maker_.of(readings, text, typed_stays_first);
+    // A window of several tokens has no reading as typed, and its cost is relative to theirs.
+    const bool is_window = typed.words.empty() && likeliest < kNever;
+    fragment.cost = is_window && !readings.empty() ? readings[0].cost - typed.cost : least;
+    if (!typed_stays_first && entry.situation < ranker_.features.situations) {
+      fragment.situation = entry.situation;
+    }
+    if (rivals.size() > 1) fragment.rivals = std::make_unique<std::vector<Rival>>(rivals);
     return fragment;
   }
 
-  // The highest penalty of any of its words.
-  double penalty_of(const Reading& reading) const {
-    double highest = 0;
-    for (const Reading::Word& word : reading.words) {
-      highest = std::max(highest,
-                         word.rules.empty() ? word.call->penalty : word_settings_.costs.corrected);
-    }
-    return highest;
-  }
-
-  // The readings as one small lattice, whose best path is free. If `typed_stays_first`, the models
-  // of context are shown the best reading's words for a correction too, so that they cannot prefer
-  // it.
-  std::vector<Arc> whole_words(const std::vector<Reading>& readings, TextView text,
-                               bool typed_stays_first) {
-    std::vector<Arc> best = path_of(readings[0], text);
-    // Most tokens are one word, and no more.
-    if (readings.size() == 1 && best.size() == 1) {
-      best[0].target = 1;
-      return best;
-    }
-    FragmentBuilder builder;
-    builder.add(best, 0);
-    bool contested = false;
-    for (auto reading = readings.begin() + 1; reading != readings.end(); ++reading) {
-      std::vector<Arc> path = path_of(*reading, text);
-      for (size_t index = 0; index < path.size(); ++index) {
-        const WordId rival = index < best.size() ? best[index].written : kNoWord;
-        if (typed_stays_first && reading->corrected) path[index].written = rival;
-        contested = contested || path[index].written != rival;
-      }
-      builder.add(path, reading->cost - readings[0].cost);
-    }
-    std::vector<Arc> arcs = builder.build();
-    for (Arc& arc : arcs) arc.contested = contested;
-    sort_without_duplicates(arcs, words_);
-    return arcs;
-  }
-
-  // An agglutinate, such as `du`, is read both whole and in its parts, `de le`. One that the
-  // lexicon lacks has the rule of parts already, and is read only in parts.
-  void split_agglutinates(Lattice& lattice) {
-    if (!agglutinates_.add_to(lattice)) return;
-    const WordId only_in_parts = words_.id(word_settings_.rules.part);
-    for (Arc& arc : lattice.arcs) {
-      if (arc.rule == only_in_parts && arc.kind != Kind::kPart && agglutinates_.splits(arc.form)) {
-        arc.cost = kNever;
-      }
-    }
-    trim(lattice);
-    const double best = costs_to_end(lattice.arcs)[0];
-    push_costs(lattice.arcs);
-    for (Arc& arc : lattice.arcs)
-      arc.cost = rounded(std::max(0.0, arc.cost - (arc.source == 0 ? best : 0)));
-  }
-
-  // A reading's arcs, without their states. Each word of a phrase has the span of the whole phrase.
-  std::vector<Arc> path_of(const Reading& reading, TextView text) {
-    std::vector<Arc> path;
-    for (const Reading::Word& word : reading.words) {
-      Arc arc = arc_of(word, text);
-      if (!word.call->is_phrase) {
-        path.push_back(arc);
-        continue;
-      }
-      for (const TextView piece : split(word.form, word_settings_.space)) {
-        arc.form = arc.written = words_.id(piece);
-        path.push_back(arc);
-        arc.costs = {};
-      }
-    }
-    return path;
-  }
-
-  static Costs costs_of(const Reading::Word& word) {
-    Costs costs{static_cast<float>(word.channel_cost)};
-    (word.call->special_word.empty() ? costs.word : costs.unknown) =
-        static_cast<float>(word.cost - word.channel_cost);
-    return costs;
-  }
-
-  Arc arc_of(const Reading::Word& word, TextView text) {
-    Arc arc{0, 0, word.start, word.end, 0, words_.id(word.form)};
-    arc.costs = costs_of(word);
-    arc.written = arc.form;
-    const auto& rules = word_settings_.rules;
-    if (!word.call->special_word.empty()) {
-      arc.kind = Kind::kUnknown;
-      arc.rule = words_.id(rules.unknown);
-      arc.written = words_.id(slice(text, word.start, word.end));
-    } else if (word.rules.empty()) {
-      arc.kind = word.varied ? Kind::kVariant : Kind::kWord;
-      arc.rule = word.varied ? words_.id(rules.variant) : word_rule_;
-      if (word.call->only_in_parts) arc.rule = words_.id(rules.part);
-    } else {
-      Text names;
-      for (const Rule* rule : word.rules)
-        (names += names.empty() ? rules.correction : U", ") += rule->name;
-      arc.kind = Kind::kCorrection;
-      arc.rule = words_.id(names);
-      set_edits(arc, edits_of(word, text, words_, word_settings_, characters_), words_);
-    }
-    return arc;
-  }
-
   const ReaderSettings& settings_;
-  const WordSettings& word_settings_;
+  const Ranker& ranker_;
   const Cascade& cascade_;
   const Characters& characters_;
   Search search_;
+  CorrectionFeatures features_;
+  FragmentMaker maker_;
   TokenCache& cache_;
-  WordTable& words_;
-  Agglutinates agglutinates_;
   const std::function<void()>& poll_;
-  WordId word_rule_;
   unsigned searches_ = 0;
   Text key_;
 };

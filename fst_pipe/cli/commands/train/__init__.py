@@ -1,1 +1,1 @@
-"""Train on your own data: spelling costs, context, a tagger, or where to cut text."""
+"""Train on your own data: spelling costs, the ranker, context, a tagger, or where to cut text."""
