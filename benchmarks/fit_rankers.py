@@ -80,7 +80,7 @@ def fit(lang: str, noise: str, data: Path, scratch: Path) -> None:
     is_default = noise == DEFAULT_NOISE
     inputs = {
         "clean": list(islice(_clean_lines(lang, data), 0, None, 1 if is_default else _THINNING)),
-        "misspellings": list(_misspellings(lang, noise, data)),
+        "misspellings": [line for line in _misspellings(lang, noise, data) if line[0].isalpha()],
         "corrected": [row for path in _corrected(lang, noise, data) for row in _lines(path, 2)],
     }
     like = _STARTS_FROM[lang] if is_default else lang

@@ -42,7 +42,9 @@ def dictionary_and_enclitics(build: Build) -> Parts:
     frequencies = Frequencies(build)
     derived = derivations(build, plain, frequencies)
     forms = minimal(pynini.union(plain, listed, derived, inputs(splits)))
-    return weighted_by_frequency(forms, frequencies) | {"_enclitics": splits}
+    # An infinitive or a gerund may take any clitic. Not every form that fits is an imperative.
+    generated = minimal(forms - minimal(pynini.union(plain, listed, derived, inputs(sure))))
+    return weighted_by_frequency(forms, frequencies, generated=generated) | {"_enclitics": splits}
 
 
 def rarer_words(build: Build) -> Parts:

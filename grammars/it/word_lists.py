@@ -62,7 +62,12 @@ def dictionary_and_enclitics(build: Build) -> Parts:
     frequencies = Frequencies(build)
     derived = derivations(build, plain, frequencies)
     forms = minimal(pynini.union(listed, derived, truncated, gerunds, participles, inputs(splits)))
-    return weighted_by_frequency(forms, frequencies) | {"_enclitics": splits}
+    # An infinitive or a gerund may take any clitic. Not every form that fits is an imperative.
+    generated = minimal(
+        inputs(imperatives)
+        - minimal(pynini.union(listed, derived, truncated, gerunds, participles))
+    )
+    return weighted_by_frequency(forms, frequencies, generated=generated) | {"_enclitics": splits}
 
 
 def _corrected(entry: Entry) -> Entry:

@@ -23,6 +23,7 @@ from ..words.known_words import ACCEPTED_SPELLINGS, RARER_WORDS, VOUCHED
 
 COUNTED = "ranker/words/counted"
 ATTESTED = "ranker/words/attested"
+VOUCHED_FOR = "ranker/words/vouched"
 ACCEPTED = "ranker/words/accepted"
 TERMS = "ranker/words/terms"
 LATIN = "ranker/words/latin"
@@ -54,7 +55,8 @@ def own_words(build: Build) -> Parts:
     counted = {word: round(cost) for word, cost in listed if word.isalpha() and not look_up(word)}
     return {
         COUNTED: weighted_words(counted),
-        ATTESTED: _lowered([*build.data(VOUCHED), *build.optional(RARER_WORDS)]),
+        VOUCHED_FOR: _lowered(build.data(VOUCHED)),
+        ATTESTED: _lowered(build.optional(RARER_WORDS)),
         ACCEPTED: _lowered(build.optional(ACCEPTED_SPELLINGS)),
     }
 

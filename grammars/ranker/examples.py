@@ -18,7 +18,7 @@ _SPELLING = regex.compile(r"[\p{L}\p{N}]+(?:(?:[-¬][^\S\n]*\n\s*|['’-])[\p{L}
 # So many uses of a right word, chosen at random, stand for all of them.
 _SAMPLE = 3
 # A word that one text repeats tells no more than this many different ones would.
-_MOST_USES_OF_UNKNOWN = 6
+_MOST_USES_OF_UNKNOWN = 10
 _UNKNOWN = kernel.CORRECTION_FEATURES.index("unknown")
 
 

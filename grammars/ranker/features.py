@@ -15,6 +15,7 @@ The kernel computes these features of a correction:
     changes       how many rules fired, of which `edits` count as edits
     at_start, at_end, drops_start  where an edit lies; the last only takes letters off the start
     growth        how many letters it adds; `cuts` is how many spaces or marks
+    oddness       how much dearer an unknown word is than its correction, by their letters
 
 With them come a count for each `Category` of rules, a flag for each `Situation`, and for each of
 clues.py a flag and a `_cost`. Those of an occurrence are the flags of surroundings.py, and:
@@ -22,8 +23,10 @@ clues.py a flag and a `_cost`. Those of an occurrence are the flags of surroundi
     misspelt      the log of how much commoner than usual the passage's other misspellings are
     strange       the same for the unknown words that are left as they are
     repeats       how many more times the passage has this unknown word
+    topical       the log of how much oftener than usual it has the word that this would become
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
@@ -31,11 +34,13 @@ from fst_pipe import kernel
 
 from ..spelling.cascade import Situation
 from ..spelling.channel import CORRECTIONS, Category
+from ..words.frequencies import GENERATED
 from .surroundings import SURROUNDINGS
 
 # The shares of the two models of context in a cost.
 CONTEXT = "word_context", "class_context"
 BIAS = "bias"
+OF_PASSAGE = "misspelt", "strange", "repeats"
 
 SITUATIONS = [situation.name.lower() for situation in Situation]
 # The values of `Category` start at 1.
@@ -43,7 +48,12 @@ CATEGORIES = ["no_category", *(category.name.lower() for category in Category)]
 OF_OCCURRENCE = [*kernel.OCCURRENCE_FEATURES, *SITUATIONS, *SURROUNDINGS]
 
 # Before any training, a correction must win by this much in the cascade.
-UNTRAINED = {BIAS: 4.0, "gain": 1.0, "word_context": 0.7, "class_context": 0.7}
+# By Bayes's rule, its odds also follow the passage's rates of misspelt words and of strange ones.
+UNTRAINED = {
+    **{BIAS: 4.0, "gain": 1.0, "word_context": 0.7, "class_context": 0.7},
+    **{"unknown_word * misspelt[0:4]": -1.0, "unknown_word * misspelt[0:-3]": 1.0},
+    **{"unknown_word * strange[0:3]": 1.0, "unknown_word * repeats[0:2]": 1.0},
+}
 
 # A barred correction is at least this far behind, which its place and context do not make up for.
 BARRED = 14.0
@@ -52,11 +62,13 @@ _WELL_FORMED = "prefixed", "combined", "learned"
 # that a norm accepts is not changed. Nor is a prefix or a root before a hyphen.
 _BARS = (
     *(f"{clue} * {harm}" for clue in _WELL_FORMED for harm in ("cuts[0:1]", "drops_start")),
+    # A verb with clitics that no text has shown may be no word.
+    f"rarity[{GENERATED - 1}:{GENERATED}] * rarity[{GENERATED + 1}:{GENERATED}] * cuts[1:0]",
     *("accepted", "neutral", "bound * in_chain * edits[0:1]"),
 )
 _BARS_IN_CAREFUL_TEXT = (
     # Two long words that are not grammatical ones are a closed compound.
-    "compound * space * shortest[3:4] * commonest[8:9]",
+    "compound * space * shortest[3:4] * commonest[7:8]",
     # A doubled letter on its own is a label.
     "double * length[3:2]",
 )
@@ -72,7 +84,7 @@ def bars(clues: Iterable[str], *, is_careful: bool) -> list[str]:
     """The conjunctions that rule a correction out, of those that a bundle's clues allow."""
     known = set(of_correction(clues))
     listed = [*_BARS, *_BARS_IN_CAREFUL_TEXT] if is_careful else _BARS
-    return [bar for bar in listed if bar.split()[0] in known]
+    return [bar for bar in listed if re.split(r"\W", bar)[0] in known]
 
 
 def conjunctions(clues: Iterable[str]) -> list[str]:
@@ -96,6 +108,7 @@ def _of_any_correction() -> Iterator[str]:
     yield from _curve("rarity", 4, 9, 13, 17, 19.5, 20, 25)
     yield from _curve("typed_cost", 5, 10, 15, 20, 30)
     yield from _curve("length", 1, 3, 4, 6, 9, 14)
+    yield from _curve("oddness", -6, 0, 4, 8, 16)
     yield from _curve("edits", 0, 1, 2, 4)
     yield from ("changes[1:3]", "growth[0:2]", "growth[0:-2]", "edits[1:2] * length[9:4]")
     yield from ("edits[0:1] * length[6:3]", "edits[0:1] * rarity[10:17]")
@@ -119,7 +132,14 @@ def _of_unknown_word(clues: Iterable[str]) -> Iterator[str]:
 
 
 def _of_occurrence() -> Iterator[str]:
-    features = ("misspelt[0:-3]", "misspelt[0:4]", "strange[0:3]", "repeats[0:2]")
+    features = (
+        "misspelt[0:-3]",
+        "misspelt[0:4]",
+        "strange[0:3]",
+        "repeats[0:2]",
+        "topical[0:-3]",
+        *_curve("topical", 0, 2, 5),
+    )
     for situation in "unknown_word", "known_word", "name", "other_token":
         for feature in (*features, *SURROUNDINGS):
             yield f"{situation} * {feature}"

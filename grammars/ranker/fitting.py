@@ -11,8 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, sparse
 
-from fst_pipe import kernel
-
 from . import features
 from .examples import Example
 from .model import Weights, ramps_of
@@ -26,7 +24,7 @@ _LEAST_EFFECT = 0.02
 _SHARE_OF_PASSAGES = 0.15
 # An error of such cheap rules, as an accent is, is overlooked this many times more often.
 _LIGHT_RULES = 2.5
-_LIGHT_OVERLOOKED = 3
+_LIGHT_OVERLOOKED = 8
 
 Floats = NDArray[np.float64]
 
@@ -116,7 +114,7 @@ def fit(choices: Choices, start: Weights, trust: Trust) -> dict[str, float]:
         total = precisions @ change**2 / 2 - choices.weights @ np.log(likelihood)
         return total, steps.T @ gradient
 
-    options = {"maxiter": _MOST_ITERATIONS, "ftol": 1e-7}
+    options = {"maxiter": _MOST_ITERATIONS, "ftol": 1e-6}
     found = optimize.minimize(loss, 0 * prior, jac=True, method="L-BFGS-B", options=options)
     fitted = zip(choices.conjunctions, prior + steps @ found.x, usual, strict=True)
     return {
@@ -127,7 +125,7 @@ def fit(choices: Choices, start: Weights, trust: Trust) -> dict[str, float]:
 
 
 def _is_of_passage(conjunction: str) -> bool:
-    return any(ramp.feature in kernel.OCCURRENCE_FEATURES for ramp in ramps_of(conjunction))
+    return any(ramp.feature in features.OF_PASSAGE for ramp in ramps_of(conjunction))
 
 
 def _step_sizes(choices: Choices, precisions: Floats) -> Floats:

@@ -11,9 +11,10 @@ from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.tables import Row, read_table
 
 from ..build import Build, Parts
+from ..spelling.letter_model import LETTERS
 from . import features
 from .clues import CLUES
-from .surroundings import USUAL_RATE
+from .surroundings import LEAST_USES, USUAL_RATE
 from .word_formation import END
 
 RANKER = "ranker"
@@ -72,6 +73,8 @@ def ranker_parts(clues: Mapping[str, Any], weights: Mapping[str, Weights]) -> Pa
         "categories": features.CATEGORIES,
         "situations": features.SITUATIONS,
         "usual_rate": USUAL_RATE,
+        "least_uses": LEAST_USES,
+        "letters": LETTERS,
     }
     compiled = {part_for(n, RANKER): _compiled(own, n, list(clues)) for n, own in weights.items()}
     return {FEATURES: described, **compiled}

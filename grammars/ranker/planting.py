@@ -18,6 +18,9 @@ from ..spelling.settings import Settings
 
 _WORD = regex.compile(r"(?<![\w'’-])\p{L}+(?:['’-]\p{L}+)*['’]?(?![\w'’-])")
 _NEXT_WORD = regex.compile(r" \p{L}+(?![\w'’-])")
+# The shares of errors that come from each list, while it lasts.
+_SHARE_OF_REAL = 0.5
+_SHARE_OF_LIKELY = 0.08
 # More would let a few misspellings of common words stand for all.
 _USES_OF_A_PAIR = 4
 # The sizes of passages in words, each of which gets an equal share of the text.
@@ -25,11 +28,11 @@ _PASSAGE_WORDS = 20, 100, 600, 6000
 # Writers differ: the log of a passage's rate of errors has this deviation.
 _RATE_DEVIATION = 1.2
 # A writer who misspells a word does so again in the passage with this probability.
-_CONSISTENCY = 0.3
+_CONSISTENCY = 0.15
 # A rule that adds something anywhere in a word is no likelier at each place than this cost says.
 _CHEAPEST_INSERTION = 5.5
-# The rules were fitted on lists of single words, which have few missing or stray spaces.
-_LEAD_OF_SPACES = 3.5
+# The rules were fitted on lists of single words, which have few of the slips that hasty typing has.
+_LEADS = {"space": 3.5, "keyboard": 1.5, "mark": 1.0}
 # The shares of made-up errors that have a second slip, and that lose their accents too.
 _SECOND_SLIP = 0.15
 _WITHOUT_ACCENTS = 0.3
@@ -37,6 +40,9 @@ _WITHOUT_ACCENTS = 0.3
 _LIKELIEST_WORD = 4.0
 _MOST_TRIES = 200
 _LONGEST_MEANT = 30
+
+# Each misspelling with its correction.
+Pairs = Iterable[tuple[str, str]]
 
 
 class Error(NamedTuple):
@@ -92,7 +98,7 @@ class Slips:
 
 
 def _cost(rule: Rule, meant: str) -> float:
-    cost = rule.local - _LEAD_OF_SPACES * (rule.kind == "space")
+    cost = rule.local - _LEADS.get(rule.kind, 0.0)
     return cost if meant else max(cost, _CHEAPEST_INSERTION)
 
 
@@ -111,13 +117,19 @@ def _fits(context: str, outwards: str) -> bool:
     return not context or (nearest if nearest.isalpha() else EDGE) in context
 
 
-class Planter:
-    """Plants errors at a mean `rate` a word. As many are real as are made up, while pairs last."""
+def _by_meant(pairs: Pairs) -> dict[str, list[str]]:
+    """The misspellings of each word that are still to be used."""
+    unused = defaultdict(list)
+    for typed, meant in pairs:
+        unused[meant] += [typed] * _USES_OF_A_PAIR
+    return unused
 
-    def __init__(self, pairs: Iterable[tuple[str, str]], slips: Slips, rate: float) -> None:
-        self._unused: dict[str, list[str]] = defaultdict(list)
-        for typed, meant in pairs:
-            self._unused[meant] += [typed] * _USES_OF_A_PAIR
+
+class Planter:
+    """Plants errors at a mean `rate` a word: pairs that people typed, likely pairs, and slips."""
+
+    def __init__(self, real: Pairs, likely: Pairs, slips: Slips, rate: float) -> None:
+        self._real, self._likely = _by_meant(real), _by_meant(likely)
         self._slips = slips
         self._rate = rate
         self._chance = random.Random(0)
@@ -144,7 +156,13 @@ class Planter:
         words = list(_WORD.finditer(text)) if count else []
         changes: list[Error] = []
         for _ in range(count if words else 0):
-            changes += self._misspelt(words) if chance.random() < 1 / 2 else self._slipped(words)
+            draw = chance.random()
+            if draw < _SHARE_OF_REAL:
+                changes += self._misspelt(words, self._real)
+            elif draw < _SHARE_OF_REAL + _SHARE_OF_LIKELY:
+                changes += (e._replace(is_real=False) for e in self._misspelt(words, self._likely))
+            else:
+                changes += self._slipped(words)
         typed, done, errors = "", 0, []
         for start, end, wrong, is_real in sorted(changes):
             if start >= done:
@@ -153,10 +171,10 @@ class Planter:
                 typed, done = typed + wrong, end
         return typed + text[done:], errors
 
-    def _misspelt(self, words: list[regex.Match[str]]) -> list[Error]:
+    def _misspelt(self, words: list[regex.Match[str]], pairs: dict[str, list[str]]) -> list[Error]:
         """A change to make at some word, and perhaps at its other uses."""
         for word in self._chance.choices(words, k=_MOST_TRIES):
-            if unused := self._unused.get(word[0]):
+            if unused := pairs.get(word[0]):
                 wrong = unused.pop(self._chance.randrange(len(unused)))
                 again = self._chance.random() < _CONSISTENCY
                 uses = [word, *(w for w in words if again and w[0] == word[0] and w is not word)]

@@ -7,6 +7,8 @@ from ..sentences.decisions import Circumstance, Rule, Tokens
 # Texts differ in how well they are spelt. Two features compare a passage's share of misspelt words,
 # and of strange ones, with this rate.
 USUAL_RATE = 1 / 400
+# Another compares a word's uses in the passage with those expected, each with this many added.
+LEAST_USES = 0.1
 
 SURROUNDINGS = (
     *("after_unknown", "before_unknown", "after_name", "before_name", "after_figure"),

@@ -25,10 +25,10 @@ from .model import FEATURES, RANKER, Weights
 from .planting import Planter, Slips
 
 # Even edited text has an error in about so many words.
-_WORDS_PER_MISSED_ERROR = 5_000
+_WORDS_PER_MISSED_ERROR = 20_000
 _DEVIATION_ON_CLEAN_TEXT = 0.7
 # People who correct a text leave some slang, and many words that are wrong only in their place.
-_TRUST_IN_CORRECTED_TEXTS = Trust(missed_unknown=0.05, missed_known=0.05, deviation=0.25)
+_TRUST_IN_CORRECTED_TEXTS = Trust(missed_unknown=0.05, missed_known=0.05, deviation=0.12)
 # The costs by which a string of the frequency list is taken for a misspelling.
 _RAREST_MISSPELLING = 16.0
 _LIGHT_RULE = 2.5
@@ -54,12 +54,13 @@ class Trainer:
         """Plant errors at a mean `rate` a word. Returns how many of them it learnt from."""
         noises = stored_noises(self._bundle.data)
         slips = Slips(rules_for(self._noise, noises), noises[self._noise].settings)
-        pairs = [*pairs, *self._common_misspellings()]
-        texts = Planter(pairs, slips, rate).passages(CleanText(line).text for line in lines)
+        real, likely = list(pairs), list(self._common_misspellings())
+        planter = Planter(real, likely, slips, rate)
+        texts = planter.passages(CleanText(line).text for line in lines)
         missed = 1 / (1 + rate * _WORDS_PER_MISSED_ERROR)
         trust = Trust(missed, missed, _DEVIATION_ON_CLEAN_TEXT)
         # Clean text has a few of these misspellings too, and they are not right there.
-        examples = examples_in(texts, self._worker, never_right={typed for typed, _ in pairs})
+        examples = examples_in(texts, self._worker, never_right={typed for typed, _ in real})
         return self._fit(_balanced(examples), trust, "clean text")
 
     def _common_misspellings(self) -> Iterator[tuple[str, str]]:

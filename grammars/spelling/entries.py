@@ -41,8 +41,9 @@ _CLOSE_RIVALS = (Round(1, costs.DOUBT),)
 _SELDOM_MEANT = (Round(1, costs.SELDOM),)
 # Where known words may be changed, context can make up for this much.
 _REAL_WORDS = (Round(1, 8.0),)
-# Most known words have rivals there. One that is less likely than about 1 in 500 is left out.
-_LEAST_LIKELY_SLIP = 6.2
+# Most known words have rivals there. Those this far behind are left out.
+_SLIPS_OF_COMMON_WORDS = 6.0
+_SLIPS_OF_RARE_WORDS = 8.0
 # An unknown name has a flat cost, which a rare name and one slip exceed by this much.
 _NAMES = (Round(1, 9.0),)
 _RARE_WORDS = (Round(1, 7.0),)
@@ -155,16 +156,22 @@ class _Entries:
         later = Policy(MARKS | ACCENTS, penalties=tuple(doubts.items()))
         search: dict[str, Any] = {
             "rounds": _REAL_WORDS,
-            "rival_beam": _LEAST_LIKELY_SLIP,
             "most_readings": _MOST_RIVALS,
             "situation": Situation.KNOWN_WORD,
         }
-        common = self._token(f"{place}/known", later, channel=ChannelPart.LIGHT, **search)
+        common = self._token(
+            f"{place}/known",
+            later,
+            channel=ChannelPart.LIGHT,
+            rival_beam=_SLIPS_OF_COMMON_WORDS,
+            **search,
+        )
         rare = self._token(
             f"{place}/rare",
             later,
             least_cost=_RARE_IN_NOISY_TEXT,
             least_per_letter=_RARE_PER_LETTER,
+            rival_beam=_SLIPS_OF_RARE_WORDS,
             otherwise=f"{place}/known",
             **search,
         )

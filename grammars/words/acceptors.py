@@ -4,7 +4,7 @@ import pynini
 
 from ..build import Parts
 from ..strings import costing, mapping, minimal, one_of
-from .frequencies import UNLISTED, Frequencies
+from .frequencies import GENERATED, UNLISTED, Frequencies
 from .word_list import word_list
 
 # Rarer words are half of wordfreq and would double a lexicon; they count as unlisted.
@@ -31,11 +31,16 @@ def strings(forms: pynini.Fst) -> list[str]:
 
 
 def weighted_by_frequency(
-    forms: pynini.Fst, frequencies: Frequencies, possible: pynini.Fst | None = None
+    forms: pynini.Fst,
+    frequencies: Frequencies,
+    possible: pynini.Fst | None = None,
+    *,
+    generated: pynini.Fst | None = None,
 ) -> Parts:
     """`word_list` for forms that are held as an acceptor. Only those with a frequency are listed.
 
     `possible` accepts forms that only a rule makes, and may be cyclic. The common ones are added.
+    `generated` accepts those among `forms` that no dictionary lists.
     """
     folded = mapping((char, char.casefold()) for char in _CHARACTERS).star.optimize()
     words = (word for word, cost in frequencies.listed.items() if cost <= RAREST_COUNTED)
@@ -50,5 +55,8 @@ def weighted_by_frequency(
     jointed = strings(forms @ (any_text() + one_of(" -'.") + any_text()).optimize())
     parts = word_list([*frequent, *jointed], frequencies)
     spaceless = forms @ one_of(char for char in _CHARACTERS if char != " ").star.optimize()
+    if generated is not None:
+        spaceless = minimal(spaceless) - minimal(generated)
+        parts["_word_list"] |= costing(generated, GENERATED)
     parts["_word_list"] |= costing(spaceless, UNLISTED)
     return parts

@@ -17,6 +17,8 @@ from .costs import RESOLUTION
 
 # Just below the rarest word that wordfreq lists, which is one in 10^8.
 UNLISTED = 20.0
+# A form that only a rule vouches for, such as a verb with clitics. It is read, but never restored.
+GENERATED = 22.0
 # wordfreq counts the pieces of `arc-en-ciel` apart; the whole is rarer than its rarest piece.
 _JOINED = 3.0
 

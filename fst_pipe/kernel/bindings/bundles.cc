@@ -40,7 +40,8 @@ class LanguageReader {
         segmenter(),
         parts_.cascade(cascade_),
         ranker(),
-        {numbers("surroundings"), parts_.data("ranker/features")("usual_rate")},
+        {numbers("surroundings"), parts_.data("ranker/features")("usual_rate"),
+         parts_.data("ranker/features")("least_uses")},
         foreign(),
         words(),
         {numbered(places.outcomes, places.outcomes.size() - 1),
@@ -153,6 +154,7 @@ class LanguageReader {
 
   Ranker ranker() const {
     const Data own = parts_.data("ranker/features");
+    const Data labels = parts_.data("settings/cascade");
     const auto clue = [&](const Data& name) {
       const Data each = own("clues").at(name.object());
       return Clue{parts_.fst(each("analyses")), each("kind"), parts_.any_fst(each("bases"))};
@@ -164,7 +166,8 @@ class LanguageReader {
     const auto count = [&](const char* list) {
       return static_cast<int>(py::len(own(list).object()));
     };
-    return {{own("clues").each(clue), own("end_of_base"), count("categories"), count("situations")},
+    return {{own("clues").each(clue), own("end_of_base"), parts_.fst(own("letters")),
+             labels("letter"), labels("sign"), count("categories"), count("situations")},
             ranker_("correction").each(conjunction),
             ranker_("occurrence").each(conjunction),
             ranker_("bars").each(conjunction)};

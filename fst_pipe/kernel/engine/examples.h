@@ -41,15 +41,14 @@ class Examples {
     for (const int index : best_path(sentence.lattice.arcs)) {
       best_.push_back(sentence.lattice.arcs[index]);
     }
-    const std::vector<float> nowhere(occurrence_features_);
     for (int index = 0; index < sentence.tokens.size(); ++index) {
       const Fragment& own = *sentence.fragments[index];
       if (!own.rivals) continue;
-      const bool is_weighed = own.situation >= 0;
-      add(sentence, index, index, own, is_weighed ? occurrences.of(sentence, index) : nowhere);
+      if (own.situation >= 0) occurrences.describe(sentence, index);
+      add(sentence, index, index, own, own.situation >= 0 ? &occurrences : nullptr);
     }
     for (const auto& [first, last, fragment, cost] : windows.find(sentence)) {
-      if (fragment->rivals) add(sentence, first, last, *fragment, nowhere);
+      if (fragment->rivals) add(sentence, first, last, *fragment, nullptr);
     }
   }
 
@@ -57,7 +56,7 @@ class Examples {
 
  private:
   void add(const SplicedSentence& sentence, int first, int last, const Fragment& fragment,
-           const std::vector<float>& occurrence) {
+           Occurrences* occurrences) {
     const auto arc_from = [&](int token) {
       const auto is_before = [&](const Arc& arc) { return arc.source < sentence.states[token]; };
       return std::partition_point(best_.begin(), best_.end(), is_before) - best_.begin();
@@ -72,7 +71,13 @@ class Examples {
     for (auto rival = rivals.begin() + 1; rival != rivals.end(); ++rival) {
       example.corrections.push_back(written(text, rival->path));
       row.insert(row.end(), rival->features.begin(), rival->features.end());
-      row.insert(row.end(), occurrence.begin(), occurrence.end());
+      row.resize(row.size() + occurrence_features_);
+      const auto is_correction = [](const Arc& arc) { return arc.kind == Kind::kCorrection; };
+      const auto arc = std::find_if(rival->path.begin(), rival->path.end(), is_correction);
+      if (occurrences != nullptr && arc != rival->path.end()) {
+        const std::vector<float>& own = occurrences->of(*arc, words_);
+        std::copy(own.begin(), own.end(), row.end() - occurrence_features_);
+      }
       for (size_t model = 0; model < 2; ++model) {
         // Context cannot prefer a correction that must stay behind.
         const bool counts = model < scorers_.size() && fragment.situation >= 0;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/characters.h"
+#include "fst/compose.h"
 #include "ranking/clues.h"
 #include "search/reading.h"
 
@@ -35,18 +36,22 @@ enum : uint8_t {
   kShortest,
   kCommonest,
   kToName,
+  kOddness,
   kCount,
 };
 constexpr std::array<std::string_view, kCount> kNames{
     "gain",    "channel",  "rarity",   "typed_cost", "behind",   "length", "unknown",
     "capital", "in_chain", "edits",    "changes",    "at_start", "at_end", "drops_start",
-    "growth",  "cuts",     "shortest", "commonest",  "to_name"};
+    "growth",  "cuts",     "shortest", "commonest",  "to_name",  "oddness"};
 }  // namespace feature
 
 // What the features of a language's corrections depend on.
 struct FeatureSettings {
   std::vector<Clue> clues;
   Label end_of_base;
+  Fst letters;  // A back-off model of the language's words.
+  Label other_letter;
+  Label sign;
   int categories;
   int situations;
 
@@ -155,12 +160,26 @@ class CorrectionFeatures {
     };
     const bool drops_start = meant_.size() < piece.size() &&
                              std::equal(meant_.rbegin(), meant_.rend(), piece.rbegin(), is_alike);
+    if (values_[feature::kUnknown] > 0) {
+      set(feature::kOddness, letters_cost(piece) - letters_cost(meant_));
+    }
     set(feature::kShortest, shortest);
     set(feature::kCommonest, commonest);
     set(feature::kGrowth, length(meant_) - length(piece));
     set(feature::kDropsStart, drops_start ? 1 : 0);
     set(feature::kCuts, std::max(words - 1, static_cast<int>(joiners(meant_) - joiners(piece))));
     set(feature::kToName, characters_[meant_[0]].upper && !characters_[piece[0]].upper ? 1 : 0);
+  }
+
+  double letters_cost(TextView word) const {
+    Step total{0, settings_.letters.start()};
+    for (const Label code : word) {
+      const Character& own = characters_[code];
+      const Step step = backed_off_step(settings_.letters, total.target, own.folded,
+                                        own.letter ? settings_.other_letter : settings_.sign);
+      total = {total.cost + step.cost, step.target};
+    }
+    return std::min(settings_.letters.cost_to_accept(total), kLargestCost);
   }
 
   // The corrections of one token mostly have the same piece, whose clues are then kept.

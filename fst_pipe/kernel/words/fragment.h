@@ -33,12 +33,14 @@ struct Fragment {
   std::unique_ptr<const std::vector<Rival>> rivals;
 };
 
-// Adds a cost to the corrected paths of a fragment. Its best path then costs `penalty` again.
-inline void charge_corrections(std::vector<Arc>& arcs, double cost, double penalty) {
+// Adds to each corrected path of a fragment the `cost` of its first corrected arc. The best path
+// then costs `penalty` again.
+template <typename Cost>
+void charge_corrections(std::vector<Arc>& arcs, const Cost& cost, double penalty) {
   if (arcs.back().source == 0) {
     double least = kNever;
     for (Arc& arc : arcs) {
-      least = std::min(least, arc.cost += arc.kind == Kind::kCorrection ? cost : 0);
+      least = std::min(least, arc.cost += arc.kind == Kind::kCorrection ? cost(arc) : 0);
     }
     for (Arc& arc : arcs) arc.cost = rounded(arc.cost - least + penalty);
     return;
@@ -48,7 +50,7 @@ inline void charge_corrections(std::vector<Arc>& arcs, double cost, double penal
   as_typed[0] = true;
   for (Arc& arc : arcs) {
     if (!as_typed[arc.source]) continue;
-    arc.cost += arc.kind == Kind::kCorrection ? cost : 0;
+    arc.cost += arc.kind == Kind::kCorrection ? cost(arc) : 0;
     if (arc.kind != Kind::kCorrection) as_typed[arc.target] = true;
   }
   const std::vector<double> to_end = costs_to_end(arcs);

@@ -72,7 +72,9 @@ class Splicer {
     const bool is_weighed = fragment.has_corrections && fragment.situation >= 0;
     if (is_weighed) {
       weighed_ = fragment.arcs;
-      charge_corrections(weighed_, occurrences_.cost(sentence, index), fragment.penalty);
+      occurrences_.describe(sentence, index);
+      const auto cost = [&](const Arc& arc) { return occurrences_.cost(arc, reader_.words()); };
+      charge_corrections(weighed_, cost, fragment.penalty);
     }
     const int state = sentence.states.back();
     const int start = sentence.start(index);

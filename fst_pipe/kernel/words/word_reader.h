@@ -51,6 +51,7 @@ class WordReader {
         poll_(poll) {}
 
   const Cascade& cascade() const { return cascade_; }
+  const WordTable& words() const { return *cache_.words(); }
   bool corrects() const { return settings_.most_spent >= 0; }
 
   const Fragment& fragment(const Token& token) {
