@@ -1,5 +1,6 @@
 """A pipeline's output, measured against a treebank."""
 
+import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -11,11 +12,14 @@ from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.formats import writer_for
 from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice import Arc, Lattice, Span
-from fst_pipe.lattice.surface import unstretched
 from fst_pipe.reading.treebank import Sentence, Token, TreebankWord, parse_treebank
 from fst_pipe.reading.typography import plain
 from fst_pipe.tools.corpus.alignment import aligned_words
+from fst_pipe.tools.evaluation.changes import joined, runs_of_corrections
 from fst_pipe.tools.evaluation.scores import Score
+
+# The writer may cut a lattice's token in pieces, as it does `EE. UU.`, and gives each its offsets.
+_TOKEN_RANGE = re.compile(r"[\t|]TokenRange=(\d+):(\d+)(?:\|[^\t\n]*)?$", re.MULTILINE)
 
 
 class Analysis(NamedTuple):
@@ -67,9 +71,10 @@ def evaluate(gold: Sequence[Sentence], pipeline: Pipeline, *, presplit: bool = F
     render = writer_for("conllu", FormatOptions()).render
     tally = _LatticeTally(wanted.tokens)
     for lattice in pipeline.stream(text):
-        [sentence] = parse_treebank(render(lattice).split("\n"), lattice.id)
-        for token, (start, end) in zip(sentence.tokens, lattice.tokens, strict=True):
-            found.tokens.append(token._replace(start=start, end=end))
+        written = render(lattice)
+        [sentence] = parse_treebank(written.split("\n"), lattice.id)
+        for token, (start, end) in zip(sentence.tokens, _TOKEN_RANGE.findall(written), strict=True):
+            found.tokens.append(token._replace(start=int(start), end=int(end)))
         found.sentences.append((lattice.start, lattice.end))
         tally.add(lattice)
     pairs = list(aligned_words(wanted.tokens, found.tokens))
@@ -113,12 +118,11 @@ class _LatticeTally:
         for arc in lattice.arcs:
             token = self._token_at(arc.start)
             self._words_found.update((token.start, rank) for rank in _words_read(token, arc))
-        for arc in (unstretched(lattice, a) for a in lattice.best() if a.kind == "correction"):
-            typed = lattice.surface(arc.start, arc.end)
-            words = self._token_at(arc.start).words + self._token_at(arc.end - 1).words
-            is_typo = any("Typo" in word.feats for word in words)
-            if plain(typed).lower() != arc.form.lower() and not is_typo:
-                self.needless.append(arc)
+        for run in runs_of_corrections(lattice, lattice.best()):
+            changed = [arc for arc in run if _is_respelt(lattice, arc)]
+            if not changed and self._cuts_a_word(run):
+                changed = [joined(run)]
+            self.needless += (arc for arc in changed if not self._is_typo(arc))
 
     def lost_words(self) -> list[tuple[Token, TreebankWord]]:
         return [
@@ -128,8 +132,24 @@ class _LatticeTally:
             if (token.start, rank) not in self._words_found
         ]
 
+    def _cuts_a_word(self, run: Sequence[Arc]) -> bool:
+        """Whether the corrections insert something where the treebank has no border of words."""
+        for place in (edit.start for arc in run for edit in arc.edits if edit.start == edit.end):
+            token = self._token_at(place)
+            if place not in (token.start, token.end, *(end for _, end in word_spans(token))):
+                return True
+        return False
+
+    def _is_typo(self, arc: Arc) -> bool:
+        words = self._token_at(arc.start).words + self._token_at(arc.end - 1).words
+        return any("Typo" in word.feats for word in words)
+
     def _token_at(self, offset: int) -> Token:
         return self._gold[bisect_right(self._starts, offset) - 1]
+
+
+def _is_respelt(lattice: Lattice, arc: Arc) -> bool:
+    return plain(lattice.surface(arc.start, arc.end)).lower() != arc.form.lower()
 
 
 def _words_read(token: Token, arc: Arc) -> Iterator[int]:

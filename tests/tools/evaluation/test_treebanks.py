@@ -97,6 +97,27 @@ def test_a_correction_is_needless_unless_the_treebank_marks_a_typo(tmp_path):
         assert figures(run("evaluate", path).stdout)["needless"][-1] == expected
 
 
+@pytest.mark.parametrize(
+    ("gold_words", "is_needless"),
+    [("unproblème", True), ("un~ problème", False), ("unproblème=un+problème", False)],
+)
+def test_a_split_is_one_needless_correction_unless_the_treebank_splits_there(
+    tmp_path, gold_words, is_needless
+):
+    path = tmp_path / "gold.conllu"
+    path.write_text(conllu([f"Il a {gold_words} grave"]))
+    printed = run("evaluate", path, "--misses").stdout.splitlines()
+    needless = [line for line in printed if line.startswith("needless correction\t")]
+    expected = "needless correction\tun problème\tIl a [unproblème] grave"
+    assert needless == [expected] * is_needless
+
+
+def test_a_token_with_a_space_is_scored_in_its_pieces(tmp_path):
+    path = tmp_path / "gold.conllu"
+    path.write_text(conllu(["Vive en EE. UU. ahora"]))
+    assert figures(run("evaluate", path, "--lang", "es").stdout)["tokens"][2] == "100.00"
+
+
 def test_an_empty_treebank_is_refused(tmp_path):
     (tmp_path / "empty.conllu").touch()
     assert "no sentence" in run("evaluate", tmp_path / "empty.conllu", status=1).stderr
