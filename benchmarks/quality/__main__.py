@@ -8,11 +8,15 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.quality import (
+    calibration,
     compounds,
+    downstream,
     entities,
     languages,
+    names,
     planted,
     segmentation,
+    specialist,
     spelling,
     tags,
     texts,
@@ -28,6 +32,10 @@ SUITES = {
     "planted": planted.in_sentences,
     "texts": texts.corrected_by_people,
     "markdown": texts.technical_markdown,
+    "specialist": specialist.spoilt_and_fixed,
+    "calibration": calibration.of_corrections,
+    "downstream": downstream.with_a_model_of_the_domain,
+    "names": names.from_a_list,
     "entities": entities.on_the_best_path,
     "values": values.of_entities,
     "languages": languages.of_sentences,

@@ -9,7 +9,7 @@ from fst_pipe.lattice import Arc, Span
 from fst_pipe.tools.evaluation.words import folded
 
 # More would let one misspelling of a common word decide the figure.
-_USES_OF_A_PAIR = 2
+USES_OF_A_PAIR = 2
 
 
 class Planted(NamedTuple):
@@ -37,7 +37,7 @@ def plant(
     """Each sentence comes with its words' offsets. It is skipped if no unused pair fits it."""
     unused: dict[str, list[str]] = defaultdict(list)
     for typed, meant in pairs:
-        unused[meant] += [typed] * _USES_OF_A_PAIR
+        unused[meant] += [typed] * USES_OF_A_PAIR
     for text, words in sentences:
         if places := [(start, end) for start, end in words if unused.get(text[start:end])]:
             start, end = chance.choice(places)

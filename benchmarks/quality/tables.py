@@ -22,6 +22,10 @@ def per_thousand(part: int, whole: int) -> str:
     return percent(10 * part, whole)
 
 
+def per_100_000(part: int, whole: int) -> str:
+    return percent(1000 * part, whole)
+
+
 def beside(figures: Iterable[str]) -> str:
     """Our figure, then the peer's in parentheses if there is one."""
     ours, *peers = figures

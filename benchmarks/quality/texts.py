@@ -23,16 +23,17 @@ def noise_in(path: Path) -> Literal["ocr", "casual"]:
 
 
 def corrected_by_people(study: Study) -> Iterator[str]:
-    halves = "Even, odd rows"
+    """The rankers were fitted on the even rows, counted from 0, so the odd ones stand apart."""
     yield table(
         [
             "Texts",
             "Words",
             "Errors",
             "Removed (symspellpy)",
-            halves,
             "Broken ‰ (symspellpy)",
-            halves,
+            "Odd rows: errors",
+            "Removed",
+            "Broken ‰",
         ],
         (_row(study, lang, path) for lang, path in study.files(CORRECTED_TEXTS)),
     )
@@ -52,9 +53,10 @@ def _row(study: Study, lang: str, path: Path) -> Row:
         whole.words,
         whole.before,
         beside(percent(each.removed, each.before) for each in counts),
-        ", ".join(percent(half.removed, half.before) for half in (even, odd)),
         beside(per_thousand(each.broken, each.right_words) for each in counts),
-        ", ".join(per_thousand(half.broken, half.right_words) for half in (even, odd)),
+        odd.before,
+        percent(odd.removed, odd.before),
+        per_thousand(odd.broken, odd.right_words),
     ]
 
 

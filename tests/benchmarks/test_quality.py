@@ -1,15 +1,19 @@
 """`make quality`, on a tiny folder of data and without the peers."""
 
 import json
+import random
 import subprocess
 import sys
 
 import pytest
 from support import ROOT
 
+from benchmarks.quality.calibration import forecasts_in
 from benchmarks.quality.peers import spacy_pipelines
 from benchmarks.quality.segmentation import sentence_f1, token_f1
 from benchmarks.quality.study import Study
+from benchmarks.quality.typos import Mistyped, from_list, mistyped, slip
+from grammars.ranker.planting import Error
 
 # A token's ID, form, lemma, tag, head and relation.
 FRENCH = """\
@@ -53,6 +57,9 @@ FILES = {
         {"text": "Il aporte du pain.", "corrected": "Il apporte du pain."},
         {"text": "Il voit la mer.", "corrected": "Il voit la terre."},
     ),
+    "specialist/fr_legal.txt": "Le gouvernement apporte unprobleme.\nLe gouvernment parle.\n",
+    "specialist/typos.txt": "gouvernment\n",
+    "specialist/en_places.txt": "We flew to Zorblatia today.\n",
     "markdown/fr/a.md": "# Titre\n\nIl *aporte* du pain.\n\n```\naporte\n```\n",
     "entities/en_url.jsonl": jsonl(
         {"text": "http://abc.com", "entities": [url(0, 14)]},
@@ -90,7 +97,7 @@ def test_each_suite_prints_its_figures_with_their_sample(data):
         "en_tiny | 1 | 7 | 100.0 | 100.00 | 100.00 | ",
         "French | 2 | 50.0 | 50.0 | – | –",
         "French | 1 | 100.0 | 100.0 | 0.0",
-        "fr_tiny | 8 | 2 | 50.0 | 100.0, 0.0 | 0.0 | 0.0, 0.0",
+        "fr_tiny | 8 | 2 | 50.0 | 0.0 | 1 | 0.0 | 0.0",
         "In technical Markdown, 1 of 5 words are changed.",
         "en_url | 2 | 50.0 | 100.0",
         "French | 3 | 33.3 | 33.3",
@@ -103,6 +110,38 @@ def test_each_suite_prints_its_figures_with_their_sample(data):
         f"Note: {data}/spelling/en.tsv is missing.",
     ]:
         assert f"\n{start}" in printed
+
+
+def test_a_split_spoils_one_word_and_a_text_s_own_typo_none(data):
+    printed = quality(data, "specialist", "--lang", "fr").stdout
+    assert "\nFrench | 7 | 1 | 14285.7 | 1 | 100.0 | – | 14285.7\n" in printed
+
+
+def test_the_suites_of_decoders_and_of_calibration_run(data):
+    printed = quality(data, "calibration", "downstream", "names", "--lang", "fr,en").stdout
+    for start in "`typos` | 7 | ", "`casual` | 4 | ", "French | 4 | 1 | ":
+        assert f"\n{start}" in printed
+    assert "\nwith capitals | 1 | 1 | 0 | 1 | 0 | 0\n" in printed
+
+
+@pytest.mark.parametrize(("errors", "right"), [([Error(8, 11, "du")], 1), ([], 0)])
+def test_the_readings_of_one_correction_are_one_forecast(french, errors, right):
+    case = Mistyped("Il veut duu pain.", errors)
+    [lattice] = french(case.text)
+    forecasts = sorted(forecasts_in(lattice, case), reverse=True)
+    assert 0.5 < forecasts[0].probability <= sum(each.probability for each in forecasts) < 1
+    assert forecasts[0].is_right == sum(each.is_right for each in forecasts) == right
+
+
+def test_planted_errors_know_their_places():
+    pairs = [("tw", "two"), ("threee", "three")]
+    case = mistyped("One two three two.", from_list(pairs, uses=1), words_per_error=1)
+    assert sorted((case.text[e.start : e.end], e.meant) for e in case.errors) == sorted(pairs)
+
+
+def test_a_slip_changes_a_word_and_keeps_its_first_letter():
+    slips = {slip("Aaaa", random.Random(seed)) for seed in range(200)}
+    assert "Aaaa" not in slips and {typed[0] for typed in slips} == {"A"}
 
 
 def test_an_empty_folder_gives_only_notes(tmp_path):
