@@ -56,6 +56,7 @@ _ROLES = {
     "skip": "marks it as one to step over",
     "token": "marks it as one token",
     "boundary": "writes whether a sentence ends there",
+    "keep": "marks it as never to be corrected",
 }
 
 
