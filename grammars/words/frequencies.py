@@ -8,8 +8,6 @@ import math
 import re
 from functools import cache
 
-import msgpack
-
 from ..build import Build
 from ..build.sources import Source
 from ..rounding import rounded
@@ -43,6 +41,9 @@ class Frequencies:
 
 @cache
 def _costs(wordfreq: Source, lang: str) -> dict[str, float]:
+    # It is in the `lexicons` extra, and `compile` and `train ranker` must run without that.
+    import msgpack
+
     # Some languages have only a small list.
     [packed] = wordfreq.read(min(wordfreq.members(f"wordfreq/data/*_{lang}.msgpack.gz")))
     # After a header come the words of each centibel, from the most frequent down.
