@@ -8,6 +8,7 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import cast
 
 from zlib_ng import zlib_ng
 
@@ -19,7 +20,9 @@ from fst_pipe.files import write_fst_archive
 _LEAST_MAPPED_BYTES = 1 << 15
 # The header before a member's data ends with the lengths of the two fields that follow it.
 _LOCAL_HEADER = struct.Struct("<26xHH")
-_DAMAGE = zipfile.BadZipFile, zlib_ng.error, struct.error, ValueError, RuntimeError, OverflowError
+# Its stub declares an instance, not a class.
+_ZLIB_ERROR = cast(type[Exception], zlib_ng.error)
+_DAMAGE = zipfile.BadZipFile, _ZLIB_ERROR, struct.error, ValueError, RuntimeError, OverflowError
 
 
 class PackedFsts:

@@ -17,7 +17,7 @@ from ..strings import minimal, one_of, text
 from .characters import blank, digit, word_edge
 from .settings import Settings
 
-_BRACKETS = "()", "[]", "{}"
+_BRACKETS = ("(", ")"), ("[", "]"), ("{", "}")
 _LONGEST_STUTTER = 3
 # What follows a unit and a slash is another unit if it is no longer than this: `mg/die`.
 _LONGEST_DIVISOR = 4
@@ -45,7 +45,7 @@ def _interruptions() -> Iterator[pynini.Fst]:
     yield letter + text("\\") | text("\\") + letter
     yield letter + text("*").plus + letter
     name = letter + one_of(alphabet().alphanumeric + "_.").star
-    yield "{" + name + "}"
+    yield text("{") + name + "}"
     reference = "&" + (letter + one_of(alphabet().alphanumeric).plus | "#" + _code_point()) + ";"
     yield letter.ques + reference + letter.ques
 
@@ -81,6 +81,6 @@ def _labels(data: Settings) -> Iterator[pynini.Fst]:
 def _unit(data: Settings) -> pynini.Fst:
     """The symbol of a unit after a figure."""
     symbol = one_of(data["prefixes"]).ques + one_of(data["prefixed_units"]) | one_of(data["units"])
-    divisor = "/" + one_of(alphabet().letters) ** (1, _LONGEST_DIVISOR)
+    divisor = text("/") + one_of(alphabet().letters) ** (1, _LONGEST_DIVISOR)
     unit = minimal(symbol + divisor.star)
     return marked(delete(digit() + blank().ques), delete(unit), word_edge())

@@ -4,7 +4,7 @@ import gzip
 import re
 
 import pynini
-from pywrapfst import Arc
+from pywrapfst import Arc, Weight
 
 _DATA = "__DATA__"
 _NUMBER_BASE = 32
@@ -45,7 +45,7 @@ def _acceptor(children: list[dict[str, int]], finals: set[int]) -> pynini.Fst:
     fst = pynini.Fst()
     fst.add_states(len(children))
     fst.set_start(0)
-    free = pynini.Weight.one("tropical")
+    free = Weight.one("tropical")
     for state, arcs in enumerate(children):
         for letter, target in sorted(arcs.items()):
             fst.add_arc(state, Arc(ord(letter), ord(letter), free, target % len(children)))
