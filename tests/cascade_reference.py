@@ -15,6 +15,8 @@ from pywrapfst import Arc
 
 from fst_pipe.engine.options import part_for
 from grammars.build.step import mutable
+from grammars.ranker.languages import FOREIGN
+from grammars.ranker.model import ranker_parts
 from grammars.spelling import labels as alphabet
 from grammars.spelling.cascade import (
     BlockedBy,
@@ -44,10 +46,10 @@ class Reading(NamedTuple):
 def plainly_searched(bundle, noise, most_edits, beam, unblocked=tuple(Reads)):
     """The bundle with searches that a composition can express.
 
-    Each has one round, keeps all that is in its beam, and does not reweigh its readings.
+    Each has one round and keeps all that is in its beam, and the ranker leaves each cost as it is.
     """
     data = bundle.data[part_for(noise)]
-    plain = {"most_readings": 10_000, "longest_run": 0, "margin": None, "rarity_share": 0.0}
+    plain = {"most_readings": 10_000, "longest_run": 0, "margin": None, "rival_beam": inf}
     entries = {
         name: entry | plain | {"rounds": [(most_edits, beam)] * bool(entry["rounds"])}
         for name, entry in data["entries"].items()
@@ -56,7 +58,9 @@ def plainly_searched(bundle, noise, most_edits, beam, unblocked=tuple(Reads)):
         call | {"blocked_by": BlockedBy.NOTHING} if call["reads"] in unblocked else call
         for call in data["calls"]
     ]
-    return altered(bundle, {part_for(noise): data | {"entries": entries, "calls": calls}})
+    parts = ranker_parts({}, {noise: {"gain": 1.0}})
+    parts[FOREIGN] = bundle.data[FOREIGN] | {"margin": inf}
+    return altered(bundle, parts | {part_for(noise): data | {"entries": entries, "calls": calls}})
 
 
 def labels_of(text):
@@ -162,7 +166,7 @@ class Reference:
             add(3 * at + 1, alphabet.CONTEXT_FOLLOWS, 3 * at + 2)
             add(3 * at + 2, right + alphabet.ANY, 3 * at)
             if at < size:
-                add(3 * at + 1, labels[at] + class_of(labels[at]), 3 * at + 4)
+                add(3 * at + 1, labels[at], 3 * at + 4)
             for number in as_typed:
                 end, cost = self._unknown_word(self.calls[number], labels, at)
                 if end > at and cost < inf:
@@ -178,9 +182,6 @@ class Reference:
         if (call.reads == Reads.WHOLE_WINDOW and start) or not word.startswith(call.skips):
             return start, inf
         read = word.removeprefix(call.skips)
-        if call.collapses_repeats:
-            is_first = read == labels
-            read = read[:is_first] + re.sub(r"(.)\1{2,}", r"\1", read[is_first:])
         composed = acceptor(call.word_class + read) @ self._model(call.fst, call.word_class + read)
         if not composed.num_states():
             return start, inf

@@ -38,7 +38,7 @@ def altered(base: Bundle, parts):
     def own_view(name):
         if name not in fsts:
             return base.view(name)
-        return kernel.Fst(fsts[name]) if isinstance(fsts[name], bytes) else view(fsts[name])
+        return kernel.view_of(fsts[name]) if isinstance(fsts[name], bytes) else view(fsts[name])
 
     bundle.view = own_view
     return bundle

@@ -147,13 +147,15 @@ def test_a_doc_of_the_first_format_keeps_its_lattices(nlp):
 
 @pytest.mark.filterwarnings("error")
 def test_docs_are_joined_and_cut_with_their_lattices(nlp):
-    texts = "Il a 12 ans.", "", "Du pain, une plrrase."
+    # A name's rivals, unlike a word's, cost the same in any passage.
+    texts = "Il a 12 ans.", "", "Du pain de Marseile."
     joined = Doc.from_docs(list(nlp.tokenizer.pipe(texts, batch_size=2)))
-    expected = nlp("Il a 12 ans. Du pain, une plrrase.")
+    expected = nlp("Il a 12 ans. Du pain de Marseile.")
+    assert any(arc.edits for arc in expected._.lattices[-1].arcs)
     assert [each.arcs for each in joined._.lattices] == [each.arcs for each in expected._.lattices]
     assert [span.text for span in joined.spans["fst_pipe"]] == ["12"]
     last = list(joined.sents)[-1].as_doc(copy_user_data=True)
-    assert last._.lattices == nlp("Du pain, une plrrase.")._.lattices
+    assert last._.lattices == nlp("Du pain de Marseile.")._.lattices
 
 
 def test_tokens_are_scored(nlp):

@@ -29,7 +29,7 @@ from grammars.entities.abbreviations import abbreviation_family
 from grammars.spelling.context import context_parts
 from grammars.spelling.noises import Noise, rule_parts
 from grammars.spelling.rule_file import read_rules
-from grammars.spelling.settings import SETTINGS, WEIGHTS, Settings, Weights
+from grammars.spelling.settings import SETTINGS, Settings
 from grammars.tagging.tagger import tagger_parts
 
 FOUND = ROOT / "tests/fuzz/found"
@@ -88,7 +88,7 @@ def spelling_rules(data, folder):
     settings = Settings(**french_data()[SETTINGS])
     rules = read_rules(saved(data, folder))
     with pynini.default_token_type("utf8"):
-        rule_parts([], {"typos": Noise(rules, settings, Weights(**french_data()[WEIGHTS]))})
+        rule_parts([], {"typos": Noise(rules, settings)})
 
 
 @cache

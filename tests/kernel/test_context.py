@@ -47,9 +47,8 @@ TYPED = [
 def french():
     """With no beam, so that nothing is approximate."""
     bundle = Bundle.shipped("fr")
-    context = bundle.data[PART]["context"] | {"rival_beam": inf}
     search = bundle.data["settings/context"] | {"beam": inf}
-    parts = {PART: bundle.data[PART] | {"context": context}, "settings/context": search}
+    parts = {PART: bundle.data[PART] | {"rival_beam": inf}, "settings/context": search}
     return altered(bundle, parts)
 
 
@@ -201,7 +200,7 @@ def test_each_arc_is_as_far_behind_as_in_the_composition(text):
     lattice, plain = words_of(text, context=False)
     words = [written(lattice, plain, arc) for arc in plain]
     composed = acceptor(plain)
-    scales = french().data[PART]["context"]
+    scales = french().data[part_for("casual", "ranker")]["context"]
     for name, scale in (WORDS, scales["word_scale"]), (CLASSES, scales["class_scale"]):
         composed @= expanded(name, words, scale)
     _, ranked = words_of(text, context=True)

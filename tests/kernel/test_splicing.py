@@ -54,16 +54,27 @@ def joining():
     return each_word(WORD | costing(compounds, costs.COMPOUND))
 
 
+def next_entry(token, best):
+    """The follow-up that the reading names if it is rare enough, or else that entry's other one."""
+    name = best.follow_up
+    while name:
+        entry = REFERENCE.entries[name]
+        if best.cost >= entry.least_cost + entry.least_per_letter * len(token):
+            break
+        name = [None, *REFERENCE.entries][entry.otherwise]
+    return name
+
+
 def followed_up(token, entry):
     """A token's readings in the last entry that its best readings lead to."""
     found = REFERENCE.as_typed(token, entry)
     while True:
-        best = min(found.values(), key=lambda reading: reading.cost)
-        if not best.follow_up or best.cost < REFERENCE.entries[best.follow_up].least_cost:
+        entry = next_entry(token, min(found.values(), key=lambda reading: reading.cost))
+        if not entry:
             # A word that is known as it is typed is no unknown name.
             return {f: reading for f, reading in found.items() if f != "_Uw" or token not in found}
-        found = REFERENCE.as_typed(token, best.follow_up)
-        found |= REFERENCE.corrected(token, best.follow_up)
+        found = REFERENCE.as_typed(token, entry)
+        found |= REFERENCE.corrected(token, entry)
 
 
 def add_readings(fst, source, target, found):

@@ -35,9 +35,10 @@ def test_nothing_inside_an_entity_is_corrected():
     assert all(arc.kind != "correction" for arc in arcs("voir www.fenetre.example.org/probleme"))
 
 
-def test_a_name_is_only_offered_accents():
+def test_a_name_is_offered_corrections_and_keeps_its_spelling():
     text = "Il voit Genevieve et Problemme."
-    assert {arc.form for arc in arcs(text) if arc.kind == "correction"} == {"Geneviève"}
+    offered = {arc.form for arc in arcs(text) if arc.kind == "correction"}
+    assert offered >= {"Geneviève", "problème"}
     assert all(arc.kind != "correction" for arc in pipeline()(text)[0].best())
 
 

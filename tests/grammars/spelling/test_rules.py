@@ -11,7 +11,7 @@ from grammars.spelling.costs import DOUBT
 from grammars.spelling.lexicon import lexicon_parts
 from grammars.spelling.noises import Noise, rule_parts, stored_variants
 from grammars.spelling.rule_file import format_rules, read_rules, stored_rules
-from grammars.spelling.settings import SETTINGS, WEIGHTS, Settings, Weights
+from grammars.spelling.settings import SETTINGS, Settings
 from grammars.strings import mapping, one_of
 
 FRENCH = Bundle.shipped("fr")
@@ -28,9 +28,9 @@ def rules_of(tmp_path):
 
 
 def corrections(rules, lexicon, word, max_correction_cost=None):
-    settings, weights = Settings(**FRENCH.data[SETTINGS]), Weights(**FRENCH.data[WEIGHTS])
+    settings = Settings(**FRENCH.data[SETTINGS])
     with pynini.default_token_type("utf8"):
-        parts = rule_parts(stored_variants(FRENCH.data), {"typos": Noise(rules, settings, weights)})
+        parts = rule_parts(stored_variants(FRENCH.data), {"typos": Noise(rules, settings)})
         parts |= lexicon_parts(lexicon, mapping({"aux": "à les"}), settings)
     speller = Speller(altered(FRENCH, parts), max_correction_cost)
     return {c.form: round(c.cost, 2) for c in speller(word, 20).candidates}
