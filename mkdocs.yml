@@ -56,6 +56,7 @@ nav:
       - guides/use-with-spacy.md
       - guides/add-your-words.md
       - guides/train-a-model.md
+      - guides/train-a-ranker.md
       - guides/evaluate.md
       - guides/add-a-language.md
   - Reference:

@@ -42,8 +42,16 @@ def test_entities(french, grammar, example, form, value):
     assert found.get((example.index("⟦"), example.index("⟧") - 1)) == (grammar, form, value)
 
 
+@pytest.mark.parametrize(("case", "examples"), table_rows(ENTITIES, "It keeps"))
+def test_pieces(case, examples):
+    english = fst_pipe.Pipeline.load("en")
+    for example in examples.split("`, `"):
+        arcs = (arc for lattice in english(f"We saw {example} there") for arc in lattice.arcs)
+        assert not [arc for arc in arcs if arc.edits and 7 <= arc.start < 7 + len(example)]
+
+
 def test_every_entity_grammar_has_an_example():
-    names = {family.name for family in families_of(Bundle.shipped("fr"))}
+    names = {family.name for family in families_of(Bundle.shipped("fr")) if family.role != "keep"}
     entities = {name for name in names if not name.startswith(("sentence_", "abbreviation"))}
     assert {row[0] for row in table_rows(ENTITIES, "Grammar")} == entities
 
