@@ -116,7 +116,7 @@ class Bundle:
 
         try:
             return pywrapfst.Fst.read_from_string(self.view(name).checked_bytes())
-        except pywrapfst.FstIOError as error:
+        except (pywrapfst.FstIOError, pywrapfst.FstOpError) as error:
             raise DamagedBundleError(f"OpenFst cannot read {name!r}") from error
 
     @contextmanager
