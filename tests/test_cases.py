@@ -24,7 +24,7 @@ FIELDS = {
     "cuts",
     "forms",
 }
-FIELDS |= {"paths", "best", "entities", "never", "keep"}
+FIELDS |= {"paths", "best", "entities", "never", "keep", "corrected"}
 
 
 def has_run(lattice, forms):
@@ -39,7 +39,8 @@ def test_case(lang, case):
     assert case.keys() <= FIELDS
     text = case["text"]
     named = f"{lang}-{case['region']}" if "region" in case else lang
-    lattices = pipeline(named, **case.get("options", {}))(text)
+    loaded = pipeline(named, **case.get("options", {}))
+    lattices = loaded(text)
     assert_valid(lattices, text)
     arcs = [arc for lattice in lattices for arc in lattice.arcs]
     chosen = [arc for lattice in lattices for arc in lattice.best()]
@@ -50,6 +51,8 @@ def test_case(lang, case):
         assert [text[a:b] for lattice in lattices for a, b in lattice.tokens] == case["tokens"]
     if "best" in case:
         assert f" {case['best']} " in f" {best(lattices)} "
+    if "corrected" in case:
+        assert loaded.correct(text) == case["corrected"]
     assert {text[arc.start : arc.end] for arc in arcs} >= set(case.get("units", []))
     assert {arc.form.lower() for arc in arcs} >= {form.lower() for form in case.get("forms", [])}
     assert not {arc.form for arc in chosen} & set(case.get("never", []))
