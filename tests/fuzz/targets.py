@@ -26,6 +26,7 @@ from fst_pipe.reading.passages import Passage
 from fst_pipe.reading.spreadsheets import read_user_table
 from grammars.custom import words
 from grammars.entities.abbreviations import abbreviation_family
+from grammars.ranker.model import FEATURES, ranker_parts, read_model
 from grammars.spelling.context import context_parts
 from grammars.spelling.noises import Noise, rule_parts
 from grammars.spelling.rule_file import read_rules
@@ -136,6 +137,16 @@ def context_model(data, folder):
         context_parts(saved(data, folder))
 
 
+def ranker_model(data, folder):
+    """A model that is accepted must price a sentence's corrections."""
+    whole, _ = whole_bundle(folder)
+    clues = whole.data[FEATURES]["clues"]
+    model = read_model(saved(data, folder), clues)
+    ranked = altered(whole, ranker_parts(clues, {model.noise: model.weights}))
+    for lattice in Converter(ranked, Options(noise=model.noise))([Passage(SENTENCES, 0)])[0]:
+        assert_well_formed(lattice)
+
+
 def arpa_model(data, folder):
     """A model that is accepted must rank a lattice. A file's name keys the cache of models."""
     path = saved(data, folder, f"{zlib.crc32(data):08x}.arpa")
@@ -187,7 +198,8 @@ def whole_bundle(folder):
     """A small one that has every stage, and the bytes of the FSTs that they use."""
     whole = bundle.Bundle(released_files(folder / "released") / "bundle")
     names = sorted(whole.manifest["fsts"].keys() - {"lexicon", "variants"})
-    return whole, [(name, whole.view(name).checked_bytes()) for name in names]
+    # An old bundle has no compact acceptor, so each that could be one is made one.
+    return whole, [(name, bundle._stored(name, whole.fst(name))) for name in names]
 
 
 def damaged_fst(data, folder):
@@ -260,6 +272,13 @@ TARGETS = {name: (partial(lattices, name), partial(lattice_seeds, name)) for nam
         given(
             "fst-pipe context\t1\n# none\nword\t\t0\t9\nending\t\t1\t7\nword\tle\t1\t5\n"
             "words\t0\t9\t1 1\t0 4\nclasses\t0\t9\t1\t8\nclasses\t0 1\t8\t0 1\t2 6\n"
+        ),
+    ),
+    "ranker-model": (
+        ranker_model,
+        given(
+            "# none\nranker\t1\nlang\tfr\nnoise\ttypos\nbias\t2\ngain\t1\nword_context\t0.5\n"
+            "unknown * length[7:3]\t-0,5\nname * repeats[0:2]\t1\n"
         ),
     ),
     "arpa": (arpa_model, given(ARPA, ARPA.replace(" ", "\t").replace("\n", "\r\n"))),

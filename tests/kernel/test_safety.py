@@ -6,12 +6,14 @@ import signal
 import struct
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 from math import inf
 from random import Random
 from string import ascii_lowercase
 
 import pynini
 import pytest
+import pywrapfst
 from fst_support import altered
 from fuzz.targets import ARPA, SENTENCES, any_text, damaged_fst, whole_bundle
 from hypothesis import given, settings
@@ -47,14 +49,51 @@ def test_a_damaged_fst_gets_a_message_or_does_no_harm(folder):
     assert refused
 
 
+def test_the_fsts_to_damage_are_of_both_types_and_include_the_ranker_s(folder):
+    types = {name: type(kernel.view_of(sound)) for name, sound in whole_bundle(folder)[1]}
+    assert types["compounds"] is types["ranker/words/latin"] is kernel.Acceptor
+    assert types["ranker/analyses"] is kernel.Fst
+
+
+def test_a_damaged_compact_acceptor_is_refused_or_safe_for_openfst(folder):
+    words = pynini.union("ab", "abc", "b").optimize()
+    sound = pywrapfst.convert(words, "compact_unweighted_acceptor").write_to_string()
+    assert kernel.view_of(sound).checked_bytes() == sound
+    for size in range(len(sound)):
+        with pytest.raises(FstPipeError):
+            kernel.view_of(sound[:size])
+    refused = 0
+    for at, field in product(range(len(sound) - 3), FIELDS):
+        broken = altered(whole_bundle(folder)[0], {"words": sound[:at] + field + sound[at + 4 :]})
+        try:
+            fst = broken.fst("words")
+        except FstPipeError:
+            refused += 1
+            continue
+        states = set(fst.states())
+        assert {arc.nextstate for state in states for arc in fst.arcs(state)} <= states
+    assert refused
+
+
+@pytest.mark.parametrize("part", ["correction", "occurrence", "bars"])
+@pytest.mark.parametrize(
+    "conjunction",
+    [(1, [(-1, 0, 1)]), (1, [(10**6, 0, 1)]), (1, [(0, 0, inf)]), (inf, []), (1, [(0,)]), (1,)],
+)
+def test_a_ranker_that_cannot_be_is_refused(folder, part, conjunction):
+    whole, _ = whole_bundle(folder)
+    broken = altered(whole, {"ranker": whole.data["ranker"] | {part: [conjunction]}})
+    with pytest.raises(FstPipeError, match="damaged"):
+        Converter(broken, Options())([Passage(SENTENCES, 0)])
+
+
+@pytest.mark.parametrize("part", ["cascade", "ranker", "ranker/features", "ranker/foreign"])
 @pytest.mark.parametrize("value", [None, -1, 10**6, "x", [], [[]], {}])
-def test_damaged_data_gets_a_message_or_does_no_harm(folder, value):
+def test_damaged_data_gets_a_message_or_does_no_harm(folder, part, value):
     whole, _ = whole_bundle(folder)
     refused = 0
-    for key in whole.data["cascade"]:
-        broken = altered(
-            whole, {"cascade": json.loads(json.dumps(whole.data["cascade"] | {key: value}))}
-        )
+    for key in whole.data[part]:
+        broken = altered(whole, {part: json.loads(json.dumps(whole.data[part] | {key: value}))})
         try:
             Converter(broken, Options())([Passage(SENTENCES, 0)])
         except FstPipeError:

@@ -39,6 +39,12 @@ def convert(medical):
     return Pipeline.load(bundle=medical)
 
 
+def test_a_ranker_is_trained_without_the_importers(installed, tmp_path):
+    (tmp_path / "in.jsonl").write_text('{"text": "une pommme", "corrected": "une pomme"}')
+    run("train", "ranker", "--corrected", "in.jsonl", env=installed, cwd=tmp_path)
+    assert "lang\tfr\n" in (tmp_path / "ranker.tsv").read_text()
+
+
 def test_every_file_of_the_example_has_its_effect(convert, french):
     [lattice] = convert(TEXT)
     assert_valid([lattice], TEXT)
