@@ -17,13 +17,14 @@ from ..build import Build, Parts
 from ..strings import minimal, one_of, weighted_words
 from ..words.acceptors import strings
 from ..words.cspell import read_trie
-from ..words.english import english_words
+from ..words.english import english_words, keywords
 from ..words.frequencies import Frequencies
 from ..words.known_words import ACCEPTED_SPELLINGS, RARER_WORDS, VOUCHED
 
 COUNTED = "ranker/words/counted"
 ATTESTED = "ranker/words/attested"
 VOUCHED_FOR = "ranker/words/vouched"
+KEYWORDS = "ranker/words/keywords"
 ACCEPTED = "ranker/words/accepted"
 TERMS = "ranker/words/terms"
 LATIN = "ranker/words/latin"
@@ -56,6 +57,7 @@ def own_words(build: Build) -> Parts:
     return {
         COUNTED: weighted_words(counted),
         VOUCHED_FOR: _lowered(build.data(VOUCHED)),
+        KEYWORDS: _lowered(keywords(build).intersection(build.data(VOUCHED))),
         ATTESTED: _lowered(build.optional(RARER_WORDS)),
         ACCEPTED: _lowered(build.optional(ACCEPTED_SPELLINGS)),
     }

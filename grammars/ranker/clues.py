@@ -14,7 +14,7 @@ from ..spelling.lexicon import LEXICON
 from ..spelling.settings import settings_of
 from ..strings import compact, one_of, text
 from . import languages
-from .attested import ACCEPTED, ATTESTED, COUNTED, LATIN, TERMS, VOUCHED_FOR
+from .attested import ACCEPTED, ATTESTED, COUNTED, KEYWORDS, LATIN, TERMS, VOUCHED_FOR
 from .word_formation import END, WordFormation
 
 CLUES = "ranker/clues"
@@ -38,6 +38,7 @@ def clues(build: Build) -> Parts:
         "counted": (formed.unstretched(), COUNTED),
         "attested": (formed.as_it_is(), ATTESTED),
         "vouched": (formed.as_it_is(), VOUCHED_FOR),
+        "keyword": (formed.as_it_is(), KEYWORDS),
         "accepted": (formed.as_it_is(), ACCEPTED),
         "english": in_language(formed.as_it_is(), in_english),
         "foreign": in_language(formed.as_it_is(), list(labels.values())),

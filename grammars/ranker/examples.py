@@ -30,6 +30,10 @@ class Example(NamedTuple):
     weight: float = 1.0
     is_real: bool = True  # If not, its error was made up.
 
+    @property
+    def is_unknown(self) -> bool:
+        return bool(memoryview(self.features).cast("f")[_UNKNOWN])
+
 
 def errors_in(typed: str, meant: str) -> list[Error]:
     """Where a text differs from its corrected copy. Capitals and inner marks count."""
@@ -69,7 +73,7 @@ def examples_in(
             elif (rank := chance.randrange(uses[typed])) < len(sample):
                 sample[rank] = example
     for typed, sample in sampled.items():
-        is_unknown = memoryview(sample[0].features).cast("f")[_UNKNOWN]
+        is_unknown = sample[0].is_unknown
         if is_unknown and typed in never_right:
             continue
         counted = min(uses[typed], _MOST_USES_OF_UNKNOWN) if is_unknown else uses[typed]

@@ -11,7 +11,7 @@ The kernel computes these features of a correction:
     typed_cost    that of the typed word; for an unknown one, by its letters
     behind        how far it is behind the cascade's likeliest correction
     length        of the typed word; `shortest` is that of the correction's shortest word
-    unknown, capital, in_chain     flags of the typed word; `to_name`: it gains a capital
+    unknown, capital, in_chain     flags of the typed word; `to_name`: its form has a capital
     changes       how many rules fired, of which `edits` count as edits
     at_start, at_end, drops_start  where an edit lies; the last only takes letters off the start
     growth        how many letters it adds; `cuts` is how many spaces or marks
@@ -52,6 +52,8 @@ OF_OCCURRENCE = [*kernel.OCCURRENCE_FEATURES, *SITUATIONS, *SURROUNDINGS]
 UNTRAINED = {
     **{BIAS: 4.0, "gain": 1.0, "word_context": 0.7, "class_context": 0.7},
     **{"unknown_word * misspelt[0:4]": -1.0, "unknown_word * misspelt[0:-3]": 1.0},
+    # A keyword of programming languages is seldom a slip.
+    **{"unknown * keyword": 3.0},
     **{"unknown_word * strange[0:3]": 1.0, "unknown_word * repeats[0:2]": 1.0},
 }
 
@@ -104,7 +106,12 @@ def _of_any_correction() -> Iterator[str]:
     yield from ("gain", "channel", "behind[0:3]", "capital", "in_chain", "to_name", "unknown")
     yield from ("at_start", "at_end", "drops_start", "cuts[0:1]", "cuts[0:1] * shortest[1:4]")
     yield from ("cuts[0:1] * commonest[5:10]", "cuts[0:1] * changes[1:2]", "capital * edits[0:1]")
-    yield from ("cuts[0:1] * in_chain", "channel[3:0]")
+    yield from (
+        "cuts[0:1] * in_chain",
+        "channel[3:0]",
+        "to_name * capital * edits[0:1]",
+        "to_name * capital",
+    )
     yield from _curve("rarity", 4, 9, 13, 17, 19.5, 20, 25)
     yield from _curve("typed_cost", 5, 10, 15, 20, 30)
     yield from _curve("length", 1, 3, 4, 6, 9, 14)

@@ -19,9 +19,6 @@ _MOST_ITERATIONS = 250
 _DECIMALS = 3
 # A weight whose usual effect is smaller than this is left out.
 _LEAST_EFFECT = 0.02
-# A passage's examples all share its features, and so count for less than their number says. Those
-# weights get this share of the usual deviation.
-_SHARE_OF_PASSAGES = 0.15
 # An error of such cheap rules, as an accent is, is overlooked this many times more often.
 _LIGHT_RULES = 2.5
 _LIGHT_OVERLOOKED = 8
@@ -32,10 +29,11 @@ Floats = NDArray[np.float64]
 class Trust(NamedTuple):
     """How far the examples' labels, and the weights that the fit starts from, are believed."""
 
-    # The share of errors that are labelled as right: in unknown words, and in known ones.
-    missed_unknown: float
-    missed_known: float
+    missed: float  # The share of errors that are labelled as right.
     deviation: float  # How far a weight's usual effect is expected to move, in −ln p.
+    # The share of that for the features of a passage. Its examples all have the same ones, and so
+    # count for less than their number says.
+    of_passages: float
 
 
 class Choices:
@@ -63,7 +61,6 @@ class Choices:
         self.example_of = np.repeat(np.arange(len(sizes)), sizes)
         self.right = np.array([right for example in examples for right in example.right])
         self.is_error = np.logical_or.reduceat(self.right, self.starts)
-        self.is_unknown = self._values("unknown")[self.starts] > 0
         # No weight can make a barred correction win, so none should try.
         is_lost = np.logical_or.reduceat(self.right & self.is_barred, self.starts)
         self.weights = np.array([example.weight for example in examples]) * ~is_lost
@@ -94,12 +91,11 @@ def fit(choices: Choices, start: Weights, trust: Trust) -> dict[str, float]:
     prior = np.array([start.get(name, 0.0) for name in choices.conjunctions])
     squares = matrix.multiply(matrix).sum(axis=0)
     usual = np.sqrt((squares + 1) / (np.bincount(matrix.indices, minlength=len(prior)) + 1))
-    missed = np.where(choices.is_unknown, trust.missed_unknown, trust.missed_known)
     # A correction explains an example's label if it is right, or if the label may have missed it.
-    explains = np.where(choices.is_error, 0, missed)[choices.example_of]
+    explains = np.where(choices.is_error, 0, trust.missed)[choices.example_of]
     explains = np.where(choices.is_light, _LIGHT_OVERLOOKED, 1) * explains + choices.right
     row_weights = choices.weights[choices.example_of]
-    shares = [_SHARE_OF_PASSAGES if _is_of_passage(name) else 1 for name in choices.conjunctions]
+    shares = [trust.of_passages if _is_of_passage(name) else 1 for name in choices.conjunctions]
     precisions = (usual / trust.deviation / np.array(shares)) ** 2
     steps = _step_sizes(choices, precisions)
 

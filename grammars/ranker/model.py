@@ -91,8 +91,9 @@ def _compiled(weights: Weights, noise: str, clues: Sequence[str]) -> dict[str, A
     for conjunction, weight in weights.items():
         if conjunction not in features.CONTEXT:
             ramps = ramps_of(conjunction)
-            part = next(p for p in names if all(ramp.feature in names[p] for ramp in ramps))
-            compiled[part].append((weight, numbered(ramps, part)))
+            # A bundle without clues has no use for their weights.
+            for part in [p for p in names if all(r.feature in names[p] for r in ramps)][:1]:
+                compiled[part].append((weight, numbered(ramps, part)))
     bars = map(ramps_of, features.bars(clues, is_careful=noise == DEFAULT_NOISE))
     compiled["bars"] = [(features.BARRED, numbered(ramps, "correction")) for ramps in bars]
     word_scale, class_scale = (weights.get(name, 0.0) for name in features.CONTEXT)

@@ -18,6 +18,9 @@ from ..spelling.settings import Settings
 
 _WORD = regex.compile(r"(?<![\w'’-])\p{L}+(?:['’-]\p{L}+)*['’]?(?![\w'’-])")
 _NEXT_WORD = regex.compile(r" \p{L}+(?![\w'’-])")
+# Hyphens, and accents after a capital, are often got wrong. Others get this share of the slips.
+_INVITES_SLIPS = regex.compile(r"-|^\p{Lu}.*\P{ASCII}")
+_PLAIN_WORD_SHARE = 0.15
 # The shares of errors that come from each list, while it lasts.
 _SHARE_OF_REAL = 0.5
 _SHARE_OF_LIKELY = 0.08
@@ -99,7 +102,8 @@ class Slips:
 
 def _cost(rule: Rule, meant: str) -> float:
     cost = rule.local - _LEADS.get(rule.kind, 0.0)
-    return cost if meant else max(cost, _CHEAPEST_INSERTION)
+    fits_anywhere = not meant and (not rule.left or rule.left.strip("[]").isalpha())
+    return max(cost, _CHEAPEST_INSERTION) if fits_anywhere else cost
 
 
 def _in_signs(words: str) -> str:
@@ -182,8 +186,10 @@ class Planter:
         return []
 
     def _slipped(self, words: list[regex.Match[str]]) -> list[Error]:
-        for _ in range(_MOST_TRIES):
+        for _ in range(round(_MOST_TRIES / _PLAIN_WORD_SHARE)):
             word = self._chance.choice(words)
+            if not _INVITES_SLIPS.search(word[0]) and self._chance.random() > _PLAIN_WORD_SHARE:
+                continue
             found = _NEXT_WORD.match(word.string, word.end())
             after = found[0] if found else ""
             wrong = self._slips.attempt(word[0] + after, self._chance)

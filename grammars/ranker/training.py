@@ -17,6 +17,7 @@ from fst_pipe.tools.evaluation.corrected_texts import CorrectedText
 
 from ..build.step import mutable
 from ..spelling.noises import rules_for, stored_noises
+from ..words.known_words import unaccented
 from . import features
 from .attested import COUNTED
 from .examples import Example, errors_in, examples_in
@@ -26,9 +27,8 @@ from .planting import Planter, Slips
 
 # Even edited text has an error in about so many words.
 _WORDS_PER_MISSED_ERROR = 20_000
-_DEVIATION_ON_CLEAN_TEXT = 0.7
 # People who correct a text leave some slang, and many words that are wrong only in their place.
-_TRUST_IN_CORRECTED_TEXTS = Trust(missed_unknown=0.05, missed_known=0.05, deviation=0.12)
+_TRUST_IN_CORRECTED_TEXTS = Trust(missed=0.05, deviation=0.45, of_passages=0.5)
 # The costs by which a string of the frequency list is taken for a misspelling.
 _RAREST_MISSPELLING = 16.0
 _LIGHT_RULE = 2.5
@@ -58,9 +58,11 @@ class Trainer:
         planter = Planter(real, likely, slips, rate)
         texts = planter.passages(CleanText(line).text for line in lines)
         missed = 1 / (1 + rate * _WORDS_PER_MISSED_ERROR)
-        trust = Trust(missed, missed, _DEVIATION_ON_CLEAN_TEXT)
+        trust = Trust(missed, deviation=0.7, of_passages=0.15)
         # Clean text has a few of these misspellings too, and they are not right there.
-        examples = examples_in(texts, self._worker, never_right={typed for typed, _ in real})
+        accents = (pair for pair in likely if unaccented(pair[0]) == unaccented(pair[1]).strip("'"))
+        wrong = {typed for typed, _ in (*real, *accents)}
+        examples = examples_in(texts, self._worker, never_right=wrong)
         return self._fit(_balanced(examples), trust, "clean text")
 
     def _common_misspellings(self) -> Iterator[tuple[str, str]]:
@@ -80,6 +82,8 @@ class Trainer:
         clean = ((CleanText(text.typed).text, CleanText(text.meant).text) for text in texts)
         labelled = ((typed, errors_in(typed, meant)) for typed, meant in clean)
         examples = examples_in(labelled, self._worker)
+        if self._noise == "casual":
+            examples = [_with_right_words_doubled(example) for example in examples]
         return self._fit(examples, _TRUST_IN_CORRECTED_TEXTS, "corrected texts")
 
     def _fit(self, examples: Sequence[Example], trust: Trust, source: str) -> int:
@@ -90,6 +94,12 @@ class Trainer:
         barred = features.bars(self.clues, is_careful=self._noise == DEFAULT_NOISE)
         self.weights = fit(Choices(examples, self.clues, barred), self.weights, trust)
         return sum(any(example.right) for example in examples)
+
+
+def _with_right_words_doubled(example: Example) -> Example:
+    """Casual texts are chosen for correction by their errors. Most have fewer among known words."""
+    is_right_word = not (any(example.right) or example.is_unknown)
+    return example._replace(weight=2 * example.weight) if is_right_word else example
 
 
 def _balanced(examples: list[Example]) -> list[Example]:

@@ -40,7 +40,8 @@ _WITHOUT_EDITS = (Round(0, _IN_TEXT[0].beam),)
 _CLOSE_RIVALS = (Round(1, costs.DOUBT),)
 _SELDOM_MEANT = (Round(1, costs.SELDOM),)
 # Where known words may be changed, context can make up for this much.
-_REAL_WORDS = (Round(1, 8.0),)
+_COMMON_WORDS = (Round(1, 8.0),)
+_REAL_WORDS = (Round(1, 10.0),)
 # Most known words have rivals there. Those this far behind are left out.
 _SLIPS_OF_COMMON_WORDS = 6.0
 _SLIPS_OF_RARE_WORDS = 8.0
@@ -155,7 +156,6 @@ class _Entries:
         )
         later = Policy(MARKS | ACCENTS, penalties=tuple(doubts.items()))
         search: dict[str, Any] = {
-            "rounds": _REAL_WORDS,
             "most_readings": _MOST_RIVALS,
             "situation": Situation.KNOWN_WORD,
         }
@@ -163,6 +163,7 @@ class _Entries:
             f"{place}/known",
             later,
             channel=ChannelPart.LIGHT,
+            rounds=_COMMON_WORDS,
             rival_beam=_SLIPS_OF_COMMON_WORDS,
             **search,
         )
@@ -171,6 +172,7 @@ class _Entries:
             later,
             least_cost=_RARE_IN_NOISY_TEXT,
             least_per_letter=_RARE_PER_LETTER,
+            rounds=_REAL_WORDS,
             rival_beam=_SLIPS_OF_RARE_WORDS,
             otherwise=f"{place}/known",
             **search,
@@ -345,6 +347,7 @@ class _Entries:
             Shape.CAPITALISED: f"{place}/loose" if self._corrects_capitalised(place) else "name",
             Shape.STRETCHED_CAPITALS: "stretched",
             Shape.IN_CAPITALS: "capitals/unknown" if name == "capitals" else "name",
+            Shape.INNER_CAPITAL: "name",
             Shape.ANY_SMALL: "noisy code" if self._changes_known else "code",
             Shape.ANY_CAPITALISED: "code",
         }
@@ -364,10 +367,10 @@ class _Entries:
         return place == "first" or self._capitalised_nouns
 
     def _correcting(self, place: str) -> Policy:
-        """The policy for unknown words. A name only changes accents, unless nouns have capitals."""
+        """The policy for unknown words. Inside a token, a name mostly changes only its accents."""
         return Policy(
             _WORD_CORRECTIONS,
-            in_names=CORRECTIONS if self._capitalised_nouns else ACCENTS,
+            in_names=CORRECTIONS if self._corrects_capitalised(place) else ACCENTS,
             after_dropped_capital=CORRECTIONS if self._corrects_capitalised(place) else ACCENTS,
             penalties=_CAPITAL_PENALTIES[place],
         )

@@ -23,7 +23,7 @@ STRETCHED = 4
 class Shape(StrEnum):
     """A label that the FST of shapes reads first, and that chooses one of its acceptors.
 
-    Tokens of the first five shapes are worth correcting.
+    Tokens of the first five shapes, and of the last, are worth correcting.
     """
 
     WORD = "\ue050"
@@ -37,6 +37,7 @@ class Shape(StrEnum):
     LETTERS = "\ue058"  # Each costs 1.
     SPACE = "\ue059"
     HYPHEN = "\ue05a"
+    INNER_CAPITAL = "\ue05b"  # `McQuarrel`
 
 
 def shapes(letters: str) -> pynini.Fst:
@@ -58,6 +59,7 @@ def shapes(letters: str) -> pynini.Fst:
     acceptors = {
         Shape.WORD: word | "-" + word,
         Shape.CAPITALISED: text(CAPITAL) + (word - inner_capital),
+        Shape.INNER_CAPITAL: text(CAPITAL) + word,
         Shape.IN_CAPITALS: text(CAPITALS) + word,
         Shape.STRETCHED_CAPITALS: text(CAPITALS) + letter.star + stretched + letter.star,
         Shape.CHAIN: word @ (anything + "-" + anything),

@@ -29,11 +29,11 @@ def english_words(build: Build) -> English:
         for table in build.source("english").read(*_LISTS)
     )
     misspelt, right = _misspelt_in_code(build)
-    computing = (right - everyday | _keywords(build)) - misspelt
+    computing = (right - everyday | keywords(build)) - misspelt
     return English(everyday, lemmas - everyday - misspelt, computing)
 
 
-def _keywords(build: Build) -> set[str]:
+def keywords(build: Build) -> set[str]:
     """The keywords in Pygments' lexers."""
     pygments = build.source("pygments")
     lexers = pygments.read(*pygments.members("pygments/lexers/*.py"))

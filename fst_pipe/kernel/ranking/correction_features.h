@@ -168,7 +168,7 @@ class CorrectionFeatures {
     set(feature::kGrowth, length(meant_) - length(piece));
     set(feature::kDropsStart, drops_start ? 1 : 0);
     set(feature::kCuts, std::max(words - 1, static_cast<int>(joiners(meant_) - joiners(piece))));
-    set(feature::kToName, characters_[meant_[0]].upper && !characters_[piece[0]].upper ? 1 : 0);
+    set(feature::kToName, characters_[meant_[0]].upper ? 1 : 0);
   }
 
   double letters_cost(TextView word) const {

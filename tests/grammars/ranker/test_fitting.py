@@ -36,7 +36,7 @@ def synthetic(count):
 
 
 def test_the_fit_recovers_known_weights():
-    weights = fit(Choices(list(synthetic(6000)), [], []), {}, Trust(0, 0, deviation=10))
+    weights = fit(Choices(list(synthetic(6000)), [], []), {}, Trust(0, deviation=10, of_passages=1))
     # The channel's cost is the same everywhere, and so shares the bias.
     weights["bias"] += 3 * weights.pop("channel", 0)
     assert weights == pytest.approx(KNOWN, rel=0.1)
@@ -44,7 +44,7 @@ def test_the_fit_recovers_known_weights():
 
 def test_a_few_examples_leave_trusted_weights_where_they_were():
     start = {"bias": -3.0, "gain": 0.3, "at_end": 1.0}
-    weights = fit(Choices(list(synthetic(10)), [], []), start, Trust(0, 0, deviation=0.01))
+    weights = fit(Choices(list(synthetic(10)), [], []), start, Trust(0, deviation=0.01, of_passages=1))
     assert weights == pytest.approx(start, abs=0.01)
 
 
