@@ -24,12 +24,15 @@ from grammars.ranker.model import Model, format_model
 
 # A language with few real misspellings starts from the ranker of one that has more. So fit them in
 # this order.
-_STARTS_FROM = {"fr": None, "es": "fr", "en": "fr", "de": "en", "it": "es"}
+_STARTS_FROM = {"fr": None, "es": "fr", "en": "fr", "de": "en", "it": "en"}
+# Careful Spanish lacks more accents than the command assumes. Italian has so few real misspellings
+# to plant that it needs more made-up ones.
+_WORDS_PER_ERROR = {"es": 200, "it": 100}
 # Encyclopedias have the most rare words, so they are used whole. The other texts share this many
 # characters, as equally as their sizes allow.
 _OTHER_CHARACTERS = 22_000_000
-# Their old spellings are errors today.
-_DATED = "novels", "theatre"
+# Old spellings are errors today, and Italian debates have too few strange words to learn from.
+_LEFT_OUT = "*/novels*", "*/theatre*", "it/europarl*"
 # Under the other kinds of noise, most words have rivals, and one line in this many is enough.
 _THINNING = 16
 _CREDIT = "Fitted on the even rows or the training files of the data that docs/credits.md lists."
@@ -40,7 +43,7 @@ def ranker_path(lang: str, noise: str) -> Path:
 
 
 def _clean_lines(lang: str, data: Path) -> Iterator[str]:
-    paths = [p for p in sorted(data.glob(f"text/{lang}/*.xz")) if not p.name.startswith(_DATED)]
+    paths = [p for p in sorted(data.glob(f"text/{lang}/*.xz")) if not any(map(p.match, _LEFT_OUT))]
     others = sorted((p for p in paths if "wik" not in p.name), key=lambda p: p.stat().st_size)
     left = _OTHER_CHARACTERS
     for path in [p for p in paths if p not in others] + others:
@@ -91,6 +94,8 @@ def fit(lang: str, noise: str, data: Path, scratch: Path) -> None:
     output = ranker_path(lang, noise)
     output.parent.mkdir(exist_ok=True)
     command = [*fst_pipe("train", "ranker", "--lang", lang, "--noise", noise, "-o", output)]
+    if is_default and lang in _WORDS_PER_ERROR:
+        command += ["--words-per-error", str(_WORDS_PER_ERROR[lang])]
     for flag, lines in inputs.items():
         if lines:
             (scratch / flag).write_text("".join(lines), "utf-8")

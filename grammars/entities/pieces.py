@@ -4,6 +4,7 @@ A match keeps each token that it touches, so most patterns read only a letter of
 """
 
 from collections.abc import Iterator
+from string import ascii_lowercase, ascii_uppercase
 
 import pynini
 from pynini.lib.pynutil import delete
@@ -27,12 +28,13 @@ def pieces(build: Build) -> Parts:
     data = Settings(build, "pieces.toml")
     anywhere = marked("", delete(minimal(pynini.union(*_interruptions()))), "")
     family = Family("piece", role="keep")
-    # The gates of one transducer would be many times larger than those of all four.
+    # The gates of one transducer would be many times larger than those of them all.
     return (
         family_parts(family, anywhere)
         | family_parts(family.part("stutter"), _stutter())
         | family_parts(family.part("label"), *_labels(data))
         | family_parts(family.part("unit"), _unit(data))
+        | family_parts(family.part("species"), _species(data))
     )
 
 
@@ -76,6 +78,16 @@ def _labels(data: Settings) -> Iterator[pynini.Fst]:
     label = delete(runs(_small_letters()) | one_of(data["list_labels"]))
     yield marked(word_edge(), label, delete(one_of(").")))
     yield marked(delete(digit() + blank().ques), label, word_edge())
+
+
+def _species(data: Settings) -> pynini.Fst:
+    """A genus and an epithet in brackets, both with Latin endings."""
+    rest = (
+        one_of(ascii_lowercase) ** 2 + one_of(ascii_lowercase).star + one_of(data["latin_endings"])
+    )
+    return marked(
+        delete("("), delete(minimal(one_of(ascii_uppercase) + rest + " " + rest)), delete(")")
+    )
 
 
 def _unit(data: Settings) -> pynini.Fst:

@@ -27,7 +27,7 @@ clues.py a flag and a `_cost`. Those of an occurrence are the flags of surroundi
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from fst_pipe import kernel
@@ -52,8 +52,6 @@ OF_OCCURRENCE = [*kernel.OCCURRENCE_FEATURES, *SITUATIONS, *SURROUNDINGS]
 UNTRAINED = {
     **{BIAS: 4.0, "gain": 1.0, "word_context": 0.7, "class_context": 0.7},
     **{"unknown_word * misspelt[0:4]": -1.0, "unknown_word * misspelt[0:-3]": 1.0},
-    # A keyword of programming languages is seldom a slip.
-    **{"unknown * keyword": 3.0},
     **{"unknown_word * strange[0:3]": 1.0, "unknown_word * repeats[0:2]": 1.0},
 }
 
@@ -73,7 +71,28 @@ _BARS_IN_CAREFUL_TEXT = (
     "compound * space * shortest[3:4] * commonest[7:8]",
     # A doubled letter on its own is a label.
     "double * length[3:2]",
+    # A keyword of programming languages is a word, and so is a long verb made from an English one.
+    "keyword",
+    "borrowed * edit * length[7:8]",
 )
+
+
+# A sure correction leads by at least this, before its place and context count.
+SURE = -3.0
+# Nor are these fitted: texts have too few. In each, the cascade prefers the correction.
+_SURE = (
+    # A rule that costs next to nothing: a word cut at a line's end, or a user's own shorthand.
+    "channel[1.6:0] * gain[0:-1] * accent[1:0] * double[1:0] * known_word[1:0] * name[1:0]",
+    # A space that was typed for a mark, beside a piece that is no word.
+    "token_pair * mark * edits[2:1] * gain[-2:-3]",
+    # A sentence's first word that lacks its accents, and is then a far rarer name.
+    "known_word * capital * accent * edits[1:0] * gain[-3:-4]",
+)
+
+
+def sure(noise: str) -> Sequence[str]:
+    """The conjunctions that make a correction win. Casual text has enough of them to learn from."""
+    return () if noise == "casual" else _SURE
 
 
 def of_correction(clues: Iterable[str]) -> list[str]:
@@ -115,6 +134,7 @@ def _of_any_correction() -> Iterator[str]:
     yield from _curve("rarity", 4, 9, 13, 17, 19.5, 20, 25)
     yield from _curve("typed_cost", 5, 10, 15, 20, 30)
     yield from _curve("length", 1, 3, 4, 6, 9, 14)
+    yield from ("gain[0:-4]", "gain[0:-4] * capital", "in_chain * edit[0:1]", "channel[1.5:0]")
     yield from _curve("oddness", -6, 0, 4, 8, 16)
     yield from _curve("edits", 0, 1, 2, 4)
     yield from ("changes[1:3]", "growth[0:2]", "growth[0:-2]", "edits[1:2] * length[9:4]")

@@ -96,6 +96,8 @@ def _compiled(weights: Weights, noise: str, clues: Sequence[str]) -> dict[str, A
                 compiled[part].append((weight, numbered(ramps, part)))
     bars = map(ramps_of, features.bars(clues, is_careful=noise == DEFAULT_NOISE))
     compiled["bars"] = [(features.BARRED, numbered(ramps, "correction")) for ramps in bars]
+    sure = map(ramps_of, features.sure(noise))
+    compiled["ceilings"] = [(features.SURE, numbered(ramps, "correction")) for ramps in sure]
     word_scale, class_scale = (weights.get(name, 0.0) for name in features.CONTEXT)
     context = {"word_scale": word_scale, "class_scale": class_scale}
     return compiled | {"context": context, "weights": dict(weights)}

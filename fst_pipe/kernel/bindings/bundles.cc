@@ -55,6 +55,7 @@ class LanguageReader {
     for (const Text& word : choices_("keep").as<std::vector<Text>>())
       language.reader.kept.insert(language.characters->folded(word));
     check_ramps(language.ranker.of_correction, language.ranker.features.size());
+    check_ramps(language.ranker.ceilings, language.ranker.features.size());
     check_ramps(language.ranker.bars, language.ranker.features.size());
     check_ramps(language.ranker.of_occurrence, language.occurrences.size(language.ranker));
     add_optional_stages(language);
@@ -170,6 +171,7 @@ class LanguageReader {
              labels("letter"), labels("sign"), count("categories"), count("situations")},
             ranker_("correction").each(conjunction),
             ranker_("occurrence").each(conjunction),
+            ranker_("ceilings").each(conjunction),
             ranker_("bars").each(conjunction)};
   }
 

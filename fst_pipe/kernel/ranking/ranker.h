@@ -47,13 +47,20 @@ struct Ranker {
   FeatureSettings features;
   std::vector<Conjunction> of_correction;
   std::vector<Conjunction> of_occurrence;  // Over the features of words/occurrences.h.
-  std::vector<Conjunction> bars;           // Where one holds, its weight is the least cost.
+  // Where one of these holds, its weight is the most that a correction costs, or the least.
+  std::vector<Conjunction> ceilings;
+  std::vector<Conjunction> bars;
 
   double cost(View<float> values) const {
     double cost = weighted_sum(of_correction, values);
+    const auto holds = [&](const Conjunction& conjunction) {
+      return !any_of(conjunction.ramps, [&](const Ramp& ramp) { return ramp.of(values) <= 0; });
+    };
+    for (const Conjunction& ceiling : ceilings) {
+      if (holds(ceiling)) cost = std::min(cost, ceiling.weight);
+    }
     for (const Conjunction& bar : bars) {
-      const auto holds = [&](const Ramp& ramp) { return ramp.of(values) > 0; };
-      if (std::all_of(bar.ramps.begin(), bar.ramps.end(), holds)) cost = std::max(cost, bar.weight);
+      if (holds(bar)) cost = std::max(cost, bar.weight);
     }
     return cost;
   }

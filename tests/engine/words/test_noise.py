@@ -30,7 +30,7 @@ CASUAL = [
     ("en", "idk if u dont want it", "I don't know if you don't want it"),
     ("en", "They lost there keys.", "They lost their keys."),
     ("en", "I think its a good idea, see u 2moro", "I think it's a good idea, see you tomorrow"),
-    ("de", "Ich glaube, das er vllt kommt.", "Ich glaube, dass er vielleicht kommt."),
+    ("de", "Ich wurde gern vllt kommen.", "Ich würde gern vielleicht kommen."),
     ("es", "no voy xq tambien llueve muchooo", "no voy porque también llueve mucho"),
     ("it", "Questo e un problema, cmq non lo so.", "Questo è un problema, comunque non lo so."),
 ]

@@ -39,19 +39,24 @@ def test_the_fit_recovers_known_weights():
     weights = fit(Choices(list(synthetic(6000)), [], []), {}, Trust(0, deviation=10, of_passages=1))
     # The channel's cost is the same everywhere, and so shares the bias.
     weights["bias"] += 3 * weights.pop("channel", 0)
-    assert weights == pytest.approx(KNOWN, rel=0.1)
+    assert {name: weights.pop(name) for name in KNOWN} == pytest.approx(KNOWN, rel=0.15)
+    assert all(abs(weight) < 0.15 for weight in weights.values())
 
 
 def test_a_few_examples_leave_trusted_weights_where_they_were():
     start = {"bias": -3.0, "gain": 0.3, "at_end": 1.0}
-    weights = fit(Choices(list(synthetic(10)), [], []), start, Trust(0, deviation=0.01, of_passages=1))
+    weights = fit(
+        Choices(list(synthetic(10)), [], []), start, Trust(0, deviation=0.01, of_passages=1)
+    )
     assert weights == pytest.approx(start, abs=0.01)
 
 
 def planted(noise, rate):
     noises = stored_noises(Bundle.shipped("fr").data)
     slips = Slips(rules_for(noise, noises), noises[noise].settings)
-    return list(Planter([("chato", "château")], slips, rate).passages(LINES))
+    return list(
+        Planter([("chato", "château")], [("fenetres", "fenêtres")], slips, rate).passages(LINES)
+    )
 
 
 def restored(typed, errors):

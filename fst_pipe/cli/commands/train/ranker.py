@@ -31,7 +31,7 @@ from fst_pipe.tools.evaluation.text_files import read_corrected_records
 from fst_pipe.tools.training.pairs import read_pairs
 
 # How many words each kind of text is taken to have for one error.
-_WORDS_PER_ERROR = {"typos": 400, "casual": 60, "ocr": 30}
+_WORDS_PER_ERROR = {"typos": 300, "casual": 60, "ocr": 30}
 _INPUTS = {
     "corrected": 'JSON Lines such as {"text": "as tyepd", "corrected": "as typed"}',
     "clean": "plain text that has few errors or none",
