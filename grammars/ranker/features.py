@@ -79,14 +79,17 @@ _BARS_IN_CAREFUL_TEXT = (
 
 # A sure correction leads by at least this, before its place and context count.
 SURE = -3.0
-# Nor are these fitted: texts have too few. In each, the cascade prefers the correction.
+# Nor are these fitted: texts have too few of them.
 _SURE = (
-    # A rule that costs next to nothing: a word cut at a line's end, or a user's own shorthand.
+    # A rule that costs next to nothing: a word cut at a line's end, or a well-known error.
     "channel[1.6:0] * gain[0:-1] * accent[1:0] * double[1:0] * known_word[1:0] * name[1:0]",
+    "channel[2.1:0] * gain[-6:-7] * accent[1:0] * unknown",
+    # Only `casual` ships shorthand, so any other is a user's own.
+    "shorthand * channel[1.6:0]",
     # A space that was typed for a mark, beside a piece that is no word.
     "token_pair * mark * edits[2:1] * gain[-2:-3]",
     # A sentence's first word that lacks its accents, and is then a far rarer name.
-    "known_word * capital * accent * edits[1:0] * gain[-3:-4]",
+    "known_word * capital * accent * edits[1:0] * gain[-1.5:-2.5]",
 )
 
 

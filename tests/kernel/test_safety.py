@@ -75,7 +75,7 @@ def test_a_damaged_compact_acceptor_is_refused_or_safe_for_openfst(folder):
     assert refused
 
 
-@pytest.mark.parametrize("part", ["correction", "occurrence", "bars"])
+@pytest.mark.parametrize("part", ["correction", "occurrence", "ceilings", "bars"])
 @pytest.mark.parametrize(
     "conjunction",
     [(1, [(-1, 0, 1)]), (1, [(10**6, 0, 1)]), (1, [(0, 0, inf)]), (inf, []), (1, [(0,)]), (1,)],

@@ -24,8 +24,9 @@ def synthetic(count):
     chance = np.random.default_rng(0)
     for _ in range(count):
         rows = np.zeros((chance.integers(1, 4), len(NAMES)), np.float32)
-        # At this cost, no ramp of the channel's has started.
+        # At these values, none of their ramps has started.
         rows[:, NAMES.index("channel")] = 3
+        rows[:, NAMES.index("oddness")] = -6
         rows[:, NAMES.index("capital")] = chance.integers(2)
         for name in "gain", "word_context":
             rows[:, NAMES.index(name)] = chance.normal(-1, 3, len(rows))
