@@ -28,6 +28,8 @@ from .draft import Draft
 # No count lets a user's word outweigh the language's commonest ones.
 _CHEAPEST = 7.0
 
+# A word is listed because the user's texts have it, so without a count it is not taken for rare.
+_USUAL_COUNT = 10
 _GROUPED_DIGITS = re.compile(r"\d{1,3}(?:[ ,.']\d{3})+")
 _SPECIAL_WORD = re.compile(r"_\w+")
 _COMPOUND_JOINTS = re.compile(r"[ '-]")
@@ -94,7 +96,7 @@ def _forms(rows: Iterable[Row]) -> Iterator[tuple[str, Row]]:
 def _count(row: Row) -> float:
     if _GROUPED_DIGITS.fullmatch(digits := plain(row[1])):
         return float(re.sub(r"\D", "", digits))
-    return row.number(1, default=1)
+    return row.number(1, default=_USUAL_COUNT)
 
 
 def _cost(count: float) -> float:

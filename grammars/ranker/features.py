@@ -78,11 +78,11 @@ _BARS_IN_CAREFUL_TEXT = (
 
 
 # A sure correction leads by at least this, before its place and context count.
-SURE = -3.0
+SURE = -5.0
 # Nor are these fitted: texts have too few of them.
 _SURE = (
     # A rule that costs next to nothing: a word cut at a line's end, or a well-known error.
-    "channel[1.6:0] * gain[0:-1] * accent[1:0] * double[1:0] * known_word[1:0] * name[1:0]",
+    "channel[1.6:0] * gain[1:0] * accent[1:0] * double[1:0] * known_word[1:0] * name[1:0]",
     "channel[2.1:0] * gain[-6:-7] * accent[1:0] * unknown",
     # Only `casual` ships shorthand, so any other is a user's own.
     "shorthand * channel[1.6:0]",

@@ -153,6 +153,7 @@ class Parts {
     const std::vector<bool> counts = columns("counts");
     const std::vector<bool> capitalises = columns("capitalises");
     std::vector<Rule> rules;
+    rules.reserve(names.size());
     for (size_t at = 0; at < names.size(); ++at) {
       rules.push_back({names[at], firings.at(at), categories.at(at), compositions.at(at),
                        corrects.at(at), counts.at(at), capitalises.at(at)});

@@ -23,7 +23,7 @@ class LanguageReader {
     const Data traits = parts_.data("traits/labels");
     const Data kinds = traits("kinds");
     const auto grammar = [&](const Data& family) { return parts_.grammar(family.object()); };
-    Decisions<Place> places = decisions("places", [&](const Data& place) {
+    const Decisions<Place> places = decisions("places", [&](const Data& place) {
       return Place{entry(place("entry")), place("corrects"), place("keeps_last_letter")};
     });
     LanguageSettings language{
@@ -91,9 +91,9 @@ class LanguageReader {
     const Data own = parts_.data("settings/tokens");
     TokenizerSettings settings{parts_.borders(), {}, own("margin"), own("doubtful")};
     if (const Data cuts = choices_("token_classifier"); !cuts.is_none()) {
-      settings.classifier = [cuts](const Text& run) {
+      settings.classifier = [classify = cuts.object()](const Text& run) {
         const Locked locked;
-        return call(cuts.object(), run).cast<std::vector<int>>();
+        return call(classify, run).cast<std::vector<int>>();
       };
     }
     return settings;
@@ -128,9 +128,9 @@ class LanguageReader {
                                     lines("full_share"), lines("running_on")};
     }
     if (const Data boundaries = choices_("sentence_classifier"); !boundaries.is_none()) {
-      settings.classifier = [boundaries](const Passage& passage) {
+      settings.classifier = [classify = boundaries.object()](const Passage& passage) {
         const Locked locked;
-        return call(boundaries.object(), segmentation_of(passage)).cast<std::vector<int>>();
+        return call(classify, segmentation_of(passage)).cast<std::vector<int>>();
       };
     }
     return settings;

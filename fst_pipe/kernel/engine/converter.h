@@ -139,7 +139,7 @@ class Converter {
   // No stage before the last depends on a low threshold, so pruning never changes the best path.
   void finish(Lattice& lattice, Source source) {
     const std::optional<double>& threshold = language_.threshold;
-    if (tagger_) {
+    if (tagger_ && language_.tagger) {
       const double usual = language_.tagger->threshold;
       tagger_->tag(lattice, rescorer_ ? usual : std::max(usual, threshold.value_or(usual)));
     }

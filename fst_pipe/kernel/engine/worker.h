@@ -105,8 +105,9 @@ class Worker {
     if (!loaded) loaded = std::make_unique<Loaded>(load_(index));
     std::shared_ptr<TokenCache> cache = loaded->language->cache();
     if (!loaded->converter || &loaded->converter->cache() != cache.get()) {
-      loaded->converter.emplace(*loaded->language, std::move(cache), loaded->over_characters,
-                                loaded->over_tokens, poll_);
+      loaded->converter.reset();  // Its memory is freed first.
+      loaded->converter = std::make_unique<Converter>(
+          *loaded->language, std::move(cache), loaded->over_characters, loaded->over_tokens, poll_);
     }
     return *loaded->converter;
   }
@@ -114,7 +115,10 @@ class Worker {
   // The code of a language that has been loaded.
   TextView code_of(int language) const { return languages_[language]->language->code; }
 
-  RunFinder& runs() { return runs_.value(); }
+  RunFinder& runs() {
+    if (!runs_) throw std::invalid_argument("the worker has only one language");
+    return *runs_;
+  }
 
  private:
   // A language, with what this thread remembers of it.
@@ -127,7 +131,7 @@ class Worker {
     std::shared_ptr<const Language> language;
     Matcher over_characters;
     Matcher over_tokens;
-    std::optional<Converter> converter;
+    std::unique_ptr<Converter> converter;
   };
 
   std::vector<std::vector<Run>> runs_of(View<Input> neighbours) {

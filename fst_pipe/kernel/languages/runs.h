@@ -83,6 +83,7 @@ class RunFinder {
   std::vector<std::vector<Run>> runs_of(const std::vector<TextView>& passages) {
     std::vector<std::vector<Run>> sentences;
     std::vector<std::vector<LanguageCosts>> costs;
+    costs.reserve(passages.size());
     for (const TextView passage : passages) {
       costs.push_back(
           costs_of(passage, sentences.emplace_back(between(possible_starts(passage), passage))));

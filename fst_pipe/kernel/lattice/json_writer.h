@@ -44,7 +44,7 @@ class JsonWriter {
     for (const int index : best) *this << int64_t{index} << ",";
     close_list();
     if (!lattice.times.empty()) write_times();
-    if (lattice.chunks) write_chunks();
+    if (lattice.chunks) write_chunks(*lattice.chunks);
     return {buffer_.data(), static_cast<size_t>(out_ - buffer_.data())};
   }
 
@@ -113,9 +113,9 @@ class JsonWriter {
     close_list();
   }
 
-  void write_chunks() {
+  void write_chunks(const std::vector<Chunk>& chunks) {
     *this << ",\"chunks\":[";
-    for (const Chunk& chunk : *lattice_->chunks) {
+    for (const Chunk& chunk : chunks) {
       const TextView label = reserved(chunk.label);
       *this << "{\"label\":" << label << ",\"from\":" << int64_t{chunk.source}
             << ",\"to\":" << int64_t{chunk.target} << ",\"start\":" << offset(chunk.start)

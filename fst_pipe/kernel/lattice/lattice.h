@@ -206,7 +206,7 @@ inline void append_written(Text& record, const Arc& arc, const WordTable& words)
   } else if (arc.priced_alone) {
     record += {kNoWord, arc.form, arc.written};
   } else if (arc.written != kNoWord) {
-    record += arc.written;
+    record += Label{arc.written};
   }
 }
 

@@ -89,7 +89,8 @@ class ArpaReader {
       has_ended_ = true;
     } else if (heading[0] == '\\' && ends_with(heading, kSectionEnd)) {
       const double order = number_in(heading.substr(1, heading.size() - 1 - kSectionEnd.size()));
-      if (!(order >= 1 && order < kHighestOrder)) throw Fault("n-grams may have 1 to 63 words");
+      if (std::isnan(order) || order < 1 || order >= kHighestOrder)
+        throw Fault("n-grams may have 1 to 63 words");
       order_ = static_cast<size_t>(order);
     } else if (order_ > 0 && heading != U"\\end\\") {
       read_ngram();

@@ -99,7 +99,7 @@ class Scanner {
     live.erase(std::unique(live.begin(), live.end()), live.end());
     Text key;
     key.reserve(2 * live.size());
-    for (const auto& [gate, state] : live) (key += gate) += state;
+    for (const auto& [gate, state] : live) (key += gate) += Label{state};
     return target_of(key);
   }
 

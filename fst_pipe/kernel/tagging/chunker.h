@@ -64,7 +64,7 @@ class Chunker {
         continue;
       }
       Text key(1, static_cast<Label>(level));
-      for (int index = first; index < end; ++index) key += units[index].label;
+      for (int index = first; index < end; ++index) key += Label{units[index].label};
       const Group group = groups_.get(
           words_.id(key), [&] { return group_of(settings_.levels[level].rules, key.substr(1)); });
       const Chunk& last = units[end - 1];

@@ -97,8 +97,10 @@ class UdWords {
 
   bool joins_tokens(const Arc& arc, const Lattice& lattice) {
     const bool by_rule = joining_rules_.get(arc.rule, [&] {
-      return char{table_[arc.rule] == word_settings_.rules.compound ||
-                  settings_.grammars.count(table_[arc.rule]) > 0};
+      return table_[arc.rule] == word_settings_.rules.compound ||
+                     settings_.grammars.count(table_[arc.rule]) > 0
+                 ? 1
+                 : 0;
     }) != 0;
     if (!by_rule && arc.kind != Kind::kEntity && arc.kind != Kind::kCompound) return false;
     const Span tokens = lattice.tokens_under(arc.start, arc.end);
@@ -198,7 +200,7 @@ class UdWords {
   LinearModel linear_model_;
   Morphology morphology_;
   ByWord<Form> forms_;
-  ByWord<char> joining_rules_;
+  ByWord<int> joining_rules_;
   std::vector<int> part_ends_;  // For each state, the end of a part that leads to it.
 };
 

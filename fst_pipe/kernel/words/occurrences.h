@@ -107,7 +107,7 @@ class Occurrences {
     }
     const auto [first, last] = std::equal_range(spellings_.begin(), spellings_.end(),
                                                 hash_of(characters_.folded(words[arc.form])));
-    const double expected = words_ * std::exp(-std::max(0.0F, arc.costs.word));
+    const double expected = words_ * std::exp(-std::max<double>(0, arc.costs.word));
     return static_cast<float>(std::log((static_cast<double>(last - first) + settings_.least_uses) /
                                        (expected + settings_.least_uses)));
   }

@@ -67,9 +67,17 @@ class Splicer {
     if (length(sentence.fragments) != tokens.size()) throw Damaged("a token has no place");
   }
 
+  // A rewrite reads its word as if it stood alone, and the literal reading must agree with it.
+  static bool is_rewritten(const Tokens& tokens, int index) {
+    return any_of(tokens.winners, [&](const Match& match) {
+      return match.role() == Role::kRewrite && match.start <= index && index < match.end;
+    });
+  }
+
   void append(SplicedSentence& sentence, int index) {
     const Fragment& fragment = *sentence.fragments[index];
-    const bool is_weighed = fragment.has_corrections && fragment.situation >= 0;
+    const bool is_weighed = fragment.has_corrections && fragment.situation >= 0 &&
+                            !is_rewritten(sentence.tokens, index);
     if (is_weighed) {
       weighed_ = fragment.arcs;
       occurrences_.describe(sentence, index);

@@ -95,7 +95,9 @@ class WordReader {
   }
 
  private:
-  enum KindOfKey : Label { kPlacedToken, kWindow };
+  // What a key of the cache starts with.
+  static constexpr Label kPlacedToken = 0;
+  static constexpr Label kWindow = 1;
   static constexpr double kNoCorrection = -1;  // As a query's `most_spent`.
   static constexpr int kSearchesPerPoll = 256;
   // Entries that name each other would otherwise be searched for ever.

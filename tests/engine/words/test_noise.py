@@ -30,7 +30,7 @@ CASUAL = [
     ("en", "idk if u dont want it", "I don't know if you don't want it"),
     ("en", "They lost there keys.", "They lost their keys."),
     ("en", "I think its a good idea, see u 2moro", "I think it's a good idea, see you tomorrow"),
-    ("de", "Ich wurde mich vllt freuen.", "Ich würde mich vielleicht freuen."),
+    ("de", "Ich weiss, das es vllt so ist.", "Ich weiß, dass es vielleicht so ist."),
     ("es", "no voy xq tambien llueve muchooo", "no voy porque también llueve mucho"),
     ("it", "Questo e un problema, cmq non lo so.", "Questo è un problema, comunque non lo so."),
 ]

@@ -27,7 +27,7 @@ WORDS = {
     "cardiopath stdin gluco trucable mangeurxs invitéx redéplier spammer timeout cyanose-la the "
     "ostéolyse filepath cavus neurogène chevals which und",
     "es": "invitadxs nefrológico despolarizante orofaríngea erga gatitoo hackear sacacorcho endo "
-    "bulbul antigato perrazo string abrelata reabrirlo",
+    "burbujeos bubi antigato perrazo string abrelata reabrirlo",
 }
 
 
