@@ -123,7 +123,7 @@ def _fits(context: str, outwards: str) -> bool:
 
 def _by_meant(pairs: Pairs) -> dict[str, list[str]]:
     """The misspellings of each word that are still to be used."""
-    unused = defaultdict(list)
+    unused: dict[str, list[str]] = defaultdict(list)
     for typed, meant in pairs:
         unused[meant] += [typed] * _USES_OF_A_PAIR
     return unused

@@ -29,9 +29,9 @@ def test_counts_become_costs(tmp_path, caplog, base):
     (tmp_path / "words.tsv").write_text(WORDS, "utf-8")
     add_words(draft, read_user_table(tmp_path / "words.tsv"))
     parts = word_parts(draft)
-    costs = {"rare": 14, "seen": 11, "twice": 11, "grouped": 7, "commas": 7, "huge": 7}
+    costs = {"rare": 11.75, "seen": 11, "twice": 11, "grouped": 7, "commas": 7, "huge": 7}
     lexicon = view(parts["lexicon"])
-    for form, cost in (costs | {"l'[x]": 14, "known": 3}).items():
+    for form, cost in (costs | {"l'[x]": 11.75, "known": 3}).items():
         assert lexicon.transduce(form) == {form: cost}
     assert not lexicon.transduce("_uw") and "words.tsv:11: skipped" in caplog.text
     assert set(parts["compounds"].paths().istrings()) >= {"a b", "two words"}
