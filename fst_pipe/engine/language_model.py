@@ -52,6 +52,12 @@ def _read_model(path: Path, _stamp: object) -> kernel.LanguageModel:
         return reader.finish(_CONVENTIONS)
     except kernel.ArpaError as error:
         raise FstPipeError.at(path, reader.line, str(error)) from None
+    except FstPipeError as error:
+        if not isinstance(error.__cause__, UnicodeError):
+            raise
+        # `--encoding` is the text's, and does not apply to a model.
+        cause = str(error).partition(" Repair the file")[0]
+        raise FstPipeError(f"{cause} Save the model as UTF-8.") from error
 
 
 @contextmanager

@@ -177,3 +177,10 @@ def test_an_fst_needs_its_words(trained, tmp_path):
 
 def test_weights_need_a_model():
     assert "--lm" in run("convert", "--lm-scale", "2", status=2).stderr
+
+
+def test_a_model_in_another_encoding_is_told_to_be_saved_as_utf8(tmp_path):
+    model = tmp_path / "latin1.arpa"
+    model.write_bytes("\\data\\\n\\1-grams:\n-1\tété\n\\end\\\n".encode("latin-1"))
+    with pytest.raises(FstPipeError, match=r"latin1\.arpa:3: .* Save the model as UTF-8\.$"):
+        Pipeline.load(lm=model)
