@@ -31,6 +31,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from fst_pipe import kernel
+from fst_pipe.engine.options import DEFAULT_NOISE
 
 from ..spelling.cascade import Situation
 from ..spelling.channel import CORRECTIONS, Category
@@ -50,9 +51,14 @@ OF_OCCURRENCE = [*kernel.OCCURRENCE_FEATURES, *SITUATIONS, *SURROUNDINGS]
 # Before any training, a correction must win by this much in the cascade.
 # By Bayes's rule, its odds also follow the passage's rates of misspelt words and of strange ones.
 UNTRAINED = {
-    **{BIAS: 4.0, "gain": 1.0, "word_context": 0.7, "class_context": 0.7},
-    **{"unknown_word * misspelt[0:4]": -1.0, "unknown_word * misspelt[0:-3]": 1.0},
-    **{"unknown_word * strange[0:3]": 1.0, "unknown_word * repeats[0:2]": 1.0},
+    BIAS: 4.0,
+    "gain": 1.0,
+    "word_context": 0.7,
+    "class_context": 0.7,
+    "unknown_word * misspelt[0:4]": -1.0,
+    "unknown_word * misspelt[0:-3]": 1.0,
+    "unknown_word * strange[0:3]": 1.0,
+    "unknown_word * repeats[0:2]": 1.0,
 }
 
 # A barred correction is at least this far behind, which its place and context do not make up for.
@@ -104,10 +110,10 @@ def of_correction(clues: Iterable[str]) -> list[str]:
     return [*kernel.CORRECTION_FEATURES, *CATEGORIES, *SITUATIONS, *of_clues]
 
 
-def bars(clues: Iterable[str], *, is_careful: bool) -> list[str]:
+def bars(clues: Iterable[str], noise: str) -> list[str]:
     """The conjunctions that rule a correction out, of those that a bundle's clues allow."""
     known = set(of_correction(clues))
-    listed = [*_BARS, *_BARS_IN_CAREFUL_TEXT] if is_careful else _BARS
+    listed = [*_BARS, *_BARS_IN_CAREFUL_TEXT] if noise == DEFAULT_NOISE else _BARS
     return [bar for bar in listed if re.split(r"\W", bar)[0] in known]
 
 

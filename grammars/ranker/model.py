@@ -94,7 +94,7 @@ def _compiled(weights: Weights, noise: str, clues: Sequence[str]) -> dict[str, A
             # A bundle without clues has no use for their weights.
             for part in [p for p in names if all(r.feature in names[p] for r in ramps)][:1]:
                 compiled[part].append((weight, numbered(ramps, part)))
-    bars = map(ramps_of, features.bars(clues, is_careful=noise == DEFAULT_NOISE))
+    bars = map(ramps_of, features.bars(clues, noise))
     compiled["bars"] = [(features.BARRED, numbered(ramps, "correction")) for ramps in bars]
     sure = map(ramps_of, features.sure(noise))
     compiled["ceilings"] = [(features.SURE, numbered(ramps, "correction")) for ramps in sure]

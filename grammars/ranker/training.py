@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fst_pipe import kernel
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.engine.language import language_of
-from fst_pipe.engine.options import DEFAULT_NOISE, Options, part_for
+from fst_pipe.engine.options import Options, part_for
 from fst_pipe.engine.speller import Speller
 from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.cleaning import CleanText
@@ -91,7 +91,7 @@ class Trainer:
             raise FstPipeError(
                 f"no word of the {source} has a correction to weigh. Give more, and check --lang."
             )
-        barred = features.bars(self.clues, is_careful=self._noise == DEFAULT_NOISE)
+        barred = features.bars(self.clues, self._noise)
         self.weights = fit(Choices(examples, self.clues, barred), self.weights, trust)
         return sum(any(example.right) for example in examples)
 

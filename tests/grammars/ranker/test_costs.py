@@ -100,7 +100,7 @@ def test_a_margin_is_the_sum_of_the_weighted_features(lang, noise, text, typed, 
     found = worker(lang, noise=noise, context=context).examples(text)
     [(forms, rows)] = [each[2:] for each in found if text[each[0] : each[1]] == typed]
     clues = list(clues_of(lang))
-    bars = features.bars(clues, is_careful=noise == "typos")
+    bars = features.bars(clues, noise)
     choices = Choices([Example(rows, (False,) * len(forms))], clues, bars)
     weights = bundle_of(lang).data[part_for(noise, RANKER)]["weights"]
     costs = choices.matrix @ np.array([weights.get(name, 0) for name in choices.conjunctions])
