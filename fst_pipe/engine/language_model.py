@@ -14,6 +14,7 @@ from fst_pipe.lattice import Lattice
 from fst_pipe.lattice.arc import EPSILON
 from fst_pipe.lattice.transcript import transcribe, transcript
 from fst_pipe.lattice.vocabulary import UNKNOWN_WORDS, characters
+from fst_pipe.reading.encodings import UndecodableError
 from fst_pipe.reading.inputs import open_binary, read_blocks
 
 _CONVENTIONS = {
@@ -52,12 +53,9 @@ def _read_model(path: Path, _stamp: object) -> kernel.LanguageModel:
         return reader.finish(_CONVENTIONS)
     except kernel.ArpaError as error:
         raise FstPipeError.at(path, reader.line, str(error)) from None
-    except FstPipeError as error:
-        if not isinstance(error.__cause__, UnicodeError):
-            raise
+    except UndecodableError as error:
         # `--encoding` is the text's, and does not apply to a model.
-        cause = str(error).partition(" Repair the file")[0]
-        raise FstPipeError(f"{cause} Save the model as UTF-8.") from error
+        raise FstPipeError(f"{error.fault} Save the model as UTF-8.") from error
 
 
 @contextmanager

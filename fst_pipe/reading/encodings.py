@@ -41,6 +41,14 @@ class Encoding:
         return self.codec.startswith("utf")
 
 
+class UndecodableError(FstPipeError):
+    """Bytes that do not fit a file's encoding. `fault` is the message without its remedy."""
+
+    def __init__(self, fault: str, remedy: str = "") -> None:
+        super().__init__(f"{fault} {remedy}".rstrip())
+        self.fault = fault
+
+
 def codec_named(name: str) -> str:
     """Python's name for a text encoding."""
     if codec := declared_codec(name):
@@ -140,8 +148,8 @@ def decoded(
     except UnicodeError as error:
         if isinstance(error, UnicodeDecodeError):
             line = line_after(error.object[: error.start].decode(codec, "ignore"))
-        cause = f"this is not valid {codec}. Repair the file, or name its encoding with --encoding."
-        raise FstPipeError.at(name, line, cause) from error
+        remedy = "Repair the file, or name its encoding with --encoding."
+        raise UndecodableError(f"{name}:{line}: this is not valid {codec}.", remedy) from error
 
 
 def _with_byte_order(codec: str, head: bytes) -> Encoding:

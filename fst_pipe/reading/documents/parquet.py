@@ -10,7 +10,7 @@ from fst_pipe.compression import compression_in
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.extract import Extract
-from fst_pipe.reading.documents.prose import Prose
+from fst_pipe.reading.documents.prose import RowText
 from fst_pipe.reading.documents.records import (
     USUAL_ID,
     Fields,
@@ -35,7 +35,7 @@ class RowGroup:
 
 def read(
     path: Path | None, name: str, fields: Fields, *, copy: bool
-) -> Iterator[Text | Prose | RowGroup | str]:
+) -> Iterator[Text | RowText | RowGroup | str]:
     """Yield the text of each row. With `copy`, yield the rest of the table too."""
     try:
         import pyarrow.parquet
@@ -65,7 +65,7 @@ def read(
                     if not copy:
                         yield from standalone_text(record_name, text)
                     elif text:
-                        yield Prose(record_name, Extract.verbatim(text), text, 0)
+                        yield RowText(record_name, Extract.verbatim(text), text, 0, row=rank)
     except UnicodeError as error:
         raise make_error("a text or an id is not UTF-8. Name another with --field.") from error
     except pyarrow.ArrowException as error:

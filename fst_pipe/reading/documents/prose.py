@@ -81,6 +81,13 @@ class Prose:
         return "".join(pieces) + self.source[at:]
 
 
+@dataclass(frozen=True, kw_only=True)
+class RowText(Prose):
+    """The text of a row, in a table that is not stored as text."""
+
+    row: int  # Counted from 1.
+
+
 def parts_of(extract: Extract, document: str, name: str, escape: Escape = str) -> Iterator[Prose]:
     """Cut a document's extract at paragraph breaks, into parts that can be converted apart."""
     at = 0

@@ -4,7 +4,7 @@
 """
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from itertools import repeat
@@ -37,6 +37,8 @@ if TYPE_CHECKING:
 NamedPassage = tuple[str, str, int]
 # A unit of work. A `Lattice` was read from the input. The last three go to the writer as they are.
 Item: TypeAlias = "NamedPassage | Prose | Lattice | str | Encoding | RowGroup"
+# Cuts plain text into parts that can be converted apart.
+Cutter = Callable[[Text], Iterable[Passage | Prose]]
 
 
 class Input(NamedTuple):
@@ -128,7 +130,7 @@ class Conversion:
             items: list[Item] = []
             size = 0
             try:
-                for item in self._items(each):
+                for item in self.items(each):
                     items.append(item)
                     if check and not check.is_done and isinstance(item, tuple | Prose):
                         check.add(f"{text_of(item)} ")
@@ -213,7 +215,9 @@ class Conversion:
         threshold = 0 if best_only else self.threshold
         return lattice if threshold is None else lattice.pruned(threshold)
 
-    def _items(self, each: Input) -> Iterator[Item]:
+    def items(self, each: Input, cut: Cutter | None = None) -> Iterator[Item]:
+        """Read an input. Plain text is cut by `cut`, or else as the pipeline cuts it."""
+        cut = cut or (converter_of(self.pipeline).parts if self.pipeline else lambda _: ())
         source = self.source_of(each)
         if source not in SOURCES:
             yield from read_lattices(each.path, source, **asdict(self.options))
@@ -242,20 +246,21 @@ class Conversion:
             elif isinstance(part, Text) and self.corrects and each.missing_flag:
                 yield from part.blocks  # Corrections would spoil its header, keys and cells.
             elif isinstance(part, Text):
-                yield from self._passages(part, encoding)
+                yield from _passages(part.name, cut(part), encoding)
             else:
                 yield within(encoding, part) if isinstance(part, Prose) else part
 
-    def _passages(self, text: Text, encoding: Encoding) -> Iterator[Item]:
-        """Cut a text into items, whose corrections `encoding` must be able to hold."""
-        for part in converter_of(self.pipeline).parts(text) if self.pipeline else ():
-            if isinstance(part, Prose):
-                yield within(encoding, part)
-            elif encoding.is_unicode:
-                yield text.name, part.text, part.start
-            else:
-                extract = Extract.verbatim(part.text, part.start)
-                yield within(encoding, Prose(text.name, extract, part.text, part.start))
+
+def _passages(name: str, parts: Iterable[Passage | Prose], encoding: Encoding) -> Iterator[Item]:
+    """The items of a text, whose corrections `encoding` must be able to hold."""
+    for part in parts:
+        if isinstance(part, Prose):
+            yield within(encoding, part)
+        elif encoding.is_unicode:
+            yield name, part.text, part.start
+        else:
+            extract = Extract.verbatim(part.text, part.start)
+            yield within(encoding, Prose(name, extract, part.text, part.start))
 
 
 def inputs_of(
