@@ -4,7 +4,7 @@ DATA ?= ../shared/data
 TARGET ?= fst
 SECONDS ?= 600
 BIN := .venv/bin
-LANGUAGES := $(patsubst grammars/%/recipe.py,%,$(wildcard grammars/*/recipe.py))
+LANGUAGES := $(filter-out shared,$(patsubst lexicon/%/language.toml,%,$(wildcard lexicon/*/language.toml)))
 KERNEL := $(wildcard fst_pipe/kernel/*/*.h fst_pipe/kernel/*/*.cc)
 UNITS := $(filter %.cc,$(KERNEL))
 # libstdc++ 12 calls a function that it has itself deprecated.

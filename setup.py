@@ -82,7 +82,11 @@ class BuildWithBundles(build_py):
         super().run()
         if not self.editable_mode:
             compile_bundles(self)
-            shutil.copytree("build/bundles", Path(self.build_lib, "fst_pipe", "bundles"))
+            package = Path(self.build_lib, "fst_pipe")
+            shutil.copytree("build/bundles", package / "bundles")
+            # What `compile --new` lays a language's own data over.
+            shutil.copytree("lexicon/shared", package / "lexicon" / "shared")
+            shutil.copy("lexicon/sources.toml", package / "lexicon")
 
 
 class SdistWithBundles(sdist):

@@ -19,7 +19,8 @@ from fst_pipe import Pipeline
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.files import text_output
 from fst_pipe.reading.treebank import TreebankWord, read_treebank
-from grammars.build.step import DATA, Build, mutable
+from grammars.build.places import DATA
+from grammars.build.step import Build, mutable
 from grammars.words.acceptors import strings
 from grammars.words.compound_counts import COUNTS, Count, function_words
 

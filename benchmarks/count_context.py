@@ -10,7 +10,7 @@ import sys
 
 from benchmarks.processes import fst_pipe
 from benchmarks.scripts import add_data_flag, run
-from grammars.build.step import DATA
+from grammars.build.places import DATA
 
 
 def main() -> None:

@@ -18,7 +18,7 @@ from benchmarks.scripts import add_data_flag, run
 from fst_pipe.engine.options import DEFAULT_NOISE, NOISES
 from fst_pipe.tools.evaluation.corrected_texts import misspellings_in
 from fst_pipe.tools.evaluation.text_files import read_corrected_records
-from grammars.build.step import DATA
+from grammars.build.places import DATA
 from grammars.ranker.features import UNTRAINED
 from grammars.ranker.model import Model, format_model
 

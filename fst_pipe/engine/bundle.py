@@ -78,7 +78,7 @@ class Bundle:
                 raise FstPipeError(f"the bundle of {lang!r} is out of date. Run `make {lang}`.")
             return cls(SHIPPED / lang, manifest)
         message = f"no bundle for language {lang!r} (found: {', '.join(available) or 'none'})."
-        if (_PACKAGE.parent / "grammars" / lang / "recipe.py").exists():
+        if (_PACKAGE.parent / "lexicon" / lang / "language.toml").exists():
             raise FstPipeError(f"{message} Run `make {lang}` to compile it.")
         raise UsageError(f"{message} Choose one of those, or give a bundle with --bundle.")
 

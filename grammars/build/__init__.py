@@ -1,5 +1,5 @@
-"""Runs a language's recipe, step by step, and reuses whatever has not changed."""
+"""Runs a language's steps, and reuses whatever has not changed."""
 
-from .step import Build, Parts, Recipe, Step
+from .step import Build, Parts, Step
 
-__all__ = ["Build", "Parts", "Recipe", "Step"]
+__all__ = ["Build", "Parts", "Step"]

@@ -17,10 +17,11 @@ import pywrapfst
 
 from fst_pipe.files import written_aside
 
+from .language import Language
+from .places import ROOT
 from .sources import Source
-from .step import ROOT, Build, Parts, Step, frozen
+from .step import Build, Parts, Step, frozen
 
-_CACHE = ROOT / "build" / "cache"
 # With a step's older outputs at hand, undoing an edit or changing branches compiles nothing.
 _VERSIONS_KEPT = 8
 # The modules of the engine whose records, tables or models' files end up in a bundle.
@@ -52,27 +53,30 @@ def step_name(step: Step) -> str:
     return f"{step.__module__.partition('grammars.')[2]}.{step.__name__}"
 
 
-def find(lang: str, step: Step, earlier: Mapping[str, Output]) -> Output | None:
+def find(language: Language, step: Step, earlier: Mapping[str, Output]) -> Output | None:
     """A stored run of the step whose inputs are all unchanged, if there is one."""
-    for record in (_CACHE / lang / step_name(step)).glob("[!.]*/record.json"):
+    for record in _versions(language, step).glob("[!.]*/record.json"):
         output = Output(record.parent, **json.loads(record.read_bytes()))
-        if all(_digest(name, earlier) == digest for name, digest in output.inputs.items()):
+        inputs = output.inputs.items()
+        if all(_digest(language, name, earlier) == digest for name, digest in inputs):
             output.folder.touch()  # The least recently used runs are deleted first.
             return output
     return None
 
 
-def store(step: Step, build: Build, parts: Parts, earlier: Mapping[str, Output]) -> Output:
+def store(
+    language: Language, step: Step, build: Build, parts: Parts, earlier: Mapping[str, Output]
+) -> Output:
     """Save the parts that a step has just made, and delete its oldest stored runs."""
     files = build.files_read | _imported_files(step.__module__)
     names = [
         "pynini:version",
-        *(f"file:{path.relative_to(ROOT)}" for path in files),
+        *(_input_name(language, path) for path in files),
         *(f"part:{name}" for name in build.parts_read),
         *(f"source:{name}" for name in build.sources_read),
     ]
-    inputs = {name: _digest(name, earlier) for name in sorted(names)}
-    versions = _CACHE / build.lang / step_name(step)
+    inputs = {name: _digest(language, name, earlier) for name in sorted(names)}
+    versions = _versions(language, step)
     output = Output(versions / short_digest(json.dumps(inputs).encode()), inputs, list(parts))
     versions.mkdir(parents=True, exist_ok=True)
     with written_aside(output.folder) as scratch:
@@ -93,11 +97,23 @@ def short_digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:20]
 
 
-def _digest(name: str, earlier: Mapping[str, Output]) -> str:
+def _versions(language: Language, step: Step) -> Path:
+    return language.work / "cache" / language.code / step_name(step)
+
+
+def _input_name(language: Language, path: Path) -> str:
+    """A user's files are named within their folder, so that it may move."""
+    if not language.is_shipped and path.is_relative_to(language.folder):
+        return f"own:{path.relative_to(language.folder)}"
+    return f"file:{path.relative_to(ROOT) if path.is_relative_to(ROOT) else path}"
+
+
+def _digest(language: Language, name: str, earlier: Mapping[str, Output]) -> str:
     """The present digest of one of a step's inputs."""
     kind, _, key = name.partition(":")
-    if kind == "file":
-        return short_digest((ROOT / key).read_bytes()) if (ROOT / key).exists() else "absent"
+    if kind in ("file", "own"):
+        path = (ROOT if kind == "file" else language.folder) / key
+        return short_digest(path.read_bytes()) if path.is_file() else "absent"
     if kind == "part":
         return earlier[key].folder.name if key in earlier else "absent"
     if kind == "source":

@@ -8,15 +8,16 @@ import pywrapfst
 
 from fst_pipe.engine.bundle import size_of
 
-from .step import ROOT, Parts
+from .language import Language
+from .step import Parts
 
 
 class Log:
     """Logs one language's build. The file has each step that ran, its time and its FSTs' sizes."""
 
-    def __init__(self, lang: str) -> None:
-        self._lang = lang
-        self._path = ROOT / "build" / "logs" / f"{lang}.log"
+    def __init__(self, language: Language) -> None:
+        self._lang = language.code
+        self._path = language.work / "logs" / f"{language.code}.log"
         self._started = time.monotonic()
         self._step_started: float | None = None
 

@@ -1,7 +1,6 @@
-"""Runs the steps of a recipe that are out of date, and writes the bundle."""
+"""Runs a language's steps that are out of date, and writes the bundle."""
 
-import importlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -20,10 +19,12 @@ from fst_pipe.errors import FstPipeError
 
 from ..alphabet import Alphabet, compiling_with
 from ..profile.steps import PROFILE
+from ..recipe import steps_of
 from . import cache
+from .language import Language
 from .log import Log
 from .sources import Source
-from .step import Build, Recipe, Step
+from .step import Build, Step
 
 # FSTs whose names start so are large, and a run reads little of each, so they are mapped from the
 # archive. The others go into packed.zip: they are small, seldom used, or compress tenfold.
@@ -36,45 +37,43 @@ _MAPPED = (
 _CREDIT_FIELDS = "name", "requirement", "credit", "licence", "sha256"
 
 
-def languages() -> list[str]:
-    return sorted(recipe.parent.name for recipe in Path(__file__).parents[1].glob("*/recipe.py"))
-
-
-def compile_language(lang: str, folder: Path) -> None:
+def compile_language(language: Language, folder: Path) -> None:
     """Bring the bundle in `folder` up to date, and a shipped language's profile with it."""
-    recipe: Recipe = importlib.import_module(f"..{lang}.recipe", __package__).RECIPE
-    log = Log(lang)
-    if _compile(lang, recipe, folder, log):
+    log = Log(language)
+    if _compile(language, steps_of(language), folder, log):
         log.wrote(folder)
-    if folder.resolve() == (SHIPPED / lang).resolve():
-        _compile(lang, Recipe(recipe.name, PROFILE), PROFILES / lang, log)
+    if folder.resolve() == (SHIPPED / language.code).resolve():
+        _compile(language, PROFILE, PROFILES / language.code, log)
 
 
-def _compile(lang: str, recipe: Recipe, folder: Path, log: Log) -> bool:
-    """Run a recipe, and return whether the bundle had to be written."""
+def _compile(language: Language, steps: Iterable[Step], folder: Path, log: Log) -> bool:
+    """Run the steps, and return whether the bundle had to be written."""
     parts: dict[str, cache.Output] = {}
     sources: set[str] = set()
-    for step in recipe.steps:
-        output = cache.find(lang, step, parts) or _run(lang, step, parts, log)
+    for step in steps:
+        output = cache.find(language, step, parts) or _run(language, step, parts, log)
         parts |= dict.fromkeys(output.names, output)
         sources |= output.sources
     versions = (f"{name} {_is_shipped(name)} {made.folder.name}" for name, made in parts.items())
     key = cache.short_digest(
-        "\n".join([str(FORMAT_VERSION), recipe.name, *_MAPPED, *versions]).encode()
+        "\n".join([str(FORMAT_VERSION), language.name, *_MAPPED, *versions]).encode()
     )
     if _is_up_to_date(folder, key):
         return False
     credited = [Source.named(name) for name in sorted(sources)]
-    _assemble(folder, {"lang": lang, "name": recipe.name, "build": key}, parts, credited)
+    _assemble(folder, {"lang": language.code, "name": language.name, "build": key}, parts, credited)
     return True
 
 
-def _run(lang: str, step: Step, earlier: Mapping[str, cache.Output], log: Log) -> cache.Output:
+def _run(
+    language: Language, step: Step, earlier: Mapping[str, cache.Output], log: Log
+) -> cache.Output:
     log.start_step()
-    build = Build(lang, {name: partial(output.load, name) for name, output in earlier.items()})
+    loaders = {name: partial(output.load, name) for name, output in earlier.items()}
+    build = Build(language.code, loaders, language.folder)
     with pynini.default_token_type("utf8"), compiling_with(partial(_alphabet_of, build)):
         parts = step(build)
-    output = cache.store(step, build, parts, earlier)
+    output = cache.store(language, step, build, parts, earlier)
     log.end_step(cache.step_name(step), parts)
     return output
 

@@ -14,9 +14,10 @@ from pathlib import Path
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import remembered_digest
 
-_ROOT = Path(__file__).parents[2]
-_PINS = _ROOT / "lexicon" / "sources.toml"
-_DOWNLOADS = _ROOT / "build" / "downloads"
+from .places import DATA, downloads
+
+_PINS = DATA / "sources.toml"
+_DOWNLOADS = downloads()
 
 
 @dataclass(frozen=True)

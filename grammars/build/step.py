@@ -12,22 +12,14 @@ import pywrapfst
 from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.tables import Row, read_table
 
+from .places import DATA
 from .sources import Source
 
-ROOT = Path(__file__).parents[2]
-DATA = ROOT / "lexicon"
+SHARED = "shared"
 
 # FSTs and JSON data by name. A name that starts with "_" serves later steps and is not shipped.
 Parts = dict[str, Any]
 Step = Callable[["Build"], Parts]
-
-
-@dataclass(frozen=True)
-class Recipe:
-    """A language: its steps, in order. A later step may replace an earlier one's part."""
-
-    name: str
-    steps: tuple[Step, ...]
 
 
 @dataclass
@@ -36,13 +28,14 @@ class Build:
 
     lang: str
     earlier: Mapping[str, Callable[[], Any]]  # A function that loads each earlier part.
+    folder: Path | None = None  # The language's data, if that is not in lexicon/.
     files_read: set[Path] = field(default_factory=set)
     parts_read: set[str] = field(default_factory=set)
     sources_read: set[str] = field(default_factory=set)
 
     def path(self, name: str, folder: str | None = None) -> Path:
         """A data file of this language, or of another folder of lexicon/. It need not exist."""
-        path = DATA / (folder or self.lang) / name
+        path = (DATA / folder if folder else self.folder or DATA / self.lang) / name
         self.files_read.add(path)
         return path
 
@@ -54,10 +47,7 @@ class Build:
         """A TOML file of lexicon/shared, with the language's own keys laid over it."""
         merged: dict[str, Any] = {}
         for path in self._existing(name):
-            try:
-                merged |= tomllib.loads(path.read_text("utf-8"))
-            except tomllib.TOMLDecodeError as error:
-                raise FstPipeError(f"{path}: {error}") from error
+            merged |= read_toml(path)
         return merged
 
     def source(self, name: str) -> Source:
@@ -70,7 +60,7 @@ class Build:
         self.parts_read.add(name)
         if name not in self.earlier:
             raise FstPipeError(
-                f"grammars/{self.lang}/recipe.py: a step reads the part {name!r}, which no earlier "
+                f"{self.path('language.toml')}: a step reads the part {name!r}, which no earlier "
                 "step makes. Add the step that makes it, or move that step up."
             )
         return self.earlier[name]()
@@ -86,10 +76,20 @@ class Build:
 
     def _existing(self, name: str) -> list[Path]:
         """The shared file of that name, then the language's own. At least one must exist."""
-        paths = [path for path in (self.path(name, "shared"), self.path(name)) if path.exists()]
+        paths = [path for path in (self.path(name, SHARED), self.path(name)) if path.exists()]
         if not paths:
-            raise FstPipeError(f"{DATA / self.lang / name} is missing: the recipe needs it.")
+            raise FstPipeError(f"{self.path(name)} is missing: the build needs it.")
         return paths
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(path.read_text("utf-8-sig"))
+    except tomllib.TOMLDecodeError as error:
+        raise FstPipeError(f"{path}: {error}") from error
+    except UnicodeDecodeError as error:
+        number = error.object.count(b"\n", 0, error.start) + 1
+        raise FstPipeError.at(path, number, "this is not UTF-8. Save the file as UTF-8.") from error
 
 
 def mutable(fst: pywrapfst.Fst) -> pynini.Fst:

@@ -5,11 +5,9 @@ from .agglutinates import agglutinates
 from .compound_odds import compound_odds
 from .compounds import compounds, listed_compounds
 from .lexicon import lexicon
-from .newer_words import newer_words
 from .variants import variants
 
 WORDS: tuple[Step, ...] = (
-    newer_words,
     lexicon,
     variants,
     agglutinates,

@@ -99,12 +99,13 @@ def _base(name: str) -> Bundle:
 
 
 def _from_sources(lang: str, folder: Path | None) -> None:
-    if not builder("build.step").DATA.is_dir():
+    languages = builder("build.language")
+    if not (codes := languages.shipped_codes()):
         raise UsageError(
             "--lang compiles a language from its sources, which only a checkout has. "
             f"To add to the shipped bundle, give --base {lang}."
         )
-    runner = builder("build.runner")
-    if lang not in runner.languages():
-        raise UsageError(f"no recipe for {lang!r}. Choose from: {', '.join(runner.languages())}.")
-    runner.compile_language(lang, folder or SHIPPED / lang)
+    if lang not in codes:
+        raise UsageError(f"no sources for {lang!r}. Choose from: {', '.join(codes)}.")
+    language = languages.Language(languages.DATA / lang)
+    builder("build.runner").compile_language(language, folder or SHIPPED / lang)

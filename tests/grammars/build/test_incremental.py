@@ -10,10 +10,9 @@ from support import ROOT
 
 RECIPE = """
 from grammars.sentences.borders import borders
-from grammars.build import Recipe
 from grammars.words.agglutinates import agglutinates
 
-RECIPE = Recipe("Toy", steps=(borders, agglutinates))
+steps_of = lambda _: (borders, agglutinates)
 """
 
 
@@ -21,9 +20,9 @@ RECIPE = Recipe("Toy", steps=(borders, agglutinates))
 def checkout(tmp_path):
     for folder in "fst_pipe", "grammars", "lexicon/shared":
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    for folder in "grammars/xx", "lexicon/xx":
-        (tmp_path / folder).mkdir()
-    (tmp_path / "grammars/xx/recipe.py").write_text(RECIPE)
+    (tmp_path / "lexicon/xx").mkdir()
+    (tmp_path / "lexicon/xx/language.toml").write_text('name = "Toy"')
+    (tmp_path / "grammars/recipe.py").write_text(RECIPE)
     # A profile needs word frequencies, which the toy language lacks.
     (tmp_path / "grammars/profile/steps.py").write_text("PROFILE = ()\n")
     (tmp_path / "lexicon/xx/agglutinates.tsv").write_text("ab\ta b\t0.5\n")
@@ -70,23 +69,23 @@ def test_a_bad_rule_is_reported_with_its_line(checkout):
 def test_an_edit_to_a_table_of_the_engine_redoes_the_steps_that_import_it(checkout):
     recipe = RECIPE.replace("(borders, agglutinates)", "(characters, borders)")
     imported = "from grammars.characters import characters"
-    (checkout / "grammars/xx/recipe.py").write_text(imported + recipe)
+    (checkout / "grammars/recipe.py").write_text(imported + recipe)
     steps_run(checkout)
     with (checkout / "fst_pipe/reading/typography.py").open("a") as imported_module:
         imported_module.write("# An edit.\n")
     assert steps_run(checkout) == ["characters"]
 
 
-def test_a_language_without_a_recipe_is_refused(checkout):
-    (checkout / "grammars/xx/recipe.py").unlink()
+def test_a_language_without_its_file_is_refused(checkout):
+    (checkout / "lexicon/xx/language.toml").rename(checkout / "lexicon/xx/other.toml")
     done = build(checkout)
     assert done.returncode == 1
-    assert done.stderr.startswith("no recipe for 'xx'. Choose from: de, ")
+    assert done.stderr.startswith("no sources for 'xx'.")
 
 
 def test_a_step_that_comes_too_early_is_reported(checkout):
     recipe = RECIPE.replace("(borders, agglutinates)", "(lambda build: build.data('lexicon'),)")
-    (checkout / "grammars/xx/recipe.py").write_text(recipe)
+    (checkout / "grammars/recipe.py").write_text(recipe)
     done = build(checkout)
-    assert "xx/recipe.py: a step reads the part 'lexicon'" in done.stderr
+    assert "xx/language.toml: a step reads the part 'lexicon'" in done.stderr
     assert "Traceback" not in done.stderr

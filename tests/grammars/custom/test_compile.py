@@ -120,7 +120,7 @@ def test_a_faulty_file_is_named_and_nothing_is_written(tmp_path, flag, content, 
         (["--base", "fr", "--words", "w"], "with -o"),
         (["--base", "xx", "--words", "w", "-o", "out"], "no bundle for language 'xx'"),
         (["--base", "fr", "--words", "w", "-o", SHIPPED / "fr"], "for the shipped bundles"),
-        (["--lang", "xx"], "no recipe for 'xx'"),
+        (["--lang", "xx"], "no sources for 'xx'"),
     ],
 )
 def test_bad_usage(tmp_path, arguments, message):
