@@ -28,7 +28,7 @@ class FormatWriter(Writer):
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Word lattices</title>
 <style>{_STYLE}</style>
-<ul class="legend">{LEGEND}</ul>
+{LEGEND}
 """
     closing = f'<script type="module">{_SCRIPT}</script>\n</html>\n'
 

@@ -17,13 +17,18 @@ class Detour(NamedTuple):
     excess: float  # What the cheapest path through them adds to the best path's cost.
 
 
+def most_arcs_drawn(words: int) -> int:
+    """How many arcs are drawn of a lattice whose best path has so many words."""
+    return max(_ARCS_ALWAYS_DRAWN, _ARCS_PER_WORD * words)
+
+
 def detours(arcs: Sequence[Arc]) -> list[Detour]:
     """The best path, then the detours, cheapest first. Each ends on states of earlier ones."""
     best, through = paths.best_path(arcs), paths.PathsThroughArcs(arcs)
     found = [Detour(best, 0.0)]
     taken, states = set(best), {0, *(arcs[index].target for index in best)}
     for index in through.cheapest_first():
-        if len(taken) >= max(_ARCS_ALWAYS_DRAWN, _ARCS_PER_WORD * len(best)):
+        if len(taken) >= most_arcs_drawn(len(best)):
             break
         if index in taken:
             continue

@@ -17,6 +17,8 @@ from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.covers import as_typed, covers
 
 NOTE_GAP = 5
+# A label is pointed at, and WCAG asks 24 pixels each way of such a target.
+LABEL_HEIGHT = _NARROWEST_LABEL = 24
 _PADDING = 7
 # In a text with no spaces, or a file with no offsets, one arc may stand for a page.
 _LONGEST_CAPTION = 120
@@ -33,7 +35,7 @@ class Label(NamedTuple):
     @property
     def width(self) -> int:
         note = NOTE_GAP + text_width(self.note, NOTE_SIZE) if self.note else 0
-        return text_width(self.form, FORM_SIZE) + note + 2 * _PADDING
+        return max(_NARROWEST_LABEL, text_width(self.form, FORM_SIZE) + note + 2 * _PADDING)
 
 
 class CaptionPiece(NamedTuple):

@@ -9,15 +9,15 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from fst_pipe.formats.drawing.labels import NOTE_GAP, Label
+from fst_pipe.formats.drawing.labels import LABEL_HEIGHT, NOTE_GAP, Label
 from fst_pipe.formats.drawing.layout import BEND, Layout, Row
 from fst_pipe.formats.drawing.lettering import escaped, shortened
 from fst_pipe.lattice import Arc, Lattice
+from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
 
 DEFAULT_WIDTH = 960
 _MARGIN = 22
-_LANE = 28
-_LABEL_HEIGHT = 22
+_LANE = 30
 _ROW_GAP = 22
 # The heights of the layers under the best path.
 _TEXT_LAYER, _TAG_LAYER, _CHUNK_LAYER = 46, 18, 26
@@ -72,7 +72,7 @@ def draw(lattice: Lattice, width: int = DEFAULT_WIDTH) -> Picture:
     shapes, top = [], _MARGIN - 6
     for row in rows:
         lanes = max(_highest_lane(layout, index, row) for index in row.indices)
-        baseline = top + lanes * _LANE + _LABEL_HEIGHT // 2
+        baseline = top + lanes * _LANE + LABEL_HEIGHT // 2
         painter = _RowPainter(layout, row)
         shapes.append(f'<g transform="translate({_MARGIN - row.left} {baseline})">')
         shapes += *painter.shapes(), "</g>"
@@ -145,10 +145,10 @@ class _RowPainter:
         note = label.note and f'<tspan class="note" dx="{NOTE_GAP}">{escaped(label.note)}</tspan>'
         yield (
             f'<g class="arc {self._classes(index)}" data-arc="{index}" '
-            f'data-start="{arc.start}" data-end="{arc.end}" tabindex="0">'
+            f'data-start="{arc.start}" data-end="{arc.end}" tabindex="-1">'
             f"<title>{escaped(_details(arc, label))}</title>"
-            f'<rect x="{x - label.width // 2}" y="{y - _LABEL_HEIGHT // 2}" '
-            f'width="{label.width}" height="{_LABEL_HEIGHT}" rx="6"/>'
+            f'<rect x="{x - label.width // 2}" y="{y - LABEL_HEIGHT // 2}" '
+            f'width="{label.width}" height="{LABEL_HEIGHT}" rx="6"/>'
             f'<text x="{x}" y="{y + 4.5}">{escaped(label.form)}{note}</text></g>'
         )
 
@@ -157,7 +157,7 @@ class _RowPainter:
             left, right = self._layout.x[caption.source], self._layout.x[caption.target]
             if not self._row.left <= left < self._row.right:
                 continue
-            yield f'<path class="brace" d="M{left + 5} 16v3H{right - 5}v-3"/>'
+            yield f'<path class="brace" d="M{left + 5} 17v3H{right - 5}v-3"/>'
             x = (left + right - caption.width) // 2
             for piece in caption.pieces:
                 yield (
@@ -204,8 +204,9 @@ def _bend(rise: int) -> str:
 
 def _details(arc: Arc, label: Label) -> str:
     """What pointing at an arc shows: its form, then a `name: value` line for each field."""
+    is_special = arc.kind == "unknown" and arc.form in (UNKNOWN_LOWER_CASE, UNKNOWN_CAPITALISED)
     fields = {
-        "kind": arc.kind,
+        "kind": "unknown word, left as typed" if is_special else arc.kind,
         "cost": f"{arc.cost:g}",
         "above best": f"+{label.excess:.3g}" if round(label.excess, 3) else "",
         "rule": arc.rule,

@@ -1,10 +1,18 @@
 // Pointing at an arc, a chunk or a reading, or tabbing to it, lights up what it stands for.
+// A lattice is one Tab stop, until Enter lets the keys into it.
+
+const STOPS = ".arc, summary, details[open] [data-arcs]";
+const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 const tip = document.createElement("div");
 tip.className = "tip";
 tip.role = "tooltip";
 tip.hidden = true;
 document.body.append(tip);
+
+// What is pointed at, and where it was on the screen then.
+let pointed = null;
+let place = "";
 
 function textElement(name, text) {
   return Object.assign(document.createElement(name), { textContent: text });
@@ -40,12 +48,18 @@ function explain(arc) {
   tip.style.top = `${under + tip.offsetHeight <= innerHeight ? under : over}px`;
 }
 
-function point(event) {
+function placeOf(element) {
+  const { x, y } = element.getBoundingClientRect();
+  return `${x} ${y}`;
+}
+
+function point(target) {
   for (const element of document.querySelectorAll(".lit")) element.classList.remove("lit");
   tip.hidden = true;
-  const target = event.target.closest(".arc, .chunk, [data-arcs]");
+  pointed = target;
   if (!target) return;
 
+  place = placeOf(target);
   const sentence = target.closest(".sentence");
   const { arc, arcs, start, end } = target.dataset;
   const indices = new Set((arcs ?? arc ?? "").split(" "));
@@ -54,5 +68,40 @@ function point(event) {
   if (arc) explain(target);
 }
 
-document.addEventListener("pointerover", point);
-document.addEventListener("focusin", point);
+function targetOf(event) {
+  return event.target.closest(".arc, .chunk, [data-arcs]");
+}
+
+// Returns whether the key had a meaning in the lattice.
+function move(sentence, { key, shiftKey, target }) {
+  const stops = [...sentence.querySelectorAll(STOPS)];
+  const at = stops.indexOf(target);
+  let next;
+  if (target === sentence) next = key === "Enter" && stops[0];
+  else if (key === "Escape") next = sentence;
+  else if (key === "Tab") next = stops[at + (shiftKey ? -1 : 1)];
+  else if (key in STEPS) next = stops[at + STEPS[key]] ?? target;
+  if (!next) return false;
+  // Scrolling comes first, since it would close the tooltip.
+  next.scrollIntoView({ block: "nearest", inline: "nearest" });
+  next.focus({ preventScroll: true });
+  return true;
+}
+
+// Not `pointerover`, which also fires for what scrolls under a resting pointer.
+document.addEventListener("pointermove", (event) => {
+  if (targetOf(event) !== pointed) point(targetOf(event));
+});
+document.addEventListener("focusin", (event) => point(targetOf(event)));
+document.addEventListener("scroll", () => pointed && placeOf(pointed) !== place && point(null), true);
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") tip.hidden = true;
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  const sentence = event.target.closest(".sentence");
+  if (sentence && move(sentence, event)) event.preventDefault();
+});
+// A drawing may be replaced while it is pointed at.
+new MutationObserver(() => pointed?.isConnected === false && point(null)).observe(document.body, {
+  childList: true,
+  subtree: true,
+});

@@ -8,20 +8,30 @@ from fst_pipe.formats.drawing.picture import DEFAULT_WIDTH, draw
 from fst_pipe.lattice import Kind, Lattice, paths
 from fst_pipe.lattice.covers import as_typed, covers
 
-LEGEND = "".join(f'<li class="{kind}">{kind}</li>' for kind in get_args(Kind))
+_KINDS = "".join(f'<li class="{kind}">{kind}</li>' for kind in get_args(Kind))
+LEGEND = f"""<div class="legend"><ul>{_KINDS}</ul>
+<p>The bold line is the likeliest reading. <b>+2.3</b> is the cost that another one adds: each 2.3
+makes it ten times less likely. <b>_uw</b> is an unknown word left as typed, <b>_Uw</b> one with a
+capital, and a name such as <b>_DATE</b> stands for an entity. <kbd>Enter</kbd> goes into a lattice,
+the arrows move in it, and <kbd>Esc</kbd> leaves it.</p></div>"""
 
 
 def section(name: str, body: str) -> str:
-    return f'<section class="sentence">\n<h2>{escaped(name)}</h2>\n{body}</section>\n'
+    """A section is one Tab stop. pointing.js lets the keys into it."""
+    return (
+        f'<section class="sentence" tabindex="0" role="group" aria-label="Lattice {escaped(name)}">'
+        f"\n<h2>{escaped(name)}</h2>\n{body}</section>\n"
+    )
 
 
-def section_body(lattice: Lattice, nbest: int, width: int = DEFAULT_WIDTH) -> str:
+def section_body(lattice: Lattice, nbest: int, width: int = DEFAULT_WIDTH, remark: str = "") -> str:
     size = f"{len(lattice.arcs):,} arc{'s' * (len(lattice.arcs) > 1)}"
-    facts = " · ".join(filter(None, [lattice.lang, size]))
+    facts = " · ".join(filter(None, [lattice.lang, size, remark]))
     return (
         f'<p class="facts">{escaped(facts)}</p>\n'
         f'<p class="typed" dir="auto">{escaped(lattice.text)}</p>\n'
-        f"<figure>{draw(lattice, width).element()}</figure>\n{_readings(lattice, nbest)}"
+        f'<figure tabindex="-1">{draw(lattice, width).element()}</figure>\n'
+        f"{_readings(lattice, nbest)}"
     )
 
 
@@ -45,8 +55,11 @@ def _readings(lattice: Lattice, nbest: int) -> str:
             words.append(word)
         excess = f"+{max(0, cost - costs[0]):.2f}" if items else "best"
         items.append(
-            f'<li data-arcs="{" ".join(map(str, path))}" tabindex="0">'
+            f'<li data-arcs="{" ".join(map(str, path))}" tabindex="-1">'
             f'<data value="{cost:.3f}">{excess}</data> <span>{" ".join(words)}</span></li>\n'
         )
     summary = f"{len(items)} best readings" if len(items) > 1 else "Best reading"
-    return f"<details open><summary>{summary}</summary><ol>\n{''.join(items)}</ol></details>\n"
+    return (
+        f'<details open><summary tabindex="-1">{summary}</summary>'
+        f"<ol>\n{''.join(items)}</ol></details>\n"
+    )
