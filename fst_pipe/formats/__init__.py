@@ -6,6 +6,7 @@ They depend on `Lattice` alone.
 
 import importlib
 from collections.abc import Iterable, Iterator
+from enum import StrEnum
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
@@ -18,6 +19,16 @@ from fst_pipe.formats.writer import BaseWriter
 from fst_pipe.lattice import Lattice
 
 
+class Purpose(StrEnum):
+    """What a format is for. The viewer lists its downloads under these headings, in this order."""
+
+    TEXT = "Text and tables"
+    PEOPLE = "Lattices to look at"
+    PARSERS = "For parsers and other programs"
+    DECODERS = "For decoders"
+    SCORING = "For scoring a recogniser"
+
+
 class Format(NamedTuple):
     """What is known of a format without importing its module."""
 
@@ -25,38 +36,64 @@ class Format(NamedTuple):
     extensions: tuple[str, ...] = ()  # Only those that name no other format.
     readable: bool = False
     side_files: tuple[str, ...] = ()  # What is written beside an output, after the same stem.
+    purpose: Purpose = Purpose.PARSERS
 
 
 FORMATS = {
-    "text": Format("for people: the best reading and its rivals"),
+    "text": Format("for people: the best reading and its rivals", purpose=Purpose.PEOPLE),
     "jsonl": Format("JSON Lines, with every field", (".jsonl", ".ndjson"), readable=True),
     "far": Format(
         "OpenFst archive, with symbols and an index",
         (".far",),
         readable=True,
         side_files=(".syms", ".index.jsonl"),
+        purpose=Purpose.DECODERS,
     ),
-    "att": Format("OpenFst text", (".att",), readable=True, side_files=(".syms",)),
-    "kaldi": Format("Kaldi archive of FSTs", readable=True, side_files=(".words.txt",)),
-    "kaldi-lattice": Format("Kaldi archive of lattices", readable=True, side_files=(".words.txt",)),
-    "slf": Format("HTK Standard Lattice Format", (".slf",), readable=True),
-    "plf": Format("Python Lattice Format, for Moses and cdec", (".plf",), readable=True),
+    "att": Format(
+        "OpenFst text", (".att",), readable=True, side_files=(".syms",), purpose=Purpose.DECODERS
+    ),
+    "kaldi": Format(
+        "Kaldi archive of FSTs", readable=True, side_files=(".words.txt",), purpose=Purpose.DECODERS
+    ),
+    "kaldi-lattice": Format(
+        "Kaldi archive of lattices",
+        readable=True,
+        side_files=(".words.txt",),
+        purpose=Purpose.DECODERS,
+    ),
+    "slf": Format(
+        "HTK Standard Lattice Format", (".slf",), readable=True, purpose=Purpose.DECODERS
+    ),
+    "plf": Format(
+        "Python Lattice Format, for Moses and cdec",
+        (".plf",),
+        readable=True,
+        purpose=Purpose.DECODERS,
+    ),
     "macaon": Format("MACAON's XML, in four levels", (".macaon",), readable=True),
     "udag": Format("SxPipe's list of transitions", (".udag",), readable=True),
     "dag": Format("SxPipe's bracketed expression", (".dag",)),
     "sxpipe": Format("the SxPipe paper's {token} form notation", (".sxpipe",)),
     "conllu": Format("the best path as UD tokens and words", (".conllu",)),
     "conllul": Format("CoNLL-UL: the lattice in columns", (".conllul",)),
-    "dot": Format("Graphviz", (".dot", ".gv")),
-    "svg": Format("a picture of the lattices", (".svg",)),
-    "html": Format("the viewer's drawings, as one page", (".html", ".htm")),
+    "dot": Format("Graphviz", (".dot", ".gv"), purpose=Purpose.PEOPLE),
+    "svg": Format("a picture of the lattices", (".svg",), purpose=Purpose.PEOPLE),
+    "html": Format("the viewer's drawings, as one page", (".html", ".htm"), purpose=Purpose.PEOPLE),
     "nbest": Format("the cheapest readings, one a line", (".nbest",)),
-    "entities": Format("a table of the best path's entities and their values"),
-    "ctm": Format("the best words, with times and confidences, for sclite", (".ctm",)),
-    "trn": Format("the best words and the id, for sclite", (".trn",)),
-    "confusion": Format("confusion networks, as SRILM's word meshes", (".cn", ".mesh")),
-    "corrected": Format("the input, with the best path's corrections applied"),
-    "edits": Format("a table of those corrections, with their places"),
+    "entities": Format(
+        "a table of the best path's entities and their values", purpose=Purpose.TEXT
+    ),
+    "ctm": Format(
+        "the best words, with times and confidences, for sclite", (".ctm",), purpose=Purpose.SCORING
+    ),
+    "trn": Format("the best words and the id, for sclite", (".trn",), purpose=Purpose.SCORING),
+    "confusion": Format(
+        "confusion networks, as SRILM's word meshes", (".cn", ".mesh"), purpose=Purpose.SCORING
+    ),
+    "corrected": Format(
+        "the input, with the best path's corrections applied", purpose=Purpose.TEXT
+    ),
+    "edits": Format("a table of those corrections, with their places", purpose=Purpose.TEXT),
 }
 READABLE = [name for name, described in FORMATS.items() if described.readable]
 
