@@ -8,9 +8,11 @@ from importlib import import_module
 
 __all__ = [
     "Arc",
+    "Correction",
     "FstPipeError",
     "Lattice",
     "Pipeline",
+    "RunnerUp",
     "confusion_network",
     "posteriors",
     "read_lattices",
@@ -26,13 +28,16 @@ if TYPE_CHECKING:
     from fst_pipe.formats import read_lattices, write_lattices
     from fst_pipe.lattice import Arc, Lattice
     from fst_pipe.lattice.confusion import confusion_network
+    from fst_pipe.lattice.corrections import Correction, RunnerUp
     from fst_pipe.lattice.posteriors import posteriors
 else:
     _MODULES = {
         "Arc": "lattice",
+        "Correction": "lattice.corrections",
         "FstPipeError": "errors",
         "Lattice": "lattice",
         "Pipeline": "engine.pipeline",
+        "RunnerUp": "lattice.corrections",
         "confusion_network": "lattice.confusion",
         "posteriors": "lattice.posteriors",
         "read_lattices": "formats",

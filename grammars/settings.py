@@ -79,6 +79,7 @@ def _words() -> dict[str, Any]:
             "compound": costs.COMPOUND,
             "other_separator": costs.OTHER_SEPARATOR,
             "literal": costs.LITERAL,
+            "held_back": costs.HELD_BACK,
         },
         # The `rule` of each kind of arc. That of a correction goes on with the rules that fired.
         "rules": {

@@ -5,7 +5,7 @@ import logging
 from dataclasses import fields
 from pathlib import Path
 
-from fst_pipe.engine.bundle import Bundle, shipped_languages
+from fst_pipe.engine.bundle import Bundle, available_languages
 from fst_pipe.engine.language_codes import DEFAULT_LANGUAGE, is_mixed, split_regions
 from fst_pipe.engine.options import COMPOUND_MODES, DEFAULT_NOISE, NEWLINE_MODES, NOISES, Options
 from fst_pipe.engine.pipeline import Pipeline, load_pipeline
@@ -49,7 +49,7 @@ def bundle_from(arguments: argparse.Namespace) -> Bundle:
     if is_mixed(arguments.lang):
         raise UsageError(
             f"this command works on one language, so --lang cannot be {arguments.lang!r}. "
-            f"Choose from: {', '.join(shipped_languages())}."
+            f"Choose from: {', '.join(available_languages())}."
         )
     lang, _ = split_regions(arguments.lang)
     return Bundle(arguments.bundle) if arguments.bundle else Bundle.shipped(lang)
@@ -104,6 +104,14 @@ def _add_spelling_flags(group: argparse._ActionsContainer) -> None:
     )
     add_noise_flag(group)
     add_correction_limit(group)
+    group.add_argument(
+        "--min-probability",
+        type=float,
+        default=0.0,
+        metavar="P",
+        help="make only the corrections whose probability is at least P, such as 0.9; `-f edits` "
+        "lists the others as suggestions (default: make all that the best path has)",
+    )
     group.add_argument(
         "--keep",
         type=Path,

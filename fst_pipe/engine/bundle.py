@@ -23,6 +23,8 @@ MANIFEST = "manifest.json"
 # FSTs that are unpacked when they are first used. A bundle need not have any.
 PACKED = "packed.zip"
 LICENCES = "licences"
+# In a language of the user's, the subfolder that holds its profile.
+PROFILE = "profile"
 
 _MANIFEST_FIELDS = {"lang": str, "name": str, "sources": list, "data": dict, "fsts": dict}
 _BLOCK_BYTES = 1 << 18
@@ -36,7 +38,39 @@ PROFILES = SHIPPED / "profiles"
 
 
 def shipped_languages() -> list[str]:
-    return sorted(manifest.parent.name for manifest in SHIPPED.glob(f"[!.]*/{MANIFEST}"))
+    return _languages_in(SHIPPED)
+
+
+def user_bundles() -> Path:
+    """The folder of the user's own languages, where `compile --new` puts them."""
+    from platformdirs import user_data_path
+
+    return user_data_path("fst-pipe") / "bundles"
+
+
+def user_languages() -> list[str]:
+    return _languages_in(user_bundles())
+
+
+def available_languages() -> list[str]:
+    return sorted({*shipped_languages(), *user_languages()})
+
+
+def _languages_in(folder: Path) -> list[str]:
+    return sorted(manifest.parent.name for manifest in folder.glob(f"[!.]*/{MANIFEST}"))
+
+
+def folder_of(lang: str) -> Path:
+    """Where a language's bundle is. A shipped language comes before a user's of the same code."""
+    if lang in shipped_languages():
+        return SHIPPED / lang
+    if lang in user_languages():
+        return user_bundles() / lang
+    available = ", ".join(available_languages()) or "none"
+    message = f"no bundle for language {lang!r} (found: {available})."
+    if (_PACKAGE.parent / "lexicon" / lang / "language.toml").exists():
+        raise FstPipeError(f"{message} Run `make {lang}` to compile it.")
+    raise UsageError(f"{message} Choose one of those, or give a bundle with --bundle.")
 
 
 class Bundle:
@@ -69,18 +103,13 @@ class Bundle:
 
     @classmethod
     def shipped(cls, lang: str) -> "Bundle":
-        """Open the bundle that comes with fst-pipe for a language."""
-        available = shipped_languages()
-        if lang in available:
-            manifest = read_manifest(SHIPPED / lang)
-            # A migration takes parts from the shipped bundle, so that one cannot be migrated.
-            if manifest["format_version"] < FORMAT_VERSION:
-                raise FstPipeError(f"the bundle of {lang!r} is out of date. Run `make {lang}`.")
-            return cls(SHIPPED / lang, manifest)
-        message = f"no bundle for language {lang!r} (found: {', '.join(available) or 'none'})."
-        if (_PACKAGE.parent / "lexicon" / lang / "language.toml").exists():
-            raise FstPipeError(f"{message} Run `make {lang}` to compile it.")
-        raise UsageError(f"{message} Choose one of those, or give a bundle with --bundle.")
+        """Open the bundle that comes with fst-pipe for a language, or else the user's own."""
+        folder = folder_of(lang)
+        manifest = read_manifest(folder)
+        # A migration takes parts from the shipped bundle, so that one cannot be migrated.
+        if folder.parent == SHIPPED and manifest["format_version"] < FORMAT_VERSION:
+            raise FstPipeError(f"the bundle of {lang!r} is out of date. Run `make {lang}`.")
+        return cls(folder, manifest)
 
     def _verified_path(self, name: str) -> Path:
         """The path of one of the bundle's files, once its checksum has been checked."""
@@ -181,7 +210,7 @@ def check_replaceable(folder: Path) -> None:
         raise FstPipeError(f"{folder} exists and is not a bundle. {remedy}")
     names = {entry.name for entry in folder.iterdir()} - {".DS_Store"}
     # A lone `manifest.json` or `licences` is likelier another program's than what is left of ours.
-    foreign = names if len(names) == 1 else names - {ARCHIVE, PACKED, MANIFEST, LICENCES}
+    foreign = names if len(names) == 1 else names - {ARCHIVE, PACKED, MANIFEST, LICENCES, PROFILE}
     if foreign:
         raise FstPipeError(f"{folder} holds {min(foreign)}, which would be lost. {remedy}")
 

@@ -70,6 +70,7 @@ def _words(bundle: Bundle, options: Options) -> dict[str, Any]:
         "cascade": cascade,
         "ranker": part_for(options.noise, "ranker"),
         "most_spent": most_spent if options.correct else -1,
+        "least_probability": options.min_probability,
         "keep": [normalize("NFC", word) for word in options.keep],
         "context": options.uses_context and "context/terms" in bundle,
         "odds": options.compounds == "likely",

@@ -1,6 +1,6 @@
 """Parses the value of `--lang`: one language, a list of them or `auto`, with any regions."""
 
-from fst_pipe.engine.bundle import Bundle, shipped_languages
+from fst_pipe.engine.bundle import folder_of, shipped_languages
 from fst_pipe.errors import UsageError
 
 DEFAULT_LANGUAGE = "fr"
@@ -27,16 +27,15 @@ def split_regions(lang: str) -> tuple[str, tuple[str, ...]]:
 def languages_named(lang: str) -> list[str]:
     """The languages to choose among, from the codes that `split_regions` returns.
 
-    The first is used for text that gives no evidence at all.
+    `auto` stands for the shipped ones, so `auto,pt` adds one. The first is used for text
+    that gives no evidence at all.
     """
-    shipped = shipped_languages()
-    if lang == AUTO:
-        named = sorted(shipped, key=lambda code: code != DEFAULT_LANGUAGE) or [DEFAULT_LANGUAGE]
-    else:
-        named = lang.split(",")
-    if "" in named or AUTO in named:
-        raise UsageError(f"give {AUTO}, or language codes parted by commas, not {lang!r}.")
+    shipped = sorted(shipped_languages(), key=lambda code: code != DEFAULT_LANGUAGE)
+    named = []
+    for code in lang.split(","):
+        if not code:
+            raise UsageError(f"give {AUTO}, or language codes parted by commas, not {lang!r}.")
+        named += (shipped or [DEFAULT_LANGUAGE]) if code == AUTO else [code]
     for code in named:
-        if code not in shipped:
-            Bundle.shipped(code)  # Raises, with the remedy.
+        folder_of(code)  # Raises, with the remedy.
     return list(dict.fromkeys(named))

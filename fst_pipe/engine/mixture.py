@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 
 from fst_pipe import kernel
-from fst_pipe.engine.bundle import PROFILES, SHIPPED, Bundle, read_manifest
+from fst_pipe.engine.bundle import PROFILE, PROFILES, SHIPPED, Bundle, folder_of, read_manifest
 from fst_pipe.engine.converter import Converter
 from fst_pipe.engine.language import language_of
 from fst_pipe.engine.options import Options
@@ -45,7 +45,7 @@ class Mixture(Converter):
         return "lang", self._name
 
     def _checksums(self) -> object:
-        manifests = (read_manifest(SHIPPED / lang) for lang in self._languages)
+        manifests = (read_manifest(folder_of(lang)) for lang in self._languages)
         return [each["checksums"] for each in (*manifests, *(p.manifest for p in self._profiles))]
 
     @property
@@ -110,12 +110,16 @@ class Mixture(Converter):
 
 
 def _profile(lang: str) -> Bundle:
-    if not (PROFILES / lang).is_dir():
+    bundle = folder_of(lang)
+    is_shipped = bundle.parent == SHIPPED
+    folder = PROFILES / lang if is_shipped else bundle / PROFILE
+    if not folder.is_dir():
+        remedy = f"Run `make {lang}` in a checkout, or reinstall fst-pipe."
         raise FstPipeError(
-            f"{PROFILES / lang}: the language's profile is missing. "
-            f"Run `make {lang}` in a checkout, or reinstall fst-pipe."
+            f"{folder}: the language's profile is missing. "
+            + (remedy if is_shipped else "Make the language with `fst-pipe compile --new`.")
         )
-    return Bundle(PROFILES / lang)
+    return Bundle(folder)
 
 
 def _load(

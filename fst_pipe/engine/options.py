@@ -37,6 +37,7 @@ class Options:
     noise: Literal["typos", "casual", "ocr"] = DEFAULT_NOISE
     context: bool = True
     max_correction_cost: float | None = None
+    min_probability: float = 0.0
     keep: Collection[str] = ()
     lm: str | PathLike[str] | None = None
     lm_scale: float = 1.0
@@ -50,6 +51,10 @@ class Options:
         for name in "threshold", "max_correction_cost":
             if (cost := getattr(self, name)) is not None and not cost >= 0:
                 raise UsageError(f"{name} must be 0 or more, not {cost}")
+        if not 0 <= self.min_probability <= 1:
+            raise UsageError(
+                f"min_probability must be from 0 to 1, such as 0.9, not {self.min_probability}"
+            )
         if isinstance(self.without, str):
             raise UsageError(f"without takes a list of names, such as {self.without.split(',')}")
         if isinstance(self.keep, str | PathLike):

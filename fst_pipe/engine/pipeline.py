@@ -13,7 +13,7 @@ from fst_pipe.engine.loading import converter_for
 from fst_pipe.engine.options import DEFAULT_NOISE, Options
 from fst_pipe.errors import UsageError, WrongTypeError
 from fst_pipe.lattice import Lattice
-from fst_pipe.lattice.corrections import corrections
+from fst_pipe.lattice.corrections import Correction, corrections, in_source
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.prose import Prose
 from fst_pipe.reading.passages import batched
@@ -66,6 +66,7 @@ class Pipeline:
         noise: Literal["typos", "casual", "ocr"] = DEFAULT_NOISE,
         context: bool = True,
         max_correction_cost: float | None = None,
+        min_probability: float = 0.0,
         keep: Collection[str] = (),
         lm: str | PathLike[str] | None = None,
         lm_scale: float = 1.0,
@@ -101,6 +102,8 @@ class Pipeline:
             context: Whether the neighbouring words help to rank a word's readings.
             max_correction_cost: Propose no correction whose edits cost more than this. By default
                 the language sets the limit.
+            min_probability: Make only the corrections that are at least this probable, from 0 to
+                1. The others are kept off the best path, and `edits` lists them as suggestions.
             keep: Words never to correct, in any letter case.
             lm: The path of your own n-gram language model, as an ARPA file or a binary FST. Its
                 costs are added to the lattices, in place of those of `context`.
@@ -126,6 +129,7 @@ class Pipeline:
             noise=noise,
             context=context,
             max_correction_cost=max_correction_cost,
+            min_probability=min_probability,
             keep=keep,
             lm=lm,
             lm_scale=lm_scale,
@@ -193,6 +197,17 @@ class Pipeline:
                 pieces = self._converter.pieces([[part]])
                 corrected += (p if isinstance(p, str) else p.corrected() for p in pieces)
         return "".join(corrected)
+
+    def edits(self, text: str) -> list[Correction]:
+        """Return the changes that `correct` makes, and any suggestions, in order."""
+        found: list[Correction] = []
+        for part in self._converter.parts(Text("text", [_checked_text(text)])):
+            if isinstance(part, Prose):
+                edits = (each for one in self(part.extract.text) for each in one.edits)
+                found += filter(None, (in_source(each, part) for each in edits))
+            else:
+                found += (each for one in self._converter([part])[0] for each in one.edits)
+        return found
 
     def spell(self, word: str, top: int = 5) -> list[Suggestion]:
         """Return what one word, out of context, may stand for, likeliest first.

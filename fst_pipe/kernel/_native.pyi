@@ -131,8 +131,10 @@ class PackedLattice:
     def costs(self) -> list[tuple[float, float, float, float]]:
         """What each arc pays the channel, the lexicon, the unknown-word model and the context."""
 
-    def best_edits(self) -> list[tuple[int, int, str]]:
-        """The edits of the best path's arcs, in order."""
+    def corrections(
+        self,
+    ) -> list[tuple[int, int, list[tuple[list[tuple[int, int, str]], float]], bool, float]]:
+        """For each: its span; its spellings' edits and probabilities; if it is made; its margin."""
 
     def covers(self) -> list[tuple[int, int, int]]:
         """Each entity that the best path reads word by word, and the slice of it that does."""

@@ -1,6 +1,7 @@
 """`Lattice`: all the readings of one sentence."""
 
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
@@ -13,6 +14,8 @@ from fst_pipe.lattice.packing import UNPACKERS, chunks_of
 if TYPE_CHECKING:
     import pynini
     import pywrapfst
+
+    from fst_pipe.lattice.corrections import Correction
 
 _LONGEST_SHOWN = 60
 
@@ -89,9 +92,16 @@ class Lattice:
         packed: PackedLattice = known["_packed"]
         return packed
 
+    @cached_property
+    def _as_converted(self) -> list["Correction"]:
+        """The corrections as the conversion weighed them."""
+        from fst_pipe.lattice.corrections import unpacked
+
+        return unpacked(vars(self)["_packed"], self) if "_packed" in vars(self) else []
+
     def __getstate__(self) -> dict[str, Any]:
         own = {name: value for name, value in vars(self).items() if name != "_packed"}
-        return own | {"tokens": self.tokens, "arcs": self.arcs}
+        return own | {name: getattr(self, name) for name in ("tokens", "arcs", "_as_converted")}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         from fst_pipe.lattice.inferred_edits import infer_edits
@@ -123,6 +133,17 @@ class Lattice:
         for entity, first, last in reversed(covers(self)):
             best[first:last] = [entity]
         return [arc for arc in best if arc.kind == "entity"]
+
+    @property
+    def edits(self) -> list["Correction"]:
+        """The best reading's corrections, and any suggestions, in order.
+
+        A threshold changes none of them. In a lattice that was read from a file, they are weighed
+        against the arcs that it has.
+        """
+        from fst_pipe.lattice.corrections import weighed
+
+        return weighed(self)
 
     @property
     def final(self) -> int:
@@ -165,7 +186,9 @@ class Lattice:
         """
         if not threshold >= 0:
             raise UsageError(f"threshold must be 0 or more, not {threshold}")
-        return self._with_packed(self._as_packed().pruned(threshold))
+        lattice = self._with_packed(self._as_packed().pruned(threshold))
+        lattice._as_converted = self.edits
+        return lattice
 
     def corrected(self) -> str:
         """Return `text` with the best path's spelling corrections, and no other change."""

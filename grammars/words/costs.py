@@ -30,6 +30,10 @@ LITERAL = 3.0
 # word as typed wins.
 CORRECTED = 4.0
 
+# A correction that is less probable than `--min-probability` asks stays this far behind the text as
+# typed: the closest alternative, and no tie.
+HELD_BACK = 0.5
+
 # If a word and its parts differ in cost by less than this, the word before decides between them:
 # `des` or `de les`.
 CLOSE_SPLIT = 3.0

@@ -17,7 +17,7 @@ from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_noise_flag
 from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.cli.outputs import check_bundle_output
-from fst_pipe.engine.bundle import SHIPPED, Bundle, shipped_languages
+from fst_pipe.engine.bundle import SHIPPED, Bundle, available_languages
 from fst_pipe.errors import UsageError
 
 _ADDITIONS = {
@@ -95,7 +95,7 @@ def _base(name: str) -> Bundle:
     """The bundle that `--base` names. A shipped language wins over a folder of that name."""
     # An unknown code gets the error that lists the shipped languages.
     is_code = name.isalpha() and len(name) <= _LONGEST_LANGUAGE_CODE and not Path(name).exists()
-    return Bundle.shipped(name) if is_code or name in shipped_languages() else Bundle(Path(name))
+    return Bundle.shipped(name) if is_code or name in available_languages() else Bundle(Path(name))
 
 
 def _from_sources(lang: str, folder: Path | None) -> None:

@@ -8,7 +8,7 @@ examples:
 import argparse
 
 from fst_pipe.cli.flags import add_bundle_flags, bundle_from
-from fst_pipe.engine.bundle import Bundle, shipped_languages
+from fst_pipe.engine.bundle import Bundle, shipped_languages, user_bundles, user_languages
 from fst_pipe.engine.families import families_of
 
 
@@ -22,6 +22,8 @@ def run(arguments: argparse.Namespace) -> None:
     print(f"{manifest['name']} ({bundle.lang}), format {manifest['format_version']}")
     print(f"folder: {bundle.folder}")
     print(f"shipped languages: {', '.join(shipped_languages())}")
+    if own := user_languages():
+        print(f"your languages: {', '.join(own)}, in {user_bundles()}")
     _print_sources(bundle)
     print("\nlocal grammars:")
     for name, word in {each.name: each.special_word for each in families_of(bundle)}.items():

@@ -141,7 +141,7 @@ class LanguageReader {
     const Data costs = own("costs");
     const Data rules = own("rules");
     return {{costs("corrected"), costs("close_split"), costs("compound"), costs("other_separator"),
-             costs("literal")},
+             costs("literal"), costs("held_back")},
             {rules("word"), rules("variant"), rules("unknown"), rules("part"), rules("compound"),
              rules("correction")},
             own("space"),
@@ -226,6 +226,7 @@ class LanguageReader {
     if (!choices_("rescoring").is_none())
       language.rescoring = choices_("rescoring").as<RescoringSettings>();
     if (!choices_("threshold").is_none()) language.threshold = choices_("threshold").as<double>();
+    language.least_probability = choices_("least_probability");
   }
 
   ContextSettings context(const CascadeLabels& labels) const {

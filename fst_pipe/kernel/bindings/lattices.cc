@@ -1,6 +1,7 @@
 // Binds lattices: their Python form, their paths and their writers.
 #include "bindings/python.h"
 #include "lattice/cheapest_paths.h"
+#include "lattice/corrections.h"
 #include "lattice/fst_writer.h"
 #include "lattice/json_writer.h"
 #include "lattice/pruning.h"
@@ -98,13 +99,29 @@ Arc packed_arc(const py::tuple& fields, Lattice& lattice) {
   return arc;
 }
 
-py::list edit_tuples(const Arc& arc, const Lattice& lattice) {
-  py::list edits;
-  for (const Edit& edit : edits_of(arc, *lattice.words)) {
-    edits.append(py::make_tuple(lattice.origin + edit.start, lattice.origin + edit.end,
-                                to_python(lattice[edit.text])));
+py::list edit_tuples(const std::vector<Edit>& edits, const Lattice& lattice) {
+  py::list tuples;
+  for (const Edit& edit : edits) {
+    tuples.append(py::make_tuple(lattice.origin + edit.start, lattice.origin + edit.end,
+                                 to_python(lattice[edit.text])));
   }
-  return edits;
+  return tuples;
+}
+
+py::list correction_tuples(const Lattice& lattice) {
+  py::list tuples;
+  for (const Correction& each :
+       lattice.corrections ? *lattice.corrections : weighed_corrections(lattice)) {
+    py::list spellings;
+    const auto add = [&](const Correction::Spelling& spelling) {
+      spellings.append(py::make_tuple(edit_tuples(spelling.edits, lattice), spelling.probability));
+    };
+    add(each.chosen);
+    std::for_each(each.runners_up.begin(), each.runners_up.end(), add);
+    tuples.append(py::make_tuple(lattice.origin + each.start, lattice.origin + each.end, spellings,
+                                 each.is_made, each.margin));
+  }
+  return tuples;
 }
 
 py::list arc_tuples(const Lattice& lattice) {
@@ -121,7 +138,8 @@ py::list arc_tuples(const Lattice& lattice) {
         field(arc.values, kValue), field(arc.values, kLanguage), field(arc.analysis, kTag),
         field(arc.analysis, kLemma), field(arc.analysis, kFeatures), field(arc.values, kUnit),
         field(arc.values, kOtherValue), sound.acoustic, sound.silence,
-        arc.edits == kNoWord ? py::tuple() : py::tuple(edit_tuples(arc, lattice))));
+        arc.edits == kNoWord ? py::tuple()
+                             : py::tuple(edit_tuples(edits_of(arc, words), lattice))));
   }
   return tuples;
 }
@@ -228,17 +246,7 @@ void bind_lattices(py::module_& module) {
                                            arc.costs.context));
              return costs;
            })
-      .def("best_edits",
-           [](const Lattice& lattice) {
-             py::list edits;
-             if (!any_of(lattice.arcs, [](const Arc& arc) { return arc.edits != kNoWord; }))
-               return edits;
-             for (const int index : best_path(lattice.arcs)) {
-               for (const py::handle edit : edit_tuples(lattice.arcs[index], lattice))
-                 edits.append(edit);
-             }
-             return edits;
-           })
+      .def("corrections", &correction_tuples)
       .def("covers",
            [](const Lattice& lattice) {
              py::list found;

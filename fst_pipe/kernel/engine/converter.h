@@ -10,6 +10,7 @@
 #include <optional>
 #include <utility>
 
+#include "engine/certainty.h"
 #include "engine/examples.h"
 #include "engine/language.h"
 #include "expansion/compounds.h"
@@ -70,8 +71,13 @@ class Converter {
     if (context_) context_->rank(lattice);
     if (odds_) odds_->weigh(lattice.arcs);
     lattice.tokens = token_spans(sentence);
-    finish(lattice, Source::kText);
-    match_apostrophes(lattice, language_.words);
+    const auto later_stages = [&](Lattice& ranked) { finish(ranked, Source::kText); };
+    if (has_edits(lattice)) {
+      match_apostrophes(lattice, language_.words);
+      return Certainty(lattice, language_.least_probability, language_.words.costs.held_back)
+          .finished(later_stages);
+    }
+    later_stages(lattice);
     return std::move(lattice);
   }
 

@@ -44,6 +44,7 @@ struct LanguageSettings {
   std::vector<std::pair<Text, Text>> renamed_words{};  // Other names for special words.
   std::optional<RescoringSettings> rescoring{};
   std::optional<double> threshold{};
+  double least_probability = 0;  // Of a correction that is made.
   std::optional<ChunkerSettings> chunker{};
 };
 

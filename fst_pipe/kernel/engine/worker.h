@@ -58,6 +58,14 @@ inline void relocate(Lattice& lattice, const Input& input) {
     std::for_each(edits.begin(), edits.end(), move);
     if (!edits.empty()) set_edits(arc, edits, *lattice.words);
   }
+  if (lattice.corrections) {
+    for (Correction& correction : *lattice.corrections) {
+      move(correction);
+      std::for_each(correction.chosen.edits.begin(), correction.chosen.edits.end(), move);
+      for (auto& other : correction.runners_up)
+        std::for_each(other.edits.begin(), other.edits.end(), move);
+    }
+  }
   lattice.origin = input.origin + origin;
 }
 

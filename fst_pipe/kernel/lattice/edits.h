@@ -7,13 +7,6 @@
 
 namespace fst_pipe {
 
-// The characters from `start` to `end` of a lattice's text become the word `text`.
-struct Edit {
-  int start;
-  int end;
-  WordId text;
-};
-
 // An arc's edits are a record, whose offsets count from the arc's start. So an arc can be moved
 // along the text, and all the occurrences of a misspelling share one record.
 inline std::vector<Edit> edits_of(const Arc& arc, const WordTable& words) {

@@ -86,6 +86,35 @@ struct Chunk {
   int head;
 };
 
+// The characters from `start` to `end` of a lattice's text become the word `text`.
+struct Edit {
+  int start;
+  int end;
+  WordId text;
+
+  bool operator==(const Edit& other) const {
+    return start == other.start && end == other.end && text == other.text;
+  }
+};
+
+// A change to whole tokens. lattice/corrections.h finds and weighs them.
+struct Correction {
+  // One way to spell the tokens.
+  struct Spelling {
+    std::vector<Edit> edits;
+    double probability = 1;
+  };
+
+  int start;
+  int end;
+  Spelling chosen;
+  std::vector<Spelling> runners_up{};
+  double margin = kNever;  // How much more the text costs as it was typed.
+  bool is_made = true;
+
+  Span span() const { return {start, end}; }
+};
+
 // The readings of one sentence. Its arcs are sorted, and its states are in topological order.
 struct Lattice {
   std::shared_ptr<WordTable> words;
@@ -96,6 +125,7 @@ struct Lattice {
   std::vector<Sound> sounds;
   std::vector<double> times;  // Of each state, or empty.
   std::optional<std::vector<Chunk>> chunks;
+  std::optional<std::vector<Correction>> corrections;  // As they were weighed before any pruning.
 
   TextView operator[](WordId word) const { return (*words)[word]; }
   WordId tag_of(const Arc& arc) const { return words->field(arc.analysis, kTag); }

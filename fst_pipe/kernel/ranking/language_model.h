@@ -10,7 +10,6 @@
 #include "expansion/expand.h"
 #include "ranking/back_off.h"
 #include "ranking/decoder_words.h"
-#include "ranking/linear_model.h"
 #include "ranking/rank.h"
 
 namespace fst_pipe {
@@ -106,7 +105,6 @@ class Rescorer {
       : settings_(settings),
         model_(*settings.model),
         back_off_(model_.fst),
-        linear_model_(LinearModel().with(kIsWord, settings.word_penalty)),
         decoder_words_([this](TextView word) { return model_.label_of(word); }, characters) {}
   Rescorer(const Rescorer&) = delete;
   Rescorer& operator=(const Rescorer&) = delete;
@@ -153,10 +151,8 @@ class Rescorer {
     for (const Arc& arc : lattice.arcs) {
       const bool is_word = lattice[arc.form] != kNothingHeard;
       const Label known = is_word ? decoder_words_.label_of(arc, lattice) : kEpsilon;
-      Features features = features_of(arc, lattice);
-      features[kIsWord] = is_word ? 1 : 0;
       candidates_.push_back({arc.source, arc.target, length(candidates_),
-                             rounded(linear_model_.cost(features)),
+                             rounded(arc.cost + (is_word ? settings_.word_penalty : 0)),
                              is_word && known == kEpsilon ? model_.unknown : known});
     }
     // A model may read the sentence's start as a word, or start after it.
@@ -202,7 +198,6 @@ class Rescorer {
   const RescoringSettings& settings_;
   const LanguageModel& model_;
   BackOffModel back_off_;
-  LinearModel linear_model_;
   DecoderWords decoder_words_;
   Trellis<Rescorer> trellis_;
   std::vector<Candidate<Label>> candidates_;

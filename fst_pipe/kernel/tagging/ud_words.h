@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "lattice/paths.h"
-#include "ranking/linear_model.h"
 #include "tagging/morphology.h"
 
 namespace fst_pipe {
@@ -36,7 +35,6 @@ class UdWords {
         table_(table),
         unknown_name_(table.id(word_settings.unknown_name)),
         unknown_word_(table.id(word_settings.unknown_word)),
-        linear_model_(LinearModel().with(kIsAffix, settings.affix_penalty)),
         morphology_(settings, word_settings, characters, table) {}
 
   std::vector<UdWord> words;
@@ -52,10 +50,8 @@ class UdWords {
         phrases.push_back(&arc);
         continue;
       }
-      Features features = features_of(arc, lattice);
-      features[kIsAffix] = form.is_affix ? 1 : 0;
-      words.push_back(
-          {arc.source, arc.target, linear_model_.cost(features), &arc, analyses_of(arc, lattice)});
+      const double cost = arc.cost + (form.is_affix ? settings_.affix_penalty : 0);
+      words.push_back({arc.source, arc.target, cost, &arc, analyses_of(arc, lattice)});
     }
     for (UdWord& word : words) {
       if (word.arc->kind == Kind::kUnknown) word.cost = unknown_cost(word);
@@ -197,7 +193,6 @@ class UdWords {
   const WordTable& table_;
   WordId unknown_name_;
   WordId unknown_word_;
-  LinearModel linear_model_;
   Morphology morphology_;
   ByWord<Form> forms_;
   ByWord<int> joining_rules_;

@@ -8,7 +8,7 @@ namespace fst_pipe {
 // What the parts of the word stage share.
 struct WordSettings {
   struct {
-    double corrected, close_split, compound, other_separator, literal;
+    double corrected, close_split, compound, other_separator, literal, held_back;
   } costs;
   struct {
     Text word, variant, unknown, part, compound, correction;

@@ -58,10 +58,9 @@ inline std::vector<Edit> edits_of(const Reading::Word& word, TextView text, Word
 // In a sentence that has a typographic apostrophe, edits write that one, unless they replace a
 // plain one.
 inline void match_apostrophes(Lattice& lattice, const WordSettings& settings) {
-  const auto has_edits = [](const Arc& arc) { return arc.edits != kNoWord; };
   if (!contains(lattice.text, settings.typographic_apostrophe)) return;
   for (Arc& arc : lattice.arcs) {
-    if (!has_edits(arc)) continue;
+    if (arc.edits == kNoWord) continue;
     std::vector<Edit> edits = edits_of(arc, *lattice.words);
     for (Edit& edit : edits) {
       if (contains(lattice.surface(edit.start, edit.end), settings.apostrophe)) continue;

@@ -141,7 +141,6 @@ def test_each_language_takes_the_options_that_it_supports(caplog):
     [
         ("fr,xx", {}, "no bundle for language 'xx'"),
         ("fr,", {}, "parted by commas"),
-        ("auto,fr", {}, "parted by commas"),
         ("auto", {"bundle": SHIPPED / "fr"}, "one language"),
         ("auto", {"without": ["dates"]}, "no grammar is named 'dates'"),
         ("auto", {"special_words": "mine"}, "no set of special words is named 'mine'"),
