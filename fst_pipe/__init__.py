@@ -13,6 +13,7 @@ __all__ = [
     "Lattice",
     "Pipeline",
     "RunnerUp",
+    "arrow_schema",
     "confusion_network",
     "posteriors",
     "read_lattices",
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from fst_pipe.engine.pipeline import Pipeline
     from fst_pipe.errors import FstPipeError
     from fst_pipe.formats import read_lattices, write_lattices
+    from fst_pipe.formats.parquet import arrow_schema
     from fst_pipe.lattice import Arc, Lattice
     from fst_pipe.lattice.confusion import confusion_network
     from fst_pipe.lattice.corrections import Correction, RunnerUp
@@ -38,6 +40,7 @@ else:
         "Lattice": "lattice",
         "Pipeline": "engine.pipeline",
         "RunnerUp": "lattice.corrections",
+        "arrow_schema": "formats.parquet",
         "confusion_network": "lattice.confusion",
         "posteriors": "lattice.posteriors",
         "read_lattices": "formats",

@@ -1,12 +1,14 @@
 """A file of each kind that `corrected` writes back, each with three misspellings."""
 
 import base64
+import csv
 import gzip
 import io
 import json
 
 import pyarrow
 import pyarrow.parquet
+from support import run
 
 FIRST, SECOND = "Il aporte une fenetre.", "Été. Je sais qu il vient."
 _MAIL = "From: a@example.org\nContent-Type: text/plain; charset=utf-8\n"
@@ -46,3 +48,26 @@ DOCUMENTS = {
     "rows.parquet": _parquet(),
 }
 READING_FLAGS = "--field", "text", "--select", "p"
+
+
+def read_rows(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def save_rows(path, rows, encoding="utf-8", **dialect):
+    with path.open("w", encoding=encoding, newline="") as file:
+        writer = csv.DictWriter(file, rows[0], **dialect)
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def listed(folder, *flags):
+    """The rows of `edits.csv`, which is written in the folder."""
+    run("convert", *flags, "-f", "edits", "-o", "edits.csv", cwd=folder)
+    return read_rows(folder / "edits.csv")
+
+
+def reviewed(rows, **cells):
+    """The rows, where each keyword names a `before` and gives its new cells."""
+    return [row | cells.get(row["before"], {}) for row in rows]

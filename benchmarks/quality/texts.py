@@ -9,7 +9,7 @@ from benchmarks.quality.peers.symspell import Corrector
 from benchmarks.quality.study import Study
 from benchmarks.quality.tables import Row, beside, per_thousand, percent, table
 from fst_pipe import Pipeline
-from fst_pipe.reading.documents.sources import Reader, plain_text_of
+from fst_pipe.reading.documents.sources import Reader, named_text_of
 from fst_pipe.tools.evaluation.corrected_texts import CorrectedText, ErrorCounts, count_errors
 from fst_pipe.tools.evaluation.text_files import read_corrected_records
 
@@ -64,7 +64,7 @@ def technical_markdown(study: Study) -> Iterator[str]:
     """The prose is taken to be right, so that every change counts against the corrector."""
     texts: dict[str, list[CorrectedText]] = {}
     for lang, path in study.files("markdown/{}/*.md"):
-        prose = "".join(plain_text_of(Reader()(path, path.stem, "markdown")))
+        prose = "".join(text for _, text in named_text_of(Reader()(path, path.stem, "markdown")))
         texts.setdefault(lang, []).append(CorrectedText(prose, prose))
     if not texts:
         return

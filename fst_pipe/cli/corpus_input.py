@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain, groupby
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from fst_pipe.cli.flags import bundle_from, pipeline_from
 from fst_pipe.cli.input_flags import files_from, inputs_from, warn_of_missing_flags
@@ -17,7 +17,7 @@ from fst_pipe.engine.pipeline import Pipeline, converter_of
 from fst_pipe.errors import UsageError
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.prose import Prose
-from fst_pipe.reading.documents.sources import Parts, Reader, plain_text_of
+from fst_pipe.reading.documents.sources import Parts, Reader, named_text_of
 from fst_pipe.reading.spreadsheets import read_user_table
 from fst_pipe.reading.typography import plain
 from fst_pipe.tools.corpus.levels import DEFAULT_LEVEL, Levels, without_most_frequent
@@ -34,6 +34,14 @@ def texts_from(
     With a `pipeline`, the language is checked and words cut by a page are joined. `streaming` says
     that the command writes results while it reads.
     """
+    files = named_blocks_from(arguments, pipeline, streaming=streaming)
+    return ((block for _, block in file) for file in files)
+
+
+def named_blocks_from(
+    arguments: argparse.Namespace, pipeline: Pipeline | None, *, streaming: bool = False
+) -> Iterator[Iterator[tuple[str, str]]]:
+    """Like `texts_from`, but each block comes with the id of its record, or its file's name."""
     files, output = files_from(arguments), arguments.output
     protect_inputs(files, output)
     inputs = inputs_from(files, arguments)
@@ -44,17 +52,25 @@ def texts_from(
         id_field=arguments.id_field,
         select=arguments.select or (),
     )
-    check = LanguageCheck(pipeline).over if pipeline else iter
+    check = LanguageCheck(pipeline) if pipeline else None
     # A progress bar would break into the results, or into what is being typed.
     shows_results = streaming and not output and sys.stdout.isatty()
     with_bar = not shows_results and None not in files
 
-    def texts() -> Iterator[Iterator[str]]:
+    def blocks_of(parts: Parts) -> Iterator[tuple[str, str]]:
+        for name, block in named_text_of(parts):
+            if check:
+                check.add(block)
+            yield name, block
+        if check:
+            check.judge()
+
+    def texts() -> Iterator[Iterator[tuple[str, str]]]:
         with Progress(" characters", wanted=with_bar) as progress:
             for each in inputs:
                 parts = read(each.path, each.name, each.guessed_source or arguments.source)
                 parts = _with_cut_words_joined(parts, pipeline) if pipeline else parts
-                yield progress.over(check(plain_text_of(parts)), len)
+                yield progress.over(blocks_of(parts), lambda named: len(named[1]))
 
     return texts()
 
@@ -87,10 +103,18 @@ class TokenSource:
 
         self._levels = cache(levels_of)
 
-    def sentences(self, *, streaming: bool = False) -> Iterator[list[str]]:
-        """The tokens of each sentence of the input. `streaming` is as for `texts_from`."""
-        texts = texts_from(self._arguments, self._pipeline, streaming=streaming)
-        sentences = chain.from_iterable(map(self._sentences_of, texts))
+    def sentences(self) -> Iterator[list[str]]:
+        """The tokens of each sentence of the input."""
+        return (tokens for _, tokens in self.named_sentences())
+
+    def named_sentences(self, *, streaming: bool = False) -> Iterator[tuple[str, list[str]]]:
+        """The same, each with its record's id. `streaming` is as for `texts_from`."""
+        sentences = (
+            (name, tokens)
+            for file in named_blocks_from(self._arguments, self._pipeline, streaming=streaming)
+            for name, blocks in groupby(file, key=itemgetter(0))
+            for tokens in self._sentences_of(block for _, block in blocks)
+        )
         percent = self._arguments.stop_percent
         return without_most_frequent(sentences, percent) if percent else sentences
 

@@ -117,7 +117,7 @@ def _add_spelling_flags(group: argparse._ActionsContainer) -> None:
         type=Path,
         metavar="FILE",
         help="never correct the words that FILE lists, one a line or in a table, as for "
-        "`compile --words` (default: none)",
+        "`compile --words`; or those that a reviewed table of edits rejects (default: none)",
     )
 
 
@@ -198,9 +198,18 @@ def options_from(arguments: argparse.Namespace) -> Options:
 def _words_in(path: Path | None) -> tuple[str, ...]:
     if not path:
         return ()
+    from fst_pipe.reading.inputs import MOST_DATA_BYTES, read_whole
     from fst_pipe.reading.spreadsheets import COUNTS, WORDS, read_user_table
+    from fst_pipe.tools.review.decisions import read_decisions, words_to_keep
+    from fst_pipe.tools.review.table_files import is_table_of_edits
 
-    rows = read_user_table(path, columns=(WORDS, COUNTS))
+    if is_table_of_edits(data := read_whole(path, MOST_DATA_BYTES)):
+        if not (words := words_to_keep(read_decisions(path, data))):
+            logging.getLogger("fst_pipe").warning(
+                "%s: no word is kept. Write no under accept, in each row of a word to keep.", path
+            )
+        return tuple(words)
+    rows = read_user_table(path, columns=(WORDS, COUNTS), data=data)
     if wide := next((row for row in rows if any(map(str.isalpha, row[1]))), None):
         logging.getLogger("fst_pipe").warning(
             "%s:%d: only the first column is kept. Give one word a line.", path, wide.line

@@ -34,9 +34,10 @@ _APPLIES_TO = {
     "frame_shift": ((), ("kaldi-lattice",)),
     "silence_words": ((), _DECODERS),
     "keep_silence": ((), _DECODERS),
-    "posteriors": (("jsonl", "slf"), ()),
-    "posterior_scale": (("jsonl", "slf", *_USING_POSTERIORS), ()),
+    "posteriors": (("jsonl", "parquet", "slf"), ()),
+    "posterior_scale": (("jsonl", "parquet", "slf", *_USING_POSTERIORS), ()),
     "consensus": (("ctm", "trn"), ()),
+    "group": (("edits",), ()),
 }
 
 
@@ -75,7 +76,16 @@ def _add_output_flags(group: argparse._ActionsContainer) -> None:
         help="list the N best readings, in nbest or html; alone, it implies --format nbest "
         f"(default: {FormatOptions.nbest})",
     )
-    add("--posteriors", action="store_true", help="add each arc's probability, in jsonl or slf")
+    add(
+        "--group",
+        action="store_true",
+        help="in edits, write one row for all the equal changes, with their count",
+    )
+    add(
+        "--posteriors",
+        action="store_true",
+        help="add each arc's probability, in jsonl, parquet or slf",
+    )
     add(
         "--posterior-scale",
         type=float,

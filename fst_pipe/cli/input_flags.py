@@ -10,7 +10,7 @@ from fst_pipe.errors import UsageError
 from fst_pipe.reading.documents.sources import SOURCES, source_named_by
 from fst_pipe.reading.encodings import codec_named
 from fst_pipe.reading.inputs import expand
-from fst_pipe.tools.jobs.conversion import Input, inputs_of
+from fst_pipe.tools.jobs.conversion import Conversion, Input, inputs_of
 
 
 def add_input_flags(parser: argparse.ArgumentParser) -> None:
@@ -73,10 +73,15 @@ def files_from(arguments: argparse.Namespace) -> list[Path | None]:
     return expand(arguments.files, (".", "_") if arguments.source == "parquet" else (".",))
 
 
+def source_flags_in(arguments: argparse.Namespace) -> list[str]:
+    """Which of the flags that choose a file's texts were given."""
+    given = {"--field": arguments.field or arguments.id_field, "--select": arguments.select}
+    return [flag for flag, value in given.items() if value]
+
+
 def inputs_from(files: Sequence[Path | None], arguments: argparse.Namespace) -> list[Input]:
     """The files with their names and sources. A flag that suits none of them is an error."""
-    given = {"--field": arguments.field or arguments.id_field, "--select": arguments.select}
-    flags = [flag for flag, value in given.items() if value]
+    flags = source_flags_in(arguments)
     inputs = inputs_of(files, guess=not arguments.source, flags=flags)
     sources = {each.guessed_source or arguments.source for each in inputs}
     for flag in flags:
@@ -86,6 +91,12 @@ def inputs_from(files: Sequence[Path | None], arguments: argparse.Namespace) -> 
     if arguments.source == "xml" and not arguments.select:
         raise UsageError("--from xml needs the elements to read, such as --select p,title.")
     return inputs
+
+
+def copying_from(arguments: argparse.Namespace) -> Conversion:
+    """How to read the files of a reviewed table."""
+    source, field = arguments.source or "text", arguments.field or "text"
+    return Conversion.copying(source, field, arguments.select or (), arguments.encoding)
 
 
 def remedy_for(each: Input) -> str:

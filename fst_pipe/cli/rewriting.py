@@ -3,10 +3,12 @@
 import logging
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from fst_pipe.cli.input_flags import remedy_for, warn_of_missing_flags
 from fst_pipe.errors import UsageError
 from fst_pipe.files import is_same_file, unpacked_name
+from fst_pipe.formats.writer import BaseWriter
 from fst_pipe.reading.documents.sources import source_named_by
 from fst_pipe.tools.jobs.conversion import Conversion, Input
 
@@ -26,6 +28,14 @@ def is_in_place(conversion: Conversion, inputs: Sequence[Input], output: Path | 
             "corrected in place. If all of it is prose, give --from text."
         )
     return True
+
+
+def writer_of_all(conversion: Conversion, inputs: Sequence[Input]) -> BaseWriter[Any]:
+    """The writer of one output for all the inputs."""
+    only = inputs[0] if len(inputs) == 1 else None
+    if not only and any(map(conversion.rewrites_parquet, inputs)):
+        raise UsageError("Parquet tables cannot be joined to other files. Name a folder: -o out/")
+    return conversion.writer(only)
 
 
 def check_readers(inputs: Sequence[Input]) -> None:

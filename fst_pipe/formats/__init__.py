@@ -42,6 +42,7 @@ class Format(NamedTuple):
 FORMATS = {
     "text": Format("for people: the best reading and its rivals", purpose=Purpose.PEOPLE),
     "jsonl": Format("JSON Lines, with every field", (".jsonl", ".ndjson"), readable=True),
+    "parquet": Format("a table of sentences, with a fixed schema", (".parquet",)),
     "far": Format(
         "OpenFst archive, with symbols and an index",
         (".far",),
@@ -93,7 +94,7 @@ FORMATS = {
     "corrected": Format(
         "the input, with the best path's corrections applied", purpose=Purpose.TEXT
     ),
-    "edits": Format("a table of those corrections, with their places", purpose=Purpose.TEXT),
+    "edits": Format("a table of those corrections, to review and `apply`", purpose=Purpose.TEXT),
 }
 READABLE = [name for name, described in FORMATS.items() if described.readable]
 
@@ -184,10 +185,11 @@ def write_lattices(
             default for Moses.
         acoustic_scale (float): What the acoustic costs are divided by in `slf` and
             `kaldi-lattice`.
-        posteriors (bool): Write each arc's probability in `jsonl` and `slf`.
+        posteriors (bool): Write each arc's probability in `jsonl`, `parquet` and `slf`.
         posterior_scale (float): What costs are multiplied by when probabilities are computed.
         consensus (bool): In `ctm` and `trn`, write the likeliest word of each place, not the
             likeliest path.
+        group (bool): In `edits`, write one row for all the equal changes, with their count.
 
     Raises:
         FstPipeError: The format is unknown, an option has a bad value, or the format cannot hold

@@ -5,9 +5,9 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from fst_pipe.errors import UsageError
-from fst_pipe.files import binary_output, takes_only_text
+from fst_pipe.files import binary_output
 from fst_pipe.formats import corrected
+from fst_pipe.formats.arrow import check_binary
 from fst_pipe.formats.writer import Entry
 
 
@@ -15,8 +15,7 @@ class FormatWriter(corrected.FormatWriter):
     """Writes a table. Its entries are row groups, each followed by its rows' corrected texts."""
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
-        if takes_only_text(path):
-            raise UsageError("a Parquet table cannot be shown as text. Name a file with -o.")
+        check_binary(path)
         pieces = (piece for _, piece in entries)
         with binary_output(path) as file:
             first = next(pieces)

@@ -1,51 +1,56 @@
-"""The entities of the best paths, as a table with a header and tabs between its columns."""
+"""The entities of the best paths, as a table: TSV with a header, or else CSV or Parquet."""
 
 from collections.abc import Iterable
 from functools import partial
-from itertools import chain
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 from fst_pipe.files import text_output
-from fst_pipe.formats.options import FormatOptions
+from fst_pipe.formats.arrow import Shape, names_parquet, write_parquet
 from fst_pipe.formats.table import row_writer, separator_of
-from fst_pipe.formats.writer import Entry, Writer, ranked
+from fst_pipe.formats.writer import BaseWriter, Entry, ranked
 from fst_pipe.lattice import Arc, Lattice
 from fst_pipe.lattice.acoustics import seconds_of
 from fst_pipe.reading.controls import one_line
 
-_COLUMNS = "id", "start", "end", "text", "form", "value", "unit", "other_value"
-_TIMES = "start_time", "end_time"
+_PLAIN: dict[str, Shape] = {
+    "start": int,
+    "end": int,
+    **dict.fromkeys(("text", "form", "value", "unit", "other_value"), str),
+}
+_TIMES: dict[str, Shape] = {"start_time": float, "end_time": float}
+# The named parts of a value. No entity has any yet, and the schema must not change when one does.
+FIELDS: Shape = [{"name": str, "value": str}]
+ENTITY: dict[str, Shape] = {**_PLAIN, **_TIMES, "fields": FIELDS}
 
 
-class FormatWriter(Writer):
+class FormatWriter(BaseWriter[list[dict[str, Any]]]):
     """Writes a row for each entity. A recogniser's entities also get their times."""
-
-    def __init__(self, options: FormatOptions) -> None:
-        super().__init__(options)
-        self._columns = [*_COLUMNS, *_TIMES * options.from_decoder]
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         """Write the table. In a `.csv`, a cell that looks like a formula is escaped."""
-        rows = (
-            [one_line(name), *cells]
-            for name, _, text in ranked(entries)
-            for cells in _rows_in(text)
-        )
+        rows = ({"id": name} | row for name, _, own in ranked(entries) for row in own)
+        if names_parquet(path):
+            write_parquet({"id": str, **ENTITY}, rows, path)
+            return
+        columns = ["id", *_PLAIN, *(_TIMES if self.options.from_decoder else ())]
         with text_output(path) as file:
             write = row_writer(file, path) if separator_of(path) == "," else partial(_line, file)
-            for row in chain([self._columns], rows):
-                write(row)
+            write(columns)
+            for row in rows:
+                write(["" if row[name] is None else one_line(str(row[name])) for name in columns])
 
-    def render(self, lattice: Lattice) -> str:
-        rows = []
-        is_timed, times = self.options.from_decoder, lattice.times
-        for arc in _longest(lattice) if is_timed else lattice.entities:
-            place = str(arc.start), str(arc.end), lattice.surface(arc.start, arc.end)
-            cells = *place, arc.form, arc.value or arc.lang, arc.unit, arc.other_value
-            seconds = map(str, seconds_of(arc, times)) if times else ("", "")
-            rows.append("\t".join(map(one_line, [*cells, *(seconds if is_timed else ())])))
-        return "\n".join(rows)
+    def render(self, lattice: Lattice) -> list[dict[str, Any]]:
+        entities = _longest(lattice) if self.options.from_decoder else lattice.entities
+        return [entity_record(lattice, arc) for arc in entities]
+
+
+def entity_record(lattice: Lattice, arc: Arc) -> dict[str, Any]:
+    """The values of `ENTITY`."""
+    place = arc.start, arc.end, lattice.surface(arc.start, arc.end)
+    seconds = seconds_of(arc, lattice.times) if lattice.times else (None, None)
+    details = arc.form, arc.value or arc.lang, arc.unit, arc.other_value
+    return dict(zip(ENTITY, (*place, *details, *seconds, []), strict=True))
 
 
 def _longest(lattice: Lattice) -> list[Arc]:
@@ -61,10 +66,6 @@ def _longest(lattice: Lattice) -> list[Arc]:
             taken.update(states)
             chosen.append(arc)
     return sorted(chosen)
-
-
-def _rows_in(rendered: str) -> list[list[str]]:
-    return [row.split("\t") for row in rendered.split("\n") if row]
 
 
 def _line(file: TextIO, row: Iterable[str]) -> None:

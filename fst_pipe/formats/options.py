@@ -35,6 +35,7 @@ class FormatOptions:
     posteriors: bool = False
     posterior_scale: float = 1.0
     consensus: bool = False
+    group: bool = False
     encoding: str | None = None
     # For the `text` format; the command sets them when it writes to a terminal.
     colour: bool = False

@@ -6,14 +6,12 @@ from math import isfinite
 from typing import TYPE_CHECKING, NamedTuple
 
 from fst_pipe.kernel import PackedLattice
-from fst_pipe.lattice.arc import COST_DECIMALS, Edit
+from fst_pipe.lattice.arc import Edit
 from fst_pipe.lattice.model import Lattice
 
 if TYPE_CHECKING:
     from fst_pipe.reading.documents.prose import Prose
 
-# A penalty larger than the cost of any reading, which keeps an arc off the best path.
-_PROHIBITIVE = 10_000.0
 _PROBABILITY_DECIMALS = 4
 _MOST_RUNNERS_UP = 5
 
@@ -116,19 +114,3 @@ def edited(lattice: Lattice, start: int, end: int, edits: Iterable[tuple[int, in
         pieces += lattice.surface(start, edit_start), text
         start = edit_end
     return "".join(pieces) + lattice.surface(start, end)
-
-
-def margin(lattice: Lattice, start: int, end: int) -> float | None:
-    """How much more the best path would cost with a stretch left as typed.
-
-    It is None if that reading has been pruned.
-    """
-    barred = [
-        arc._replace(cost=arc.cost + _PROHIBITIVE)
-        if any(edit.start < end and start < edit.end for edit in arc.edits)
-        else arc
-        for arc in lattice.arcs
-    ]
-    typed, best = replace(lattice, arcs=barred).best(), lattice.best()
-    excess = sum(arc.cost for arc in typed) - sum(arc.cost for arc in best)
-    return round(excess, COST_DECIMALS) if excess < _PROHIBITIVE / 2 else None

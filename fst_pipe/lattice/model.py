@@ -196,7 +196,7 @@ class Lattice:
 
         return edited(self, self.start, self.end, corrections(self))
 
-    def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
+    def to_dict(self, *, explain: bool = False, fixed: bool = False) -> dict[str, Any]:
         """Return the lattice as plain data: the object that the `jsonl` format writes.
 
         An arc's `source` and `target` have the keys `"from"` and `"to"`, and its empty fields are
@@ -204,7 +204,13 @@ class Lattice:
 
         Args:
             explain: Give each arc's `rule` too.
+            fixed: Return the row that the `parquet` format writes, whose keys are always the same.
+                `arrow_schema` gives their types.
         """
+        if fixed:
+            from fst_pipe.formats.parquet import fixed_record_of
+
+            return fixed_record_of(self, explain=explain)
         from fst_pipe.formats.jsonl import record_of
 
         return record_of(self, explain=explain)

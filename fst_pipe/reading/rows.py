@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.reading.lines import LONGEST_LINE
 
 TAB = "\t"
@@ -88,6 +89,11 @@ def likely_separator(lines: Iterable[str]) -> str | None:
         return mark != TAB and all(line.count(mark) == line.count(f"{mark} ") for line in filled)
 
     return min(filter(parts_cells, SEPARATORS), key=is_like_punctuation, default=None)
+
+
+def heading_of(text: str) -> str:
+    """A column's name without case, extra spaces or a leading `#`, for comparison."""
+    return " ".join(CleanText(text).text.lstrip("#").split()).casefold()
 
 
 def _placed(values: Sequence[str], source: str, separator: str) -> list[Cell] | None:

@@ -35,12 +35,15 @@ def read_user_table(
     columns: Sequence[Collection[str]] = (),
     *,
     first_may_be_empty: bool = False,
+    data: bytes | None = None,
 ) -> list[Row]:
     """The rows of a file, without its header, blank rows and comments.
 
     `columns` has, for each column in turn, the names that a header may give it, in lower case.
+    `data` is the file's content, if that has been read already.
     """
-    blocks = text_in(iter([read_whole(path, MOST_DATA_BYTES)]), str(path), encoding).blocks
+    data = read_whole(path, MOST_DATA_BYTES) if data is None else data
+    blocks = text_in(iter([data]), str(path), encoding).blocks
     text = CleanText("".join(blocks)).text
     declared = _DECLARED_SEPARATOR.match(text)
     lines = io.StringIO(text[declared.end() :] if declared else text).readlines()
@@ -49,7 +52,7 @@ def read_user_table(
     separator = declared[1] if declared else likely_separator(lines) or TAB
     rows = []
     for row in rows_of(lines, separator):
-        fields = [_without_formula_guard(" ".join(cell.text.split())) for cell in row.cells]
+        fields = [without_formula_guard(" ".join(cell.text.split())) for cell in row.cells]
         while fields and not fields[-1]:
             fields.pop()
         if fields:
@@ -59,7 +62,8 @@ def read_user_table(
     return _without_total(_below_header(rows, columns))
 
 
-def _without_formula_guard(field: str) -> str:
+def without_formula_guard(field: str) -> str:
+    """A cell without the apostrophe that keeps a spreadsheet from computing it."""
     return field.removeprefix("'") if FORMULA.match(field) else field
 
 

@@ -2,7 +2,6 @@
 
 import logging
 from collections import Counter
-from collections.abc import Iterable, Iterator
 
 from fst_pipe.engine.bundle import PROFILES, shipped_languages
 from fst_pipe.engine.language_codes import AUTO
@@ -36,13 +35,6 @@ class LanguageCheck:
         self._sample += text[: _SAMPLE_LENGTH - len(self._sample)]
         if len(self._sample) == _SAMPLE_LENGTH:
             self.judge()
-
-    def over(self, blocks: Iterable[str]) -> Iterator[str]:
-        """Pass on the blocks of a whole text, and take the sample from them."""
-        for block in blocks:
-            self.add(block)
-            yield block
-        self.judge()
 
     def judge(self) -> None:
         """Check the sample. Call this where a text ends, since the sample may not be full."""

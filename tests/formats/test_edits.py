@@ -9,7 +9,7 @@ from support import pipeline, readings, run
 
 def rows(table):
     header, *rest = csv.reader(table.splitlines(), delimiter="\t")
-    assert header == ["file", "line", "column", "before", "after", "margin"]
+    assert header[:6] == ["file", "line", "column", "before", "after", "margin"]
     return rest
 
 
@@ -40,8 +40,32 @@ def test_the_margin_is_what_the_typed_word_would_cost():
     [row] = rows(run("convert", "--format", "edits", stdin="une fenetre").stdout)
     costs = readings(pipeline()("une fenetre")[0])
     assert float(row[5]) == pytest.approx(costs["une", "_uw"] - min(costs.values()), abs=0.002)
-    [row] = rows(run("convert", "--format", "edits", "--threshold", 0, stdin="une fenetre").stdout)
-    assert row[5] == ""
+    pruned = run("convert", "--format", "edits", "--threshold", 0, stdin="une fenetre")
+    assert rows(pruned.stdout) == [row]
+
+
+def named_rows(*flags, stdin):
+    table = run("convert", "-f", "edits", *flags, stdin=stdin).stdout
+    return list(csv.DictReader(table.splitlines(), delimiter="\t"))
+
+
+def test_a_row_has_its_probability_its_context_and_its_record():
+    text = "Hier, un de mes très bons amis a cassé la fenetre, hélas."
+    [row] = named_rows("--from", "csv", stdin=f'id,text\np-7,"Oui. {text}"')
+    [edit] = pipeline().edits(f"Oui. {text}")
+    assert float(row["probability"]) == edit.probability
+    assert row["context"] == "très bons amis a cassé la [fenetre], hélas."
+    assert row["candidates"].startswith(f"fenêtre ({edit.probability:.2f})")
+    assert (row["accept"], row["record"]) == ("yes", "p-7")
+
+
+def test_equal_changes_are_grouped_under_the_least_probable():
+    text = "Il aporte une fenetre.\n\nLa fenetre est là.\n\nOuvre ta fenetre."
+    each, groups = named_rows(stdin=text), named_rows("--group", stdin=text)
+    assert [(g["count"], g["before"]) for g in groups] == [("3", "fenetre"), ("1", "aporte")]
+    least = min(each[1:], key=lambda row: float(row["probability"]))
+    assert all(groups[0][name] == least[name] for name in ("probability", "context"))
+    assert groups[0]["places"] == "stdin# 1:15 3:4 5:10"
 
 
 @pytest.mark.parametrize(

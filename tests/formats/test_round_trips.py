@@ -97,5 +97,5 @@ def test_damage_is_refused_or_gives_valid_lattices(format, tmp_path):
 def test_every_writer_takes_any_characters(format, original, tmp_path):
     original.times = [float(state) for state in range(original.final + 1)]
     write_lattices([original], tmp_path / "out", format)
-    if format not in ("far", "corrected"):
+    if format not in ("far", "parquet", "corrected"):
         assert not set((tmp_path / "out").read_text()) & set("\0\a\b\x1b")

@@ -8,6 +8,12 @@ from fst_pipe.tools import language_check
 ENGLISH = "The weather was fine, and we walked to the river with their children.\n\n"
 
 
+def judge(converting, text):
+    check = language_check.LanguageCheck(converting)
+    check.add(text)
+    check.judge()
+
+
 @pytest.mark.parametrize("command", [["convert"], ["convert", "--jobs", 2], ["corpus", "vocab"]])
 def test_one_warning_names_the_flag(tmp_path, command):
     for name in "ab":
@@ -27,7 +33,7 @@ def test_one_warning_names_the_flag(tmp_path, command):
     ],
 )
 def test_only_a_clear_case_is_reported(caplog, lang, text, advice):
-    list(language_check.LanguageCheck(pipeline(lang)).over([text]))
+    judge(pipeline(lang), text)
     assert advice in caplog.text if advice else not caplog.text
 
 
@@ -35,5 +41,5 @@ def test_the_right_language_loads_no_profile(monkeypatch):
     judged = []
     monkeypatch.setattr(language_check, "_costs", lambda text: judged.append(text) or {})
     for text in (ROOT / "docs/sample.txt").read_text("utf-8"), "Il aporte une plrrase.", ENGLISH:
-        list(language_check.LanguageCheck(pipeline()).over([text]))
+        judge(pipeline(), text)
     assert judged == [ENGLISH]

@@ -10,7 +10,7 @@ examples:
   fst-pipe convert corpus/ -o corpus.far --symbols words.txt --jobs 4
   fst-pipe convert --tag novel.txt -o novel.conllu
   fst-pipe convert --format corrected letter.txt
-  fst-pipe convert --format edits guide.md page.html
+  fst-pipe convert --format edits guide.md page.html -o edits.csv
   fst-pipe convert --from csv --field review reviews.csv -o lattices.jsonl
   fst-pipe convert --from text-jsonl --field body posts.jsonl -o lattices.jsonl
   fst-pipe convert --from xml --select p,title book.xml --format macaon
@@ -37,7 +37,7 @@ from fst_pipe.cli.outputs import (
     without_earlier_output,
 )
 from fst_pipe.cli.progress import Progress
-from fst_pipe.cli.rewriting import check_readers, is_in_place
+from fst_pipe.cli.rewriting import check_readers, is_in_place, writer_of_all
 from fst_pipe.compression import COMPRESSED
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.reading.documents.sources import SOURCES
@@ -157,10 +157,7 @@ def _conversion(arguments: argparse.Namespace) -> Conversion:
 def _to_one_output(
     conversion: Conversion, inputs: list[Input], output: Path | None, jobs: int
 ) -> None:
-    only = inputs[0] if len(inputs) == 1 else None
-    if not only and any(map(conversion.rewrites_parquet, inputs)):
-        raise UsageError("Parquet tables cannot be joined to other files. Name a folder: -o out/")
-    writer = conversion.writer(only)
+    writer = writer_of_all(conversion, inputs)
     # A progress bar would break into the results, or into what is being typed.
     shows_results = not output and sys.stdout.isatty()
     is_typed = any(each.path is None for each in inputs) and bool(sys.stdin and sys.stdin.isatty())

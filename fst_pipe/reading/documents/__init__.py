@@ -21,3 +21,6 @@ class Text(NamedTuple):
 
 class FileName(str):
     """A marker among the strings between sentences: the file of this name starts here."""
+
+    checksum = ""  # Of its bytes, if it can be read again.
+    has_records = False

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fst_pipe.errors import FstPipeError
-from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.extract import Extract
 from fst_pipe.reading.documents.prose import Prose, around_field
@@ -22,6 +21,7 @@ from fst_pipe.reading.rows import (
     TAB,
     Cell,
     CsvRow,
+    heading_of,
     likely_separator,
     rows_of,
 )
@@ -92,7 +92,7 @@ def _layout(head: Sequence[str], fields: Fields, file: str, *, is_tsv: bool) -> 
         (mark, row)
         for mark in ([TAB] if is_tsv else SEPARATORS)
         for row in top(mark)
-        if names and _heading(names[0]) in _headings(row)
+        if names and heading_of(names[0]) in _headings(row)
     ]
     header, own_id = None, fields.id
     if headers:
@@ -116,26 +116,26 @@ def _column(row: CsvRow, file: str, field: str, flag: str) -> int:
     """The index of the column that `field` names, by its number or else by its heading."""
     if _is_number_in(row, field):
         return int(field) - 1
-    if _heading(field) in _headings(row):
-        return _headings(row).index(_heading(field))
+    if heading_of(field) in _headings(row):
+        return _headings(row).index(heading_of(field))
     cause = no_such_field(field, flag, (cell.text for cell in row.cells))
     raise FstPipeError.at(file, row.line, f"{cause} Without a header, give the column's number.")
 
 
 def _headings(row: CsvRow) -> list[str]:
-    return [_heading(cell.text) for cell in row.cells]
-
-
-def _heading(text: str) -> str:
-    """A column's name without case, extra spaces or a leading `#`, for comparison."""
-    return " ".join(CleanText(text).text.lstrip("#").split()).casefold()
+    return [heading_of(cell.text) for cell in row.cells]
 
 
 def _prose(cell: Cell, name: str, separator: str) -> Prose:
     extract = Extract.verbatim(cell.raw, cell.start)
     if cell.is_quoted:
         extract = extract.unescaped(_DOUBLED_QUOTE, lambda _: '"')
-    return Prose(name, extract, cell.raw, cell.start, partial(_escaped, separator))
+    escape = _with_quotes_doubled if cell.is_quoted else partial(_escaped, separator)
+    return Prose(name, extract, cell.raw, cell.start, escape)
+
+
+def _with_quotes_doubled(text: str) -> str:
+    return text.replace('"', '""')
 
 
 def _escaped(separator: str, text: str) -> str:

@@ -37,10 +37,7 @@ def read(
     path: Path | None, name: str, fields: Fields, *, copy: bool
 ) -> Iterator[Text | RowText | RowGroup | str]:
     """Yield the text of each row. With `copy`, yield the rest of the table too."""
-    try:
-        import pyarrow.parquet
-    except ImportError:
-        raise UsageError("Parquet needs pyarrow: pip install 'fst-pipe[parquet]'") from None
+    pyarrow = imported_pyarrow()
 
     def make_error(cause: str) -> FstPipeError:
         return FstPipeError(f"{input_name(path)}: {cause}")
@@ -70,6 +67,15 @@ def read(
         raise make_error("a text or an id is not UTF-8. Name another with --field.") from error
     except pyarrow.ArrowException as error:
         raise make_error(f"not Parquet, or damaged ({str(error).splitlines()[0]})") from error
+
+
+def imported_pyarrow() -> Any:
+    """The module `pyarrow`, with its `parquet`."""
+    try:
+        import pyarrow.parquet
+    except ImportError:
+        raise UsageError("Parquet needs pyarrow: pip install 'fst-pipe[parquet]'") from None
+    return pyarrow
 
 
 def _seekable(path: Path | None) -> IO[bytes]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -111,11 +112,13 @@ class Reader:
         return delimited.read(path, name, self.encoding, fields, is_tsv=is_tsv, copy=self.copy)
 
 
-def plain_text_of(parts: Parts) -> Iterator[str]:
-    """The text that a reader found, in blocks, with a paragraph break after each part."""
+def named_text_of(parts: Parts) -> Iterator[tuple[str, str]]:
+    """The text that a reader found, in blocks, with a paragraph break after each part.
+
+    Each block comes with the name of its part.
+    """
     for part in parts:
         if isinstance(part, Text):
-            yield from part.blocks
-            yield SEPARATOR
+            yield from ((part.name, block) for block in chain(part.blocks, [SEPARATOR]))
         elif isinstance(part, Prose):
-            yield part.extract.text + SEPARATOR
+            yield part.name, part.extract.text + SEPARATOR

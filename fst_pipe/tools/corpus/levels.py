@@ -1,5 +1,6 @@
 """Five levels of tokenisation, from Dinno Koluh's *Preprocessing toolkit for English*."""
 
+import json
 import tempfile
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -72,19 +73,22 @@ class Levels:
         return self._data[name]
 
 
-def without_most_frequent(sentences: Iterable[list[str]], percent: float) -> Iterator[list[str]]:
-    """Drop the most frequent `percent` of the distinct tokens.
+def without_most_frequent(
+    sentences: Iterable[tuple[str, list[str]]], percent: float
+) -> Iterator[tuple[str, list[str]]]:
+    """Drop the most frequent `percent` of the distinct tokens. Each sentence has a name.
 
     The sentences are kept in a temporary file while they are counted.
     """
     counts: Counter[str] = Counter()
-    with tempfile.TemporaryFile("w+", encoding="utf-8", newline="\n") as spool:
-        for tokens in sentences:
+    with tempfile.TemporaryFile("w+", encoding="ascii") as spool:
+        for name, tokens in sentences:
             counts.update(tokens)
-            spool.write("".join(f"{token}\t" for token in tokens) + "\n")
+            spool.write(json.dumps([name, *tokens]) + "\n")
         spool.seek(0)
         frequent = {token for token, _ in ranked(counts)[: round(len(counts) * percent / 100)]}
-        yield from _without((line.split("\t")[:-1] for line in spool), frequent)
+        for name, *tokens in map(json.loads, spool):
+            yield name, [token for token in tokens if token not in frequent]
 
 
 def _rough(lattices: Iterable[Lattice]) -> Iterator[list[str]]:

@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from itertools import repeat
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias
 
 from fst_pipe.engine.converter import with_text_between
 from fst_pipe.engine.language_model import Rescorer
@@ -84,6 +84,26 @@ class Conversion:
     select: tuple[str, ...]
     format: str
     options: FormatOptions
+
+    @classmethod
+    def copying(
+        cls,
+        source: str = "text",
+        field: str = "text",
+        select: tuple[str, ...] = (),
+        encoding: str | None = None,
+    ) -> Self:
+        """A conversion that only reads files and writes them back, for changes chosen elsewhere."""
+        return cls(
+            pipeline=None,
+            threshold=None,
+            source=source,
+            field=field,
+            id_field=None,
+            select=select,
+            format="corrected",
+            options=FormatOptions(encoding=encoding),
+        )
 
     @property
     def embeds(self) -> bool:
@@ -222,10 +242,8 @@ class Conversion:
         if source not in SOURCES:
             yield from read_lattices(each.path, source, **asdict(self.options))
             return
-        # `edits` gives lines and columns in the file, which Parquet's offsets cannot.
-        gives_places = self.format == "edits" and source != "parquet"
-        if self.format == "edits":
-            yield FileName(each.path or "stdin") if gives_places else FileName()
+        if gives_places := self.format == "edits":
+            yield _file_name(each.path, source)
         is_copy = self.is_copy(each)
         # Plain text that is written elsewhere is in UTF-8.
         is_recoded = source == "text" and not (each.in_place or each.missing_flag)
@@ -247,8 +265,19 @@ class Conversion:
                 yield from part.blocks  # Corrections would spoil its header, keys and cells.
             elif isinstance(part, Text):
                 yield from _passages(part.name, cut(part), encoding)
-            else:
-                yield within(encoding, part) if isinstance(part, Prose) else part
+            elif isinstance(part, Prose):
+                yield within(encoding, part)
+            elif is_copy or isinstance(part, str):
+                yield part
+
+
+def _file_name(path: Path | None, source: str) -> FileName:
+    from fst_pipe.formats.edits.cells import checksum_of
+
+    name = FileName(path or "stdin")
+    name.checksum = checksum_of(path) if path and path.is_file() else ""
+    name.has_records = SOURCES[source].flag == "--field"
+    return name
 
 
 def _passages(name: str, parts: Iterable[Passage | Prose], encoding: Encoding) -> Iterator[Item]:

@@ -5,19 +5,21 @@ from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar
 
 from fst_pipe.engine.pipeline import Pipeline
-from fst_pipe.formats import edits
+from fst_pipe.formats.edits.rows import Rendering, listed
+from fst_pipe.formats.parquet import correction_record
 from fst_pipe.formats.writer import BaseWriter, Entry
 from fst_pipe.lattice import Arc, Chunk, Edit, Lattice
 from fst_pipe.lattice.arc import UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE
-from fst_pipe.lattice.corrections import corrections
+from fst_pipe.lattice.corrections import Correction, corrections
 from fst_pipe.lattice.paths import without_duplicates
-from fst_pipe.reading.documents.prose import Prose
+from fst_pipe.reading.documents.prose import Prose, RowText
+from fst_pipe.reading.places import Place
 
-Spanning = TypeVar("Spanning", Arc, Chunk, Edit)
+Spanning = TypeVar("Spanning", Arc, Chunk, Edit, Correction)
 
 # These formats give a sentence's text with its offsets, so the text must be the input's own.
 # The others show the prose, without markup.
-_WITH_INPUT_TEXT = ("jsonl", "far", "macaon", "entities")
+_WITH_INPUT_TEXT = ("jsonl", "parquet", "far", "macaon", "entities")
 _WITH_TOKEN_RANGES = ("conllu", "conllul")
 _TOKEN_RANGE = re.compile(r"^([^#\n].*[\t|]TokenRange=)(\d+):(\d+)(?=[^\t\n]*$)", re.MULTILINE)
 
@@ -39,7 +41,7 @@ def entries_of(
         found = (correction for lattice in lattices for correction in corrections(lattice))
         yield None, prose.corrected(found)
     elif format == "edits":
-        yield prose.name, edits.rendered(prose.source, _edits(prose, lattices))
+        yield from ((prose.name, each) for each in _edits(prose, lattices))
     else:
         yield from ((prose.name, _rendered(prose, each, writer, format)) for each in lattices)
 
@@ -54,6 +56,8 @@ def _rendered(prose: Prose, lattice: Lattice, writer: BaseWriter[Any], format: s
     text = writer.render(
         _with_input_offsets(prose, lattice) if format in _WITH_INPUT_TEXT else lattice
     )
+    if format == "parquet":  # Weighed again on the input's text, they would hold its markup.
+        text["edits"] = [correction_record(_moved(prose, c)) for c in _possible(prose, lattice)]
     return _TOKEN_RANGE.sub(in_input, text) if format in _WITH_TOKEN_RANGES else text
 
 
@@ -62,8 +66,7 @@ def _with_input_offsets(prose: Prose, lattice: Lattice) -> Lattice:
     span = prose.extract.span
 
     def move(part: Spanning) -> Spanning:
-        start, end = span(part.start, part.end)
-        return part._replace(start=start, end=end)
+        return _moved(prose, part)
 
     start, end = span(lattice.start, lattice.end)
     return Lattice(
@@ -78,13 +81,28 @@ def _with_input_offsets(prose: Prose, lattice: Lattice) -> Lattice:
     )
 
 
-def _edits(prose: Prose, lattices: Iterable[Lattice]) -> Iterator[edits.Edit]:
-    """The corrections that can be made without harm to the markup."""
-    for lattice in lattices:
-        for start, end, corrected in corrections(lattice):
-            if prose.patches(start, end, corrected):
-                offset = prose.extract.starts[start] - prose.start
-                yield edits.edit_of(lattice, offset, start, end, corrected)
+def _moved(prose: Prose, part: Spanning) -> Spanning:
+    start, end = prose.extract.span(part.start, part.end)
+    return part._replace(start=start, end=end)
+
+
+def _edits(prose: Prose, lattices: Iterable[Lattice]) -> Iterator[Rendering]:
+    """One rendering for all the prose. In Parquet, where rows name a sentence, one for each."""
+    if isinstance(prose, RowText):
+        for each in lattices:
+            edits = [listed(each, c, c.start - each.start) for c in _possible(prose, each)]
+            yield Rendering(each.text, edits, Place(prose.row, each.start + 1))
+        return
+    starts = prose.extract.starts
+    found = ((each, c) for each in lattices for c in _possible(prose, each))
+    yield Rendering(
+        prose.source, [listed(each, c, starts[c.start] - prose.start) for each, c in found]
+    )
+
+
+def _possible(prose: Prose, lattice: Lattice) -> list[Correction]:
+    """The corrections and suggestions that can be made without harm to the markup."""
+    return [each for each in lattice.edits if prose.patches(each.start, each.end, each.after)]
 
 
 def _undo_locked_corrections(lattice: Lattice, locks: bytes) -> None:

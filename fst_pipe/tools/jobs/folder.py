@@ -3,6 +3,7 @@
 import hashlib
 import json
 import logging
+import os
 import secrets
 import shutil
 import stat
@@ -108,6 +109,7 @@ def tasks_for(
     """One task for each input, with its output in `folder`.
 
     `given` has the paths on the command line. The outputs mirror the layout of a folder among them.
+    If it is empty, they mirror that of the folder which holds all the inputs.
     """
     files = [each.path for each in inputs if each.path and each.path.is_file()]
     if len(files) < len(inputs):
@@ -118,7 +120,7 @@ def tasks_for(
     folder = folder.resolve()
     sources = {file.resolve() for file in files}
     tasks: dict[Path, Task] = {}
-    places = [_place_of(file, roots) for file in files]
+    places = [_place_of(file, roots) for file in files] if given else _places_together(files)
     for file, each, name in zip(
         files, inputs, _output_names(conversion, inputs, places), strict=True
     ):
@@ -187,6 +189,12 @@ def _mirror_folder(folder: Path, model: Path) -> None:
 def _place_of(file: Path, roots: Sequence[Path]) -> Path:
     """A file's path below the folder that it was found in."""
     return next((file.relative_to(r) for r in roots if file.is_relative_to(r)), Path(file.name))
+
+
+def _places_together(files: Sequence[Path]) -> list[Path]:
+    paths = [file.parent.resolve() / file.name for file in files]
+    root = os.path.commonpath([path.parent for path in paths])
+    return [path.relative_to(root) for path in paths]
 
 
 def _output_names(

@@ -105,7 +105,8 @@ def test_stop_words_of_ones_own(tmp_path):
 
 def test_the_most_frequent_share_of_the_vocabulary_is_pruned():
     sentences = [["a", "b c", "a"], [], ["d", "a", "b c", "e"]]
-    assert list(without_most_frequent(sentences, 50)) == [[], [], ["d", "e"]]
+    kept = without_most_frequent(zip("xyz", sentences, strict=True), 50)
+    assert list(kept) == [("x", []), ("y", []), ("z", ["d", "e"])]
     printed = run("corpus", "tokens", "--stop-percent", 25, stdin="chat le chat un mur").stdout
     assert printed.split() == ["le", "un", "mur"]
 
@@ -138,3 +139,10 @@ def test_each_language_has_usable_data(path):
     assert len(stop_words.split()) > 100
     assert stop_words.islower()
     assert ["U.S.A.", "usa"] in read_entries(read_table(path.with_name("normalisations.tsv")))
+
+
+@pytest.mark.parametrize("flags", [(), ("--stop-percent", 1)])
+def test_a_table_of_tokens_keeps_the_records_ids(flags):
+    records = "id,text\np7,Oui. Non\np8,\n,chat\n"
+    table = run("corpus", "tokens", "--from", "csv", "--ids", *flags, stdin=records).stdout
+    assert table == "# token\tsentence\tid\noui\t1\tp7\nnon\t2\tp7\nchat\t3\tstdin-3\n"

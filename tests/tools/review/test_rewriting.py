@@ -7,7 +7,6 @@ from review_support import DOCUMENTS
 from support import pipeline
 
 from fst_pipe.access import made_from
-from fst_pipe.formats.options import FormatOptions
 from fst_pipe.lattice.corrections import corrections
 from fst_pipe.reading.places import Place
 from fst_pipe.tools.jobs.conversion import Conversion, inputs_of
@@ -15,16 +14,7 @@ from fst_pipe.tools.jobs.documents import lattices_of
 from fst_pipe.tools.review.rewriting import Change, ChangeError, rewrite
 from fst_pipe.tools.review.stretches import Stretch, stretches_of
 
-COPYING = Conversion(
-    pipeline=None,
-    threshold=None,
-    source="text",
-    field="text",
-    id_field=None,
-    select=("p",),
-    format="corrected",
-    options=FormatOptions(),
-)
+COPYING = Conversion.copying(select=("p",))
 
 
 def saved(path, content):
