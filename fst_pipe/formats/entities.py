@@ -21,7 +21,7 @@ _PLAIN: dict[str, Shape] = {
 _TIMES: dict[str, Shape] = {"start_time": float, "end_time": float}
 # The named parts of a value. No entity has any yet, and the schema must not change when one does.
 FIELDS: Shape = [{"name": str, "value": str}]
-ENTITY: dict[str, Shape] = {**_PLAIN, **_TIMES, "fields": FIELDS}
+_ENTITY: dict[str, Shape] = {**_PLAIN, **_TIMES, "fields": FIELDS}
 
 
 class FormatWriter(BaseWriter[list[dict[str, Any]]]):
@@ -31,7 +31,7 @@ class FormatWriter(BaseWriter[list[dict[str, Any]]]):
         """Write the table. In a `.csv`, a cell that looks like a formula is escaped."""
         rows = ({"id": name} | row for name, _, own in ranked(entries) for row in own)
         if names_parquet(path):
-            write_parquet({"id": str, **ENTITY}, rows, path)
+            write_parquet({"id": str, **_ENTITY}, rows, path)
             return
         columns = ["id", *_PLAIN, *(_TIMES if self.options.from_decoder else ())]
         with text_output(path) as file:
@@ -42,15 +42,15 @@ class FormatWriter(BaseWriter[list[dict[str, Any]]]):
 
     def render(self, lattice: Lattice) -> list[dict[str, Any]]:
         entities = _longest(lattice) if self.options.from_decoder else lattice.entities
-        return [entity_record(lattice, arc) for arc in entities]
+        return [_record(lattice, arc) for arc in entities]
 
 
-def entity_record(lattice: Lattice, arc: Arc) -> dict[str, Any]:
-    """The values of `ENTITY`."""
+def _record(lattice: Lattice, arc: Arc) -> dict[str, Any]:
+    """The values of `_ENTITY`."""
     place = arc.start, arc.end, lattice.surface(arc.start, arc.end)
     seconds = seconds_of(arc, lattice.times) if lattice.times else (None, None)
     details = arc.form, arc.value or arc.lang, arc.unit, arc.other_value
-    return dict(zip(ENTITY, (*place, *details, *seconds, []), strict=True))
+    return dict(zip(_ENTITY, (*place, *details, *seconds, []), strict=True))
 
 
 def _longest(lattice: Lattice) -> list[Arc]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from fst_pipe.formats.arrow import Shape, schema_of, write_parquet
-from fst_pipe.formats.entities import ENTITY, FIELDS, entity_record
+from fst_pipe.formats.entities import FIELDS
 from fst_pipe.formats.writer import BaseWriter, Entry, ranked
 from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.corrections import Correction
@@ -45,7 +45,6 @@ _LATTICE: dict[str, Shape] = {
     "times": [float],
     "chunks": [_CHUNK],
     "edits": [_CORRECTION],
-    "entities": [ENTITY],
 }
 
 
@@ -91,7 +90,6 @@ def fixed_record_of(lattice: Lattice, *, explain: bool) -> dict[str, Any]:
         "times": list(lattice.times or ()),
         "chunks": [dict(zip(_CHUNK, chunk, strict=True)) for chunk in lattice.chunks or ()],
         "edits": edits,
-        "entities": [entity_record(lattice, arc) for arc in lattice.entities],
     }
 
 

@@ -145,3 +145,14 @@ def test_rejected_words_are_kept_unless_they_are_accepted_elsewhere(tmp_path, ro
     save_rows(tmp_path / "edits.csv", rows, "utf-16", delimiter="\t")
     done = run("convert", "a.txt", "--keep", "edits.csv", "-f", "corrected", cwd=tmp_path)
     assert done.stdout == TEXT.replace("fenetre", "fenêtre").replace("tres", "très")
+
+
+def test_the_table_may_come_from_a_pipe(tmp_path, rows):
+    table = "".join((tmp_path / "edits.csv").read_text().splitlines(keepends=True)[:2])
+    assert run("apply", "-", stdin=table, cwd=tmp_path).stdout == TEXT.replace("aporte", "apporte")
+
+
+def test_one_read_only_file_stops_all_from_being_written_in_place(tmp_path, rows):
+    (tmp_path / "b.txt").chmod(0o444)
+    assert "b.txt is read-only" in applied(tmp_path, rows, "--in-place", status=1).stderr
+    assert (tmp_path / "a.txt").read_text() == TEXT

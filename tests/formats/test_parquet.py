@@ -30,13 +30,13 @@ def test_a_row_is_the_fixed_dict_and_has_all_of_the_line_of_json(tmp_path):
     assert table.to_pylist() == [each.to_dict(fixed=True, explain=True) for each in lattices]
     lines = run("convert", "-f", "jsonl", *flags, stdin=TEXT).stdout.splitlines()
     for row, line in zip(table.to_pylist(), map(json.loads, lines), strict=True):
-        del line["version"], row["edits"], row["entities"]
+        del line["version"], row["edits"]
         assert without_empty(row) == without_empty(line)
 
 
 def test_rows_can_be_added_to_a_table_that_began_without_their_fields(french):
     rows = [each.to_dict(fixed=True) for each in french("Bonjour. Il a 25 €.")]
-    assert pyarrow.array(rows[0]["arcs"]).type == pyarrow.array(rows[1]["arcs"]).type
+    assert pyarrow.array(rows[:1]).type == pyarrow.array(rows[1:]).type
 
 
 @pytest.mark.parametrize("format", ["parquet", "edits", "entities"])
@@ -51,7 +51,7 @@ def test_the_schema_does_not_depend_on_the_text_or_the_options(tmp_path, format)
 def test_a_documents_edits_have_its_offsets_and_no_markup(tmp_path):
     page = "<p>Il <b>ap</b>orte 25 €."
     [row] = table_of(tmp_path, page, "--from", "html").to_pylist()
-    [edit], [entity] = row["edits"], row["entities"]
+    [edit], [entity] = row["edits"], [arc for arc in row["arcs"] if arc["unit"]]
     assert (edit["before"], edit["after"]) == ("aporte", "apporte")
     assert page[edit["start"] : edit["end"]] == "ap</b>orte"
     assert (entity["value"], entity["unit"], entity["fields"]) == ("25", "EUR", [])

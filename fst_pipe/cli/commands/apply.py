@@ -26,16 +26,17 @@ from fst_pipe.cli.input_flags import (
     add_source_flags,
     copying_from,
     files_from,
-    inputs_from,
+    source_flags_in,
 )
 from fst_pipe.cli.outputs import FileOrFolder, protect_inputs
 from fst_pipe.cli.rewriting import writer_of_all
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import is_same_file
 from fst_pipe.formats.writer import Entry
-from fst_pipe.tools.jobs.conversion import Conversion, Input
+from fst_pipe.reading.inputs import MOST_DATA_BYTES, input_name, read_whole
+from fst_pipe.tools.jobs.conversion import Conversion, Input, inputs_of
 from fst_pipe.tools.jobs.folder import drafts_in, tasks_for
-from fst_pipe.tools.review.decisions import Verdict, read_decisions
+from fst_pipe.tools.review.decisions import Decision, Verdict, read_decisions
 from fst_pipe.tools.review.files import ReviewedFile, files_of
 from fst_pipe.tools.review.rewriting import changed_entries
 
@@ -44,7 +45,12 @@ _Files = Mapping[Input, ReviewedFile]
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("table", type=Path, metavar="TABLE", help="the reviewed table, as CSV, TSV or Parquet")
+    add(
+        "table",
+        type=Path,
+        metavar="TABLE",
+        help="the reviewed table, as CSV, TSV or Parquet; - is standard input",
+    )
     add(
         "files",
         nargs="*",
@@ -70,19 +76,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     output = None if arguments.output == Path("-") else arguments.output
-    protect_inputs([arguments.table], output)
-    decisions = read_decisions(arguments.table)
-    found, missing = files_of(decisions, _given_files(arguments))
-    if missing:
-        raise missing[0][1]
-    if not (found or arguments.in_place):
-        raise FstPipeError(f"{arguments.table} has no row. To copy the files, name them after it.")
+    table = None if arguments.table == Path("-") else arguments.table
+    protect_inputs([table], output)
+    decisions = read_decisions(Path(input_name(table)), read_whole(table, MOST_DATA_BYTES))
+    found = _files_named(decisions, arguments)
     paths = list(found) if arguments.files else sorted(found, key=os.fsencode)
     is_over_itself = bool(output and len(paths) == 1 and is_same_file(paths[0], output))
     if not (in_place := arguments.in_place or is_over_itself):
         protect_inputs(paths, output)
-    inputs = [each._replace(in_place=in_place) for each in inputs_from(paths, arguments)]
-    files = {each: found[path] for each, path in zip(inputs, paths, strict=True)}
+    # A flag may suit none of the files, once the rows of those that needed it are deleted.
+    inputs = inputs_of(paths, guess=not arguments.source, flags=source_flags_in(arguments))
+    files = {
+        each._replace(in_place=in_place): found[path]
+        for each, path in zip(inputs, paths, strict=True)
+    }
     conversion = copying_from(arguments)
     with _each_warning_once():
         for each, file in files.items():
@@ -93,13 +100,29 @@ def run(arguments: argparse.Namespace) -> None:
             _to_folder(conversion, files, arguments.files, output)
         else:
             _to_one_output(conversion, files, output)
+    _report(decisions, files)
+
+
+def _report(decisions: Sequence[Decision], files: _Files) -> None:
+    made = sum(len(file.accepted) for file in files.values())
     verdicts = Counter(decision.verdict for decision in decisions)
-    print(
-        f"fst-pipe: edits made: {sum(len(file.accepted) for file in files.values()):,}; "
-        f"rows rejected: {verdicts[Verdict.REJECTED]:,}; "
-        f"undecided: {verdicts[Verdict.UNDECIDED]:,}",
-        file=sys.stderr,
-    )
+    left = f"rejected: {verdicts[Verdict.REJECTED]:,}; undecided: {verdicts[Verdict.UNDECIDED]:,}"
+    print(f"fst-pipe: edits made: {made:,}; rows {left}", file=sys.stderr)
+
+
+def _files_named(
+    decisions: Sequence[Decision], arguments: argparse.Namespace
+) -> dict[Path, ReviewedFile]:
+    found, missing = files_of(decisions, _given_files(arguments))
+    for decision, name in missing:
+        raise decision.row.error(
+            f"{name} is not among the files that you named. Name it too, or delete its rows."
+            if arguments.files
+            else f"{name} is not there. Name the file, or its folder, after the table."
+        )
+    if not (found or arguments.in_place):
+        raise FstPipeError(f"{arguments.table} has no row. To copy the files, name them after it.")
+    return found
 
 
 def _given_files(arguments: argparse.Namespace) -> list[Path]:
@@ -119,8 +142,9 @@ def _entries(conversion: Conversion, each: Input, file: ReviewedFile) -> Iterato
 def _in_place(conversion: Conversion, files: _Files) -> None:
     changed = {each: file for each, file in files.items() if file.accepted}
     for each in changed:
-        if each.path and is_read_only(each.path):
-            raise FstPipeError(f"{each.path} is read-only. Make it writable, or give -o.")
+        for path in (each.path, each.path.resolve().parent) if each.path else ():
+            if is_read_only(path):
+                raise FstPipeError(f"{path} is read-only. Make it writable, or give -o.")
     for each, file in changed.items():
         _to_one_output(conversion, {each: file}, each.path)
 

@@ -28,7 +28,7 @@ def corrected_texts(
     """
     texts: list[CorrectedText] = []
     files, missing = files_of(decisions)
-    faults: list[FstPipeError] = [error for _, error in missing[:1]]
+    faults = [own.row.error(f"{name} is not there.") for own, name in missing[:1]]
     alone = {own.row.line: own for own, _ in missing}
     for path, file in files.items():
         each = input_of(path)
@@ -40,7 +40,7 @@ def corrected_texts(
     if faults:
         logging.getLogger("fst_pipe").warning(
             "%d of the rows teach by their context alone, not by their files: %s",
-            *(len(alone), str(faults[0]).partition(". ")[0]),
+            *(len(alone), faults[0]),
         )
     others = {own.before: own for own in decisions if own.verdict is not Verdict.REJECTED}
     return texts + [text for own in alone.values() for text in _texts_of_context(own, others)]

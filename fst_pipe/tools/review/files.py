@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from fst_pipe.errors import FstPipeError
 from fst_pipe.formats.edits.cells import CHECKSUM_DIGITS, checksum_of
 from fst_pipe.reading.controls import one_line
 from fst_pipe.tools.jobs.conversion import Conversion, Input
@@ -29,15 +28,15 @@ class ReviewedFile:
         return [c for c, own in self.decisions.items() if own.verdict is Verdict.ACCEPTED]
 
     def check(self, conversion: Conversion, each: Input) -> None:
-        """Raise, naming a row, unless every accepted change can be made."""
-        if not (accepted := self.accepted):
-            return
-        self.check_reading(each)
+        """Raise, naming a row, unless the file can be written with every accepted change."""
+        if accepted := self.accepted:
+            self.check_reading(each)
         # A row that no longer fits says more than a checksum does, so it is looked for first.
         with self.naming_rows(each, is_unchanged=bool(self.checksums) and not self._stale(each)):
             for _ in changed_entries(conversion, each, accepted):
                 pass
-        self.check_content(each)
+        if accepted:
+            self.check_content(each)
 
     def check_reading(self, each: Input) -> None:
         if each.missing_flag:
@@ -61,7 +60,7 @@ class ReviewedFile:
             yield
         except ChangeError as error:
             if not isinstance(error, MisplacedError):
-                remedy = "Reject this row, or change its after."
+                remedy = "Reject this row, or give --encoding if the file's was only guessed."
             elif is_unchanged:
                 remedy = (
                     "Leave before, line and column as they were written, and give any --from, "
@@ -76,8 +75,8 @@ class ReviewedFile:
 
 def files_of(
     decisions: Iterable[Decision], given: Sequence[Path] = ()
-) -> tuple[dict[Path, ReviewedFile], list[tuple[Decision, FstPipeError]]]:
-    """The rows of each file, and those whose file is missing.
+) -> tuple[dict[Path, ReviewedFile], list[tuple[Decision, str]]]:
+    """The rows of each file, and those whose file is missing, each with its name.
 
     If files are `given`, the table's are looked for among them.
     """
@@ -86,12 +85,7 @@ def files_of(
     files, missing = {path: ReviewedFile() for path in given}, []
     for decision, site in sites:
         if not (path := find(site.file, decision.row.path.parent)):
-            cause = (
-                "is not among the files that you named. Name it too, or delete its rows."
-                if given
-                else "is not there. Name the file, or its folder, after the table."
-            )
-            missing.append((decision, decision.row.error(f"{one_line(site.file)} {cause}")))
+            missing.append((decision, one_line(site.file)))
             continue
         file = files.setdefault(path, ReviewedFile())
         file.decisions.setdefault(Change(site.place, decision.before, decision.after), decision)

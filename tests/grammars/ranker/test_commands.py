@@ -58,7 +58,7 @@ def test_a_trained_ranker_changes_a_decision(tmp_path):
 @pytest.mark.parametrize(
     ("flags", "content", "status", "cause"),
     [
-        ("", "", 2, "give --corrected, --clean, or both"),
+        ("", "", 2, "give --corrected, --edits or --clean"),
         ("--clean in", "", 1, "no word of the clean text"),
         ("--clean absent", "", 1, "absent"),
         ("--clean in --words-per-error 0", CLEAN, 2, "1 or more"),
