@@ -6,7 +6,7 @@ import pynini
 from pynini.lib.pynutil import delete, insert
 
 from .. import markers
-from ..alphabet import DIGITS, LINE_END, SPACES, alphabet
+from ..alphabet import DIGITS, alphabet
 from ..build import Build
 from ..family import field, marked
 from ..strings import compact, costing, one_of
@@ -31,7 +31,7 @@ from .settings import Settings
 from .units import Money, Units
 
 # These are years even before a scale word: `nel 2020 milioni di persone`.
-_RECENT_YEARS = [year for year in range(1901, 2060) if year != 2000]
+RECENT_YEARS = [year for year in range(1901, 2060) if year != 2000]
 
 
 class Amounts:
@@ -104,6 +104,12 @@ class Amounts:
         rest = compact(currency + link + (named + closed(figure_end()) | unnamed))
         return signs.number_start() + whole + rest
 
+    def scaled_money(self, multiplier: pynini.Fst) -> pynini.Fst:
+        """A figure and its scale, after a currency: `2.5 million`, `5m`."""
+        short = abbreviated(multiplier, self.data["money_abbreviations"])
+        scaled = self.multiples.of_figure(multiplier) | self._abbreviated(multiplier) | short
+        return sole_value(compact(scaled))
+
     def _with_currency(
         self, figures: Figures, money: Money, with_hundredths: pynini.Fst
     ) -> Iterator[pynini.Fst]:
@@ -113,16 +119,9 @@ class Amounts:
 
     def _after_currency_sign(self, figures: Figures, money: Money) -> Iterator[pynini.Fst]:
         """`$5`, `USD 2.5m`, `€ -5`, `-$45.20`."""
-        data, multiplier = self.data, figures.multiplier
-        short = abbreviated(multiplier, data["money_abbreviations"])
-        scaled = self.multiples.of_figure(multiplier) | self._abbreviated(multiplier) | short
-        scaled = sole_value(compact(scaled))
+        data, scaled = self.data, self.scaled_money(figures.multiplier)
         figure = figures.things | sole_value(insert(markers.ONE_TOKEN) + leading_point(data))
-        # In `5 € 10`, the sign belongs to the number before it.
-        start = delete(
-            none_of(alphabet().alphanumeric + SPACES) | none_of(DIGITS) + space() | LINE_END
-        )
-        before = start + money.signs + delete(blank()).ques
+        before = signs.before_currency() + money.signs + delete(blank()).ques
         yield marked(before, signs.sign().ques + (figure | scaled), code_end())
         inside = insert(markers.CUT) + money.signs + _blank_or_cut() + (_in_tokens(figure) | scaled)
         yield signs.signed() + inside + closed(code_end())
@@ -160,7 +159,7 @@ class Amounts:
 
     def _scaled(self, figures: Figures) -> pynini.Fst:
         """A figure and its scale, in full or abbreviated: `3.5 million`, `100k`."""
-        count = excluding(figures.multiplier, one_of(map(str, _RECENT_YEARS)))
+        count = excluding(figures.multiplier, one_of(map(str, RECENT_YEARS)))
         scaled = self.multiples.of_figure(count) | self._abbreviated(count)
         return sole_value(compact(scaled))
 

@@ -18,6 +18,8 @@ LIKELY = 0.05
 BEFORE_PLURAL = 0.1
 # Only its shape suggests the reading: a year in `le bilan 1998`.
 POSSIBLE = 0.15
+# The other end of a range has the unit: `10 à 15 euros`. A date still beats it.
+SHARED_UNIT = 0.16
 # What is left when no more specific family matches: any digits are a number.
 GENERIC = 0.2
 # Any other family is the better reading of the same text: `my_site.org` is a URL.

@@ -1,6 +1,8 @@
 """Dates, with ISO 8601 values: `1968-05-03`, `--05-03`, `1968`, `1914/1918`, `196X`."""
 
-from functools import partial
+from calendar import isleap
+from functools import partial, reduce
+from itertools import permutations
 
 import pynini
 from pynini.lib.pynutil import delete, insert
@@ -11,39 +13,36 @@ from .. import markers
 from ..alphabet import alphabet
 from ..build import Build, Parts
 from ..family import family_parts, field, marked
-from ..strings import compact, costing, mapping, minimal, one_of, text
-from . import costs, date_orders
-from .characters import digit, figure_end, figure_start, nonzero, phrases, space
-from .date_orders import DAY, END, END_OF_CENTURY, MONTH, YEAR, YEAR_OF_CENTURY, Reading
-from .decimals import padded
+from ..strings import compact, costing, minimal, one_of, text
+from . import costs, date_orders, years
+from .characters import digit, figure_end, figure_start, phrases, space
+from .counts import counted
+from .date_orders import DAY, END, MONTH, YEAR, YEAR_OF_CENTURY, Reading
 from .settings import Settings
-from .templates import MARKERS, Quantity, Templates
+from .templates import Quantity, Templates
+from .validity import any_output, cleared_if
 
 DATE = Family("date", "_DATE")
 _MONTHS = 12
-_YEARS = range(1000, 2200)
-_CENTURIES = range(10, 21)
-_DASHES = "-–/"
-# With nothing else to go by, these are years more often than counts, unless they are round.
-_FAMILIAR_YEARS = [year for year in range(1700, 2060) if year % 100]
 # Two digits from here on are a year of the 1900s, and cannot be a day.
 _PIVOT = 40
-# The months that never have a 30th, or a 31st.
-_MISSING_DAYS = {"30": ["02"], "31": ["02", "04", "06", "09", "11"]}
 
 
 def dates(build: Build) -> Parts:
     templates = _templates(build)
-    templates.slots["spoken_year"] = field(YEAR, templates.words.cardinals_among(_years()))
-    templates.slots["iso_time"] = field(END, _iso_time())
+    templates.slots |= years.in_words(templates.words)
+    templates.slots |= {"iso_time": field(END, _iso_time()), "counted": counted(build)}
     usual = date_orders.chosen(templates.data["month_first"], with_other=True)
-    # These have gates of their own. In the main ones, each century and year would need its states.
-    spans = family_parts(DATE.part("spans"), _short_year_span())
-    return spans | family_parts(
-        DATE,
-        (_no_year() + templates.patterns()) @ _real_days(),
-        in_either_order(build, date_orders.settled),
-        costing(in_either_order(build, usual, with_other=True), costs.GUESSED),
+    real = _real_days()
+    span = marked(figure_start(), insert(markers.UNCUT) + years.spans(), figure_end())
+    settled = _no_year() + templates.patterns() | in_either_order(build, date_orders.settled)
+    guessed = costing(in_either_order(build, usual, with_other=True), costs.GUESSED)
+    # Each group has gates of its own: in one deterministic gate, their states would multiply.
+    return (
+        family_parts(DATE, compact(settled) @ real, guessed)
+        | family_parts(DATE.part("spans"), costing(span, costs.POSSIBLE))
+        | family_parts(DATE.part("eras"), compact(templates.patterns("eras")) @ real)
+        | family_parts(DATE.part("years"), compact(templates.patterns("doubtful_years")) @ real)
     )
 
 
@@ -53,7 +52,7 @@ def in_either_order(build: Build, reading: Reading, *, with_other: bool = False)
     templates.make_slot = partial(date_orders.pair, reading)
     if with_other:
         short = {f"{n:02}": _full_year(n) for n in range(100)}
-        templates.slots["year"] = date_orders.years_twice({str(year): year for year in _YEARS})
+        templates.slots["year"] = date_orders.years_twice({str(year): year for year in years.YEARS})
         templates.slots["short_year:00"] = date_orders.years_twice(short)
     return _no_year() + templates.patterns("either_order")
 
@@ -61,7 +60,7 @@ def in_either_order(build: Build, reading: Reading, *, with_other: bool = False)
 def _templates(build: Build) -> Templates:
     templates = Templates(build, "dates.toml")
     templates.quantities |= _quantities()
-    templates.slots |= _month_slots(templates.data) | _year_slots()
+    templates.slots |= _month_slots(templates.data) | years.in_figures()
     return templates
 
 
@@ -75,15 +74,17 @@ def _full_year(short: int) -> int:
 
 
 def _quantities() -> dict[str, Quantity]:
-    decades = {n: f"{n // 10}X" for n in _YEARS[::10]}
+    decades = {n: f"{n // 10}X" for n in years.YEARS[::10]}
     return {
         "day": Quantity(DAY, {n: f"{n:02}" for n in range(1, 32)}, "-"),
         "month": Quantity(MONTH, {n: f"{n:02}" for n in range(1, 13)}, "-"),
         "short_year": Quantity(YEAR, {n: str(_full_year(n)) for n in range(100)}),
         "late_year": Quantity(YEAR, {n: f"19{n}" for n in range(_PIVOT, 100)}),
         "decade": Quantity(YEAR, decades | {n: f"19{n // 10}X" for n in range(20, 100, 10)}),
+        "hundreds": Quantity(YEAR, {n: f"{n // 100}XX" for n in range(1000, 2000, 100)}),
         "century": Quantity(YEAR, {n: str(n) for n in range(11, 21)}),
-        "year_of_century": Quantity(YEAR_OF_CENTURY, {n: f"{n:02}" for n in range(100)}),
+        "year_of_century": Quantity(YEAR_OF_CENTURY, {n: f"{n:02}" for n in range(10, 100)}),
+        "year_of_decade": Quantity(YEAR_OF_CENTURY, {n: f"{n:02}" for n in range(1, 10)}),
     }
 
 
@@ -104,50 +105,6 @@ def _month_slots(data: Settings) -> dict[str, pynini.Fst]:
     }
 
 
-def _years() -> pynini.Fst:
-    return one_of(map(str, _YEARS))
-
-
-def _year_slots() -> dict[str, pynini.Fst]:
-    four_digits = padded(4)
-    # ISO 8601 has a year 0, which is 1 BC.
-    minus_one = digit().star + mapping({str(n): str(n - 1) for n in range(1, 10)})
-    minus_one += pynini.cross("0", "9").star
-    signed = "0000" | insert("-") + pynini.difference(digit() ** 4, text("0000"))
-    return {
-        "year": field(YEAR, _years()),
-        "familiar_year": field(YEAR, one_of(map(str, _FAMILIAR_YEARS))),
-        "unround_year": field(YEAR, one_of(str(year) for year in _YEARS if year % 50)),
-        "early_year": field(YEAR, insert("0") + nonzero() + digit() ** 2),
-        "year_ad": field(YEAR, four_digits),
-        "year_bc": field(YEAR, four_digits @ minus_one @ signed),
-        "year_span": _year_span(),
-    }
-
-
-def _year_span() -> pynini.Fst:
-    """`1914-1918`."""
-    spans = []
-    for century in _CENTURIES:
-        ends = one_of([str(century), str(century + 1)]) + digit() ** 2
-        start = field(YEAR, text(str(century))) + digit() ** 2
-        spans.append(start + delete(one_of(_DASHES)) + field(END, insert("/") + ends))
-    return compact(pynini.union(*spans))
-
-
-def _short_year_span() -> pynini.Fst:
-    """`1971-72`, in which the second year is the later."""
-    centuries = (field(END, insert(f"/{n}")) + field(YEAR, text(str(n))) for n in _CENTURIES)
-    later = (
-        f"{n:02}"
-        + delete(one_of(_DASHES))
-        + field(END_OF_CENTURY, one_of(f"{m:02}" for m in range(n + 1, 100)))
-        for n in range(99)
-    )
-    span = insert(markers.UNCUT) + pynini.union(*centuries) + compact(pynini.union(*later))
-    return marked(figure_start(), costing(span, costs.POSSIBLE), figure_end())
-
-
 def _iso_time() -> pynini.Fst:
     """The time that follows an ISO 8601 date, copied as it is: `T14:30:00Z`."""
     sixty = text(":") + one_of("012345") + digit()
@@ -159,11 +116,24 @@ def _iso_time() -> pynini.Fst:
 
 
 def _real_days() -> pynini.Fst:
-    """A filter on what the patterns write. It refuses a day that its month never has."""
-    anything = one_of(alphabet().labels + MARKERS).star
-    unreal = pynini.Fst()
-    for number, months in _MISSING_DAYS.items():
-        day = text(f"{markers.FIELDS[DAY]}-{number}")
-        month = f"{markers.FIELDS[MONTH]}-" + one_of(months)
-        unreal |= day + anything + month | month + anything + day
-    return minimal(pynini.difference(anything, minimal(anything + unreal + anything)))
+    """A filter on what the patterns write. A day that its month or year lacks gets no value."""
+
+    def together(*fields: pynini.Fst) -> pynini.Fst:
+        gap = any_output()
+        orders = (reduce(lambda a, b: a + gap + b, order) for order in permutations(fields))
+        return minimal(pynini.union(*orders))
+
+    def day(number: int) -> pynini.Fst:
+        return text(f"{markers.FIELDS[DAY]}-{number}")
+
+    def month(*numbers: int) -> pynini.Fst:
+        return one_of(f"{markers.FIELDS[MONTH]}-{number:02}" for number in numbers)
+
+    common = one_of(f"{year:04}" for year in range(years.YEARS.stop) if not isleap(year))
+    in_halves = digit() ** 2 + insert(markers.FIELDS[YEAR_OF_CENTURY]).ques + digit() ** 2
+    common_year = markers.FIELDS[YEAR] + text("-").ques + (common @ in_halves).project("output")
+    return cleared_if(
+        together(day(31), month(2, 4, 6, 9, 11))
+        | together(day(30), month(2))
+        | together(day(29), month(2), common_year)
+    )

@@ -13,6 +13,7 @@ from .contexts import excluding
 from .figures import figure, unsettled
 from .settings import Settings
 from .templates import Quantity, Templates
+from .validity import any_output
 
 # The fields of a duration. `_REST` holds its smaller units, or the second amount of a range.
 _PREFIX, _AMOUNT, _UNIT, _END_PREFIX, _REST, _END_UNIT = range(6)
@@ -20,6 +21,7 @@ QUANTITIES = {
     "length": Quantity(_PREFIX, prefix="PT"),
     "count": Quantity(_AMOUNT),
     "designator": Quantity(_UNIT),
+    "rest": Quantity(_REST),
 }
 # `9-17h` is a shop's hours, not a length of time.
 CLOSING_HOURS = range(13, 24)
@@ -31,8 +33,21 @@ _HALVES = {
 }
 _MOST_SPELT_DIGITS = 6
 
-# The names of each unit, by its ISO 8601 prefix and designator: `("PT", "M")` is the minute.
-_Names = dict[tuple[str, str], pynini.Fst]
+# A unit is its ISO 8601 prefix and designator.
+_Unit = tuple[str, str]
+_Names = dict[_Unit, pynini.Fst]
+_HOUR, _MINUTE, _SECOND = (("PT", designator) for designator in "HMS")
+_YEAR, _MONTH, _WEEK, _DAY = (("P", designator) for designator in "YMWD")
+# The units that may come next after each, from the smallest up.
+_SMALLER_UNITS: dict[_Unit, list[_Unit]] = {
+    _SECOND: [],
+    _MINUTE: [_SECOND],
+    _HOUR: [_MINUTE, _SECOND],
+    _DAY: [_HOUR, _MINUTE],
+    _WEEK: [_DAY],
+    _MONTH: [_WEEK, _DAY],
+    _YEAR: [_MONTH, _WEEK, _DAY],
+}
 
 
 def slots(templates: Templates, numbers: Settings) -> dict[str, pynini.Fst]:
@@ -72,6 +87,7 @@ class _Durations:
         any_amount = self._digits | words.as_typed(words.up_to(_MOST_SPELT_DIGITS) | with_decimals)
         return {
             "amount": _amount(self._digits | self._spelt),
+            "whole_amount": _amount(excluding(self._digits, self._decimals()) | self._spelt),
             "any_amount": _amount(any_amount),
             "several": _amount(excluding(any_amount, words.cardinals({1: ""}))),
             "small_amount": _amount(self._small),
@@ -81,6 +97,9 @@ class _Durations:
             "more_seconds": field(_REST, self._small + insert("S")),
         }
 
+    def _decimals(self) -> pynini.Fst:
+        return self._digits @ (any_output() + "." + any_output())
+
     def unit_slots(self) -> dict[str, pynini.Fst]:
         return {
             "unit": _unit(self._clock_units),
@@ -88,30 +107,28 @@ class _Durations:
             "short_period": _unit(_without_years(self._plural_periods)),
             "one_period": _unit(self._single_periods),
             "half_unit": _unit(self._all_units, halved=True),
-            "units": self._several_units(),
+            "hour_unit": _unit({u: name for u, name in self._clock_units.items() if u == _HOUR}),
+            "units": self._several_units(with_weeks=False),
+            "any_units": self._several_units(with_weeks=True),
             "range": self._range(),
         }
 
-    def _several_units(self) -> pynini.Fst:
-        """What follows the first amount in `3 min 20 s` or `2 years and 6 months`."""
-        names = self._all_units
-
-        def then(designator: str, name: pynini.Fst, before: str = "") -> pynini.Fst:
-            link = (self._space + phrases(self._links)).ques
-            amount = insert(before) + self._small
-            return link + self._gap + amount + self._gap + name + insert(designator)
-
-        seconds = then("S", names["PT", "S"] | delete("s"))
-        smaller = {
-            ("PT", "H"): then("M", names.get(("PT", "M"), pynini.Fst())) + seconds.ques,
-            ("PT", "M"): seconds,
-            ("P", "D"): then("H", names.get(("PT", "H"), pynini.Fst()), before="T"),
-            ("P", "M"): then("D", names.get(("P", "D"), pynini.Fst())),
-            ("P", "Y"): then("M", names.get(("P", "M"), pynini.Fst())),
-        }
-        return pynini.union(
-            *(_unit({u: names[u]}) + field(_REST, smaller[u]) for u in smaller if u in names)
-        )
+    def _several_units(self, *, with_weeks: bool) -> pynini.Fst:
+        """What follows the first amount in `3 min 20 s` or `2 years, 6 months and 3 days`."""
+        names = {u: name for u, name in self._all_units.items() if with_weeks or u != _WEEK}
+        link = delete(",").ques + (self._space + phrases(self._links)).ques
+        amount = link + self._gap + self._small + self._gap
+        found, after = pynini.Fst(), dict[_Unit, pynini.Fst]()
+        for unit, smaller in _SMALLER_UNITS.items():
+            after[unit] = pynini.Fst()
+            for following in (following for following in smaller if following in names):
+                name = names[following] | delete("s") if following == _SECOND else names[following]
+                start = insert("T" * (unit[0] != following[0]))
+                after[unit] |= start + amount + name + insert(following[1]) + after[following].ques
+            after[unit] = compact(after[unit])
+            if unit in names:
+                found |= _unit({unit: names[unit]}) + field(_REST, after[unit])
+        return found
 
     def _range(self) -> pynini.Fst:
         """`2-3 hours`, whose value has the unit at both ends: `PT2H/PT3H`."""
@@ -135,7 +152,7 @@ def _amount(number: pynini.Fst) -> pynini.Fst:
 
 
 def _without_years(names: _Names) -> _Names:
-    return {unit: name for unit, name in names.items() if unit != ("P", "Y")}
+    return {unit: name for unit, name in names.items() if unit != _YEAR}
 
 
 def _names(names: Iterable[str]) -> pynini.Fst:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
+from unicodedata import numeric
 
 import pynini
 from pynini.lib.pynutil import delete, insert
@@ -13,7 +14,7 @@ from .characters import below_thousand, blank, digit, phrases
 from .decimals import decimal, sequential
 from .number_words import Forms, NumberWords
 
-_VULGAR = {"¼": (1, 4), "½": (1, 2), "¾": (3, 4), "⅓": (1, 3), "⅔": (2, 3)}
+_VULGAR = {sign: Fraction(numeric(sign)).limit_denominator() for sign in "¼½¾⅓⅔⅕⅙⅚⅛⅜⅝⅞"}
 _SLASHED_DENOMINATORS = *range(2, 11), 12, 16, 32, 64, 100
 _USUAL_DENOMINATORS = *range(2, 11), 100, 1000
 _RARE_DENOMINATORS = range(11, 33)
@@ -26,11 +27,11 @@ _Pairs = Iterable[tuple[int, int]]
 def in_digits(words: NumberWords) -> tuple[pynini.Fst, pynini.Fst]:
     """The fractions that stand alone, `3/4`, and the mixed numbers, `2 1/2`."""
     numerators = range(1, _LARGEST_SLASHED_NUMERATOR + 1)
-    pairs = {f"{n}/{d}": (n, d) for d in _SLASHED_DENOMINATORS for n in numerators if n < d}
+    typed = {f"{n}/{d}": Fraction(n, d) for d in _SLASHED_DENOMINATORS for n in numerators if n < d}
     # These write the point and the decimals, without the zero before them.
     slashed, vulgar = (
-        mapping((written, decimal(Fraction(*pair))[1:]) for written, pair in table.items())
-        for table in (pairs, _VULGAR)
+        mapping((written, decimal(value)[1:]) for written, value in table.items())
+        for table in (typed, _VULGAR)
     )
     gap = delete(blank()) + (phrases(words.data["fraction_links"]) + delete(blank())).ques
     mixed = below_thousand() + (gap + (slashed | vulgar) | vulgar)

@@ -27,12 +27,15 @@ class Multiples:
 
     def of_figure(self, figure: pynini.Fst, between: pynini.Fst | None = None) -> pynini.Fst:
         """A figure and its scale word. With text `between` them, the scale is a million or more."""
+        return _multiplied(figure, self.scale_words(between))
+
+    def scale_words(self, between: pynini.Fst | None = None) -> dict[int, pynini.Fst]:
+        """What `of_figure` reads after the figure, by power of ten."""
         words, names = self._words, self._names
         gap = word_gap() | delete("-") | insert(markers.CUT)
         if between is not None:
             gap, names = between + gap, {scale.power: scale.times for scale in words.scales[1:]}
-        typed = {power: gap + words.as_typed(delete(one_of(names[power]))) for power in names}
-        return _multiplied(figure, typed)
+        return {power: gap + words.as_typed(delete(one_of(names[power]))) for power in names}
 
     def of_words(self, fractions: FractionWords) -> pynini.Fst:
         """A count in words and its scale word, still to pass through `as_typed`."""
@@ -67,18 +70,19 @@ class Multiples:
 
 
 def abbreviated(figure: pynini.Fst, table: Mapping[str, list[str]]) -> pynini.Fst:
-    """A figure and an abbreviated scale: `100k`.
+    """A figure and an abbreviated scale, `100k`. The table lists those by power of ten."""
+    return _multiplied(figure, {int(power): scale_signs(listed) for power, listed in table.items()})
 
-    The table lists the abbreviations by power of ten. One with a leading `-` must touch the figure.
-    """
+
+def scale_signs(listed: list[str]) -> pynini.Fst:
+    """Abbreviated scales, after their figure. One with a leading `-` must touch it."""
 
     def sign(written: str) -> pynini.Fst:
         touching = insert(markers.CUT)
         gap = touching if written.startswith("-") else touching | delete(space()) ** (1, 2)
         return gap + delete(one_of([written.removeprefix("-")]))
 
-    signs = {int(power): pynini.union(*map(sign, listed)) for power, listed in table.items()}
-    return _multiplied(figure, signs)
+    return pynini.union(*map(sign, listed))
 
 
 def _widest_count(power: int) -> int:

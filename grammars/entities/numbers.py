@@ -1,6 +1,7 @@
 """Numbers in digits, in words and in Roman numerals."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 import pynini
 from pynini.lib.pynutil import delete, insert
@@ -11,11 +12,24 @@ from .. import markers
 from ..alphabet import DIGITS, OTHER_SYMBOL, SPACES, alphabet
 from ..build import Build, Parts
 from ..family import family_parts, marked
-from ..strings import costing, inputs, one_of
-from . import costs, fractions, signs
+from ..strings import costing, inputs, mapping, one_of, text
+from . import costs, counts, fractions, signs
+from .amount_ranges import AmountRanges
 from .amounts import Amounts
-from .characters import blank, digit, figure_end, figure_start, none_of, nonzero, space, word_edge
+from .characters import (
+    below_thousand,
+    blank,
+    digit,
+    figure_end,
+    figure_start,
+    none_of,
+    nonzero,
+    phrases,
+    space,
+    word_edge,
+)
 from .contexts import closed, code_end, excluding, not_before, opened
+from .decimals import decimal
 from .figures import (
     figure,
     guessed_figures,
@@ -30,8 +44,6 @@ from .spelt_amounts import SpeltAmounts
 from .unread_numbers import unread_numbers
 
 NUMBER = Family("number", "_NUMBER")
-# Shorter words that end like a plural are mostly grammatical.
-_SHORTEST_PLURAL_STEM = 4
 
 
 def numbers(build: Build) -> Parts:
@@ -43,16 +55,11 @@ def numbers(build: Build) -> Parts:
     return (
         family_parts(NUMBER, *amounts.patterns(figures))
         | family_parts(NUMBER.part("words"), *SpeltAmounts(amounts).patterns())
-        | family_parts(NUMBER.part("unread"), *unread_numbers(amounts.words, _percent(amounts)))
+        | family_parts(NUMBER.part("unread"), *unread_numbers(amounts))
+        | family_parts(NUMBER.part("ranges"), *AmountRanges(amounts).patterns())
         | family_parts(NUMBER.part("fractions"), *_fractions(amounts))
         | family_parts(NUMBER.part("others"), *others)
     )
-
-
-def _percent(amounts: Amounts) -> pynini.Fst:
-    """A right context that reads a percent sign or its name."""
-    units = amounts.units
-    return delete(inputs(units.apart(units.among("%")) | units.percent_phrase() + figure_end()))
 
 
 def _fractions(amounts: Amounts) -> Iterator[pynini.Fst]:
@@ -70,6 +77,17 @@ def _fractions(amounts: Amounts) -> Iterator[pynini.Fst]:
     before_point = opened(delete(one_of(SPACES + "([=<>~"))) | signs.signed()
     yield start + fraction + (alone | with_unit)
     yield before_point + (sole_value(one_token + point) | scaled) + (alone | with_unit)
+    yield from _with_subunits(amounts)
+
+
+def _with_subunits(amounts: Amounts) -> Iterator[pynini.Fst]:
+    """`5 ft 2 in`, as a decimal of the larger unit."""
+    gap = delete(blank()) | insert(markers.CUT)
+    for code, unit in amounts.units.data["subunits"].items():
+        shares = {str(n): decimal(Fraction(n, unit["parts"]))[1:] for n in range(unit["parts"])}
+        whole = sole_value(below_thousand()) + gap + phrases(unit["names"])
+        rest = gap + mapping(shares) + gap + phrases(unit["part_names"])
+        yield marked(figure_start(), whole + rest + insert(text(markers.UNIT + code)), word_edge())
 
 
 def _roman(amounts: Amounts) -> Iterator[pynini.Fst]:
@@ -83,8 +101,7 @@ def _roman(amounts: Amounts) -> Iterator[pynini.Fst]:
 
 def _before_plural(data: Settings) -> pynini.Fst:
     """A figure before a word that looks like a plural, and so a count and no year."""
-    stem = one_of(alphabet().lower) ** _SHORTEST_PLURAL_STEM + one_of(alphabet().lower).star
-    plural = pynini.difference(stem + one_of(data["plural_endings"]), one_of(data["not_plurals"]))
+    plural = counts.plural(data)
     count = nonzero() + digit() ** (2, 3)
     body = insert(markers.UNCUT) + costing(count, costs.BEFORE_PLURAL)
     spaced = marked(figure_start(), body, delete(one_of(SPACES) + plural) + word_edge())

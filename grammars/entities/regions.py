@@ -14,6 +14,7 @@ from fst_pipe.engine.families import Family
 from ..build import Build, Parts
 from ..family import family_parts
 from . import date_orders
+from .amount_ranges import AmountRanges
 from .amounts import Amounts
 from .dates import DATE, in_either_order
 from .figures import merged, regional_figures, settled_figures
@@ -75,6 +76,9 @@ class _Additions:
             local = amounts.units.local_money(kind, code)
             every = merged(settled_figures(data), figures)
             found += self._add(NUMBER, f"{code}_{name}", partial(amounts.of_money, every, local))
+            if local.signs.num_states():
+              ranges = partial(AmountRanges(amounts).after_sign, local.signs)
+              found += self._add(NUMBER, f"{code}_ranges", ranges)
             # Amounts in words need an addition only if the language guesses another code.
             if guess:
                 spelt = partial(SpeltAmounts(amounts).of_money, local)

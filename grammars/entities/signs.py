@@ -1,10 +1,10 @@
-"""The sign of a number. All but `sign` also read the left context and open the match."""
+"""The sign of a number. Most of these also read the left context and open the match."""
 
 import pynini
 from pynini.lib.pynutil import delete, insert
 
 from .. import markers
-from ..alphabet import DIGITS, SPACES
+from ..alphabet import DIGITS, LINE_END, SPACES, alphabet
 from ..strings import compact, inputs, one_of
 from .characters import blank, digit, figure_start, none_of, phrases, space
 from .contexts import not_after, opened, word_gap
@@ -28,6 +28,11 @@ def signed() -> pynini.Fst:
 def number_start() -> pynini.Fst:
     """The start of a number, with or without a sign."""
     return opened(figure_start()) | signed()
+
+
+def before_currency() -> pynini.Fst:
+    """The left context of a currency that precedes its number. In `5 € 10`, it follows one."""
+    return delete(none_of(alphabet().alphanumeric + SPACES) | none_of(DIGITS) + space() | LINE_END)
 
 
 def dashed() -> pynini.Fst:

@@ -6,6 +6,7 @@ from .apostrophes import clipped_words
 from .code import code, file_names, paths
 from .dates import dates
 from .internet import emails, urls
+from .look_alikes import look_alikes
 from .numbers import numbers
 from .ordinals import ordinals
 from .phones import phones
@@ -24,6 +25,7 @@ LOCAL_GRAMMARS: tuple[Step, ...] = (
     phones,
     addresses,
     numbers,
+    look_alikes,
     ordinals,
     regions,
     smileys,

@@ -16,7 +16,7 @@ from ..build import Build
 from ..strings import compact, costing, inputs, mapping, one_of, text
 from . import costs
 from .characters import any_character, blank, digit, figure_end, figure_start, phrases, space
-from .contexts import clause_end, not_after, not_before
+from .contexts import clause_end, excluding, not_after, not_before
 from .number_words import NumberWords
 from .settings import Settings
 
@@ -38,6 +38,8 @@ _GRADES = {
     "malformed": costs.MALFORMED,
     "doubtful": costs.DOUBTFUL,
 }
+# Beside the grades, this key lists the texts that no template may read.
+_NEVER = "never"
 # A slot, an exact string, a run of ordinary characters, or any other single character.
 _SYMBOL = re.compile(r"\{[^{}]*\}|`[^`]+`|[^{}`()\[\]|<>~ ]+|.")
 _DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
@@ -91,10 +93,15 @@ class Templates:
         By default the tables are the shared [everywhere] and the language's own [patterns].
         """
         by_edges: dict[tuple[str, str], pynini.Fst] = defaultdict(pynini.Fst)
+        never: list[pynini.Fst] = []
         for table in tables or ("everywhere", "patterns"):
             for grade, templates in self.data.get(table, {}).items():
+                if grade == _NEVER:
+                    never += map(self._compile, templates)
+                    continue
                 if grade not in _GRADES:
-                    raise self.data.error(f"[{table}] has {grade!r}; use {', '.join(_GRADES)}")
+                    known = ", ".join([*_GRADES, _NEVER])
+                    raise self.data.error(f"[{table}] has {grade!r}; use {known}")
                 for template in templates:
                     [(left, body, right), *_] = _EDGES.findall(template)
                     whole = body if "<" in body else f"<({body})>"
@@ -102,7 +109,8 @@ class Templates:
         found = pynini.Fst()
         for (left, right), graded in by_edges.items():
             start = not_after(self._unwanted(left)) if left else figure_start()
-            found |= start + compact(graded) + self._right_edge(right)
+            allowed = excluding(compact(graded), pynini.union(*never)) if never else graded
+            found |= start + compact(allowed) + self._right_edge(right)
         return found
 
     def _right_edge(self, name: str) -> pynini.Fst:

@@ -16,6 +16,7 @@ from . import durations
 from .characters import digit
 from .settings import Settings
 from .templates import MARKERS, Quantity, Templates
+from .validity import any_output, cleared_if
 
 # The fields of a time of day.
 _HOUR, _MINUTE, _SECOND, _ZONE = range(4)
@@ -39,7 +40,12 @@ def times(build: Build) -> Parts:
     templates.quantities |= _quantities() | durations.QUANTITIES
     templates.slots |= durations.slots(templates, Settings(build, "numbers.toml"))
     templates.slots["zone"] = _zone(templates.data)
-    return family_parts(Family("time", "_TIME"), templates.patterns() @ _in_24_hours())
+    time = Family("time", "_TIME")
+    # Chains of units have gates of their own: in the main ones, their states would multiply.
+    chains = family_parts(time.part("chains"), templates.patterns("chains"))
+    return chains | family_parts(
+        time, compact(templates.patterns() @ _in_24_hours()) @ _real_times()
+    )
 
 
 def _quantities() -> dict[str, Quantity]:
@@ -55,6 +61,7 @@ def _quantities() -> dict[str, Quantity]:
         "coming_hour": Quantity(_HOUR, {n: f"{n - 1:02}" for n in range(1, 25)}),
         "minutes_left": Quantity(_MINUTE, {n: str(60 - n) for n in range(1, 30)}, ":"),
         "minute": Quantity(_MINUTE, sixty, ":"),
+        "late_minute": Quantity(_MINUTE, {n: str(n) for n in range(10, 60)}, ":"),
         "second": Quantity(_SECOND, sixty, ":"),
         "end_hour": Quantity(_END_HOUR, hours),
         "part": Quantity(_PART_OF_DAY),
@@ -93,6 +100,12 @@ def _in_24_hours() -> pynini.Fst:
                 ranges |= read_as(typed, meant) + rest + delete(ends)
         found |= rest + ranges + rest + named + rest
     return compact(found)
+
+
+def _real_times() -> pynini.Fst:
+    """A filter on what the patterns write. A time after 24:00 gets no value."""
+    minutes = one_of(f"{markers.FIELDS[_MINUTE]}:{minute:02}" for minute in range(1, 60))
+    return cleared_if(text(f"{markers.FIELDS[_HOUR]}24") + any_output() + minutes)
 
 
 def _start_of_range(typed: int, end: int) -> int:

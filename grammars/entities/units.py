@@ -47,7 +47,7 @@ class Units:
     @cached_property
     def of_measures(self) -> pynini.Fst:
         """The units of quantities that may have three decimals."""
-        return compact(self._measures | self._fixed_money.after)
+        return compact(self._measures | self.fixed_money.after)
 
     @cached_property
     def of_things(self) -> pynini.Fst:
@@ -63,7 +63,7 @@ class Units:
     @cached_property
     def any_money(self) -> Money:
         """Every currency, whether its code is certain or guessed."""
-        both = zip(self._fixed_money, self._guessed_money, strict=True)
+        both = zip(self.fixed_money, self._guessed_money, strict=True)
         return Money(*(compact(fixed | guessed) for fixed, guessed in both))
 
     @cached_property
@@ -104,7 +104,7 @@ class Units:
         return word_gap() + _loose({"%": self.data["percent_phrases"]})
 
     @cached_property
-    def _fixed_money(self) -> Money:
+    def fixed_money(self) -> Money:
         """The currencies whose sign or name settles their code."""
         data = self.data
         signs = _exact({code: [code] for code in data["currency_codes"]})

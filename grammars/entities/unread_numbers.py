@@ -10,15 +10,16 @@ from pynini.lib.pynutil import delete, insert
 
 from .. import markers
 from ..family import marked
-from ..strings import costing, minimal, one_of, text
+from ..strings import costing, inputs, minimal, one_of, text
 from . import costs
+from .amounts import Amounts
 from .characters import blank, digit, figure_end, figure_start, phrases, word_edge
 from .contexts import clause_end
 from .number_words import NumberWords
 
 
-def unread_numbers(words: NumberWords, percent: pynini.Fst) -> Iterator[pynini.Fst]:
-    """The patterns. `percent` is the right context that reads a percent sign or its name."""
+def unread_numbers(amounts: Amounts) -> Iterator[pynini.Fst]:
+    words, units = amounts.words, amounts.units
     data = words.data
     scales = one_of(name for scale in words.scales for name in [*scale.times, *scale.alone])
     hundreds = one_of(
@@ -52,10 +53,21 @@ def unread_numbers(words: NumberWords, percent: pynini.Fst) -> Iterator[pynini.F
     )
     # A fraction outside the tables. Its right context must show that it is no ordinal.
     of = delete(blank()) + phrases(data["of_a_whole"]) + word_edge()
-    yield match(run + one_of([" ", ""]) + _denominators(words), clause_end() | of | percent)
+    percent = delete(inputs(units.apart(units.among("%"))))
+    whole = run + " " + one_of(data["fraction_links"]) + " "
+    sign = (one_of(data["minus"]) + " ").ques
+    fraction = sign + whole.ques + run + one_of([" ", ""]) + _denominators(words)
+    yield match(fraction, clause_end() | of | percent)
+    yield match(fraction + " " + one_of(units.data["percent_phrases"]), figure_end())
+    # `one two hundredth`.
+    one = one_of(data["numerator_one"]) + " "
+    nth = one_of(
+        name for table in ("th", "bound") for n in words.forms[table].values() for name in n
+    )
+    nth += one_of(data["ordinal_endings"])
+    yield match(one + run + " " + link + nth, clause_end() | of)
     # `a millionth of`.
     tiny = (name for s in words.scales[1:] for name in words.forms["th"].get(10**s.power, []))
-    one = one_of(data["numerator_one"]) + " "
     yield match(one + one_of(tiny) + one_of(data["ordinal_endings"]), of)
 
 
