@@ -7,11 +7,21 @@ from pynini.lib.pynutil import delete, insert
 
 from .. import markers
 from ..family import marked
-from ..strings import compact, costing, inputs, minimal, one_of, text
+from ..strings import compact, costing, inputs, one_of, text
 from . import costs, signs
 from .amounts import RECENT_YEARS, Amounts
-from .characters import any_character, blank, digit, figure_end, figure_start, nonzero, phrases
+from .characters import (
+    any_character,
+    blank,
+    digit,
+    figure_end,
+    figure_start,
+    nonzero,
+    phrases,
+    word_edge,
+)
 from .contexts import clause_end, closed, code_end, excluding, opened
+from .decimals import without_leading_zeros, zeros
 from .figures import settled_figures, sole_value
 from .multiples import scale_signs
 
@@ -42,11 +52,12 @@ class AmountRanges:
             sole_value(self._of_size(size)) + closed(self._link + self._like(size))
             for size in _SIZES
         )
-        after = units.touching(unit) | units.apart(unit)
-        yield costing(start + compact(pynini.union(*ends)) + after, costs.SHARED_UNIT)
-        after = units.apart(unit, after_scale=True) | costing(figure_end(), costs.NO_UNIT)
+        linked = delete(blank() + one_of(units.data["unit_links"]).ques).ques
+        after = compact(linked + unit + figure_end())
+        yield costing(start + compact(pynini.union(*ends)), costs.SHARED_UNIT) + after
         scaled = self._scaled_start(self._link, self._scales())
-        yield costing(start + scaled + after, costs.LIKELY)
+        yield costing(start + scaled, costs.LIKELY) + after
+        yield costing(start + scaled + figure_end(), costs.LIKELY + costs.NO_UNIT)
         yield costing(start + self._in_words() + figure_end(), costs.LIKELY)
         unclear = self._unclear(self._link, self._scales())
         yield costing(start + unclear + figure_end(), costs.SHARED_UNIT)
@@ -59,7 +70,7 @@ class AmountRanges:
         yield marked(start, plain, self._dash + delete(digit()))
         yield marked(start + self._any_figure + self._dash, plain, code_end())
         # Without a scale, the link may be another word's: `he gave $10 to 15 people`.
-        goes_on = delete(blank()) + phrases(self._units.data["after_cents"]) + delete(blank())
+        goes_on = delete(blank()) + phrases(self._units.data["after_cents"]) + word_edge()
         end = plain + closed(clause_end() | goes_on)
         end |= self._amounts.scaled_money(self._figure) + closed(code_end())
         yield opened(start + self._any_figure + self._link) + end
@@ -71,17 +82,15 @@ class AmountRanges:
 
     def _scaled_start(self, link: pynini.Fst, scales: dict[int, pynini.Fst]) -> pynini.Fst:
         """The `3` of `3 to 4 million`, multiplied by the scale in its right context."""
+        # The start is written in hundredths, so that the zeros of a scale are the same for all.
+        decimals = delete(self._point) + digit() + (digit() | zeros(1)) | zeros(2)
         found = pynini.Fst()
         for size in _SIZES:
+            start = (digit() ** size + decimals) @ without_leading_zeros()
             # `from 5 to 1 million` starts at 5.
-            end = link + excluding(self._like(size), text("1"))
-            whole = nonzero() + digit() ** (size - 1) | ("0" if size == 1 else pynini.Fst())
-            for places in range(3):
-                decimals = delete(self._point) + digit() ** places if places else text("")
-                digits = (whole + decimals) @ (delete("0").star + nonzero() + digit().star)
-                zeros = (name + insert("0" * (power - places)) for power, name in scales.items())
-                found |= sole_value(digits) + closed(end + pynini.union(*zeros))
-        return compact(found)
+            found |= sole_value(start) + closed(link + excluding(self._like(size), text("1")))
+        scale = pynini.union(*(name + zeros(power - 2) for power, name in scales.items()))
+        return compact(found + scale)
 
     def _unclear(self, link: pynini.Fst, scales: dict[int, pynini.Fst]) -> pynini.Fst:
         """No value for a first end that may or may not have the scale: `800 to 1.2 million`."""

@@ -6,7 +6,7 @@ from pynini.lib.pynutil import delete
 from ..alphabet import alphabet
 from ..build import Build
 from ..strings import minimal, one_of
-from .characters import blank, digit, phrases
+from .characters import blank, digit
 from .settings import Settings
 
 # Shorter words that end like a plural are mostly grammatical.

@@ -94,13 +94,18 @@ class FractionWords:
         return Mixed(compact(half | self._link + sure @ decimals), self._link + doubtful @ decimals)
 
     def ratios(self) -> pynini.Fst:
-        """`1 over 20`."""
+        """`1 over 20`, `three out of four`."""
         words = self._words
         wholes = words.up_to(4) | digit().plus
         inverse = mapping((str(d), decimal(Fraction(1, d))) for d in _RATIO_DENOMINATORS)
         one = delete(one_of(["1", *words.forms[""][1]]))
         over = delete(" " + one_of(words.data["over"]) + " ")
-        return one + over + sequential(wholes @ inverse)
+        small = (
+            words.small({n: ""}) + over + words.small({d: decimal(Fraction(n, d))})
+            for d in range(3, 11)
+            for n in range(2, d)
+        )
+        return one + over + sequential(wholes @ inverse) | compact(pynini.union(*small))
 
     def _table(self, pairs: _Pairs, denominators: Forms) -> pynini.Fst:
         numerators = self._words.forms[""] | {1: self._words.data["numerator_one"]}

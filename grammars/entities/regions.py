@@ -77,8 +77,8 @@ class _Additions:
             every = merged(settled_figures(data), figures)
             found += self._add(NUMBER, f"{code}_{name}", partial(amounts.of_money, every, local))
             if local.signs.num_states():
-              ranges = partial(AmountRanges(amounts).after_sign, local.signs)
-              found += self._add(NUMBER, f"{code}_ranges", ranges)
+                ranges = partial(AmountRanges(amounts).after_sign, local.signs)
+                found += self._add(NUMBER, f"{code}_ranges", ranges)
             # Amounts in words need an addition only if the language guesses another code.
             if guess:
                 spelt = partial(SpeltAmounts(amounts).of_money, local)

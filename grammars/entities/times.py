@@ -43,9 +43,8 @@ def times(build: Build) -> Parts:
     time = Family("time", "_TIME")
     # Chains of units have gates of their own: in the main ones, their states would multiply.
     chains = family_parts(time.part("chains"), templates.patterns("chains"))
-    return chains | family_parts(
-        time, compact(templates.patterns() @ _in_24_hours()) @ _real_times()
-    )
+    patterns = compact(templates.patterns() @ _in_24_hours())
+    return chains | family_parts(time, patterns @ _real_times())
 
 
 def _quantities() -> dict[str, Quantity]:

@@ -14,7 +14,7 @@ from ..strings import costing, inputs, minimal, one_of, text
 from . import costs
 from .amounts import Amounts
 from .characters import blank, digit, figure_end, figure_start, phrases, word_edge
-from .contexts import clause_end
+from .contexts import clause_end, excluding
 from .number_words import NumberWords
 
 
@@ -54,17 +54,18 @@ def unread_numbers(amounts: Amounts) -> Iterator[pynini.Fst]:
     # A fraction outside the tables. Its right context must show that it is no ordinal.
     of = delete(blank()) + phrases(data["of_a_whole"]) + word_edge()
     percent = delete(inputs(units.apart(units.among("%"))))
-    whole = run + " " + one_of(data["fraction_links"]) + " "
+    whole = excluding(run, one_of(data["never_alone"])) + " " + one_of(data["fraction_links"]) + " "
     sign = (one_of(data["minus"]) + " ").ques
-    fraction = sign + whole.ques + run + one_of([" ", ""]) + _denominators(words)
+    fraction = sign + whole ** (0, 2) + run + one_of([" ", ""]) + _denominators(words)
     yield match(fraction, clause_end() | of | percent)
     yield match(fraction + " " + one_of(units.data["percent_phrases"]), figure_end())
+    # `fifty over two thousand`. Two figures are as often a mark or a blood pressure.
+    over, figure = " " + one_of(amounts.data["divided_by"]) + " ", digit() ** (1, 4)
+    yield match(run + over + (run | figure) | figure + over + run, clause_end())
     # `one two hundredth`.
     one = one_of(data["numerator_one"]) + " "
-    nth = one_of(
-        name for table in ("th", "bound") for n in words.forms[table].values() for name in n
-    )
-    nth += one_of(data["ordinal_endings"])
+    stems = [*words.forms["th"].values(), *words.forms["bound"].values()]
+    nth = one_of(name for names in stems for name in names) + one_of(data["ordinal_endings"])
     yield match(one + run + " " + link + nth, clause_end() | of)
     # `a millionth of`.
     tiny = (name for s in words.scales[1:] for name in words.forms["th"].get(10**s.power, []))
