@@ -8,7 +8,7 @@ import pywrapfst
 
 from .. import markers
 from ..alphabet import CLASS_LABELS, LINE_END, Alphabet, alphabet
-from ..strings import compact
+from ..strings import compact, labels_of, one_of
 from .fields import MARKS, in_order
 
 # Where a path is: in the left context, in the match, or in the right context.
@@ -24,11 +24,17 @@ _PUNCTUATION = range(0x2000, 0x2070)
 def plain_rule(transducer: pynini.Fst) -> tuple[pynini.Fst, bool]:
     """The rule, and whether it is complete: a few patterns may be too large to put in order."""
     rule, is_complete = in_order(compact(_without_context(transducer)))
-    return compact(rule).arcsort("ilabel"), is_complete
+    return _with_value(compact(rule)).arcsort("ilabel"), is_complete
 
 
 def writes_something(rule: pynini.Fst) -> bool:
     return any(arc.olabel for state in rule.states() for arc in rule.arcs(state))
+
+
+def _with_value(rule: pynini.Fst) -> pynini.Fst:
+    """The paths that write something. The others would erase `31 avril`, which has no value."""
+    written = labels_of(pynini.project(rule, "output"))
+    return compact(rule @ one_of(sorted(written)).plus) if written else rule
 
 
 def _without_context(transducer: pynini.Fst) -> pynini.Fst:
