@@ -59,8 +59,9 @@ def test_a_bundle_without_odds_says_so(files):
 
 def test_the_viewer_draws_without_what_it_lacks(files):
     viewer = Viewer("fr", files / "bundle", Options())
-    answer = viewer.drawings(Query(text="Il part.", likely_compounds=True))
-    assert "<svg" in answer["html"] and answer["note"] == "French has no odds of compounds here."
+    answer = viewer.drawings(Query(text="Il part.", likely_compounds=True, sentences=[[0, 0, 1]]))
+    assert "<svg" in answer["drawings"][0]
+    assert answer["notes"] == ["French has no odds of compounds here."]
 
 
 def test_a_bundle_of_format_2_keeps_its_words_and_rules_and_gains_the_channels(tmp_path):

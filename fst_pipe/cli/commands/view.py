@@ -1,7 +1,7 @@
-"""Draw lattices in your browser, from typed text, a document or a lattice file.
+"""Review corrections and draw lattices, in your browser.
 
-The page is served to this machine alone, until Ctrl-C. The analysis flags set the
-first state of its controls.
+The page takes typed text, a document or a lattice file. It is served to this machine
+alone, until Ctrl-C. The analysis flags set the first state of its controls.
 
 examples:
   fst-pipe view
@@ -10,6 +10,7 @@ examples:
 """
 
 import argparse
+import logging
 import threading
 from contextlib import suppress
 
@@ -51,6 +52,7 @@ def run(arguments: argparse.Namespace) -> None:
     except OSError as error:
         cause = f"cannot listen on port {arguments.port} ({error.strerror})"
         raise FstPipeError(f"{cause}. Choose another with --port.") from error
+    logging.getLogger("fst_pipe").handlers.clear()  # From now on, the page shows the warnings.
     with server, suppress(KeyboardInterrupt):
         print(f"The viewer is at {server.url} (Ctrl-C stops it).", flush=True)
         if arguments.browser:

@@ -93,7 +93,9 @@ document.addEventListener("pointermove", (event) => {
   if (targetOf(event) !== pointed) point(targetOf(event));
 });
 document.addEventListener("focusin", (event) => point(targetOf(event)));
-document.addEventListener("scroll", () => pointed && placeOf(pointed) !== place && point(null), true);
+document.addEventListener("scroll", () => {
+  if (pointed && placeOf(pointed) !== place) point(null);
+}, { capture: true });
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") tip.hidden = true;
   if (event.altKey || event.ctrlKey || event.metaKey) return;

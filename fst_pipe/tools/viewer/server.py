@@ -3,9 +3,12 @@
 import json
 import sys
 import threading
+from collections.abc import Generator
+from contextlib import closing
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
 from importlib.resources import files
+from pathlib import PurePath
 from socketserver import ThreadingTCPServer
 from typing import Any
 
@@ -20,13 +23,12 @@ _LARGEST_REQUEST = LARGEST_INPUT * 3 // 2
 
 _LOOPBACK = "127.0.0.1"
 _HTTP_PORT = 80
+_MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 _ASSETS = {
-    "/": ("fst_pipe.tools.viewer", "page.html", "text/html"),
-    "/controls.css": ("fst_pipe.tools.viewer", "controls.css", "text/css"),
-    "/controls.js": ("fst_pipe.tools.viewer", "controls.js", "text/javascript"),
-    "/picture.css": ("fst_pipe.formats.drawing", "picture.css", "text/css"),
-    "/section.css": ("fst_pipe.formats.drawing", "section.css", "text/css"),
-    "/pointing.js": ("fst_pipe.formats.drawing", "pointing.js", "text/javascript"),
+    asset.name: asset
+    for package in ("fst_pipe.tools.viewer.page", "fst_pipe.formats.drawing")
+    for asset in files(package).iterdir()
+    if PurePath(asset.name).suffix in _MEDIA_TYPES
 }
 _HEADERS = {
     "Content-Security-Policy": (
@@ -62,7 +64,7 @@ class Server(ThreadingTCPServer):
 
 
 class _Handler(BaseHTTPRequestHandler):
-    """Answers one request: GET for the page and its settings, POST for drawings and downloads."""
+    """Answers one request: GET for the page and its settings, POST for all else."""
 
     server: Server
     timeout = 30
@@ -73,9 +75,9 @@ class _Handler(BaseHTTPRequestHandler):
         path = self.path.partition("?")[0]
         if path == "/settings":
             self._send_json(self.server.viewer.settings() | {"largestInput": LARGEST_INPUT})
-        elif path in _ASSETS:
-            package, name, media_type = _ASSETS[path]
-            self._send(files(package).joinpath(name).read_bytes(), f"{media_type}; charset=utf-8")
+        elif asset := _ASSETS.get(path[1:] or "index.html"):
+            media_type = _MEDIA_TYPES[PurePath(asset.name).suffix]
+            self._send(asset.read_bytes(), f"{media_type}; charset=utf-8")
         else:
             self._fail(HTTPStatus.NOT_FOUND, "no such page.")
 
@@ -83,7 +85,7 @@ class _Handler(BaseHTTPRequestHandler):
         if self._refused():
             return
         length = self.headers.get("Content-Length", "")
-        if self.path not in ("/drawings", "/download"):
+        if self.path not in ("/text", "/drawings", "/download"):
             self._fail(HTTPStatus.NOT_FOUND, "no such page.")
         # Another site can send this type only after a CORS preflight, which always fails.
         elif self.headers.get_content_type() != "application/json":
@@ -103,12 +105,31 @@ class _Handler(BaseHTTPRequestHandler):
         """Requests are not logged."""
 
     def _answer(self, query: Query) -> None:
+        viewer = self.server.viewer
+        if self.path == "/text":
+            self._stream(viewer.text(query))
+            return
         with self.server.conversion_lock:
             if self.path == "/drawings":
-                self._send_json(self.server.viewer.drawings(query))
+                self._send_json(viewer.drawings(query))
             else:
-                name, content = self.server.viewer.download(query)
-                self._send(content, "application/octet-stream", file_name=name)
+                name, content, notes = viewer.download(query)
+                described = json.dumps({"name": name, "notes": notes})
+                self._send(content, "application/octet-stream", Download=described)
+
+    def _stream(self, messages: Generator[dict[str, Any], None, None]) -> None:
+        """Send JSON lines as they are made. Between two, other requests have their turn."""
+        self._start(HTTPStatus.OK, {"Content-Type": "application/x-ndjson"})
+        with closing(messages):
+            while True:
+                try:
+                    with self.server.conversion_lock:
+                        message = next(messages, None)
+                except FstPipeError as error:
+                    message = {"error": for_page(str(error))}
+                if message is None:
+                    return
+                self.wfile.write(f"{json.dumps(message)}\n".encode())
 
     def _refused(self) -> bool:
         """Refuse a request from another site, and say whether it was refused.
@@ -129,13 +150,15 @@ class _Handler(BaseHTTPRequestHandler):
         self._send(json.dumps(value).encode(), "application/json", status)
 
     def _send(
-        self, body: bytes, media_type: str, status: HTTPStatus = HTTPStatus.OK, file_name: str = ""
+        self, body: bytes, media_type: str, status: HTTPStatus = HTTPStatus.OK, **headers: str
     ) -> None:
+        self._start(
+            status, {"Content-Type": media_type, "Content-Length": str(len(body))} | headers
+        )
+        self.wfile.write(body)
+
+    def _start(self, status: HTTPStatus, headers: dict[str, str]) -> None:
         self.send_response(status)
-        headers = _HEADERS | {"Content-Type": media_type, "Content-Length": str(len(body))}
-        if file_name:
-            headers["Content-Disposition"] = f'attachment; filename="{file_name}"'
-        for header in headers.items():
+        for header in (_HEADERS | headers).items():
             self.send_header(*header)
         self.end_headers()
-        self.wfile.write(body)

@@ -1,36 +1,34 @@
-"""Answers the page's queries with drawings and downloads. No query depends on an earlier one."""
+"""Answers the page's queries with text, drawings and downloads. No answer depends on another."""
 
-import io
-import os
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, cast
+from typing import Any
 
-from fst_pipe.engine.bundle import Bundle, shipped_languages
-from fst_pipe.engine.language_codes import AUTO, is_mixed, split_regions
 from fst_pipe.engine.options import NOISES, Options
-from fst_pipe.engine.pipeline import Pipeline, converter_of, load_pipeline
-from fst_pipe.engine.support import supported
+from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.files import unpacked_name
-from fst_pipe.formats import FORMATS, READABLE, read_lattices, writer_for
+from fst_pipe.formats import FORMATS, READABLE, Purpose
+from fst_pipe.formats.drawing.detours import most_arcs_drawn
 from fst_pipe.formats.drawing.section import LEGEND, section, section_body
-from fst_pipe.formats.options import FormatOptions
-from fst_pipe.formats.writer import Entry
 from fst_pipe.lattice import Lattice
-from fst_pipe.memo import Memo
+from fst_pipe.lattice.paths import PathsThroughArcs
 from fst_pipe.reading.documents.sources import SOURCES
-from fst_pipe.tools.viewer.documents import Render, entries_of, source_for
-from fst_pipe.tools.viewer.query import Query
+from fst_pipe.reading.passages import BATCH_SIZE
+from fst_pipe.tools.jobs.documents import lattices_of
+from fst_pipe.tools.jobs.messages import held_warnings
+from fst_pipe.tools.language_check import LanguageCheck
+from fst_pipe.tools.review.stretches import Stretch, stretches_of
+from fst_pipe.tools.viewer.downloads import packed, write_conversion, write_corrected, write_table
+from fst_pipe.tools.viewer.marking import MarkedText
+from fst_pipe.tools.viewer.messages import SCRATCH_PREFIX, reworded
+from fst_pipe.tools.viewer.opened import Opened
+from fst_pipe.tools.viewer.pipelines import Pipelines
+from fst_pipe.tools.viewer.query import OUTDATED, Query
 
-_FAR_INDEX = ".index.jsonl"
-# What a file's name says that it is. Kaldi uses `.txt` for both lattices and tables.
-_MAIN_FILE, _EITHER, _SIDE_FILE = range(3)
+Part = Stretch | Lattice
 
 
 class Viewer:
@@ -40,141 +38,143 @@ class Viewer:
     """
 
     def __init__(self, lang: str, bundle: Path | None, options: Options) -> None:
-        self._lang = Bundle(bundle).lang if bundle and not split_regions(lang)[1] else lang
-        self._bundle = bundle
         self._options = options
-        self._pipelines = Memo(self._load, capacity=4)
-        self._supported = Memo(self._supported_options, capacity=64)
-        # A bad option must stop the command, not wait for the page.
-        self._pipelines[self._lang, replace(options, tag=options.tag or options.chunk)]
+        self._pipelines = Pipelines(lang, bundle, options)
+        # The parts that were drawn last, and their input. A slider draws them again and again.
+        self._drawn: tuple[Query, dict[int, Part]] = Query(), {}
 
     def settings(self) -> dict[str, Any]:
         """The choices that the page offers, and the first state of its controls."""
-        languages = [] if self._bundle else [*shipped_languages(), AUTO]
+        formats = [
+            {"name": name, "is_text": each.purpose == Purpose.TEXT, **each._asdict()}
+            for name, each in FORMATS.items()
+        ]
         return {
-            "languages": list(dict.fromkeys([*languages, self._lang])),
-            "lang": self._lang,
+            "languages": self._pipelines.languages(),
+            "lang": self._pipelines.lang,
             "noises": NOISES,
             "noise": self._options.noise,
             "context": self._options.context,
             "tag": self._options.tag or self._options.chunk,
             "chunk": self._options.chunk,
             "likely_compounds": self._options.compounds == "likely",
-            "formats": {name: described.summary for name, described in FORMATS.items()},
+            "formats": formats,
+            "purposes": list(Purpose),
             "sources": [*SOURCES, *READABLE],
             "legend": LEGEND,
         }
 
+    def text(self, query: Query) -> Generator[dict[str, Any], None, None]:
+        """Yield what the input is, then its marked text in portions, and then the warnings.
+
+        The controls of the lattices have no say in it, so they never disturb a review.
+        """
+        query = query.of_input()
+        with self._opened(query) as (opened, warnings):
+            yield {"described": opened.described()}
+            warnings += opened.warnings()
+            marked = MarkedText(opened)
+            try:
+                for _ in self._marking(opened, marked):
+                    if marked.size >= BATCH_SIZE:
+                        yield marked.portion() | {"notes": reworded(warnings)}
+            except FstPipeError:
+                yield marked.portion()  # What came before the fault is sound.
+                raise
+            yield marked.portion() | {"notes": reworded(warnings), "is_last": True}
+            yield {"done": True, "notes": reworded(warnings)}
+
     def drawings(self, query: Query) -> dict[str, Any]:
-        """The HTML of the first sentences, whether there are more, and a note for the user."""
+        """The HTML of some sentences' lattices, and the most that a reading of theirs costs."""
+        with self._opened(query) as (opened, warnings):
+            drawings, span, is_narrowed = [], 0.0, False
+            for lattice in self._lattices(opened):
+                span = max(span, *PathsThroughArcs(lattice.arcs).excess)
+                is_large = len(lattice.arcs) > most_arcs_drawn(len(lattice.best()))
+                narrows = query.narrows and is_large and opened.has_lattices
+                is_narrowed |= narrows
+                shown = lattice.pruned(0 if narrows else query.threshold)
+                hidden = len(lattice.arcs) - len(shown.arcs)
+                remark = f"raise Threshold for {hidden:,} more" if hidden else ""
+                body = section_body(shown, query.nbest, query.width, remark)
+                drawings.append(section(lattice.id, body))
+            return {
+                "drawings": drawings,
+                "span": span,
+                "is_narrowed": is_narrowed,
+                "notes": reworded(warnings) + self._pipelines.notes_on(query),
+            }
 
-        def draw(lattice: Lattice) -> str:
-            return section_body(lattice, query.nbest, query.width)
-
-        with self._entries(query, "html", draw) as entries:
-            found = (section(name, body) for name, body in entries if name is not None)
-            sections = list(islice(found, query.sentences + 1))
-        more = len(sections) > query.sentences
-        _, note = self._supported[query.lang or self._lang, self._options_of(query)]
-        return {"html": "".join(sections[: query.sentences]), "more": more, "note": note}
-
-    def download(self, query: Query) -> tuple[str, bytes]:
-        """A file's name and content: a zip archive, if the format has side files."""
-        writer = writer_for(query.format, FormatOptions(explain=True, nbest=query.nbest))
-        extension = next(iter(FORMATS[query.format].extensions), f".{query.format}.txt")
+    def download(self, query: Query) -> tuple[str, bytes, list[str]]:
+        """A file's name, its content, and any warnings."""
         with (
-            _scratch_folder() as folder,
-            self._entries(query, query.format, writer.render) as entries,
+            self._opened(query) as (opened, warnings),
+            TemporaryDirectory(prefix=SCRATCH_PREFIX) as name,
         ):
-            output = folder / f"lattices{extension}"
-            writer.write(entries, output)
-            written = sorted(folder.iterdir())
-            if written == [output]:
-                return output.name, output.read_bytes()
-            packed = io.BytesIO()
-            with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-                for path in written:
-                    archive.write(path, path.name)
-            return f"lattices.{query.format}.zip", packed.getvalue()
+            folder = Path(name)
+            if query.format == "corrected" and not opened.has_lattices:
+                write_corrected(opened, folder)
+            elif query.format == "edits" and not opened.has_lattices:
+                write_table(opened, self._pipelines.of(query.of_input()), folder)
+            else:
+                write_conversion(opened, self._pipeline_for(opened, prunes=True), folder)
+            return *packed(opened, folder), reworded(warnings)
+
+    def _marking(self, opened: Opened, marked: MarkedText) -> Iterator[None]:
+        """Add the input's parts to `marked`, and pause after each."""
+        pipeline = self._pipeline_for(opened)
+        check = pipeline and LanguageCheck(pipeline)
+        for part in self._parts(opened):
+            if isinstance(part, Lattice):
+                best = pipeline.analyse(part, best_only=True) if pipeline else part.pruned(0)
+                marked.add_lattice(best, len(part.arcs))
+            elif pipeline and check:
+                if not check.is_done:
+                    check.add(f"{part.prose.extract.text} ")
+                marked.add_prose(part, lattices_of(part.prose, pipeline))
+            yield
+        if check:
+            check.judge()
+
+    def _parts(self, opened: Opened) -> Iterator[Part]:
+        pipeline = None if opened.has_lattices else self._pipelines.of(opened.query.of_input())
+        items = stretches_of(opened.conversion(pipeline), opened.input)
+        return (item for item in items if isinstance(item, Part))
+
+    def _lattices(self, opened: Opened) -> Iterator[Lattice]:
+        """The lattices of the sentences that the query names, before its threshold."""
+        addresses = opened.query.sentences
+        wanted = {index for index, _, _ in addresses}
+        input, parts = self._drawn
+        if input != opened.query.of_input() or not wanted <= parts.keys():
+            first = islice(enumerate(self._parts(opened)), max(wanted, default=-1) + 1)
+            parts = {index: part for index, part in first if index in wanted}
+            self._drawn = opened.query.of_input(), parts
+        pipeline = self._pipeline_for(opened)
+        for index, rank, number in addresses:
+            part = parts.get(index)
+            if isinstance(part, Lattice):
+                yield pipeline.analyse(part) if pipeline else part
+                continue
+            found = lattices_of(part.prose, pipeline) if part and pipeline else ()
+            if not (part and (lattice := next(islice(found, rank, None), None))):
+                raise UsageError(OUTDATED)
+            lattice.id = f"{part.prose.name}-{number}"
+            yield lattice
 
     @contextmanager
-    def _entries(self, query: Query, format: str, render: Render) -> Iterator[Iterator[Entry]]:
-        """The query's rendered lattices. Its files last on disk as long as the context."""
+    def _opened(self, query: Query) -> Iterator[tuple[Opened, list[str]]]:
+        """The query's input, whose files last on disk as long as the context, and its warnings."""
+        with TemporaryDirectory(prefix=SCRATCH_PREFIX) as folder, held_warnings() as warnings:
+            try:
+                yield Opened.saved_in(Path(folder), query), warnings
+            finally:
+                if warnings:  # A pipeline gives some warnings only once, and the page needs them.
+                    self._pipelines.forget()
 
-        def render_pruned(lattice: Lattice) -> str:
-            return render(lattice.pruned(query.threshold))
-
-        with _scratch_folder() as folder:
-            for name, content in query.decoded_files().items():
-                (folder / name).write_bytes(content)
-            yield self._read(query, sorted(folder.iterdir()), format, render_pruned)
-
-    def _read(
-        self, query: Query, files: list[Path], format: str, render: Render
-    ) -> Iterator[Entry]:
-        lang = query.lang or self._lang
-        options, _ = self._supported[lang, self._options_of(query)]
-        key = lang, options  # The pipeline is loaded only if it is needed.
-        pieces: Iterator[Lattice | str]
-        if files:
-            path, table = _file_and_table(files)
-            if (source := source_for(path, query)) in SOURCES:
-                return entries_of(path, query, self._pipelines[key], format, render)
-            lattices = read_lattices(path, source, from_symbols=table)
-            analyses = query.analyse or query.tag or query.chunk
-            pieces = map(self._pipelines[key].analyse, lattices) if analyses else lattices
-        else:
-            converter = converter_of(self._pipelines[key])
-            pieces = converter.pieces([each] for each in converter.passages([query.text]))
-        return ((None, p) if isinstance(p, str) else (p.id, render(p)) for p in pieces)
-
-    def _options_of(self, query: Query) -> Options:
-        return replace(
-            self._options,
-            noise=cast(Any, query.noise or self._options.noise),
-            context=query.context,
-            tag=query.tag or query.chunk,
-            chunk=query.chunk,
-            compounds="likely" if query.likely_compounds else "parts",
-        )
-
-    def _supported_options(self, key: tuple[str, Options]) -> tuple[Options, str]:
-        """The options that a language supports, and a note on those left out."""
-        lang, options = key
-        if is_mixed(lang):
-            return options, ""
-        bundle = Bundle(self._bundle) if self._bundle else Bundle.shipped(split_regions(lang)[0])
-        own, lacking = supported(bundle, options)
-        if not lacking:
-            return options, ""
-        return own, f"{bundle.manifest['name']} has no {' and no '.join(lacking)} here."
-
-    def _load(self, key: tuple[str, Options]) -> Pipeline:
-        lang, options = key
-        return load_pipeline(lang, self._bundle, options)
-
-
-def _file_and_table(files: list[Path]) -> tuple[Path, Path | None]:
-    """Of the files that were opened together, the main one and its symbol table, if any."""
-    path, *others = sorted(files, key=_file_rank)
-    tables = [other for other in others if not other.name.endswith(_FAR_INDEX)]
-    if len(tables) > 1 or _MAIN_FILE in map(_file_rank, tables):
-        raise UsageError("open one file, or a lattice file with its table (.syms or words.txt).")
-    return path, next(iter(tables), None)
-
-
-def _file_rank(path: Path) -> int:
-    name = unpacked_name(path).name
-    if name.endswith((".syms", "words.txt", _FAR_INDEX)):
-        return _SIDE_FILE
-    return _EITHER if name.endswith(".txt") else _MAIN_FILE
-
-
-@contextmanager
-def _scratch_folder() -> Iterator[Path]:
-    """A temporary folder. Its path is taken out of errors: the user knows only file names."""
-    with TemporaryDirectory(prefix="fst-pipe-") as folder:
-        try:
-            yield Path(folder)
-        except FstPipeError as error:
-            raise FstPipeError(str(error).replace(folder + os.sep, "")) from error
+    def _pipeline_for(self, opened: Opened, *, prunes: bool = False) -> Pipeline | None:
+        """None for lattices that are to stay as they are."""
+        query = opened.query
+        if opened.has_lattices and not (query.analyse or query.tag or query.chunk):
+            return None
+        return self._pipelines.of(query, query.chosen_threshold if prunes else None)

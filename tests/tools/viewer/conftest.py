@@ -1,9 +1,14 @@
 import re
+import shutil
 import signal
 import subprocess
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 from support import COMMAND
+from viewer_support import settle
+
+CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
 
 
 @pytest.fixture(scope="session")
@@ -23,3 +28,28 @@ def url():
         finally:
             server.send_signal(signal.SIGINT)
         assert (server.stderr.read(), server.wait()) == ("", 0)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not CHROMIUM:
+        pytest.skip("Chromium is missing: install `chromium`")
+    expect.set_options(timeout=30_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture
+def page(browser, url):
+    """The viewer, which must raise nothing, break no policy and ask no other address."""
+    page = browser.new_page(viewport={"width": 1100, "height": 900})
+    faults, own = [], (url, "file:", "blob:")
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("dialog", lambda dialog: (faults.append(dialog), dialog.dismiss()))
+    page.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
+    page.on("request", lambda request: request.url.startswith(own) or faults.append(request))
+    page.goto(url)
+    settle(page)
+    yield page
+    page.close()
+    assert not faults

@@ -1,0 +1,1 @@
+"""The files that the browser loads. `main.js` joins the scripts."""
