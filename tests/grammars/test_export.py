@@ -93,7 +93,7 @@ def test_a_plain_rule_gives_the_value_that_the_engine_gives(name, rules):
             if whole and set(text).isdisjoint(CLASS_LABELS):
                 cheapest = min(match[5] for match in whole)
                 values = {" ".join(filter(None, m[6:8])) for m in whole if m[5] == cheapest}
-                assert rewritten(text, rules(name.upper())) in values, text
+                assert (rewritten(text, rules(name.upper())) or "") in values, text
                 compared += 1
     assert compared > 30
 
