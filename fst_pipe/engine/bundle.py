@@ -5,7 +5,7 @@ import os
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from zlib_ng import zlib_ng
 
@@ -161,28 +161,41 @@ class Bundle:
         return {path.name: path.read_bytes() for path in sorted(self.folder.glob(f"{LICENCES}/*"))}
 
 
+class StoredFst(NamedTuple):
+    """An FST as an archive holds it, with its numbers of states and arcs."""
+
+    serialised: bytes
+    size: dict[str, int]
+
+
 def write_bundle(
     folder: Path,
     description: Mapping[str, Any],
-    fsts: Mapping[str, "pywrapfst.Fst"],
+    fsts: Mapping[str, "pywrapfst.Fst | StoredFst"],
     notices: Mapping[str, bytes],
     packed: Collection[str] = (),
 ) -> None:
     """Store `const` FSTs. `description` gives `lang`, `name`, `sources` and `data`."""
+    sizes = {}
+
+    def serialised(names: Collection[str]) -> Iterator[tuple[str, bytes]]:
+        for name in sorted(names):
+            content, sizes[name] = stored(name, fsts[name])
+            yield name, content
+
     check_replaceable(folder)
     folder.parent.mkdir(parents=True, exist_ok=True)
     with written_aside(folder) as scratch:
         (scratch / LICENCES).mkdir(parents=True)
         for name, notice in notices.items():
             (scratch / LICENCES / name).write_bytes(notice)
-        mapped = sorted(fsts.keys() - set(packed))
-        write_fst_archive(scratch / ARCHIVE, ((n, _stored(n, fsts[n])) for n in mapped))
+        write_fst_archive(scratch / ARCHIVE, serialised(fsts.keys() - set(packed)))
         if packed:
-            write_packed(scratch / PACKED, ((n, _stored(n, fsts[n])) for n in sorted(packed)))
+            write_packed(scratch / PACKED, serialised(packed))
         manifest = {
             **description,
             "format_version": FORMAT_VERSION,
-            "fsts": {name: size_of(fsts[name]) for name in sorted(fsts)},
+            "fsts": dict(sorted(sizes.items())),
         }
         manifest["checksums"] = {
             ARCHIVE: _file_checksum(scratch / ARCHIVE),
@@ -192,13 +205,16 @@ def write_bundle(
         (scratch / MANIFEST).write_text(text + "\n", "utf-8")
 
 
-def _stored(name: str, fst: "pywrapfst.Fst") -> bytes:
+def stored(name: str, fst: "pywrapfst.Fst | StoredFst") -> StoredFst:
+    """What a bundle holds for a `const` FST of that name."""
     import pywrapfst
 
+    if isinstance(fst, StoredFst):
+        return fst
     wanted = pywrapfst.ACCEPTOR | pywrapfst.UNWEIGHTED
     if name.startswith(_COMPACT) and fst.start() >= 0 and fst.properties(wanted, True) == wanted:
         fst = pywrapfst.convert(fst, "compact_unweighted_acceptor")
-    return bytes(fst.write_to_string())
+    return StoredFst(bytes(fst.write_to_string()), size_of(fst))
 
 
 def check_replaceable(folder: Path) -> None:

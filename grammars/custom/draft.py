@@ -7,7 +7,7 @@ from typing import Any
 import pynini
 import pywrapfst
 
-from fst_pipe.engine.bundle import Bundle, write_bundle
+from fst_pipe.engine.bundle import Bundle, StoredFst, write_bundle
 from fst_pipe.engine.options import DEFAULT_NOISE
 
 from ..build.step import Parts, frozen, mutable
@@ -28,16 +28,19 @@ class Draft:
         # Each pass over the lexicon takes seconds, so entries wait here to go in all at once.
         self.new_words: dict[str, float] = {}  # With their counts.
         self.new_compounds: list[str] = []
-        self._fsts = {name: base.fst(name) for name in base.manifest["fsts"]}
+        self._fsts: dict[str, pywrapfst.Fst | StoredFst] = {}  # Those that are not the base's.
         self._earlier: list[dict[str, str]] = base.manifest.get("additions", [])
         self._added = [{"kind": kind, "file": p.name} for kind in files for p in files[kind]]
 
     def __contains__(self, name: str) -> bool:
-        return name in self._fsts
+        return name in self._fsts or name in self._base
 
     def fst(self, name: str) -> pynini.Fst:
         """A mutable copy of one of the draft's FSTs."""
-        return mutable(self._fsts[name])
+        fst = self._fsts[name] if name in self._fsts else self._base.fst(name)
+        if isinstance(fst, StoredFst):
+            fst = pywrapfst.Fst.read_from_string(fst.serialised)
+        return mutable(fst)
 
     def lexicon(self) -> pynini.Fst:
         return self.fst("lexicon") if "lexicon" in self else lexicon_of(self._base)
@@ -49,6 +52,8 @@ class Draft:
                 continue
             if isinstance(part, pywrapfst.MutableFst):
                 self._fsts[name] = frozen(part)
+            elif isinstance(part, StoredFst):
+                self._fsts[name] = part
             else:
                 self.data[name] = part
 
@@ -64,4 +69,9 @@ class Draft:
             "additions": self._earlier + self._added,
             "data": self.data,
         }
-        write_bundle(folder, description, self._fsts, self._base.notices())
+        inherited = {
+            name: StoredFst(self._base.view(name).checked_bytes(), size)
+            for name, size in self._base.manifest["fsts"].items()
+            if name not in self._fsts
+        }
+        write_bundle(folder, description, inherited | self._fsts, self._base.notices())

@@ -17,7 +17,9 @@ from ..build import Parts
 from ..spelling.context import context_parts
 from ..spelling.rule_file import user_rows
 from ..tagging.tagger import tagger_parts
+from .cache import Cache, Compiled
 from .draft import Draft
+from .guard import Limits
 from .rules import add_abbreviations, add_ranker, add_spelling_rules, cascade_lexicons
 from .user_grammar import user_grammar
 from .words import add_compounds, add_words, word_parts
@@ -47,37 +49,64 @@ _TABLES = {
     "compounds": _Table(add_compounds, _reader((*WORDS, "compound", "compounds"))),
     "words": _Table(add_words, _reader(WORDS, COUNTS)),
 }
-# The additions that are not tables.
-_FILES: dict[str, Callable[[Draft, Path], Parts]] = {
-    "grammar": user_grammar,
+# The tables of a group are compiled together, since they go into the same FSTs.
+_TABLE_GROUPS = ("spelling-rules",), ("abbreviations", "compounds", "words")
+_MODELS: dict[str, Callable[[Draft, Path], Parts]] = {
     "tagger": lambda _, model: tagger_parts(model),
     "ranker": add_ranker,
     "context": lambda _, model: context_parts(model),
 }
 
 
+@dataclass(frozen=True)
+class Options:
+    """How a user's files are read and compiled."""
+
+    encoding: str | None
+    noise: str
+    limits: Limits
+
+
 def extend(
-    base: Bundle,
-    files: Mapping[str, Sequence[Path]],
-    encoding: str | None,
-    noise: str,
-    folder: Path,
+    base: Bundle, files: Mapping[str, Sequence[Path]], options: Options, folder: Path
 ) -> None:
     """Write `base` and the additions to `folder`. `files` has their paths by their flag's name."""
     check_replaceable(folder)
-    rows = {
-        kind: [row for path in files[kind] for row in table.rows(path, encoding)]
-        for kind, table in _TABLES.items()
-    }
-    draft = Draft(base, files, noise)
+    cache = Cache(base, [options.encoding, options.noise])
+    draft = Draft(base, files, options.noise)
     with pynini.default_token_type("utf8"), compiling_with(lambda: Alphabet.stored_in(base)):
-        for kind, add in _FILES.items():
-            for path in files[kind]:
-                draft.update(add(draft, path))
-        for kind, table in _TABLES.items():
-            if rows[kind]:
-                draft.update(table.add(draft, rows[kind]))
-        draft.update(word_parts(draft))
-        if draft.new_words:
-            draft.update(cascade_lexicons(draft))
+        for inputs in _units(files):
+            draft.update(cache.parts(inputs, partial(_compiled, base, inputs, options)))
     draft.write(folder)
+
+
+def _units(files: Mapping[str, Sequence[Path]]) -> list[list[tuple[str, Path]]]:
+    """The sets of files that are compiled apart from each other. Each file comes after its kind."""
+    alone = [[(kind, path)] for kind in ("grammar", *_MODELS) for path in files[kind]]
+    groups = ([(kind, path) for kind in group for path in files[kind]] for group in _TABLE_GROUPS)
+    return alone + [group for group in groups if group]
+
+
+def _compiled(base: Bundle, inputs: Sequence[tuple[str, Path]], options: Options) -> Compiled:
+    """One unit's parts. It sees the base alone, so no edit to another unit can change them."""
+    draft = Draft(base, {}, options.noise)
+    kind, path = inputs[0]
+    if kind == "grammar":
+        return user_grammar(draft, path, options.limits)
+    if kind in _MODELS:
+        return Compiled(_MODELS[kind](draft, path))
+    return Compiled(_table_parts(draft, inputs, options.encoding))
+
+
+def _table_parts(draft: Draft, inputs: Sequence[tuple[str, Path]], encoding: str | None) -> Parts:
+    rows: dict[str, list[Row]] = {}
+    for kind, path in inputs:
+        rows.setdefault(kind, []).extend(_TABLES[kind].rows(path, encoding))
+    parts: Parts = {}
+    for kind in rows:
+        parts |= _TABLES[kind].add(draft, rows[kind])
+    parts |= word_parts(draft)
+    if draft.new_words:
+        draft.update(parts)
+        parts |= cascade_lexicons(draft)
+    return parts

@@ -33,7 +33,7 @@ _USUAL_COUNT = 10
 _GROUPED_DIGITS = re.compile(r"\d{1,3}(?:[ ,.']\d{3})+")
 _SPECIAL_WORD = re.compile(r"_\w+")
 _COMPOUND_JOINTS = re.compile(r"[ '-]")
-_UNCUT = Family("listed_word", role="token", status=Status.KNOWN)
+UNCUT = Family("listed_word", role="token", status=Status.KNOWN)
 
 _log = logging.getLogger("fst_pipe")
 
@@ -117,8 +117,8 @@ def _kept_whole(draft: Draft, words: Iterable[str]) -> Parts:
     if not cut:
         return {}
     cased = {spelling for w in cut for spelling in (w, w[0].upper() + w[1:], w.upper())}
-    listed = one_of("".join(map(alphabet().label_of, word)) for word in cased)
+    listed = one_of("".join(map(alphabet().label_of, word)) for word in sorted(cased))
     patterns = [marked(word_edge(), listed, word_edge())]
-    if _UNCUT.transducer in draft:
-        patterns.append(draft.fst(_UNCUT.transducer))
-    return family_parts(_UNCUT, *patterns)
+    if UNCUT.transducer in draft:
+        patterns.append(draft.fst(UNCUT.transducer))
+    return family_parts(UNCUT, *patterns)

@@ -13,6 +13,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from fst_pipe.cli.argument_types import whole_number
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_noise_flag
 from fst_pipe.cli.input_flags import add_encoding_flag
@@ -69,6 +70,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         group, "the kind of noise that --spelling-rules are for; rules for typos serve all three"
     )
     add_encoding_flag(group)
+    for unit, meaning, default in ("seconds", "processor time", 20), ("megabytes", "memory", 2000):
+        group.add_argument(
+            f"--grammar-{unit}",
+            type=whole_number,
+            default=default,
+            metavar="N",
+            help=f"refuse a grammar that takes more {meaning} to compile (default: {default})",
+        )
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -85,9 +94,10 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.output.resolve().parent == SHIPPED.resolve():
         raise UsageError(f"{SHIPPED} is for the shipped bundles. Choose another output.")
     base = Bundle.shipped(arguments.lang) if arguments.lang else _base(arguments.base)
-    builder("custom.extend").extend(
-        base, files, arguments.encoding, arguments.noise, arguments.output
-    )
+    custom = builder("custom.extend")
+    limits = custom.Limits(arguments.grammar_seconds, arguments.grammar_megabytes)
+    options = custom.Options(arguments.encoding, arguments.noise, limits)
+    custom.extend(base, files, options, arguments.output)
     print(f"wrote {arguments.output}; use it with --bundle {arguments.output}", file=sys.stderr)
 
 

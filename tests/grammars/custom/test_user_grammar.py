@@ -3,6 +3,7 @@ import pytest
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.grammars.custom.draft import Draft
+from fst_pipe.grammars.custom.guard import Limits
 from fst_pipe.grammars.custom.user_grammar import user_grammar
 
 MODULE = """import pynini
@@ -20,7 +21,7 @@ def compiled(tmp_path_factory):
 
     def compile_source(source, name="mine.py"):
         (folder / name).write_text(source, "utf-8")
-        return user_grammar(draft, folder / name)
+        return user_grammar(draft, folder / name, Limits(20, 4000)).parts
 
     return compile_source
 
