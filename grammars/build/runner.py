@@ -1,5 +1,6 @@
 """Runs a language's steps that are out of date, and writes the bundle."""
 
+import gc
 from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
@@ -9,16 +10,19 @@ import pywrapfst
 
 from fst_pipe.engine.bundle import (
     FORMAT_VERSION,
+    PROFILE,
     PROFILES,
     SHIPPED,
     Bundle,
+    check_replaceable,
     read_manifest,
     write_bundle,
 )
 from fst_pipe.errors import FstPipeError
 
 from ..alphabet import Alphabet, compiling_with
-from ..profile.steps import PROFILE
+from ..borrowed import lender
+from ..profile.steps import PROFILE as PROFILE_STEPS
 from ..recipe import steps_of
 from . import cache
 from .language import Language
@@ -37,13 +41,19 @@ _MAPPED = (
 _CREDIT_FIELDS = "name", "requirement", "credit", "licence", "sha256"
 
 
-def compile_language(language: Language, folder: Path) -> None:
-    """Bring the bundle in `folder` up to date, and a shipped language's profile with it."""
-    log = Log(language)
-    if _compile(language, steps_of(language), folder, log):
-        log.wrote(folder)
+def compile_language(
+    language: Language, folder: Path, log: Log | None = None, *, is_draft: bool = False
+) -> None:
+    """Bring the bundle in `folder` up to date, and its profile. A draft has no profile."""
+    check_replaceable(folder)
+    log = log or Log(language)
+    is_new = _compile(language, steps_of(language), folder, log)
     if folder.resolve() == (SHIPPED / language.code).resolve():
-        _compile(language, PROFILE, PROFILES / language.code, log)
+        _compile(language, PROFILE_STEPS, PROFILES / language.code, log)
+    elif not (language.is_shipped or is_draft):
+        _compile(language, PROFILE_STEPS, folder / PROFILE, log)
+    if is_new and not is_draft:
+        log.wrote(folder)
 
 
 def _compile(language: Language, steps: Iterable[Step], folder: Path, log: Log) -> bool:
@@ -61,7 +71,8 @@ def _compile(language: Language, steps: Iterable[Step], folder: Path, log: Log) 
     if _is_up_to_date(folder, key):
         return False
     credited = [Source.named(name) for name in sorted(sources)]
-    _assemble(folder, {"lang": language.code, "name": language.name, "build": key}, parts, credited)
+    identity = {"lang": language.code, "name": language.name, "build": key}
+    _assemble(folder, identity, parts, credited, {} if language.is_shipped else lender().notices())
     return True
 
 
@@ -75,6 +86,8 @@ def _run(
         parts = step(build)
     output = cache.store(language, step, build, parts, earlier)
     log.end_step(cache.step_name(step), parts)
+    # The collector is off while a step runs.
+    gc.collect()
     return output
 
 
@@ -96,9 +109,16 @@ def _is_up_to_date(folder: Path, key: str) -> bool:
 
 
 def _assemble(
-    folder: Path, identity: dict[str, str], parts: Mapping[str, cache.Output], sources: list[Source]
+    folder: Path,
+    identity: dict[str, str],
+    parts: Mapping[str, cache.Output],
+    sources: list[Source],
+    at_hand: Mapping[str, bytes],
 ) -> None:
-    """Write the shipped parts as a bundle, with the credits and licences of their sources."""
+    """Write the shipped parts as a bundle, with the credits and licences of their sources.
+
+    A licence that is `at_hand` needs no download.
+    """
     shipped = {name: output.load(name) for name, output in parts.items() if _is_shipped(name)}
     fsts = {name: part for name, part in shipped.items() if isinstance(part, pywrapfst.Fst)}
     description = {
@@ -106,10 +126,11 @@ def _assemble(
         "sources": [{key: getattr(source, key) for key in _CREDIT_FIELDS} for source in sources],
         "data": {name: part for name, part in shipped.items() if name not in fsts},
     }
-    notices = {
-        f"{source.name}-{Path(member).name}": content
-        for source in sources
-        for member, content in zip(source.notices, source.read(*source.notices), strict=True)
-    }
+    notices: dict[str, bytes] = {}
+    for source in sources:
+        names = [f"{source.name}-{Path(member).name}" for member in source.notices]
+        is_at_hand = at_hand.keys() >= set(names)
+        contents = [at_hand[name] for name in names] if is_at_hand else source.read(*source.notices)
+        notices |= dict(zip(names, contents, strict=True))
     packed = [name for name in fsts if not name.startswith(_MAPPED)]
     write_bundle(folder, description, fsts, notices, packed)

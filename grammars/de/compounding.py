@@ -14,15 +14,11 @@ from typing import NamedTuple
 import pynini
 import pywrapfst
 
-from ..build import Build, Parts
-from ..strings import costing, one_of
+from ..hunspell.selections import Dictionary, with_flags
+from ..hunspell.word_file import Entry
+from ..strings import one_of
 from ..words.acceptors import RAREST_COUNTED, strings
-from ..words.frequencies import UNLISTED, Frequencies
-from ..words.hunspell import Dictionary, Entry, with_flags
-
-# Dearer than any listed word, so that spelling prefers those. It is paid once, whatever the
-# number of parts: a cost inside the loop would keep the lexicon from ever being determinised.
-PRODUCTIVE_COMPOUND = UNLISTED + 5.0
+from ..words.frequencies import Frequencies
 
 # Short parts turn up inside misspellings by chance. Shorter ones are never learnt, and a head
 # of this length must end a listed compound.
@@ -48,12 +44,6 @@ class Compounding(NamedTuple):
 
     possible: pynini.Fst  # Cyclic, and not deterministic.
     rebuilt: set[Entry]  # The dictionary's compounds whose every form is in `possible`.
-
-
-def productive_compounds(build: Build) -> Parts:
-    """Add the compounds that the rule makes to the lexicon."""
-    compounds = costing(build.fst("_possible_compounds"), PRODUCTIVE_COMPOUND)
-    return {"lexicon": build.fst("lexicon") | compounds}
 
 
 def compounding(dictionary: Dictionary, frequencies: Frequencies) -> Compounding:

@@ -6,10 +6,11 @@ Swiss spelling and the spelling before 1996 are read as variants: see typography
 import pynini
 
 from ..build import Build, Parts
+from ..hunspell.selections import Dictionary, with_flags
+from ..hunspell.word_file import Entry
 from ..strings import costing, minimal, one_of
 from ..words.acceptors import RAREST_COUNTED, any_text, weighted_by_frequency
 from ..words.frequencies import UNLISTED, Frequencies
-from ..words.hunspell import Dictionary, Entry, with_flags
 from .compounding import compounding
 
 # The dictionary's flag for the present tense of a regular verb.

@@ -6,10 +6,10 @@ import pynini
 from pynini.lib.pynutil import delete
 
 from ..build import Build, Parts
+from ..hunspell.selections import Dictionary
 from ..strings import minimal, one_of, weighted_words
 from ..words.acceptors import any_text, rewritten, strings, weighted_by_frequency
 from ..words.frequencies import Frequencies
-from ..words.hunspell import Dictionary
 from ..words.known_words import RARER_WORDS, KnownWords
 
 # The fewest and most letters after the capital. A longer name typed in lower case is far from other

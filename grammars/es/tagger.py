@@ -11,9 +11,9 @@ from functools import cache
 from fst_pipe.tools.training.tagger.model import Analysis
 
 from ..build import Build, Parts
+from ..hunspell import selections, word_file
 from ..tagging.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
 from ..tagging.tagger import shipped_tagger
-from ..words import hunspell
 
 # The dictionary's flags for conjugations, participles, the plural and the feminine.
 _CONJUGATIONS, _PARTICIPLE, _PLURAL, _FEMININE = "REIX", "D", "S", "G"
@@ -28,7 +28,7 @@ def spanish_tagger(build: Build) -> Parts:
 
 
 def dictionary(build: Build) -> Dictionary:
-    source = hunspell.Dictionary.read(build, "hunspell-es", "es/es")
+    source = selections.Dictionary.read(build, "hunspell-es", "es/es")
     words = [entry for entry in source.with_prefixes(source.words()) if entry.stem.islower()]
     codes = Codes(build)
     entries = *_nominals(source, words, codes), *_Conjugator(build, codes).entries(source, words)
@@ -36,7 +36,7 @@ def dictionary(build: Build) -> Dictionary:
 
 
 def _nominals(
-    source: hunspell.Dictionary, words: list[hunspell.Entry], codes: Codes
+    source: selections.Dictionary, words: list[word_file.Entry], codes: Codes
 ) -> Iterator[Entry]:
     """Nouns and adjectives. The dictionary does not tell them apart, so most words are both."""
     for lemma, flags in dict.fromkeys(words):
@@ -54,9 +54,9 @@ def _nominals(
             yield from paradigm(lemma, "ADJ", cells)
 
 
-def _suffixed(source: hunspell.Dictionary, stem: str, flag: str) -> list[str]:
+def _suffixed(source: selections.Dictionary, stem: str, flag: str) -> list[str]:
     """The forms that one of the dictionary's flags makes of a stem."""
-    root, endings = source.inflection(hunspell.Entry(stem, flag))
+    root, endings = source.inflection(word_file.Entry(stem, flag))
     return sorted({root + ending for ending in endings} - {stem})
 
 
@@ -88,15 +88,17 @@ class _Conjugator:
         else:
             self._whole[verb].append((form, features))
 
-    def entries(self, source: hunspell.Dictionary, words: list[hunspell.Entry]) -> Iterator[Entry]:
+    def entries(
+        self, source: selections.Dictionary, words: list[word_file.Entry]
+    ) -> Iterator[Entry]:
         verbs: dict[str, set[str]] = defaultdict(set)
-        for lemma, flags in hunspell.with_flags(words, _CONJUGATIONS):
+        for lemma, flags in selections.with_flags(words, _CONJUGATIONS):
             verbs[lemma].update(flag for flag in flags if flag in _CONJUGATIONS + _PARTICIPLE)
         for lemma, cells in self._whole.items():
             verbs.pop(lemma, None)
             yield from paradigm(lemma, "VERB", cells)
         for lemma, own in verbs.items():
-            root, endings = source.inflection(hunspell.Entry(lemma, "".join(sorted(own))))
+            root, endings = source.inflection(word_file.Entry(lemma, "".join(sorted(own))))
             start, context = root[:-_CONTEXT], root[-_CONTEXT:]
             for end, features in self._analysed(lemma[len(start) :], context, endings):
                 yield start + end, Analysis(lemma, "VERB", features)

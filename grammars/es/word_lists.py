@@ -10,12 +10,13 @@ import json
 import pynini
 
 from ..build import Build, Parts
+from ..hunspell.selections import Dictionary, with_flags, without_flags
+from ..hunspell.word_file import Entry
 from ..strings import inputs, mapping, minimal, one_of
 from ..words.acceptors import any_text, strings, weighted_by_frequency
 from ..words.derivations import derivations
 from ..words.enclitics import clitic
 from ..words.frequencies import Frequencies
-from ..words.hunspell import Dictionary, Entry, with_flags, without_flags
 from ..words.known_words import RARER_WORDS
 
 # The dictionary's flags for conjugations, and for forms with enclitics.

@@ -8,12 +8,13 @@ clitics that the dictionary gives them, and also `lo`, `la` and `mi` after `-i`.
 import pynini
 
 from ..build import Build, Parts
+from ..hunspell.selections import Dictionary, with_flags, without_flags
+from ..hunspell.word_file import Entry
 from ..strings import costing, inputs, mapping, minimal, one_of
 from ..words.acceptors import any_text, rewritten, weighted_by_frequency
 from ..words.derivations import derivations
 from ..words.enclitics import DOUBTFUL, clitic
 from ..words.frequencies import Frequencies
-from ..words.hunspell import Dictionary, Entry, with_flags, without_flags
 
 # The dictionary's flags for verbs, for forms with enclitics, and for Roman numerals.
 _VERBS = "ABCIPVZfjtzÀ"

@@ -6,6 +6,7 @@ from itertools import islice
 from math import log
 
 import pynini
+import regex
 from pywrapfst import Arc
 
 from fst_pipe import kernel
@@ -18,6 +19,7 @@ LETTERS = "cascade/letters"
 
 # How much of a frequency list trains the model. Further down, it fills with names and misspellings.
 _MODEL_WORDS = 80_000
+_WORD = regex.compile(r"[\p{L}\p{M}]+")
 _HISTORY = 4
 # A history seen less often than this says little, and backs off to a shorter one.
 _LEAST_SEEN = 8
@@ -26,7 +28,7 @@ _LEAST_SEEN = 8
 def letters(build: Build) -> Parts:
     look_up = kernel.Fst(build.data("lexicon").write_to_string()).transduce
     common = islice(Frequencies(build).listed, _MODEL_WORDS)
-    words = (w for w in common if w.isalpha() and (look_up(w) or look_up(w.capitalize())))
+    words = (w for w in common if _WORD.fullmatch(w) and (look_up(w) or look_up(w.capitalize())))
     return {LETTERS: letter_model(words)}
 
 

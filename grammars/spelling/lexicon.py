@@ -12,7 +12,8 @@ import pynini
 from pynini.lib.pynutil import delete, insert
 
 from ..build import Build, Parts
-from ..strings import compact, inputs, labels_of, mapping, minimal, one_of, text, unweighted
+from ..strings import compact, inputs, labels_of, mapping, minimal, one_of, text
+from .backwards import backwards
 from .labels import CAPITAL, CAPITALS, SMALL_LETTERS, SPACE, folded
 from .settings import Settings, settings_of
 
@@ -107,6 +108,6 @@ def _endings(spelling: pynini.Fst, lexicon: pynini.Fst) -> pynini.Fst:
     The search uses it to find where a last edit can lie. It has no weights, which keeps it small.
     """
     mark = insert(text("_")).ques
-    typed = (compact(mark + spelling + mark) @ lexicon).project("input")
-    backwards = pynini.determinize(pynini.reverse(unweighted(typed)))
-    return pynini.concat(backwards.minimize(), one_of([SPACE, "-", "'"]))
+    return pynini.concat(
+        backwards(compact(mark + spelling + mark), lexicon), one_of([SPACE, "-", "'"])
+    )

@@ -2,7 +2,7 @@
 
 A word list becomes a lexicon in these steps:
 
-1. The language's word_lists.py imports its dictionaries. `hunspell` reads those in that format.
+1. The language's word_lists.py imports its dictionaries, or `dictionary` takes a Hunspell one.
 2. `frequencies` gives each form its cost from wordfreq, or a flat high cost if it is not listed
    there. wordfreq also counts misspellings, so it never adds a word by itself: a dictionary or a
    rule must vouch for the form.

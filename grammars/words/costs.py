@@ -10,6 +10,10 @@ NAME_BESIDE_COMMON_WORD = 2.0
 # A name of names.tsv beats the word that it spells in lower case: `Paris` beats `paris`.
 COMMON_NAME_LEAD = 1.0
 
+# A compound that only a rule makes is dearer than any listed word, so that spelling prefers those.
+# It pays once: a cost for each part would keep the lexicon from ever being determinised.
+PRODUCTIVE_COMPOUND = 25.0
+
 # The spelling as typed beats one that differs only in typography: `oe` for `œ`.
 TYPOGRAPHY = 0.1
 # Accents are often left off capitals, so frequency decides between `A` as `a` and as `à`.

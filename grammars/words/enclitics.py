@@ -10,7 +10,7 @@ from ..strings import costing, inputs, minimal, one_of
 from .agglutinates import listed_agglutinates
 
 # A verb with its clitics reads as several words; the whole stays within the default threshold.
-_WHOLE = 3.0
+WHOLE = 3.0
 # What a split costs if the form is more often a plain word: `fermati`, not `ferma` + `ti`.
 DOUBTFUL = 4.0
 
@@ -26,5 +26,5 @@ def enclitics(build: Build) -> Parts:
     splits = build.fst("_enclitics")
     unlisted = minimal(inputs(splits) - one_of(row[0] for row in rows))
     sure = unlisted @ inputs(pynini.prune(splits, weight=DOUBTFUL / 2))
-    readings = pynini.union(unlisted @ splits, costing(sure, _WHOLE), listed_agglutinates(rows))
+    readings = pynini.union(unlisted @ splits, costing(sure, WHOLE), listed_agglutinates(rows))
     return {"agglutinates": readings.optimize()}

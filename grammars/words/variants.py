@@ -8,23 +8,23 @@ from pynini.lib.pynutil import insert
 
 from fst_pipe.reading.typography import APOSTROPHES, HYPHENS
 
+from ..alphabet import alphabet
 from ..build import Build, Parts
 from ..strings import costing, mapping, one_of
 from . import costs
 
 # Latin, Greek and Cyrillic: the scripts with case that a word list, or a user's, may hold.
-_CHARACTERS = [
-    chr(code) for code in (*range(0x20, 0x7F), *range(0xA1, 0x250), *range(0x370, 0x530))
-]
+_CASED = [chr(code) for code in (*range(0x20, 0x7F), *range(0xA1, 0x250), *range(0x370, 0x530))]
 _SYMBOLS = "“”„‚‹›–—‰€™•≤≥→†"
 
 
 def variants(build: Build) -> Parts:
+    characters = list(dict.fromkeys([*_CASED, *alphabet().own_letters, *_capitals()]))
     retyped = _retyped(build)
     typography = _any_of(retyped)
     # A token cannot spell the lexicon's marks, nor a special word.
-    same = one_of(char for char in [*_CHARACTERS, *_SYMBOLS] if char != "_") | typography
-    capitals = [char for char in _CHARACTERS if char.isupper() and len(char.lower()) == 1]
+    same = one_of(char for char in [*characters, *_SYMBOLS] if char != "_") | typography
+    capitals = [char for char in characters if char.isupper() and len(char.lower()) == 1]
     left_off = build.toml("variants.toml")["accents_left_off_capitals"]
     bare = [(unicodedata.normalize("NFD", char)[0].upper(), char) for char in left_off]
 
@@ -35,23 +35,27 @@ def variants(build: Build) -> Parts:
     )
     accented = costing(mapping((a, b.upper()) for a, b in bare), costs.ACCENT_LEFT_OFF)
     capital = one_of(capitals) | accented
-    caseless = one_of(char for char in _CHARACTERS if not char.isalpha() and char != "_")
+    caseless = one_of(char for char in characters if not char.isalpha() and char != "_")
     joint = one_of(APOSTROPHES + HYPHENS) @ same
 
     # `Pierre`, `Etats-Unis`: each piece keeps its capital, or loses it.
-    inner = one_of(char for char in _CHARACTERS if char.isalnum()) | typography
+    inner = one_of(char for char in characters if char.isalnum()) | typography
     piece = (lowered | capital).ques + (inner | caseless).star
     word = piece + (joint + piece).star
     # `ETATS-UNIS`: only a piece's first letter may stay a capital.
     shouted_piece = capital.ques + (lowered | caseless).star
     shouted = shouted_piece + (joint + shouted_piece).star
     spelling = pynini.union(word, shouted, same.plus, "_")
-    return {"variants": (spelling.optimize() @ _affix_marks()).optimize()}
+    return {"variants": (spelling.optimize() @ _affix_marks(characters)).optimize()}
 
 
-def _affix_marks() -> pynini.Fst:
+def _capitals() -> list[str]:
+    return [char for char in alphabet().upper if char.isupper()]
+
+
+def _affix_marks(characters: list[str]) -> pynini.Fst:
     """Any text to itself, or marked as the lexicon marks a prefix (`anti-_`) or a suffix."""
-    any_text = one_of([*_CHARACTERS, *_SYMBOLS]).plus
+    any_text = one_of([*characters, *_SYMBOLS]).plus
     marked = pynini.union(any_text, any_text + "-" + insert("_"), insert("_") + "-" + any_text)
     return marked.optimize()
 

@@ -20,5 +20,5 @@ def test_the_files_that_the_manual_names_exist():
     named = r"`((?:fst_pipe|grammars|lexicon|benchmarks|tests)/[a-z_/.]*)`"
     paths = {path for page in PAGES for path in re.findall(named, read(page))}
     to_be_written = {block.title for block in blocks("CONTRIBUTING.md")}
-    expected = {path for path in paths - to_be_written if "/pt/" not in path}
+    expected = paths - to_be_written
     assert expected and not [path for path in expected if not (ROOT / path).exists()]

@@ -1,11 +1,13 @@
-"""Make a bundle of your own from a shipped one, with your words, rules and grammars.
+"""Make a bundle of your own: a shipped one with your additions, or a new language.
 
-A bundle is a folder that holds everything compiled for one language. The new one
-is a copy of its base with your additions. Other commands take it with --bundle.
+A bundle is a folder that holds everything compiled for one language. Other
+commands take it with --bundle. Without -o, a new language goes to your data
+folder, where --lang finds it. Making one needs the `languages` extra.
 
 examples:
   fst-pipe compile --base fr --words medical.tsv --grammar dosage.py -o medical
   fst-pipe convert --bundle medical notes.txt
+  fst-pipe compile --new pt --dictionary pt_BR.dic --treebank bosque.conllu
   fst-pipe compile --lang fr        in a checkout: what `make fr` does
 """
 
@@ -17,6 +19,7 @@ from fst_pipe.cli.argument_types import whole_number
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_noise_flag
 from fst_pipe.cli.input_flags import add_encoding_flag
+from fst_pipe.cli.new_language import add_language_flags, compile_language, is_about_a_language
 from fst_pipe.cli.outputs import check_bundle_output
 from fst_pipe.engine.bundle import SHIPPED, Bundle, available_languages
 from fst_pipe.errors import UsageError
@@ -36,23 +39,28 @@ _LONGEST_LANGUAGE_CODE = 3
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    start = parser.add_mutually_exclusive_group(required=True)
+    start = parser.add_mutually_exclusive_group()
     start.add_argument(
         "--base",
         metavar="LANG|PATH",
-        help="the shipped language or the bundle to start from (this or --lang is required)",
+        help="the shipped language or the bundle to start from (default: none)",
     )
     start.add_argument(
         "--lang",
         help="with nothing to add, compile this language from a checkout's sources; otherwise the "
-        "same as --base (this or --base is required)",
+        "same as --base (default: none)",
+    )
+    start.add_argument(
+        "--new",
+        metavar="CODE",
+        help="derive a language from --dictionary, under its ISO 639 code (default: none)",
     )
     parser.add_argument(
         "-o",
         "--output",
         type=Path,
         metavar="PATH",
-        help="the new bundle's folder (required, except to compile a language from its sources)",
+        help="the new bundle's folder (required with additions)",
     )
     group = parser.add_argument_group("what to add to the base (see docs/guides/add-your-words.md)")
     for kind, meaning in _ADDITIONS.items():
@@ -78,12 +86,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             metavar="N",
             help=f"refuse a grammar that takes more {meaning} to compile (default: {default})",
         )
+    add_language_flags(parser)
 
 
 def run(arguments: argparse.Namespace) -> None:
     files = {kind: getattr(arguments, kind) for kind in _ADDITIONS}
     if arguments.output:
         check_bundle_output(arguments.output)
+    if is_about_a_language(arguments):
+        if arguments.base or arguments.lang or any(files.values()):
+            raise UsageError("make the language with --new first. Then add to it with --base.")
+        compile_language(arguments)
+        return
+    if not (arguments.base or arguments.lang):
+        raise UsageError("give --base and what to add, or --new and a dictionary.")
     if arguments.lang and not any(files.values()):
         _from_sources(arguments.lang, arguments.output)
         return

@@ -1,12 +1,17 @@
 """The importer of Hunspell dictionaries."""
 
+from pathlib import Path
+
 import pynini
 import pytest
 
+from grammars.hunspell.affix_file import AffixFile
+from grammars.hunspell.selections import Dictionary, with_flags, without_flags
+from grammars.hunspell.word_file import read_entries
 from grammars.words.acceptors import strings
-from grammars.words.hunspell import Dictionary, with_flags, without_flags
 
 RULES = """
+SET UTF-8
 NEEDAFFIX h
 ONLYINCOMPOUND o
 FORBIDDENWORD d
@@ -34,7 +39,8 @@ SFX J 0 s/o .
 
 
 def forms(stems, choose=list):
-    dictionary = Dictionary(RULES, f"1\n{stems}\n")
+    file = AffixFile(RULES.encode(), Path("toy.aff"))
+    dictionary = Dictionary(file, read_entries(f"1\n{stems}\n".encode(), Path("toy.dic"), file))
     with pynini.default_token_type("utf8"):
         return set(strings(dictionary.forms(choose(dictionary.words()))))
 

@@ -1,0 +1,60 @@
+"""Writes the data files of a language's entities."""
+
+from ..folder import Folder, distinct
+from ..material import Material
+from .dates import date_tables, time_tables
+from .locales import Cldr
+from .number_words import NumberNames
+from .spellouts import Spellouts
+from .units import number_tables, unit_tables
+
+_TEMPLATES = "fst-pipe's docs/reference/templates.md explains the notation."
+_GRAMMATICAL = 30
+_NUMERAL_TAGS = "NUM", "ADJ"
+
+
+def write_entities(folder: Folder, cldr: Cldr, material: Material, commonest: list[str]) -> None:
+    spellouts = Spellouts(cldr)
+    numbers = NumberNames(cldr, spellouts)
+    times = time_tables(cldr)
+    endings = spellouts.ordinal_endings()
+    # The first word of `segunda-feira`, or the name of a unit of time, may spell an ordinal.
+    others = {day.partition("-")[0] for day in cldr.weekdays()}.union(*times["units"].values())
+    names = [
+        name
+        for table in (numbers.cardinals, numbers.ordinals)
+        for own in table.values()
+        for name in own
+    ]
+    ambiguous = distinct(n for n in names if n in others or _is_mostly_another_word(n, material))
+    folder.grammar(
+        "number_words.toml",
+        "Numbers in words, from CLDR. A space in a name stands for any of the `joints`. A name in "
+        "`ambiguous` is often another word, and one in `never_alone` is no number by itself.",
+        {"ambiguous": [n for n in ambiguous if n not in numbers.cardinals[1]]} | numbers.tables(),
+    )
+    folder.grammar("numbers.toml", "Numbers in digits, from CLDR.", number_tables(cldr))
+    folder.grammar(
+        "units.toml",
+        "Units and currencies, from CLDR.",
+        unit_tables(cldr, commonest[:_GRAMMATICAL]),
+    )
+    folder.grammar("times.toml", f"Times and durations, from CLDR. {_TEMPLATES}", times)
+    folder.grammar(
+        "dates.toml", f"Dates, from CLDR. {_TEMPLATES}", date_tables(cldr, spellouts, endings)
+    )
+    sure = [f"{{token}}{{number}}{ending}" for ending in endings if ending != "."]
+    # A full stop makes an ordinal only where the sentence goes on.
+    likely = ["<{token}{short_number}.> {word}"] * ("." in endings)
+    folder.grammar(
+        "ordinals.toml",
+        f"Ordinals, from CLDR. {_TEMPLATES}",
+        {"patterns": {"sure": [*sure, "{uncut}{words}"], "likely": likely}},
+    )
+    comment = f"Postal addresses, of which CLDR says nothing. {_TEMPLATES}"
+    folder.grammar("addresses.toml", comment, {"patterns": {"sure": []}})
+
+
+def _is_mostly_another_word(name: str, material: Material) -> bool:
+    tags = material.tags.get(name)
+    return bool(tags and 2 * sum(tags[tag] for tag in _NUMERAL_TAGS) < tags.total())
