@@ -17,13 +17,13 @@ from ..alphabet import SPACES, alphabet
 from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..signatures import Status
-from ..strings import costing, one_of
+from ..strings import costing, minimal, one_of
 from .characters import digit, none_of, space
 
 # The cost of initials that no table lists, so that a listed form wins: `M.` is first a title.
 _UNLISTED = 0.1
 
-_ANYWHERE = "anywhere"
+_ANYWHERE, _CITED, _EXACT_CASE = "anywhere", "cited", "exact-case"
 _ENDINGS = {"may-end": Status.MAY_END, "final": Status.FINAL}
 
 
@@ -33,24 +33,35 @@ def abbreviations(build: Build) -> Parts:
 
 def abbreviation_family(rows: Iterable[Row]) -> Parts:
     """The family of these rows: each is a form, then notes on its place and on sentence ends."""
-    contexts = _contexts()
+    rows = list(rows)
+    contexts = _contexts([row[0] for row in rows if is_cited(row)])
     groups: dict[tuple[str, Status], list[str]] = defaultdict(list)
+    known = [*contexts, *_ENDINGS, _EXACT_CASE]
     for row in rows:
-        notes = " ".join(row.fields[1:]).split()
-        if unknown := [note for note in notes if note not in contexts and note not in _ENDINGS]:
-            known = ", ".join([*contexts, *_ENDINGS])
-            raise row.error(f"{unknown[0]!r} means nothing here. Choose from: {known}")
+        notes = _notes(row)
+        if unknown := [note for note in notes if note not in known]:
+            raise row.error(f"{unknown[0]!r} means nothing here. Choose from: {', '.join(known)}")
         if "." not in row[0]:
             raise row.error(f"write the abbreviation with its full stop: {row[0]!r} has none")
         status = next((_ENDINGS[note] for note in notes if note in _ENDINGS), Status.ABBREVIATION)
         for place in [note for note in notes if note in contexts] or [_ANYWHERE]:
-            groups[place, status] += _spellings(row[0])
+            groups[place, status] += _spellings(row[0], capital=_EXACT_CASE not in notes)
     listed = (
         pattern
         for (place, status), forms in groups.items()
-        for pattern in _listed(*contexts[place], forms, status)
+        for before, after in contexts[place]
+        for pattern in _listed(before, after, forms, status)
     )
     return family_parts(Family("abbreviation", role="token"), *listed, *_initials())
+
+
+def is_cited(row: Row) -> bool:
+    """Whether the form is a word of a journal's title or of a legal citation."""
+    return _CITED in _notes(row)
+
+
+def _notes(row: Row) -> list[str]:
+    return " ".join(row.fields[1:]).split()
 
 
 def _listed(
@@ -69,13 +80,13 @@ def _token(before: pynini.Fst, form: pynini.Fst, after: pynini.Fst, status: Stat
     return marked(delete(before), delete(form) + insert(status.value), delete(after))
 
 
-def _spellings(form: str) -> Iterator[str]:
+def _spellings(form: str, *, capital: bool) -> Iterator[str]:
     """The form with any kind of space or none, and with the capital that starts a sentence."""
     for gap in *SPACES, "":
         spelling = plain(form).replace(" ", gap)
         yield spelling
         # One capital and a stop are an initial, whatever the small letter stands for.
-        if not _is_one_letter(spelling):
+        if capital and not _is_one_letter(spelling):
             yield spelling[0].upper() + spelling[1:]
 
 
@@ -88,19 +99,32 @@ def _start() -> pynini.Fst:
     return none_of(alphabet().alphanumeric + ".-/°&+_")
 
 
-def _contexts() -> dict[str, tuple[pynini.Fst, pynini.Fst]]:
-    """What comes before and after the form, by the name that tables give to the place."""
+def _contexts(cited: list[str]) -> dict[str, list[tuple[pynini.Fst, pynini.Fst]]]:
+    """What may come before and after the form, by the name that tables give to the place."""
     # More dots make an ellipsis, and small letters a file or host name.
     end = none_of(alphabet().lower + ".")
     roman = one_of("IVXL") ** (1, 7) + none_of(alphabet().alphanumeric + "'")
     series = one_of(alphabet().upper) + (one_of(".") + space().ques).ques  # `art. L. 12`
+    going_on = space() + one_of(alphabet().lower) | one_of(",;")
+    initial = one_of(alphabet().letters) + "."
+    neighbour = minimal(one_of(cited) + space().ques)
+    title_goes_on = space().ques + (one_of(["&", "and"]) + space() | initial + space()).ques
     return {
-        _ANYWHERE: (_start(), end),
-        "before-number": (_start(), space().ques + series.ques + digit()),
-        "before-roman": (_start(), space() + roman),
-        "before-capital": (_start(), space().ques + one_of(alphabet().upper)),
-        "before-lower-case": (_start(), space() + one_of(alphabet().lower) | one_of(",;")),
-        "after-number": (digit() + space(), end),
+        _ANYWHERE: [(_start(), end)],
+        "before-number": [(_start(), space().ques + series.ques + digit())],
+        "before-roman": [(_start(), space() + roman)],
+        "before-capital": [(_start(), space().ques + one_of(alphabet().upper))],
+        "before-lower-case": [(_start(), going_on)],
+        "after-number": [(digit() + space(), end)],
+        "unit": [(minimal(digit() + (space() | "-")), going_on)],
+        "beside-initial": [
+            (minimal(_start() + initial + space()), end),
+            (_start(), space() + initial),
+        ],
+        _CITED: [
+            (minimal(_start() + (neighbour | initial + space())), end),
+            (_start(), minimal(title_goes_on + one_of(cited))),
+        ],
     }
 
 

@@ -15,6 +15,7 @@ from ..family import family_parts
 from ..signatures import Gap, Shape, Status
 from . import costs
 from .boundaries import NO_CLAUSE, QUOTES, STARTERS, TERMINAL, BoundaryPatterns, ends, holds
+from .citations import CitationRules
 from .markup import MarkupRules
 from .run_on import RunOnRules
 from .tokens import (
@@ -39,6 +40,7 @@ _LONGEST_CRY = 6
 def sentences(build: Build) -> Parts:
     token = TokenPatterns(build)
     rules, markup = _Rules(token), MarkupRules(token)
+    citations = CitationRules(token)
     groups = [
         rules.end_marks,
         rules.lower_case,
@@ -50,6 +52,9 @@ def sentences(build: Build) -> Parts:
         rules.asides,
         rules.incises,
         rules.list_numbers,
+        citations.titles,
+        citations.spaced_ellipses,
+        citations.names_with_marks,
         markup.emphasis_and_tags,
         markup.footnotes,
         markup.headings,

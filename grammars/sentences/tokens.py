@@ -9,6 +9,7 @@ from pynini.lib.pynutil import delete, insert
 from fst_pipe.reading.typography import plain
 
 from ..build import Build, Parts
+from ..entities.abbreviations import is_cited
 from ..family import marked
 from ..signatures import CLASS_FOLLOWS, NO_CLASS, Gap, Shape, Status
 from ..strings import costing, minimal, one_of
@@ -31,7 +32,9 @@ def classes(build: Build) -> Parts:
     form.
     """
     lists = {name: plain(words).split() for name, words in build.toml("classes.toml").items()}
-    lists["abbreviation"] = [row[0] for row in build.rows("abbreviations.tsv")]
+    abbreviations = list(build.rows("abbreviations.tsv"))
+    lists["abbreviation"] = [row[0] for row in abbreviations]
+    lists["cited"] = [row[0] for row in abbreviations if is_cited(row)]
     lists |= build.data("_foreign_classes")
     listing: dict[str, set[str]] = defaultdict(set)
     for name, words in lists.items():
