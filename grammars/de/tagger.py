@@ -17,17 +17,20 @@ _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü"}
 # The source lists only the positive. This regular adjective gives the endings for every degree.
 _REGULAR = "klein"
 
+# A form, after the codes that lead to it in a source's table.
+_Cell = tuple[tuple[str, ...], str]
+
 
 def german_tagger(build: Build) -> Parts:
     return shipped_tagger(build, dictionary)
 
 
 def dictionary(build: Build) -> Dictionary:
-    codes = Codes(build)
+    codes, frequencies = Codes(build), Frequencies(build)
     entries = (
         *_nouns(build, codes),
-        *_verbs(inflections(build, "german", "verbs"), codes),
-        *_adjectives(inflections(build, "german", "adjectives"), codes, Frequencies(build)),
+        *_verbs(inflections(build, "german", "verbs"), codes, frequencies),
+        *_adjectives(inflections(build, "german", "adjectives"), codes, frequencies),
     )
     return dictionary_of(build, entries)
 
@@ -57,13 +60,25 @@ def _nouns(build: Build, codes: Codes) -> Iterator[Entry]:
         yield from paradigm(lemma, "NOUN", list(dict.fromkeys(cells)) or [(lemma, "")])
 
 
-def _verbs(verbs: dict[str, Any], codes: Codes) -> Iterator[Entry]:
+def _verbs(verbs: dict[str, Any], codes: Codes, frequencies: Frequencies) -> Iterator[Entry]:
     for lemma, tenses in verbs.items():
         tenses.pop("hasPrefix", None)
-        yield from paradigm(lemma, "VERB", ((f, codes[path]) for path, f in _cells(tenses, ())))
+        cells = list(_cells(tenses, ()))
+        cells += [cell for cell in _clipped(cells) if cell[1].casefold() in frequencies.listed]
+        if "ss" in lemma:
+            # The source has the spelling of before 1996: `laß`, `vergißt`.
+            cells += [(path, form.replace("ß", "ss")) for path, form in cells if "ß" in form]
+        yield from paradigm(lemma, "VERB", ((form, codes[path]) for path, form in cells))
 
 
-def _cells(table: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
+def _clipped(cells: list[_Cell]) -> Iterator[_Cell]:
+    """The imperative and the first person without their `e`: `geh`, `ich glaub`."""
+    for path, form in cells:
+        if path in (("IMP", "S"), ("PRÄ", "S", "1")) and form.endswith("e"):
+            yield path, form[:-1]
+
+
+def _cells(table: Any, path: tuple[str, ...]) -> Iterator[_Cell]:
     """Each form of a nested table, with the codes that lead to it."""
     if isinstance(table, dict):
         for code, inner in table.items():

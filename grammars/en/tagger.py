@@ -43,6 +43,7 @@ def _entries(build: Build) -> Iterator[Entry]:
             for own, forms in zip(names, spellings, strict=False)
             for code in own.split()
             for form in forms
-            if form
+            # `midwives` is listed under `mid-wife` too.
+            if form and (not form.isalpha() or lemma.isalpha())
         )
         yield from paradigm(lemma, tag, cells)

@@ -123,7 +123,7 @@ def _contexts(cited: list[str]) -> dict[str, list[tuple[pynini.Fst, pynini.Fst]]
         ],
         _CITED: [
             (minimal(_start() + (neighbour | initial + space())), end),
-            (_start(), minimal(title_goes_on + one_of(cited))),
+            (_start(), minimal(title_goes_on + one_of(cited) | space() + "§")),
         ],
     }
 

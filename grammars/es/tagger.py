@@ -14,6 +14,7 @@ from ..build import Build, Parts
 from ..hunspell import selections, word_file
 from ..tagging.dictionary import Codes, Dictionary, Entry, dictionary_of, paradigm
 from ..tagging.tagger import shipped_tagger
+from ..words.frequencies import Frequencies
 
 # The dictionary's flags for conjugations, participles, the plural and the feminine.
 _CONJUGATIONS, _PARTICIPLE, _PLURAL, _FEMININE = "REIX", "D", "S", "G"
@@ -21,6 +22,10 @@ _PERSONS = ("1S", "2S", "3S", "1P", "2P", "3P")
 _AGREEMENTS = ("MS", "FS", "MP", "FP")
 # How many letters of a verb's root are analysed with its ending: enough for any irregular ending.
 _CONTEXT = 4
+# How a stem changes before `-ísimo`: `riquísimo`, `facilísimo`, `amabilísimo`.
+_UNSTRESSED = str.maketrans("áéíóú", "aeiou")
+_BEFORE_I = {"co": "qu", "go": "gu", "z": "c", "ble": "bil"}
+_STEM_END = re.compile(f"({'|'.join(_BEFORE_I)}|i?o|e)$")
 
 
 def spanish_tagger(build: Build) -> Parts:
@@ -31,8 +36,10 @@ def dictionary(build: Build) -> Dictionary:
     source = selections.Dictionary.read(build, "hunspell-es", "es/es")
     words = [entry for entry in source.with_prefixes(source.words()) if entry.stem.islower()]
     codes = Codes(build)
-    entries = *_nominals(source, words, codes), *_Conjugator(build, codes).entries(source, words)
-    return dictionary_of(build, entries)
+    nominals = list(_nominals(source, words, codes))
+    superlatives = _superlatives(nominals, codes, Frequencies(build))
+    verbs = _Conjugator(build, codes).entries(source, words)
+    return dictionary_of(build, (*nominals, *superlatives, *verbs))
 
 
 def _nominals(
@@ -51,6 +58,21 @@ def _nominals(
             continue
         yield from paradigm(lemma, "NOUN", cells)
         if _FEMININE in flags or not lemma.endswith(("o", "ón", "ad")):
+            yield from paradigm(lemma, "ADJ", cells)
+
+
+def _superlatives(nominals: list[Entry], codes: Codes, frequencies: Frequencies) -> Iterator[Entry]:
+    """The forms in `-ísimo` that texts use. Of lemmas with one stem, the commonest has them."""
+    adjectives = {lemma for _, (lemma, tag, _) in nominals if tag == "ADJ"}
+    by_stem = {}
+    for lemma in sorted(adjectives, key=lambda lemma: (-frequencies.cost(lemma), lemma)):
+        if not lemma.endswith(("a", "ísimo")):
+            plain = lemma.translate(_UNSTRESSED)
+            by_stem[re.sub(_STEM_END, lambda end: _BEFORE_I.get(end[0], ""), plain)] = lemma
+    for stem, lemma in by_stem.items():
+        endings = zip(("o", "a", "os", "as"), _AGREEMENTS, strict=True)
+        cells = [(f"{stem}ísim{ending}", codes[*cell, "superlative"]) for ending, cell in endings]
+        if any(form in frequencies.listed for form, _ in cells):
             yield from paradigm(lemma, "ADJ", cells)
 
 

@@ -7,10 +7,14 @@ from typing import Any
 from ..build import Build, Parts
 from ..tagging.dictionary import Codes, Dictionary, Entry, dictionary_of, inflections, paradigm
 from ..tagging.tagger import shipped_tagger
-from ..words.frequencies import Frequencies
 
 _PERSONS = ("S3", "P3", "S1", "P1", "S2", "P2")
 _AGREEMENTS = {"o": "MS", "a": "FS", "i": "MP", "e": "FP"}
+# Of these adjectives, the source has only the shortened form, such as `bel`.
+_LACKING = {
+    **{f"{s}o": {"MP": f"{s}i", "FS": f"{s}a", "FP": f"{s}e"} for s in ("bell", "buon", "sant")},
+    "grande": {"MP": "grandi", "FS": "grande", "FP": "grandi"},
+}
 
 
 def italian_tagger(build: Build) -> Parts:
@@ -22,7 +26,7 @@ def dictionary(build: Build) -> Dictionary:
     entries = (
         *_nouns(inflections(build, "italian", "words"), codes),
         *_verbs(inflections(build, "italian", "verbs"), codes),
-        *_adjectives(inflections(build, "italian", "adjectives"), codes, Frequencies(build)),
+        *_adjectives(inflections(build, "italian", "adjectives"), codes),
     )
     return dictionary_of(build, entries)
 
@@ -35,18 +39,16 @@ def _nouns(nouns: dict[str, Any], codes: Codes) -> Iterator[Entry]:
         yield from paradigm(lemma, "NOUN", cells)
 
 
-def _adjectives(
-    adjectives: dict[str, Any], codes: Codes, frequencies: Frequencies
-) -> Iterator[Entry]:
-    for key, others in adjectives.items():
+def _adjectives(adjectives: dict[str, Any], codes: Codes) -> Iterator[Entry]:
+    for key, others in (adjectives | _LACKING).items():
         # The source files some adjectives in `-ista` under their feminine plural.
         lemma = re.sub("iste$", "ista", key) if str(others["MP"]).endswith("isti") else key
         forms = {cell: form for cell, form in others.items() if form} | {"MS": lemma}
         forms |= {"FS": lemma} if lemma != key else {}
         cells = [(form, codes[*cell]) for cell, form in forms.items()]
         stem = forms.get("MP", lemma)[:-1]
-        superlatives = ((f"{stem}issim{e}", codes[*cell, "sup"]) for e, cell in _AGREEMENTS.items())
-        cells += (cell for cell in superlatives if cell[0] in frequencies.listed)
+        if forms.get("MP", "").endswith("i"):
+            cells += ((f"{stem}issim{e}", codes[*cell, "sup"]) for e, cell in _AGREEMENTS.items())
         yield from paradigm(lemma, "ADJ", cells)
 
 
