@@ -16,6 +16,8 @@ _NAMES = {"Toponym", "Vorname", "Nachname", "Eigenname"}
 _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü"}
 # The source lists only the positive. This regular adjective gives the endings for every degree.
 _REGULAR = "klein"
+# A clipped form over fifty times commoner than the verb's `du` form is another word: `Buch`.
+_CLIPPED_LEAD = 4.0
 
 # A form, after the codes that lead to it in a source's table.
 _Cell = tuple[tuple[str, ...], str]
@@ -64,18 +66,21 @@ def _verbs(verbs: dict[str, Any], codes: Codes, frequencies: Frequencies) -> Ite
     for lemma, tenses in verbs.items():
         tenses.pop("hasPrefix", None)
         cells = list(_cells(tenses, ()))
-        cells += [cell for cell in _clipped(cells) if cell[1].casefold() in frequencies.listed]
+        cells += list(_clipped(dict(cells), frequencies))
         if "ss" in lemma:
             # The source has the spelling of before 1996: `laß`, `vergißt`.
             cells += [(path, form.replace("ß", "ss")) for path, form in cells if "ß" in form]
         yield from paradigm(lemma, "VERB", ((form, codes[path]) for path, form in cells))
 
 
-def _clipped(cells: list[_Cell]) -> Iterator[_Cell]:
+def _clipped(forms: dict[tuple[str, ...], str], frequencies: Frequencies) -> Iterator[_Cell]:
     """The imperative and the first person without their `e`: `geh`, `ich glaub`."""
-    for path, form in cells:
-        if path in (("IMP", "S"), ("PRÄ", "S", "1")) and form.endswith("e"):
-            yield path, form[:-1]
+    familiar = frequencies.cost(forms.get(("PRÄ", "S", "2"), ""))
+    for path in ("PRÄ", "S", "1"), ("IMP", "S"):
+        if (form := forms.get(path, "")).endswith("e"):
+            cost = frequencies.listed.get(form[:-1].casefold())
+            if cost is not None and familiar - cost <= _CLIPPED_LEAD:
+                yield path, form[:-1]
 
 
 def _cells(table: Any, path: tuple[str, ...]) -> Iterator[_Cell]:

@@ -1,4 +1,4 @@
-"""The words that show the figure before them to be a count, and so no year and no minute."""
+"""The words that show the figure before them to be a count, and so no year."""
 
 import pynini
 from pynini.lib.pynutil import delete
@@ -6,7 +6,7 @@ from pynini.lib.pynutil import delete
 from ..alphabet import alphabet
 from ..build import Build
 from ..strings import minimal, one_of
-from .characters import blank, digit
+from .characters import blank
 from .settings import Settings
 
 # Shorter words that end like a plural are mostly grammatical.
@@ -21,8 +21,8 @@ def plural(numbers: Settings) -> pynini.Fst:
 
 
 def counted(build: Build) -> pynini.Fst:
-    """What follows a count: a plural, a listed noun, a sign, or a further group of its digits."""
+    """What follows a count: a plural, a listed noun or a sign."""
     listed = Settings(build, "units.toml")["counted"]
     nouns = one_of([*listed, *(noun.capitalize() for noun in listed)])
-    word = nouns | plural(Settings(build, "numbers.toml")) | digit() ** 3
+    word = nouns | plural(Settings(build, "numbers.toml"))
     return delete(minimal(blank() + word | blank().ques + one_of("%€$£")))

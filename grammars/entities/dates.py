@@ -41,8 +41,7 @@ def dates(build: Build) -> Parts:
     return (
         family_parts(DATE, compact(settled) @ real, guessed)
         | family_parts(DATE.part("spans"), costing(span, costs.POSSIBLE))
-        | family_parts(DATE.part("eras"), compact(templates.patterns("eras")) @ real)
-        | family_parts(DATE.part("years"), compact(templates.patterns("doubtful_years")) @ real)
+        | family_parts(DATE.part("eras"), compact(templates.patterns("eras", "valueless")) @ real)
     )
 
 

@@ -36,10 +36,11 @@ def dictionary(build: Build) -> Dictionary:
     source = selections.Dictionary.read(build, "hunspell-es", "es/es")
     words = [entry for entry in source.with_prefixes(source.words()) if entry.stem.islower()]
     codes = Codes(build)
-    nominals = list(_nominals(source, words, codes))
-    superlatives = _superlatives(nominals, codes, Frequencies(build))
-    verbs = _Conjugator(build, codes).entries(source, words)
-    return dictionary_of(build, (*nominals, *superlatives, *verbs))
+    entries = [*_nominals(source, words, codes), *_Conjugator(build, codes).entries(source, words)]
+    superlatives = dict(_superlatives(entries, codes, Frequencies(build)))
+    # The dictionary takes a few superlatives for lemmas.
+    others = (entry for entry in entries if entry[0] not in superlatives)
+    return dictionary_of(build, (*others, *superlatives.items()))
 
 
 def _nominals(
@@ -61,9 +62,10 @@ def _nominals(
             yield from paradigm(lemma, "ADJ", cells)
 
 
-def _superlatives(nominals: list[Entry], codes: Codes, frequencies: Frequencies) -> Iterator[Entry]:
+def _superlatives(entries: list[Entry], codes: Codes, frequencies: Frequencies) -> Iterator[Entry]:
     """The forms in `-ísimo` that texts use. Of lemmas with one stem, the commonest has them."""
-    adjectives = {lemma for _, (lemma, tag, _) in nominals if tag == "ADJ"}
+    adjectives = {own.lemma for _, own in entries if own.tag == "ADJ"}
+    adjectives |= {form for form, own in entries if form[-1] == "o" and "=Part" in own.features}
     by_stem = {}
     for lemma in sorted(adjectives, key=lambda lemma: (-frequencies.cost(lemma), lemma)):
         if not lemma.endswith(("a", "ísimo")):
@@ -72,7 +74,7 @@ def _superlatives(nominals: list[Entry], codes: Codes, frequencies: Frequencies)
     for stem, lemma in by_stem.items():
         endings = zip(("o", "a", "os", "as"), _AGREEMENTS, strict=True)
         cells = [(f"{stem}ísim{ending}", codes[*cell, "superlative"]) for ending, cell in endings]
-        if any(form in frequencies.listed for form, _ in cells):
+        if stem and any(form in frequencies.listed for form, _ in cells):
             yield from paradigm(lemma, "ADJ", cells)
 
 

@@ -10,7 +10,7 @@ from .tokens import ABBREVIATED, CAPITAL, FREE, SAME_LINE, SMALL, either
 
 
 class CitationRules(BoundaryPatterns):
-    """Each method yields one group of rules."""
+    """The sentence rules for citations and names. Each method yields one group of rules."""
 
     def titles(self) -> Iterator[pynini.Fst]:
         """A shortened word that no table lists, in a journal's title: `Z. Naturforsch. 12, 34`."""
