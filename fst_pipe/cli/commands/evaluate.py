@@ -1,4 +1,4 @@
-"""Score a bundle on your own data: a treebank, misspelling pairs, or corrected texts.
+"""Score a bundle on your own data: a treebank, misspellings, corrected texts or entities.
 
 kinds of data:
   treebank  .conllu: sentences, tokens, words and lattices; with --tag, tags and lemmas too.
@@ -8,12 +8,16 @@ kinds of data:
             files with the same lines: the text as typed, then its corrected copy. Errors are
             counted in words, before and after `convert --format corrected`; case and punctuation
             are not judged. The errors after include the right words that were broken.
+  entities  .jsonl: {"text": "Take 5 mg.", "entities": [{"text": "5 mg", "label": "dose"}]} on
+            each line. Or a table such as `convert -f entities` writes, then the text that it lists.
 
 --misses first prints a line for each miss, with tabs between its fields:
   treebank  what is wrong, the word at stake, the place in the text
   pairs     the misspelling, its correction, the suggestions
   texts     the line where the text starts; left, miscorrected or broken; the output's words;
             those meant; the words around
+  entities  the line in FILE; missed, false, wrong value or wrong field; the label; what was found;
+            the place in the text
 
 examples:
   fst-pipe evaluate gold.conllu
@@ -21,6 +25,7 @@ examples:
   fst-pipe evaluate pairs.tsv --lang en --misses
   fst-pipe evaluate messages.jsonl --noise casual
   fst-pipe evaluate scan.txt proofread.txt --lang de --noise ocr
+  fst-pipe evaluate doses.jsonl --bundle medical --misses
 """
 
 import argparse
@@ -35,14 +40,16 @@ from fst_pipe.cli.input_flags import add_encoding_flag
 from fst_pipe.cli.progress import Progress
 from fst_pipe.engine.options import Options
 from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.reading.controls import one_line
 from fst_pipe.reading.treebank import read_treebank
-from fst_pipe.tools.evaluation import evaluate, reports, text_files
+from fst_pipe.tools.evaluation import entity_files, evaluate, reports, text_files
 from fst_pipe.tools.evaluation.corrected_texts import (
     Comparison,
     CorrectedText,
     ErrorCounts,
     misspellings_in,
 )
+from fst_pipe.tools.evaluation.entities import EntityCounts, LabelledText, labels_in, special_word
 from fst_pipe.tools.evaluation.kinds import CHOICES, KINDS, kind_of
 from fst_pipe.tools.evaluation.misspellings import answers_to, suggester
 from fst_pipe.tools.training.pairs import read_pairs, swapped_pair
@@ -55,8 +62,9 @@ _log = logging.getLogger("fst_pipe")
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("gold", type=Path, metavar="FILE", help="a treebank, misspelling pairs or corrected texts")
-    add("copy", type=Path, nargs="?", metavar="CORRECTED", help="a plain FILE's corrected copy")
+    add("gold", type=Path, metavar="FILE", help="the data that you know to be right")
+    second = "a plain FILE's corrected copy, or the text that a table of entities lists"
+    add("copy", type=Path, nargs="?", metavar="TEXT", help=second)
     add("--kind", choices=KINDS, help="what FILE holds (default: tell by its name and its start)")
     add("--misses", action="store_true", help="list each mistake, before the figures")
     for flag, meaning, default in (
@@ -70,13 +78,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    kind = (
-        _two_plain_files(arguments) if arguments.copy else kind_of(arguments.gold, arguments.kind)
-    )
-    if (arguments.field or arguments.corrected_field) and (kind != "texts" or arguments.copy):
+    kind = _kind(arguments)
+    is_json = kind in ("texts", "entities") and not arguments.copy
+    if (arguments.field and not is_json) or (
+        arguments.corrected_field and (kind != "texts" or not is_json)
+    ):
         raise UsageError("--field and --corrected-field are only for texts in JSON Lines.")
     if kind == "pairs":
         lines = _score_pairs(arguments)
+    elif kind == "entities":
+        lines = _score_entities(arguments)
     elif kind == "texts":
         lines = _score_texts(arguments)
     else:
@@ -85,12 +96,22 @@ def run(arguments: argparse.Namespace) -> None:
         print(line)
 
 
+def _kind(arguments: argparse.Namespace) -> str | None:
+    if arguments.copy and arguments.kind not in (None, "entities"):
+        return _two_plain_files(arguments)
+    kind = kind_of(arguments.gold, arguments.kind, arguments.encoding)
+    if kind == "entities" and arguments.corrected_field and not arguments.kind:
+        return "texts"
+    return _two_plain_files(arguments) if arguments.copy and kind != "entities" else kind
+
+
 def _two_plain_files(arguments: argparse.Namespace) -> str:
     for path in arguments.gold, arguments.copy:
         if (kind := arguments.kind or kind_of(path, None)) and arguments.kind != "texts":
             raise UsageError(
                 f"{path} is taken for {KINDS[kind].description}: give one such file at a time. "
-                "If the two are a plain text and its corrected copy, give --kind texts."
+                "If the two are a plain text and its corrected copy, give --kind texts. "
+                "A table of entities goes before its text."
             )
     return "texts"
 
@@ -167,6 +188,35 @@ def _warn_if_swapped(texts: list[CorrectedText], arguments: argparse.Namespace) 
             "The text as typed goes first.",
             *(arguments.gold, *pair),
         )
+
+
+def _score_entities(arguments: argparse.Namespace) -> Iterator[str]:
+    texts = _read_entities(arguments)
+    if not (labels := labels_in(texts)):
+        raise FstPipeError(f"{arguments.gold}: no entity is labelled. Check that it is the file.")
+    pipeline, counts = pipeline_from(arguments), EntityCounts(labels)
+    misses: list[str] = []
+    seen: set[str] = set()
+    with Progress(" texts", len(texts)) as progress:
+        for text in progress.over(texts, lambda _: 1):
+            found = [arc for lattice in pipeline.stream([text.text]) for arc in lattice.entities]
+            seen.update(special_word(arc.form) for arc in found)
+            misses += reports.entity_misses(text.text, counts.add(text, found))
+    if unseen := [label for label in labels if label not in seen]:
+        _log.warning(
+            "no %s was found at all. Check the label, --lang and --bundle. Found: %s.",
+            *(one_line(" or ".join(unseen)), ", ".join(sorted(seen)) or "nothing"),
+        )
+    if arguments.misses:
+        yield from _set_apart(misses)
+    yield from reports.entity_figures(counts)
+
+
+def _read_entities(arguments: argparse.Namespace) -> list[LabelledText]:
+    if arguments.copy:
+        return entity_files.read_labelled_table(arguments.gold, arguments.copy, arguments.encoding)
+    field = arguments.field or text_files.TYPED_FIELD
+    return entity_files.read_labelled_records(arguments.gold, arguments.encoding, field)
 
 
 def _set_apart(misses: Iterable[str]) -> list[str]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fst_pipe.errors import FstPipeError
 from fst_pipe.files import unpacked_name
 from fst_pipe.reading.inputs import open_binary
+from fst_pipe.tools.evaluation.entity_files import holds_entities
 
 _HEAD_BYTES = 1 << 16
 
@@ -27,15 +28,18 @@ KINDS = {
     ),
     "pairs": Kind("misspelling pairs", (".tsv", ".tab", ".csv")),
     "texts": Kind("corrected texts in JSON Lines", (".jsonl", ".ndjson", ".json"), rb'\s*\{\s*"'),
+    "entities": Kind("labelled entities", ()),
 }
 CHOICES = (
     "For lines of a misspelling, a tab and its correction, give --kind pairs; for JSON Lines, "
-    "--kind texts; for a plain text, name its corrected copy after it."
+    "--kind texts or entities; for a plain text, name its corrected copy after it."
 )
 
 
-def kind_of(path: Path, given: str | None) -> str | None:
+def kind_of(path: Path, given: str | None, encoding: str | None = None) -> str | None:
     """`given` is the user's word for it. None if neither its name nor its start tells."""
+    if given == "entities" or (not given and holds_entities(path, encoding)):
+        return "entities"
     shown = _shown_by_content(path)
     if given and shown not in (None, given):
         raise FstPipeError.at(

@@ -1,12 +1,14 @@
 """The lines that `fst-pipe evaluate` prints: figures, and misses with their fields in tabs."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from fst_pipe.reading.controls import one_line
 from fst_pipe.reading.treebank import Sentence, running_text
 from fst_pipe.tools.corpus.alignment import aligned_words
 from fst_pipe.tools.evaluation.corrected_texts import ErrorCounts
+from fst_pipe.tools.evaluation.entities import EntityCounts, EntityMiss
 from fst_pipe.tools.evaluation.misspellings import TOP, Answer, count_right
+from fst_pipe.tools.evaluation.scores import Score
 from fst_pipe.tools.evaluation.treebanks import Analysis, Evaluation
 
 _CONTEXT_CHARACTERS = 25
@@ -16,10 +18,7 @@ def treebank_figures(result: Evaluation, *, tagged: bool) -> Iterator[str]:
     scores = {"sentences": result.sentences, "tokens": result.tokens, "words": result.words}
     if tagged:
         scores |= {"upos": result.upos, "lemmas": result.lemmas}
-    yield f"{'':12}{'precision':>10}{'recall':>10}{'F1':>10}{'gold':>10}"
-    for name, score in scores.items():
-        shares = "".join(f"{100 * x:10.2f}" for x in (score.precision, score.recall, score.f1))
-        yield f"{name:12}{shares}{score.gold:10}"
+    yield from _score_table(scores)
     words = result.words.gold
     yield ""
     yield f"{'gold words in the lattice, %':42}{100 * result.words_in_lattice / words:10.2f}"
@@ -41,9 +40,7 @@ def treebank_misses(gold: Sequence[Sentence], result: Evaluation, *, tagged: boo
         misses += _wrong_tags(wanted, found)
     text = running_text(gold)
     for start, end, kind, detail in sorted(misses):
-        before = text[max(start - _CONTEXT_CHARACTERS, 0) : start]
-        after = text[end : end + _CONTEXT_CHARACTERS]
-        yield miss_line([kind, detail, f"{before}[{text[start:end]}]{after}"])
+        yield miss_line([kind, detail, _in_context(text, start, end)])
 
 
 def _wrong_tags(wanted: Analysis, found: Analysis) -> Iterator[tuple[int, int, str, str]]:
@@ -81,8 +78,38 @@ def text_figures(counts: ErrorCounts) -> Iterator[str]:
     yield f"{_count('right words broken', counts.broken)}{rate:10.2f} per 1000"
 
 
+def entity_figures(counts: EntityCounts) -> Iterator[str]:
+    scores = {label: counts.score([label]) for label in counts.labels}
+    if len(scores) > 1:
+        scores["all"] = counts.score(counts.labels)
+    yield from _score_table(scores)
+    if counts.judged:
+        yield ""
+    for kind, judged in sorted(counts.judged.items(), reverse=True):
+        right = counts.agreed[kind]
+        yield f"{_count(f'{kind}s right', right)}{100 * right / judged:10.2f} % of {judged}"
+
+
+def entity_misses(text: str, misses: Iterable[EntityMiss]) -> Iterator[str]:
+    for line, kind, label, start, end, detail in misses:
+        yield miss_line([str(line or ""), kind, label, detail, _in_context(text, start, end)])
+
+
 def miss_line(fields: Iterable[str]) -> str:
     return "\t".join(one_line(" ".join(field.split())) for field in fields)
+
+
+def _score_table(scores: Mapping[str, Score]) -> Iterator[str]:
+    width = max(12, *map(len, scores))
+    yield f"{'':{width}}{'precision':>10}{'recall':>10}{'F1':>10}{'gold':>10}"
+    for name, score in scores.items():
+        shares = "".join(f"{100 * x:10.2f}" for x in (score.precision, score.recall, score.f1))
+        yield f"{one_line(name):{width}}{shares}{score.gold:10}"
+
+
+def _in_context(text: str, start: int, end: int) -> str:
+    before = text[max(start - _CONTEXT_CHARACTERS, 0) : start]
+    return f"{before}[{text[start:end]}]{text[end : end + _CONTEXT_CHARACTERS]}"
 
 
 def _count(name: str, count: int) -> str:

@@ -1,5 +1,9 @@
+from pathlib import Path
+
+import pynini
 import pytest
 
+from fst_pipe import Pipeline
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.errors import FstPipeError
 from fst_pipe.grammars.custom.draft import Draft
@@ -14,14 +18,19 @@ def grammar():
 """
 
 
-@pytest.fixture(scope="module")
-def compiled(tmp_path_factory):
-    draft = Draft(Bundle.shipped("fr"), {})
-    folder = tmp_path_factory.mktemp("grammars")
+LIMITS = Limits(seconds=20, megabytes=4000)
 
-    def compile_source(source, name="mine.py"):
-        (folder / name).write_text(source, "utf-8")
-        return user_grammar(draft, folder / name, Limits(20, 4000)).parts
+
+@pytest.fixture(scope="module")
+def base():
+    return Bundle.shipped("it")
+
+
+@pytest.fixture
+def compiled(tmp_path, base):
+    def compile_source(source, name="mine.py", limits=LIMITS):
+        (tmp_path / name).write_text(source, "utf-8")
+        return user_grammar(Draft(base, {}), tmp_path / name, limits)
 
     return compile_source
 
@@ -36,7 +45,7 @@ def compiled(tmp_path_factory):
     ],
 )
 def test_sound_grammars(compiled, expression):
-    assert compiled(MODULE.format(expression))["family/mine"]["special_word"] == "_MINE"
+    assert compiled(MODULE.format(expression)).parts["family/mine"]["special_word"] == "_MINE"
 
 
 @pytest.mark.parametrize(
@@ -54,6 +63,9 @@ def test_sound_grammars(compiled, expression):
         ('pynini.accep("a", weight=-1)', "negative weight"),
         ('pynini.accep("a", arc_type="log")', "has log arcs"),
         ('pynini.cross("a", "\\ue010")', "reserved"),
+        ('digit() + pynini.cross("", "x").star', "write without end"),
+        ('open("absent.txt")', r"mine\.py:5: FileNotFoundError.*absent\.txt"),
+        ('__import__("os")._exit(3)', "ended abruptly, with status 3"),
         ('"mg"', "returns a pynini.Fst"),
         ("1 / 0", r"mine\.py:5: ZeroDivisionError"),
         ('pynini.accep("[")', r"mine\.py:5: FstStringCompilationError"),
@@ -74,3 +86,79 @@ def test_names(compiled):
         compiled(sound, "number.py")
     with pytest.raises(FstPipeError, match="name the file"):
         compiled(sound, "a,b.py")
+
+
+@pytest.mark.parametrize(
+    "expression, name",
+    [
+        ('one_of(open("units.txt").read().split())', "units.txt"),
+        ('pynini.string_file("units.txt")', "units.txt"),
+        ('one_of(__import__("units").UNITS)', "units.py"),
+        ('one_of(path.stem for path in Path().glob("*.txt"))', ""),
+        ('text("a" if Path("extra.txt").exists() else "b")', "extra.txt"),
+    ],
+)
+def test_what_is_read_beside_a_grammar_is_noted(compiled, tmp_path, expression, name):
+    (tmp_path / "units.txt").write_text("mg\n")
+    (tmp_path / "units.py").write_text("UNITS = ['mg']")
+    result = compiled("from pathlib import Path\n" + MODULE.format(expression))
+    assert result.is_reusable and tmp_path / name in result.files_read
+    assert Path.cwd() != tmp_path and not (tmp_path / "__pycache__").exists()
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        'pynini.Fst.read("unit.fst")',
+        'text(__import__("os").environ.get("UNIT", "mg"))',
+        'text(open("project/unit.txt").read())',
+    ],
+    ids=["an FST", "the environment", "the current folder"],
+)
+def test_what_cannot_be_watched_is_not_reused(compiled, tmp_path, monkeypatch, expression):
+    pynini.accep("mg").write(str(tmp_path / "unit.fst"))
+    (tmp_path / "here/project").mkdir(parents=True)
+    (tmp_path / "here/project/unit.txt").write_text("mg")
+    monkeypatch.chdir(tmp_path / "here")
+    assert not compiled(MODULE.format(expression)).is_reusable
+
+
+@pytest.mark.parametrize(
+    "name, source, message",
+    [
+        ("units", "\nUNITS = 1 / 0", r"units\.py:2: ZeroDivisionError"),
+        ("units", "\nUNITS = (", r"units\.py:2: SyntaxError"),
+        ("string", "UNITS = []", r"mine\.py:1: ImportError.*rename your string\.py"),
+    ],
+)
+def test_a_broken_neighbour(compiled, tmp_path, name, source, message):
+    (tmp_path / f"{name}.py").write_text(source)
+    with pytest.raises(FstPipeError, match=message):
+        compiled(f"from {name} import UNITS")
+
+
+@pytest.mark.parametrize(
+    "expression, message",
+    [
+        ('(digit().star + "1" + digit() ** 40).optimize()', r"mine\.py:5: .* over 1 s"),
+        ('digit().star + "1" + digit() ** 40', r"mine\.py: .* over 1 s"),
+        ('"x" * 10**10', r"mine\.py:5: .* over 4000 MB"),
+    ],
+)
+def test_growth_is_stopped(compiled, expression, message):
+    with pytest.raises(FstPipeError, match=message):
+        compiled(MODULE.format(expression), limits=Limits(seconds=1, megabytes=4000))
+
+
+def test_a_space_matches_any_run_of_white_space(compiled, base, tmp_path):
+    draft = Draft(base, {})
+    draft.update(compiled(MODULE.format('text("zig zag") + text(" ").plus + "zog"')).parts)
+    draft.write(tmp_path / "bundle")
+    convert = Pipeline.load(bundle=tmp_path / "bundle")
+
+    def values(text):
+        return [arc.value for lattice in convert(text) for arc in lattice.entities]
+
+    for space in " ", "   ", "\t", " \r\n  ", "\xa0 ", "\u2003\u202f":
+        assert values(f"zig{space}zag  zog") == ["zig zag  zog"]
+    assert not values("zigzag zog") and not values("zig\n\nzag zog")
