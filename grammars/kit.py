@@ -4,12 +4,31 @@ Each function returns a new pynini acceptor over Unicode code points. Combine th
 operators: `digit().plus + one_of(["g", "mg"])` matches `250mg`.
 """
 
+from collections.abc import Iterable
+
 import pynini
 
 from .alphabet import DIGITS, OTHER_SYMBOL, alphabet
-from .strings import one_of, text
+from .custom.cache import kept_fst
+from .strings import one_of as _one_of
+from .strings import text
 
 __all__ = ["digit", "lower", "one_of", "other_symbol", "text", "upper"]
+
+# A list this long is kept, so that an edit to its grammar does not compile it again.
+_LONG_LIST = 5000
+
+
+def one_of(strings: Iterable[str]) -> pynini.Fst:
+    """Return an acceptor of any one of the strings.
+
+    `one_of(["mg", "ml"])` matches either unit. Given a single string, it matches any one of its
+    characters: `one_of("+-")` matches a sign. Brackets and backslashes are plain characters.
+    """
+    listed = list(strings)
+    if len(listed) < _LONG_LIST:
+        return _one_of(listed)
+    return kept_fst(["one_of", listed], lambda: _one_of(listed))
 
 
 def digit() -> pynini.Fst:

@@ -12,7 +12,9 @@ import time
 import zipfile
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -25,8 +27,11 @@ from fst_pipe.engine.bundle import FORMAT_VERSION, Bundle, StoredFst, stored
 from fst_pipe.files import digest_of, written_aside
 
 from ..build import Parts
-from ..build.step import frozen
+from ..build.step import frozen, mutable
 from .guard import noting_warnings
+
+# While this is true, a file that is opened is the cache's own, and no input of a grammar's.
+IN_CACHE = ContextVar("in_cache", default=False)
 
 _RECORD = "record.json"
 # Past this, the entries that were used longest ago are deleted.
@@ -47,8 +52,7 @@ class Cache:
     """The additions to one base. A cache that is damaged or cannot be written only costs time."""
 
     def __init__(self, base: Bundle, options: Sequence[object]) -> None:
-        self._folder = user_cache_path("fst-pipe") / "additions"
-        self._setting = [_compiler(), base.manifest["checksums"], options]
+        self._setting = [base.manifest["checksums"], options]
         # The checksums of an older bundle do not cover the parts that its migration adds.
         self._is_on = base.manifest["format_version"] == FORMAT_VERSION
 
@@ -60,7 +64,7 @@ class Cache:
             return _as_stored(make().parts)
         started = time.time_ns()
         key = [(kind, str(path), str(path.resolve()), digest_of(path)) for kind, path in inputs]
-        entry = self._folder / f"{_digest([self._setting, key])}.zip"
+        entry = _entry([self._setting, key])
         with suppress(*_DAMAGE):
             return _load(entry)
         with noting_warnings() as warnings:
@@ -69,10 +73,26 @@ class Cache:
         with suppress(OSError):
             read = {str(path.absolute()): _content(path) for path in compiled.files_read}
             if compiled.is_reusable and not _changed_since(started, [*paths, *compiled.files_read]):
-                self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
                 _save(entry, parts, {"read": read, "warnings": warnings})
-                _prune(self._folder)
         return parts
+
+
+def kept_fst(key: object, make: Callable[[], pynini.Fst]) -> pynini.Fst:
+    """What `make` gives, which must depend on `key` alone. It serves a long list in a grammar."""
+    token = IN_CACHE.set(True)
+    try:
+        parts = _load(_entry(key))
+    except _DAMAGE:
+        parts = _as_stored({"fst": make()})
+        with suppress(OSError):
+            _save(_entry(key), parts, {"read": {}, "warnings": []})
+    finally:
+        IN_CACHE.reset(token)
+    return mutable(pywrapfst.Fst.read_from_string(parts["fst"].serialised))
+
+
+def _entry(key: object) -> Path:
+    return user_cache_path("fst-pipe") / "additions" / f"{_digest([_compiler(), key])}.zip"
 
 
 def _as_stored(parts: Parts) -> Parts:
@@ -103,10 +123,12 @@ def _save(entry: Path, parts: Parts, record: dict[str, Any]) -> None:
     fsts = {name: part for name, part in parts.items() if isinstance(part, StoredFst)}
     sizes = {name: fst.size for name, fst in fsts.items()}
     data = {name: part for name, part in parts.items() if name not in fsts}
+    entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     with written_aside(entry) as scratch, zipfile.ZipFile(scratch, "w") as archive:
         archive.writestr(_RECORD, json.dumps(record | {"fsts": sizes, "data": data}))
         for name, fst in fsts.items():
             archive.writestr(name, fst.serialised)
+    _prune(entry.parent)
 
 
 def _prune(folder: Path) -> None:
@@ -129,6 +151,7 @@ def _changed_since(moment: int, paths: Collection[Path]) -> bool:
     return any(path.exists() and path.stat().st_ctime_ns >= moment for path in paths)
 
 
+@cache
 def _compiler() -> list[str]:
     """The versions of what compiles. fst-pipe's is its source, which a checkout may edit."""
     packages = Path(fst_pipe.__file__).parent, Path(__file__).resolve().parents[1]

@@ -27,6 +27,7 @@ _Result = TypeVar("_Result")
 
 # Work that only waits uses no processor time. It is stopped after this many times the limit.
 _WAITING_FACTOR = 6
+_STANDARD_ERROR = 2
 _FRAME = re.compile(r'File "(.*)", line (\d+)')
 _GROWTH = "Look for a loop, or a repetition whose parts overlap."
 
@@ -64,6 +65,8 @@ def bounded(work: Callable[[], _Result], path: Path, limits: Limits) -> _Result:
         finally:
             child.kill()
             child.join()
+        stack.seek(0)
+        sys.stderr.write(stack.read())
     for warning in warnings:
         _log.warning("%s", warning)
     if isinstance(outcome, Exception):
@@ -90,6 +93,7 @@ def noting_warnings() -> Iterator[list[str]]:
 def _serve(work: Callable[[], object], limits: Limits, sender: Connection, stack: IO[str]) -> None:
     """In the child: send the result or the error, or die and leave the Python stack in `stack`."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    os.dup2(stack.fileno(), _STANDARD_ERROR)  # C++ has last words, which would only puzzle.
     faulthandler.enable(stack, all_threads=False)
     faulthandler.register(signal.SIGXCPU, stack, all_threads=False, chain=True)
     _lower(resource.RLIMIT_CORE, 0)
@@ -106,6 +110,7 @@ def _serve(work: Callable[[], object], limits: Limits, sender: Connection, stack
         except Exception as error:
             outcome = error
     sys.stdout.flush()
+    sys.stderr.flush()
     sender.send((outcome, warnings))
 
 

@@ -7,7 +7,7 @@ from math import inf
 from pathlib import Path
 
 import pynini
-from pywrapfst import CYCLIC, Arc
+from pywrapfst import CYCLIC, UNWEIGHTED, Arc
 
 from fst_pipe.engine.families import Family
 from fst_pipe.errors import FstPipeError
@@ -16,7 +16,7 @@ from fst_pipe.lattice.arc import SENTENCE_BOUNDARY
 from ..alphabet import CLASS_LABELS, OTHER_LOWER, OTHER_UPPER, SPACES, alphabet
 from ..entities.characters import figure_start, word_edge
 from ..family import family_parts, marked
-from ..strings import compact, has_property
+from ..strings import has_property
 from .cache import Compiled
 from .user_module import UserModule
 
@@ -61,23 +61,29 @@ def _faults(body: pynini.Fst) -> Iterator[str]:
         yield "the grammar matches nothing. Check its compositions and differences."
     if pynini.compose("", body).num_states():
         yield "the grammar matches the empty string. Use `.plus` for `.star`, or drop a `.ques`."
+    pairs = {(arc.ilabel, arc.olabel) for state in body.states() for arc in body.arcs(state)}
+    read, written = {label for label, _ in pairs if label}, {label for _, label in pairs}
     sides = pynini.project(body, "input"), pynini.project(body, "output")
-    if any(map(_spells_bytes, sides)):
+    if (read | written) & _LEAD_BYTES and any(map(_spells_bytes, sides)):
         yield 'the grammar is made of bytes, not characters. Leave out token_type="byte".'
-    arcs = [arc for state in body.states() for arc in body.arcs(state)]
-    finals = [body.final(state) for state in body.states()]
-    if not all(0 <= float(cost) <= inf for cost in [*finals, *(arc.weight for arc in arcs)]):
+    if not all(0 <= cost <= inf for cost in _costs(body)):
         yield "the grammar has a negative weight. Weights are costs: 0 or more."
     if _writes_without_end(body):
         yield "the grammar can write without end. Take `.star` or `.plus` off what only inserts."
-    if any(max(arc.ilabel, arc.olabel) >= _FIRST_GENERATED_SYMBOL for arc in arcs):
+    if max(read | written) >= _FIRST_GENERATED_SYMBOL:
         yield 'pynini took square brackets for a symbol. Write text("[...]") to match them.'
-    for char in sorted({chr(arc.ilabel) for arc in arcs if arc.ilabel}):
+    for char in map(chr, sorted(read)):
         if char not in alphabet().labels:
             yield f"the grammar reads {_named(char)}, which grammars never see. {_advice(char)}"
-    for char in sorted({chr(arc.olabel) for arc in arcs}):
+    for char in map(chr, sorted(written)):
         if unicodedata.category(char) in ("Co", "Cs") and char not in CLASS_LABELS:
             yield f"the grammar writes {_named(char)}, which is reserved."
+
+
+def _costs(body: pynini.Fst) -> Iterator[float]:
+    if not has_property(body, UNWEIGHTED):
+        for state in body.states():
+            yield from map(float, [body.final(state), *(arc.weight for arc in body.arcs(state))])
 
 
 def _writes_without_end(body: pynini.Fst) -> bool:
@@ -123,7 +129,7 @@ def _advice(char: str) -> str:
 
 def _with_any_spaces(body: pynini.Fst) -> pynini.Fst:
     """The grammar, with each of its spaces matching any run of white space."""
-    body = compact(body)
+    body = pynini.rmepsilon(body)
     spaces = [(s, arc) for s in body.states() for arc in body.arcs(s) if arc.ilabel == ord(" ")]
     # A grammar that repeats a space has said itself what a run writes.
     repeating = {state for state, arc in spaces if arc.nextstate == state}

@@ -19,6 +19,8 @@ import pywrapfst
 from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.inputs import read_blocks
 
+from .cache import IN_CACHE
+
 _MISSING_FILE = FileNotFoundError, pywrapfst.FstIOError
 # Audit events, and names in a user's code, that bring in something which cannot be watched.
 _UNWATCHED_EVENTS = "subprocess.", "os.system", "os.fork", "socket.", "sqlite3.", "ctypes.dlopen"
@@ -46,15 +48,16 @@ class UserModule:
         # Last, so that a neighbour called `string.py` does not break Python's own modules.
         sys.path.append(str(self._folder))
         sys.dont_write_bytecode = True
+        self._is_running = True
         self._watch()
         try:
             self._run()
         except MemoryError:
             raise
         except (Exception, SystemExit) as error:
+            self._is_running = False
             raise self._located(error) from error
-        finally:
-            self._is_watching = False
+        self._is_running = False
 
     def _run(self) -> None:
         try:
@@ -75,11 +78,13 @@ class UserModule:
         self.special_word = names.get("SPECIAL_WORD")
 
     def _watch(self) -> None:
-        self._is_watching = True
         sys.addaudithook(self._audit)
         # These raise no audit event. `os.stat` serves `Path.exists` and its like.
         for module, name in (pynini, "string_file"), (os, "stat"):
             setattr(module, name, self._noting(getattr(module, name)))
+
+    def _is_watching(self) -> bool:
+        return self._is_running and not IN_CACHE.get()
 
     def _noting(self, function: Callable[..., Any]) -> Callable[..., Any]:
         def noted(*arguments: Any, **options: Any) -> Any:
@@ -89,7 +94,7 @@ class UserModule:
         return noted
 
     def _audit(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if not self._is_watching:
+        if not self._is_watching():
             return
         if event == "open":
             self._note(arguments[0])
@@ -107,7 +112,7 @@ class UserModule:
             self.is_reusable = False
 
     def _note(self, file: object) -> None:
-        if self._is_watching and isinstance(file, str | bytes | os.PathLike):
+        if self._is_watching() and isinstance(file, str | bytes | os.PathLike):
             self.files_read.add(Path(os.fsdecode(file)).absolute())
 
     def _is_own(self, file: str) -> bool:

@@ -78,7 +78,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         group, "the kind of noise that --spelling-rules are for; rules for typos serve all three"
     )
     add_encoding_flag(group)
-    for unit, meaning, default in ("seconds", "processor time", 20), ("megabytes", "memory", 2000):
+    for unit, meaning, default in ("seconds", "processor time", 10), ("megabytes", "memory", 2000):
         group.add_argument(
             f"--grammar-{unit}",
             type=whole_number,

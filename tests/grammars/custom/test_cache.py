@@ -60,7 +60,7 @@ def test_content_counts_and_dates_do_not(compiles, tmp_path, name):
 
 def test_the_base_the_options_and_the_compiler_count(compiles, monkeypatch):
     assert compiles() and compiles(Bundle.shipped("en")) and compiles(options=["ocr"])
-    monkeypatch.setattr("pynini.__version__", "99")
+    monkeypatch.setattr(cache, "_compiler", lambda: ["another"])
     assert compiles()
 
 

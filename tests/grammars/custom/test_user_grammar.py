@@ -30,7 +30,8 @@ def base():
 def compiled(tmp_path, base):
     def compile_source(source, name="mine.py", limits=LIMITS):
         (tmp_path / name).write_text(source, "utf-8")
-        return user_grammar(Draft(base, {}), tmp_path / name, limits)
+        with pynini.default_token_type("utf8"):
+            return user_grammar(Draft(base, {}), tmp_path / name, limits)
 
     return compile_source
 
@@ -76,6 +77,16 @@ def test_sound_grammars(compiled, expression):
 def test_broken_grammars(compiled, expression, message):
     with pytest.raises(FstPipeError, match=message):
         compiled(MODULE.format(expression))
+
+
+def test_a_long_list_is_kept_and_is_no_input(compiled, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    source = MODULE.format('one_of(f"x{n}" for n in range(5000))')
+    first, again = compiled(source), compiled(source)
+    assert len(list(tmp_path.rglob("*.zip"))) == 1
+    assert not any(path.is_relative_to(tmp_path / "cache") for path in again.files_read)
+    assert len({each.parts["local/mine"].write_to_string() for each in (first, again)}) == 1
+    assert compiled(source.replace("5000", "5001")).parts["local/mine"] != first.parts["local/mine"]
 
 
 def test_names(compiled):
