@@ -49,8 +49,12 @@ def bounded(work: Callable[[], _Result], path: Path, limits: Limits) -> _Result:
     """
     receiver, sender = multiprocessing.Pipe(duplex=False)
     with receiver, tempfile.TemporaryFile("w+", errors="replace") as stack:
-        arguments = work, limits, sender, stack
-        child = multiprocessing.get_context("fork").Process(target=_serve, args=arguments)
+
+        def serve() -> None:
+            receiver.close()  # Or a child whose parent is killed would wait for ever to be read.
+            _serve(work, limits, sender, stack)
+
+        child = multiprocessing.get_context("fork").Process(target=serve)
         with sender:
             child.start()
         try:
