@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,10 @@ from fst_pipe.tools.evaluation.entities import Labelled, LabelledText, special_w
 
 _EXAMPLE = '{"text": "Take 5 mg.", "entities": [{"text": "5 mg", "label": "dose"}]}'
 _LABELS = "label", "form"
+# A header may have a title and a few notes above it.
+_LINES_UP_TO_HEADER = 8
+# What a spreadsheet makes of `2020-05-03`.
+_LOCAL_DATE = re.compile(r"\d+([/.])\d+\1\d+|\d{5}|(?:\d+[ -])?[^\W\dX]{3,}\.?[ -]\d.*")
 _OFFSET = re.compile(r"\d{1,15}(?:\.0+)?")
 # In a table's cell, a mark parts two fields only if a name and `=` follow it.
 _BETWEEN_FIELDS = re.compile(r"[;|]\s*(?=[\w-]+=)")
@@ -34,9 +38,10 @@ def holds_entities(path: Path, encoding: str | None) -> bool:
     if not path.is_file():
         return False  # A pipe can be read only once.
     with suppress(FstPipeError, ValueError, RecursionError):
-        first = next(filter(str.strip, LineReader(path, encoding).lines()), "")
+        lines = list(islice(LineReader(path, encoding).lines(), _LINES_UP_TO_HEADER))
+        first = next(filter(str.strip, lines), "")
         if not first.lstrip().startswith("{"):
-            return bool(_separator(first))
+            return any(map(_separator, lines))
         record = DECODER.decode(first)
         return "entities" in record and "corrected" not in record
     return False
@@ -63,13 +68,13 @@ def read_labelled_records(path: Path, encoding: str | None, field: str) -> list[
 def read_labelled_table(path: Path, text_path: Path, encoding: str | None) -> list[LabelledText]:
     """A table such as `-f entities` writes, with the plain text that its offsets count in."""
     lines = list(LineReader(path, encoding).ended_lines())
-    separator = _separator(next(filter(str.strip, lines), ""))
-    if not separator:
+    separators = [_separator(line) for line in lines[:_LINES_UP_TO_HEADER]]
+    if not (separator := next(filter(None, separators), None)):
         cause = "a table of entities needs a header, with `label` or `form`, and `text` or `start`"
         raise FstPipeError.at(path, 1, f"{cause} and `end`.")
-    header, *rows = (
-        row for row in rows_of(lines, separator) if row.source.strip(f"{separator} \r\n")
-    )
+    above = separators.index(separator)
+    filled = (row for row in rows_of(lines, separator) if row.source.strip(f"{separator} \r\n"))
+    header, *rows = (row for row in filled if row.line > above)
     names = [heading_of(cell.text) for cell in header.cells]
     entities = (
         (row.line, {n: without_formula_guard(row.text(at).strip()) for at, n in enumerate(names)})
@@ -118,6 +123,9 @@ def _entity(line: int, record: Mapping[str, Any], text: str, taken: set[int]) ->
     typed, offsets = _string(record.get("text")), _offsets(record)
     start, end = _checked(offsets, typed, text) if offsets else _looked_up(typed, text, taken)
     value, unit = (_string(record.get(name)) for name in ("value", "unit"))
+    if special_word(label) == "_DATE" and _LOCAL_DATE.fullmatch(value):
+        cause = f"the value {shown(value)} is not written as YYYY-MM-DD"
+        raise _BadEntityError(f"{cause}. In a spreadsheet, import that column as text.")
     fields = _fields(record.get("fields") or [])
     return Labelled(
         line, special_word(label), start, end, value, unit, fields, core and _core(core)

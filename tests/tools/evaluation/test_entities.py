@@ -128,6 +128,7 @@ def test_a_text_alone_takes_the_first_free_place(tmp_path):
         ({"label": ["dose"], "text": "5 mg"}, "a string or a number"),
         ({"label": "dose", "text": "5 mg", "fields": 3}, "names and values"),
         ({"label": "dose", "text": "5 mg", "core": [[1]]}, "must list offsets"),
+        ({"label": "date", "text": "5", "value": "03/05/2020"}, "import that column as text"),
         ([0, 4, "verb"], "listed twice"),
     ],
 )
@@ -137,7 +138,7 @@ def test_a_bad_entity_gets_its_line(tmp_path, entity, message):
 
 
 def test_a_table_of_another_text_is_refused(tmp_path):
-    (tmp_path / "table.csv").write_text("Start;End;Text;Label\n;;;\n0;4;5 mg;dose\n")
+    (tmp_path / "table.csv").write_text("My labels\nStart;End;Text;Label\n;;;\n0;4;5 mg;dose\n")
     (tmp_path / "notes.txt").write_text("Take 5 mg")
-    with pytest.raises(FstPipeError, match=r"table.csv:3: from 0 to 4 the text has 'Take'"):
+    with pytest.raises(FstPipeError, match=r"table.csv:4: from 0 to 4 the text has 'Take'"):
         read_labelled_table(tmp_path / "table.csv", tmp_path / "notes.txt", None)
