@@ -70,6 +70,7 @@ nav:
       - reference/sentences.md
       - reference/entities.md
       - reference/templates.md
+      - reference/speech.md
       - reference/spelling.md
       - reference/tags.md
       - reference/languages.md

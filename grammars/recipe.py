@@ -10,6 +10,7 @@ from .ranker.attested import latin, terms
 from .ranker.steps import RANKER
 from .sentences.own_signs import own_signs
 from .sentences.steps import SEGMENTATION
+from .speech.steps import SPEECH
 from .spelling.context import context
 from .spelling.steps import CASCADE
 from .tagging.steps import TAGGING
@@ -38,6 +39,7 @@ def steps_of(language: Language) -> tuple[Step, ...]:
         *LOCAL_GRAMMARS,
         *([own_signs] if is_hunspell else []),
         *SEGMENTATION,
+        *SPEECH,
         corpus_data,
         *TAGGING,
         *(language.steps("tagger_steps") or ([tagger_by_flags] if guesses_tags else [])),

@@ -96,6 +96,17 @@ def _add_analysis_flags(group: argparse._ActionsContainer) -> None:
     group.add_argument(
         "--chunk", action="store_true", help="add chunks, such as noun phrases; implies --tag"
     )
+    group.add_argument(
+        "--spoken",
+        action="store_true",
+        help="replace figures, signs and abbreviations by each way to say them, and leave out "
+        "punctuation",
+    )
+    group.add_argument(
+        "--written",
+        action="store_true",
+        help="replace a transcript's numbers, dates, times and amounts by their figures",
+    )
 
 
 def _add_spelling_flags(group: argparse._ActionsContainer) -> None:

@@ -9,6 +9,7 @@ from fst_pipe.engine.bundle import Bundle
 from fst_pipe.engine.families import Family, families_of, optional_names
 from fst_pipe.engine.language_model import rescoring_of
 from fst_pipe.engine.options import Options, part_for
+from fst_pipe.engine.speech import speech_choices
 from fst_pipe.errors import UsageError
 
 ODDS = "compound_odds"
@@ -23,7 +24,7 @@ def language_of(bundle: Bundle, options: Options, *, training: bool = False) -> 
         choices = {"code": bundle.lang, "rescoring": rescoring, "cache_bytes": _CACHE_BYTES}
         choices["keeps_rivals"] = training
         stages = _segmentation(bundle, options) | _words(bundle, options) | _tags(bundle, options)
-        return kernel.Language(bundle, choices | stages)
+        return kernel.Language(bundle, choices | stages | speech_choices(bundle, options))
 
 
 def _segmentation(bundle: Bundle, options: Options) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The options of a conversion, and the checks on their values."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from typing import Any, Final, Literal
 
@@ -44,6 +44,8 @@ class Options:
     word_penalty: float = 0.0
     tag: bool = False
     chunk: bool = False
+    spoken: bool = False
+    written: bool = False
     # The languages that were named with a region, such as `en-GB`. It comes from `lang`.
     regions: tuple[str, ...] = ()
 
@@ -55,6 +57,8 @@ class Options:
             raise UsageError(
                 f"min_probability must be from 0 to 1, such as 0.9, not {self.min_probability}"
             )
+        if self.spoken and self.written:
+            raise UsageError("give either spoken or written, not both")
         if isinstance(self.without, str):
             raise UsageError(f"without takes a list of names, such as {self.without.split(',')}")
         if isinstance(self.keep, str | PathLike):
@@ -80,6 +84,11 @@ class Options:
     def uses_context(self) -> bool:
         """Whether the bundle's context models apply. A user's language model replaces them."""
         return self.context and not self.lm
+
+    def for_text(self, form: str) -> "Options":
+        """The options that give a text's `spoken` or `written` form, and change nothing else."""
+        unused: dict[str, Any] = {"tag": False, "chunk": False, "correct": False, "threshold": 0}
+        return replace(self, spoken=form == "spoken", written=form == "written", **unused)
 
     def changed(self) -> list[tuple[str, Any]]:
         """The options that are not at their default, in a form that can be hashed."""

@@ -46,6 +46,7 @@ class Pipeline:
 
     _converter: Converter
     _arguments: list[tuple[str, Any]]
+    _forms: dict[str, "Pipeline"]  # Those that `spoken` and `written` have needed.
 
     def __init__(self, *_: object, **__: object) -> None:
         raise WrongTypeError("make a pipeline with Pipeline.load, as in Pipeline.load('fr').")
@@ -73,6 +74,8 @@ class Pipeline:
         word_penalty: float = 0.0,
         tag: bool = False,
         chunk: bool = False,
+        spoken: bool = False,
+        written: bool = False,
     ) -> Self:
         """Return a pipeline for one language or for several.
 
@@ -113,6 +116,9 @@ class Pipeline:
             tag: Give each arc a part-of-speech tag, a lemma and features.
             chunk: Also group the best path's words into phrases, in `Lattice.chunks`. It implies
                 `tag`.
+            spoken: Make lattices of the words that are said. Each figure, sign and abbreviation
+                gives way to its readings, and punctuation is left out.
+            written: Make lattices in which a transcript's numbers, dates and amounts are figures.
 
         Raises:
             FstPipeError: The language is unknown, an option has a bad value, or the bundle is
@@ -136,6 +142,8 @@ class Pipeline:
             word_penalty=word_penalty,
             tag=tag,
             chunk=chunk,
+            spoken=spoken,
+            written=written,
         )
         return cls._of(converter_for(_lang_argument(lang), bundle, options))
 
@@ -145,6 +153,7 @@ class Pipeline:
         pipeline._converter = converter
         # A relative path to a bundle is settled now, since the working folder may change.
         pipeline._arguments = converter.arguments
+        pipeline._forms = {}
         return pipeline
 
     def __call__(self, text: str, name: str = "text") -> list[Lattice]:
@@ -208,6 +217,30 @@ class Pipeline:
             else:
                 found += (each for one in self._converter([part])[0] for each in one.edits)
         return found
+
+    def spoken(self, text: str) -> str:
+        """Return the text with its figures, signs and abbreviations as they are most likely said.
+
+        Examples:
+            >>> Pipeline.load("fr").spoken("Lisez les 21 pages.")
+            'Lisez les vingt et une pages.'
+        """
+        return self._for_text("spoken").correct(text)
+
+    def written(self, text: str) -> str:
+        """Return a transcript with its numbers, dates, times and amounts in figures.
+
+        Examples:
+            >>> Pipeline.load("en").written("it cost twenty five dollars and fifty cents")
+            'it cost $25.50'
+        """
+        return self._for_text("written").correct(text)
+
+    def _for_text(self, form: str) -> "Pipeline":
+        if form not in self._forms:
+            lang, bundle, options = _parsed(self._arguments)
+            self._forms[form] = load_pipeline(lang, bundle, options.for_text(form))
+        return self._forms[form]
 
     def spell(self, word: str, top: int = 5) -> list[Suggestion]:
         """Return what one word, out of context, may stand for, likeliest first.
@@ -301,6 +334,9 @@ def _lang_argument(lang: object) -> str:
 # what it remembers. The fingerprint is in the key, so a bundle that was compiled again is reloaded.
 @lru_cache(maxsize=4)
 def _unpickled(_fingerprint: str, *arguments: tuple[str, Any]) -> Pipeline:
+    return load_pipeline(*_parsed(arguments))
+
+
+def _parsed(arguments: Iterable[tuple[str, Any]]) -> tuple[str, str | None, Options]:
     options = dict(arguments)
-    lang, bundle = options.pop("lang", DEFAULT_LANGUAGE), options.pop("bundle", None)
-    return load_pipeline(lang, bundle, Options(**options))
+    return options.pop("lang", DEFAULT_LANGUAGE), options.pop("bundle", None), Options(**options)

@@ -94,8 +94,14 @@ FORMATS = {
     "corrected": Format(
         "the input, with the best path's corrections applied", purpose=Purpose.TEXT
     ),
+    "spoken": Format(
+        "the input, with its figures and signs as they are said", purpose=Purpose.TEXT
+    ),
+    "written": Format("a transcript, with its numbers in figures", purpose=Purpose.TEXT),
     "edits": Format("a table of those corrections, to review and `apply`", purpose=Purpose.TEXT),
 }
+# These are written as `corrected` is, from lattices that have those forms.
+REWORDED = "spoken", "written"
 READABLE = [name for name, described in FORMATS.items() if described.readable]
 
 
@@ -111,7 +117,9 @@ def writer_for(name: str, options: FormatOptions) -> BaseWriter[Any]:
         from fst_pipe.formats.jsonl_posteriors import FormatWriter
 
         return FormatWriter(options)
-    writer: BaseWriter[Any] = _module(name, FORMATS).FormatWriter(options)
+    writer: BaseWriter[Any] = _module(
+        "corrected" if name in REWORDED else name, FORMATS
+    ).FormatWriter(options)
     return writer
 
 
@@ -203,7 +211,9 @@ def write_lattices(
     named = Path(name) if isinstance(name, str | PathLike) else None
     format = format or format_of(named) or "text"
     writer = writer_for(format, FormatOptions(**options))
-    entries = writer.entries(_with_gaps(lattices) if format == "corrected" else lattices)
+    entries = writer.entries(
+        _with_gaps(lattices) if format in ("corrected", *REWORDED) else lattices
+    )
     if path is None or isinstance(path, str | PathLike):
         writer.write(entries, named)
     else:

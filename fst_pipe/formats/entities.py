@@ -19,7 +19,6 @@ _PLAIN: dict[str, Shape] = {
     **dict.fromkeys(("text", "form", "value", "unit", "other_value"), str),
 }
 _TIMES: dict[str, Shape] = {"start_time": float, "end_time": float}
-# The named parts of a value. No entity has any yet, and the schema must not change when one does.
 FIELDS: Shape = [{"name": str, "value": str}]
 _ENTITY: dict[str, Shape] = {**_PLAIN, **_TIMES, "fields": FIELDS}
 
@@ -50,7 +49,12 @@ def _record(lattice: Lattice, arc: Arc) -> dict[str, Any]:
     place = arc.start, arc.end, lattice.surface(arc.start, arc.end)
     seconds = seconds_of(arc, lattice.times) if lattice.times else (None, None)
     details = arc.form, arc.value or arc.lang, arc.unit, arc.other_value
-    return dict(zip(_ENTITY, (*place, *details, *seconds, []), strict=True))
+    return dict(zip(_ENTITY, (*place, *details, *seconds, named_fields(arc)), strict=True))
+
+
+def named_fields(arc: Arc) -> list[dict[str, str]]:
+    """An arc's fields, in the shape of `FIELDS`."""
+    return [{"name": name, "value": value} for name, value in arc.fields]
 
 
 def _longest(lattice: Lattice) -> list[Arc]:

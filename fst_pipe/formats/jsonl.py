@@ -107,8 +107,10 @@ def _arc(record: _Record, source: Source) -> Arc:
     details: dict[str, Any] = {
         key: source.number(take(key, float)) if default is None else take(key, str)
         for key, default in Arc._field_defaults.items()
-        if key in record.fields and key != "edits"
+        if key in record.fields and key not in ("edits", "fields")
     }
+    named = _Record(take("fields", dict, {}), source)
+    details["fields"] = tuple((name, named.take(name, str)) for name in named.fields)
     edits = (_Record(fields, source).take for fields in take("edits", list, []))
     details["edits"] = tuple(Edit(e("start", int), e("end", int), e("text", str)) for e in edits)
     return Arc(*place, *span, source.number(take("cost", float, 0)), kind, **details)

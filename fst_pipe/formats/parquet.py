@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from fst_pipe.formats.arrow import Shape, schema_of, write_parquet
-from fst_pipe.formats.entities import FIELDS
+from fst_pipe.formats.entities import FIELDS, named_fields
 from fst_pipe.formats.writer import BaseWriter, Entry, ranked
 from fst_pipe.lattice import Arc, Lattice, paths
 from fst_pipe.lattice.corrections import Correction
@@ -112,5 +112,5 @@ def _arc_record(arc: Arc, explain: bool) -> dict[str, Any]:
         "silence": arc.silence,
         "posterior": None,
         "edits": [edit._asdict() for edit in arc.edits],
-        "fields": [],
+        "fields": named_fields(arc),
     }

@@ -136,6 +136,9 @@ class PackedLattice:
     ) -> list[tuple[int, int, list[tuple[list[tuple[int, int, str]], float]], bool, float]]:
         """For each: its span; its spellings' edits and probabilities; if it is made; its margin."""
 
+    def rewordings(self) -> list[tuple[int, int, str, bool]]:
+        """The best path's spoken or written words: each one's span, and whether it is spoken."""
+
     def covers(self) -> list[tuple[int, int, int]]:
         """Each entity that the best path reads word by word, and the slice of it that does."""
 

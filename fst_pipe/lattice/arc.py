@@ -3,7 +3,9 @@
 from typing import Literal, NamedTuple
 
 Span = tuple[int, int]
-Kind = Literal["word", "part", "compound", "entity", "variant", "correction", "unknown"]
+Kind = Literal[
+    "word", "part", "compound", "entity", "variant", "correction", "unknown", "spoken", "written"
+]
 
 UNKNOWN_CAPITALISED = "_Uw"
 UNKNOWN_LOWER_CASE = "_uw"
@@ -47,6 +49,8 @@ class Arc(NamedTuple):
             - `"entity"`: a date, a number, a URL or the like, read as a special word.
             - `"correction"`: what a misspelling may have meant.
             - `"unknown"`: a word that the lexicon lacks, read as `_uw`, or `_Uw` if capitalised.
+            - `"spoken"`: with `spoken=True`, one of the words that are said for the text.
+            - `"written"`: with `written=True`, the figures that a transcript's words stand for.
         rule: The name of the grammar or the spelling rules that made the arc.
         value: An entity's value in a standard form, such as `12:30` for `12h30`.
         lang: The language of a foreign phrase.
@@ -61,6 +65,8 @@ class Arc(NamedTuple):
             Elsewhere it is None.
         silence: In a speech recogniser's lattice, the seconds of silence between the word's end
             and the state `target`. Elsewhere it is None.
+        fields: What a grammar over words has named in its match, as pairs of a name and a value.
+            `dict(arc.fields)` gives them by name.
         edits: What a correction changes in the text, with the case and the apostrophes that were
             typed. Each has a `start`, an `end` and the new `text`. The parts of a corrected `duu`
             all have the same one.
@@ -83,6 +89,7 @@ class Arc(NamedTuple):
     other_value: str = ""
     acoustic: float | None = None
     silence: float | None = None
+    fields: tuple[tuple[str, str], ...] = ()
     edits: tuple[Edit, ...] = ()
 
     def __repr__(self) -> str:

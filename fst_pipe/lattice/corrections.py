@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from heapq import merge
 from math import isfinite
 from typing import TYPE_CHECKING, NamedTuple
 
 from fst_pipe.kernel import PackedLattice
 from fst_pipe.lattice.arc import Edit
 from fst_pipe.lattice.model import Lattice
+from fst_pipe.lattice.rewordings import rewordings
 
 if TYPE_CHECKING:
     from fst_pipe.reading.documents.prose import Prose
@@ -55,9 +57,12 @@ class Correction(NamedTuple):
 
 
 def corrections(lattice: Lattice) -> Iterator[Edit]:
-    """Yield the changes that the best path makes."""
-    found = unpacked(lattice._as_packed(), lattice)
-    return (Edit(each.start, each.end, each.after) for each in found if each.made)
+    """Yield the changes that the best path makes, its spoken or written forms included."""
+    packed = lattice._as_packed()
+    made = (
+        Edit(each.start, each.end, each.after) for each in unpacked(packed, lattice) if each.made
+    )
+    return merge(made, rewordings(packed, lattice))
 
 
 def weighed(lattice: Lattice) -> list[Correction]:

@@ -30,4 +30,6 @@ def as_typed(lattice: Lattice, arc: Arc) -> Arc:
     if arc.kind not in ("entity", "unknown"):
         return arc
     form = lattice.surface(arc.start, arc.end) or arc.form
-    return arc._replace(form=form, kind="word", value="", unit="", other_value="", lang="")
+    return arc._replace(
+        form=form, kind="word", value="", unit="", other_value="", lang="", fields=()
+    )

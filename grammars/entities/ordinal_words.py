@@ -16,11 +16,13 @@ def any_ordinal(words: NumberWords) -> pynini.Fst:
     """Maps any ordinal in words, as typed, to its digits."""
     listed = named(words.forms["th"], {n: str(n) for n in words.forms["th"] if n <= _LAST_PLURAL})
     plural = listed + delete(one_of(words.data["plural_ordinal_endings"]))
-    return words.as_typed(words.standing_alone(compact(_singular(words) | plural)))
+    return words.as_typed(
+        words.standing_alone(compact(ordinals_below(words, len(words.scales)) | plural))
+    )
 
 
-def _singular(words: NumberWords) -> pynini.Fst:
-    """The singular ordinals, built up one scale at a time."""
+def ordinals_below(words: NumberWords, scales: int) -> pynini.Fst:
+    """The singular ordinals that need only so many scale words, built up one at a time."""
     stems, ending = words.forms["th"], delete(one_of(words.data["ordinal_endings"]))
 
     def rest(smaller: pynini.Fst, digits: int) -> pynini.Fst:
@@ -41,7 +43,7 @@ def _singular(words: NumberWords) -> pynini.Fst:
     group = hundredths + rest(tens, 2) | words.hundreds(range(1, 10)) + words.link() + last
     # A bound form (`unième`) is among those `following` a scale word, but never stands `alone`.
     alone, following = compact(group | insert("0") + tens), compact(group | insert("0") + last)
-    for scale in words.scales:
+    for scale in words.scales[:scales]:
         one = "1".zfill(scale.width)
         several = words.below[scale.width] @ pynini.difference(digit().plus, text(one)).optimize()
         multiplier = several + delete(" ").ques | insert(one)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pynini
 from pynini.lib.pynutil import delete, insert
@@ -127,18 +127,24 @@ class Units:
 
     @cached_property
     def _measures(self) -> pynini.Fst:
-        """Every measure, with its metric prefixes and its squares, cubes and speeds."""
         data = self.data
-        names = {code: list(listed) for code, listed in data["measures"].items()}
-        for code, bases in data["metric"].items():
-            for prefix in "", *data["prefixed"][code]:
-                starts = data["prefixes"][prefix] if prefix else [""]
-                names.setdefault(prefix + code, []).extend(s + b for s in starts for b in bases)
-        for code, derived in data["derived"].items():
-            for suffix in derived:
-                phrases, plain = data["derivations"].get(suffix, []), names.get(code, [])
-                names[code + suffix] = [p.replace("*", name) for p in phrases for name in plain]
-        return compact(_loose(names) | _exact(data["symbols"]) | _exact(data["own_symbols"]))
+        return compact(
+            _loose(measure_names(data)) | _exact(data["symbols"]) | _exact(data["own_symbols"])
+        )
+
+
+def measure_names(data: Mapping[str, Any]) -> dict[str, list[str]]:
+    """Every measure's names, with its metric prefixes and its squares, cubes and speeds."""
+    names = {code: list(listed) for code, listed in data["measures"].items()}
+    for code, bases in data["metric"].items():
+        for prefix in "", *data["prefixed"][code]:
+            starts = data["prefixes"][prefix] if prefix else [""]
+            names.setdefault(prefix + code, []).extend(s + b for s in starts for b in bases)
+    for code, derived in data["derived"].items():
+        for suffix in derived:
+            phrases, plain = data["derivations"].get(suffix, []), names.get(code, [])
+            names[code + suffix] = [p.replace("*", name) for p in phrases for name in plain]
+    return names
 
 
 def _unit_end() -> pynini.Fst:

@@ -10,6 +10,7 @@ examples:
   fst-pipe convert corpus/ -o corpus.far --symbols words.txt --jobs 4
   fst-pipe convert --tag novel.txt -o novel.conllu
   fst-pipe convert --format corrected letter.txt
+  fst-pipe convert --spoken script.txt -o script.far --symbols words.txt
   fst-pipe convert --format edits guide.md page.html -o edits.csv
   fst-pipe convert --from csv --field review reviews.csv -o lattices.jsonl
   fst-pipe convert --from text-jsonl --field body posts.jsonl -o lattices.jsonl
@@ -40,6 +41,7 @@ from fst_pipe.cli.progress import Progress
 from fst_pipe.cli.rewriting import check_readers, is_in_place, writer_of_all
 from fst_pipe.compression import COMPRESSED
 from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.formats import REWORDED
 from fst_pipe.reading.documents.sources import SOURCES
 from fst_pipe.reading.passages import BATCH_SIZE
 from fst_pipe.tools.jobs.conversion import Batch, Conversion, Input, Rendered, text_of
@@ -136,14 +138,18 @@ def _has_output_per_input(
 
 def _conversion(arguments: argparse.Namespace) -> Conversion:
     source = arguments.source or "text"
-    if not arguments.analysis and (source in SOURCES or arguments.tag or arguments.chunk):
+    format, options = output_from(arguments)[0], options_from(arguments)
+    if format in REWORDED:
+        format, options = "corrected", options.for_text(format)
+    analyses = options.tag or options.chunk or options.spoken or options.written
+    if not arguments.analysis and (source in SOURCES or analyses):
         raise UsageError(
-            "--no-analysis is for lattices read with --from, without --tag or --chunk."
+            "--no-analysis is for lattices read with --from, without tags, chunks, or spoken or "
+            "written forms."
         )
-    options = options_from(arguments)
     return Conversion(
         options=format_options_from(arguments),
-        format=output_from(arguments)[0],
+        format=format,
         source=source,
         field=arguments.field or "text",
         id_field=arguments.id_field,

@@ -16,6 +16,8 @@ constexpr int kMostTypedReadings = 8;
 constexpr int kMostSearchSteps = 60'000;
 // In labels. No match of a local grammar, with its context, is longer: this keeps the time linear.
 constexpr int kLongestMatch = 2'100;
+// In labels. The same for a rule of speech. A longer run of digits is said digit by digit.
+constexpr int kLongestRewriting = 250;
 // In tokens: twice the famously long sentences of literature.
 constexpr int kLongestSentence = 2'000;
 // The limit on a lattice that is read from a file, and on what a model makes of any lattice.

@@ -219,6 +219,7 @@ class LanguageReader {
       language.odds = OddsSettings{parts_.fst("compound_odds"), odds("before"), odds("after"),
                                    odds("boundary")};
     }
+    if (!choices_("speech").is_none()) language.speech = speech(choices_("speech"));
     if (choices_("tag").as<bool>()) language.tagger = tagger();
     if (choices_("chunk").as<bool>()) language.chunker = chunker();
     for (auto& names : choices_("special_words").as<std::map<Text, Text>>())
@@ -243,6 +244,29 @@ class LanguageReader {
             own("beam"),
             parts_.data(cascade_)("rival_beam"),
             own("reach")};
+  }
+
+  SpeechSettings speech(const std::string& part) const {
+    const Data own = parts_.data(part);
+    const auto rules = [&](const Data& name) {
+      return SpeechSettings::Rules{name, parts_.fst(part + "/" + name.as<std::string>())};
+    };
+    const auto condition = [](const Data& each) {
+      return SpeechSettings::Condition{each.at(0), each.at(1), each.at(2)};
+    };
+    SpeechSettings settings{own("speaks"), own("families").each(rules), parts_.fst(own("numbers")),
+                            RangeTable(parts_.fst(own("labels"))), own("margin"), own("space"), marks_("full_stop"),
+                            own("open"), own("close"), own("keep"), own("conditions").each(condition),
+                            own("match_cost"), own("unmatched_cost"), own("beam"), choices_("facts")};
+    const auto is_bad = [](const SpeechSettings::Condition& each) { return !(each.cost >= 0); };
+    if (length(settings.conditions) > std::numeric_limits<Conditions>::digits || any_of(settings.conditions, is_bad))
+      throw Damaged("the rules of speech have a condition that cannot be");
+    if (choices_("agrees").as<bool>()) {
+      const Data agreement = own("agreement");
+      settings.agreement = {tagger(), names_in(agreement("nouns")), names_in(agreement("modifiers")),
+                            agreement("reach"), agreement("beam"), agreement("features")};
+    }
+    return settings;
   }
 
   TaggerSettings tagger() const {

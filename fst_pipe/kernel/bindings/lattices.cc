@@ -28,6 +28,7 @@ enum class Field : uint8_t {
   kOtherValue,
   kAcoustic,
   kSilence,
+  kFields,
   kEdits,
 };
 
@@ -85,8 +86,12 @@ Arc packed_arc(const py::tuple& fields, Lattice& lattice) {
           word(Field::kForm),
           word(Field::kRule),
           static_cast<Kind>(kind - kKindNames.begin())};
-  arc.values = words.record(
-      {word(Field::kValue), word(Field::kLanguage), word(Field::kUnit), word(Field::kOtherValue)});
+  Text named;
+  for (const auto& [field, value] :
+       field_of<std::vector<std::pair<Text, Text>>>(fields, Field::kFields))
+    named += {words.id(field), words.id(value)};
+  arc.values = words.record({word(Field::kValue), word(Field::kLanguage), word(Field::kUnit),
+                             word(Field::kOtherValue), words.id(named)});
   arc.analysis = words.record({word(Field::kTag), word(Field::kLemma), word(Field::kFeatures)});
   arc.sound = lattice.add_sound({field_of<std::optional<double>>(fields, Field::kAcoustic),
                                  field_of<std::optional<double>>(fields, Field::kSilence)});
@@ -124,6 +129,30 @@ py::list correction_tuples(const Lattice& lattice) {
   return tuples;
 }
 
+// The best path's spoken or written words, each with whether it is spoken.
+py::list rewording_tuples(const Lattice& lattice) {
+  const auto is_reworded = [](const Arc& arc) {
+    return arc.kind == Kind::kSpoken || arc.kind == Kind::kWritten;
+  };
+  py::list tuples;
+  if (!any_of(lattice.arcs, is_reworded)) return tuples;
+  for (const int index : best_path(lattice.arcs)) {
+    const Arc& arc = lattice.arcs[index];
+    if (!is_reworded(arc)) continue;
+    tuples.append(py::make_tuple(lattice.origin + arc.start, lattice.origin + arc.end,
+                                 to_python(lattice[arc.form]), arc.kind == Kind::kSpoken));
+  }
+  return tuples;
+}
+
+py::tuple named_fields(const Arc& arc, const WordTable& words) {
+  const TextView record = words[words.field(arc.values, kFields)];
+  py::tuple pairs(record.size() / 2);
+  for (size_t at = 0; at < record.size(); at += 2)
+    pairs[at / 2] = py::make_tuple(to_python(words[record[at]]), to_python(words[record[at + 1]]));
+  return pairs;
+}
+
 py::list arc_tuples(const Lattice& lattice) {
   const WordTable& words = *lattice.words;
   const auto text = [&](WordId word) { return to_python(words[word]); };
@@ -137,7 +166,7 @@ py::list arc_tuples(const Lattice& lattice) {
         lattice.origin + arc.end, arc.cost, kinds[static_cast<size_t>(arc.kind)], text(arc.rule),
         field(arc.values, kValue), field(arc.values, kLanguage), field(arc.analysis, kTag),
         field(arc.analysis, kLemma), field(arc.analysis, kFeatures), field(arc.values, kUnit),
-        field(arc.values, kOtherValue), sound.acoustic, sound.silence,
+        field(arc.values, kOtherValue), sound.acoustic, sound.silence, named_fields(arc, words),
         arc.edits == kNoWord ? py::tuple()
                              : py::tuple(edit_tuples(edits_of(arc, words), lattice))));
   }
@@ -247,6 +276,7 @@ void bind_lattices(py::module_& module) {
              return costs;
            })
       .def("corrections", &correction_tuples)
+      .def("rewordings", &rewording_tuples)
       .def("covers",
            [](const Lattice& lattice) {
              py::list found;

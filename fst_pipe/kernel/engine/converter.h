@@ -14,6 +14,7 @@
 #include "engine/examples.h"
 #include "engine/language.h"
 #include "expansion/compounds.h"
+#include "speech/rewording.h"
 #include "words/matches.h"
 #include "words/splicing.h"
 
@@ -44,6 +45,7 @@ class Converter {
         matches_(language.words, characters_, reader_, *cache_) {
     if (language.context) context_.emplace(*language.context, characters_, words_);
     if (language.odds) odds_.emplace(*language.odds, language.words, words_);
+    if (language.speech) rewording_.emplace(*language.speech, language.words, characters_, words_);
     if (language.tagger) tagger_.emplace(*language.tagger, language.words, characters_, words_);
     if (language.rescoring) rescorer_.emplace(*language.rescoring, characters_);
     if (language.chunker) chunker_.emplace(*language.chunker, words_);
@@ -67,8 +69,10 @@ class Converter {
     Lattice& lattice = sentence.lattice;
     windows_.add_to(sentence);
     compounds_.add_to(lattice);
-    matches_.add_to(sentence);
-    if (context_) context_->rank(lattice);
+    if (!rewording_) matches_.add_to(sentence);
+    const bool has_dropped_rivals = context_ && context_->rank(lattice);
+    if (rewording_) rewording_->apply(sentence);
+    if (has_dropped_rivals) trim(lattice);
     if (odds_) odds_->weigh(lattice.arcs);
     lattice.tokens = token_spans(sentence);
     const auto later_stages = [&](Lattice& ranked) { finish(ranked, Source::kText); };
@@ -85,7 +89,9 @@ class Converter {
   // converter's.
   void analyse(Lattice& lattice) {
     lattice.chunks.reset();
-    if (!any_of(lattice.arcs, [](const Arc& arc) { return arc.analysis != kNoWord; })) {
+    if (rewording_) {
+      rewording_->apply(lattice);
+    } else if (!any_of(lattice.arcs, [](const Arc& arc) { return arc.analysis != kNoWord; })) {
       if (!recognised_)
         recognised_ = std::make_unique<RecognisedPatterns>(language_, over_characters_, words_);
       recognised_->entities.add_to(lattice);
@@ -187,6 +193,7 @@ class Converter {
   std::unique_ptr<RecognisedPatterns> recognised_;
   std::optional<ContextRanker> context_;
   std::optional<CompoundOdds> odds_;
+  std::optional<Rewording> rewording_;
   std::optional<Tagger> tagger_;
   ByWord<WordId> new_names_;
   std::optional<Rescorer> rescorer_;

@@ -9,6 +9,7 @@
 #include "ranking/compound_odds.h"
 #include "ranking/context.h"
 #include "ranking/language_model.h"
+#include "speech/settings.h"
 #include "tagging/chunker.h"
 #include "tagging/tagger.h"
 #include "tokens/segmenter.h"
@@ -40,6 +41,7 @@ struct LanguageSettings {
   Acceptor compounds;
   std::optional<ContextSettings> context{};
   std::optional<OddsSettings> odds{};
+  std::optional<SpeechSettings> speech{};
   std::optional<TaggerSettings> tagger{};
   std::vector<std::pair<Text, Text>> renamed_words{};  // Other names for special words.
   std::optional<RescoringSettings> rescoring{};

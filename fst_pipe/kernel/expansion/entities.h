@@ -19,7 +19,7 @@ inline Arc as_entity(Arc arc, const Transduction& match, WordTable& words) {
   arc.kind = Kind::kEntity;
   arc.values = words.record({family.names_language ? kNoWord : value,
                              family.names_language ? value : kNoWord, words.id(match.unit),
-                             words.id(match.other_value)});
+                             words.id(match.other_value), kNoWord});
   return arc;
 }
 

@@ -66,7 +66,7 @@ class Expansion {
     const int source = under[0].arc->source;
     const int target = under.back().arc->target;
     if (source_ == Source::kRecogniser && has_path(source, target, chain)) return;
-    const Sound sound = sound_of(under);
+    const Sound sound = sound_under(*lattice_, under, [](const Link& link) { return link.arc; });
     int state = source;
     for (size_t index = 0; index < chain.size(); ++index) {
       const bool is_last = index + 1 == chain.size();
@@ -74,7 +74,7 @@ class Expansion {
       arc.source = state;
       const double share = static_cast<double>(index + 1) / static_cast<double>(chain.size());
       arc.target = state =
-          is_last ? target : additions_.new_state(source, time_at(source, target, share));
+          is_last ? target : additions_.new_state(source, time_between(*lattice_, source, target, share));
       arc.sound = lattice_->add_sound(
           {index == 0 ? sound.acoustic : std::nullopt, is_last ? sound.silence : std::nullopt});
       additions_.add(arc);
@@ -121,23 +121,6 @@ class Expansion {
       return arc.form == chain[0].form &&
              has_path(arc.target, target, {chain.begin() + 1, chain.size() - 1});
     });
-  }
-
-  Sound sound_of(View<Link> under) const {
-    if (lattice_->sounds.empty()) return {};
-    double acoustic = 0;
-    for (const Link& link : under) acoustic += lattice_->sound_of(*link.arc).acoustic.value_or(0);
-    const double silence = lattice_->sound_of(*under.back().arc).silence.value_or(0);
-    const auto if_any = [](double value) {
-      return value == 0 ? std::nullopt : std::optional(value);
-    };
-    // A writer divides an acoustic cost by a small scale, so it keeps six decimals.
-    return {if_any(std::rint(acoustic * 1e6) / 1e6), if_any(silence)};
-  }
-
-  double time_at(int source, int target, double share) const {
-    const std::vector<double>& times = lattice_->times;
-    return times.empty() ? 0 : rounded(times[source] + (times[target] - times[source]) * share);
   }
 
   Source source_;

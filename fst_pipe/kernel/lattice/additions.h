@@ -9,6 +9,24 @@
 
 namespace fst_pipe {
 
+// What a recogniser says of some consecutive arcs together. `arc_of` gives each step's arc.
+template <typename Path, typename ArcOf>
+Sound sound_under(const Lattice& lattice, const Path& path, const ArcOf& arc_of) {
+  if (lattice.sounds.empty() || path.empty()) return {};
+  double acoustic = 0;
+  for (const auto& step : path) acoustic += lattice.sound_of(*arc_of(step)).acoustic.value_or(0);
+  const double silence = lattice.sound_of(*arc_of(path.back())).silence.value_or(0);
+  const auto if_any = [](double value) { return value == 0 ? std::nullopt : std::optional(value); };
+  // A writer divides an acoustic cost by a small scale, so it keeps six decimals.
+  return {if_any(std::rint(acoustic * 1e6) / 1e6), if_any(silence)};
+}
+
+// The time at some share of the way between two states, or 0 in a lattice without times.
+inline double time_between(const Lattice& lattice, int source, int target, double share) {
+  const std::vector<double>& times = lattice.times;
+  return times.empty() ? 0 : rounded(times[source] + (times[target] - times[source]) * share);
+}
+
 // Collects new arcs, and any new states between them, while the lattice is still being read.
 class Additions {
  public:

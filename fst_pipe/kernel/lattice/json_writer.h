@@ -81,6 +81,7 @@ class JsonWriter {
       write_word("features", words.field(arc.analysis, kFeatures));
       write_word("unit", words.field(arc.values, kUnit));
       write_word("other_value", words.field(arc.values, kOtherValue));
+      write_fields(words[words.field(arc.values, kFields)]);
     }
     const Sound sound = lattice_->sound_of(arc);
     if (sound.acoustic) *this << ",\"acoustic\":" << *sound.acoustic;
@@ -94,6 +95,15 @@ class JsonWriter {
     if (word == kNoWord) return;
     const TextView text = reserved(word);
     *this << ",\"" << name << "\":" << text;
+  }
+
+  void write_fields(TextView record) {
+    for (size_t at = 0; at < record.size(); at += 2) {
+      const TextView name = reserved(record[at]);
+      *this << (at == 0 ? R"(,"fields":{)" : ",") << name << ":";
+      const TextView value = reserved(record[at + 1]);
+      *this << value << (at + 2 == record.size() ? "}" : "");
+    }
   }
 
   void write_edits(const Arc& arc) {

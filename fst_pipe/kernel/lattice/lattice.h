@@ -16,9 +16,19 @@
 namespace fst_pipe {
 
 // How an arc's form relates to the text that it spans.
-enum class Kind : uint8_t { kWord, kPart, kCompound, kEntity, kVariant, kCorrection, kUnknown };
-constexpr std::array<std::string_view, 7> kKindNames{"word",    "part",       "compound", "entity",
-                                                     "variant", "correction", "unknown"};
+enum class Kind : uint8_t {
+  kWord,
+  kPart,
+  kCompound,
+  kEntity,
+  kVariant,
+  kCorrection,
+  kUnknown,
+  kSpoken,
+  kWritten
+};
+constexpr std::array<std::string_view, 9> kKindNames{
+    "word", "part", "compound", "entity", "variant", "correction", "unknown", "spoken", "written"};
 
 // What each model charges for an arc. An arc's own `cost` is what ranking has made of these: it is
 // relative to the arc's rivals, and so is not their sum.
@@ -38,7 +48,8 @@ struct Costs {
 };
 
 // The fields of the records that an arc refers to.
-enum ValueField : uint8_t { kValue, kLanguage, kUnit, kOtherValue };
+// kFields is itself a record: a name, its value, the next name and so on.
+enum ValueField : uint8_t { kValue, kLanguage, kUnit, kOtherValue, kFields };
 enum AnalysisField : uint8_t { kTag, kLemma, kFeatures };
 
 // One word of a lattice. It is all numbers: its texts and records are in the lattice's WordTable.

@@ -22,9 +22,11 @@ class ContextRanker {
                 const WordTable& words)
       : settings_(settings), scorer_(settings, characters, words) {}
 
-  void rank(Lattice& lattice) {
+  // Returns whether some arcs now cost kNever. They are left for the caller to trim, so that the
+  // states keep their numbers.
+  bool rank(Lattice& lattice) {
     std::vector<Arc>& arcs = lattice.arcs;
-    if (!any_of(arcs, [](const Arc& arc) { return arc.contested; })) return;
+    if (!any_of(arcs, [](const Arc& arc) { return arc.contested; })) return false;
     find_segments(arcs);
     has_dropped_ = false;
     const int size = length(segments_) - 1;
@@ -42,7 +44,7 @@ class ContextRanker {
       }
       first = last;
     }
-    if (has_dropped_) trim(lattice);
+    return has_dropped_;
   }
 
  private:
