@@ -59,7 +59,7 @@ def _unpacked(values: Mapping[str, Any], shift: int) -> Lattice:
     def arc_of(row: Sequence[Any]) -> Arc:
         arc = Arc(*moved(row))
         edits = (Edit(start + shift, end + shift, text) for start, end, text in arc.edits)
-        return arc._replace(edits=tuple(edits), fields=tuple(map(tuple, arc.fields)))
+        return arc._replace(edits=tuple(edits), fields=tuple((n, v) for n, v in arc.fields))
 
     chunks = values["chunks"]
     changed = {
