@@ -106,9 +106,8 @@ class EntityCounts:
             pairs = (arc.value or arc.lang, entity.value), (arc.unit, entity.unit)
             given, meant = zip(*(pair for pair in pairs if pair[1]), strict=True)
             compared.append(("value", "", " ".join(given), " ".join(meant)))
-        fields = getattr(arc, "fields", ())
         for name in dict(entity.fields):
-            sides = ([v for n, v in side if n == name] for side in (fields, entity.fields))
+            sides = ([v for n, v in side if n == name] for side in (arc.fields, entity.fields))
             own, wanted = map(", ".join, sides)
             compared.append(("field", f"{name}: ", own, wanted))
         for kind, prefix, own, wanted in compared:

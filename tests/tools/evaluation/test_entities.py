@@ -48,9 +48,8 @@ def read(folder, text, *entities):
     return own
 
 
-def arc(start, end, fields=()):
-    with_fields = type("ArcWithFields", (Arc,), {"fields": fields})
-    return with_fields(start, end, "_DOSE", start, end, 0, "entity")
+def arc(start, end, **details):
+    return Arc(start, end, "_DOSE", start, end, 0, "entity", **details)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
