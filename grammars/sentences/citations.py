@@ -21,6 +21,8 @@ class CitationRules(BoundaryPatterns):
         # After `Rev.` or `Gen.`, an unknown word is a surname.
         in_title = token("cited", status=ABBREVIATED, but=["title"])
         yield holds(in_title + unlisted, either(figure, cited, token(shape=SMALL), unlisted))
+        word = token(shape=Shape.CAPITALISED, status=FREE, but=STARTERS) + stop
+        yield holds(in_title + word, either(figure, cited, token(shape=Shape.LOWER)))
         yield holds(unlisted, either(cited + either(cited, figure), cited + unlisted + figure))
         volume = figure + token("comma", "colon", "semicolon", "open_bracket") + figure
         yield holds(token(status=ABBREVIATED) + unlisted ** (1, 2), unlisted.ques + volume)
@@ -46,5 +48,7 @@ class CitationRules(BoundaryPatterns):
         name = token(shape=(Shape.CAPITALISED, Shape.INITIAL), gap=SAME_LINE, but=STARTERS)
         going_on = token(shape=Shape.LOWER, gap=SAME_LINE, but=["starter", "letter"])
         yield holds(token(shape=Shape.LOWER) + name ** (1, 3) + mark, going_on)
+        proper = token(shape=Shape.CAPITALISED, status=Status.KNOWN, but=STARTERS)
+        yield holds(proper + mark, going_on)
         glued = token(shape=Shape.CAPITALISED, gap=Gap.GLUED, but=STARTERS)
         yield holds(small + token(shape=Shape.CAPITALS, gap=SAME_LINE) + mark, glued)
