@@ -174,6 +174,7 @@ def write_lattices(
             compressed if the path ends in `.gz`, `.bz2`, `.xz` or `.zst`.
         format: Any format of `fst-pipe convert`, such as `"jsonl"`, `"conllu"`, `"far"` or
             `"svg"`. By default the file's extension tells; if it does not, the format is `"text"`.
+            `"spoken"` and `"written"` take the lattices of a pipeline that has that option.
         **options: The keywords below. A format ignores those that do not concern it.
 
     Keyword Args:
@@ -211,6 +212,10 @@ def write_lattices(
     named = Path(name) if isinstance(name, str | PathLike) else None
     format = format or format_of(named) or "text"
     writer = writer_for(format, FormatOptions(**options))
+    if format in REWORDED:
+        from fst_pipe.formats.corrected import with_forms
+
+        lattices = with_forms(lattices, format)
     entries = writer.entries(
         _with_gaps(lattices) if format in ("corrected", *REWORDED) else lattices
     )

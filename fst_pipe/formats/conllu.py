@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from fst_pipe.formats import REWORDED
 from fst_pipe.formats.escapes import as_key
 from fst_pipe.formats.writer import Writer
 from fst_pipe.lattice import Arc, Lattice, Span
@@ -43,6 +44,7 @@ class FormatWriter(Writer):
                     number += 1
             else:
                 notes = self._notes(lattice, arcs, _correction(lattice, arcs, (start, end)))
+                notes = sorted(notes + _rewording(arcs))
                 left_over = _left_over(form) if tagged and not words else None
                 word = words[0] if words else left_over
                 for piece, (first, last), read in _pieces(lattice, index, form, word):
@@ -63,6 +65,22 @@ class FormatWriter(Writer):
 
 def value_notes(arc: Arc) -> dict[str, str]:
     return {"Value": arc.value, "Unit": arc.unit, "OtherValue": arc.other_value}
+
+
+def _rewording(arcs: list[Arc]) -> list[str]:
+    """The note that gives the spoken or written form which starts at a token."""
+    forms = {kind: [arc.form for arc in arcs if arc.kind == kind] for kind in REWORDED}
+    return misc_items({kind.title(): " ".join(own) for kind, own in forms.items()})
+
+
+def words_of(lattice: Lattice) -> Iterator[Arc]:
+    """The literal path, in which a spoken or written form keeps all of its tokens."""
+    reworded = {arc.source: arc for arc in lattice.best() if arc.kind in REWORDED}
+    reached = 0
+    for arc in literal_path(lattice):
+        if arc.source >= reached:
+            yield (word := reworded.get(arc.source, arc))
+            reached = word.target
 
 
 def chunk_notes(lattice: Lattice, arc: Arc) -> dict[str, str]:
@@ -109,12 +127,12 @@ def _pieces(
 def _arcs_by_token(lattice: Lattice) -> list[list[Arc]]:
     """The best path's arcs for each token.
 
-    An arc over several tokens goes to the first if it is tagged or a correction, and else to none.
+    An arc over several tokens goes to the first if it is tagged or rewrites them, and else to none.
     """
     found: list[list[Arc]] = [[] for _ in lattice.tokens]
     for arc in _with_whole_numbers(lattice):
         tokens = tokens_under(lattice, arc.start, arc.end)
-        if len(tokens) == 1 or (tokens and (arc.tag or arc.kind == "correction")):
+        if len(tokens) == 1 or (tokens and (arc.tag or arc.kind in ("correction", *REWORDED))):
             found[tokens[0]].append(arc)
     return found
 
@@ -123,7 +141,7 @@ def _with_whole_numbers(lattice: Lattice) -> Iterator[Arc]:
     """The literal path, in which the first figure of `3,5 milliards` has the whole value."""
     numbers = [arc for arc in lattice.best() if arc.form == _NUMBER]
     whole = None
-    for arc in literal_path(lattice):
+    for arc in words_of(lattice):
         while numbers and numbers[0].start <= arc.start:
             whole = numbers.pop(0)
         if whole and arc.kind == "entity" and arc.end <= whole.end:
@@ -137,6 +155,8 @@ def _words(arcs: list[Arc]) -> list[Arc]:
     """The arcs of a token that are words to UD: not the pieces of `anti-Bush` or of `1 200`."""
     if tagged := [arc for arc in arcs if arc.tag]:
         return tagged
+    if any(arc.kind in REWORDED for arc in arcs):
+        return []
     parts = all(arc.kind == "part" for arc in arcs)
     return arcs if parts or len(set(map(span_of, arcs))) == 1 else []
 
@@ -184,7 +204,9 @@ def _part_forms(lattice: Lattice, words: list[Arc]) -> Iterator[str]:
     for index, arc in enumerate(words):
         typed = lattice.surface(arc.start, arc.end)
         altered = arc.kind == "part" and _letters(typed) != _letters(arc.form)
-        if altered or spans.count(spans[index]) > 1:
+        if arc.kind == "spoken":
+            typed = arc.form
+        elif altered or spans.count(spans[index]) > 1:
             first = spans.index(spans[index]) == index
             typed = cased_like(typed, arc.form) if first or typed.isupper() else arc.form
         yield one_line(typed) or "_"

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from fst_pipe.formats import conllu
 from fst_pipe.lattice import Arc, Lattice, paths
-from fst_pipe.lattice.surface import literal_path, tokens_under
+from fst_pipe.lattice.surface import tokens_under
 from fst_pipe.reading.controls import one_line
 
 # YAP cannot read a longer line, in bytes.
@@ -18,8 +18,10 @@ class FormatWriter(conllu.FormatWriter):
         text = f"# text = {one_line(lattice.text)}"
         lines = [text] if len(text.encode()) <= _LONGEST_LINE else []
         best = set(lattice.best())
-        for (first, source), (following, target) in pairwise(_borders(lattice)):
-            token = lattice.surface(lattice.tokens[first][0], lattice.tokens[following - 1][1])
+        for (first, source, _), (_, target, end) in pairwise(_borders(lattice)):
+            token = lattice.surface(
+                lattice.tokens[first][0], lattice.tokens[max(first, end - 1)][1]
+            )
             lines.append(f"{source}-{target}\t{_filled(token)}\t_")
             leaving = paths.arcs_leaving(lattice.arcs, source, target)
             lines += (self._edge(lattice, arc, arc in best) for arc in leaving)
@@ -42,14 +44,22 @@ class FormatWriter(conllu.FormatWriter):
         return "\t".join(one_line(column) or "_" for column in columns)
 
 
-def _borders(lattice: Lattice) -> list[tuple[int, int]]:
-    """The pairs (token, state) at which arcs of the literal path start, and the pair at its end."""
-    borders = [(0, 0)]
-    for arc in literal_path(lattice):
-        token = tokens_under(lattice, arc.start, arc.end).start
-        if arc.source and borders[-1][0] < token < len(lattice.tokens):
-            borders.append((token, arc.source))
-    return [*borders, (len(lattice.tokens), lattice.final)]
+def _borders(lattice: Lattice) -> list[tuple[int, int, int]]:
+    """Where arcs of the literal path start, and where it ends.
+
+    Each place is a token, a state, and the end of the tokens that were read before it. A spoken
+    lattice reads no punctuation.
+    """
+    borders: list[tuple[int, int, int]] = []
+    read = 0
+    for arc in conllu.words_of(lattice):
+        tokens = tokens_under(lattice, arc.start, arc.end)
+        if not borders:
+            borders.append((min(tokens.start, len(lattice.tokens) - 1), 0, 0))
+        elif borders[-1][0] < tokens.start < len(lattice.tokens):
+            borders.append((tokens.start, arc.source, min(read, tokens.start)))
+        read = max(read, tokens.stop)
+    return [*borders, (len(lattice.tokens), lattice.final, read)]
 
 
 def _filled(text: str) -> str:

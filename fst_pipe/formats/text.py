@@ -18,7 +18,15 @@ from fst_pipe.lattice.rivals import Rival, rivals
 from fst_pipe.reading.controls import one_line
 
 _BOLD, _FAINT = "1", "2"
-_COLOURS = {"part": "32", "compound": "32", "entity": "36", "correction": "33", "unknown": "31"}
+_COLOURS = {
+    "part": "32",
+    "compound": "32",
+    "entity": "36",
+    "correction": "33",
+    "unknown": "31",
+    "spoken": "35",
+    "written": "35",
+}
 # These kinds get a row even without a rival, since the best reading hides what was typed.
 _NOTABLE = "entity", "correction", "unknown"
 _RIVALS_IN_ROW = 6
@@ -81,7 +89,8 @@ class FormatWriter(Writer):
         places = _beside_entities(rivals(lattice), covering)
         shown = {index for first, last in places for index in range(first, last)}
         for index, arc in enumerate(best):
-            if index not in shown and (arc.kind in _NOTABLE or self._note(arc)):
+            is_spelt = arc.kind == "unknown" and arc.form == lattice.surface(arc.start, arc.end)
+            if index not in shown and not is_spelt and (arc.kind in _NOTABLE or self._note(arc)):
                 places[index, index + 1] = []
         for (first, last), others in sorted(places.items()):
             typed = one_line(lattice.surface(best[first].start, best[last - 1].end))

@@ -19,6 +19,7 @@ from ..spelling.settings import SETTINGS, Settings
 from ..spelling.traces import Traces
 from ..strings import mapping
 from .plain import plain_rule, writes_something
+from .speech import DESCRIPTIONS, speech_fsts
 
 # Each table has a part of the bundle, its exported name, and its description.
 _WORD_LEVEL = [
@@ -47,6 +48,7 @@ _CASCADE = [
 _RESERVED_NAMES = {
     "CHARACTER_CLASSES",
     "SPELLING_RULES",
+    *DESCRIPTIONS,
     *(name for _, name, _ in (*_WORD_LEVEL, *_CASCADE)),
 }
 _RESERVED_PREFIXES = "LOCAL_", "TAGGED_"
@@ -82,6 +84,7 @@ def contents_of(bundle: Bundle) -> Iterator[ExportedFst]:
     description = "A text to the alphabet of the LOCAL_ grammars."
     yield ExportedFst("CHARACTER_CLASSES", description, _character_classes())
     yield from _local_grammars(bundle)
+    yield from (ExportedFst(name, DESCRIPTIONS[name], fst) for name, fst in speech_fsts(bundle))
 
 
 def _local_grammars(bundle: Bundle) -> Iterator[ExportedFst]:

@@ -1,6 +1,7 @@
 """A local grammar as a rule on plain text: `vingt-cinq` to `25`, with no context and no marks."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterator
 from functools import cache
 
 import pynini
@@ -13,7 +14,8 @@ from .fields import MARKS, in_order
 
 # Where a path is: in the left context, in the match, or in the right context.
 _BEFORE, _INSIDE, _AFTER = range(3)
-_PHASE_AFTER = {ord(markers.OPEN): _INSIDE, ord(markers.CLOSE): _AFTER}
+# For an arc, and whether it is in the match: the labels and the cost of each arc that replaces it.
+_Replacing = Callable[[pywrapfst.Arc, bool], Iterator[tuple[int, int, float]]]
 # The markers that tell the engine about spans and tokens, and are no part of a value.
 _HINTS = markers.OPEN, markers.CLOSE, markers.ONE_TOKEN, markers.UNCUT, markers.CUT, markers.GLUE
 # Each character of a class needs an arc of its own, so these stop at the Latin script.
@@ -42,8 +44,24 @@ def _without_context(transducer: pynini.Fst) -> pynini.Fst:
 
     They read real characters in place of class labels, and write no hint.
     """
-    line_end, hints = ord(LINE_END), set(map(ord, _HINTS))
-    classes = set(map(ord, CLASS_LABELS))
+    hints, classes = set(map(ord, _HINTS)), set(map(ord, CLASS_LABELS))
+
+    def arcs(arc: pywrapfst.Arc, is_inside: bool) -> Iterator[tuple[int, int, float]]:
+        written = 0 if arc.olabel in hints else arc.olabel
+        for code in (
+            _characters(alphabet()).get(arc.ilabel, []) if is_inside and arc.ilabel else [0]
+        ):
+            yield code, code if written in classes else written, float(arc.weight)
+
+    return standing_alone(transducer, markers.OPEN + markers.CLOSE, arcs)
+
+
+def standing_alone(transducer: pywrapfst.Fst, edges: str, arcs: _Replacing) -> pynini.Fst:
+    """The paths whose contexts are empty or line ends, with each arc replaced by its `arcs`.
+
+    `edges` are the labels that open and close the match. Without them, there is no context.
+    """
+    phase_after = dict(zip(map(ord, edges), (_INSIDE, _AFTER), strict=False))
     rule = pynini.Fst()
     numbers: dict[tuple[int, int], int] = {}
     pending: list[tuple[int, int]] = []
@@ -54,21 +72,17 @@ def _without_context(transducer: pynini.Fst) -> pynini.Fst:
             pending.append(place)
         return numbers[place]
 
-    rule.set_start(number((transducer.start(), _BEFORE)))
+    rule.set_start(number((transducer.start(), _BEFORE if edges else _INSIDE)))
     while pending:
         state, phase = place = pending.pop()
-        if phase == _AFTER:
+        if phase == _AFTER or not edges:
             rule.set_final(numbers[place], transducer.final(state))
         for arc in transducer.arcs(state):
-            if phase == _INSIDE and arc.ilabel:
-                characters = _characters(alphabet()).get(arc.ilabel, [])
-            else:
-                characters = [0] if arc.ilabel in (0, line_end) else []
-            written = 0 if arc.olabel in hints else arc.olabel
-            for code in characters:
-                target = number((arc.nextstate, _PHASE_AFTER.get(arc.olabel, phase)))
-                output = code if written in classes else written
-                rule.add_arc(numbers[place], pywrapfst.Arc(code, output, arc.weight, target))
+            if phase != _INSIDE and arc.ilabel not in (0, ord(LINE_END)):
+                continue
+            for read, written, cost in arcs(arc, phase == _INSIDE):
+                target = number((arc.nextstate, phase_after.get(arc.olabel, phase)))
+                rule.add_arc(numbers[place], pywrapfst.Arc(read, written, cost, target))
     return pynini.connect(rule)
 
 

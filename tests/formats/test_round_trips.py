@@ -10,7 +10,7 @@ from lattice_support import AWKWARD, forms, lattice_of, lattices, read_text, wri
 from support import assert_valid, pipeline, readings
 
 from fst_pipe import FstPipeError, read_lattices, write_lattices
-from fst_pipe.formats import FORMATS, READABLE
+from fst_pipe.formats import FORMATS, READABLE, REWORDED
 from fst_pipe.formats.escapes import form_of, word_of
 
 TEXT = 'Il veut du pain & 1 200 <pommes>\r\nde terre. L\'ami {dit} "non" à 50 % au zzyx\\_.'
@@ -91,7 +91,7 @@ def test_damage_is_refused_or_gives_valid_lattices(format, tmp_path):
                 assert all(arc.cost >= 0 and arc.source < arc.target for arc in lattice.arcs)
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", [name for name in FORMATS if name not in REWORDED])
 @settings(max_examples=10)
 @given(original=lattices(st.text(st.characters(codec="utf-8"), min_size=1, max_size=3)))
 def test_every_writer_takes_any_characters(format, original, tmp_path):

@@ -95,9 +95,10 @@ class DecoderWords {
     sort_arcs(lattice.arcs, *lattice.words);
   }
 
+  // A spoken word is no piece of its text: `B` and `fifty` do not make `B52`.
   static bool is_piece(const Arc& arc) {
     return arc.kind != Kind::kCompound && arc.kind != Kind::kEntity &&
-           arc.kind != Kind::kCorrection;
+           arc.kind != Kind::kCorrection && arc.kind != Kind::kSpoken && arc.kind != Kind::kWritten;
   }
 
   // Whether two arcs are adjacent in the text. The parts of `du` share their offsets.

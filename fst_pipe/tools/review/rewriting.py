@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from fst_pipe.access import made_from
 from fst_pipe.errors import FstPipeError
 from fst_pipe.formats.writer import Entry
-from fst_pipe.reading.controls import HARMFUL, one_line
+from fst_pipe.reading.controls import COLOUR_CODE, HARMFUL, one_line
 from fst_pipe.reading.documents import Text
 from fst_pipe.reading.documents.page_breaks import with_cut_words
 from fst_pipe.reading.documents.prose import Patch, Prose
@@ -26,6 +26,8 @@ from fst_pipe.tools.review.stretches import Stretch, stretches_of
 
 # What the characters that `one_line` writes may stand for.
 _SPELLINGS = {" ": r"\s+", "\ufffd": f"[\ufffd{HARMFUL}]"}
+# It leaves these out.
+_COLOUR_CODES = f"(?:{COLOUR_CODE})*"
 
 
 class Change(NamedTuple):
@@ -125,7 +127,8 @@ def _found(stretch: Stretch, change: Change) -> Found:
     for start in indices:
         if text.startswith(before, start):
             return Found(start, start + len(before), change)
-        pattern = re.compile("".join(_SPELLINGS.get(char) or re.escape(char) for char in before))
+        spellings = (_SPELLINGS.get(char) or re.escape(char) for char in before)
+        pattern = re.compile(_COLOUR_CODES.join(spellings))
         if match := pattern.match(text, start):
             return Found(start, match.end(), change)
     there = text[indices[-1] : indices[-1] + len(before)] if indices else ""

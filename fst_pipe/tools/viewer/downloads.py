@@ -55,6 +55,15 @@ def write_table(opened: Opened, pipeline: Pipeline, folder: Path) -> None:
             write(row[name] for name in COLUMNS)
 
 
+def write_reworded(opened: Opened, pipeline: Pipeline, folder: Path) -> None:
+    """Write the input in its spoken or written form. Lattices give a line of text each."""
+    stem = stem_of(opened.path)
+    extension = ".txt" if opened.has_lattices else opened.path.name.removeprefix(stem)
+    conversion = opened.conversion(pipeline)
+    path = folder / f"{stem}.{opened.query.format}{extension}"
+    conversion.writer(opened.input).write(_entries(conversion, opened), path)
+
+
 def write_conversion(opened: Opened, pipeline: Pipeline | None, folder: Path) -> None:
     format = opened.query.format
     conversion = opened.conversion(pipeline, format)

@@ -39,6 +39,12 @@ class Pipelines:
             options = replace(options, threshold=threshold)
         return self._loaded[lang, options]
 
+    def for_text(self, query: Query) -> Pipeline:
+        """The pipeline of the query's format, which is `spoken` or `written`."""
+        lang, wanted = self._key_of(query.of_input())
+        options, _ = self._supported[lang, wanted]
+        return self._loaded[lang, options.for_text(query.format)]
+
     def notes_on(self, query: Query) -> list[str]:
         """What the query asks for, and its language lacks."""
         return self._supported[self._key_of(query)][1]
@@ -53,6 +59,8 @@ class Pipelines:
             context=query.context,
             tag=query.tag or query.chunk,
             chunk=query.chunk,
+            spoken=query.wording == "spoken",
+            written=query.wording == "written",
             compounds="likely" if query.likely_compounds else "parts",
         )
 

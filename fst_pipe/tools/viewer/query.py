@@ -9,7 +9,7 @@ from sys import maxsize
 from typing import Any
 
 from fst_pipe.errors import UsageError
-from fst_pipe.formats import FORMATS, READABLE
+from fst_pipe.formats import FORMATS, READABLE, REWORDED
 from fst_pipe.reading.documents.sources import SOURCES
 
 _NARROWEST, _WIDEST = 200, 10_000
@@ -39,6 +39,7 @@ class Query:
     context: bool = True
     tag: bool = False
     chunk: bool = False
+    wording: str = ""  # `spoken` or `written`, for lattices with those forms.
     likely_compounds: bool = False
     threshold: float = inf
     narrows: bool = False  # Whether a file's large lattice shows only its best path.
@@ -86,6 +87,7 @@ class Query:
             if not lowest <= getattr(self, name) <= highest:
                 raise UsageError(f"{name} must be from {lowest} to {highest}.")
         is_known = self.format in FORMATS and self.source in ("", *SOURCES, *READABLE)
+        is_known &= self.wording in ("", *REWORDED)
         if not is_known or not all(0 <= n < maxsize for each in self.sentences for n in each):
             raise UsageError(OUTDATED)
 

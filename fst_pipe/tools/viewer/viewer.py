@@ -10,7 +10,7 @@ from typing import Any
 from fst_pipe.engine.options import NOISES, Options
 from fst_pipe.engine.pipeline import Pipeline
 from fst_pipe.errors import FstPipeError, UsageError
-from fst_pipe.formats import FORMATS, READABLE, Purpose
+from fst_pipe.formats import FORMATS, READABLE, REWORDED, Purpose
 from fst_pipe.formats.drawing.detours import most_arcs_drawn
 from fst_pipe.formats.drawing.section import LEGEND, section, section_body
 from fst_pipe.lattice import Lattice
@@ -21,7 +21,13 @@ from fst_pipe.tools.jobs.documents import lattices_of
 from fst_pipe.tools.jobs.messages import held_warnings
 from fst_pipe.tools.language_check import LanguageCheck
 from fst_pipe.tools.review.stretches import Stretch, stretches_of
-from fst_pipe.tools.viewer.downloads import packed, write_conversion, write_corrected, write_table
+from fst_pipe.tools.viewer.downloads import (
+    packed,
+    write_conversion,
+    write_corrected,
+    write_reworded,
+    write_table,
+)
 from fst_pipe.tools.viewer.marking import MarkedText
 from fst_pipe.tools.viewer.messages import SCRATCH_PREFIX, reworded
 from fst_pipe.tools.viewer.opened import Opened
@@ -57,6 +63,7 @@ class Viewer:
             "context": self._options.context,
             "tag": self._options.tag or self._options.chunk,
             "chunk": self._options.chunk,
+            "wording": "spoken" * self._options.spoken + "written" * self._options.written,
             "likely_compounds": self._options.compounds == "likely",
             "formats": formats,
             "purposes": list(Purpose),
@@ -116,6 +123,8 @@ class Viewer:
                 write_corrected(opened, folder)
             elif query.format == "edits" and not opened.has_lattices:
                 write_table(opened, self._pipelines.of(query.of_input()), folder)
+            elif query.format in REWORDED:
+                write_reworded(opened, self._pipelines.for_text(query), folder)
             else:
                 write_conversion(opened, self._pipeline_for(opened, prunes=True), folder)
             return *packed(opened, folder), reworded(warnings)
@@ -175,6 +184,6 @@ class Viewer:
     def _pipeline_for(self, opened: Opened, *, prunes: bool = False) -> Pipeline | None:
         """None for lattices that are to stay as they are."""
         query = opened.query
-        if opened.has_lattices and not (query.analyse or query.tag or query.chunk):
+        if opened.has_lattices and not (query.analyse or query.tag or query.chunk or query.wording):
             return None
         return self._pipelines.of(query, query.chosen_threshold if prunes else None)

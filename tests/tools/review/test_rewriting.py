@@ -61,3 +61,10 @@ def test_a_change_that_does_not_fit_writes_nothing(tmp_path, changes, cause):
     with pytest.raises(ChangeError, match=cause):
         rewrite(COPYING, each, [Change(Place(*c[:2]), *c[2:]) for c in changes], tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("name", ["a.md", "a.html"])
+def test_a_word_with_a_colour_code_inside_is_found(tmp_path, name):
+    each = saved(tmp_path / name, b"Il ap\x1b[31mor\x1b[0mte du pain.\n")
+    rewrite(COPYING, each, [Change(Place(1, 4), "aporte", "apporte")], tmp_path / "out")
+    assert (tmp_path / "out").read_text() == "Il apporte du pain.\n"

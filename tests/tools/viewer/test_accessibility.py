@@ -40,3 +40,14 @@ def test_contrast_and_the_size_of_controls(page, scheme):
     assert len(edges) > 20 and min(edges)[0] >= LEAST_EDGE_CONTRAST, min(edges)
     boxes = page.locator(TARGETS).locator("visible=true").evaluate_all(BOXES)
     assert min(min(box["width"], box["height"]) for box in boxes) >= LEAST_TARGET_PIXELS
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_contrast_of_spoken_and_written_arcs(page, scheme):
+    page.emulate_media(color_scheme=scheme)
+    enter(page, "Il lit 21 pages pour vingt euros.")
+    for kind, word in ("spoken", "une"), ("written", "€"):
+        page.select_option("#wording", kind)
+        page.locator(f".arc.best.{kind}", has_text=word).wait_for()
+        texts, edges = page.evaluate(CONTRASTS)
+        assert min(texts)[0] >= LEAST_TEXT_CONTRAST and min(edges)[0] >= LEAST_EDGE_CONTRAST

@@ -122,6 +122,17 @@ def test_every_format_downloads(url, format):
     assert response.status == 200 and b"pain" in content
 
 
+def test_the_spoken_and_written_downloads_change_nothing_else(url):
+    files = encoded(**{"a.md": b"Il aporte **21** pages et vingt euros."})
+    spoken, written = (
+        ask(url, "/download", {"files": files, "format": format, "wording": "spoken"})
+        for format in ("spoken", "written")
+    )
+    assert name_of(spoken) == "a.spoken.md"
+    assert spoken.body.decode() == "Il aporte **vingt et une** pages et vingt euros."
+    assert written.body.decode() == "Il aporte **21** pages et 20 €."
+
+
 @pytest.mark.parametrize("format", ["far", "att", "kaldi", "kaldi-lattice"])
 def test_a_download_opens_again_with_its_symbol_table(url, format):
     packed = ask(url, "/download", {"text": TEXT, "format": format}).body

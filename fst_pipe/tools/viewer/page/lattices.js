@@ -31,6 +31,7 @@ export function latticeQuery() {
   return {
     tag: page.tag.checked,
     chunk: page.chunk.checked,
+    wording: page.wording.value,
     likely_compounds: page.compounds.checked,
     threshold: chosenThreshold(),
     nbest: Math.min(Math.max(Math.round(page.nbest.valueAsNumber) || 1, 1), page.nbest.max),
@@ -153,6 +154,7 @@ export function reopen(query, isOfLattices, sentences, first) {
 page.legend.innerHTML = settings.legend;
 page.tag.checked = settings.tag;
 page.chunk.checked = settings.chunk;
+page.wording.value = settings.wording;
 page.compounds.checked = settings.likely_compounds;
 showThreshold({ span: 0 });
 

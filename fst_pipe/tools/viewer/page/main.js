@@ -16,7 +16,7 @@ const TYPING_PAUSE_MS = 150;
 const FEW_SENTENCES = 3;
 const REMEMBERED = [
   ...["source", "field", "identifier", "analyse", "lang", "noise", "context", "shortcuts"],
-  ...["compounds", "tag", "chunk", "nbest", "format"],
+  ...["compounds", "tag", "chunk", "wording", "nbest", "format"],
 ].map((id) => page[id]);
 
 let reading = new AbortController();
