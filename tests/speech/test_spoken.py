@@ -8,6 +8,14 @@ from fst_pipe import FstPipeError, Pipeline
 
 LANGUAGES = "fr", "en", "de", "es", "it"
 SAID = [
+    ("fr", "Voir l'article 122-9.", "Voir l'article cent vingt-deux neuf."),
+    ("de", "nach Absatz 1 Satz 2", "nach Absatz eins Satz zwei"),
+    ("es", "la Ley 43/2003", "la Ley cuarenta y tres barra dos mil tres"),
+    (
+        "it",
+        "a 90 km/h, nel paragrafo 4.8",
+        "a novanta chilometri all'ora, nel paragrafo quattro punto otto",
+    ),
     (
         "en",
         "In 1905 he paid $25.50.",

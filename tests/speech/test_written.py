@@ -6,6 +6,14 @@ from support import assert_valid, pipeline, readings, run
 from fst_pipe import read_lattices
 
 WRITTEN = [
+    ("en", "from nineteen twenty eight to nineteen thirty six", "from 1928 to 1936"),
+    ("en", "five to twenty men had one hundred five cents", "5 to 20 men had 105 cents"),
+    ("en", "their eight-and-twenty hours", None),
+    ("fr", "le trois mai deux mille vingt à dix heures", "le 3 mai 2020 à 10 h"),
+    ("fr", "il porte un chapeau et a sellé mille fois deux chevaux", None),
+    ("de", "mehrere tausend sind Teil einer Gruppe", None),
+    ("es", "mil gracias, en parte una broma", None),
+    ("it", "mille grazie per i venti del nord", None),
     (
         "en",
         "twenty five dollars and fifty cents on may third twenty twenty one",
