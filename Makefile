@@ -54,7 +54,7 @@ docs: .venv/kernel .venv/installed-docs
 wheel: all .venv/installed-wheel
 	.ci/build-wheel dist
 
-bench: all .venv/installed-bench
+bench: all .venv/installed-bench build/nemo/installed
 	$(BIN)/python -m benchmarks --data "$(DATA)" $(ARGS)
 
 quality: all .venv/installed-bench
@@ -72,6 +72,12 @@ clean:
 
 .venv/installed-%: .venv/installed
 	$(BIN)/pip install -q -e '.[$*]' >&2
+	@touch $@
+
+# NeMo-text-processing pins another pynini.
+build/nemo/installed:
+	$(PYTHON) -m venv build/nemo
+	build/nemo/bin/pip install -q nemo-text-processing >&2
 	@touch $@
 
 .venv/kernel: .venv/installed $(KERNEL)

@@ -53,6 +53,7 @@ nav:
       - guides/run-in-parallel.md
       - guides/feed-a-decoder.md
       - guides/read-speech-lattices.md
+      - guides/align-speech.md
       - guides/use-with-spacy.md
       - guides/add-your-words.md
       - guides/train-a-model.md

@@ -14,10 +14,11 @@ Command = Sequence[str | Path]
 
 @dataclass(frozen=True)
 class Run:
-    """What one process took: its time on the clock, and its peak memory."""
+    """What one process took: its time on the clock, its peak memory and its CPU time."""
 
     seconds: float
     megabytes: float
+    cpu_seconds: float
 
 
 def fst_pipe(*arguments: str | Path) -> Command:
@@ -45,7 +46,7 @@ def measure(command: Command, *, stdin: Path | None = None, cores: int = 1) -> R
         seconds = time.perf_counter() - started
     if status:
         sys.exit(f"failed: {' '.join(map(str, command))}\n{messages}")
-    return Run(seconds, usage.ru_maxrss / 1024)
+    return Run(seconds, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)
 
 
 def medians(
@@ -60,6 +61,7 @@ def medians(
         name: Run(
             median(runs[name].seconds for runs in rounds),
             median(runs[name].megabytes for runs in rounds),
+            median(runs[name].cpu_seconds for runs in rounds),
         )
         for name in commands
     }

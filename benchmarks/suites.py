@@ -1,11 +1,14 @@
 """What `make bench` times. Each suite prints a table, with ratios to its first row."""
 
+import json
 import lzma
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from random import Random
 
 from benchmarks.arpa import write_arpa
 from benchmarks.processes import Command, Run, fst_pipe, measure, medians, peer
@@ -25,6 +28,10 @@ _REPEATED = {
 }
 _VARIED_WORDS = 10_000_000
 _MODEL_NGRAMS = 2_000_000
+_NEMO = "build/nemo/bin/python", "benchmarks/nemo.py"
+# NeMo is slow, so it gets only so many sentences.
+_NEMO_SENTENCES = 250
+_LEDGER_LINES = 10_000
 _THREADS = """
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -151,6 +158,39 @@ def tagging(bench: Bench) -> None:
     bench.compare(_title(path), commands)
 
 
+def spoken(bench: Bench) -> None:
+    """By CPU time. `--format spoken` should take at most twice as long as the default."""
+    records = sorted(bench.data.glob("spoken/en_[bw]*.jsonl"), reverse=True)
+    lines = (line for path in records for line in path.read_text("utf-8").splitlines())
+    sentences = [json.loads(line)["text"] for line in lines]
+    texts = {"figures": sentences, "ledger": _ledger(), "few": sentences[:_NEMO_SENTENCES]}
+    paths = {name: bench.scratch / f"{name}.txt" for name in texts}
+    for name, own in texts.items():
+        paths[name].write_text("\n".join(own) + "\n", "utf-8")
+    measure([*_NEMO, os.devnull])  # Its first run compiles its grammars.
+    for path in bench.prose("en_novels"), *paths.values():
+        flags = "--lang", "en", *["--presplit"] * (path in paths.values())
+        said = {"fst-pipe --format spoken": fst_pipe("convert", *flags, "-f", "spoken", path)}
+        commands: dict[str, Command] = (
+            said | {"NeMo-text-processing": [*_NEMO, path]}
+            if path == paths["few"]
+            else {"fst-pipe": _jsonl(path, *flags)} | said
+        )
+        runs = medians(commands, bench.repeats).items()
+        on_cpu = {name: replace(run, seconds=run.cpu_seconds) for name, run in runs}
+        _print_table(f"{_title(path)}, CPU time", on_cpu)
+
+
+def _ledger() -> list[str]:
+    """Lines whose figures seldom repeat, so that no cache helps."""
+    draw = Random(0).randint
+    return [
+        f"On May {draw(1, 31)}, {draw(1900, 2030)} at {draw(1, 12)}:{draw(10, 59)} we paid "
+        f"${draw(1, 99_999):,}.{draw(10, 99)} for {draw(1, 9_999)} kg."
+        for _ in range(_LEDGER_LINES)
+    ]
+
+
 def language_model(bench: Bench) -> None:
     model, path = bench.scratch / "model.arpa", bench.scratch / "sentence.txt"
     write_arpa(_running_text(bench), _MODEL_NGRAMS, model)
@@ -205,6 +245,7 @@ ALL = [
     latency,
     spelling,
     tagging,
+    spoken,
     language_model,
     variety,
     parallel,

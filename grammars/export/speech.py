@@ -63,7 +63,7 @@ class _Direction:
     def rules(self, families: Collection[str], *facts: str) -> pynini.Fst:
         stored = (self._bundle.fst(f"{self._part}/{family}") for family in families)
         plain = (_plain(fst, self._costs(facts), edges=OPEN + CLOSE) for fst in stored)
-        return pynini.union(pynini.Fst(), *plain).arcsort("ilabel")
+        return pynini.union(pynini.Fst(), *plain)
 
     def _costs(self, facts: Collection[str]) -> dict[int, float]:
         """What each marker costs. A rule that keeps its text has nothing to write."""
@@ -87,4 +87,4 @@ def _plain(fst: pywrapfst.Fst, costs: Mapping[int, float], edges: str) -> pynini
 def _reading_text(fst: pynini.Fst) -> pynini.Fst:
     typed = mapping((char, alphabet().label_of(char)) for char in _TYPOGRAPHIC)
     text = (one_of(labels_of(fst)) | typed).star.optimize()
-    return (text @ fst).arcsort("ilabel")
+    return pynini.arcsort(pynini.compose(text, fst), "ilabel")

@@ -1,5 +1,6 @@
 """PocketSphinx itself, on the recordings of Debian's pocketsphinx-testdata, scored by sclite."""
 
+import math
 import re
 import subprocess
 import wave
@@ -8,7 +9,7 @@ from pathlib import Path
 import pytest
 from lattice_support import needs
 from pocketsphinx import Decoder
-from support import run
+from support import pipeline, run
 
 from fst_pipe import read_lattices
 from fst_pipe.lattice.acoustics import seconds_of
@@ -37,6 +38,21 @@ def test_words_have_the_recognisers_own_times(tmp_path):
         if word.word.isalpha()
     ]
     assert all(lattice.times[arc.source] <= lattice.times[arc.target] for arc in lattice.arcs)
+
+
+def test_a_recording_picks_its_reading_from_the_spoken_lattice():
+    """The speaker says `six ninety two`, which is not the likeliest reading."""
+    [lattice] = pipeline("en", spoken=True, correct=False)("33, 4 or 692.")
+    assert " ".join(arc.form for arc in lattice.best()).endswith("six hundred ninety two")
+    decoder = Decoder(lm=None, bestpath=False, loglevel="FATAL")
+    steps = [(arc.source, arc.target, math.exp(-arc.cost), arc.form) for arc in lattice.arcs]
+    known = [step for step in steps if decoder.lookup_word(step[3])]
+    decoder.add_fsg("text", decoder.create_fsg("text", 0, lattice.final, known))
+    decoder.activate_search("text")
+    decoder.start_utt()
+    decoder.process_raw((DATA / "numbers.raw").read_bytes(), full_utt=True)
+    decoder.end_utt()
+    assert decoder.hyp().hypstr == "thirty three four or six ninety two"
 
 
 @needs("sctk", "sctk")

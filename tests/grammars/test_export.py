@@ -45,7 +45,7 @@ print(pynini.shortestpath(corrected).string("utf8"))"""
     assert output_of(folder, sys.executable, "-c", WITHOUT_FST_PIPE + script) == "orthographe\n"
 
 
-def rewritten(text, *fsts):
+def through(text, *fsts):
     found = reduce(pynini.compose, fsts, pynini.accep(text, token_type="utf8"))
     return pynini.shortestpath(found).string("utf8")
 
@@ -55,11 +55,11 @@ def test_both_directions_of_speech_agree_with_the_pipeline(folder):
     spoken, words, written = far["SPOKEN"], far["SPOKEN_WORDS"], far["WRITTEN"]
     numbers = (str(Random(digits).randrange(10**digits)) for digits in (1, 2, 3, 5, 8, 13))
     for text in *numbers, "21,50 €", "1er mai 2020", "3,5 km", "12\u202f500", "75 %", "20h30":
-        said = rewritten(text, spoken, words)
+        said = through(text, spoken, words)
         assert said == pipeline().spoken(text)
-        assert rewritten(said, written) == pipeline().written(said)
-    assert rewritten("12:30", far["SPOKEN_TIME"], words) == "douze heures trente"
-    assert rewritten("3/5", far["SPOKEN_DATE"], words) == "trois mai"
+        assert through(said, written) == pipeline().written(said)
+    assert through("12:30", far["SPOKEN_TIME"], words) == "douze heures trente"
+    assert through("3/5", far["SPOKEN_DATE"], words) == "trois mai"
 
 
 def test_a_local_grammar_reads_classed_text(folder):

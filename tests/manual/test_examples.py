@@ -13,7 +13,7 @@ from support import ROOT
 import fst_pipe.engine.pipeline
 from fst_pipe.cli.dispatch import command_parser
 
-SPEECH = "docs/guides/read-speech-lattices.md"
+SPEECH = "docs/guides/read-speech-lattices.md", "docs/guides/align-speech.md"
 # These are slow, so the tests in tests/grammars/ run them, and go on to use what they made.
 RUN_ELSEWHERE = "docs/guides/add-your-words.md", "docs/reference/export.md"
 NEEDS = {
@@ -30,7 +30,7 @@ def has_examples(page):
     [
         pytest.param(page, marks=NEEDS.get(page, []))
         for page in PAGES
-        if has_examples(page) and page not in (SPEECH, *RUN_ELSEWHERE)
+        if has_examples(page) and page not in (*SPEECH, *RUN_ELSEWHERE)
     ],
 )
 def test_a_page_runs(page, tmp_path):
@@ -43,9 +43,10 @@ def test_the_example_of_the_api_reference_runs():
 
 
 @needs("sctk", "sctk")
-def test_the_speech_guide_runs(tmp_path):
+@pytest.mark.parametrize("page", SPEECH)
+def test_a_speech_guide_runs(page, tmp_path):
     shutil.copy(ROOT / "docs/guides/call.wav", tmp_path)
-    run_examples(SPEECH, tmp_path)
+    run_examples(page, tmp_path)
 
 
 @pytest.mark.parametrize(
