@@ -12,6 +12,8 @@ WRITTEN = [
     ("fr", "le trois mai deux mille vingt à dix heures", "le 3 mai 2020 à 10 h"),
     ("fr", "il porte un chapeau et a sellé mille fois deux chevaux", None),
     ("de", "mehrere tausend sind Teil einer Gruppe", None),
+    ("en", "half a million dollars", None),
+    ("es", "medio millón de euros", None),
     ("es", "mil gracias, en parte una broma", None),
     ("it", "mille grazie per i venti del nord", None),
     (
