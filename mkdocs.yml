@@ -56,6 +56,7 @@ nav:
       - guides/align-speech.md
       - guides/use-with-spacy.md
       - guides/add-your-words.md
+      - guides/write-a-grammar.md
       - guides/train-a-model.md
       - guides/train-a-ranker.md
       - guides/evaluate.md
@@ -70,6 +71,7 @@ nav:
       - reference/export.md
       - reference/sentences.md
       - reference/entities.md
+      - reference/grammars.md
       - reference/templates.md
       - reference/speech.md
       - reference/spelling.md

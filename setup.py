@@ -113,5 +113,8 @@ setup(
         *(f"fst_pipe.{name}" for name in find_packages(include=["grammars*"])),
     ],
     package_dir={"fst_pipe": "fst_pipe", "fst_pipe.grammars": "grammars"},
-    package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js"]},
+    package_data={
+        "": ["py.typed", "*.pyi", "*.html", "*.css", "*.js"],
+        "fst_pipe.tools.workbench": ["project/*"],
+    },
 )

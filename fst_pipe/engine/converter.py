@@ -13,6 +13,7 @@ from fst_pipe.engine.language import language_of
 from fst_pipe.engine.language_model import Rescorer, reporting_model_errors
 from fst_pipe.engine.options import Options
 from fst_pipe.engine.speller import Speller
+from fst_pipe.engine.word_grammars import SETTINGS, Attempt
 from fst_pipe.engine.workers import Workers
 from fst_pipe.errors import FstPipeError, WarnsOnce
 from fst_pipe.files import remembered_digest
@@ -64,6 +65,11 @@ class Converter:
         model = [remembered_digest(Path(self._options.lm))] if self._options.lm else []
         described = repr((self._checksums(), self._options.changed(), *model))
         return f"{zlib.crc32(described.encode()):08x}"
+
+    @property
+    def names_fields(self) -> bool:
+        """Whether an arc may have fields."""
+        return SETTINGS in self._bundle.data
 
     def _origin(self) -> tuple[str, str]:
         # A shipped language goes by its name, which holds on another machine too.
@@ -159,6 +165,11 @@ class Converter:
 
         with self._workers.lent() as worker:
             return Segmentation(*worker.segment(clean))
+
+    def attempts(self, clean: str, grammar: str) -> list[Attempt]:
+        """How far a grammar over words gets in each sentence of a clean passage."""
+        with self._workers.lent() as worker:
+            return list(map(Attempt._make, worker.attempts(clean, grammar)))
 
     def written_words(self, batch: Sequence[Passage]) -> list[str]:
         """Each sentence's words as a model of context reads them, parted by spaces."""

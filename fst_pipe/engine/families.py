@@ -28,7 +28,7 @@ class Family:
     name: str
     special_word: str = ""
     role: Role = "entity"
-    over: Literal["characters", "tokens"] = "characters"
+    over: Literal["characters", "tokens", "words"] = "characters"
     status: str = ""  # What the grammars over tokens see in a match's; by default, an entity.
     names_language: bool = False  # The value goes to the arc's `lang`.
     spelt_by_context: bool = False  # The match's letters must be initials of its context.

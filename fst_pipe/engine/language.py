@@ -10,6 +10,7 @@ from fst_pipe.engine.families import Family, families_of, optional_names
 from fst_pipe.engine.language_model import rescoring_of
 from fst_pipe.engine.options import Options, part_for
 from fst_pipe.engine.speech import speech_choices
+from fst_pipe.engine.word_grammars import word_grammar_choices
 from fst_pipe.errors import UsageError
 
 ODDS = "compound_odds"
@@ -32,6 +33,9 @@ def _segmentation(bundle: Bundle, options: Options) -> dict[str, Any]:
     choices: dict[str, Any] = {
         "over_characters": [family for family in families if family.over == "characters"],
         "over_tokens": [family for family in families if family.over == "tokens"],
+        "over_words": None
+        if options.spoken or options.written
+        else word_grammar_choices(bundle, families),
         "reads_lines": options.newline == "auto",
         "token_classifier": None,
         "sentence_classifier": None,

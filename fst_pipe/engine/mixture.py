@@ -16,6 +16,7 @@ from fst_pipe.engine.language import language_of
 from fst_pipe.engine.options import Options
 from fst_pipe.engine.speller import Speller
 from fst_pipe.engine.support import check_support, supported
+from fst_pipe.engine.word_grammars import SETTINGS
 from fst_pipe.engine.workers import Workers
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.lattice import Lattice
@@ -40,6 +41,14 @@ class Mixture(Converter):
         load = cache(partial(_load, languages, options, self._bundles))
         profiles = kernel.Profiles(self._profiles)
         self._start(options, Workers(partial(kernel.Worker, load, profiles, options.presplit)))
+
+    @property
+    def names_fields(self) -> bool:
+        return any(
+            SETTINGS in read_manifest(folder_of(lang))["data"]
+            for lang in self._languages
+            if folder_of(lang).parent != SHIPPED
+        )
 
     def _origin(self) -> tuple[str, str]:
         return "lang", self._name

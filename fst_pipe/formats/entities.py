@@ -1,5 +1,6 @@
 """The entities of the best paths, as a table: TSV with a header, or else CSV or Parquet."""
 
+import json
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
@@ -28,16 +29,22 @@ class FormatWriter(BaseWriter[list[dict[str, Any]]]):
 
     def write(self, entries: Iterable[Entry], path: Path | None) -> None:
         """Write the table. In a `.csv`, a cell that looks like a formula is escaped."""
-        rows = ({"id": name} | row for name, _, own in ranked(entries) for row in own)
+        rows: Iterable[dict[str, Any]] = (
+            {"id": name} | row for name, _, own in ranked(entries) for row in own
+        )
         if names_parquet(path):
             write_parquet({"id": str, **_ENTITY}, rows, path)
             return
+        if (has_fields := self.options.has_fields) is None:
+            rows = list(rows)
+            has_fields = any(row["fields"] for row in rows)
         columns = ["id", *_PLAIN, *(_TIMES if self.options.from_decoder else ())]
+        columns += ["fields"] * has_fields
         with text_output(path) as file:
             write = row_writer(file, path) if separator_of(path) == "," else partial(_line, file)
             write(columns)
             for row in rows:
-                write(["" if row[name] is None else one_line(str(row[name])) for name in columns])
+                write([_cell(row[name]) for name in columns])
 
     def render(self, lattice: Lattice) -> list[dict[str, Any]]:
         entities = _longest(lattice) if self.options.from_decoder else lattice.entities
@@ -55,6 +62,14 @@ def _record(lattice: Lattice, arc: Arc) -> dict[str, Any]:
 def named_fields(arc: Arc) -> list[dict[str, str]]:
     """An arc's fields, in the shape of `FIELDS`."""
     return [{"name": name, "value": value} for name, value in arc.fields]
+
+
+def _cell(value: object) -> str:
+    """Fields are a JSON object."""
+    if isinstance(value, list):
+        named = {each["name"]: each["value"] for each in value}
+        value = json.dumps(named, ensure_ascii=False) if named else None
+    return "" if value is None else one_line(str(value))
 
 
 def _longest(lattice: Lattice) -> list[Arc]:

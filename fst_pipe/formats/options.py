@@ -42,6 +42,8 @@ class FormatOptions:
     width: int | None = None
     # The command sets this when it reads one of the decoders' formats.
     from_decoder: bool = False
+    # Whether any arc may have fields. If that is not known, `entities` looks at them all first.
+    has_fields: bool | None = None
 
     def __post_init__(self) -> None:
         if self.nbest < 1:

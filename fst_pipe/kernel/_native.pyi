@@ -235,6 +235,11 @@ class Worker:
 
     def analyse(self, language: int, lattice: Lattice, /) -> PackedLattice: ...
     def segment(self, clean: str, /) -> _Segmentation: ...
+    def attempts(
+        self, text: str, grammar: str, /
+    ) -> list[tuple[int, int, list[tuple[int, int]], bool]]:
+        """For each sentence, the fields of `engine.word_grammars.Attempt`."""
+
     def written_words(self, clean: str, /) -> list[str]:
         """Each sentence's words as a model of context reads them, parted by spaces."""
 

@@ -18,6 +18,7 @@ from ..spelling.context import context_parts
 from ..spelling.rule_file import user_rows
 from ..tagging.tagger import tagger_parts
 from .cache import Cache, Compiled
+from .checks import check_references, run_tests
 from .draft import Draft
 from .guard import Limits
 from .rules import add_abbreviations, add_ranker, add_spelling_rules, cascade_lexicons
@@ -69,15 +70,26 @@ class Options:
 
 def extend(
     base: Bundle, files: Mapping[str, Sequence[Path]], options: Options, folder: Path
-) -> None:
-    """Write `base` and the additions to `folder`. `files` has their paths by their flag's name."""
+) -> int:
+    """Write `base` and the additions to `folder`, and return how many grammars' tests have passed.
+
+    `files` has the paths of the additions by their flag's name.
+    """
     check_replaceable(folder)
     cache = Cache(base, [options.encoding, options.noise])
     draft = Draft(base, files, options.noise)
     with pynini.default_token_type("utf8"), compiling_with(lambda: Alphabet.stored_in(base)):
         for inputs in _units(files):
             draft.update(cache.parts(inputs, partial(_compiled, base, inputs, options)))
+    checks = {
+        path: draft.data.pop(f"checks/{path.stem}", None)
+        for path in dict.fromkeys(files["grammar"])
+    }
+    if twin := next((path for path, own in checks.items() if own is None), None):
+        raise FstPipeError(f"{twin}: another grammar's file has this name. Rename one.")
+    check_references(draft, checks)
     draft.write(folder)
+    return run_tests(folder, checks)
 
 
 def _units(files: Mapping[str, Sequence[Path]]) -> list[list[tuple[str, Path]]]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fst_pipe.errors import FstPipeError
 
+from ..over_words.toml_grammar import toml_grammar
 from .cache import Compiled
 from .draft import Draft
 from .guard import Limits, bounded
@@ -24,4 +25,8 @@ def user_grammar(draft: Draft, path: Path, limits: Limits) -> Compiled:
         raise FstPipeError(f"{path}: name the file with ASCII letters, digits, `_` and `-` only.")
     if draft.ships_grammar(name) or name == UNCUT.name:
         raise FstPipeError(f"{path}: the base has a grammar named {name!r}. Rename the file.")
+    if path.suffix.lower() == ".toml":
+        families = (data for key, data in draft.data.items() if key.startswith("family/"))
+        entities = {each["name"]: each["special_word"] for each in families if each["special_word"]}
+        return bounded(lambda: toml_grammar(path, entities), path, limits)
     return bounded(lambda: python_grammar(path), path, limits)

@@ -36,7 +36,7 @@ class UserModule:
     """A grammar's file once it has run: what it defines, and what that depends on."""
 
     path: Path
-    special_word: object = None
+    names: dict[str, Any] = field(default_factory=dict)  # All that it defines.
     grammar: object = None  # What its function `grammar` returned.
     files_read: set[Path] = field(default_factory=set)
     is_reusable: bool = True
@@ -59,6 +59,11 @@ class UserModule:
             raise self._located(error) from error
         self._is_running = False
 
+    def line_of(self, text: str) -> int:
+        """The first line that holds a text, or else 1."""
+        lines = enumerate(self._source.splitlines(), 1)
+        return next((number for number, line in lines if text in line), 1)
+
     def _run(self) -> None:
         try:
             self._run_in(self._folder)
@@ -75,7 +80,7 @@ class UserModule:
         with chdir(folder), pynini.default_token_type("utf8"):
             exec(compile(self._source, self._file, "exec", dont_inherit=True), names)
             self.grammar = names["grammar"]() if callable(names.get("grammar")) else None
-        self.special_word = names.get("SPECIAL_WORD")
+        self.names = names
 
     def _watch(self) -> None:
         sys.addaudithook(self._audit)

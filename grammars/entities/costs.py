@@ -28,3 +28,12 @@ CODE = 0.3
 MALFORMED = 1.0
 # The literal words win, and the match stays beside them: `neuf` is more often "new" than 9.
 DOUBTFUL = LITERAL
+
+# What a template's grade costs.
+GRADES = {
+    "sure": SURE,
+    "likely": LIKELY,
+    "possible": POSSIBLE,
+    "malformed": MALFORMED,
+    "doubtful": DOUBTFUL,
+}

@@ -1,7 +1,7 @@
 """The notation in which data files give a family's patterns. See docs/reference/templates.md."""
 
 import re
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from types import MappingProxyType
@@ -13,6 +13,7 @@ from pynini.lib.pynutil import delete, insert
 from .. import markers
 from ..alphabet import alphabet
 from ..build import Build
+from ..notation import Choice, Item, NotationError, Slot, in_sequence, parse, repeated
 from ..strings import compact, costing, inputs, mapping, one_of, text
 from . import costs
 from .characters import any_character, blank, digit, figure_end, figure_start, phrases, space
@@ -31,21 +32,11 @@ MARKERS = (
     + markers.GLUE
 )
 
-_GRADES = {
-    "sure": costs.SURE,
-    "likely": costs.LIKELY,
-    "possible": costs.POSSIBLE,
-    "malformed": costs.MALFORMED,
-    "doubtful": costs.DOUBTFUL,
-}
 # Beside the grades, this key lists the texts that no template may read.
 _NEVER = "never"
-# A slot, an exact string, a run of ordinary characters, or any other single character.
-_SYMBOL = re.compile(r"\{[^{}]*\}|`[^`]+`|[^{}`()\[\]|<>~ ]+|.")
 _DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
 # A template may start and end with an edge of its own.
 _EDGES = re.compile(r"(?:\{!(\w+)\})?(.*?)(?:\{(end|further|!\w+)\})?$", re.DOTALL)
-_CLOSERS = {"(": ")", "[": "]"}
 
 
 class Quantity(NamedTuple):
@@ -54,10 +45,6 @@ class Quantity(NamedTuple):
     field: int
     values: Mapping[int, str] = MappingProxyType({})  # What is written for each number read.
     prefix: str = ""  # What is written before that.
-
-
-class _TemplateError(ValueError):
-    """A fault in a template. `Templates._compile` adds the file and the template to the message."""
 
 
 class Templates:
@@ -99,13 +86,13 @@ class Templates:
                 if grade == _NEVER:
                     never += map(self._compile, templates)
                     continue
-                if grade not in _GRADES:
-                    known = ", ".join([*_GRADES, _NEVER])
+                if grade not in costs.GRADES:
+                    known = ", ".join([*costs.GRADES, _NEVER])
                     raise self.data.error(f"[{table}] has {grade!r}; use {known}")
                 for template in templates:
                     [(left, body, right), *_] = _EDGES.findall(template)
                     whole = body if "<" in body else f"<({body})>"
-                    by_edges[left, right].union(costing(self._compile(whole), _GRADES[grade]))
+                    by_edges[left, right].union(costing(self._compile(whole), costs.GRADES[grade]))
         found = pynini.Fst()
         for (left, right), graded in by_edges.items():
             start = not_after(self._unwanted(left)) if left else figure_start()
@@ -125,49 +112,30 @@ class Templates:
         return inputs(self._compile(f"{{{part}}}"))
 
     def _compile(self, template: str) -> pynini.Fst:
-        symbols = deque(_SYMBOL.findall(template))
         try:
             if template.count("<") != template.count(">"):
-                raise _TemplateError("< and > must come as a pair")
-            fst = self._alternatives(symbols)
-            if symbols:
-                raise _TemplateError(f"nothing opens {symbols[0]}")
-        except _TemplateError as error:
+                raise NotationError("< and > must come as a pair")
+            return in_sequence(map(self._item, parse(template)))
+        except NotationError as error:
             raise self.data.error(f"in {template!r}: {error}") from error
-        return fst
 
-    def _alternatives(self, symbols: deque[str]) -> pynini.Fst:
-        """Consume and compile branches parted by `|`, up to a closing bracket or the end."""
-        branches = [text("")]
-        while symbols and symbols[0] not in _CLOSERS.values():
-            symbol = symbols.popleft()
-            if symbol == "|":
-                branches.append(text(""))
-            elif symbol in _CLOSERS:
-                group = self._alternatives(symbols)
-                if not symbols or symbols.popleft() != _CLOSERS[symbol]:
-                    raise _TemplateError(f"nothing closes {symbol}")
-                branches[-1].concat(group.ques if symbol == "[" else group)
-            else:
-                branches[-1].concat(self._atom(symbol))
-        return pynini.union(*branches)
+    def _item(self, item: Item) -> pynini.Fst:
+        if isinstance(item, Choice):
+            return pynini.union(*(in_sequence(map(self._item, own)) for own in item.branches))
+        if isinstance(item, Slot):
+            slot = repeated(self._slot(item.text.removeprefix("-")), item.repeat)
+            return delete(pynini.project(slot, "input")) if item.text.startswith("-") else slot
+        return self._symbol(item)
 
-    def _atom(self, symbol: str) -> pynini.Fst:
-        """Compile one symbol that is no bracket and no `|`."""
+    def _symbol(self, symbol: str) -> pynini.Fst:
         if symbol == " ":
             return self.slots["space"]
         if symbol == "~":
             return self.slots["space"] | insert(markers.CUT)
         if symbol in ("<", ">"):
             return insert(markers.OPEN if symbol == "<" else markers.CLOSE)
-        if symbol in ("{", "}", "`"):
-            raise _TemplateError(f"{symbol} lacks its pair")
-        if symbol.startswith("{-"):
-            return delete(pynini.project(self._slot(symbol[2:-1]), "input"))
-        if symbol.startswith("{"):
-            return self._slot(symbol[1:-1])
         if foreign := [char for char in symbol if char not in alphabet().labels]:
-            raise _TemplateError(f"{foreign[0]!r} is not in the alphabet. Add it to alphabet.toml")
+            raise NotationError(f"{foreign[0]!r} is not in the alphabet. Add it to alphabet.toml")
         return delete(text(symbol[1:-1])) if symbol.startswith("`") else phrases([symbol])
 
     def _slot(self, name: str) -> pynini.Fst:
@@ -187,7 +155,7 @@ class Templates:
         key, fixed, value = name.partition("=")
         key, _, style = key.partition(":")
         if key not in self.quantities:
-            raise _TemplateError(f"no slot or part is named {key!r}")
+            raise NotationError(f"no slot or part is named {key!r}")
         quantity = self.quantities[key]
         written = insert(text(value)) if fixed else self._numeral(quantity.values, style)
         return insert(markers.FIELDS[quantity.field] + quantity.prefix) + written
@@ -204,4 +172,4 @@ class Templates:
                 return self.words.cardinals(values)
             case "ordinal":
                 return self.words.ordinals(values)
-        raise _TemplateError(f"no style is named {style!r}; use 00, words or ordinal")
+        raise NotationError(f"no style is named {style!r}; use 00, words or ordinal")

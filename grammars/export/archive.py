@@ -26,6 +26,7 @@ from ..alphabet import (
     Alphabet,
     compiling_with,
 )
+from ..over_words import labels as word_labels
 from .contents import ExportedFst, contents_of
 
 FORMAT_VERSION = 1
@@ -51,6 +52,15 @@ _NAMED = {
     markers.UNIT: "<unit>",
     markers.OTHER_VALUE: "<other-value>",
     **{field: f"<field{number}>" for number, field in enumerate(markers.FIELDS)},
+}
+
+
+# The same for those that only a user's grammars over words have.
+_OVER_WORDS = {
+    chr(ord(label) + number): f"<{name.removeprefix('FIRST_').lower().replace('_', '-')}{suffix}>"
+    for name, label in vars(word_labels).items()
+    if name.isupper() and isinstance(label, str) and word_labels.is_reserved(ord(label))
+    for number, suffix in enumerate(range(word_labels.RANGE) if name.startswith("FIRST_") else [""])
 }
 
 
@@ -90,7 +100,7 @@ def _symbols(fsts: Iterable[pynini.Fst]) -> pywrapfst.SymbolTable:
     for label in sorted(labels):
         char = chr(label)
         visible = char if char.isprintable() else f"<U+{label:04X}>"
-        table.add_symbol(_NAMED.get(char, visible), label)
+        table.add_symbol((_NAMED | _OVER_WORDS).get(char, visible), label)
     return table
 
 

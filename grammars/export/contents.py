@@ -10,6 +10,7 @@ import pynini
 
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.engine.families import Family, families_of
+from fst_pipe.engine.word_grammars import part_of
 
 from ..alphabet import alphabet
 from ..build.step import mutable
@@ -52,6 +53,12 @@ _RESERVED_NAMES = {
     *(name for _, name, _ in (*_WORD_LEVEL, *_CASCADE)),
 }
 _RESERVED_PREFIXES = "LOCAL_", "TAGGED_"
+# By what a grammar is over: the start of its name, and what it reads.
+_KINDS_OF_INPUT = {
+    "characters": ("LOCAL", "characters"),
+    "tokens": ("TAGGED", "signatures"),
+    "words": ("WORDS", "words"),
+}
 _ROLES = {
     "entity": "writes its value; the lattice reads {special_word}",
     "rewrite": "writes the word that it stands for",
@@ -97,6 +104,16 @@ def _local_grammars(bundle: Bundle) -> Iterator[ExportedFst]:
         transducer = first.union(*others).rmepsilon() if others else first
         yield _local_grammar(families[0], transducer)
         yield from _on_plain_text(families[0], transducer.copy())
+        if families[0].over == "words":
+            yield from _lists(bundle, families[0])
+
+
+def _lists(bundle: Bundle, family: Family) -> Iterator[ExportedFst]:
+    own = bundle.data[part_of(family)]
+    for number, (part, file) in enumerate(zip(own["lists"], own["list_files"], strict=True)):
+        description = f"Accepts the entries of {file}, which its grammar reads as <list{number}>."
+        name = f"WORDS_{_exported_name(family)}_LIST{number}"
+        yield ExportedFst(name, description, mutable(bundle.fst(part)))
 
 
 def _on_plain_text(family: Family, transducer: pynini.Fst) -> Iterator[ExportedFst]:
@@ -113,9 +130,7 @@ def _on_plain_text(family: Family, transducer: pynini.Fst) -> Iterator[ExportedF
 
 
 def _local_grammar(family: Family, transducer: pynini.Fst) -> ExportedFst:
-    prefix, reads = (
-        ("LOCAL", "characters") if family.over == "characters" else ("TAGGED", "signatures")
-    )
+    prefix, reads = _KINDS_OF_INPUT[family.over]
     effect = _ROLES[family.role].format(special_word=family.special_word)
     description = f"Reads the {reads} of a match and its context, and {effect}."
     return ExportedFst(f"{prefix}_{_exported_name(family)}", description, transducer)

@@ -10,10 +10,11 @@ from ..alphabet import DIGITS, LINE_END, SPACES, alphabet
 from ..entities.characters import digit, figure_end, figure_start, none_of, word_edge
 from ..entities.contexts import not_after, not_before
 from ..entities.settings import Settings
+from ..notation import Choice, Item, NotationError, Slot, in_sequence, repeated
 from ..strings import compact, inputs, labels_of, one_of, text
 from .labels import CLOSE, JOINT, OPEN
-from .notation import Choice, Context, Item, RuleError, Slot, parse_contexts, parse_side
-from .sides import Sides, in_sequence, repeated
+from .notation import Context, parse_contexts, parse_side
+from .sides import Sides
 
 # A sentence is read between two of these.
 MARGIN = LINE_END * 2
@@ -64,8 +65,8 @@ class Edges:
 
     def _context(self, context: Context, *, is_left: bool) -> pynini.Fst:
         match context.items:
-            case [Slot(name=name)] if name.startswith("!"):
-                unwanted = inputs(self._item(Slot(name[1:], "", "")))
+            case [Slot(text=name)] if name.startswith("!"):
+                unwanted = inputs(self._item(Slot(name[1:])))
                 return not_after(unwanted) if is_left else not_before(unwanted)
             case [] if context.has_edge:
                 return figure_start() if is_left else figure_end()
@@ -80,10 +81,10 @@ class Edges:
             return pynini.union(*map(self._sequence, item.branches))
         if not isinstance(item, Slot):
             return self._reading.written(item)
-        if item.name not in self._classes:
+        if item.text not in self._classes:
             # It is popped, so that one which holds itself is unknown.
-            if (listed := self._listed.pop(item.name, None)) is None:
-                raise RuleError(f"no context is named {item.name!r}")
+            if (listed := self._listed.pop(item.text, None)) is None:
+                raise NotationError(f"no context is named {item.text!r}")
             own = (self._sequence(parse_side(each)) for each in listed)
-            self._classes[item.name] = compact(pynini.union(pynini.Fst(), *own))
-        return repeated(self._classes[item.name], item.repeat)
+            self._classes[item.text] = compact(pynini.union(pynini.Fst(), *own))
+        return repeated(self._classes[item.text], item.repeat)

@@ -14,10 +14,10 @@ from ..entities.characters import below_thousand, digit, nonzero
 from ..entities.contexts import excluding
 from ..entities.figures import roman, unsettled
 from ..entities.settings import Settings
+from ..notation import NotationError
 from ..strings import compact, costing, mapping, minimal, one_of, text
 from . import costs
 from .labels import FRACTIONS, NUMERALS, SUBSCRIPTS, SUPERSCRIPTS
-from .notation import RuleError
 from .sides import Sides
 
 # `1-31`; `01-31`, with its zero; `10-`, with no end; `10- ending 1 2`; `0-11 as n+1`.
@@ -158,7 +158,7 @@ def _groups(marks: Iterable[str], fewest: int) -> pynini.Fst:
 def _range(name: str) -> pynini.Fst:
     found = _RANGE.fullmatch(name)
     if not found:
-        raise RuleError(f"{name!r} is no range, such as 1-31 or 10-")
+        raise NotationError(f"{name!r} is no range, such as 1-31 or 10-")
     first, dash, last, endings, sign, operand, total = found.groups()
     if dash and not last:
         smaller = one_of(["", *map(str, range(int(first)))])

@@ -4,16 +4,12 @@ written = spoken / left_right ; options
 """
 
 import re
-from collections import deque
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
+from ..notation import Item, NotationError, Slot, parse
 from . import costs
 
-# A slot, an exact string, a run of ordinary characters, or any other single character.
-_SYMBOL = re.compile(r"\{[^{}]*\}|`[^`]+`|[^{}`()\[\]|~+_ ]+|.")
 _EXACT = re.compile(r"`[^`]+`")
-_SLOT = re.compile(r"\{(?P<name>[^:]+?)(?::(?P<form>\w+))?(?P<repeat>[?*+]?)\}")
-_CLOSERS = {"(": ")", "[": "]"}
 # By their keywords: whether the fact is wanted, and the cost if it is otherwise.
 _CONDITIONS = {
     "if": (True, costs.BARRED),
@@ -23,26 +19,6 @@ _CONDITIONS = {
 }
 SILENT = "∅"
 NO_EDGE = "…"
-
-
-class RuleError(ValueError):
-    """A fault in a rule. The compiler adds the file and the rule to the message."""
-
-
-class Slot(NamedTuple):
-    name: str
-    form: str
-    repeat: str  # `?`, `*`, `+` or nothing.
-
-
-class Choice(NamedTuple):
-    """Alternatives, of which the first is the usual one."""
-
-    branches: list[list["Item"]]
-
-
-# A string is one symbol: some characters, a quoted string, a space, `~` or `+`.
-Item: TypeAlias = str | Slot | Choice
 
 
 class Context(NamedTuple):
@@ -79,7 +55,7 @@ def parse_rule(rule: str) -> Rule:
 def parse_contexts(contexts: str) -> tuple[Context, Context]:
     masked = re.sub(r"\{[^{}]*\}|`[^`]+`", lambda found: "." * len(found[0]), contexts or "_")
     if masked.count("_") != 1:
-        raise RuleError("after ` / ` come the two contexts, with one _ between them")
+        raise NotationError("after ` / ` come the two contexts, with one _ between them")
     left, right = contexts[: masked.index("_")], contexts[masked.index("_") + 1 :]
     return (
         Context(parse_side(left.removeprefix(NO_EDGE)), not left.startswith(NO_EDGE)),
@@ -105,42 +81,23 @@ def parse_options(text: str) -> Options:
             case ["as", *forms] if forms:
                 options = options._replace(forms=tuple(forms))
             case _:
-                raise RuleError(f"there is no option {' '.join(option)!r}")
+                raise NotationError(f"there is no option {' '.join(option)!r}")
     return options
 
 
 def parse_side(text: str) -> list[Item]:
-    symbols = deque(_SYMBOL.findall(text.replace(SILENT, "")))
-    choice = _choice(symbols)
-    if symbols:
-        raise RuleError(f"nothing opens {symbols[0]}")
-    return choice.branches[0] if len(choice.branches) == 1 else [choice]
+    return parse(text.replace(SILENT, ""))
+
+
+def name_and_form(slot: Slot) -> tuple[str, str]:
+    name, _, form = slot.text.partition(":")
+    return name, form
 
 
 def _split(text: str, separator: str) -> tuple[str, str]:
     """Cut at the first separator that is not quoted."""
     at = _EXACT.sub(lambda found: "`" * len(found[0]), text).find(separator)
     return (text, "") if at < 0 else (text[:at], text[at + len(separator) :])
-
-
-def _choice(symbols: deque[str]) -> Choice:
-    branches: list[list[Item]] = [[]]
-    while symbols and symbols[0] not in _CLOSERS.values():
-        symbol = symbols.popleft()
-        if symbol == "|":
-            branches.append([])
-        elif symbol in _CLOSERS:
-            inner = _choice(symbols).branches
-            if not symbols or symbols.popleft() != _CLOSERS[symbol]:
-                raise RuleError(f"nothing closes {symbol}")
-            branches[-1].append(Choice([[], *inner] if symbol == "[" else inner))
-        elif slot := _SLOT.fullmatch(symbol):
-            branches[-1].append(Slot(slot["name"], slot["form"] or "", slot["repeat"]))
-        elif symbol in ("{", "}", "`", "{}"):
-            raise RuleError(f"{symbol} lacks its pair, or its name")
-        else:
-            branches[-1].append(symbol)
-    return Choice(branches)
 
 
 def _said(written: list[Item]) -> list[Item]:

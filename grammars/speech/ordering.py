@@ -9,8 +9,9 @@ import pynini
 from pynini.lib.pynutil import delete, insert
 from pywrapfst import ACYCLIC
 
+from ..notation import Item, NotationError, Slot
 from ..strings import compact, costing, has_property, one_of, text
-from .notation import Item, RuleError, Slot
+from .notation import name_and_form
 
 # A slot, and how many of that name come before it on its side.
 _Key = tuple[str, int]
@@ -47,7 +48,7 @@ def _keyed(items: Sequence[Item]) -> list[tuple[_Key, Item]]:
     seen = Counter[str]()
     keyed = []
     for item in items:
-        name = item.name if isinstance(item, Slot) else ""
+        name = name_and_form(item)[0] if isinstance(item, Slot) else ""
         keyed.append(((name, seen[name]), item))
         seen[name] += 1
     return keyed
@@ -87,7 +88,7 @@ def _moved(
     ]
     copies = {keys: prod(len(finite[key]) for key in keys) for keys in choices}
     if not copies or min(copies.values()) > _MOST_COPIES:
-        raise RuleError("its slots have too many values to change places")
+        raise NotationError("its slots have too many values to change places")
     return {key: finite[key] for key in min(copies, key=copies.__getitem__)}
 
 

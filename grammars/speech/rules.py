@@ -10,14 +10,15 @@ from pynini.lib.pynutil import delete, insert
 
 from ..alphabet import alphabet
 from ..entities.settings import Settings
+from ..notation import Choice, Item, NotationError, Slot, in_sequence, repeated
 from ..strings import compact, costing, inputs, one_of
 from . import costs
 from .edges import Edges
 from .figures import Figures
 from .labels import KEEP
-from .notation import Choice, Item, Rule, RuleError, Slot, parse_options, parse_rule
+from .notation import Rule, name_and_form, parse_options, parse_rule
 from .ordering import in_both_orders
-from .sides import Sides, in_sequence, repeated
+from .sides import Sides
 from .tables import Currency, Tables, letter_slot
 
 
@@ -81,7 +82,7 @@ class Rules:
                 else pynini.union(*(self._pair(rule, each) for each in scopes))
             )
             self._edges.of(rule.contexts)
-        except RuleError as error:
+        except NotationError as error:
             raise self._data.error(f"in {text!r}: {error}") from error
         found += self._sides.when(*options.conditions) + self._sides.marker(KEEP * options.keeps)
         return rule.contexts, found + costing("", options.cost + rank * costs.LATER_RULE)
@@ -125,12 +126,13 @@ class Rules:
         return self._sides.spoken(item.strip("`"))
 
     def _repeated(self, slot: Slot, scope: _Scope) -> pynini.Fst:
-        form = self._data["usual_form"] if slot.form == "usual" else slot.form or scope.form
-        return repeated(self._slot(slot.name, scope._replace(form=form)), slot.repeat)
+        name, form = name_and_form(slot)
+        form = self._data["usual_form"] if form == "usual" else form or scope.form
+        return repeated(self._slot(name, scope._replace(form=form)), slot.repeat)
 
     def _new_slot(self, name: str, scope: _Scope) -> pynini.Fst:
         if scope.form not in self._forms:
-            raise RuleError(f"[numbers] has no form {scope.form!r}")
+            raise NotationError(f"[numbers] has no form {scope.form!r}")
         if name in self._parts:
             return self._part(name, scope)
         if name.startswith("typed "):
@@ -153,17 +155,17 @@ class Rules:
         found = self._tables.slot(name, form) if found is None else found
         found = letter_slot(name, self._data["vowels"]) if found is None else found
         if found is None:
-            raise RuleError(f"no slot or part is named {name!r}")
+            raise NotationError(f"no slot or part is named {name!r}")
         return compact(found)
 
     def _part(self, name: str, scope: _Scope) -> pynini.Fst:
         if name in self._open_parts:
-            raise RuleError(f"the part {name!r} holds itself")
+            raise NotationError(f"the part {name!r} holds itself")
         self._open_parts.append(name)
         rules = [self._compiled(text, scope, rank) for rank, text in enumerate(self._parts[name])]
         self._open_parts.pop()
         if any(contexts for contexts, _ in rules):
-            raise RuleError(f"the part {name!r} has a context, which only a rule may have")
+            raise NotationError(f"the part {name!r} has a context, which only a rule may have")
         found = compact(pynini.union(pynini.Fst(), *(fst for _, fst in rules)))
         return compact(self._figures.settled(found)) if name == "decimal" else found
 

@@ -5,17 +5,16 @@ On the spoken side, a space follows every word. The written direction is inverte
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import reduce
 
 import pynini
 from pynini.lib.pynutil import delete, insert
 
 from ..alphabet import SPACES, alphabet
 from ..entities.characters import accents_optional, caseless, space
+from ..notation import NotationError
 from ..strings import compact, costing, one_of, text
 from . import costs
 from .labels import JOINT, Conditions
-from .notation import RuleError
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ class Sides:
             return delete(space() ** (int(symbol != "~"), 2))
         labels = "".join(" " if char in SPACES else char for char in exact or symbol)
         if foreign := [char for char in labels if char not in alphabet().labels]:
-            raise RuleError(f"{foreign[0]!r} is not in the alphabet. Add it to `signs`")
+            raise NotationError(f"{foreign[0]!r} is not in the alphabet. Add it to `signs`")
         return delete(text(labels)) if exact else caseless(delete(text(labels)))
 
     def spoken(self, words: str) -> pynini.Fst:
@@ -74,15 +73,6 @@ class Sides:
 
     def only_if(self, fact: str, *, wanted: bool = True) -> pynini.Fst:
         return self.when((fact, wanted, costs.BARRED))
-
-
-def in_sequence(pieces: Iterable[pynini.Fst]) -> pynini.Fst:
-    return reduce(pynini.concat, pieces, text(""))
-
-
-def repeated(fst: pynini.Fst, repeat: str) -> pynini.Fst:
-    """`repeat` is `?`, `*`, `+` or nothing."""
-    return {"?": fst.ques, "*": fst.star, "+": fst.plus}[repeat] if repeat else fst
 
 
 def _without_accents(words: pynini.Fst) -> pynini.Fst:

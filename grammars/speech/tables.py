@@ -11,9 +11,9 @@ from ..alphabet import alphabet
 from ..build import Build
 from ..entities.settings import Settings
 from ..entities.units import measure_names
+from ..notation import NotationError
 from ..strings import compact, one_of, text
 from .names import Names, changed
-from .notation import RuleError
 from .sides import Sides
 
 # A shorter symbol is read only in its own case: `ma` is a word, and `mw` may be mega or milli.
@@ -131,7 +131,7 @@ class Tables:
         if plural == _LINKED:
             return changed(names[-1], self._data["linked"])
         if plural not in self._data["plurals"]:
-            raise RuleError(f"`plurals` has no class {plural!r}")
+            raise NotationError(f"`plurals` has no class {plural!r}")
         return names[min(self._data["plurals"].index(plural), len(names) - 1)]
 
     def _heard(self, names: Sequence[str], plural: str) -> list[str]:

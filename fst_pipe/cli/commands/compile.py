@@ -29,8 +29,8 @@ _ADDITIONS = {
     "compounds": "expressions of several words to add, one a line",
     "abbreviations": "abbreviations to add, one a line, each with its full stop",
     "spelling-rules": "spelling rules to add, in the format that `fst-pipe train spelling` writes",
-    "grammar": "a local grammar to add: a pynini module that defines SPECIAL_WORD and grammar(); "
-    "it is run as Python, so use only files that you trust",
+    "grammar": "a grammar to add, whose tests are then run: a .toml file, or a pynini module that "
+    "defines SPECIAL_WORD and grammar(); a module is run as Python, so use only those you trust",
     "tagger": "a model from `fst-pipe train tagger`, to replace the base's",
     "ranker": "a model from `fst-pipe train ranker`, to replace the base's for its kind of noise",
     "context": "a model from `fst-pipe train context`, to replace the base's",
@@ -113,7 +113,8 @@ def run(arguments: argparse.Namespace) -> None:
     custom = builder("custom.extend")
     limits = custom.Limits(arguments.grammar_seconds, arguments.grammar_megabytes)
     options = custom.Options(arguments.encoding, arguments.noise, limits)
-    custom.extend(base, files, options, arguments.output)
+    if passed := custom.extend(base, files, options, arguments.output):
+        print(f"{passed} test{'s' * (passed > 1)} passed", file=sys.stderr)
     print(f"wrote {arguments.output}; use it with --bundle {arguments.output}", file=sys.stderr)
 
 

@@ -24,6 +24,7 @@ import argparse
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -40,6 +41,7 @@ from fst_pipe.cli.outputs import (
 from fst_pipe.cli.progress import Progress
 from fst_pipe.cli.rewriting import check_readers, is_in_place, writer_of_all
 from fst_pipe.compression import COMPRESSED
+from fst_pipe.engine.pipeline import converter_of
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.formats import REWORDED
 from fst_pipe.reading.documents.sources import SOURCES
@@ -147,8 +149,12 @@ def _conversion(arguments: argparse.Namespace) -> Conversion:
             "--no-analysis is for lattices read with --from, without tags, chunks, or spoken or "
             "written forms."
         )
+    format_options = format_options_from(arguments)
+    pipeline = pipeline_from(arguments, options) if arguments.analysis else None
+    if pipeline and source in SOURCES:
+        format_options = replace(format_options, has_fields=converter_of(pipeline).names_fields)
     return Conversion(
-        options=format_options_from(arguments),
+        options=format_options,
         format=format,
         source=source,
         field=arguments.field or "text",
@@ -156,7 +162,7 @@ def _conversion(arguments: argparse.Namespace) -> Conversion:
         select=arguments.select or (),
         threshold=options.threshold,
         rescoring=None if arguments.analysis else options,
-        pipeline=pipeline_from(arguments, options) if arguments.analysis else None,
+        pipeline=pipeline,
     )
 
 

@@ -219,6 +219,7 @@ class LanguageReader {
       language.odds = OddsSettings{parts_.fst("compound_odds"), odds("before"), odds("after"),
                                    odds("boundary")};
     }
+    if (!choices_("over_words").is_none()) language.over_words = over_words(choices_("over_words"));
     if (!choices_("speech").is_none()) language.speech = speech(choices_("speech"));
     if (choices_("tag").as<bool>()) language.tagger = tagger();
     if (choices_("chunk").as<bool>()) language.chunker = chunker();
@@ -246,6 +247,62 @@ class LanguageReader {
             own("reach")};
   }
 
+  WordGrammarSettings over_words(const Data& own) const {
+    const Data l = own("labels");
+    const auto level = [&](const Data& grammars) {
+      return grammars.each([&](const Data& grammar) { return word_grammar(grammar); });
+    };
+    WordGrammarSettings settings{{l("space"),
+                                  l("edge"),
+                                  l("exact"),
+                                  l("digit"),
+                                  l("upper"),
+                                  l("lower"),
+                                  l("punctuation"),
+                                  l("visible"),
+                                  l("word"),
+                                  l("entity"),
+                                  l("lemma"),
+                                  l("tag"),
+                                  l("separator"),
+                                  l("end"),
+                                  l("any"),
+                                  l("open"),
+                                  l("close"),
+                                  l("copy"),
+                                  l("copy_word"),
+                                  l("end_field"),
+                                  l("first_list"),
+                                  l("first_capture"),
+                                  l("first_setting"),
+                                  l("first_not_after"),
+                                  l("first_not_before"),
+                                  l("first_never"),
+                                  l("range")},
+                                 own("levels").each(level),
+                                 own("tie_break")};
+    if (own("tags").as<bool>()) settings.tagger = tagger();
+    return settings;
+  }
+
+  WordGrammar word_grammar(const Data& own) const {
+    const auto fst = [&](const Data& name) { return parts_.fst(name); };
+    const auto piece = [](const Data& each) { return WordGrammar::Piece{each.at(0), each.at(1)}; };
+    WordGrammar grammar{own("name"),
+                        own("special_word"),
+                        fst(own("fst")),
+                        own("lists").each(fst),
+                        own("exclusions").each(fst),
+                        own("fields"),
+                        own("value").each(piece)};
+    const auto is_unknown = [&](const WordGrammar::Piece& each) {
+      return each.field >= length(grammar.fields);
+    };
+    if (grammar.special_word.empty() || any_of(grammar.value, is_unknown))
+      throw Damaged("a grammar over words lacks a name");
+    return grammar;
+  }
+
   SpeechSettings speech(const std::string& part) const {
     const Data own = parts_.data(part);
     const auto rules = [&](const Data& name) {
@@ -254,17 +311,33 @@ class LanguageReader {
     const auto condition = [](const Data& each) {
       return SpeechSettings::Condition{each.at(0), each.at(1), each.at(2)};
     };
-    SpeechSettings settings{own("speaks"), own("families").each(rules), parts_.fst(own("numbers")),
-                            RangeTable(parts_.fst(own("labels"))), own("margin"), own("space"), marks_("full_stop"),
-                            own("open"), own("close"), own("keep"), own("conditions").each(condition),
-                            own("match_cost"), own("unmatched_cost"), own("beam"), choices_("facts")};
+    SpeechSettings settings{own("speaks"),
+                            own("families").each(rules),
+                            parts_.fst(own("numbers")),
+                            RangeTable(parts_.fst(own("labels"))),
+                            own("margin"),
+                            own("space"),
+                            marks_("full_stop"),
+                            own("open"),
+                            own("close"),
+                            own("keep"),
+                            own("conditions").each(condition),
+                            own("match_cost"),
+                            own("unmatched_cost"),
+                            own("beam"),
+                            choices_("facts")};
     const auto is_bad = [](const SpeechSettings::Condition& each) { return !(each.cost >= 0); };
-    if (length(settings.conditions) > std::numeric_limits<Conditions>::digits || any_of(settings.conditions, is_bad))
+    if (length(settings.conditions) > std::numeric_limits<Conditions>::digits ||
+        any_of(settings.conditions, is_bad))
       throw Damaged("the rules of speech have a condition that cannot be");
     if (choices_("agrees").as<bool>()) {
       const Data agreement = own("agreement");
-      settings.agreement = {tagger(), names_in(agreement("nouns")), names_in(agreement("modifiers")),
-                            agreement("reach"), agreement("beam"), agreement("features")};
+      settings.agreement = {tagger(),
+                            names_in(agreement("nouns")),
+                            names_in(agreement("modifiers")),
+                            agreement("reach"),
+                            agreement("beam"),
+                            agreement("features")};
     }
     return settings;
   }

@@ -98,6 +98,17 @@ std::vector<Text> written_words(Worker& worker, const Text& text) {
   return lines;
 }
 
+py::list attempts(Worker& worker, const Text& text, const Text& grammar) {
+  Converter& converter = worker.converter(0);
+  const Passage passage = converter.segment(text);
+  py::list found;
+  for (const Tokens& sentence : passage.sentences) {
+    const Attempt own = converter.attempt(passage, sentence, grammar);
+    found.append(py::make_tuple(own.span.start, own.span.end, own.places, own.is_ruled_out));
+  }
+  return found;
+}
+
 py::list examples(Worker& worker, const Text& text) {
   std::vector<Example> found;
   {
@@ -133,6 +144,7 @@ void bind_workers(py::module_& module) {
       .def("convert", &convert)
       .def("write_json", &write_json)
       .def("analyse", &analyse)
+      .def("attempts", &attempts)
       .def("examples", &examples)
       .def("written_words", &written_words)
       .def("segment",

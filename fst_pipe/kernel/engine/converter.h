@@ -14,6 +14,7 @@
 #include "engine/examples.h"
 #include "engine/language.h"
 #include "expansion/compounds.h"
+#include "grammars/word_grammars.h"
 #include "speech/rewording.h"
 #include "words/matches.h"
 #include "words/splicing.h"
@@ -45,6 +46,8 @@ class Converter {
         matches_(language.words, characters_, reader_, *cache_) {
     if (language.context) context_.emplace(*language.context, characters_, words_);
     if (language.odds) odds_.emplace(*language.odds, language.words, words_);
+    if (language.over_words)
+      grammars_.emplace(*language.over_words, language.words, characters_, words_);
     if (language.speech) rewording_.emplace(*language.speech, language.words, characters_, words_);
     if (language.tagger) tagger_.emplace(*language.tagger, language.words, characters_, words_);
     if (language.rescoring) rescorer_.emplace(*language.rescoring, characters_);
@@ -75,6 +78,7 @@ class Converter {
     if (has_dropped_rivals) trim(lattice);
     if (odds_) odds_->weigh(lattice.arcs);
     lattice.tokens = token_spans(sentence);
+    if (grammars_) grammars_->add_to(lattice, Source::kText);
     const auto later_stages = [&](Lattice& ranked) { finish(ranked, Source::kText); };
     if (has_edits(lattice)) {
       match_apostrophes(lattice, language_.words);
@@ -97,6 +101,7 @@ class Converter {
       recognised_->entities.add_to(lattice);
       recognised_->agglutinates.add_to(lattice);
       recognised_->compounds.add_to(lattice);
+      if (grammars_) grammars_->add_to(lattice, Source::kRecogniser);
     }
     finish(lattice, Source::kRecogniser);
   }
@@ -109,6 +114,17 @@ class Converter {
       if (arcs[index].written != kNoWord) (line += words_[arcs[index].written]) += ' ';
     }
     return line;
+  }
+
+  // How far a grammar over words gets in a sentence, with the passage's offsets.
+  Attempt attempt(const Passage& passage, const Tokens& tokens, TextView grammar) {
+    if (!grammars_) return {};
+    grammars_->watch(grammar);
+    convert(passage, tokens);
+    grammars_->watch({});
+    Attempt attempt = grammars_->attempt();
+    attempt.span = {tokens[0].start + attempt.span.start, tokens[0].start + attempt.span.end};
+    return attempt;
   }
 
   // The ranker's choices in a passage. The language must keep rivals.
@@ -193,6 +209,7 @@ class Converter {
   std::unique_ptr<RecognisedPatterns> recognised_;
   std::optional<ContextRanker> context_;
   std::optional<CompoundOdds> odds_;
+  std::optional<WordGrammars> grammars_;
   std::optional<Rewording> rewording_;
   std::optional<Tagger> tagger_;
   ByWord<WordId> new_names_;

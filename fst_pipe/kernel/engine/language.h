@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "grammars/word_grammar.h"
 #include "ranking/compound_odds.h"
 #include "ranking/context.h"
 #include "ranking/language_model.h"
@@ -41,6 +42,7 @@ struct LanguageSettings {
   Acceptor compounds;
   std::optional<ContextSettings> context{};
   std::optional<OddsSettings> odds{};
+  std::optional<WordGrammarSettings> over_words{};
   std::optional<SpeechSettings> speech{};
   std::optional<TaggerSettings> tagger{};
   std::vector<std::pair<Text, Text>> renamed_words{};  // Other names for special words.

@@ -52,7 +52,7 @@ class Agglutinates {
   template <typename Reach>
   void extend(const State& /*state*/, const Arc& /*arc*/, const Reach& /*reach*/) {}
 
-  static double cost_of(const Arc& arc) { return arc.cost; }
+  static double cost_of(const Arc& arc, const State& /*state*/) { return arc.cost; }
 
   template <typename Path>
   void write(const Path& path, Expansion<Agglutinates>& expansion) {

@@ -95,7 +95,9 @@ class Compounds {
   }
 
   // A compound accounts for a part that is no word.
-  static double cost_of(const Arc& arc) { return arc.kind == Kind::kUnknown ? 0 : arc.cost; }
+  static double cost_of(const Arc& arc, const State& /*state*/) {
+    return arc.kind == Kind::kUnknown ? 0 : arc.cost;
+  }
 
   template <typename Path>
   void write(const Path& path, Expansion<Compounds>& expansion) {
@@ -111,7 +113,7 @@ class Compounds {
         form_ += state.separator == kSpace ? settings_.space : settings_.hyphen;
       form_ += words_[state.word];
       append_written(written_, *arc, words_);
-      compound.cost += cost_of(*arc);
+      compound.cost += cost_of(*arc, state);
       compound.costs += arc->costs;
       compound.contested = compound.contested || arc->contested;
       if (arc->kind == Kind::kCorrection) compound.kind = Kind::kCorrection;

@@ -87,7 +87,7 @@ class Entities {
     read(state, arc, reach);
   }
 
-  static double cost_of(const Arc& arc) { return arc.cost; }
+  static double cost_of(const Arc& arc, const State& /*state*/) { return arc.cost; }
 
   // Adds the grammar's matches that start and end at the edges of words.
   template <typename Path>

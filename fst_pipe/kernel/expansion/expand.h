@@ -25,7 +25,7 @@ enum class Source : uint8_t { kText, kRecogniser };
 //
 // - `State`, which has `accepts`, `goes_on`, and `==` for the states that may merge;
 // - `begin(arc, reach)` and `extend(state, arc, reach)`, which call `reach` with each next state;
-// - `cost_of(arc)`, by which paths are compared;
+// - `cost_of(arc, state)`, by which paths are compared;
 // - `write(path, expansion)`, which calls `add` with each reading of a path that it accepts.
 template <typename Pattern>
 class Expansion {
@@ -74,7 +74,8 @@ class Expansion {
       arc.source = state;
       const double share = static_cast<double>(index + 1) / static_cast<double>(chain.size());
       arc.target = state =
-          is_last ? target : additions_.new_state(source, time_between(*lattice_, source, target, share));
+          is_last ? target
+                  : additions_.new_state(source, time_between(*lattice_, source, target, share));
       arc.sound = lattice_->add_sound(
           {index == 0 ? sound.acoustic : std::nullopt, is_last ? sound.silence : std::nullopt});
       additions_.add(arc);
@@ -102,7 +103,8 @@ class Expansion {
     }
     if (!prefix.last.state.goes_on) return;
     prefix.origin = prefix.before < 0 ? arc.source : prefixes_[prefix.before].origin;
-    prefix.cost = pattern.cost_of(arc) + (prefix.before < 0 ? 0 : prefixes_[prefix.before].cost);
+    prefix.cost = pattern.cost_of(arc, prefix.last.state) +
+                  (prefix.before < 0 ? 0 : prefixes_[prefix.before].cost);
     for (int* link = &last_at_[arc.target]; *link >= 0; link = &prefixes_[*link].sibling) {
       const Prefix& other = prefixes_[*link];
       if (other.origin != prefix.origin || !(other.last.state == prefix.last.state)) continue;

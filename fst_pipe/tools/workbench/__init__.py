@@ -1,0 +1,1 @@
+"""For those who write grammars: their tests, the reasons for a result, and a first project."""
