@@ -22,7 +22,7 @@ _KEYS = {
     "patterns": dict,
     "tests": dict,
 }
-_KINDS = {str: 'a text in "quotes"', dict: "a [section]"}
+_KINDS: dict[type, str] = {str: 'a text in "quotes"', dict: "a [section]"}
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)$")
 
 

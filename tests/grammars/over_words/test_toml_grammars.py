@@ -228,7 +228,7 @@ def test_any_text_gives_a_sound_lattice(notes):
         ("taking", "Then she drank.", ["reads “she”", "{lemma chew}, {lemma swallow}"]),
         ("room", "He is in bay 3 now.", ["matches “bay 3”", "loses by 3.00 to bay _NUMBER"]),
         ("room", "He was on the ward 12 weeks.", ["“12” would match", "rules it out"]),
-        ("email", "Write to jo@example now.", ["reads “jo@example”", "“.”", "a letter"]),
+        ("email", "Write to jo@example now.", ["reads “jo@example”", "a letter, a sign"]),
     ],
 )
 def test_why(project, grammar, text, said):
