@@ -8,6 +8,7 @@ from fst_pipe import FstPipeError, Pipeline
 
 LANGUAGES = "fr", "en", "de", "es", "it"
 SAID = [
+    ("en", "at 1101 W. Elm Street", "at eleven oh one West Elm Street"),
     ("fr", "Voir l'article 122-9.", "Voir l'article cent vingt-deux neuf."),
     ("de", "nach Absatz 1 Satz 2", "nach Absatz eins Satz zwei"),
     ("es", "la Ley 43/2003", "la Ley cuarenta y tres barra dos mil tres"),
