@@ -7,7 +7,8 @@ from pathlib import Path
 from fst_pipe.errors import FstPipeError
 
 from .places import CHECKOUT_WORK, DATA, user_work
-from .step import SHARED, Build, Step, read_toml
+from .sources import Source
+from .step import SHARED, Step, read_toml
 
 LANGUAGE_FILE = "language.toml"
 CODE = re.compile("[a-z]{2,3}")
@@ -65,9 +66,10 @@ class Language:
                 raise self.error(f"cannot load the step {name!r} of grammars/: {error}") from error
         return steps
 
-    def reader(self) -> Build:
-        """Access to its files, outside any step."""
-        return Build(self.code, {}, self.folder)
+    def own_sources(self) -> list[Source]:
+        """Its dictionary, as a bundle credits it."""
+        file, credit, licence = (self.settings[key] for key in ("dictionary", "credit", "licence"))
+        return [Source("dictionary", file, file, "", credit, licence, [])] if file else []
 
     def error(self, cause: str) -> FstPipeError:
         return FstPipeError(f"{self._path}: {cause}.")

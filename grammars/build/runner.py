@@ -66,12 +66,21 @@ def _compile(language: Language, steps: Iterable[Step], folder: Path, log: Log) 
         sources |= output.sources
     versions = (f"{name} {_is_shipped(name)} {made.folder.name}" for name, made in parts.items())
     key = cache.short_digest(
-        "\n".join([str(FORMAT_VERSION), language.name, *_MAPPED, *versions]).encode()
+        "\n".join(
+            [
+                str(FORMAT_VERSION),
+                language.name,
+                *map(repr, language.own_sources()),
+                *_MAPPED,
+                *versions,
+            ]
+        ).encode()
     )
     if _is_up_to_date(folder, key):
         return False
     credited = [Source.named(name) for name in sorted(sources)]
     identity = {"lang": language.code, "name": language.name, "build": key}
+    credited += language.own_sources()
     _assemble(folder, identity, parts, credited, {} if language.is_shipped else lender().notices())
     return True
 

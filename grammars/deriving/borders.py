@@ -20,6 +20,7 @@ from ..sentences.borders import rule_pattern
 from ..spelling.rule import NOTHING
 from .folder import Folder, shared
 from .material import WORD, Material
+from .script import Script
 
 _LETTER = r"[\p{L}\p{M}]"
 _BEFORE_WORD = r"^|[^\p{L}\p{M}\p{N}]"
@@ -29,7 +30,7 @@ _LEAST_GAIN = 2
 _LEAST_GENERAL_GAIN = 4
 _MENDED_PER_BROKEN = 3
 _MOST_PROPOSALS = 200
-# A mark that so many stems have between two letters is part of the spelling: `col·lecció`.
+# A mark that so many stems have between two letters is part of the spelling, declared or not.
 _STEMS_WITH_MARK = 50
 _INNER_MARK = regex.compile(rf"(?<={_LETTER})[\p{{P}}\p{{S}}--['./_&,\-]](?={_LETTER})", regex.V1)
 # A word that has lost its start, as `'t` has. A longer one would be taken for a quoted word.
@@ -50,13 +51,12 @@ class _Run(NamedTuple):
     cuts: tuple[int, ...]
 
 
-def write_borders(folder: Folder, material: Material) -> list[str]:
+def write_borders(folder: Folder, material: Material, script: Script) -> list[str]:
     """Returns the tokens that have rules of their own."""
     rows = read_table(DATA / SHARED / "borders.tsv")
     usual = [Border(*(row[n].replace(NOTHING, "") for n in range(3))) for row in rows]
-    marks = Counter(mark for stem in material.stems for mark in set(_INNER_MARK.findall(stem)))
-    rules = [_kept_whole(mark) for mark in sorted(marks) if marks[mark] >= _STEMS_WITH_MARK]
-    inner_marks = {mark for mark in marks if marks[mark] >= _STEMS_WITH_MARK}
+    inner_marks = _inner_marks(material)
+    rules = [_kept_whole(mark) for mark in sorted(inner_marks)]
     clipped = {found[0] for stem in material.stems if (found := _CLIPPED.match(stem))}
     rules += [_listed(word, _BEFORE_WORD, _AFTER_WORD) for word in sorted(clipped)]
     rules += _learnt(Counter(_runs(material)), usual + rules)
@@ -67,17 +67,29 @@ def write_borders(folder: Folder, material: Material) -> list[str]:
         ([field or NOTHING for field in rule[:3]] for rule in rules),
     )
     tokens = [rule.token for rule in rules if rule.token]
-    parting, closing = (shared("marks.toml")[key] for key in ("parting", "closing"))
+    parting, closing, ends = (shared("marks.toml")[k] for k in ("parting", "closing", "end_marks"))
     inner_marks.update(*tokens)
     folder.toml(
         "marks.toml",
-        "The marks at which tokens are cut before the border rules apply.",
+        "The marks at which tokens are cut before the border rules apply, and that end sentences.",
         {
             "parting": "".join(mark for mark in parting if mark not in inner_marks),
             "closing": "".join(m for m in closing if not any(t.endswith(m) for t in tokens)),
+            "end_marks": ends + "".join(script.end_marks),
         },
     )
     return tokens
+
+
+def _inner_marks(material: Material) -> set[str]:
+    """The marks that the dictionary spells words with: `col·lecció`, `USA:s`."""
+    file = material.dictionary.file
+    endings = ("a" + affix.add for rules in file.suffixes.values() for affix in rules)
+    marks = Counter(
+        m for word in (*material.stems, *endings) for m in set(_INNER_MARK.findall(word))
+    )
+    declared = file.text("WORDCHARS")
+    return {mark for mark in marks if mark in declared or marks[mark] >= _STEMS_WITH_MARK}
 
 
 def _runs(material: Material) -> Iterator[_Run]:

@@ -28,6 +28,8 @@ def write_alphabet(folder: Folder, material: Material) -> None:
     """Call this last, since the alphabet must have all that the other files name."""
     usual = shared("alphabet.toml")
     named = {*folder.characters, *common_letters(material)}
+    # Grammars read each letter without its accent too.
+    named |= {unicodedata.normalize("NFD", char)[0] for char in named}
     beyond_ascii = {char for char in named if not char.isascii() and char not in SPACES}
     letters = {folded(char) for char in beyond_ascii if WORD.fullmatch("a" + char)}
     signs = {char for char in beyond_ascii if not WORD.fullmatch("a" + char)}

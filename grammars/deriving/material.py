@@ -17,7 +17,8 @@ from fst_pipe.reading.typography import plain
 from ..hunspell.automata import Hunspell
 
 WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*")
-# One line in this many is held out for the ranker, which must see text that no model has counted.
+# One line in this many is held out for the ranker, with the treebanks. It
+# must see text that no model has counted.
 _HELD_OUT = 3
 # So many characters of text show how a language uses its marks, and are enough for the ranker.
 _SAMPLE = 8_000_000
@@ -54,8 +55,9 @@ class Material:
             )
 
     def counted_lines(self) -> Iterator[str]:
-        """The treebanks' sentences, and the lines of text that are not held out."""
-        yield from (sentence.text for sentence in self.sentences)
+        """The lines of text that are not held out. With no text, the treebanks' sentences."""
+        if not self._texts:
+            yield from (sentence.text for sentence in self.sentences)
         last_held_out = _HELD_OUT * len(self.held_out)
         for number, line in enumerate(self._lines(), 1):
             if number % _HELD_OUT or number > last_held_out:

@@ -25,6 +25,8 @@ from .material import Material
 _STARTS_FROM = "fr"
 # That ranker knew more of its language's words, so a correction must lead by this much more.
 _CAUTION = 1.5
+# It has seen real misspellings too. Against a fit on planted ones, it counts as so many words.
+_WORTH_OF_START = 200_000
 # Half of the errors would be real misspellings, of which there are none. So this plants 1 in 300.
 _WORDS_PER_ERROR = 150
 # A short text is read again, with other errors, until it has given so many words.
@@ -52,14 +54,21 @@ def write_cautious_ranker(folder: Folder, code: str) -> None:
 
 def write_fitted_ranker(folder: Folder, bundle: Bundle, material: Material) -> None:
     trainer = Trainer(bundle, DEFAULT_NOISE)
-    words = sum(len(line.split()) for line in material.held_out)
+    lines = [*material.held_out, *(sentence.text for sentence in material.sentences)]
+    words = sum(len(line.split()) for line in lines)
     readings = min(_MOST_READINGS, math.ceil(_LEAST_WORDS / words))
     if words * readings < 2 * _LEAST_ERRORS * _WORDS_PER_ERROR:
         _log.warning("--text is too short to fit a ranker on, so the cautious one stays.")
         return
-    errors = trainer.fit_clean_text(material.held_out * readings, [], 1 / _WORDS_PER_ERROR)
-    remark = f"Fitted on {errors:,} errors planted in the texts."
-    _write_ranker(folder, bundle.lang, trainer.weights, remark)
+    start = trainer.weights
+    errors = trainer.fit_clean_text(lines * readings, [], 1 / _WORDS_PER_ERROR)
+    share = words / (words + _WORTH_OF_START)
+    weights = {
+        name: round((1 - share) * start.get(name, 0) + share * trainer.weights.get(name, 0), 3)
+        for name in {**start, **trainer.weights}
+    }
+    remark = f"Fitted on {errors:,} errors planted in {words:,} words, from a shipped ranker."
+    _write_ranker(folder, bundle.lang, weights, remark)
 
 
 def write_context(folder: Folder, bundle: Bundle, material: Material) -> None:

@@ -15,11 +15,13 @@ from .abbreviations import write_abbreviations
 from .borders import write_borders
 from .cldr.entities import write_entities
 from .cldr.locales import Cldr
+from .cldr.money import Money
 from .contractions import write_compounds, write_contractions
-from .folder import Folder
+from .folder import Folder, distinct
 from .frequencies import write_frequencies
 from .letters import write_alphabet, write_variants
 from .material import WORD, Material
+from .script import Script
 from .spelling import write_spelling
 from .word_classes import write_corpus_data, write_word_classes
 
@@ -64,7 +66,12 @@ def derive(folder: Folder, code: str, material: Material) -> None:
     folder.toml(
         LANGUAGE_FILE,
         f"A language of fst-pipe, from {dictionary.name}. Edit any file here, and run `make`.",
-        {"name": cldr.name, "code": code, "dictionary": f"{code}.dic"},
+        {
+            "name": cldr.name,
+            "code": code,
+            "dictionary": f"{code}.dic",
+            "credit": f"The Hunspell dictionary {dictionary.stem}",
+        },
     )
     comment = f"`make` compiles this folder for `--lang {code}`, and `make BUNDLE=path` elsewhere."
     folder.write("Makefile", comment, _MAKEFILE)
@@ -75,14 +82,19 @@ def derive(folder: Folder, code: str, material: Material) -> None:
     models.write_cautious_ranker(folder, code)
     write_entities(folder, cldr, material, commonest)
     write_abbreviations(folder, material, cldr.abbreviations())
-    tokens = write_borders(folder, material)
+    script = Script.named(cldr.script)
+    tokens = write_borders(folder, material, script)
     marks = [token for token in tokens if not WORD.search(token)]
+    money = Money(cldr)
     folder.table(
         "words.tsv",
         "Forms that the dictionary lacks. Columns: form, then optionally its cost (−ln p).",
-        ((token, _OWN_TOKEN) for token in tokens),
+        (
+            (token, _OWN_TOKEN)
+            for token in distinct([*tokens, *script.marks, *map(money.sign, money.own)])
+        ),
     )
-    write_word_classes(folder, material, commonest, marks, cldr.script)
+    write_word_classes(folder, material, commonest, marks, script)
     write_corpus_data(folder, code, material, commonest)
     write_contractions(folder, material)
     write_compounds(folder, material.sentences)

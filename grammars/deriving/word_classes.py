@@ -8,6 +8,7 @@ import Stemmer
 
 from .folder import Folder, listed, shared
 from .material import WORD, Material
+from .script import Script
 
 _FUNCTION_TAGS = "ADP", "DET", "CCONJ", "SCONJ"
 _OTHER_CLOSED_TAGS = "PRON", "AUX", "PART"
@@ -21,9 +22,13 @@ _QUOTES = "«»“”„‹›"
 
 
 def write_word_classes(
-    folder: Folder, material: Material, commonest: Sequence[str], marks: Sequence[str], script: str
+    folder: Folder,
+    material: Material,
+    commonest: Sequence[str],
+    marks: Sequence[str],
+    script: Script,
 ) -> None:
-    """`marks` are tokens of several signs, and `script` is an ISO 15924 code."""
+    """`marks` are tokens of several signs."""
     usual = shared("classes.toml")
     closed = _grammatical(material, commonest)
     sides = _quotation_marks(material, [*_QUOTES, *marks])
@@ -35,7 +40,7 @@ def write_word_classes(
         for name in ("open_quote", "close_quote", "quote")
     }
     classes = {
-        "mark": [*usual["mark"].split(), *_end_marks(script)],
+        "mark": [*usual["mark"].split(), *script.end_marks],
         **quotes,
         "weak_starter": [*closed, *_tagged(material, "ADV")],
         "function_word": _tagged(material, *_FUNCTION_TAGS),
@@ -97,12 +102,3 @@ def _quotation_marks(material: Material, marks: Sequence[str]) -> dict[str, str]
         if seen.total() >= _LEAST_QUOTATIONS:
             classes[mark] = name if count >= _NEARLY_ALWAYS * seen.total() else "quote"
     return classes
-
-
-def _end_marks(script: str) -> list[str]:
-    """The script's own marks that end a sentence, such as the Armenian `։`."""
-    try:
-        own = regex.compile(rf"[\p{{Sentence_Terminal}}&&\p{{scx={script}}}]", regex.V1)
-    except regex.error:  # CLDR has codes for mixtures of scripts too.
-        return []
-    return own.findall("".join(map(chr, range(0x80, 0x2000))))

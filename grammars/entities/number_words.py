@@ -61,6 +61,8 @@ class NumberWords:
     def expand(self, table: str, forms: Forms) -> Forms:
         """Add to `forms` those that the patterns of a table stand for."""
         for base, patterns in self.data[table].items():
+            if not patterns:
+                forms.setdefault(int(base), [])
             for pattern in patterns:
                 if {"{", "}"} & set(_ADDEND.sub("", pattern, count=1)):
                     raise self.data.error(f"{pattern!r} may hold only one range, as in {{1-9}}")

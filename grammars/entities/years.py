@@ -6,11 +6,12 @@ import pynini
 from pynini.lib.pynutil import delete, insert
 
 from ..family import field
-from ..strings import compact, mapping, one_of, text
+from ..strings import compact, mapping, one_of, text, unweighted
 from .characters import digit, nonzero
 from .date_orders import END, END_OF_CENTURY, YEAR
 from .decimals import padded
 from .number_words import NumberWords
+from .ordinal_words import any_ordinal
 
 YEARS = range(1000, 2200)
 _CENTURIES = range(10, 21)
@@ -39,6 +40,7 @@ def in_words(words: NumberWords) -> dict[str, pynini.Fst]:
     years = one_of(map(str, YEARS))
     return {
         "spoken_year": field(YEAR, words.cardinals_among(years)),
+        "ordinal_year": field(YEAR, compact(unweighted(any_ordinal(words)) @ years)),
         "spoken_year_bc": field(YEAR, words.cardinals_among(compact(years @ _before_christ()))),
     }
 

@@ -12,7 +12,7 @@ from pynini.lib.pynutil import delete, insert
 from pywrapfst import Arc
 
 from ..entities.number_words import GROUP
-from ..strings import compact, costing, one_of, text
+from ..strings import compact, costing, minimal, one_of, text
 from . import costs
 from .labels import JOINT, NUMERALS, Conditions, numerals
 from .names import USUAL, Names, Variant
@@ -31,6 +31,7 @@ class Scale(NamedTuple):
     agrees: Sequence[str] = ()  # The forms that the multiplier takes over from the whole number.
     by_ending: Mapping[str, str] = {}  # In place of `many`, by the multiplier's last digits.
     then: str = " "  # What comes before a smaller number.
+    then_short: str | None = None  # In its place, before one group, of hundreds or below 100.
 
 
 class SaidNumbers:
@@ -69,7 +70,7 @@ class SaidNumbers:
             return self._table(name, is_first=is_first, is_linked=is_last and not is_first)
         scale = self._scales[index - 1]
         lower = partial(self._below, index - 1, form, is_last=is_last)
-        rest = _zeros(scale.power) | insert(_spelt(scale.then)) + lower(is_first=False)
+        rest = _zeros(scale.power) | _after_scale(scale, lower(is_first=False))
         large = self._head(index - 1, form, is_first=is_first) + rest
         if is_first:
             return compact(large | lower(is_first=True))
@@ -144,6 +145,17 @@ class SaidNumbers:
             others.append(_onward(own) + insert(label(wanted=True)))
             marked |= {n: marked[n] + label(wanted=False) for n in own}
         return compact(pynini.union(_onward(marked), *others))
+
+
+def _after_scale(scale: Scale, smaller: pynini.Fst) -> pynini.Fst:
+    """A smaller number, with what links it to the scale word."""
+    usual = insert(_spelt(scale.then))
+    if scale.then_short is None:
+        return usual + smaller
+    zero, digit = text(NUMERALS[0]), one_of(NUMERALS)
+    short = minimal(zero.star + (digit**2 | digit + zero**2) + (zero**GROUP).star)
+    linked = insert(_spelt(scale.then_short)) + short @ smaller
+    return linked | usual + (digit.star - short) @ smaller
 
 
 def _cardinal(names: Names, form: str, number: int, variant: Variant) -> str:

@@ -98,7 +98,7 @@ class Tables:
         """The names of the months as a context, whichever the direction."""
         names = (name for own in self._dates["months"] for name in own)
         spelt = (Sides(speaks=True).written(n if self._sides.speaks else n.lower()) for n in names)
-        return compact(pynini.union(*spelt))
+        return compact(pynini.union(pynini.Fst(), *spelt))
 
     @cached_property
     def _month_names(self) -> list[str]:

@@ -1,46 +1,77 @@
 """Right words that a dictionary lacks. They are left alone, but stay out of the lexicon."""
 
-import unicodedata
 from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
 
 from fst_pipe import kernel
 
 from ..build import Build, Parts
-from .acceptors import RAREST_COUNTED
 from .borrowing import Borrowing
 from .frequencies import Frequencies
 from .known_words import ACCEPTED_SPELLINGS, VOUCHED
 
 # A misspelling is far rarer than its word. Another country's spelling costs at most this much more.
 _OTHER_NORM = 2.5
+# Only a common word shows that: the rare misspellings of a rare one are not counted.
+_RAREST_WITNESS = 13.5
+# A shorter string is near some word by chance.
+_SHORTEST = 6
+_LEAST_PAIRS = 10
+_LEAST_SHARE = 0.6
+
+
+class _Difference(NamedTuple):
+    """What is typed where a dictionary has `listed`, before a letter. Either may be nothing."""
+
+    typed: str
+    listed: str
+    following: str
 
 
 def unlisted_words(build: Build) -> Parts:
-    """English loans, and common spellings with another accent: `colónia` beside `colônia`."""
+    """English loans, and the spellings of another norm: `colónia` and `projecto` in Brazil's."""
     frequencies = Frequencies(build)
     look_up = kernel.Fst(build.data("_word_list").write_to_string()).transduce
-    alike = defaultdict(list)
-    for word, cost in frequencies.listed.items():
-        if cost <= RAREST_COUNTED and (key := _with_any_accents(word)) != word:
-            alike[key].append(word)
-    accepted = [
+    return {
+        VOUCHED: sorted(set(Borrowing(build, frequencies).loans())),
+        ACCEPTED_SPELLINGS: other_norm(frequencies.listed, lambda word: bool(look_up(word))),
+    }
+
+
+def other_norm(costs: Mapping[str, float], is_known: Callable[[str], bool]) -> list[str]:
+    """The counted strings that differ from a word in a way that is mostly about as common."""
+    long = [word for word in costs if len(word) >= _SHORTEST and word.isalpha()]
+    unknown = {word for word in long if not (is_known(word) or is_known(word.capitalize()))}
+    witnesses = defaultdict(list)
+    for word in long:
+        if costs[word] <= _RAREST_WITNESS and word not in unknown:
+            for start, listed, end in _cuts(word):
+                witnesses[start, end].append(listed)
+    are_near = defaultdict(list)
+    for word in unknown:
+        for start, typed, end in _cuts(word):
+            for listed in witnesses.get((start, end), ()):
+                gap = costs[word] - costs[start + listed + end]
+                are_near[_Difference(typed, listed, end[:1])].append(gap <= _OTHER_NORM)
+    usual = defaultdict(list)
+    for (typed, listed, following), own in are_near.items():
+        if sum(own) >= max(_LEAST_PAIRS, _LEAST_SHARE * len(own)):
+            usual[typed, following].append(listed)
+    return sorted(
         word
-        for words in alike.values()
-        for word in words
-        if len(words) > 1 and not look_up(word)
+        for word in unknown
         if any(
-            look_up(twin) and frequencies.cost(word) - frequencies.cost(twin) <= _OTHER_NORM
-            for twin in words
+            is_known(start + listed + end)
+            for start, typed, end in _cuts(word)
+            for listed in usual.get((typed, end[:1]), ())
         )
-    ]
-    loans = sorted(set(Borrowing(build, frequencies).loans()))
-    return {VOUCHED: loans, ACCEPTED_SPELLINGS: accepted}
-
-
-def _with_any_accents(word: str) -> str:
-    """The word with one sign for every accent."""
-    if word.isascii():
-        return word
-    return "".join(
-        "´" if unicodedata.combining(c) else c for c in unicodedata.normalize("NFD", word)
     )
+
+
+def _cuts(word: str) -> Iterator[tuple[str, str, str]]:
+    """The word in three, around each inner letter and at each place between two."""
+    for at in range(1, len(word)):
+        yield word[:at], "", word[at:]
+        if at < len(word) - 1:
+            yield word[:at], word[at], word[at + 1 :]

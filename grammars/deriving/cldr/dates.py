@@ -3,24 +3,23 @@
 import re
 from typing import Any
 
-from babel.dates import tokenize_pattern
+from babel.dates import DateTimePattern, tokenize_pattern
 
 from ..folder import distinct
 from .locales import COUNTS, Cldr, spelt
 from .spellouts import Spellouts
 
 _SKELETONS = "MMMMd", "MMMd", "yMMMM", "yMMM", "yMMMd"
-_NOTATION = re.compile(r"[{}`()\[\]|<>~]")
+_NOTATION = re.compile(r"[{}`()\[\]|<>~;=_+/]")
 _UNITS = {"H": "hour", "M": "minute", "S": "second"}
 _PERIODS = {"D": "day", "W": "week", "M": "month", "Y": "year"}
 
 
 def date_tables(cldr: Cldr, spellouts: Spellouts, ordinal_endings: list[str]) -> dict[str, Any]:
     locale = cldr.locale
-    patterns = [locale.date_formats[length].pattern for length in ("long", "medium")]
+    patterns = [locale.date_formats[length] for length in ("long", "medium")]
     skeletons = locale.datetime_skeletons
-    patterns += [skeletons[name].pattern for name in _SKELETONS if name in skeletons]
-    order = re.sub("[^dMy]", "", locale.date_formats["short"].pattern)
+    patterns += [skeletons[name] for name in _SKELETONS if name in skeletons]
     months = cldr.months("wide")
     short = [
         distinct(name.rstrip(".") for name in own if name not in full)
@@ -29,13 +28,14 @@ def date_tables(cldr: Cldr, spellouts: Spellouts, ordinal_endings: list[str]) ->
     days = ["{day}", *(f"{{day}}{{glue}}{ending}" for ending in ordinal_endings if ending != ".")]
     days += ["{day:words}"] * bool(spellouts.cardinal) + ["{day:ordinal}"] * bool(spellouts.ordinal)
     years = ["{year}", *["{spoken_year}"] * bool(spellouts.cardinal)]
+    years += ["{ordinal_year}"] * bool(spellouts.ordinal)
     # Where the year comes first, the shared templates read figures.
     in_figures = ["{token}({d/m}/|{d-m}-|{d.m}.){year}", "{token}({d/mm}/|{dd-mm}-){short_year:00}"]
     return {
-        "month_first": order.find("M") < order.find("d"),
+        "month_first": cldr.date_order.find("M") < cldr.date_order.find("d"),
         "months": months,
         "short_months": short,
-        "parts": {"any_day": days, "any_year": years},
+        "parts": {"any_day": days, "any_year": years, "bc": _era(cldr, 0), "ad": _era(cldr, 1)},
         "patterns": {
             "sure": distinct(map(_template, patterns)),
             "likely": [f"<{{uncut}}{{year}}> {word}" for word in cldr.after_year()],
@@ -44,37 +44,57 @@ def date_tables(cldr: Cldr, spellouts: Spellouts, ordinal_endings: list[str]) ->
     }
 
 
-def _template(pattern: str) -> str:
-    """A pattern such as `d 'de' MMMM 'de' y`, from its first field to its last."""
-    pieces: list[Any] = tokenize_pattern(pattern)
-    fields = [at for at, (kind, _) in enumerate(pieces) if kind == "field"]
-    template, has_name = "", False
-    has_day = any(value[0] == "d" for kind, value in pieces if kind == "field")
-    for at in range(fields[0], fields[-1] + 1):
-        kind, value = pieces[at]
-        if kind == "chars":
-            literal = spelt(f"x{value}x")[1:-1]
-            if _NOTATION.search(literal):
-                return ""
-            template += literal.replace(",", "[,]").replace(".", "[{glue}.]")
-        elif value[0] in "ML" and value[1] >= len("MMM"):
-            has_name = True
-            # Only a year after it shows that a short month is no other word, or keeps its stop.
-            is_short = value[1] == len("MMM") and at < fields[-1]
-            template += "({month_name}|{short_month}[{glue}.])" if is_short else "{month_name}"
-        elif value[0] == "y":
-            template += "{any_year}" if has_day else "{year}"
-        elif value[0] == "d":
+def _era(cldr: Cldr, era: int) -> list[str]:
+    """The templates for what follows a year of that era."""
+    names = (spelt(cldr.locale.eras[width][era]) for width in ("abbreviated", "wide"))
+    plain = (name.rstrip(".") for name in names if not _NOTATION.search(name))
+    return distinct(" " + re.sub(r"\. ?", ".[ ]", name) for name in plain)
+
+
+def date_pieces(pattern: DateTimePattern) -> list[tuple[bool, str]]:
+    """A pattern such as `d 'de' MMMM 'de' y`, from its first field to its last.
+
+    Each piece is a field's letters, or text. A pattern that has other fields, or signs of the
+    templates' notation, has no pieces.
+    """
+    tokens: list[Any] = tokenize_pattern(pattern.pattern)
+    pieces = [
+        (True, value[0] * value[1]) if kind == "field" else (False, spelt(f"x{value}x")[1:-1])
+        for kind, value in tokens
+    ]
+    fields = [at for at, (is_field, _) in enumerate(pieces) if is_field]
+    pieces = pieces[fields[0] : fields[-1] + 1]
+    usable = (
+        text[0] in "dMLy" if is_field else not _NOTATION.search(text) for is_field, text in pieces
+    )
+    return pieces if all(usable) else []
+
+
+def _template(pattern: DateTimePattern) -> str:
+    """The template of a pattern that names its month."""
+    pieces, template = date_pieces(pattern), ""
+    has_day = any(is_field and text[0] == "d" for is_field, text in pieces)
+    for number, (is_field, text) in enumerate(pieces, 1):
+        if not is_field:
+            template += text.replace(",", "[,]").replace(".", "[{glue}.]")
+        elif text[0] == "d":
             template += "{any_day}"
-        else:
+        elif text[0] == "y":
+            template += "{any_year}" if has_day else "{year}"
+        elif len(text) < len("MMM"):
             return ""
-    return template if has_name else ""
+        # Only a year after it shows that a short month is no other word, or keeps its stop.
+        elif len(text) == len("MMM") and number < len(pieces):
+            template += "({month_name}|{short_month}[{glue}.])"
+        else:
+            template += "{month_name}"
+    return template
 
 
 def time_tables(cldr: Cldr) -> dict[str, Any]:
     def names(unit: str, *lengths: str, counts: tuple[float, ...] = COUNTS) -> list[str]:
         found = (
-            n for length in lengths for n in cldr.unit_names(f"duration-{unit}", length, counts)
+            n for length in lengths for n in cldr.unit_names(f"duration-{unit}", counts, length)
         )
         return distinct(name.rstrip(".") for name in found)
 

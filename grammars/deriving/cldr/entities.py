@@ -1,10 +1,18 @@
 """Writes the data files of a language's entities."""
 
+from collections import Counter
+from typing import Any
+
+import regex
+
+from ...build import Build
+from ...entities.number_words import NumberWords
 from ..folder import Folder, distinct
 from ..material import Material
 from .dates import date_tables, time_tables
 from .locales import Cldr
 from .number_words import NumberNames
+from .speech import speech_tables
 from .spellouts import Spellouts
 from .units import number_tables, unit_tables
 
@@ -27,18 +35,18 @@ def write_entities(folder: Folder, cldr: Cldr, material: Material, commonest: li
         for name in own
     ]
     ambiguous = distinct(n for n in names if n in others or _is_mostly_another_word(n, material))
+    tables = numbers.tables()
     folder.grammar(
         "number_words.toml",
         "Numbers in words, from CLDR. A space in a name stands for any of the `joints`. A name in "
         "`ambiguous` is often another word, and one in `never_alone` is no number by itself.",
-        {"ambiguous": [n for n in ambiguous if n not in numbers.cardinals[1]]} | numbers.tables(),
+        {"ambiguous": [n for n in ambiguous if n not in numbers.cardinals[1]]} | tables,
     )
+    units = unit_tables(cldr, commonest[:_GRAMMATICAL])
+    millions = [word for scale in tables["scales"][1:] for word in scale["times"]]
+    units["unit_links"] = units["unit_links"] or _links(millions, units, material)
     folder.grammar("numbers.toml", "Numbers in digits, from CLDR.", number_tables(cldr))
-    folder.grammar(
-        "units.toml",
-        "Units and currencies, from CLDR.",
-        unit_tables(cldr, commonest[:_GRAMMATICAL]),
-    )
+    folder.grammar("units.toml", "Units and currencies, from CLDR.", units)
     folder.grammar("times.toml", f"Times and durations, from CLDR. {_TEMPLATES}", times)
     folder.grammar(
         "dates.toml", f"Dates, from CLDR. {_TEMPLATES}", date_tables(cldr, spellouts, endings)
@@ -53,6 +61,26 @@ def write_entities(folder: Folder, cldr: Cldr, material: Material, commonest: li
     )
     comment = f"Postal addresses, of which CLDR says nothing. {_TEMPLATES}"
     folder.grammar("addresses.toml", comment, {"patterns": {"sure": []}})
+    if spellouts.cardinal:
+        treebank = [word for token in material.tokens for word in token.words]
+        words = NumberWords(Build(cldr.code, {}, folder.path))
+        folder.grammar(
+            "speech.toml",
+            "Spoken and written forms, from CLDR. See fst-pipe's docs/reference/speech.md.",
+            speech_tables(cldr, spellouts, words, units, treebank),
+        )
+
+
+def _links(millions: list[str], units: dict[str, Any], material: Material) -> list[str]:
+    """The word that the texts put between `million` and a currency, if they mostly do: `de `."""
+    money = [
+        name for key in ("currencies", "local_money") for own in units[key].values() for name in own
+    ]
+    sums = regex.compile(
+        r"\b\L<millions> (\p{L}{1,3} )?\L<money>\b", millions=millions, money=money
+    )
+    links = Counter(link for line in material.sample for link in sums.findall(line))
+    return distinct(link for link, _ in links.most_common(1)) if millions and money else []
 
 
 def _is_mostly_another_word(name: str, material: Material) -> bool:

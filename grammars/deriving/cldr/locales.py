@@ -40,6 +40,8 @@ class Cldr:
         if not self.is_known:
             _log.warning("CLDR lacks %r, so its dates and units have no names.", code)
         self.script: str = self.locale.script or likely[2] or "Latn"
+        short = self.locale.date_formats["short"].pattern
+        self.date_order = "".join(dict.fromkeys(re.sub("[^dMy]", "", short)))
         self.name: str = Locale("en").languages.get(code, code)
 
     def months(self, width: str) -> list[list[str]]:
@@ -56,7 +58,7 @@ class Cldr:
         )
 
     def unit_names(
-        self, unit: str, length: str = "long", counts: tuple[float, ...] = COUNTS
+        self, unit: str, counts: tuple[float, ...] = COUNTS, length: str = "long"
     ) -> list[str]:
         """What follows a number of a unit such as `length-meter`."""
         written = (format_unit(n, unit, length, locale=self.locale) for n in counts)  # type: ignore[arg-type]

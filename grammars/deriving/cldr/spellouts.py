@@ -37,13 +37,13 @@ class Spellouts:
     def names(self, number: float, sets: list[str]) -> list[str]:
         return distinct(self.name(number, rules) for rules in sets)
 
-    def ordinal_endings(self) -> list[str]:
-        """What follows the digits of an ordinal: `º`, `-й`."""
+    def ordinal_endings(self, sets: str = "digits-ordinal") -> list[str]:
+        """What follows the digits of an ordinal: `º`, `-й`. `sets` starts the sets' names."""
         rules = (
             rule
             for engine in self._engines
             for name, own in engine.rulesets.items()
-            if name.startswith("digits-ordinal")
+            if name.startswith(sets)
             for rule in own.numeric_rules.values()
         )
         endings: list[str] = []

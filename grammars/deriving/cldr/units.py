@@ -1,7 +1,6 @@
 """numbers.toml and units.toml, from CLDR's separators, units and currencies."""
 
-import datetime
-from collections import Counter
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,7 +10,8 @@ from fst_pipe.reading.typography import plain
 
 from ...alphabet import NO_BREAK_SPACE
 from ..folder import distinct, shared
-from .locales import COUNTS, Cldr, spelt
+from .locales import Cldr
+from .money import Money
 
 # CLDR's name of each unit, by its code in UCUM.
 MEASURES = {
@@ -44,10 +44,8 @@ MEASURES = {
     "MBy": "digital-megabyte",
     "GBy": "digital-gigabyte",
 }
-_CURRENCIES = "EUR", "USD", "GBP", "CHF", "JPY", "CNY", "RUB"
-# The name of each of these, without its country, is that of several countries' money.
-_LOCAL_MONEY = {"dollar": "CAD", "franc": "CHF", "pound": "EGP", "peso": "MXN"}
-_DOLLARS = "CAD", "AUD", "SGD"
+_SCALES = 3, 6, 9
+_SCALE = re.compile(r"0\s(\w{2,}\.?)")
 
 
 def number_tables(cldr: Cldr) -> dict[str, Any]:
@@ -57,7 +55,24 @@ def number_tables(cldr: Cldr) -> dict[str, Any]:
         "group_marks": [" " + NO_BREAK_SPACE if group.isspace() else group],
         "decimal_marks": [decimal],
         "foreign_decimal_marks": [mark for mark in ".," if mark not in (group, decimal)],
+        "own_abbreviations": {
+            str(power): own for power in _SCALES if (own := _short_scales(cldr, power))
+        },
     }
+
+
+def _short_scales(cldr: Cldr, power: int) -> list[str]:
+    """`млн`. A shorter one is taken for a unit, and a whole word is in number_words.toml."""
+    short, long = (
+        distinct(
+            found[1]
+            for forms in cldr.locale.compact_decimal_formats[length].values()
+            if str(10**power) in forms
+            if (found := _SCALE.fullmatch(forms[str(10**power)].pattern.replace("'", "")))
+        )
+        for length in ("short", "long")
+    )
+    return distinct(each for name in short if name not in long for each in (name, name.rstrip(".")))
 
 
 def unit_tables(cldr: Cldr, commonest: Sequence[str]) -> dict[str, Any]:
@@ -85,9 +100,9 @@ def unit_tables(cldr: Cldr, commonest: Sequence[str]) -> dict[str, Any]:
         if (bases := measures[unit]) is not None
     }
     del measures["km2"]
-    money = _Money(cldr)
+    money = Money(cldr)
     signs = {
-        code: distinct([*usual["currency_signs"].get(code, []), *money.signs(code)])
+        code: distinct([*usual["currency_signs"].get(code, []), money.sign(code)])
         for code in money.own
     }
     return {
@@ -101,51 +116,3 @@ def unit_tables(cldr: Cldr, commonest: Sequence[str]) -> dict[str, Any]:
         "measures": measures,
         "derivations": phrases,
     }
-
-
-class _Money:
-    """The names of the main currencies and of the region's own, with and without their country."""
-
-    def __init__(self, cldr: Cldr) -> None:
-        self._cldr = cldr
-        # A fixed day, so that the same inputs always give the same folder.
-        self.own = numbers.get_territory_currencies(cldr.region, datetime.date.max)[:1]
-        ends = Counter(
-            (at, name.split()[at])
-            for c in _DOLLARS
-            for name in self._names(c)[:1]
-            for at in (0, -1)
-        )
-        self._noun_at = max(ends, key=ends.__getitem__, default=(0, ""))[0]
-
-    def currencies(self) -> dict[str, list[str]]:
-        shared_nouns = {noun for nouns in self.local().values() for noun in nouns}
-        return {
-            code: distinct(
-                [*self._names(code), *(n for n in self._nouns(code) if n not in shared_nouns)]
-            )
-            if code != "USD"
-            else [name for name in self._names(code) if name not in shared_nouns]
-            for code in distinct([*self.own, *_CURRENCIES])
-        }
-
-    def local(self) -> dict[str, list[str]]:
-        return {kind: self._nouns(code) for kind, code in _LOCAL_MONEY.items()}
-
-    def signs(self, code: str) -> list[str]:
-        sign = plain(numbers.get_currency_symbol(code, self._cldr.locale))
-        return [sign] if sign not in ("$", code) else []
-
-    def links(self) -> list[str]:
-        """What comes between `million` and a unit: `de`."""
-        few, many = (self._cldr.unit_names("length-meter", counts=(n,)) for n in (5, 1_000_000))
-        return distinct(
-            m.removesuffix(f) for f, m in zip(few, many, strict=False) if m.endswith(f" {f}")
-        )
-
-    def _names(self, code: str) -> list[str]:
-        names = (numbers.get_currency_name(code, count, self._cldr.locale) for count in COUNTS)
-        return distinct(spelt(name) for name in names if name != code)
-
-    def _nouns(self, code: str) -> list[str]:
-        return distinct(name.split()[self._noun_at] for name in self._names(code))

@@ -115,6 +115,13 @@ def test_dates_and_amounts_get_their_values(home):
     ]
 
 
+def test_numbers_are_said_and_written(home):
+    figures, words = "Er kwamen 121 mensen.", "Er kwamen honderdeenentwintig mensen."
+    for form, given, wanted in ("spoken", figures, words), ("written", words, figures):
+        done = command(home, "convert", "--lang", "nl", "-f", form, stdin=given)
+        assert done.stdout.strip() == wanted
+
+
 def test_the_treebank_gives_tokens_contractions_and_tags(home):
     text = "Hij ziet dhr. Smit ter markt. ,,Wij kopen de kast'', zei ze."
     first, second = lattices(home, text, "--tag")
