@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from babel import Locale, UnknownLocaleError
 from babel.core import get_global, parse_locale
+from babel.dates import tokenize_pattern
 from babel.units import format_unit
 
 from fst_pipe.reading.typography import plain
@@ -78,7 +79,8 @@ class Cldr:
         """The short names that have a full stop."""
         names = [name for own in self.months("abbreviated") for name in own]
         names += [*self.weekdays("abbreviated"), *self.locale.eras["abbreviated"].values()]
-        names += re.findall("'(.*?)'", self.locale.date_formats["long"].pattern + "'")
+        pieces = tokenize_pattern(self.locale.date_formats["long"].pattern)
+        names += (text for _, text in pieces if isinstance(text, str))
         for forms in self.locale.compact_decimal_formats["short"].values():
             names += (pattern.pattern.replace("'", "").lstrip("0") for pattern in forms.values())
         for name in names:

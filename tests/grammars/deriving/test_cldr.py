@@ -44,3 +44,7 @@ def test_a_language_without_rules_for_numbers_keeps_its_months(tmp_path):
     build, _ = derived("eu", tmp_path)
     assert "maiatza" in build.toml("dates.toml")["months"][4]
     assert not build.path("speech.toml").exists()
+
+
+def test_the_word_after_a_year_keeps_its_full_stop():
+    assert "р." in Cldr("uk").abbreviations()
