@@ -63,6 +63,7 @@ class CompiledGrammar:
         found = set(islice(phrases, _MOST_PHRASES))
         if len(found) > _MOST_EXPECTED:
             found = _summary({each for state in states for each in self._openings(state, set())})
+        found -= {each for each in found if each != each.lower() and each.lower() in found}
         return sorted(found) + [f"the rest of an entry of {file}" for file in sorted(lists)]
 
     def attempt(self, text: str) -> Attempt:

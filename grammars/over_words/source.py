@@ -96,6 +96,8 @@ class Source:
             place = _PLACE.search(str(error))
             line = int(place[1]) if place and place[1] else len(self._lines)
             cause = _PLACE.sub("", str(error))
+            if self._lines and not self._lines[line - 1].partition("=")[0].isascii():
+                cause += '. Put a name that has accents in quotes: "café"'
             raise FstPipeError.at(self.path, line, f"this is not TOML: {cause}.") from error
         for key, value in data.items():
             if key not in _KEYS:

@@ -173,18 +173,18 @@ class GrammarReader {
         }
       }
     }
-    close(next, state);
+    if (!next.empty()) close(next, state);
     return next;
   }
 
   // Adds the paths that go on without reading: by an epsilon arc, into a list, or out of one.
   void close(Progresses& paths, int state) {
     size_t steps = 0;
-    for (Progresses pending = paths; !pending.empty(); check_steps(++steps)) {
-      const Progress path = pending.back();
-      pending.pop_back();
+    for (pending_ = paths; !pending_.empty(); check_steps(++steps)) {
+      const Progress path = pending_.back();
+      pending_.pop_back();
       const auto reach = [&](const Progress& next) {
-        if (add(paths, next)) pending.push_back(next);
+        if (add(paths, next)) pending_.push_back(next);
       };
       if (path.list >= 0) {
         leave_list(path, reach);
@@ -247,6 +247,7 @@ class GrammarReader {
   const Characters& characters_;
   WordViews& views_;
   TextView word_;
+  Progresses pending_;
   std::vector<std::pair<Label, int>> written_;  // Each label, and the index of the one before it.
 };
 

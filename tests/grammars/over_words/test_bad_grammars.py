@@ -30,6 +30,7 @@ PATTERN = '[patterns]\nsure = [\n  "ok",\n  "{}",\n]\n'
         ('\n[pattern]\nsure = "a"\n', 2, "Did you mean 'patterns'?"),
         ('[patterns]\ncertain = "a"\n', 2, "no grade 'certain'"),
         ("[patterns]\nsure = [a]\n", 2, "not TOML"),
+        ('[parts]\ncafé = "a"\n', 2, "has accents in quotes"),
         ("", 1, "no pattern"),
         (
             PATTERN.format("a") + '[tests]\nmatch = [\n  "ok",\n  "no",\n]\n',
