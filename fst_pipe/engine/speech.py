@@ -22,8 +22,11 @@ def speech_choices(bundle: Bundle, options: Options) -> dict[str, Any]:
         )
     own = bundle.data[part]
     regions = dict(tag.split("-", 1) for tag in options.regions)
+    is_ranked_later = options.lm or options.tag or options.chunk
+    has_alternatives = options.threshold != 0 or is_ranked_later
     return {
         "speech": part,
         "facts": own["facts"][regions.get(bundle.lang, "")],
+        "speech_beam": own["beam"] if has_alternatives else 0.0,
         "agrees": bool(own["agreement"]) and "tagger" in bundle,
     }

@@ -324,7 +324,7 @@ class LanguageReader {
                             own("conditions").each(condition),
                             own("match_cost"),
                             own("unmatched_cost"),
-                            own("beam"),
+                            choices_("speech_beam"),
                             choices_("facts")};
     const auto is_bad = [](const SpeechSettings::Condition& each) { return !(each.cost >= 0); };
     if (length(settings.conditions) > std::numeric_limits<Conditions>::digits ||

@@ -76,8 +76,13 @@ class GrammarReader {
   }
 
   Progresses after_word(const Progresses& before, const Arc& arc, bool ends_sentence) {
-    word_ = views_.lattice()[views_.spelling_of(arc)];
+    const WordId spelling = views_.spelling_of(arc);
+    word_ = views_.lattice()[spelling];
     Progresses after = spelt(before, word_, arc.target);
+    if (const WordId other = views_.other_spelling_of(arc, spelling); other != kNoWord) {
+      for (const Progress& each : spelt(before, views_.lattice()[other], arc.target))
+        add(after, each);
+    }
     for (const Progress& each : stepped(before, labels_.word, arc.target)) add(after, each);
     if (reads(before, labels_.entity))
       add_described(after, before, labels_.entity, views_.as_entity(arc), arc);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -103,9 +104,9 @@ class WordPattern {
           reader_.reads(before, labels_.tag) || !reader_.after_word(before, arc, true).empty();
       return is_open ? 1 : 0;
     };
-    if (arc.kind == Kind::kUnknown)
-      return unknown_beginnings_.get(views_.spelling_of(arc), begins) != 0;
-    return beginnings_.get(views_.spelling_of(arc), begins) != 0;
+    const WordId spelling = views_.spelling_of(arc);
+    if (views_.other_spelling_of(arc, spelling) != kNoWord) return true;
+    return beginnings_[static_cast<size_t>(arc.kind)].get(spelling, begins) != 0;
   }
 
   template <typename Reach>
@@ -138,8 +139,7 @@ class WordPattern {
   WordViews& views_;
   GrammarReader reader_;
   Expansion<WordPattern> expansion_{Source::kText};  // The source matters only to what it adds.
-  ByWord<int> beginnings_;
-  ByWord<int> unknown_beginnings_;
+  std::array<ByWord<int>, kKindNames.size()> beginnings_;  // By the kind of arc.
   // The lattice that is being read.
   int final_ = 0;
   int steps_ = 0;

@@ -41,19 +41,25 @@ class WordViews {
   const Lattice& lattice() const { return *lattice_; }
   Source source() const { return source_; }
 
-  // The word with the case that was typed, and without the marks of an affix.
+  // The word as it was typed or corrected, without the marks of an affix.
   WordId spelling_of(const Arc& arc) {
     const bool is_special = arc.kind == Kind::kUnknown || arc.kind == Kind::kEntity;
-    if (is_special && source_ == Source::kRecogniser) return kNoWord;
-    if (is_special || arc.kind == Kind::kVariant) {
-      const TextView typed = lattice_->surface(arc.start, arc.end);
-      if (is_special || characters_.folded(typed) == characters_.folded(words_[arc.form]))
-        return words_.id(characters_.single_spaced(characters_.plain(typed)));
-    }
-    return spellings_.get(arc.form, [&] {
-      const TextView form = words_[arc.form];
-      return words_.id(characters_.plain(word_settings_.without_affix_marks(form)));
-    });
+    if (source_ == Source::kRecogniser) return is_special ? kNoWord : form_of(arc);
+    if (!is_special && arc.kind != Kind::kVariant) return form_of(arc);
+    return words_.id(
+        characters_.single_spaced(characters_.plain(lattice_->surface(arc.start, arc.end))));
+  }
+
+  // A variant's form, if more than its case differs from what was typed: `école` for `Ecole`.
+  WordId other_spelling_of(const Arc& arc, WordId typed) {
+    if (arc.kind != Kind::kVariant) return kNoWord;
+    const TextView form = words_[form_of(arc)];
+    const auto is_alike = [&](Label a, Label b) {
+      return characters_[a].folded == characters_[b].folded;
+    };
+    const bool differs =
+        !std::equal(form.begin(), form.end(), words_[typed].begin(), words_[typed].end(), is_alike);
+    return differs ? form_of(arc) : kNoWord;
   }
 
   // What a match pays for reading this arc. A grammar that expects what was typed outweighs the
@@ -89,6 +95,12 @@ class WordViews {
   }
 
  private:
+  WordId form_of(const Arc& arc) {
+    return spellings_.get(arc.form, [&] {
+      return words_.id(characters_.plain(word_settings_.without_affix_marks(words_[arc.form])));
+    });
+  }
+
   Text joined(std::initializer_list<TextView> fields) const {
     Text labels;
     // No text may spell a label that a grammar reserves.

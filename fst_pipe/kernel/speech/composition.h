@@ -1,10 +1,10 @@
 // Composes a short text with a cascade of FSTs, and keeps all its outputs as a graph.
 #pragma once
 
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "base/cache.h"
 #include "fst/compose.h"
 #include "speech/settings.h"
 
@@ -44,17 +44,26 @@ struct Outputs {
   size_t bytes() const { return sizeof(Node) * nodes.size() + sizeof(Edge) * edges.size(); }
 };
 
-// One composition, depth first. Markers that an earlier FST wrote pass through.
-class Composition {
+// Composes depth first, for one thread. Markers that an earlier FST wrote pass through.
+class Composer {
  public:
-  static Outputs of(const Outputs& left, const Fst& right, const SpeechSettings& settings) {
-    Composition composition(left, right, settings);
-    if (!left.nodes.empty()) composition.visit({left.start(), right.start(), false}, 0);
-    return std::move(composition.result_);
+  explicit Composer(const SpeechSettings& settings) : settings_(settings) {}
+
+  Outputs composed(const Outputs& left, const Fst& right) {
+    left_ = &left;
+    right_ = &right;
+    result_.nodes.clear();
+    result_.edges.clear();
+    pending_.clear();
+    for (const size_t slot : filled_) visited_[slot] = {};
+    filled_.clear();
+    if (!left.nodes.empty()) visit({left.start(), right.start(), false}, 0);
+    return result_;
   }
 
  private:
   static constexpr int kDead = -1;
+  static constexpr size_t kFewestSlots = 1024;
   // A match of the longest length, with a long word for each of its characters.
   static constexpr int kDeepest = 6'000;
 
@@ -66,28 +75,50 @@ class Composition {
     bool waits;
   };
 
-  Composition(const Outputs& left, const Fst& right, const SpeechSettings& settings)
-      : left_(left), right_(right), settings_(settings) {}
+  // A place that has been visited, in a table with linear probing.
+  struct Slot {
+    uint64_t key = ~uint64_t{0};
+    int node = kDead;
+  };
+
+  size_t slot_of(uint64_t key) const {
+    size_t at = mixed(0, key) & (visited_.size() - 1);
+    while (visited_[at].key != key && visited_[at].key != Slot().key)
+      at = (at + 1) & (visited_.size() - 1);
+    return at;
+  }
+
+  void remember(Slot slot) {
+    if (2 * filled_.size() >= visited_.size()) {
+      const std::vector<Slot> old = std::exchange(visited_, std::vector<Slot>(2 * visited_.size()));
+      for (const size_t at : std::exchange(filled_, {})) remember(old[at]);
+    }
+    visited_[filled_.emplace_back(slot_of(slot.key))] = slot;
+  }
 
   // The place's node in the result.
   int visit(Place place, int depth) {
+    const ArcRange arcs = right_->arcs(place.state);
     const uint64_t key = pair_key(2 * place.node + (place.waits ? 1 : 0), place.state);
-    const auto [known, is_new] = visited_.try_emplace(key, kDead);
-    int& number = known->second;
-    if (!is_new) return number;
-    check_steps(depth > kDeepest ? kMostCompositionSteps + 1 : visited_.size());
+    if (const Slot& known = visited_[slot_of(key)]; known.key == key) return known.node;
+    check_steps(depth > kDeepest ? kMostCompositionSteps + 1 : filled_.size());
+    const int node = expand(place, arcs, depth);
+    remember({key, node});
+    return node;
+  }
+
+  int expand(Place place, ArcRange arcs, int depth) {
     const size_t first = pending_.size();
-    const Outputs::Node& node = left_.nodes[place.node];
+    const Outputs::Node& node = left_->nodes[place.node];
     const auto follow = [&](Place next, Label label, float cost, int offset) {
       const int target = visit(next, depth + 1);
       if (target != kDead) pending_.push_back({target, label, cost, offset});
     };
-    const ArcRange arcs = right_.arcs(place.state);
     if (!place.waits) {
       for (const FstArc& arc : arcs.epsilons())
         follow({place.node, arc.target, false}, arc.output, arc.weight, node.offset);
     }
-    for (const Outputs::Edge& edge : left_.leaving(place.node)) {
+    for (const Outputs::Edge& edge : left_->leaving(place.node)) {
       if (edge.label == kEpsilon || settings_.is_marker(edge.label)) {
         follow({edge.target, place.state, true}, edge.label, edge.cost, edge.offset);
         continue;
@@ -95,21 +126,22 @@ class Composition {
       for (const FstArc& arc : arcs.reading(edge.label))
         follow({edge.target, arc.target, false}, arc.output, edge.cost + arc.weight, edge.offset);
     }
-    const double final_cost = node.final_cost + right_.final_cost(place.state);
+    const double final_cost = node.final_cost + right_->final_cost(place.state);
     if (pending_.size() == first && !(final_cost < kNever)) return kDead;
     result_.nodes.push_back({length(result_.edges), static_cast<int>(pending_.size() - first),
                              static_cast<float>(final_cost), node.offset});
     result_.edges.insert(result_.edges.end(), pending_.begin() + static_cast<ptrdiff_t>(first),
                          pending_.end());
     pending_.resize(first);
-    return number = result_.start();
+    return result_.start();
   }
 
-  const Outputs& left_;
-  const Fst& right_;
   const SpeechSettings& settings_;
+  const Outputs* left_ = nullptr;
+  const Fst* right_ = nullptr;
   Outputs result_;
-  std::unordered_map<uint64_t, int> visited_;
+  std::vector<Slot> visited_ = std::vector<Slot>(kFewestSlots);
+  std::vector<size_t> filled_;
   std::vector<Outputs::Edge> pending_;  // Those of the nodes that are being visited.
 };
 

@@ -31,7 +31,7 @@ class LazyGate {
 
   // No earlier state may be used afterwards.
   void bound_memory() {
-    if (by_key_.bytes() > kMostBytes) forget();
+    if (by_key_.bytes() + closures_.bytes() + closure_bytes_ > kMostBytes) forget();
   }
 
  private:
@@ -47,6 +47,8 @@ class LazyGate {
   void forget() {
     steps_ = {};
     by_key_.clear();
+    closures_.clear();
+    closure_bytes_ = 0;
     subsets_.clear();
     state_of({});
     std::vector<Place> starts;
@@ -84,21 +86,39 @@ class LazyGate {
     }
   }
 
-  // The places that epsilon arcs lead to, as a key. Those that can only be left so are dropped.
-  Text closure(std::vector<Place> pending) const {
+  // The places that epsilon arcs lead to, as a key.
+  Text closure(const std::vector<Place>& places) {
+    std::vector<Place> all;
+    for (const Place& place : places) {
+      const auto [family, number, rule] = place;
+      const auto fill = [&](auto& entry) { entry.value = closure_of(place); };
+      const std::vector<Place>& own = closures_.get(Text{family, number, rule}, fill).value;
+      all.insert(all.end(), own.begin(), own.end());
+      check_steps(all.size());
+    }
+    std::sort(all.begin(), all.end());
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+    Text key;
+    for (const auto& [family, number, rule] : all) key += {family, number, rule};
+    return key;
+  }
+
+  // Without the places that can only be left by an epsilon arc.
+  std::vector<Place> closure_of(const Place& first) {
     std::set<Place> seen;
-    while (!pending.empty()) {
+    std::vector<Place> kept;
+    for (std::vector<Place> pending{first}; !pending.empty();) {
       const Place place = pending.back();
       pending.pop_back();
-      if (seen.insert(place).second) read(place, kEpsilon, pending);
+      if (!seen.insert(place).second) continue;
       check_steps(seen.size());
-    }
-    Text key;
-    for (const auto& [family, number, rule] : seen) {
+      read(place, kEpsilon, pending);
+      const auto [family, number, rule] = place;
       if (stays(rules(family), rule) && (settings_.speaks || stays(settings_.numbers, number)))
-        key += {family, number, rule};
+        kept.push_back(place);
     }
-    return key;
+    closure_bytes_ += sizeof(Place) * kept.size();
+    return kept;
   }
 
   static bool stays(const Fst& fst, StateId state) {
@@ -124,6 +144,8 @@ class LazyGate {
   const SpeechSettings& settings_;
   Cache<State, 1U << 16U> steps_;
   TextMap<Subset> by_key_;
+  TextMap<std::vector<Place>> closures_;
+  size_t closure_bytes_ = 0;
   std::vector<const TextMap<Subset>::Entry*> subsets_;
 };
 

@@ -20,13 +20,14 @@ class Priced {
     to_end_.reserve(outputs.nodes.size());
     for (int node = 0; node <= outputs.start(); ++node) {
       double least = outputs.nodes[node].final_cost;
-      for (const Outputs::Edge& edge : outputs.leaving(node)) least = std::min(least, through(edge));
+      for (const Outputs::Edge& edge : outputs.leaving(node))
+        least = std::min(least, through(edge));
       to_end_.push_back(least);
     }
   }
 
   const Outputs& outputs() const { return *outputs_; }
-  double cost() const { return to_end_.back(); }
+  double cost() const { return to_end_.empty() ? kNever : to_end_.back(); }
   double to_end(int node) const { return to_end_[node]; }
 
   // The cost of the cheapest path that starts with this edge.
@@ -45,14 +46,33 @@ class Priced {
     Text text;
     for (int node = outputs_->start(); outputs_->nodes[node].final_cost > to_end_[node];) {
       const View<Outputs::Edge> edges = outputs_->leaving(node);
-      const auto* edge = std::min_element(edges.begin(), edges.end(), [&](const auto& a, const auto& b) {
-        return through(a) < through(b);
-      });
+      const auto* edge =
+          std::min_element(edges.begin(), edges.end(),
+                           [&](const auto& a, const auto& b) { return through(a) < through(b); });
       if (edge->label == settings_->keep) return {};
       if (edge->label != kEpsilon && !settings_->is_marker(edge->label)) text += edge->label;
       node = edge->target;
     }
     return text;
+  }
+
+  // The outputs without their markers, and without the edges that cost more than `beam` extra.
+  Outputs pruned(double beam) const {
+    Outputs kept{outputs_->nodes, {}};
+    for (int node = 0; node <= outputs_->start(); ++node) {
+      const int first = length(kept.edges);
+      for (Outputs::Edge edge : outputs_->leaving(node)) {
+        const double cost = through(edge);
+        if (!(cost < kNever) || cost - to_end_[node] > beam) continue;
+        edge.cost = static_cast<float>(cost - to_end_[edge.target]);
+        if (settings_->is_marker(edge.label) && edge.label != settings_->keep)
+          edge.label = kEpsilon;
+        kept.edges.push_back(edge);
+      }
+      kept.nodes[node].first_edge = first;
+      kept.nodes[node].edge_count = length(kept.edges) - first;
+    }
+    return kept;
   }
 
  private:
@@ -79,6 +99,16 @@ struct Readings {
   std::vector<std::vector<Word>> states{1};
 
   static Readings of_word(TextView form) { return {{{}, {{0, Text(form), 0}}}}; }
+
+  static Readings of_words(TextView text, Label space) {
+    Readings readings;
+    const std::vector<TextView> words = split(text, space);
+    for (auto word = words.rbegin(); word != words.rend(); ++word) {
+      if (!word->empty())
+        readings.states.push_back({{length(readings.states) - 1, Text(*word), 0}});
+    }
+    return readings;
+  }
 };
 
 // Determinises and minimises outputs, word by word. A space ends each word.
@@ -87,8 +117,10 @@ class Determiniser {
   static Readings of(const std::vector<Priced>& parts, const SpeechSettings& settings) {
     Determiniser own(parts, settings);
     Subset start;
-    for (int part = 0; part < length(parts); ++part)
-      own.reach(start, {part, parts[part].outputs().start()}, parts[part].cost());
+    for (int part = 0; part < length(parts); ++part) {
+      if (parts[part].cost() < kNever)
+        own.reach(start, {part, parts[part].outputs().start()}, parts[part].cost());
+    }
     normalise(start);
     own.state_of(start);
     return std::move(own.readings_);
@@ -143,7 +175,8 @@ class Determiniser {
   }
 
   // Appends the words that start with `form`.
-  void spell(const Subset& subset, const Text& form, double cost, std::vector<Readings::Word>& words) {
+  void spell(const Subset& subset, const Text& form, double cost,
+             std::vector<Readings::Word>& words) {
     std::map<Label, Subset> by_label;
     for (const auto& [place, excess] : subset) {
       each_edge(place, excess, [&, part = place.first](const Outputs::Edge& edge, double next) {

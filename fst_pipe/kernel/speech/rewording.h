@@ -55,7 +55,9 @@ class Rewording {
       if (segments_.empty() || segments_.back().span.end <= arc.start)
         segments_.push_back({{arc.start, arc.end}, arc.source, arc.target, 0});
       Segment& own = segments_.back();
-      own = {{own.span.start, std::max(own.span.end, arc.end)}, own.source, arc.target,
+      own = {{own.span.start, std::max(own.span.end, arc.end)},
+             own.source,
+             arc.target,
              own.facts | facts_.asking(arc.kind) | facts_.asking(words_[arc.rule])};
     }
     reword(lattice, Source::kRecogniser);
@@ -72,7 +74,7 @@ class Rewording {
   void reword(Lattice& lattice, Source source) {
     const auto failed_at = [&](Span match) { return facts_.failed(match, segments_, lattice); };
     std::vector<Rewriting> found = rewriter_.find(lattice.text, failed_at);
-    erase_where(found, [](const Rewriting& each) { return each.parts[0].best().empty(); });
+    erase_where(found, [](const Rewriting& each) { return each.result->best.empty(); });
     const bool is_all_said = settings_.speaks && source == Source::kText;
     if (found.empty() && !is_all_said) return;
     std::vector<int> states{final_state(lattice.arcs)};  // Then the ends of each silence.
@@ -87,7 +89,8 @@ class Rewording {
       }
       const View<Rewriting> own(found.data() + (first - found.begin()), match - first);
       if (!own.empty()) {
-        replace(lattice, run, settings_.speaks ? said(lattice, run.span, own) : written(lattice, run.span, own),
+        replace(lattice, run,
+                settings_.speaks ? said(lattice, run.span, own) : written(lattice, run.span, own),
                 source);
       } else if (is_all_said && !has_word(lattice.surface(run.span.start, run.span.end))) {
         add_silence(run, states);
@@ -111,7 +114,8 @@ class Rewording {
       for (int& at = run.start; at < end; ++at) {
         const int start = at;
         while (at < end && characters_[lattice.text[at]].alphanumeric()) ++at;
-        if (at > start) pieces.push_back({{start, at}, Readings::of_word(lattice.surface(start, at)), kNoWord});
+        if (at > start)
+          pieces.push_back({{start, at}, Readings::of_word(lattice.surface(start, at)), kNoWord});
       }
     };
     for (const Rewriting& match : matches) {
@@ -121,7 +125,7 @@ class Rewording {
       if (span.end == length(lattice.text) && lattice.text.back() == settings_.full_stop &&
           span.end > span.start + 1)
         --span.end;
-      pieces.push_back({span, rewriter_.readings_of(match), rule_of(match)});
+      pieces.push_back({span, match.result->readings, rule_of(match)});
       run.start = span.end;
     }
     add_letters(run.end);
@@ -133,15 +137,18 @@ class Rewording {
     Text form;
     int at = run.start;
     for (const Rewriting& match : matches) {
-      (form += lattice.surface(at, match.span.start)) += match.parts[0].best();
+      (form += lattice.surface(at, match.span.start)) += match.result->best;
       at = match.span.end;
     }
     return {{run, Readings::of_word(form += lattice.surface(at, run.end)), rule_of(matches[0])}};
   }
 
-  WordId rule_of(const Rewriting& match) { return words_.id(settings_.families[match.family].name); }
+  WordId rule_of(const Rewriting& match) {
+    return words_.id(settings_.families[match.result->family].name);
+  }
 
-  void replace(Lattice& lattice, const Segment& run, const std::vector<Piece>& pieces, Source source) {
+  void replace(Lattice& lattice, const Segment& run, const std::vector<Piece>& pieces,
+               Source source) {
     if (pieces.empty()) return;
     const std::vector<const Arc*> under =
         source == Source::kText ? remove_arcs(lattice, run) : remove_best_words(lattice, run);
@@ -157,13 +164,17 @@ class Rewording {
       std::vector<int> numbers(states.size(), first);
       for (int state = length(states) - 2; state >= 0; --state) {
         const double share = static_cast<double>(++step) / static_cast<double>(steps);
-        numbers[state] = step == steps ? run.target
-                                       : additions_.new_state(run.source, time_between(lattice, run.source, run.target, share));
+        numbers[state] =
+            step == steps ? run.target
+                          : additions_.new_state(
+                                run.source, time_between(lattice, run.source, run.target, share));
       }
       for (int state = 1; state < length(states); ++state) {
         for (const Readings::Word& word : states[state]) {
-          Arc arc{numbers[state], numbers[word.target], piece.span.start, piece.span.end, word.cost,
-                  words_.id(word.form), piece.rule, settings_.speaks ? Kind::kSpoken : Kind::kWritten};
+          Arc arc{numbers[state],   numbers[word.target],
+                  piece.span.start, piece.span.end,
+                  word.cost,        words_.id(word.form),
+                  piece.rule,       settings_.speaks ? Kind::kSpoken : Kind::kWritten};
           if (arc.source == run.source) arc.cost = rounded(arc.cost + cost);
           arc.sound = lattice.add_sound({arc.source == run.source ? sound.acoustic : std::nullopt,
                                          arc.target == run.target ? sound.silence : std::nullopt});
@@ -212,8 +223,10 @@ class Rewording {
   // No decoder has a word for "unknown" that it could pronounce.
   void spell_unknown_words(Lattice& lattice) {
     for (Arc& arc : lattice.arcs) {
-      if (arc.kind == Kind::kUnknown) arc.form = words_.id(characters_.plain(lattice.surface(arc.start, arc.end)));
-      if (arc.kind == Kind::kCorrection && characters_.any(words_[arc.form], &Character::digit)) remove(lattice, arc);
+      if (arc.kind == Kind::kUnknown)
+        arc.form = words_.id(characters_.plain(lattice.surface(arc.start, arc.end)));
+      if (arc.kind == Kind::kCorrection && characters_.any(words_[arc.form], &Character::digit))
+        remove(lattice, arc);
     }
   }
 
@@ -237,7 +250,8 @@ class Rewording {
       starts[states[at + 1]] = states[at];
       std::fill(is_silent.begin() + states[at], is_silent.begin() + states[at + 1], true);
     }
-    erase_where(arcs, [&](const Arc& arc) { return is_silent[arc.source] && !has_word(words_[arc.form]); });
+    erase_where(
+        arcs, [&](const Arc& arc) { return is_silent[arc.source] && !has_word(words_[arc.form]); });
     for (size_t index = 0; index < arcs.size(); ++index) {
       if (arcs[index].target == starts[final]) arcs.emplace_back(Arc(arcs[index])).target = final;
     }

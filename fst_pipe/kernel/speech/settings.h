@@ -52,7 +52,7 @@ struct SpeechSettings {
   std::vector<Condition> conditions;
   double match_cost;
   double unmatched_cost;
-  double beam;
+  double beam;              // 0 if only the best reading is wanted.
   std::vector<Text> facts;  // Those of the region, which hold everywhere.
   std::optional<AgreementSettings> agreement{};
 
