@@ -36,6 +36,7 @@ LICENCES = [
     "LGPLLR",
     "MIT",
     "MPL-2.0",
+    "Unicode-3.0",
     "LicenseRef-SCOWL",
     "LicenseRef-Whitaker",
     "LicenseRef-WordNet",

@@ -16,9 +16,10 @@ from fst_pipe.reading.typography import plain
 
 from ..build.places import DATA
 from ..build.step import SHARED
+from ..data import shared
 from ..sentences.borders import rule_pattern
 from ..spelling.rule import NOTHING
-from .folder import Folder, shared
+from .folder import Folder
 from .material import WORD, Material
 from .script import Script
 

@@ -8,15 +8,10 @@ from typing import Any
 import tomlkit
 
 from ..build.places import DATA
-from ..build.step import SHARED, read_toml
+from ..build.step import SHARED
 
 _WIDTH = 100
 _LONGEST_LIST = 80
-
-
-def shared(file: str) -> dict[str, Any]:
-    """The keys of a shared file. A language's key replaces one whole, and so must repeat it."""
-    return read_toml(DATA / SHARED / file)
 
 
 class Folder:
@@ -52,11 +47,6 @@ def listed(words: Iterable[str]) -> Any:
     if len(lines) < 2:
         return "".join(lines)
     return tomlkit.string("\n".join(lines) + "\n", multiline=True)
-
-
-def distinct(strings: Iterable[str]) -> list[str]:
-    """Those that are not empty, once each and in order."""
-    return list(dict.fromkeys(filter(None, strings)))
 
 
 def _laid_out(data: Any) -> Any:

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from fst_pipe.reading.typography import plain
 
 from ..alphabet import SPACES
+from ..data import shared
 from ..spelling.labels import folded
-from .folder import Folder, shared
+from .folder import Folder
 from .material import WORD, Material
 
 # A rarer letter is that of a few loans. Every letter makes the search for corrections slower.

@@ -10,14 +10,15 @@ from fst_pipe.errors import FstPipeError
 from ..build.language import LANGUAGE_FILE, Language
 from ..build.log import Log
 from ..build.runner import compile_language
+from ..cldr.locales import Cldr
+from ..cldr.money import Money
+from ..data import distinct
 from . import models
 from .abbreviations import write_abbreviations
 from .borders import write_borders
-from .cldr.entities import write_entities
-from .cldr.locales import Cldr
-from .cldr.money import Money
 from .contractions import write_compounds, write_contractions
-from .folder import Folder, distinct
+from .entities import write_entities
+from .folder import Folder
 from .frequencies import write_frequencies
 from .letters import write_alphabet, write_variants
 from .material import WORD, Material
@@ -94,7 +95,7 @@ def derive(folder: Folder, code: str, material: Material) -> None:
             for token in distinct([*tokens, *script.marks, *map(money.sign, money.own)])
         ),
     )
-    write_word_classes(folder, material, commonest, marks, script)
+    write_word_classes(folder, material, commonest, marks, script, cldr.quotation_marks())
     write_corpus_data(folder, code, material, commonest)
     write_contractions(folder, material)
     write_compounds(folder, material.sentences)

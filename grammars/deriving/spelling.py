@@ -9,10 +9,11 @@ from fst_pipe.reading.tables import read_table
 
 from ..build.places import DATA
 from ..build.step import SHARED
+from ..data import shared
 from ..hunspell.automata import Hunspell
 from ..spelling.rule import SPACE, Rule
 from ..spelling.rule_file import fault_of, format_rules, merged, parse_rules
-from .folder import Folder, shared
+from .folder import Folder
 from .letters import common_letters
 from .material import Material
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 import regex
 import Stemmer
 
-from .folder import Folder, listed, shared
+from ..data import shared
+from .folder import Folder, listed
 from .material import WORD, Material
 from .script import Script
 
@@ -27,11 +28,12 @@ def write_word_classes(
     commonest: Sequence[str],
     marks: Sequence[str],
     script: Script,
+    quoting: Sequence[Sequence[str]],
 ) -> None:
-    """`marks` are tokens of several signs."""
+    """`marks` are tokens of several signs. The texts overrule the pairs of marks in `quoting`."""
     usual = shared("classes.toml")
     closed = _grammatical(material, commonest)
-    sides = _quotation_marks(material, [*_QUOTES, *marks])
+    sides = _sides(quoting) | _quotation_marks(material, [*_QUOTES, *marks])
     quotes = {
         name: [
             *(m for m in usual[name].split() if m not in sides),
@@ -87,6 +89,11 @@ def _tagged(material: Material, *wanted: str) -> list[str]:
         and WORD.match(word)
         and " " not in word
     )
+
+
+def _sides(pairs: Sequence[Sequence[str]]) -> dict[str, str]:
+    opening = {first: "open_quote" for first, _ in pairs}
+    return opening | {last: "quote" if last in opening else "close_quote" for _, last in pairs}
 
 
 def _quotation_marks(material: Material, marks: Sequence[str]) -> dict[str, str]:

@@ -63,16 +63,20 @@ class NumberWords:
         for base, patterns in self.data[table].items():
             if not patterns:
                 forms.setdefault(int(base), [])
-            for pattern in patterns:
-                if {"{", "}"} & set(_ADDEND.sub("", pattern, count=1)):
-                    raise self.data.error(f"{pattern!r} may hold only one range, as in {{1-9}}")
-                if not (addend := _ADDEND.search(pattern)):
-                    forms.setdefault(int(base), []).append(pattern)
-                    continue
-                known = self.forms[addend[3] or ""]
-                for number in range(int(addend[1]), int(addend[2] or addend[1]) + 1):
-                    spelt = [pattern.replace(addend[0], name) for name in known.get(number, [])]
-                    forms.setdefault(int(base) + number, []).extend(spelt)
+        listed = [(int(base), each) for base, own in self.data[table].items() for each in own]
+        if table in self.data.get("from_cldr", ()):
+            # A number's first name is the one that is said, and that must be CLDR's.
+            listed.sort(key=lambda pair: "{" in pair[1])
+        for base, pattern in listed:
+            if {"{", "}"} & set(_ADDEND.sub("", pattern, count=1)):
+                raise self.data.error(f"{pattern!r} may hold only one range, as in {{1-9}}")
+            if not (addend := _ADDEND.search(pattern)):
+                forms.setdefault(base, []).append(pattern)
+                continue
+            known = self.forms[addend[3] or ""]
+            for number in range(int(addend[1]), int(addend[2] or addend[1]) + 1):
+                spelt = [pattern.replace(addend[0], name) for name in known.get(number, [])]
+                forms.setdefault(base + number, []).extend(spelt)
         return forms
 
     def as_typed(self, fst: pynini.Fst) -> pynini.Fst:

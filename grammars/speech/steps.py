@@ -23,6 +23,8 @@ from .sides import Sides
 from .tables import Tables
 
 _FILE = "speech.toml"
+# This family rewrites nothing. No other may start inside one of its matches.
+_GUARD = "uncut"
 # The noun that a number agrees with is among so many words after it.
 _AGREEMENT_REACH = 3
 
@@ -44,9 +46,11 @@ def _direction(build: Build, name: str) -> Parts:
     sides = Sides(speaks=name == SPOKEN)
     with compiling_with(lambda: Alphabet(own.own_letters, own.own_signs + signs)):
         families, numbers = _cascade(build, data, sides)
+    asks_of_nouns = sides.speaks or any(fact == "noun" for fact, *_ in sides.conditions.listed)
     description = {
         "speaks": sides.speaks,
-        "families": list(families),
+        "families": [family for family in families if family != _GUARD],
+        "guards": [family for family in families if family == _GUARD],
         "numbers": f"{name}/_numbers",
         "labels": f"{name}/_labels",
         "signs": signs,
@@ -60,7 +64,7 @@ def _direction(build: Build, name: str) -> Parts:
         "unmatched_cost": costs.UNMATCHED,
         "beam": costs.BEAM,
         "facts": _facts(build, data),
-        "agreement": _agreement(data["agreement"]) if sides.speaks and data["agreement"] else None,
+        "agreement": _agreement(data["agreement"]) if data["agreement"] and asks_of_nouns else None,
     }
     fsts = families | {"_numbers": numbers, "_labels": labels.label_table(read_as)}
     return {name: description} | {f"{name}/{part}": fst for part, fst in fsts.items()}

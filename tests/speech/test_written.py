@@ -48,6 +48,10 @@ WRITTEN = [
     ("es", "cuesta doce euros con cinco céntimos", "cuesta 12,05 €"),
     ("es-MX", "cuesta doce pesos con cinco centavos", "cuesta $12.05"),
     ("it", "sei ventottomila chilometri", "sei 28.000 km"),
+    ("it", "venti di guerra e venti amici", "venti di guerra e 20 amici"),
+    ("fr", "un livre neuf, page neuf", "un livre neuf, page 9"),
+    ("fr", "en mille neuf cent quatre mai fut chaud", "en 1904 mai fut chaud"),
+    ("es", "hay ciento dos de mayo", "hay 102 de mayo"),
 ]
 SLF = """VERSION=1.0
 N=6 L=7

@@ -326,6 +326,10 @@ class LanguageReader {
                             own("unmatched_cost"),
                             choices_("speech_beam"),
                             choices_("facts")};
+    for (SpeechSettings::Rules& guard : own("guards").each(rules)) {
+      guard.is_guard = true;
+      settings.families.push_back(std::move(guard));
+    }
     const auto is_bad = [](const SpeechSettings::Condition& each) { return !(each.cost >= 0); };
     if (length(settings.conditions) > std::numeric_limits<Conditions>::digits ||
         any_of(settings.conditions, is_bad))

@@ -29,7 +29,10 @@ class Certainty {
         if (!spellings_.weigh(each)) Spellings(lattice).weigh(each);
         if (each.chosen.probability < least_probability_ && hold_back(each)) is_settled = false;
       }
-      if (is_settled) return with_suggestions(std::move(lattice));
+      if (is_settled) {
+        add_suggestions(*lattice.corrections);
+        return lattice;
+      }
     }
   }
 
@@ -57,14 +60,12 @@ class Certainty {
     return lattice;
   }
 
-  Lattice with_suggestions(Lattice lattice) const {
-    std::vector<Correction>& all = *lattice.corrections;
+  void add_suggestions(std::vector<Correction>& all) const {
     for (const Correction& each : suggestions_) {
       if (!touches(all, each)) all.push_back(each);
     }
     std::sort(all.begin(), all.end(),
               [](const Correction& a, const Correction& b) { return a.start < b.start; });
-    return lattice;
   }
 
   static bool touches(const std::vector<Correction>& others, const Correction& one) {

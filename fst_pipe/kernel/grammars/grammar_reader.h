@@ -134,12 +134,12 @@ class GrammarReader {
       const bool any_case = views_.source() == Source::kRecogniser && own.letter;
       // No text may spell a label that a grammar reserves.
       const Label typed = own.folded == U'\uFFFD' ? own.folded : word[at];
-      const Label other_case = any_case ? (own.upper ? own.small : own.capital) : typed;
-      const Label other_class = any_case ? (own.upper ? labels_.lower : labels_.upper) : typed;
+      const Label other_case = own.upper ? own.small : own.capital;
+      const Label other_class = own.upper ? labels_.lower : labels_.upper;
       const Progresses exact = stepped(paths, labels_.exact, kInsideWord);
       paths = stepped(paths,
-                      {own.folded, typed, other_case, class_of(own), other_class,
-                       own.space ? typed : labels_.visible},
+                      {own.folded, typed, any_case ? other_case : typed, class_of(own),
+                       any_case ? other_class : typed, own.space ? typed : labels_.visible},
                       typed, state);
       if (exact.empty()) continue;
       for (const Progress& each : stepped(exact, {typed, other_case}, typed, state))

@@ -128,7 +128,7 @@ class WordPattern {
   }
 
   void note(const State& state) {
-    Span& best = attempt_->span;
+    const Span& best = attempt_->span;
     if (state.word.end - state.start > best.end - best.start)
       *attempt_ = {{state.start, state.word.end}, {}};
     if (state.start == best.start && state.word.end == best.end)

@@ -90,11 +90,14 @@ class WordViews {
 
   // The tagger weighs these in their context.
   const std::vector<Description>& tags_of(const Arc& arc) {
-    if (!tags_) tag();
+    if (!tags_) tags_ = tagged_words();
     return (*tags_)[{arc.start, arc.end, arc.form}];
   }
 
  private:
+  using Tags =
+      std::map<std::tuple<int, int, WordId>, std::vector<Description>>;  // By span and form.
+
   WordId form_of(const Arc& arc) {
     return spellings_.get(arc.form, [&] {
       return words_.id(characters_.plain(word_settings_.without_affix_marks(words_[arc.form])));
@@ -112,24 +115,25 @@ class WordViews {
     return labels;
   }
 
-  void tag() {
-    tags_.emplace();
-    if (!tagger_ || !settings_.tagger) return;
+  Tags tagged_words() {
+    Tags tags;
+    if (!tagger_ || !settings_.tagger) return tags;
     Lattice tagged = *lattice_;
     tagger_->tag(tagged, settings_.tagger->threshold);
     const std::vector<double> from_start = costs_from_start(tagged.arcs);
     const std::vector<double> to_end = costs_to_end(tagged.arcs);
     for (const Arc& arc : tagged.arcs) {
       const auto field = [&](size_t index) { return words_[words_.field(arc.analysis, index)]; };
-      (*tags_)[{arc.start, arc.end, arc.form}].push_back(
+      tags[{arc.start, arc.end, arc.form}].push_back(
           {joined({field(kTag), characters_.folded(field(kLemma)), field(kFeatures)}),
            from_start[arc.source] + arc.cost + to_end[arc.target]});
     }
-    for (auto& [key, descriptions] : *tags_) {
+    for (auto& [key, descriptions] : tags) {
       double least = kNever;
       for (const Description& each : descriptions) least = std::min(least, each.cost);
       for (Description& each : descriptions) each.cost -= least;
     }
+    return tags;
   }
 
   const WordGrammarSettings& settings_;
@@ -143,7 +147,7 @@ class WordViews {
   const Lattice* lattice_ = nullptr;
   Source source_ = Source::kText;
   std::vector<double> to_end_;
-  std::optional<std::map<std::tuple<int, int, WordId>, std::vector<Description>>> tags_;
+  std::optional<Tags> tags_;
 };
 
 }  // namespace fst_pipe

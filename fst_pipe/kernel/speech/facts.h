@@ -32,7 +32,8 @@ class Facts {
       bit <<= 1U;
     }
     for (const Text& fact : settings.facts) everywhere_ |= asking(fact);
-    for (const std::string_view kind : kKindNames) by_kind_.push_back(asking(Text(kind.begin(), kind.end())));
+    for (const std::string_view kind : kKindNames)
+      by_kind_.push_back(asking(Text(kind.begin(), kind.end())));
     if (agreement_) morphology_.emplace(agreement_->tagger, word_settings, characters, words);
   }
 
@@ -48,13 +49,18 @@ class Facts {
       return each.span.end <= match.start;
     });
     Conditions held = everywhere_;
-    for (; segment != segments.end() && segment->span.start < match.end; ++segment) held |= segment->facts;
-    if (!agreement_) return held ^ wanted_;
+    for (; segment != segments.end() && segment->span.start < match.end; ++segment)
+      held |= segment->facts;
+    if (!agreement_ || !morphology_) return held ^ wanted_;
+    const AgreementSettings& agreement = *agreement_;
+    Morphology& morphology = *morphology_;
     Conditions of_modifier = 0;
-    for (int step = 0; step < agreement_->reach && segment != segments.end(); ++step, ++segment) {
+    for (int step = 0; step < agreement.reach && segment != segments.end(); ++step, ++segment) {
       const WordId form = words_.id(lattice.surface(segment->span.start, segment->span.end));
-      const Following word = following_.get(form, [&] { return described(form); });
-      if (word.is_noun && (word.is_inflected || of_modifier == 0)) return (held | word.facts) ^ wanted_;
+      const Following word = following_.get(
+          form, [&] { return described(form, morphology.of_word(form), agreement); });
+      if (word.is_noun && (word.is_inflected || of_modifier == 0))
+        return (held | word.facts) ^ wanted_;
       if (!word.is_modifier) break;
       if (word.is_inflected || of_modifier == 0) of_modifier = word.facts;
     }
@@ -71,24 +77,25 @@ class Facts {
   };
 
   // After a number, a word that may well be a noun is one.
-  Following described(WordId form) {
-    const View<Analysis> analyses = morphology_->of_word(form);
-    const auto has = [&](const auto& tags, const Analysis& each) { return tags.count(words_[each.tag]) > 0; };
+  Following described(WordId form, View<Analysis> analyses, const AgreementSettings& agreement) {
+    const auto has = [&](const auto& tags, const Analysis& each) {
+      return tags.count(words_[each.tag]) > 0;
+    };
     const Analysis* chosen = nullptr;
     for (const Analysis& each : analyses) {
-      if ((has(agreement_->nouns, each) || has(agreement_->modifiers, each)) &&
-          each.cost <= likeliest(analyses).cost + agreement_->beam &&
+      if ((has(agreement.nouns, each) || has(agreement.modifiers, each)) &&
+          each.cost <= likeliest(analyses).cost + agreement.beam &&
           (chosen == nullptr || each.cost < chosen->cost))
         chosen = &each;
     }
     if (chosen == nullptr) return {};
-    const auto listed = agreement_->features.find(words_[form]);
-    const TextView features = listed != agreement_->features.end()
+    const auto listed = agreement.features.find(words_[form]);
+    const TextView features = listed != agreement.features.end()
                                   ? listed->second
                                   : words_[words_.field(chosen->record, kFeatures)];
     Conditions inflection = 0;
     for (const TextView feature : split(features, '|')) inflection |= asking(feature);
-    return {has(agreement_->nouns, *chosen), has(agreement_->modifiers, *chosen), inflection != 0,
+    return {has(agreement.nouns, *chosen), has(agreement.modifiers, *chosen), inflection != 0,
             inflection | asking(U"noun")};
   }
 

@@ -52,6 +52,7 @@ class LazyGate {
     subsets_.clear();
     state_of({});
     std::vector<Place> starts;
+    starts.reserve(settings_.families.size());
     for (Label family = 0; family < settings_.families.size(); ++family)
       starts.emplace_back(family, settings_.numbers.start(), rules(family).start());
     // The start is a state of its own, even if no rule is left.

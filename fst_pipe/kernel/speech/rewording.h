@@ -155,23 +155,15 @@ class Rewording {
     const Sound sound = sound_under(lattice, under, [](const Arc* arc) { return arc; });
     double cost = 0;
     for (const Arc* arc : under) cost += arc->cost;
-    size_t steps = 0;
-    for (const Piece& piece : pieces) steps += piece.readings.states.size() - 1;
-    size_t step = 0;
-    int first = run.source;
+    const std::vector<int> places = states_along(lattice, run, pieces);
+    auto place = places.begin();
     for (const Piece& piece : pieces) {
       const auto& states = piece.readings.states;
-      std::vector<int> numbers(states.size(), first);
-      for (int state = length(states) - 2; state >= 0; --state) {
-        const double share = static_cast<double>(++step) / static_cast<double>(steps);
-        numbers[state] =
-            step == steps ? run.target
-                          : additions_.new_state(
-                                run.source, time_between(lattice, run.source, run.target, share));
-      }
+      // A piece's own states count down to its end.
+      const auto number = [end = place += length(states) - 1](int state) { return *(end - state); };
       for (int state = 1; state < length(states); ++state) {
         for (const Readings::Word& word : states[state]) {
-          Arc arc{numbers[state],   numbers[word.target],
+          Arc arc{number(state),    number(word.target),
                   piece.span.start, piece.span.end,
                   word.cost,        words_.id(word.form),
                   piece.rule,       settings_.speaks ? Kind::kSpoken : Kind::kWritten};
@@ -181,8 +173,22 @@ class Rewording {
           additions_.add(arc);
         }
       }
-      first = numbers[0];
     }
+  }
+
+  // The run's two ends, and between them a new state for each inner state of the pieces.
+  std::vector<int> states_along(const Lattice& lattice, const Segment& run,
+                                const std::vector<Piece>& pieces) {
+    int steps = 0;
+    for (const Piece& piece : pieces) steps += length(piece.readings.states) - 1;
+    std::vector<int> states{run.source};
+    for (int step = 1; step < steps; ++step) {
+      const double share = static_cast<double>(step) / steps;
+      states.push_back(
+          additions_.new_state(run.source, time_between(lattice, run.source, run.target, share)));
+    }
+    states.push_back(run.target);
+    return states;
   }
 
   std::vector<const Arc*> remove_arcs(const Lattice& lattice, const Segment& run) {
@@ -253,11 +259,11 @@ class Rewording {
     erase_where(
         arcs, [&](const Arc& arc) { return is_silent[arc.source] && !has_word(words_[arc.form]); });
     for (size_t index = 0; index < arcs.size(); ++index) {
-      if (arcs[index].target == starts[final]) arcs.emplace_back(Arc(arcs[index])).target = final;
+      if (arcs[index].target == starts[final]) arcs.emplace_back(arcs[index]).target = final;
     }
     for (size_t index = 0, size = arcs.size(); index < size; ++index) {
       const int start = starts[arcs[index].source];
-      if (start >= 0) arcs.emplace_back(Arc(arcs[index])).source = start;
+      if (start >= 0) arcs.emplace_back(arcs[index]).source = start;
     }
     sort_without_duplicates(arcs, words_);
   }

@@ -40,6 +40,7 @@ class Rewriter {
     bound_memory();
     const Text labels = labels_of(text);
     ByEnd candidates;
+    ByEnd guarded;
     for (int start = 0; start < length(labels); ++start) {
       LazyGate::State state = LazyGate::kStart;
       const int limit = std::min(start + kLongestRewriting, length(labels));
@@ -47,10 +48,12 @@ class Rewriter {
         state = gate_.step(state, labels[end - 1]);
         for (const int family : gate_.accepting(state)) {
           const Stretch& stretch = transduced(family, slice(labels, start, end));
-          add_matches(stretch, start - length(settings_.margin), text, failed_at, candidates);
+          add_matches(stretch, start - length(settings_.margin), text, failed_at,
+                      settings_.families[family].is_guard ? guarded : candidates);
         }
       }
     }
+    drop_starting_inside(guarded, candidates);
     // A candidate's cost leaves out the saying of its numbers, which only a winner needs.
     std::vector<Rewriting> found;
     for (bool is_settled = candidates.empty(); !is_settled;) {
@@ -150,6 +153,15 @@ class Rewriter {
     }
   }
 
+  static void drop_starting_inside(const ByEnd& guarded, ByEnd& candidates) {
+    std::set<int> inside;
+    for (const auto& [ends, guard] : guarded) {
+      for (int at = guard.span.start + 1; at < guard.span.end; ++at) inside.insert(at);
+    }
+    for (auto each = candidates.begin(); each != candidates.end();)
+      each = inside.count(each->second.span.start) > 0 ? candidates.erase(each) : std::next(each);
+  }
+
   const Rewritten& rewritten(const Candidate& candidate, Conditions failed) {
     const auto fill = [&](auto& entry) {
       Rewritten& result = entry.value;
@@ -205,7 +217,8 @@ class Rewriter {
       }
     }
     std::vector<Candidate*> chosen;
-    for (int end = length(text); end > 0; end = last[end] ? last[end]->span.start : end - 1) {
+    for (int end = length(text); end > 0;
+         end = last[end] != nullptr ? last[end]->span.start : end - 1) {
       if (last[end] != nullptr) chosen.push_back(last[end]);
     }
     std::reverse(chosen.begin(), chosen.end());

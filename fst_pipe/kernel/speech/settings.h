@@ -30,6 +30,7 @@ struct SpeechSettings {
   struct Rules {
     Text name;
     Fst fst;
+    bool is_guard = false;  // Its matches rewrite nothing, and no other may start inside one.
   };
   // A reading that has the condition's label pays `cost` unless the fact is as `wanted`.
   struct Condition {

@@ -6,13 +6,15 @@ from types import SimpleNamespace
 import pynini
 import pytest
 
+from fst_pipe import FstPipeError
 from grammars.alphabet import Alphabet, compiling_with
 from grammars.build import Build
-from grammars.deriving.cldr.entities import write_entities
-from grammars.deriving.cldr.locales import Cldr
-from grammars.deriving.cldr.spellouts import Spellouts
+from grammars.cldr.locales import Cldr
+from grammars.cldr.spellouts import Spellouts
+from grammars.deriving.entities import write_entities
 from grammars.deriving.folder import Folder
 from grammars.entities.number_words import NumberWords
+from grammars.entities.settings import Settings
 from grammars.speech.names import Names
 from grammars.strings import text
 
@@ -48,3 +50,20 @@ def test_a_language_without_rules_for_numbers_keeps_its_months(tmp_path):
 
 def test_the_word_after_a_year_keeps_its_full_stop():
     assert "р." in Cldr("uk").abbreviations()
+
+
+def test_quotation_marks_go_by_the_region(tmp_path):
+    assert Cldr("pt", "pt_BR").quotation_marks() == [["“", "”"]]
+    assert Cldr("pt", "pt_PT").quotation_marks() == [["«", "»"], ["“", "”"]]
+    build, _ = derived("sv", tmp_path)
+    assert ["”", "”"] in build.toml("quotes.toml")["tight"]
+
+
+def test_a_file_adds_to_the_keys_that_it_takes_from_cldr(tmp_path):
+    path = tmp_path / "dates.toml"
+    path.write_text('from_cldr = ["months"]\nmonths = { 3 = ["Maart"], 5 = ["bloeimaand"] }')
+    months = Settings(Build("nl", {}, tmp_path), "dates.toml")["months"]
+    assert months[2:5] == [["Maart"], ["april"], ["mei", "bloeimaand"]]
+    path.write_text('from_cldr = ["moons"]')
+    with pytest.raises(FstPipeError, match=r"dates\.toml: CLDR gives no 'moons', only .*months"):
+        Settings(Build("nl", {}, tmp_path), "dates.toml")

@@ -5,16 +5,17 @@ from typing import Any
 
 import regex
 
-from ...build import Build
-from ...entities.number_words import NumberWords
-from ..folder import Folder, distinct
-from ..material import Material
-from .dates import date_tables, time_tables
-from .locales import Cldr
-from .number_words import NumberNames
-from .speech import speech_tables
-from .spellouts import Spellouts
-from .units import number_tables, unit_tables
+from ..build import Build
+from ..cldr.dates import date_tables, time_tables
+from ..cldr.locales import Cldr
+from ..cldr.number_words import NumberNames
+from ..cldr.speech import speech_tables
+from ..cldr.spellouts import Spellouts
+from ..cldr.units import number_tables, unit_tables
+from ..data import distinct, shared
+from ..entities.number_words import NumberWords
+from .folder import Folder
+from .material import Material
 
 _TEMPLATES = "fst-pipe's docs/reference/templates.md explains the notation."
 _GRAMMATICAL = 30
@@ -59,6 +60,13 @@ def write_entities(folder: Folder, cldr: Cldr, material: Material, commonest: li
         f"Ordinals, from CLDR. {_TEMPLATES}",
         {"patterns": {"sure": [*sure, "{uncut}{words}"], "likely": likely}},
     )
+    quotes = shared("quotes.toml")
+    if more := [
+        own for own in cldr.quotation_marks() if own not in quotes["tight"] + quotes["spaced"]
+    ]:
+        folder.grammar(
+            "quotes.toml", "Quotation marks, from CLDR.", {"tight": quotes["tight"] + more}
+        )
     comment = f"Postal addresses, of which CLDR says nothing. {_TEMPLATES}"
     folder.grammar("addresses.toml", comment, {"patterns": {"sure": []}})
     if spellouts.cardinal:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ..folder import distinct
+from ..data import distinct
 from .locales import Cldr, after_figure
 from .spellouts import Spellouts
 

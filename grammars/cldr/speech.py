@@ -7,8 +7,8 @@ from typing import Any
 
 from fst_pipe.reading.treebank import TreebankWord
 
-from ...entities.number_words import NumberWords
-from ..folder import distinct
+from ..data import distinct
+from ..entities.number_words import NumberWords
 from .dates import date_pieces
 from .genders import GENDERS, NounGenders, ordinals_in_dates
 from .locales import Cldr
@@ -63,6 +63,7 @@ def speech_tables(
         "rules": {
             # Below ten, a number in prose stays a word.
             "numbers": ["{whole 10-} ; heard, also", "{decimal} ; heard", "{scaled} ; said"],
+            "uncut": ["{whole 21-} ; heard"],
             "dates": ["{date} ; heard"],
             "money": [f"{sum_of_money} ; heard, each currency"],
         },

@@ -8,8 +8,8 @@ from babel import numbers
 
 from fst_pipe.reading.typography import plain
 
-from ...alphabet import NO_BREAK_SPACE
-from ..folder import distinct, shared
+from ..alphabet import NO_BREAK_SPACE
+from ..data import distinct, shared
 from .locales import Cldr
 from .money import Money
 

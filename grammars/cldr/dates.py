@@ -5,7 +5,7 @@ from typing import Any
 
 from babel.dates import DateTimePattern, tokenize_pattern
 
-from ..folder import distinct
+from ..data import distinct
 from .locales import COUNTS, Cldr, spelt
 from .spellouts import Spellouts
 

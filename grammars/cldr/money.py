@@ -8,7 +8,7 @@ from babel import numbers
 
 from fst_pipe.reading.typography import plain
 
-from ..folder import distinct
+from ..data import distinct
 from .locales import COUNTS, Cldr, spelt
 
 _CURRENCIES = "EUR", "USD", "GBP", "CHF", "JPY", "CNY", "RUB"

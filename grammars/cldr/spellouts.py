@@ -6,7 +6,7 @@ from functools import cache
 from unicode_rbnf import FormatPurpose, RbnfEngine
 from unicode_rbnf.engine import PluralFormatPart, RbnfError, TextRulePart
 
-from ..folder import distinct
+from ..data import distinct
 from .locales import Cldr, spelt
 
 # The rules of these languages are filed under another code.

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ...entities.number_words import NumberWords
-from ...speech.names import Names, changed
+from ..entities.number_words import NumberWords
+from ..speech.names import Names, changed
 from .changes import changes_between
 from .genders import GENDERS
 from .spellouts import Spellouts

@@ -11,7 +11,7 @@ from babel.units import format_unit
 
 from fst_pipe.reading.typography import plain
 
-from ..folder import distinct
+from ..data import distinct, shared
 
 # Among them, these numbers take every plural form of any language.
 COUNTS = 1, 2, 3, 5, 11, 21, 100, 1_000_000, 1.5
@@ -74,6 +74,13 @@ class Cldr:
         """The word, if any, that follows a date's year: `г.`."""
         pattern = self.locale.date_formats["long"].pattern
         return [spelt(word) for word in re.findall(r"y\s?'(\w+)\.?'\.?$", pattern)]
+
+    def quotation_marks(self) -> list[list[str]]:
+        """Each opening mark with its closing one, unless either is also an apostrophe."""
+        table = shared("quotation_marks.toml")
+        by_locale = {name: own for own, names in table["others"].items() for name in names.split()}
+        own = by_locale.get(f"{self.code}_{self.region}", by_locale.get(self.code, table["usual"]))
+        return [list(pair) for pair in distinct(own.split()) if "'" not in plain(pair)]
 
     def abbreviations(self) -> Iterator[str]:
         """The short names that have a full stop."""

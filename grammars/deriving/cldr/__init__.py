@@ -1,1 +1,0 @@
-"""Derives the data of entities from CLDR, as Babel and unicode-rbnf carry it."""
