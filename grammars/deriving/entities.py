@@ -61,12 +61,9 @@ def write_entities(folder: Folder, cldr: Cldr, material: Material, commonest: li
         {"patterns": {"sure": [*sure, "{uncut}{words}"], "likely": likely}},
     )
     quotes = shared("quotes.toml")
-    if more := [
-        own for own in cldr.quotation_marks() if own not in quotes["tight"] + quotes["spaced"]
-    ]:
-        folder.grammar(
-            "quotes.toml", "Quotation marks, from CLDR.", {"tight": quotes["tight"] + more}
-        )
+    tight, spaced = quotes["tight"], quotes["spaced"]
+    if more := [pair for pair in cldr.quotation_marks() if pair not in tight + spaced]:
+        folder.grammar("quotes.toml", "Quotation marks, from CLDR.", {"tight": tight + more})
     comment = f"Postal addresses, of which CLDR says nothing. {_TEMPLATES}"
     folder.grammar("addresses.toml", comment, {"patterns": {"sure": []}})
     if spellouts.cardinal:
