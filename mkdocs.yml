@@ -58,7 +58,6 @@ nav:
       - guides/add-your-words.md
       - guides/write-a-grammar.md
       - guides/train-a-model.md
-      - guides/train-a-ranker.md
       - guides/evaluate.md
       - guides/add-a-language.md
   - Reference:

@@ -32,6 +32,7 @@ _NEMO = "build/nemo/bin/python", "benchmarks/nemo.py"
 # NeMo is slow, so it gets only so many sentences.
 _NEMO_SENTENCES = 250
 _LEDGER_LINES = 10_000
+_GRAMMARS = "fst_pipe/tools/workbench/project/dose.toml", "tests/grammars/over_words/citation.toml"
 _THREADS = """
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -191,6 +192,19 @@ def _ledger() -> list[str]:
     ]
 
 
+def grammars(bench: Bench) -> None:
+    """A grammar over words should add at most 15% to a conversion."""
+    path = bench.scratch / "specialist.txt"
+    texts = *sorted(bench.data.glob("specialist/en_*.txt")), bench.prose("en_novels")
+    path.write_bytes(b"\n".join(text.read_bytes() for text in texts))
+    commands = {"fst-pipe": _jsonl(path, "--lang", "en")}
+    for grammar in map(Path, _GRAMMARS):
+        bundle = bench.scratch / grammar.stem
+        measure(fst_pipe("compile", "--base", "en", "--grammar", grammar, "-o", bundle))
+        commands[f"with {grammar.name}"] = _jsonl(path, "--bundle", str(bundle))
+    bench.compare(_title(path), commands)
+
+
 def language_model(bench: Bench) -> None:
     model, path = bench.scratch / "model.arpa", bench.scratch / "sentence.txt"
     write_arpa(_running_text(bench), _MODEL_NGRAMS, model)
@@ -246,6 +260,7 @@ ALL = [
     spelling,
     tagging,
     spoken,
+    grammars,
     language_model,
     variety,
     parallel,

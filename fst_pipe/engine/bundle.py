@@ -1,4 +1,24 @@
-"""A language's compiled grammars: a folder with an OpenFst FAR and its manifest."""
+"""A language's compiled grammars: a folder with an OpenFst FAR and its manifest.
+
+grammars.far is mapped into memory. The FSTs of packed.zip are unpacked when they are needed. FSTs
+have OpenFst's type `const`, or `compact_unweighted_acceptor` where that fits. These are the parts,
+by their names or the start of those:
+
+    alphabet, marks                  the characters that grammars name; the roles of punctuation
+    settings/                        the kernel's labels, costs and thresholds
+    borders, traits, decisions/      what cuts tokens; what their characters show; rules over that
+    classes, initials                word classes; how words spell an acronym
+    family/, local/, gate/           each local grammar's description, transducer and gate
+    regions, special_words           each region's grammars; other names for special words
+    cascade, spelling                the lexicon and each channel; the rules that they came from
+    agglutinates, variants           other readings of words
+    compounds, compound_odds         the compounds, and how likely each is
+    ranker, context/                 the ranker's weights and clues; the context model
+    tagger, morphology, guesser      the tagger
+    chunker, chunks.                 the chunker
+    speech/                          spoken and written forms
+    corpus                           the corpus tools' data
+"""
 
 import json
 import os

@@ -71,7 +71,7 @@ def write_entities(folder: Folder, cldr: Cldr, material: Material, commonest: li
         words = NumberWords(Build(cldr.code, {}, folder.path))
         folder.grammar(
             "speech.toml",
-            "Spoken and written forms, from CLDR. See fst-pipe's docs/reference/speech.md.",
+            "Spoken and written forms, from CLDR.",
             speech_tables(cldr, spellouts, words, units, treebank),
         )
 

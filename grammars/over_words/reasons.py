@@ -64,7 +64,8 @@ class CompiledGrammar:
         if len(found) > _MOST_EXPECTED:
             found = _summary({each for state in states for each in self._openings(state, set())})
         found -= {each for each in found if each != each.lower() and each.lower() in found}
-        return sorted(found) + [f"the rest of an entry of {file}" for file in sorted(lists)]
+        named = sorted(found, key=lambda each: each.removesuffix("”"))
+        return named + [f"the rest of an entry of {file}" for file in sorted(lists)]
 
     def attempt(self, text: str) -> Attempt:
         """How far a grammar over characters gets. That of words is the kernel's to say."""

@@ -1,4 +1,15 @@
-"""A ranker's weights: their file (docs/reference/spelling.md), and their parts of a bundle."""
+"""A ranker's weights: their file, and their parts of a bundle.
+
+The file is UTF-8, with a tab between two columns. Lines that start with `#` are remarks and
+credits. The first rows are `ranker` and the format's version, 1; `lang`; and `noise`. Each other
+row has a term of features.py and its weight, which lies within 1,000 of 0:
+
+    unknown * prefixed * length[7:3]    -0.4
+
+A correction costs the sum of each term's value times its weight, so a positive weight counts
+against correcting. A term that is not listed weighs 0. `bias` has the value 1. `word_context` and
+`class_context` are the costs from the context model's words and from its classes.
+"""
 
 import math
 import re

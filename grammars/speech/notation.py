@@ -1,4 +1,4 @@
-"""Parses the rules of speech.toml. docs/reference/speech.md describes their notation.
+"""Parses the rules of speech.toml. lexicon/shared/speech.toml describes their notation.
 
 written = spoken / left_right ; options
 """

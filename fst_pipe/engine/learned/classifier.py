@@ -1,4 +1,11 @@
-"""A two-way classifier as plain weights. Naive Bayes and logistic regression both come to this."""
+"""A two-way classifier as plain weights. Naive Bayes and logistic regression both come to this.
+
+A bundle's manifest holds it under `model/tokens` or `model/sentences`:
+
+    {"format_version": 1, "bias": -2.1, "weights": {"ending ._": 3.4, "last m.": -1.7}}
+
+A place is a boundary if the bias and the weights of its features add up to more than 0.
+"""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple

@@ -1,6 +1,12 @@
 """A context model's file: pruned counts of a corpus, and none of its sentences.
 
-docs/reference/bundles.md describes the format.
+It starts with `fst-pipe context` and the version, 1. Lines that start with `# ` are credits. Terms
+and their classes are numbered from 0, in order of appearance. Tabs part the fields of a record:
+
+    word, ending, capitalised   a term's spelling, class and count. Digits are written `0`, and the
+                                empty word ends a sentence.
+    words, classes              the preceding terms or classes; how often they occurred; those that
+                                followed, as differences between successive numbers; their counts
 """
 
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,15 @@
-"""A tagger's model file: the counts of a treebank, and none of its sentences."""
+"""A tagger's model file: the counts of a treebank, and none of its sentences.
+
+Tabs part the fields of a line. The first names the record:
+
+    fst-pipe tagger   the format's version, 1
+    credit            who made the treebanks
+    category          its number, from 1; tag; features, or `_`; the word, if it is for one word
+    features          a number; a set of features
+    w                 form; count; category; features' number; lemma, if it differs.
+                      `‿` marks a part of a multiword token.
+    t                 three categories, with 0 for a sentence's edge; count
+"""
 
 from collections import Counter
 from collections.abc import Iterator
