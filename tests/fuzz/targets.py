@@ -199,7 +199,7 @@ def whole_bundle(folder):
     whole = bundle.Bundle(released_files(folder / "released") / "bundle")
     names = sorted(whole.manifest["fsts"].keys() - {"lexicon", "variants"})
     # An old bundle has no compact acceptor, so each that could be one is made one.
-    return whole, [(name, bundle._stored(name, whole.fst(name))) for name in names]
+    return whole, [(name, bundle.stored(name, whole.fst(name)).serialised) for name in names]
 
 
 def damaged_fst(data, folder):

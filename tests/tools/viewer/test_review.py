@@ -84,7 +84,7 @@ def test_three_pages_are_reviewed_by_keyboard_alone(
     assert downloaded(page) == (path.name, expected)
 
     tab_to(page, "#format")
-    press(page, "ArrowDown")
+    press(page, "e")
     expect(page.locator("#format")).to_have_value("edits")
     with page.expect_download() as started:
         press(page, "d")
