@@ -121,6 +121,37 @@ def test_text_is_ranked_and_keeps_the_contract(trained, options):
         assert best(lattices[:1]) == "il veut du pain ."
 
 
+def unigrams(folder, words):
+    lines = [f"-2\t{word}" for word in ["<s>", "</s>", "<unk>", *words.split()]]
+    head = ["\\data\\", f"ngram 1={len(lines)}", "", "\\1-grams:"]
+    (folder / "words.arpa").write_text("\n".join([*head, *lines, "", "\\end\\", ""]))
+    return folder / "words.arpa"
+
+
+@pytest.mark.parametrize(
+    ("words", "typed", "meant"),
+    [
+        ("she met Zelda Crane .", "She met Zelda Krane.", "She met Zelda Krane."),
+        ("they were insulted .", "They were cnsulted.", "They were consulted."),
+        ("they were _uw .", "They were cnsulted.", "They were consulted."),
+        ("they were _uw consulted .", "They were cnsulted.", "They were consulted."),
+    ],
+)
+def test_a_gap_in_the_model_does_not_decide_a_spelling(tmp_path, words, typed, meant):
+    command = "convert", "--lang", "en", "--lm", unigrams(tmp_path, words), "-f", "corrected"
+    assert run(*command, stdin=typed).stdout.strip() == meant
+
+
+def test_a_symbol_table_keeps_a_name_that_it_lacks_beside_its_unlikely_correction(tmp_path):
+    words = ["<eps>", "<unk>", "she", "met", "Zelda", "Crane", "."]
+    table = tmp_path / "words.txt"
+    table.write_text("".join(f"{word} {number}\n" for number, word in enumerate(words)))
+    output = "--symbols", table, "-o", tmp_path / "out.far"
+    run("convert", "--lang", "en", *output, stdin="She met Zelda Krane.")
+    [lattice] = read_lattices(tmp_path / "out.far")
+    assert [path[3].form for path in lattice.nbest(2)] == ["<unk>", "Crane"]
+
+
 def test_a_bonus_keeps_the_differences_between_paths(small):
     heard = lattice_of((0, 1, "a", 0), (1, 2, "b", 0), (0, 2, "c", 1))
     gaps = []

@@ -37,7 +37,8 @@ std::pair<Lattice, std::vector<uint32_t>> fitted(const py::handle& given, const 
                                                  const Characters& characters) {
   Lattice lattice = packed(given);
   const DecoderWords words(
-      [&](TextView word) { return call(look_up, to_python(word)).cast<uint32_t>(); }, characters);
+      [&](TextView word) { return call(look_up, to_python(word)).cast<uint32_t>(); },
+      DecoderWords::Owner::kSymbolTable, characters);
   words.fit(lattice, true);
   std::vector<uint32_t> labels;
   labels.reserve(lattice.arcs.size());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <set>
@@ -23,22 +24,17 @@ class DecoderWords {
   // Gives the decoder's number for a spelling, or kEpsilon if it has none.
   using LookUp = std::function<Label(TextView)>;
 
-  DecoderWords(LookUp look_up, const Characters& characters)
-      : look_up_(std::move(look_up)), characters_(characters) {}
+  // To a table, `_uw` is a word like any other. To a model it is a second `<unk>`, with the
+  // probability of a whole class, and having it is not having the word that was typed.
+  enum class Owner : uint8_t { kSymbolTable, kLanguageModel };
 
-  // The number of the first spelling that the decoder has. It may know an entity only as it was
-  // typed, and a word only in another case.
+  DecoderWords(LookUp look_up, Owner owner, const Characters& characters)
+      : look_up_(std::move(look_up)), owner_(owner), characters_(characters) {}
+
+  // The number of the first spelling that the decoder has.
   Label label_of(const Arc& arc, const Lattice& lattice) const {
-    const TextView form = lattice[arc.form];
-    if (const Label label = look_up_(form)) return label;
-    const bool is_special = arc.kind == Kind::kUnknown || arc.kind == Kind::kEntity;
-    const TextView typed = lattice.surface(arc.start, arc.end);
-    const TextView word = is_special ? typed : form;
-    for (const Text& spelling : {Text(is_special || arc.kind == Kind::kVariant ? typed : form),
-                                 characters_.lowered(word), characters_.in_capitals(word)}) {
-      if (const Label label = look_up_(spelling)) return label;
-    }
-    return kEpsilon;
+    const Label label = look_up_(lattice[arc.form]);
+    return label != kEpsilon ? label : label_of_other_spelling(arc, lattice);
   }
 
   // Drops the arcs that the decoder lacks, wherever words that it has cover the same text. A model
@@ -64,11 +60,30 @@ class DecoderWords {
  private:
   // The most arcs that are joined into one word. `shouldn't've` and `donne-le-moi` have three.
   static constexpr int kMostPieces = 4;
+  // Every decoder lacks right words. So a correction takes the place of one only if it is about as
+  // likely as the best path: at most this far behind.
+  static constexpr double kReplacingMargin = 1.0;
+
+  // A decoder may know an entity only as it was typed, and a word only in another case.
+  Label label_of_other_spelling(const Arc& arc, const Lattice& lattice) const {
+    const TextView form = lattice[arc.form];
+    const bool is_special = arc.kind == Kind::kUnknown || arc.kind == Kind::kEntity;
+    const TextView typed = lattice.surface(arc.start, arc.end);
+    const TextView word = is_special ? typed : form;
+    for (const Text& spelling : {Text(is_special || arc.kind == Kind::kVariant ? typed : form),
+                                 characters_.lowered(word), characters_.in_capitals(word)}) {
+      if (const Label label = look_up_(spelling)) return label;
+    }
+    return kEpsilon;
+  }
 
   std::vector<Label> labels_of(const Lattice& lattice) const {
     std::vector<Label> labels;
     labels.reserve(lattice.arcs.size());
-    for (const Arc& arc : lattice.arcs) labels.push_back(label_of(arc, lattice));
+    for (const Arc& arc : lattice.arcs) {
+      const bool is_class = owner_ == Owner::kLanguageModel && arc.kind == Kind::kUnknown;
+      labels.push_back(is_class ? label_of_other_spelling(arc, lattice) : label_of(arc, lattice));
+    }
     return labels;
   }
 
@@ -137,10 +152,13 @@ class DecoderWords {
     // An unknown arc costs the number of states that it passes, so that one long unknown arc does
     // not beat a path with known words.
     std::vector<Arc> gaps = lattice.arcs;
-    for (size_t index = 0; index < gaps.size(); ++index) {
-      const bool is_known = labels[index] != kEpsilon && lattice[gaps[index].form] != kNothingHeard;
-      if (gaps[index].cost < kNever)
-        gaps[index].cost = is_known ? 0 : gaps[index].target - gaps[index].source;
+    const std::vector<int> likely = within_threshold(gaps, kReplacingMargin);
+    for (int index = 0; index < length(gaps); ++index) {
+      Arc& gap = gaps[index];
+      if (gap.kind == Kind::kCorrection && !std::binary_search(likely.begin(), likely.end(), index))
+        gap.cost = kNever;
+      const bool is_known = labels[index] != kEpsilon && lattice[gap.form] != kNothingHeard;
+      if (gap.cost < kNever) gap.cost = is_known ? 0 : gap.target - gap.source;
     }
     std::vector<bool> needed(gaps.size());
     std::set<int> uncovered;
@@ -159,6 +177,7 @@ class DecoderWords {
   }
 
   LookUp look_up_;
+  Owner owner_;
   const Characters& characters_;
 };
 

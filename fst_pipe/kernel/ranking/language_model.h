@@ -105,7 +105,8 @@ class Rescorer {
       : settings_(settings),
         model_(*settings.model),
         back_off_(model_.fst),
-        decoder_words_([this](TextView word) { return model_.label_of(word); }, characters) {}
+        decoder_words_([this](TextView word) { return model_.label_of(word); },
+                       DecoderWords::Owner::kLanguageModel, characters) {}
   Rescorer(const Rescorer&) = delete;
   Rescorer& operator=(const Rescorer&) = delete;
 
