@@ -164,4 +164,5 @@ def test_the_command_writes_the_layers():
 def test_tagging_imports_neither_the_compiler_nor_the_trainer():
     script = "import sys, fst_pipe; fst_pipe.Pipeline.load(tag=True)('Dors.'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not [name for name in modules if name.startswith("grammars") or "training" in name]
+    compiler = "fst_pipe.grammars", "grammars"
+    assert not [name for name in modules if name.startswith(compiler) or "training" in name]
