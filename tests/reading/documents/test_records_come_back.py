@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 import json
+from dataclasses import replace
 
 import pyarrow.parquet
 import pytest
@@ -11,7 +12,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import pipeline, run
 
-from fst_pipe.formats.options import FormatOptions
 from fst_pipe.tools.jobs.conversion import Conversion, Input
 
 # Each sentence as it is meant, and with a planted misspelling.
@@ -65,16 +65,7 @@ SAVERS = {
 
 
 def corrected_in_place(path, source, field="text", encoding=None):
-    conversion = Conversion(
-        pipeline=pipeline(),
-        threshold=None,
-        source=source,
-        field=field,
-        id_field=None,
-        select=(),
-        format="corrected",
-        options=FormatOptions(encoding=encoding),
-    )
+    conversion = replace(Conversion.copying(source, field, encoding=encoding), pipeline=pipeline())
     only = Input(path, "in", in_place=True)
     results = map(conversion.render, conversion.batches([only], 0))
     conversion.writer(only).write(conversion.entries(results), path)
