@@ -1,6 +1,7 @@
 """Spoken and written lattices in the formats, and against a decoder's words."""
 
 import pytest
+from lattice_support import written
 from support import pipeline, run
 
 from fst_pipe import FstPipeError, read_lattices, write_lattices
@@ -21,10 +22,8 @@ def best_words(lattices):
 
 
 def rows_of(kind, format, tmp_path, **options):
-    write_lattices(lattices_of(kind, **options), tmp_path / "out", format)
-    return [
-        line.split("\t") for line in (tmp_path / "out").read_text().splitlines() if "\t" in line
-    ]
+    lines = written(lattices_of(kind, **options), tmp_path, format).splitlines()
+    return [line.split("\t") for line in lines if "\t" in line]
 
 
 @pytest.mark.parametrize("kind", REWORDED)
@@ -55,8 +54,8 @@ def test_the_tokens_of_conllul_have_no_unsaid_punctuation(tmp_path):
 
 @pytest.mark.parametrize("kind", REWORDED)
 def test_the_text_formats_write_what_the_pipeline_does(kind, tmp_path):
-    write_lattices(lattices_of(kind), tmp_path / "out", kind)
-    assert (tmp_path / "out").read_text() == getattr(pipeline("en"), kind)(TEXTS[kind]) + "\n"
+    expected = getattr(pipeline("en"), kind)(TEXTS[kind]) + "\n"
+    assert written(lattices_of(kind), tmp_path, kind) == expected
 
 
 def test_other_lattices_do_not_pass_for_spoken_or_written(tmp_path, caplog):
