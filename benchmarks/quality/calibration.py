@@ -16,6 +16,7 @@ from benchmarks.quality.tables import NO_FIGURE, Row, percent, table
 from benchmarks.quality.texts import CORRECTED_TEXTS, noise_in
 from benchmarks.quality.typos import Mistyped, from_list, mistyped, pairs_in
 from fst_pipe import Pipeline
+from fst_pipe.engine.options import NOISES
 from fst_pipe.lattice import Arc, Edit, Lattice
 from fst_pipe.tools.evaluation.text_files import read_corrected_records
 from fst_pipe.tools.evaluation.words import differences, words_of
@@ -49,7 +50,7 @@ def of_corrections(study: Study) -> Iterator[str]:
                 forecasts[noise] += forecasts_in(lattice, case)
     rows: list[Row] = [
         [f"`{noise}`", words[noise], *(_share_right(forecasts[noise], *b) for b in _BANDS.values())]
-        for noise in sorted(words, key=["typos", "casual", "ocr"].index)
+        for noise in sorted(words, key=NOISES.index)
     ]
     yield table(["Noise", "Words", *(f"Right, given about {band}" for band in _BANDS)], rows)
 
