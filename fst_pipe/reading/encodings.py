@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from fst_pipe.errors import FstPipeError, UsageError
+from fst_pipe.reading.places import Cursor
 
 if TYPE_CHECKING:
     from chardet import DetectionDict
@@ -123,12 +124,7 @@ def decoded(
     codec = encoding.codec
     decoder, encoder = codecs.getincrementaldecoder(codec)(), codecs.getincrementalencoder(codec)()
     bom, unmatched = BOM * encoding.has_bom, b""
-    line, after_cr = 1, False
-
-    def line_after(text: str) -> int:
-        ends = text.count("\n") + text.count("\r") - text.count("\r\n")
-        return line + ends - (after_cr and text.startswith("\n"))
-
+    cursor = Cursor()
     try:
         for block in blocks:
             text = decoder.decode(block)
@@ -143,13 +139,15 @@ def decoded(
                 unmatched = unmatched[len(again) :]
             if text:
                 yield text.removeprefix(bom)
-                bom, line, after_cr = "", line_after(text), text.endswith("\r")
+                bom = ""
+                cursor.advance(text)
         decoder.decode(b"", final=True)
     except UnicodeError as error:
         if isinstance(error, UnicodeDecodeError):
-            line = line_after(error.object[: error.start].decode(codec, "ignore"))
+            cursor.advance(error.object[: error.start].decode(codec, "ignore"))
+        fault = f"{name}:{cursor.place.line}: this is not valid {codec}."
         remedy = "Repair the file, or name its encoding with --encoding."
-        raise UndecodableError(f"{name}:{line}: this is not valid {codec}.", remedy) from error
+        raise UndecodableError(fault, remedy) from error
 
 
 def _with_byte_order(codec: str, head: bytes) -> Encoding:
