@@ -48,10 +48,6 @@ class Lemmatiser(NamedTuple):
         shared = shared_start(form, lemma)
         return cls(lower, len(form) - shared, lemma[shared:])
 
-    def lemma(self, form: str) -> str:
-        form = form.lower() if self.lower else form
-        return form[: len(form) - self.cut] + self.added or form
-
 
 class Labelling(NamedTuple):
     """One analysis of a word, which the morphology or the guesser writes as one output symbol."""
