@@ -4,7 +4,6 @@ It is the grammar that reads numbers as entities, with the further scales that a
 """
 
 from collections.abc import Mapping
-from itertools import pairwise
 from typing import Any
 
 import pynini
@@ -13,11 +12,11 @@ from pynini.lib.pynutil import insert
 from ..alphabet import DIGITS, alphabet
 from ..build import Build
 from ..entities.characters import accents_optional
-from ..entities.number_words import GROUP, NumberWords, Scale
+from ..entities.number_words import NumberWords, Scale
 from ..entities.ordinal_words import ordinals_below
 from ..strings import compact, mapping, one_of, text
 from .labels import NUMERALS
-from .names import Names, changed
+from .names import Names, changed, multiplier_widths
 
 # An ordinal's form is told by so many of its last letters.
 _ENDING_LENGTH = 2
@@ -51,9 +50,8 @@ def _lenient_words(build: Build, data: Mapping[str, Any]) -> NumberWords:
             names += sorted(set(said) - set(names))
     known = {scale.power: scale for scale in words.scales}
     powers = sorted({*known, *(scale["power"] for scale in data["scales"])})
-    widths = [later - power for power, later in pairwise(powers)] or [GROUP]
     words.scales = []
-    for power, width in zip(powers, [*widths, widths[-1]], strict=False):
+    for power, width in zip(powers, multiplier_widths(powers), strict=True):
         alone, times = known[power][2:] if power in known else ([], [])
         for scale in (each for each in data["scales"] if each["power"] == power):
             phrases = scale["many"], *scale.get("by_ending", {}).values()

@@ -6,9 +6,10 @@ the table [numbers] of speech.toml makes to it.
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ..entities.number_words import Forms, NumberWords
+from ..entities.number_words import GROUP, Forms, NumberWords
 
 # Regular expressions, each with its replacement.
 Changes = Sequence[Sequence[str]]
@@ -31,6 +32,12 @@ def changed(name: str, *changes: Changes) -> str:
     for pattern, replacement in (change for each in changes for change in each):
         name = re.sub(pattern, replacement, name)
     return name
+
+
+def multiplier_widths(powers: Sequence[int]) -> list[int]:
+    """The most digits of each scale's multiplier. The last has as many as the one before it."""
+    widths = [later - power for power, later in pairwise(powers)]
+    return [*widths, widths[-1]] if widths else [GROUP] * len(powers)
 
 
 class Names:

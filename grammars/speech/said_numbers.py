@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
-from itertools import pairwise
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
@@ -15,7 +14,7 @@ from ..entities.number_words import GROUP
 from ..strings import compact, costing, minimal, one_of, text
 from . import costs
 from .labels import JOINT, NUMERALS, Conditions, numerals
-from .names import USUAL, Names, Variant
+from .names import USUAL, Names, Variant, multiplier_widths
 
 # A number's name in one variant, or None if it has none.
 _Namer = Callable[[int, Variant], str | None]
@@ -41,6 +40,7 @@ class SaidNumbers:
         self._names = names
         self._conditions = conditions
         self._scales = [Scale(**each) for each in data["scales"]]
+        self._widths = multiplier_widths([scale.power for scale in self._scales])
         self._apart: bool = data.get("apart", False)
         self._below = cache(self._below_scale)
 
@@ -74,17 +74,11 @@ class SaidNumbers:
         large = self._head(index - 1, form, is_first=is_first) + rest
         if is_first:
             return compact(large | lower(is_first=True))
-        return compact(large | _zeros(self._width(index - 1)) + lower(is_first=False))
-
-    def _width(self, index: int) -> int:
-        """The most digits of a scale's multiplier."""
-        powers = [scale.power for scale in self._scales]
-        widths = [later - power for power, later in pairwise(powers)]
-        return [*widths, *(widths[-1:] or [GROUP])][index]
+        return compact(large | _zeros(self._widths[index - 1]) + lower(is_first=False))
 
     def _head(self, index: int, form: str, *, is_first: bool) -> pynini.Fst:
         """A scale word with its multiplier."""
-        scale, width = self._scales[index], self._width(index)
+        scale, width = self._scales[index], self._widths[index]
         inner = next((n for n, each in enumerate(self._scales) if each.power == width), 0)
         multiplier = self._below(
             inner, form if form in scale.agrees else scale.form, is_first=is_first, is_last=False
