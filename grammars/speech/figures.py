@@ -39,6 +39,7 @@ class Figures:
         self._sides = sides
         self._data = data
         self._written_marks = written_marks
+        self._points = [*data["decimal_marks"], *data["foreign_decimal_marks"]]
 
     def slot(self, name: str, form_label: str) -> pynini.Fst | None:
         """The slot of that name, if it is a figure's."""
@@ -57,9 +58,7 @@ class Figures:
     def point(self) -> pynini.Fst:
         """The decimal mark, which is silent here."""
         if self._sides.speaks:
-            return delete(
-                one_of([*self._data["decimal_marks"], *self._data["foreign_decimal_marks"]])
-            )
+            return delete(one_of(self._points))
         return self._by_decimal_mark({mark: delete(mark) for mark in MARK_FACTS})
 
     def settled(self, decimals: pynini.Fst) -> pynini.Fst:
@@ -82,8 +81,7 @@ class Figures:
     def _doubtful_marks(self) -> list[str]:
         """Those that may part either thousands or thousandths."""
         groups = "".join([*self._data["group_marks"], *self._data["foreign_group_marks"]])
-        decimals = [*self._data["decimal_marks"], *self._data["foreign_decimal_marks"]]
-        return [mark for mark in MARK_FACTS if mark in groups and mark in decimals]
+        return [mark for mark in MARK_FACTS if mark in groups and mark in self._points]
 
     def _grouped(self, said: pynini.Fst, *, has_decimals: bool) -> pynini.Fst:
         """`said`, made to read an integer with the marks between its groups."""
