@@ -53,10 +53,8 @@ _NAMED = {
     markers.OTHER_VALUE: "<other-value>",
     **{field: f"<field{number}>" for number, field in enumerate(markers.FIELDS)},
 }
-
-
 # The same for those that only a user's grammars over words have.
-_OVER_WORDS = {
+_NAMED |= {
     chr(ord(label) + number): f"<{name.removeprefix('FIRST_').lower().replace('_', '-')}{suffix}>"
     for name, label in vars(word_labels).items()
     if name.isupper() and isinstance(label, str) and word_labels.is_reserved(ord(label))
@@ -100,7 +98,7 @@ def _symbols(fsts: Iterable[pynini.Fst]) -> pywrapfst.SymbolTable:
     for label in sorted(labels):
         char = chr(label)
         visible = char if char.isprintable() else f"<U+{label:04X}>"
-        table.add_symbol((_NAMED | _OVER_WORDS).get(char, visible), label)
+        table.add_symbol(_NAMED.get(char, visible), label)
     return table
 
 
