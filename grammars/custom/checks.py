@@ -18,15 +18,9 @@ Checks = Mapping[Path, Mapping[str, Any]]
 
 def check_references(draft: Draft, checks: Checks) -> None:
     """Refuse a grammar that reads what no grammar writes, or that waits for its own matches."""
-    families = [data for key, data in draft.data.items() if key.startswith("family/")]
-    written = {
-        UNKNOWN_CAPITALISED,
-        UNKNOWN_LOWER_CASE,
-        *(each["special_word"] for each in families),
-    }
-    _, waiting = levels_of(
-        draft.data, (each["name"] for each in families if each["over"] == "words")
-    )
+    families = draft.families()
+    written = {UNKNOWN_CAPITALISED, UNKNOWN_LOWER_CASE, *(each.special_word for each in families)}
+    _, waiting = levels_of(draft.data, (each.name for each in families if each.over == "words"))
     for path, own in checks.items():
         for word, line in own["lines"].items():
             if word not in written:

@@ -8,6 +8,7 @@ import pynini
 import pywrapfst
 
 from fst_pipe.engine.bundle import Bundle, StoredFst, write_bundle
+from fst_pipe.engine.families import Family
 from fst_pipe.engine.options import DEFAULT_NOISE
 
 from ..build.step import Parts, frozen, mutable
@@ -56,6 +57,9 @@ class Draft:
                 self._fsts[name] = part
             else:
                 self.data[name] = part
+
+    def families(self) -> list[Family]:
+        return [Family(**data) for key, data in self.data.items() if key.startswith("family/")]
 
     def ships_grammar(self, name: str) -> bool:
         """Whether the base has a local grammar of that name which is not a user's."""

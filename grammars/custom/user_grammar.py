@@ -26,7 +26,6 @@ def user_grammar(draft: Draft, path: Path, limits: Limits) -> Compiled:
     if draft.ships_grammar(name) or name == UNCUT.name:
         raise FstPipeError(f"{path}: the base has a grammar named {name!r}. Rename the file.")
     if path.suffix.lower() == ".toml":
-        families = (data for key, data in draft.data.items() if key.startswith("family/"))
-        entities = {each["name"]: each["special_word"] for each in families if each["special_word"]}
+        entities = {each.name: each.special_word for each in draft.families() if each.special_word}
         return bounded(lambda: toml_grammar(path, entities), path, limits)
     return bounded(lambda: python_grammar(path), path, limits)
