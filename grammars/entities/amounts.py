@@ -77,9 +77,8 @@ class Amounts:
 
     def with_unit(self, figure: pynini.Fst, scaled: pynini.Fst, unit: pynini.Fst) -> pynini.Fst:
         """A number, with its unit as right context. Tokens are cut between them: `25|cl`."""
-        before = none_of(alphabet().alphanumeric + ".,-_") | none_of(
-            alphabet().alphanumeric
-        ) + one_of(".,-_")
+        alphanumeric = alphabet().alphanumeric
+        before = none_of(alphanumeric + ".,-_") | none_of(alphanumeric) + one_of(".,-_")
         end_of_range = opened(delete(digit() + "-")) + insert(markers.UNCUT)
         start = opened(delete(before)) | signs.signed() | end_of_range
         # `5,- €` has no cents.

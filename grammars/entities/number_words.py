@@ -81,9 +81,8 @@ class NumberWords:
 
     def as_typed(self, fst: pynini.Fst) -> pynini.Fst:
         """Make `fst` read its words in any case, with or without accents, and with any joint."""
-        spacing = one_of(alphabet().lower + DIGITS + "',") | pynini.cross(
-            one_of(self.data["joints"]), " "
-        )
+        joint = pynini.cross(one_of(self.data["joints"]), " ")
+        spacing = one_of(alphabet().lower + DIGITS + "',") | joint
         if " " in self.data["joints"]:
             spacing |= delete(" ") ** (1, 2) + " "
         # The default filter would copy each state that only writes, once for each kind of space.

@@ -75,7 +75,8 @@ def hashtags(build: Build) -> Parts:
 
 def mentions(build: Build) -> Parts:
     """`@name` or `@name@server.org`, with the name as its value. `@5` is a price or a time."""
-    inside = one_of(alphabet().alphanumeric + "_")
+    in_name = alphabet().alphanumeric + "_"
+    inside = one_of(in_name)
     small = one_of(alphabet().lower + DIGITS)
     name = (
         one_of(DIGITS + "_").star
@@ -83,10 +84,8 @@ def mentions(build: Build) -> Parts:
         + (inside | "-" + inside | "." + small).star
     )
     server = text("@") + small.plus + (one_of(".-") + small.plus).plus
-    joint = text(".") + none_of(alphabet().lower + DIGITS) | "-" + none_of(
-        alphabet().alphanumeric + "_"
-    )
-    after = delete(none_of(alphabet().alphanumeric + "_.-") | joint)
-    before = delete(none_of(alphabet().alphanumeric + "_/@"))
+    joint = text(".") + none_of(alphabet().lower + DIGITS) | "-" + none_of(in_name)
+    after = delete(none_of(in_name + ".-") | joint)
+    before = delete(none_of(in_name + "/@"))
     pattern = marked(before, delete("@") + name + server.ques, after, one_token=True)
     return family_parts(Family("mention", "_MENTION"), pattern)
