@@ -9,6 +9,7 @@ from typing import Any
 import pynini
 import pywrapfst
 
+from fst_pipe import kernel
 from fst_pipe.errors import FstPipeError
 from fst_pipe.reading.tables import Row, read_table
 
@@ -73,6 +74,10 @@ class Build:
     def fst(self, name: str) -> pynini.Fst:
         """A mutable copy of an earlier step's FST."""
         return mutable(self.data(name))
+
+    def kernel_fst(self, name: str) -> kernel.Fst:
+        """An earlier step's FST as the kernel holds it, to look strings up in."""
+        return kernel.Fst(self.data(name).write_to_string())
 
     def _existing(self, name: str) -> list[Path]:
         """The shared file of that name, then the language's own. At least one must exist."""

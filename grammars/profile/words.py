@@ -25,9 +25,7 @@ _MARK = 7.0
 
 def common_words(build: Build) -> Parts:
     """An acceptor with each word's cost on its last state."""
-    borders = kernel.Borders(
-        build.data, lambda name: kernel.Fst(build.data(name).write_to_string())
-    )
+    borders = kernel.Borders(build.data, build.kernel_fst)
     shares: defaultdict[str, float] = defaultdict(float)
     for entry, cost in takewhile(lambda e: e[1] <= _RAREST, Frequencies(build).listed.items()):
         if entry.isalpha():

@@ -4,8 +4,6 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from fst_pipe import kernel
-
 from ..build import Build, Parts
 from ..strings import weighted_words
 from .acceptors import RAREST_COUNTED
@@ -28,7 +26,7 @@ class KnownWords:
     def __init__(self, build: Build, frequencies: Frequencies) -> None:
         self._build = build
         self._frequencies = frequencies
-        self._look_up = kernel.Fst(build.data("_word_list").write_to_string()).transduce
+        self._look_up = build.kernel_fst("_word_list").transduce
 
     def __contains__(self, form: str) -> bool:
         return bool(self._look_up(form))

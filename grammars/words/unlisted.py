@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from fst_pipe import kernel
-
 from ..build import Build, Parts
 from .borrowing import Borrowing
 from .frequencies import Frequencies
@@ -32,7 +30,7 @@ class _Difference(NamedTuple):
 def unlisted_words(build: Build) -> Parts:
     """English loans, and the spellings of another norm: `colónia` and `projecto` in Brazil's."""
     frequencies = Frequencies(build)
-    look_up = kernel.Fst(build.data("_word_list").write_to_string()).transduce
+    look_up = build.kernel_fst("_word_list").transduce
     return {
         VOUCHED: sorted(set(Borrowing(build, frequencies).loans())),
         ACCEPTED_SPELLINGS: other_norm(frequencies.listed, lambda word: bool(look_up(word))),
