@@ -1,7 +1,6 @@
 """A language's alphabet, and the other ways in which its letters are typed."""
 
 import unicodedata
-from collections import Counter
 from collections.abc import Iterator
 
 from fst_pipe.reading.typography import plain
@@ -12,23 +11,11 @@ from ..spelling.labels import folded
 from .folder import Folder
 from .material import WORD, Material
 
-# A rarer letter is that of a few loans. Every letter makes the search for corrections slower.
-_LEAST_SHARE = 0.0003
-
-
-def common_letters(material: Material) -> str:
-    """The small letters of the language, commonest first. Stems lack some that endings have."""
-    dictionary = material.dictionary
-    endings = {affix.add for rules in dictionary.file.suffixes.values() for affix in rules}
-    texts = *(stem for stem in material.stems if not stem[0].isupper()), *endings
-    counts = Counter("".join(WORD.findall(dictionary.written(" ".join(texts) or "a").lower())))
-    return "".join(c for c, n in counts.most_common() if n >= _LEAST_SHARE * counts.total())
-
 
 def write_alphabet(folder: Folder, material: Material) -> None:
     """Call this last, since the alphabet must have all that the other files name."""
     usual = shared("alphabet.toml")
-    named = {*folder.characters, *common_letters(material)}
+    named = {*folder.characters, *material.common_letters}
     # Grammars read each letter without its accent too.
     named |= {unicodedata.normalize("NFD", char)[0] for char in named}
     beyond_ascii = {char for char in named if not char.isascii() and char not in SPACES}
@@ -46,7 +33,7 @@ def write_alphabet(folder: Folder, material: Material) -> None:
 
 
 def write_variants(folder: Folder, material: Material) -> None:
-    letters = filter(str.islower, common_letters(material))
+    letters = filter(str.islower, material.common_letters)
     accented = (letter for letter in letters if not unicodedata.is_normalized("NFD", letter))
     folder.toml(
         "variants.toml",
@@ -71,7 +58,7 @@ def _retyped(material: Material) -> Iterator[tuple[str, str]]:
     for ignored in dictionary.file.text("IGNORE"):
         if WORD.fullmatch("a" + ignored):
             yield ignored, ""
-    for letter in common_letters(material):
+    for letter in material.common_letters:
         # Two small letters may share a capital: `σ` and `ς`, or `i` and `ı`.
         if len(capital := letter.upper()) == 1 and capital.lower() != letter:
             yield capital, letter

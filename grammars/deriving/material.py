@@ -22,6 +22,8 @@ WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*")
 _HELD_OUT = 3
 # So many characters of text show how a language uses its marks, and are enough for the ranker.
 _SAMPLE = 8_000_000
+# A rarer letter is that of a few loans. Every letter makes the search for corrections slower.
+_LEAST_SHARE = 0.0003
 
 
 class Material:
@@ -62,6 +64,15 @@ class Material:
         for number, line in enumerate(self._lines(), 1):
             if number % _HELD_OUT or number > last_held_out:
                 yield line
+
+    @cached_property
+    def common_letters(self) -> str:
+        """The language's small letters, commonest first. Stems lack some that endings have."""
+        dictionary = self.dictionary
+        endings = {affix.add for rules in dictionary.file.suffixes.values() for affix in rules}
+        texts = *(stem for stem in self.stems if not stem[0].isupper()), *endings
+        counts = Counter("".join(WORD.findall(dictionary.written(" ".join(texts) or "a").lower())))
+        return "".join(c for c, n in counts.most_common() if n >= _LEAST_SHARE * counts.total())
 
     @cached_property
     def tokens(self) -> list[Token]:

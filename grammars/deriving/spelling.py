@@ -14,7 +14,6 @@ from ..hunspell.automata import Hunspell
 from ..spelling.rule import SPACE, Rule
 from ..spelling.rule_file import fault_of, format_rules, merged, parse_rules
 from .folder import Folder
-from .letters import common_letters
 from .material import Material
 
 # The costs are those of like rules in lexicon/shared/spelling.tsv: local, then in composition.
@@ -31,7 +30,7 @@ _MAP_ITEM = re.compile(r"\((.+?)\)|(.)")
 
 
 def write_spelling(folder: Folder, material: Material) -> None:
-    dictionary, letters = material.dictionary, common_letters(material)
+    dictionary, letters = material.dictionary, material.common_letters
     groups = dictionary.written(dictionary.file.text("KEY")).lower().split("|")
     keyboard = _keyboard(groups, letters)
     folder.toml(
