@@ -50,7 +50,11 @@ def in_sequence(pieces: Iterable[pynini.Fst]) -> pynini.Fst:
 
 
 def repeated(fst: pynini.Fst, repeat: str) -> pynini.Fst:
-    return {"?": fst.ques, "*": fst.star, "+": fst.plus}[repeat] if repeat else fst
+    if repeat == "?":
+        return fst.ques
+    if repeat == "*":
+        return fst.star
+    return fst.plus if repeat == "+" else fst
 
 
 def _choice(symbols: deque[str]) -> Choice:
