@@ -22,7 +22,6 @@ class NumberNames:
 
     def __init__(self, cldr: Cldr, spellouts: Spellouts) -> None:
         self._cldr, self._spellouts = cldr, spellouts
-        self._name = spellouts.name
         self.cardinals = {n: spellouts.names(n, spellouts.cardinal) for n in range(100)}
         ranks = *range(1, 100), *range(100, 1000, 100), *(10**power for power in _SCALES)
         self.ordinals = {n: spellouts.names(n, spellouts.ordinal) for n in ranks}
@@ -55,15 +54,12 @@ class NumberNames:
             "ordinals": _table(self.ordinals),
         }
 
-    def _names(self, number: int) -> list[str]:
+    def _names(self, number: float) -> list[str]:
         return self._spellouts.names(number, self._spellouts.cardinal)
 
     def _before(self, whole: float, last: int) -> Iterator[str]:
         """What comes before the name of `last` in each name of the number."""
-        endings = sorted(self._names(last), key=len, reverse=True)
-        for name in self._spellouts.names(whole, self._spellouts.cardinal):
-            if ending := next(filter(name.endswith, endings), ""):
-                yield name.removesuffix(ending).strip(_JOINTS)
+        return _without_ending(self._names(whole), self._names(last))
 
     def _between(self, whole: float, first: int, last: int) -> Iterator[str]:
         """The one word, if any, that stands between the names of two of the number's parts."""
@@ -115,12 +111,9 @@ class NumberNames:
 
     def _add_multipliers(self, thousands: list[str]) -> None:
         """A number may have another name before `thousand`: `két` for `kettő`."""
-        endings = sorted(thousands, key=len, reverse=True)
         for count in range(2, 100):
-            for name in self._names(count * 1000):
-                if ending := next(filter(name.endswith, endings), ""):
-                    first = name.removesuffix(ending).strip(_JOINTS)
-                    self.cardinals[count] = distinct([*self.cardinals[count], first])
+            multipliers = _without_ending(self._names(count * 1000), thousands)
+            self.cardinals[count] = distinct([*self.cardinals[count], *multipliers])
 
     def _joints(self) -> list[str]:
         """A space, with any other joint that the parts of a number have."""
@@ -128,6 +121,13 @@ class NumberNames:
         is_closed = any(name.isalpha() for number in (102, 2000) for name in self._names(number))
         small = (name for own in self.cardinals.values() for name in own)
         return [*[""] * is_closed, " ", *["-"] * any("-" in name for name in (*names, *small))]
+
+
+def _without_ending(names: Iterable[str], endings: list[str]) -> Iterator[str]:
+    """Each name that has one of the endings, less the longest that it has."""
+    for name in names:
+        if ending := max(filter(name.endswith, endings), key=len, default=""):
+            yield name.removesuffix(ending).strip(_JOINTS)
 
 
 def _table(names: dict[int, list[str]]) -> dict[str, list[str]]:

@@ -73,14 +73,9 @@ def speech_tables(
 def _number_parts(
     said: SaidNumbers, spellouts: Spellouts, words: NumberWords
 ) -> dict[str, list[str]]:
-    agreeing = [
-        f"{{whole:{form}}} ; likely Gender={GENDERS[form]}"
-        for form in said.forms
-        if form not in ("alone", said.usual)
-    ]
-    unlike = "".join(
-        f", unlikely Gender={GENDERS[f]}" for f in said.forms if f not in ("alone", said.usual)
-    )
+    others = [form for form in said.forms if form not in ("alone", said.usual)]
+    agreeing = [f"{{whole:{form}}} ; likely Gender={GENDERS[form]}" for form in others]
+    unlike = "".join(f", unlikely Gender={GENDERS[form]}" for form in others)
     scale_words = distinct(word for scale in words.scales for word in scale.times)
     ordinals = (
         f"{{whole 1-:{form}}}({'|'.join(endings)})" + " ; said, if ordinal" * ("." in endings)

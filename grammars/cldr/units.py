@@ -93,11 +93,10 @@ def unit_tables(cldr: Cldr, commonest: Sequence[str]) -> dict[str, Any]:
         suffix: distinct(
             name.replace(base, "*")
             for name in measures.pop(unit + suffix)
-            for base in bases
+            for base in measures[unit]
             if base in name.split()
         )
         for suffix, unit in (("2", "m"), ("3", "m"), ("/s", "m"), ("/h", "km"))
-        if (bases := measures[unit]) is not None
     }
     del measures["km2"]
     money = Money(cldr)
