@@ -7,7 +7,7 @@ import codecs
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -54,10 +54,10 @@ class _Heading:
 
     row: Row
     left: int
-    combines: bool = field(init=False)
 
-    def __post_init__(self) -> None:
-        self.combines = self.row[2] == "Y"
+    @property
+    def combines(self) -> bool:
+        return self.row[2] == "Y"
 
 
 class AffixFile:
