@@ -6,7 +6,7 @@ import pynini
 
 from ..build import Build, Parts
 from ..hunspell.automata import Hunspell
-from ..strings import costing, labels_of, mapping, minimal, one_of, word_tree
+from ..strings import costing, labels_of, mapping, minimal, one_of, unweighted, word_tree
 from .acceptors import RAREST_COUNTED, strings
 from .costs import PRODUCTIVE_COMPOUND
 from .frequencies import UNLISTED, Frequencies
@@ -44,7 +44,7 @@ def _spellings(folded: pynini.Fst, forms: pynini.Fst) -> list[str]:
     """The forms that are one of the `folded` words in some case."""
     unfolded = mapping((char.casefold(), char) for char in labels_of(forms)).star.optimize()
     found = pynini.project(folded @ unfolded @ forms, "output")
-    return strings(minimal(pynini.arcmap(found, map_type="rmweight")))
+    return strings(minimal(unweighted(found)))
 
 
 def productive_compounds(build: Build) -> Parts:
