@@ -2,7 +2,7 @@
 
 import argparse
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from fst_pipe.cli.argument_types import name_list, typed_text
@@ -33,6 +33,21 @@ def add_encoding_flag(parser: argparse._ActionsContainer) -> None:
         metavar="NAME",
         help="the input's encoding, such as utf-8, latin-9 or mac-roman (default: detect it)",
     )
+
+
+def add_file_list_flags(parser: argparse._ActionsContainer, meanings: Mapping[str, str]) -> None:
+    """Add a flag for each name. It takes one file or more, and may be repeated."""
+    for name, meaning in meanings.items():
+        parser.add_argument(
+            f"--{name}",
+            dest=name,
+            type=Path,
+            nargs="+",
+            action="extend",
+            default=[],
+            metavar="FILE",
+            help=f"{meaning} (default: none)",
+        )
 
 
 def add_source_flags(parser: argparse._ActionsContainer, lattices: Sequence[str] = ()) -> None:

@@ -7,10 +7,16 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from fst_pipe.cli.builders import builder
-from fst_pipe.engine.bundle import SHIPPED, shipped_languages, user_bundles
+from fst_pipe.cli.input_flags import add_file_list_flags
+from fst_pipe.cli.outputs import protect_shipped_bundles
+from fst_pipe.engine.bundle import shipped_languages, user_bundles
 from fst_pipe.errors import FstPipeError, UsageError
 
 _EXTRA = "babel", "msgpack", "numpy", "scipy", "tomlkit", "unicode_rbnf"
+_CORPORA = {
+    "treebank": "CoNLL-U files, for tokens, abbreviations, contractions and a tagger",
+    "text": "plain text that has few errors, for a model of context and a ranker",
+}
 _INPUTS = "dictionary", "treebank", "text"
 
 
@@ -22,19 +28,7 @@ def add_language_flags(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="a Hunspell `.dic` file, with its `.aff` file beside it (required with --new)",
     )
-    for name, meaning in (
-        ("treebank", "CoNLL-U files, for tokens, abbreviations, contractions and a tagger"),
-        ("text", "plain text that has few errors, for a model of context and a ranker"),
-    ):
-        group.add_argument(
-            f"--{name}",
-            type=Path,
-            nargs="+",
-            action="extend",
-            default=[],
-            metavar="FILE",
-            help=f"{meaning} (default: none)",
-        )
+    add_file_list_flags(group, _CORPORA)
     group.add_argument(
         "--data",
         type=Path,
@@ -86,10 +80,11 @@ def _compile_again(arguments: argparse.Namespace) -> str:
 
 def _bundle_folder(code: str, arguments: argparse.Namespace) -> Path:
     output: Path | None = arguments.output
-    if not output and code in shipped_languages():
-        raise UsageError(f"`--lang {code}` is the shipped language. Name your bundle with -o.")
-    if output and output.resolve().parent == SHIPPED.resolve():
-        raise UsageError(f"{SHIPPED} is for the shipped bundles. Choose another output.")
-    if output and arguments.data and arguments.data.resolve().is_relative_to(output.resolve()):
+    if not output:
+        if code in shipped_languages():
+            raise UsageError(f"`--lang {code}` is the shipped language. Name your bundle with -o.")
+        return user_bundles() / code
+    protect_shipped_bundles(output)
+    if arguments.data and arguments.data.resolve().is_relative_to(output.resolve()):
         raise UsageError("the bundle would replace the folder of --data. Choose another output.")
-    return output or user_bundles() / code
+    return output

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
-from fst_pipe.engine.bundle import ARCHIVE, MANIFEST
+from fst_pipe.engine.bundle import ARCHIVE, MANIFEST, SHIPPED
 from fst_pipe.errors import FstPipeError, UsageError
 from fst_pipe.files import side_file
 from fst_pipe.formats import FORMATS
@@ -34,6 +34,11 @@ def check_bundle_output(folder: Path) -> None:
         f"{folder} holds {min(names)}, which would be lost: it is not a bundle. "
         "Choose another output."
     )
+
+
+def protect_shipped_bundles(output: Path) -> None:
+    if output.resolve().parent == SHIPPED.resolve():
+        raise UsageError(f"{SHIPPED} is for the shipped bundles. Choose another output.")
 
 
 class FileOrFolder(argparse.Action):

@@ -18,9 +18,9 @@ from pathlib import Path
 from fst_pipe.cli.argument_types import whole_number
 from fst_pipe.cli.builders import builder
 from fst_pipe.cli.flags import add_noise_flag
-from fst_pipe.cli.input_flags import add_encoding_flag
+from fst_pipe.cli.input_flags import add_encoding_flag, add_file_list_flags
 from fst_pipe.cli.new_language import add_language_flags, compile_language, is_about_a_language
-from fst_pipe.cli.outputs import check_bundle_output
+from fst_pipe.cli.outputs import check_bundle_output, protect_shipped_bundles
 from fst_pipe.engine.bundle import SHIPPED, Bundle, available_languages
 from fst_pipe.errors import UsageError
 
@@ -63,17 +63,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the new bundle's folder (required with additions)",
     )
     group = parser.add_argument_group("what to add to the base (see docs/guides/add-your-words.md)")
-    for kind, meaning in _ADDITIONS.items():
-        group.add_argument(
-            f"--{kind}",
-            dest=kind,
-            type=Path,
-            nargs="+",
-            action="extend",
-            default=[],
-            metavar="FILE",
-            help=f"{meaning} (default: none)",
-        )
+    add_file_list_flags(group, _ADDITIONS)
     add_noise_flag(
         group, "the kind of noise that --spelling-rules are for; rules for typos serve all three"
     )
@@ -107,8 +97,7 @@ def run(arguments: argparse.Namespace) -> None:
         raise UsageError(f"nothing to add. Give one of --{', --'.join(_ADDITIONS)}.")
     if arguments.output is None:
         raise UsageError("name the new bundle's folder with -o.")
-    if arguments.output.resolve().parent == SHIPPED.resolve():
-        raise UsageError(f"{SHIPPED} is for the shipped bundles. Choose another output.")
+    protect_shipped_bundles(arguments.output)
     base = Bundle.shipped(arguments.lang) if arguments.lang else _base(arguments.base)
     custom = builder("custom.extend")
     limits = custom.Limits(arguments.grammar_seconds, arguments.grammar_megabytes)

@@ -24,6 +24,7 @@ from fst_pipe.cli.extras import require_train_extra
 from fst_pipe.cli.flags import add_bundle_flags, add_noise_flag, bundle_from
 from fst_pipe.cli.input_flags import (
     add_encoding_flag,
+    add_file_list_flags,
     add_source_flags,
     copying_from,
     source_flags_in,
@@ -51,17 +52,8 @@ _INPUTS = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file_list_flags(parser, _INPUTS)
     add = parser.add_argument
-    for name, meaning in _INPUTS.items():
-        add(
-            f"--{name}",
-            type=Path,
-            nargs="+",
-            action="extend",
-            default=[],
-            metavar="FILE",
-            help=f"{meaning} (default: none)",
-        )
     add(
         "-o",
         "--output",
