@@ -16,11 +16,11 @@ from pathlib import Path
 
 from fst_pipe.cli.argument_types import typed_text, whole_number
 from fst_pipe.cli.builders import builder
-from fst_pipe.cli.flags import add_bundle_flags, add_noise_flag, bundle_from
+from fst_pipe.cli.flags import add_bundle_flags, add_noise_flag, bundle_from, pipeline_from
 from fst_pipe.engine.bundle import Bundle
 from fst_pipe.engine.families import Family, families_of
 from fst_pipe.engine.options import Options
-from fst_pipe.engine.pipeline import Pipeline, converter_of, load_pipeline
+from fst_pipe.engine.pipeline import Pipeline, converter_of
 from fst_pipe.errors import UsageError
 from fst_pipe.reading.cleaning import CleanText
 from fst_pipe.tools.workbench.why import failure, verdicts
@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> None:
     bundle = bundle_from(arguments)
     families = _families(bundle, Path(arguments.grammar).stem)
     if text.strip():
-        pipeline = load_pipeline(arguments.lang, arguments.bundle, Options(noise=arguments.noise))
+        pipeline = pipeline_from(arguments, Options(noise=arguments.noise))
         print(*_reasons(pipeline, bundle, families, text), sep="\n")
     if arguments.samples:
         compiled = (
