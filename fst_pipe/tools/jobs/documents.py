@@ -46,6 +46,11 @@ def entries_of(
         yield from ((prose.name, _rendered(prose, each, writer, format)) for each in lattices)
 
 
+def safe_edits(prose: Prose, lattice: Lattice) -> list[Correction]:
+    """The corrections and suggestions that can be made without harm to the markup."""
+    return [each for each in lattice.edits if prose.patches(each.start, each.end, each.after)]
+
+
 def _rendered(prose: Prose, lattice: Lattice, writer: BaseWriter[Any], format: str) -> Any:
     """Render a lattice, with the input's offsets wherever the format shows offsets."""
 
@@ -57,7 +62,7 @@ def _rendered(prose: Prose, lattice: Lattice, writer: BaseWriter[Any], format: s
         _with_input_offsets(prose, lattice) if format in _WITH_INPUT_TEXT else lattice
     )
     if format == "parquet":  # Weighed again on the input's text, they would hold its markup.
-        text["edits"] = [correction_record(_moved(prose, c)) for c in _possible(prose, lattice)]
+        text["edits"] = [correction_record(_moved(prose, c)) for c in safe_edits(prose, lattice)]
     return _TOKEN_RANGE.sub(in_input, text) if format in _WITH_TOKEN_RANGES else text
 
 
@@ -90,19 +95,14 @@ def _edits(prose: Prose, lattices: Iterable[Lattice]) -> Iterator[Rendering]:
     """One rendering for all the prose. In Parquet, where rows name a sentence, one for each."""
     if isinstance(prose, RowText):
         for each in lattices:
-            edits = [listed(each, c, c.start - each.start) for c in _possible(prose, each)]
+            edits = [listed(each, c, c.start - each.start) for c in safe_edits(prose, each)]
             yield Rendering(each.text, edits, Place(prose.row, each.start + 1))
         return
     starts = prose.extract.starts
-    found = ((each, c) for each in lattices for c in _possible(prose, each))
+    found = ((each, c) for each in lattices for c in safe_edits(prose, each))
     yield Rendering(
         prose.source, [listed(each, c, starts[c.start] - prose.start) for each, c in found]
     )
-
-
-def _possible(prose: Prose, lattice: Lattice) -> list[Correction]:
-    """The corrections and suggestions that can be made without harm to the markup."""
-    return [each for each in lattice.edits if prose.patches(each.start, each.end, each.after)]
 
 
 def _undo_locked_corrections(lattice: Lattice, locks: bytes) -> None:

@@ -13,6 +13,7 @@ from fst_pipe.lattice.corrections import Correction
 from fst_pipe.reading.controls import one_line
 from fst_pipe.reading.documents import SEPARATOR
 from fst_pipe.reading.documents.extract import PARTING
+from fst_pipe.tools.jobs.documents import safe_edits
 from fst_pipe.tools.review.stretches import Stretch
 from fst_pipe.tools.viewer.opened import Opened
 
@@ -62,7 +63,7 @@ class MarkedText:
         at = 0
         for rank, lattice in enumerate(lattices):
             self._number += 1
-            edits = [each for each in lattice.edits if prose.patches(*each[:2], each.after)]
+            edits = safe_edits(prose, lattice)
             self._list_corrections(stretch, lattice, edits)
             address = f"{self._parts} {rank} {self._number}"
             gap = text[at : lattice.start] if rank else ""
