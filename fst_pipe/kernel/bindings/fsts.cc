@@ -1,19 +1,10 @@
 // Binds FSTs, archives and maps of offsets.
-#include <optional>
-
 #include "base/offset_map.h"
 #include "bindings/python.h"
 #include "fst/archive.h"
 #include "fst/compose.h"
 
 namespace fst_pipe {
-namespace {
-
-std::optional<StateId> if_any(StateId state) {
-  return state == kNoState ? std::nullopt : std::optional(state);
-}
-
-}  // namespace
 
 void bind_fsts(py::module_& module) {
   py::class_<Fst>(module, "Fst")
@@ -23,10 +14,6 @@ void bind_fsts(py::module_& module) {
       }))
       .def_property_readonly("start", &Fst::start)
       .def("final_cost", &Fst::final_cost)
-      .def("step", [](const Fst& fst, StateId state,
-                      uint32_t label) { return if_any(fst.step(state, label)); })
-      .def("walk", [](const Fst& fst, StateId state,
-                      const Text& text) { return if_any(fst.walk(state, text)); })
       .def("arcs",
            [](const Fst& fst, StateId state) {
              std::vector<std::tuple<uint32_t, uint32_t, double, StateId>> arcs;
@@ -38,14 +25,6 @@ void bind_fsts(py::module_& module) {
            })
       .def("transduce",
            [](const Fst& fst, const Text& text) { return outputs(fst, text, fst.start()); })
-      .def("output_symbols",
-           [](const Fst& fst) {
-             py::dict symbols;
-             for (const auto& [label, name] : fst.output_symbols()) {
-               symbols[py::int_(label)] = py::bytes(name).attr("decode")("utf-8", "replace");
-             }
-             return symbols;
-           })
       .def("checked_bytes", [](const Fst& fst) {
         fst.check();
         return py::bytes(fst.bytes());
