@@ -109,6 +109,15 @@ class Characters {
     return std::all_of(text.begin(), text.end(), [&](Label c) { return (*this)[c].*property; });
   }
 
+  bool has_alphanumeric(TextView text) const {
+    return any_of(text, [&](Label code) { return (*this)[code].alphanumeric(); });
+  }
+
+  bool fold_alike(TextView a, TextView b) const {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [&](Label x, Label y) { return (*this)[x].folded == (*this)[y].folded; });
+  }
+
   bool is_lower(TextView text) const {
     return !any(text, &Character::upper) && any(text, &Character::lower);
   }

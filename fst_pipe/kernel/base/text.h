@@ -66,6 +66,17 @@ int length(const Container& container) {
 
 inline TextView slice(TextView text, int start, int end) { return text.substr(start, end - start); }
 
+// A half-open range of offsets in a text.
+struct Span {
+  int start;
+  int end;
+};
+
+inline bool overlap(Span a, Span b) { return a.start < b.end && b.start < a.end; }
+inline Span covering(Span a, Span b) {
+  return {std::min(a.start, b.start), std::max(a.end, b.end)};
+}
+
 // Consecutive items that something else owns, as C++20's std::span.
 template <typename Item>
 struct View {
@@ -94,6 +105,12 @@ bool any_of(const Container& items, const Predicate& holds) {
 template <typename Item, typename Predicate>
 void erase_where(std::vector<Item>& items, const Predicate& is_unwanted) {
   items.erase(std::remove_if(items.begin(), items.end(), is_unwanted), items.end());
+}
+
+template <typename Item>
+void sort_unique(std::vector<Item>& items) {
+  std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
 }  // namespace fst_pipe

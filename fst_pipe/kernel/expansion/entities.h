@@ -129,7 +129,7 @@ class Entities {
 
   template <typename Reach>
   void read(State state, const Arc& arc, const Reach& reach) {
-    if (arc.kind == Kind::kEntity || arc.kind == Kind::kUnknown) return;
+    if (arc.is_special()) return;
     const Gate& gate = matcher_.grammars()[state.grammar].forward;
     const Text& word = spelling_of(arc);
     state.accepts = false;

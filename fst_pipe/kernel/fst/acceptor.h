@@ -37,7 +37,7 @@ class Acceptor {
     const auto start = reader.number<int64_t>();
     const auto states = reader.number<int64_t>();
     reader.number<int64_t>();  // Its arcs, without those that mark final states.
-    if (start < -1 || start >= states || states >= kNoState) damaged();
+    if (start < -1 || start >= states || states >= kNoState) throw_out_of_bounds();
     start_ = static_cast<StateId>(start);
     num_states_ = states;
     first_arcs_ = reinterpret_cast<const Offset*>(reader.take(states + 1, sizeof(Offset)).data());
@@ -86,7 +86,7 @@ class Acceptor {
   void check() const {
     for (StateId state = 0; state < num_states_; ++state) {
       for (const AcceptorArc& arc : arcs(state)) {
-        if (arc.target >= num_states_) damaged();
+        if (arc.target >= num_states_) throw_out_of_bounds();
       }
     }
   }
@@ -101,17 +101,13 @@ class Acceptor {
 
   [[gnu::always_inline]] Arcs<AcceptorArc> stored(StateId state) const {
     if (state >= num_states_) {
-      if (state != kNoState) damaged();
+      if (state != kNoState) throw_out_of_bounds();
       return {arcs_, arcs_};
     }
     const uint32_t first = first_arcs_[state];
     const uint32_t last = first_arcs_[state + 1];
-    if (first > last || last > num_arcs_) damaged();
+    if (first > last || last > num_arcs_) throw_out_of_bounds();
     return {arcs_ + first, arcs_ + last};
-  }
-
-  [[noreturn]] __attribute__((cold, noinline)) static void damaged() {
-    throw Damaged("an FST names a state or an arc that it lacks");
   }
 
   std::shared_ptr<const void> owner_;

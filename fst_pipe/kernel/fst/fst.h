@@ -19,6 +19,10 @@ constexpr Label kEpsilon = 0;
 // A weight that is NaN, or absurdly large, counts as no path.
 inline double as_cost(float weight) { return std::fabs(weight) < kLargestCost ? weight : kNever; }
 
+[[noreturn]] __attribute__((cold, noinline)) inline void throw_out_of_bounds() {
+  throw Damaged("an FST names a state or an arc that it lacks");
+}
+
 // A number at any address. An archive does not align its FSTs, so their fields are copied out and
 // never referred to.
 template <typename Number>
@@ -118,7 +122,7 @@ class Fst {
 
   [[gnu::always_inline]] ArcRange arcs(StateId id) const {
     const State& own = state(id);
-    if (uint64_t{own.first_arc} + own.num_arcs > num_arcs_) damaged();
+    if (uint64_t{own.first_arc} + own.num_arcs > num_arcs_) throw_out_of_bounds();
     return {arcs_ + own.first_arc, arcs_ + own.first_arc + own.num_arcs};
   }
 
@@ -154,7 +158,7 @@ class Fst {
   void check() const {
     for (StateId id = 0; id < num_states_; ++id) {
       for (const FstArc& arc : arcs(id)) {
-        if (arc.target >= num_states_) damaged();
+        if (arc.target >= num_states_) throw_out_of_bounds();
       }
     }
   }
@@ -175,12 +179,8 @@ class Fst {
   const State& state(StateId id) const {
     static constexpr State kDead{std::numeric_limits<float>::infinity(), 0, 0, 0, 0};
     if (id < num_states_) return states_[id];
-    if (id != kNoState) damaged();
+    if (id != kNoState) throw_out_of_bounds();
     return kDead;
-  }
-
-  [[noreturn]] __attribute__((cold, noinline)) static void damaged() {
-    throw Damaged("an FST names a state or an arc that it lacks");
   }
 
   static Symbols read_symbols(ByteReader& reader) {

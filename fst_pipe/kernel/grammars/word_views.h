@@ -43,9 +43,8 @@ class WordViews {
 
   // The word as it was typed or corrected, without the marks of an affix.
   WordId spelling_of(const Arc& arc) {
-    const bool is_special = arc.kind == Kind::kUnknown || arc.kind == Kind::kEntity;
-    if (source_ == Source::kRecogniser) return is_special ? kNoWord : form_of(arc);
-    if (!is_special && arc.kind != Kind::kVariant) return form_of(arc);
+    if (source_ == Source::kRecogniser) return arc.is_special() ? kNoWord : form_of(arc);
+    if (!arc.is_special() && arc.kind != Kind::kVariant) return form_of(arc);
     return words_.id(
         characters_.single_spaced(characters_.plain(lattice_->surface(arc.start, arc.end))));
   }
@@ -53,13 +52,8 @@ class WordViews {
   // A variant's form, if more than its case differs from what was typed: `école` for `Ecole`.
   WordId other_spelling_of(const Arc& arc, WordId typed) {
     if (arc.kind != Kind::kVariant) return kNoWord;
-    const TextView form = words_[form_of(arc)];
-    const auto is_alike = [&](Label a, Label b) {
-      return characters_[a].folded == characters_[b].folded;
-    };
-    const bool differs =
-        !std::equal(form.begin(), form.end(), words_[typed].begin(), words_[typed].end(), is_alike);
-    return differs ? form_of(arc) : kNoWord;
+    const WordId form = form_of(arc);
+    return characters_.fold_alike(words_[form], words_[typed]) ? kNoWord : form;
   }
 
   // What a match pays for reading this arc. A grammar that expects what was typed outweighs the
@@ -72,7 +66,7 @@ class WordViews {
   }
 
   std::vector<Description> as_entity(const Arc& arc) {
-    if (arc.kind != Kind::kEntity && arc.kind != Kind::kUnknown) return {};
+    if (!arc.is_special()) return {};
     const WordId value = words_.field(arc.values, kValue);
     return {{joined({words_[arc.form], words_[value != kNoWord ? value : spelling_of(arc)]}), 0}};
   }

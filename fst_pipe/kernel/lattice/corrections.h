@@ -12,11 +12,6 @@
 
 namespace fst_pipe {
 
-inline bool overlap(Span a, Span b) { return a.start < b.end && b.start < a.end; }
-inline Span covering(Span a, Span b) {
-  return {std::min(a.start, b.start), std::max(a.end, b.end)};
-}
-
 // The tokens that an edit touches. One that removes a gap also touches the token beyond: `qu il`.
 inline Span tokens_touched(const Lattice& lattice, const Edit& edit) {
   const auto is_gap = [&](int at) {

@@ -73,18 +73,15 @@ struct Arc {
   WordId written = kNoWord;
   uint32_t sound = 0;  // An index of the lattice's `sounds`, counted from 1.
   Costs costs{};
+
+  // Its form is a special word, such as `_DATE` or `_uw`, and not its spelling.
+  bool is_special() const { return kind == Kind::kEntity || kind == Kind::kUnknown; }
 };
 
 // What a speech recogniser says of a word.
 struct Sound {
   std::optional<double> acoustic;  // The part of the arc's cost that comes from the sound.
   std::optional<double> silence;   // In seconds, between the word's end and the arc's target.
-};
-
-// A half-open range of offsets in a text.
-struct Span {
-  int start;
-  int end;
 };
 
 // A phrase of the best path. `head` is the state that its head word leaves.

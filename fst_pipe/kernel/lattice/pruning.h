@@ -86,8 +86,7 @@ inline void prune(Lattice& lattice, double threshold) {
   std::vector<int> kept = within_threshold(lattice.arcs, threshold);
   if (threshold < kPhrasePenalty) {
     for (const Cover& cover : covers(lattice)) kept.push_back(cover.arc);
-    std::sort(kept.begin(), kept.end());
-    kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
+    sort_unique(kept);
   }
   keep_arcs(lattice, kept);
 }

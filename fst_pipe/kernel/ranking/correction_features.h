@@ -76,7 +76,7 @@ class CorrectionFeatures {
     if (situation >= 0 && situation < settings_.situations) {
       set(settings_.first_situation() + situation, 1);
     }
-    const Reading::Stretch stretch = changed_stretch(correction, typed, text);
+    const Span stretch = changed_stretch(correction, typed, text);
     const TextView piece = slice(text, stretch.start, stretch.end);
     describe_typed(typed, stretch, piece);
     describe_changes(correction, stretch);
@@ -89,26 +89,25 @@ class CorrectionFeatures {
   void set(int index, double value) { values_[index] = static_cast<float>(value); }
   void add(int index, double value) { values_[index] += static_cast<float>(value); }
 
-  static bool overlaps(const Reading::Word& word, Reading::Stretch stretch) {
-    return word.start < stretch.end && stretch.start < std::max(word.end, word.start + 1);
+  static bool overlaps(const Reading::Word& word, Span stretch) {
+    return overlap({word.start, std::max(word.end, word.start + 1)}, stretch);
   }
 
   // The typed words that the corrected ones touch.
-  static Reading::Stretch changed_stretch(const Reading& correction, const Reading& typed,
-                                          TextView text) {
-    Reading::Stretch stretch{length(text), 0};
+  static Span changed_stretch(const Reading& correction, const Reading& typed, TextView text) {
+    Span stretch{length(text), 0};
     for (const Reading::Word& changed : correction.words) {
       for (const Reading::Word& word : typed.words) {
         if (changed.rules.empty() || !overlaps(changed, {word.start, word.end})) continue;
         // The joint after the last word is no part of it, unless a correction has taken it in.
         const int end = changed.read.end > word.read.end ? word.end : word.read.end;
-        stretch = {std::min(stretch.start, word.start), std::max(stretch.end, end)};
+        stretch = covering(stretch, {word.start, end});
       }
     }
-    return stretch.start < stretch.end ? stretch : Reading::Stretch{0, length(text)};
+    return stretch.start < stretch.end ? stretch : Span{0, length(text)};
   }
 
-  void describe_typed(const Reading& typed, Reading::Stretch stretch, TextView piece) {
+  void describe_typed(const Reading& typed, Span stretch, TextView piece) {
     set(feature::kLength, length(piece));
     set(feature::kCapital, characters_[piece[0]].upper ? 1 : 0);
     set(feature::kInChain, typed.words.size() > 1 ? 1 : 0);
@@ -120,7 +119,7 @@ class CorrectionFeatures {
     }
   }
 
-  void describe_changes(const Reading& correction, Reading::Stretch stretch) {
+  void describe_changes(const Reading& correction, Span stretch) {
     for (const Reading::TextChange& change : correction.changes) {
       const Rule& rule = *change.rule;
       if (!rule.corrects) continue;
@@ -136,7 +135,7 @@ class CorrectionFeatures {
     }
   }
 
-  void describe_words(const Reading& correction, Reading::Stretch stretch, TextView piece) {
+  void describe_words(const Reading& correction, Span stretch, TextView piece) {
     meant_.clear();
     int words = 0;
     double shortest = kNever;
@@ -155,11 +154,9 @@ class CorrectionFeatures {
       return std::count_if(text.begin(), text.end(),
                            [&](Label c) { return characters_[c].joiner; });
     };
-    const auto is_alike = [&](Label a, Label b) {
-      return characters_[a].folded == characters_[b].folded;
-    };
-    const bool drops_start = meant_.size() < piece.size() &&
-                             std::equal(meant_.rbegin(), meant_.rend(), piece.rbegin(), is_alike);
+    const bool drops_start =
+        meant_.size() < piece.size() &&
+        characters_.fold_alike(meant_, piece.substr(piece.size() - meant_.size()));
     if (values_[feature::kUnknown] > 0) {
       set(feature::kOddness, letters_cost(piece) - letters_cost(meant_));
     }

@@ -67,11 +67,11 @@ class DecoderWords {
   // A decoder may know an entity only as it was typed, and a word only in another case.
   Label label_of_other_spelling(const Arc& arc, const Lattice& lattice) const {
     const TextView form = lattice[arc.form];
-    const bool is_special = arc.kind == Kind::kUnknown || arc.kind == Kind::kEntity;
     const TextView typed = lattice.surface(arc.start, arc.end);
-    const TextView word = is_special ? typed : form;
-    for (const Text& spelling : {Text(is_special || arc.kind == Kind::kVariant ? typed : form),
-                                 characters_.lowered(word), characters_.in_capitals(word)}) {
+    const TextView word = arc.is_special() ? typed : form;
+    for (const Text& spelling :
+         {Text(arc.is_special() || arc.kind == Kind::kVariant ? typed : form),
+          characters_.lowered(word), characters_.in_capitals(word)}) {
       if (const Label label = look_up_(spelling)) return label;
     }
     return kEpsilon;

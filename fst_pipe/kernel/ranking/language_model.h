@@ -67,8 +67,7 @@ class LanguageModel {
     std::vector<Label> labels;
     size_t distinct = 0;
     const auto compact = [&] {
-      std::sort(labels.begin(), labels.end());
-      labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
+      sort_unique(labels);
       distinct = labels.size();
     };
     for (StateId state = 0; state < fst.num_states(); ++state) {

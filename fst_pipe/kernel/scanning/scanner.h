@@ -95,8 +95,7 @@ class Scanner {
       live = begun->second;
     }
     for (size_t at = 0; at < from.size(); at += 2) advance(from[at], from[at + 1]);
-    std::sort(live.begin(), live.end());
-    live.erase(std::unique(live.begin(), live.end()), live.end());
+    sort_unique(live);
     Text key;
     key.reserve(2 * live.size());
     for (const auto& [gate, state] : live) (key += gate) += Label{state};

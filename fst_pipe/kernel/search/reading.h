@@ -20,23 +20,18 @@ struct Reading {
     double local;
     double added;
   };
-  // The characters that a word or a joint reads, with any gap that a rule of it removes.
-  struct Stretch {
-    int start = 0;
-    int end = 0;
-  };
   // One word of the reading, with the joint after it.
   struct Word {
     const Call* call;
     Text form;
     int start;
     int end;
-    Stretch read;
+    Span read;                       // With any gap that a rule of it removes, as `joint` is.
     bool varied;                     // It is spelt otherwise than it was typed.
     std::vector<const Rule*> rules;  // Those that corrected it, or a joint beside it.
     double cost;
     double channel_cost;  // The part of `cost` that is for its rules.
-    Stretch joint{};
+    Span joint{};
     TextView restored_joint{};  // What the joint is written as, if a rule restored it.
   };
 
@@ -63,7 +58,7 @@ inline Reading reading_of(const Chart& chart, int sequence, const Window& window
   std::vector<const Rule*> joint_rules;
   chart.for_each_word(sequence, [&](const Chart::Word& found, double cost) {
     const TextView form = slice(chart.labels, found.first_label, found.last_label);
-    const Reading::Stretch read{window[found.from].offset, window[found.to].offset};
+    const Span read{window[found.from].offset, window[found.to].offset};
     auto [start, end] = read;
     while (start < end && characters[text[start]].space) ++start;
     while (start < end && characters[text[end - 1]].space) --end;

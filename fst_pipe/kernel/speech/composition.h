@@ -98,16 +98,16 @@ class Composer {
 
   // The place's node in the result.
   int visit(Place place, int depth) {
-    const ArcRange arcs = right_->arcs(place.state);
     const uint64_t key = pair_key(2 * place.node + (place.waits ? 1 : 0), place.state);
     if (const Slot& known = visited_[slot_of(key)]; known.key == key) return known.node;
     check_steps(depth > kDeepest ? kMostCompositionSteps + 1 : filled_.size());
-    const int node = expand(place, arcs, depth);
+    const int node = expand(place, depth);
     remember({key, node});
     return node;
   }
 
-  int expand(Place place, ArcRange arcs, int depth) {
+  int expand(Place place, int depth) {
+    const ArcRange arcs = right_->arcs(place.state);
     const size_t first = pending_.size();
     const Outputs::Node& node = left_->nodes[place.node];
     const auto follow = [&](Place next, Label label, float cost, int offset) {

@@ -97,8 +97,7 @@ class LazyGate {
       all.insert(all.end(), own.begin(), own.end());
       check_steps(all.size());
     }
-    std::sort(all.begin(), all.end());
-    all.erase(std::unique(all.begin(), all.end()), all.end());
+    sort_unique(all);
     Text key;
     for (const auto& [family, number, rule] : all) key += {family, number, rule};
     return key;

@@ -92,7 +92,8 @@ class Rewording {
         replace(lattice, run,
                 settings_.speaks ? said(lattice, run.span, own) : written(lattice, run.span, own),
                 source);
-      } else if (is_all_said && !has_word(lattice.surface(run.span.start, run.span.end))) {
+      } else if (is_all_said &&
+                 !characters_.has_alphanumeric(lattice.surface(run.span.start, run.span.end))) {
         add_silence(run, states);
       }
     }
@@ -101,10 +102,6 @@ class Rewording {
     additions_.add_to(lattice, &states);
     skip_silences(lattice, states);
     keep_arcs(lattice, connected(lattice.arcs, states[0]));
-  }
-
-  bool has_word(TextView text) const {
-    return any_of(text, [&](Label code) { return characters_[code].alphanumeric(); });
   }
 
   // Each match's readings, and the letters that lie between the matches, as in `B` `52` `s`.
@@ -193,7 +190,7 @@ class Rewording {
 
   std::vector<const Arc*> remove_arcs(const Lattice& lattice, const Segment& run) {
     for (const Arc& arc : arcs_leaving(lattice.arcs, 0, run.target)) {
-      if (arc.start < run.span.end && run.span.start < arc.end) remove(lattice, arc);
+      if (overlap({arc.start, arc.end}, run.span)) remove(lattice, arc);
     }
     return {};
   }
@@ -256,8 +253,9 @@ class Rewording {
       starts[states[at + 1]] = states[at];
       std::fill(is_silent.begin() + states[at], is_silent.begin() + states[at + 1], true);
     }
-    erase_where(
-        arcs, [&](const Arc& arc) { return is_silent[arc.source] && !has_word(words_[arc.form]); });
+    erase_where(arcs, [&](const Arc& arc) {
+      return is_silent[arc.source] && !characters_.has_alphanumeric(words_[arc.form]);
+    });
     for (size_t index = 0; index < arcs.size(); ++index) {
       if (arcs[index].target == starts[final]) arcs.emplace_back(arcs[index]).target = final;
     }

@@ -86,8 +86,8 @@ class Morphology {
 
   Analyses typed_analyses(TextView special_word, TextView typed) {
     // Signs are their own lemmas, even where they look like apostrophes.
-    Text text =
-        characters_.single_spaced(has_alphanumeric(typed) ? characters_.plain(typed) : typed);
+    Text text = characters_.single_spaced(
+        characters_.has_alphanumeric(typed) ? characters_.plain(typed) : typed);
     if (text.empty()) text = special_word;
     if (Analyses known = look_up(characters_.plain(text), text); !known.empty()) {
       return known;
@@ -137,7 +137,8 @@ class Morphology {
     if (text.empty()) return shapes.punctuation;
     const Character& first = characters_[text[0]];
     if (first.digit) return shapes.digits;
-    if (!has_alphanumeric(text)) return first.punctuation ? shapes.punctuation : shapes.symbol;
+    if (!characters_.has_alphanumeric(text))
+      return first.punctuation ? shapes.punctuation : shapes.symbol;
     if (!first.upper) return shapes.lower;
     return characters_.is_upper(text) ? shapes.capitals : shapes.capitalised;
   }
@@ -165,10 +166,6 @@ class Morphology {
       if (!found.empty()) return found;
     }
     return {};
-  }
-
-  bool has_alphanumeric(TextView text) const {
-    return any_of(text, [&](Label code) { return characters_[code].alphanumeric(); });
   }
 
   // The analyses that a key has, with the lemmas that they make of `text`.

@@ -62,8 +62,8 @@ class UdWords {
 
   View<Analysis> analyses_of(const Arc& arc, const Lattice& lattice) {
     if (arc.kind == Kind::kPart) return morphology_.of_part(arc.form);
-    const bool is_special = (arc.kind == Kind::kEntity || arc.kind == Kind::kUnknown) &&
-                            starts_with(lattice[arc.form], {&word_settings_.affix_mark, 1});
+    const bool is_special =
+        arc.is_special() && starts_with(lattice[arc.form], {&word_settings_.affix_mark, 1});
     return is_special ? morphology_.of_typed(arc.form, lattice.surface(arc.start, arc.end))
                       : morphology_.of_word(arc.form);
   }

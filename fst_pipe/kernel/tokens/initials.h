@@ -30,8 +30,8 @@ struct Initials {
         }
       }
       erase_where(longer, [](const auto& path) { return path.first == kNoState; });
-      std::sort(longer.begin(), longer.end());
-      paths.assign(longer.begin(), std::unique(longer.begin(), longer.end()));
+      sort_unique(longer);
+      paths = std::move(longer);
     }
     return any_of(paths, [&](const auto& path) {
       return path.second == letters.size() && acceptor.final_cost(path.first) < kNever;
