@@ -7,10 +7,11 @@ each kind, but no alphabet, no compiled border rules and no settings for the ker
 import hashlib
 import importlib
 import logging
-import os
 import tempfile
 from contextlib import suppress
 from pathlib import Path
+
+from platformdirs import user_cache_path
 
 from fst_pipe.engine.bundle import Bundle, shipped_languages, write_bundle
 from fst_pipe.errors import FstPipeError
@@ -58,6 +59,4 @@ def _current_parts(old: Bundle) -> Bundle:
 def _cache_folder(old: Bundle, shipped: Bundle) -> Path:
     """Where the parts made from these two bundles are kept."""
     checksums = repr([old.manifest["checksums"], shipped.manifest["checksums"]])
-    # `Path.expanduser` would raise for a user who has no home.
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
-    return cache / "fst-pipe" / hashlib.sha256(checksums.encode()).hexdigest()[:20]
+    return user_cache_path("fst-pipe") / hashlib.sha256(checksums.encode()).hexdigest()[:20]
