@@ -18,12 +18,6 @@ _BACK_OFF = "#0"
 _REFUSED = 3
 
 
-def for_kernel(fst: pywrapfst.MutableFst) -> bytes:
-    """Serialise an FST as the kernel reads it: `const`, and sorted by input label."""
-    serialised: bytes = pywrapfst.convert(fst.arcsort("ilabel"), "const").write_to_string()
-    return serialised
-
-
 def read_binary(path: Path, content: bytes) -> bytes:
     """Convert a binary model's bytes for the kernel, in a child process."""
     command = [sys.executable, "-P", "-m", __name__, str(path)]
@@ -46,7 +40,9 @@ def _prepared(path: Path, content: bytes) -> bytes:
         fst.relabel_pairs(ipairs=[(back_off, 0)])
     if not fst.properties(pywrapfst.I_DETERMINISTIC, True) or not fst.num_states():
         raise FstPipeError("a back-off model has one arc for each word in a state. This has not.")
-    return for_kernel(fst.set_input_symbols(None).set_output_symbols(symbols))
+    fst.set_input_symbols(None).set_output_symbols(symbols).arcsort("ilabel")
+    serialised: bytes = pywrapfst.convert(fst, "const").write_to_string()
+    return serialised
 
 
 def _table_beside(path: Path) -> pywrapfst.SymbolTable:
