@@ -40,8 +40,8 @@ def write_contractions(folder: Folder, material: Material) -> None:
         "Forms that stand for several words in the treebanks. Columns: form, its parts, and the "
         "share of its uses that read so.",
         (
-            # One more use, which is half split, keeps a single sighting from being sure.
-            (form, parts, round(max(count - 0.2, 0) / uses[form], 3) or 0.001)
+            # A fifth of a use is taken off, so that a single sighting is not sure.
+            (form, parts, round((count - 0.2) / uses[form], 3) or 0.001)
             for (form, parts), count in sorted(splits.items())
             if _ending(form, parts) not in endings
         ),
