@@ -14,6 +14,7 @@ from .strings import text
 _SYMBOL = re.compile(r"\{[^{}]+\}|`[^`]+`|[^{}`()\[\]|<>~+ ]+|.", re.DOTALL)
 _CLOSERS = {"(": ")", "[": "]"}
 _REPEATS = "?*+"
+_DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
 
 
 class NotationError(ValueError):
@@ -77,3 +78,9 @@ def _choice(symbols: deque[str]) -> Choice:
         else:
             branches[-1].append(symbol)
     return Choice(branches)
+
+
+def digit_counts(slot: str) -> tuple[int, int] | None:
+    """The fewest and the most digits of a slot such as `{1-5 digits}`, or None for any other."""
+    found = _DIGITS.fullmatch(slot)
+    return (int(found[1]), int(found[2] or found[1])) if found else None

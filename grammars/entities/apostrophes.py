@@ -14,7 +14,7 @@ from ..alphabet import alphabet
 from ..build import Build, Parts
 from ..family import family_parts, marked
 from ..signatures import Status
-from ..strings import mapping, minimal, one_of, text
+from ..strings import mapping, minimal, one_of, text, unweighted
 from .characters import any_character, none_of
 from .settings import Settings
 
@@ -39,7 +39,7 @@ def _with_clipped_ending(endings: dict[str, str], lexicon: pynini.Fst) -> pynini
     It skips letters that are a word without the apostrophe, which may then close a quotation.
     """
     small = one_of(alphabet().lower)
-    known = minimal(pynini.arcmap(lexicon, map_type="rmweight") @ small.plus)
+    known = minimal(unweighted(lexicon) @ small.plus)
     restoring = (one_of(alphabet().letters) + small.plus + mapping(endings)).optimize()
     typed = minimal(pynini.project(restoring @ known, "input"))
     unambiguous = minimal(pynini.difference(typed, minimal(known + text("'"))))

@@ -13,7 +13,7 @@ from pynini.lib.pynutil import delete, insert
 from .. import markers
 from ..alphabet import alphabet
 from ..build import Build
-from ..notation import Choice, Item, NotationError, Slot, in_sequence, parse, repeated
+from ..notation import Choice, Item, NotationError, Slot, digit_counts, in_sequence, parse, repeated
 from ..strings import compact, costing, inputs, mapping, one_of, text
 from . import costs
 from .characters import any_character, blank, digit, figure_end, figure_start, phrases, space
@@ -34,7 +34,6 @@ MARKERS = (
 
 # Beside the grades, this key lists the texts that no template may read.
 _NEVER = "never"
-_DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
 # A template may start and end with an edge of its own.
 _EDGES = re.compile(r"(?:\{!(\w+)\})?(.*?)(?:\{(end|further|!\w+)\})?$", re.DOTALL)
 
@@ -150,8 +149,8 @@ class Templates:
             return pynini.union(pynini.Fst(), *map(self._compile, part))
         if (made := self.make_slot(name)) is not None:
             return made
-        if count := _DIGITS.fullmatch(name):
-            return self.digit ** (int(count[1]), int(count[2] or count[1]))
+        if counts := digit_counts(name):
+            return self.digit**counts
         key, fixed, value = name.partition("=")
         key, _, style = key.partition(":")
         if key not in self.quantities:

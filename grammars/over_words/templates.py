@@ -6,14 +6,13 @@ from collections.abc import Mapping, Sequence
 import pynini
 from pynini.lib.pynutil import delete
 
-from ..notation import Choice, Item, NotationError, Slot, in_sequence, parse, repeated
+from ..notation import Choice, Item, NotationError, Slot, digit_counts, in_sequence, parse, repeated
 from ..strings import compact, costing, text
 from . import labels
 from .parts import check
 from .pieces import TAGS, GrammarError, Pieces, any_word, character, clause_end, literal, matching
 from .source import Located, Source, advice
 
-_DIGITS = re.compile(r"(\d+)(?:-(\d+))? digits?")
 _ENTITY = re.compile(r"(\w+)(?: (\d+)-(\d+))?")
 _SETTING = re.compile(r"(\w+)=(.*)")
 # Any other slot may have a space between its repetitions.
@@ -137,8 +136,8 @@ class Templates:
             if setting[1] not in self._pieces.fields:
                 raise GrammarError(f"{setting[1]!r} is not one of the `fields`")
             return self._pieces.setting(setting[1], setting[2])
-        if count := _DIGITS.fullmatch(name):
-            fewest, most = int(count[1]), int(count[2] or count[1])
+        if counts := digit_counts(name):
+            fewest, most = counts
             if not fewest <= most <= _MOST_DIGITS:
                 raise GrammarError(f"count up to {_MOST_DIGITS} digits, or write {{digit+}}")
             return character(labels.DIGIT) ** (fewest, most)

@@ -11,8 +11,6 @@ from itertools import islice
 
 import pynini
 
-from fst_pipe import kernel
-
 from ..build import Build, Parts
 from ..strings import minimal, one_of, weighted_words
 from ..words.acceptors import strings
@@ -51,7 +49,7 @@ _INFLECTION = re.compile(
 
 def own_words(build: Build) -> Parts:
     """What the language's texts, and its further dictionaries, have beyond the lexicon."""
-    look_up = kernel.Fst(build.data("lexicon").write_to_string()).transduce
+    look_up = build.kernel_fst("lexicon").transduce
     listed = islice(Frequencies(build).listed.items(), _COUNTED_WORDS)
     counted = {word: round(cost) for word, cost in listed if word.isalpha() and not look_up(word)}
     return {

@@ -9,8 +9,6 @@ import pynini
 import regex
 from pywrapfst import Arc
 
-from fst_pipe import kernel
-
 from ..build import Build, Parts
 from ..words.frequencies import Frequencies
 from .labels import EDGE, LETTER, SIGN
@@ -26,7 +24,7 @@ _LEAST_SEEN = 8
 
 
 def letters(build: Build) -> Parts:
-    look_up = kernel.Fst(build.data("lexicon").write_to_string()).transduce
+    look_up = build.kernel_fst("lexicon").transduce
     common = islice(Frequencies(build).listed, _MODEL_WORDS)
     words = (w for w in common if _WORD.fullmatch(w) and (look_up(w) or look_up(w.capitalize())))
     return {LETTERS: letter_model(words)}

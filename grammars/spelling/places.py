@@ -43,7 +43,7 @@ def places(token: Tokens) -> Iterator[Rule]:
 def _beside_suspended_hyphen(token: Tokens) -> Iterator[tuple[pynini.Fst, pynini.Fst]]:
     """`endo-` and `-ware` are pieces. A window may still join one to its other half."""
     anything, hyphen = token.any, "ends with hyphen"
-    no_word = token(not_being=_GLUED) | token(but=[_LETTER, _DIGIT])
+    no_word = _no_glued_word(token)
     yield anything + token(_LETTER, hyphen), no_word + anything
     yield anything + token(_LETTER), token(hyphen, "single", being=_GLUED) + no_word + anything
     word = anything + token("ends with letter")
@@ -70,8 +70,11 @@ def _outside_single_quotes(token: Tokens) -> pynini.Fst:
 
 
 def _clipping_apostrophe(token: Tokens) -> pynini.Fst:
-    no_word = token(not_being=_GLUED) | token(but=[_LETTER, _DIGIT])
-    return token("apostrophe", being=_GLUED) + (no_word + token.any).ques
+    return token("apostrophe", being=_GLUED) + (_no_glued_word(token) + token.any).ques
+
+
+def _no_glued_word(token: Tokens) -> pynini.Fst:
+    return token(not_being=_GLUED) | token(but=[_LETTER, _DIGIT])
 
 
 def windows(token: Tokens, noise: str, joins_known_words: bool) -> Iterator[Rule]:
