@@ -87,16 +87,14 @@ def detected(sample: bytes) -> "DetectionDict":
     return chardet.detect(sample, include_encodings=_USUAL_ENCODINGS, compat_names=False)
 
 
-def encoding_of(
-    head: bytes, sample: bytes, name: str, given: str | None, declaration: re.Pattern[str] | None
-) -> Encoding:
+def encoding_of(head: bytes, sample: bytes, name: str, given: str | None, label: str) -> Encoding:
     """The encoding of a file that starts with `head`, and whose `sample` is not ASCII, if any is.
 
-    `declaration` is a pattern whose first group finds the encoding that the file declares.
+    `label` names the encoding that the file declares, or is empty.
     """
     if given:
         return _with_byte_order(codec_named(given), head)
-    declared = _declared_code_page(head, declaration)
+    declared = _declared_code_page(label)
     if is_utf8(sample) and not (declared and sample.isascii()):
         return _with_byte_order("utf-8", head)
     if declared == "iso8859-1" and _WINDOWS_ONLY.search(sample):
@@ -158,8 +156,7 @@ def _with_byte_order(codec: str, head: bytes) -> Encoding:
     return Encoding(codec, has_bom=head[:4].decode(codec, "ignore").startswith(BOM))
 
 
-def _declared_code_page(head: bytes, declaration: re.Pattern[str] | None) -> str | None:
+def _declared_code_page(label: str) -> str | None:
     """The encoding that a document declares, unless it is Unicode, which the bytes show."""
-    found = declaration.search(head.decode("latin-1")) if declaration else None
-    codec = declared_codec(found[1]) if found else None
+    codec = declared_codec(label)
     return None if not codec or codec.startswith("utf") else codec

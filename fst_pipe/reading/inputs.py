@@ -88,8 +88,9 @@ def text_in(
     exact: bool = False,
     look_ahead: bool = False,
 ) -> DecodedText:
-    """Decode a stream. `declaration` is as for `encoding_of`, and `exact` as for `decoded`.
+    """Decode a stream. `exact` is as for `decoded`.
 
+    `declaration` is a pattern whose first group finds the encoding that the file declares.
     With `look_ahead`, a start in ASCII is read past. In a pipe, that could wait for ever.
     """
     taken = [head := next(blocks, b"")]
@@ -103,7 +104,8 @@ def text_in(
     if not (encoding or is_utf8(sample)):
         taken.append(next(blocks, b""))  # The sample may end just after its first accent.
         sample += taken[-1]
-    found = encoding_of(head, sample, name, encoding, declaration)
+    declared = declaration.search(head.decode("latin-1")) if declaration else None
+    found = encoding_of(head, sample, name, encoding, declared[1] if declared else "")
     texts = decoded(chain(taken, blocks), name, found, exact=exact)
     return DecodedText(found, filter(None, texts))
 

@@ -18,7 +18,6 @@ from fst_pipe.reading.documents.references import escaped
 from fst_pipe.reading.documents.transfer_encodings import BYTES
 from fst_pipe.reading.encodings import declared_codec, encoding_of
 
-_WHOLE_LABEL = re.compile("(.+)")
 _WORD_BEYOND_ASCII = re.compile(r"(?<![A-Za-z])[A-Za-z]*+[^\0-\x7f]\S*")
 _CONTENT_TYPE = re.compile(
     rf"{LINE_START}content-type:(?:[^\r\n]|(?:\r\n?|\n)[ \t])*+", re.IGNORECASE
@@ -62,7 +61,7 @@ def content_of(octets: Extract, charset: str, file: str) -> Content:
     """Decode bytes that are labelled `charset`. What could not be written back is locked."""
     data = octets.text.encode(BYTES)
     try:
-        encoding = encoding_of(charset.encode(errors="replace"), data, file, None, _WHOLE_LABEL)
+        encoding = encoding_of(data, data, file, None, charset)
         text = transfer.as_text(octets, encoding.codec)
     except (FstPipeError, UnicodeError):
         # One such part must not cost the rest of a mailbox.

@@ -61,6 +61,14 @@ def test_each_text_is_read_once_and_corrected_in_every_version(tmp_path, transfe
     assert texts[2].strip() == "il aporte"
 
 
+@pytest.mark.parametrize("codec", ["utf-16-le", "utf-16-be"])
+def test_a_part_in_utf16_is_read_in_its_own_byte_order(tmp_path, codec):
+    body = b64encode(f"\ufeff{BODY}".encode(codec)).decode()
+    mail = HEAD + text_part(body, "charset=utf-16", "base64")
+    assert sentences(tmp_path, mail, "email") == ["il apporte une fenêtre à côté ."]
+    assert parsed(corrected(tmp_path, mail)).get_content() == "Il apporte une fenêtre à côté.\n"
+
+
 def test_a_sentence_runs_through_marks_of_quotation(tmp_path):
     reply = "oui\n> le 12\n> juin 2024\n>> non\n>\n> ici\n-- \nAnne\n"
     assert sentences(tmp_path, reply, "email") == ["oui", "le _DATE", "non", "ici", "Anne"]
