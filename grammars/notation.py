@@ -82,5 +82,9 @@ def _choice(symbols: deque[str]) -> Choice:
 
 def digit_counts(slot: str) -> tuple[int, int] | None:
     """The fewest and the most digits of a slot such as `{1-5 digits}`, or None for any other."""
-    found = _DIGITS.fullmatch(slot)
-    return (int(found[1]), int(found[2] or found[1])) if found else None
+    if not (found := _DIGITS.fullmatch(slot)):
+        return None
+    fewest, most = int(found[1]), int(found[2] or found[1])
+    if most == 0:
+        raise NotationError("a slot of digits must allow at least one")
+    return fewest, most

@@ -139,7 +139,9 @@ class Compiler:
                 return minimal(reduce(pynini.concat, operands, pynini.accep("")))
             case "repeat":
                 least, most = expression.times
-                return minimal(pynini.closure(operands[0], least, most or 0))
+                # To pynini, 0 is no limit.
+                once = pynini.accep("") if most == 0 else operands[0]
+                return minimal(pynini.closure(once, least, most or 0))
         return None
 
     def _marked(self, match: pynini.Fst) -> pynini.Fst:

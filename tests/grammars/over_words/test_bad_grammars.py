@@ -10,6 +10,7 @@ PATTERN = '[patterns]\nsure = [\n  "ok",\n  "{}",\n]\n'
         (PATTERN.format("[a] [b]"), 4, "matches the empty string"),
         (PATTERN.format("a <[b]>"), 4, "matches the empty string"),
         (PATTERN.format("a <b"), 4, "one < and then one >"),
+        (PATTERN.format("a {0 digits}"), 4, "at least one"),
         (PATTERN.format("(a b"), 4, "nothing closes ("),
         (PATTERN.format("{numbre}"), 4, "Did you mean 'number'?"),
         (PATTERN.format("a {_DOZE}"), 4, "no grammar writes _DOZE"),

@@ -65,6 +65,11 @@ def test_random_rules_cut_as_regex_does(rules, texts):
     assert list(map(compiled, texts)) == list(map(regex_cutter(rules), texts))
 
 
+def test_a_repetition_of_zero_reads_nothing():
+    cut = compiled_cutter(altered(FRENCH, border_parts([("^a{0}b", "-", "")])))
+    assert [cut("b-b"), cut("ab-b")] == [["b", "-", "b"], ["ab-b"]]
+
+
 @given(st.text(min_size=1) | chunks)
 def test_tokens_spell_their_chunk(chunk):
     tokens = compiled_cutter(FRENCH)(chunk)
