@@ -52,13 +52,13 @@ _RESERVED_NAMES = {
     *DESCRIPTIONS,
     *(name for _, name, _ in (*_WORD_LEVEL, *_CASCADE)),
 }
-_RESERVED_PREFIXES = "LOCAL_", "TAGGED_"
 # By what a grammar is over: the start of its name, and what it reads.
 _KINDS_OF_INPUT = {
     "characters": ("LOCAL", "characters"),
     "tokens": ("TAGGED", "signatures"),
     "words": ("WORDS", "words"),
 }
+_RESERVED_PREFIXES = tuple(f"{start}_" for start, _ in _KINDS_OF_INPUT.values())
 _ROLES = {
     "entity": "writes its value; the lattice reads {special_word}",
     "rewrite": "writes the word that it stands for",

@@ -131,7 +131,9 @@ def test_every_fst_is_described_and_has_its_symbols(folder):
     assert "Lesser General Public License" in notes
 
 
-@pytest.mark.parametrize("name", ["lexicon", "spelling_rules", "cascade_words", "local_date"])
+@pytest.mark.parametrize(
+    "name", ["lexicon", "spelling_rules", "cascade_words", "local_date", "words_dose"]
+)
 def test_a_users_grammar_does_not_take_another_fsts_name(name):
     with pynini.default_token_type("utf8"):
         [exported] = _on_plain_text(Family(name, "_MINE"), marked("", pynini.accep("a"), ""))
