@@ -9,10 +9,10 @@ import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-import pynini
 import pywrapfst
 
 from fst_pipe.files import written_aside
@@ -25,7 +25,14 @@ from .step import Build, Parts, Step, frozen
 # With a step's older outputs at hand, undoing an edit or changing branches compiles nothing.
 _VERSIONS_KEPT = 8
 # The modules of the engine whose records, tables or models' files end up in a bundle.
-_COMPILED_IN = "fst_pipe.engine.families", "fst_pipe.reading.typography", "fst_pipe.tools.training."
+_COMPILED_IN = (
+    "fst_pipe.engine.families",
+    "fst_pipe.lattice.arc",
+    "fst_pipe.reading.typography",
+    "fst_pipe.tools.training.",
+)
+# The libraries whose algorithms or tables do.
+_LIBRARIES = "pynini", "regex", "babel", "unicode-rbnf"
 
 
 @dataclass(frozen=True)
@@ -70,7 +77,7 @@ def store(
     """Save the parts that a step has just made, and delete its oldest stored runs."""
     files = build.files_read | _imported_files(step.__module__)
     names = [
-        "pynini:version",
+        *(f"library:{name}" for name in _LIBRARIES),
         *(_input_name(language, path) for path in files),
         *(f"part:{name}" for name in build.parts_read),
         *(f"source:{name}" for name in build.sources_read),
@@ -118,7 +125,15 @@ def _digest(language: Language, name: str, earlier: Mapping[str, Output]) -> str
         return earlier[key].folder.name if key in earlier else "absent"
     if kind == "source":
         return short_digest(repr(Source.named(key)).encode())
-    return str(getattr(pynini, "__version__", ""))
+    return _version_of(key)
+
+
+@cache
+def _version_of(library: str) -> str:
+    try:
+        return metadata.version(library)
+    except metadata.PackageNotFoundError:
+        return "absent"
 
 
 def _imported_files(module: str) -> set[Path]:
