@@ -46,6 +46,7 @@ SAID = [
     ("fr", "Il a 75 ans.", "Il a soixante-quinze ans."),
     ("fr-BE", "Il a 75 ans.", "Il a septante-cinq ans."),
     ("de", "Am 3. Mai kam der 3. Gast.", "Am dritten Mai kam der dritte Gast."),
+    ("de", "in der Hauptstr. 12", "in der Hauptstraße zwölf"),
     ("de", "in der 3. Klasse mit 1 Frau", "in der dritten Klasse mit einer Frau"),
     (
         "de",
